@@ -1,0 +1,1 @@
+"""Turns replications into answers."""

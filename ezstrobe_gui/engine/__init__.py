@@ -1,0 +1,1 @@
+"""Runs a diagram: model → program → kernel → outcome."""

@@ -1,0 +1,171 @@
+"""The numbers by which the kernel and its caller talk."""
+
+from enum import IntEnum, auto
+
+
+class Op(IntEnum):
+    """A step of a formula. Functions go by their names in the table, in capitals."""
+
+    NUMBER = 0
+    PARAMETER = auto()
+    CLOCK = auto()
+    OBSERVED = auto()
+    STATISTIC = auto()
+    CALL = auto()
+    RETURN = auto()
+    JUMP = auto()
+    BRANCH = auto()
+    SKIP_IF_TRUE = auto()
+    SKIP_IF_FALSE = auto()
+    CHOOSE = auto()
+
+    AND = auto()
+    OR = auto()
+    ADD = auto()
+    SUBTRACT = auto()
+    MULTIPLY = auto()
+    DIVIDE = auto()
+    POWER = auto()
+    LESS = auto()
+    AT_MOST = auto()
+    GREATER = auto()
+    AT_LEAST = auto()
+    EQUAL = auto()
+    UNEQUAL = auto()
+    NEGATE = auto()
+    NOT = auto()
+    ABS = auto()
+    INT = auto()
+    ROUND = auto()
+    MOD = auto()
+    MIN = auto()
+    MAX = auto()
+    SQRT = auto()
+    EXP = auto()
+    LN = auto()
+    LOG = auto()
+    SIN = auto()
+    COS = auto()
+    TAN = auto()
+
+    # Every step from here on is a distribution.
+    RND = auto()
+    UNIFORM = auto()
+    NORMAL = auto()
+    TRUNCNORMAL = auto()
+    TRIANGULAR = auto()
+    EXPONENTIAL = auto()
+    ERLANG = auto()
+    GAMMA = auto()
+    LOGNORMAL = auto()
+    WEIBULL = auto()
+    BETA = auto()
+    SCALEDBETA = auto()
+    PERT = auto()
+    PERTPG = auto()
+    UNIFORMINT = auto()
+    DISCRETE = auto()
+    EMPIRICAL = auto()
+
+
+class Stat(IntEnum):
+    """Statistics go by their names in formulas. Those of an integral are those of its gauge."""
+
+    CurCount = 0
+    TotCount = auto()
+    AveWait = auto()
+    AveCount = auto()
+    SDCount = auto()
+    MinCount = auto()
+    MaxCount = auto()
+
+    CurInst = auto()
+    TotInst = auto()
+    FirstStart = auto()
+    LastStart = auto()
+    AveDur = auto()
+    SDDur = auto()
+    MinDur = auto()
+    MaxDur = auto()
+    AveInter = auto()
+    SDInter = auto()
+    MinInter = auto()
+    MaxInter = auto()
+
+    CurVal = CurCount
+    Mean = AveCount
+    SD = SDCount
+    Min = MinCount
+    Max = MaxCount
+
+
+class Target(IntEnum):
+    QUEUE = 0
+    ACTIVITY = auto()
+    FORK = auto()
+
+
+class Phase(IntEnum):
+    STARTING = 0
+    ENDING = auto()
+    FRESH = auto()
+    STOPPED = auto()
+    EXPLAINING = auto()
+
+
+class Status(IntEnum):
+    """Why the kernel returned."""
+
+    DONE = 0
+    BUDGET_SPENT = auto()
+    NEEDS_ROOM = auto()
+    TIME_REACHED = auto()
+    BREAKPOINT = auto()
+    FAULT = auto()
+
+
+class Stop(IntEnum):
+    """Why a replication ended. In lower case these are the `stop_reason` of a report."""
+
+    NO_ACTIVITY = 0
+    TIME_LIMIT = auto()
+    ACTIVITY_STARTS = auto()
+    QUEUE_CONTENT = auto()
+    CONDITION = auto()
+    INTERRUPTED = auto()
+
+
+class Fault(IntEnum):
+    NONE = 0
+    ARGUMENTS = auto()
+    TOO_LARGE = auto()
+    UNDEFINED = auto()
+    NEGATIVE = auto()
+    NO_WEIGHT = auto()
+    FORK_LOOP = auto()
+    FROZEN_CLOCK = auto()
+    MULTIPLYING = auto()
+
+
+class Happening(IntEnum):
+    """A row of the trace."""
+
+    FILL = 0
+    DRAW = auto()
+    RELEASE = auto()
+    START = auto()
+    END = auto()
+    FOLLOW = auto()
+    WARM_UP = auto()
+
+
+# A condition is a mask of the ways in which the content may compare with the threshold.
+BELOW, EQUAL, ABOVE = 1, 2, 4
+
+SAME_INSTANT = 1e-12
+ROUNDING = 2.0**-50
+"""Generously, the relative error of a number that was typed or came from a short formula."""
+
+MOST_INSTANCES = 1_000_000
+MOST_STARTS_AT_ONCE = 10_000_000
+NODE_BITS = 16

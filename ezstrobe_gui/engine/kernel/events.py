@@ -1,0 +1,187 @@
+"""The two events: a Combi starts, and an instance ends."""
+
+import math
+
+import numpy as np
+
+from . import contents, heap, tallies
+from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, ROUNDING, Fault, Happening, Target
+from .interpreter import amount_of, duration_of, fail, is_true, reject, value_of
+from .jit import inlined, trailing_zeros
+from .records import Machine, Record
+from .streams import uniform
+
+_ONE = np.uint64(1)
+
+
+@inlined
+def trace(m: Machine, happening: Happening, node: int, link: int, value: float, amount: float) -> None:
+    state = m.state[0]
+    if state.tracing and state.traced < len(m.trace):
+        row = m.trace[state.traced]
+        row.time, row.event, row.happening = state.now, state.events, happening.value
+        row.node, row.link, row.value, row.amount = node, link, value, amount
+        state.traced += 1
+
+
+@inlined
+def recheck(m: Machine, first: int, end: int) -> None:
+    """Marks a run of the watchers: Combis whose conditions may have changed."""
+    state = m.state[0]
+    for index in range(first, end):
+        rank = np.int64(m.activities[m.watchers[index]].rank)
+        word = rank >> 6
+        m.unchecked[word] |= _ONE << np.uint64(rank & 63)
+        state.lowest_word = min(state.lowest_word, word)
+        state.highest_word = max(state.highest_word, word)
+
+
+@inlined
+def link_holds(m: Machine, link: Record) -> bool:
+    if link.threshold:
+        value = value_of(m, link.threshold)
+        link.low, link.high = value - abs(value) * ROUNDING, value + abs(value) * ROUNDING
+        if math.isnan(value):
+            return False
+    queue = m.queues[link.target]
+    side = 1 + (queue.content - queue.slack > link.high) - (queue.content + queue.slack < link.low)
+    return (link.mask >> side) & 1 != 0
+
+
+@inlined
+def _can_start(m: Machine, combi: Record) -> bool:
+    for index in range(combi.draws, combi.outputs):
+        if not link_holds(m, m.links[index]):
+            return False
+    return not combi.semaphore or is_true(m, combi.semaphore)
+
+
+@inlined
+def first_ready(m: Machine) -> int:
+    """The Combi to start next, or 0 if none can."""
+    state = m.state[0]
+    word = state.lowest_word
+    while word <= state.highest_word:
+        bits = m.unchecked[word]
+        while bits:
+            combi = m.by_rank[word * 64 + np.int64(trailing_zeros(bits))]
+            if _can_start(m, m.activities[combi]):
+                m.unchecked[word] = bits
+                state.lowest_word = word
+                return combi
+            bits &= bits - _ONE
+        m.unchecked[word] = 0
+        word += 1
+    state.lowest_word, state.highest_word = len(m.unchecked), -1
+    return 0
+
+
+@inlined
+def start_combi(m: Machine, index: int) -> None:
+    now = m.state[0].now
+    combi = m.activities[index]
+    for number in range(combi.draws, combi.outputs):
+        link = m.links[number]
+        amount = link.amount if link.amount >= 0 else amount_of(m, link.amount_formula)
+        queue = m.queues[link.target]
+        if amount > 0:
+            tallies.hold(queue, m.bins, now)
+            amount = contents.take(queue, amount)
+            if queue.follower:
+                contents.update_followers(queue, m.queues, m.bins, now, 0.0)
+            recheck(m, queue.watchers, queue.watchers_of_rise)
+        trace(m, Happening.DRAW, queue.node, link.number, queue.content, amount)
+    _start(m, index)
+
+
+@inlined
+def _start(m: Machine, index: int) -> None:
+    state = m.state[0]
+    activity = m.activities[index]
+    duration = duration_of(m, activity.duration)
+    if duration < 0:
+        activity.negatives += 1
+        duration = 0.0
+    end = state.now + duration
+    if not end < math.inf:
+        reject(state, activity.duration, end)
+        return
+    tallies.count_start(activity, state.now, duration)
+    if activity.twin:
+        tallies.count_start(m.activities[activity.twin], state.now, duration)
+    order = (state.starts << NODE_BITS) | index
+    heap.rise(
+        m.heap, state.running, end if end > state.due else state.now, order, state.now, activity.started
+    )
+    state.starts += 1
+    state.running += 1
+    activity.started += 1
+    activity.running += 1
+    recheck(m, activity.watchers, activity.watchers_end)
+    trace(m, Happening.START, activity.node, 0, duration, float(activity.started))
+
+
+@inlined
+def end_first(m: Machine) -> None:
+    state = m.state[0]
+    first = m.heap[0]
+    activity = m.activities[first.order & ((1 << NODE_BITS) - 1)]
+    trace(m, Happening.END, activity.node, 0, state.now - first.start, first.number + 1.0)
+    state.running -= 1
+    heap.remove_first(m.heap, state.running)
+    activity.running -= 1
+    recheck(m, activity.watchers, activity.watchers_end)
+    for number in range(activity.outputs, activity.outputs_end):
+        link = m.links[number]
+        amount = link.amount if link.amount >= 0 else amount_of(m, link.amount_formula)
+        if link.target_kind == Target.FORK:
+            chosen = _through_forks(m, number, amount)
+            if not chosen:
+                return
+            link = m.links[chosen]
+        if link.target_kind == Target.QUEUE:
+            _release(m, link, amount)
+        else:
+            trace(m, Happening.FOLLOW, m.activities[link.target].node, link.number, 0.0, 1.0)
+            _start(m, link.target)
+
+
+@inlined
+def _release(m: Machine, link: Record, amount: float) -> None:
+    now = m.state[0].now
+    queue = m.queues[link.target]
+    tallies.hold(queue, m.bins, now)
+    contents.add(queue, amount)
+    if queue.follower:
+        contents.update_followers(queue, m.queues, m.bins, now, amount)
+    recheck(m, queue.watchers, queue.watchers_end)
+    trace(m, Happening.RELEASE, queue.node, link.number, queue.content, amount)
+
+
+@inlined
+def _through_forks(m: Machine, entering: int, amount: float) -> int:
+    """The branch that leads out of the Forks, or 0 after a fault."""
+    state = m.state[0]
+    chosen, passed = np.int64(entering), 0
+    while m.links[chosen].target_kind == Target.FORK:
+        fork = m.forks[m.links[chosen].target]
+        passed += 1
+        if passed <= len(m.forks):  # A long stay in a loop of Forks must not flood the trace.
+            trace(m, Happening.FOLLOW, fork.node, m.links[chosen].number, 0.0, amount)
+        total = 0.0
+        for index in range(fork.branches, fork.branches_end):
+            branch = m.links[index]
+            branch.weight = branch.amount if branch.amount >= 0 else amount_of(m, branch.amount_formula)
+            total += branch.weight
+        if total == 0:
+            fail(state, Fault.NO_WEIGHT.value, 0, float(fork.node))
+        elif passed > MOST_STARTS_AT_ONCE:
+            fail(state, Fault.FORK_LOOP.value, 0, float(fork.node))
+        if state.fault:
+            return 0
+        left = uniform(m.streams[fork.stream]) * total
+        for index in range(fork.branches, fork.branches_end):
+            if left >= 0 and m.links[index].weight > 0:
+                chosen = np.int64(index)
+                left -= m.links[index].weight
+    return chosen

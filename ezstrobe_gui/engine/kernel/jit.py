@@ -1,0 +1,86 @@
+"""The three ways in which a function of the kernel is compiled.
+
+`njit` would optimise and assemble each helper together with all that it calls, which for this kernel
+takes minutes. So a helper is only translated, and everything is optimised once, in the entry point.
+That leans on Numba's internals, which is why `pyproject.toml` pins its version.
+"""
+
+from collections.abc import Callable
+from functools import cache as remembered
+from typing import Any, TypeVar
+
+import numba
+from numba.core import codegen, compiler, registry, types
+from numba.core.imputils import lower_builtin
+from numba.core.typing import templates
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from . import cache
+
+__all__ = ["called", "entry", "inlined", "trailing_zeros"]
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def entry(function: F) -> F:
+    """For what Python calls."""
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(cache.folder())
+    try:
+        options = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+        return numba.njit(function, cache=True, **options)
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def inlined(function: F) -> F:
+    """For the hot path, and for what is tiny."""
+    return _helper(function, "alwaysinline")
+
+
+def called(function: F) -> F:
+    return _helper(function, "noinline")
+
+
+class _Translation(codegen.JITCodeLibrary):
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+def _helper(function: F, attribute: str) -> F:
+    """Makes the function callable from compiled code. To Python it stays as it is."""
+
+    @remembered
+    def translate(arguments: tuple[Any, ...]) -> Any:
+        flags = compiler.Flags()
+        flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
+        flags.nrt, flags.error_model = False, "numpy"
+        typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
+        library = _Translation(target.codegen(), function.__name__)
+        result = compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=library)
+        library.get_function(result.fndesc.mangled_name).add_function_attribute(attribute)
+        return result
+
+    class Typing(templates.AbstractTemplate):
+        key = function
+
+        def generic(self, arguments: tuple[Any, ...], _keywords: Any) -> Any:
+            # One version serves every kind of index.
+            widened = (types.int64 if kind == types.uint32 else types.unliteral(kind) for kind in arguments)
+            return translate(tuple(widened)).signature
+
+    templates.infer_global(function, types.Function(Typing))
+
+    @lower_builtin(function, types.VarArg(types.Any))
+    def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        result = translate(signature.args)
+        context.add_linking_libs([result.library])
+        return context.call_internal(builder, result.fndesc, signature, arguments)
+
+    return function

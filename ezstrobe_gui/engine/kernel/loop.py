@@ -1,0 +1,161 @@
+"""The event loop. `docs/event-order.md` gives its rules in words."""
+
+import math
+
+import numpy as np
+
+from . import events, heap, replication
+from .codes import (
+    MOST_INSTANCES,
+    MOST_STARTS_AT_ONCE,
+    ROUNDING,
+    SAME_INSTANT,
+    Fault,
+    Phase,
+    Status,
+    Stop,
+)
+from .handle import machine_at
+from .interpreter import fail, is_true
+from .jit import called, entry, inlined
+from .records import Array, Machine, Record
+
+_MARK = MOST_STARTS_AT_ONCE // 2
+
+
+@entry
+def advance(addresses: Array, budget: int) -> int:
+    """Runs the batch of replications for about `budget` events, and gives a Status."""
+    m = machine_at(addresses)
+    state = m.state[0]
+    while True:
+        if state.phase > Phase.ENDING:
+            if state.phase == Phase.EXPLAINING:
+                replication.explain(m)
+                return Status.DONE.value
+            if state.phase == Phase.STOPPED:
+                replication.report(m)
+                state.replication += 1
+                state.phase = Phase.FRESH.value
+            if state.replication == state.last_replication:
+                return Status.DONE.value
+            replication.begin(m)
+            budget -= len(m.formulas)
+        if state.fault:
+            return Status.FAULT.value
+        if budget <= 0:
+            return Status.BUDGET_SPENT.value
+        if state.running + state.most_starts > len(m.heap) or state.traced + state.most_rows > len(m.trace):
+            return Status.NEEDS_ROOM.value
+
+        combi = events.first_ready(m) if state.phase == Phase.STARTING else 0
+        if state.fault:
+            return Status.FAULT.value
+        if combi:
+            events.start_combi(m, combi)
+            if state.has_stops:
+                _test_stops(m)
+        else:
+            if state.phase == Phase.STARTING and not _move_clock(m):
+                if state.phase == Phase.STARTING:
+                    return Status.TIME_REACHED.value
+                continue
+            events.end_first(m)
+            if state.running == 0 or m.heap[0].end > state.due:
+                _finish_instant(m)
+        state.events += 1
+        budget -= 1
+        if state.running > MOST_INSTANCES or state.starts - state.starts_before_now >= _MARK:
+            _watch_limits(m)
+        if state.fault:
+            return Status.FAULT.value
+        if state.pause_when and _breakpoint_turned_true(m):
+            return Status.BREAKPOINT.value
+
+
+@inlined
+def _stop(state: Record, reason: Stop) -> None:
+    state.phase, state.stop = Phase.STOPPED.value, reason.value
+
+
+@inlined
+def _move_clock(m: Machine) -> bool:
+    """Goes to the earliest end. False if the run stops first, or is to pause."""
+    state = m.state[0]
+    if state.running == 0:
+        _stop(state, Stop.NO_ACTIVITY)
+        return False
+    time = m.heap[0].end
+    beyond = False
+    if time >= state.time_limit * (1 - SAME_INSTANT):
+        if time <= state.time_limit * (1 + SAME_INSTANT):
+            time = state.time_limit
+        elif not state.classic:
+            time, beyond = state.time_limit, True
+    due = max(time, m.heap[0].end) * (1 + SAME_INSTANT)
+    if time * (1 - SAME_INSTANT) > state.pause_time:
+        return False
+    if time > state.now:
+        if state.warming and time >= state.warm_up * (1 - SAME_INSTANT):
+            replication.end_warm_up(m, min(time, state.warm_up))
+        state.now, state.starts_before_now = time, state.starts
+        events.recheck(m, np.uint32(0), state.timed_watchers)
+    if beyond:
+        _stop(state, Stop.TIME_LIMIT)
+        return False
+    state.due, state.phase = due, Phase.ENDING.value
+    if (state.running > 1 and m.heap[1].end <= due) or (state.running > 2 and m.heap[2].end <= due):
+        heap.gather(m.heap, state.running, time, due)
+    return True
+
+
+@inlined
+def _finish_instant(m: Machine) -> None:
+    state = m.state[0]
+    state.phase = Phase.STARTING.value
+    if state.has_stops:
+        _test_stops(m)
+    if state.now >= state.time_limit and state.phase != Phase.STOPPED:
+        _stop(state, Stop.TIME_LIMIT)
+
+
+@inlined
+def _test_stops(m: Machine) -> None:
+    state = m.state[0]
+    if state.stop_activity and m.activities[state.stop_activity].started >= state.stop_starts:
+        _stop(state, Stop.ACTIVITY_STARTS)
+    elif state.stop_queue and _content_reached(state, m.queues[state.stop_queue]):
+        _stop(state, Stop.QUEUE_CONTENT)
+    elif state.stop_when and is_true(m, state.stop_when):
+        _stop(state, Stop.CONDITION)
+
+
+@called
+def _content_reached(state: Record, queue: Record) -> bool:
+    short = state.stop_content - queue.content
+    if state.stop_side == 0:  # It began at the amount, so its side is where the first test finds it.
+        state.stop_side = np.sign(short)
+    return short * state.stop_side <= queue.slack + state.stop_content * ROUNDING
+
+
+@inlined
+def _watch_limits(m: Machine) -> None:
+    state, activities = m.state[0], m.activities
+    at_once = state.starts - state.starts_before_now
+    if state.running > MOST_INSTANCES:
+        fail(state, Fault.MULTIPLYING.value, 0, math.nan)
+    elif at_once > MOST_STARTS_AT_ONCE:
+        fail(state, Fault.FROZEN_CLOCK.value, 0, math.nan)
+    elif at_once < _MARK + state.most_starts:
+        # Those that still start after this mark are the ones to blame.
+        for index in range(len(activities)):
+            activities[index].started_at_mark = activities[index].started
+
+
+@inlined
+def _breakpoint_turned_true(m: Machine) -> bool:
+    state = m.state[0]
+    was_armed, holds = state.pause_armed, is_true(m, state.pause_when)
+    state.fault = Fault.NONE.value  # Watching must never change the run.
+    state.pause_armed = not holds
+    return holds and was_armed != 0

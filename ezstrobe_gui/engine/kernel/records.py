@@ -1,0 +1,115 @@
+"""The layout of the kernel's memory.
+
+Indices are unsigned so that Numba omits its test for negative ones. Row 0 of `formulas`,
+`queues`, `activities` and `links` is a blank, so that an index of 0 means none.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Record = Any
+Array = Any
+
+
+def _record(*, floats: str = "", counts: str = "", bits: str = "", indices: str = "") -> np.dtype[Any]:
+    kinds = ((floats, "f8"), (counts, "i8"), (bits, "u8"), (indices, "u4"))
+    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
+
+
+STATE = _record(
+    floats="""now due observed_from
+              time_limit warm_up stop_starts stop_content stop_side pause_time fault_value""",
+    counts="""replication first_replication last_replication events starts starts_before_now
+              running traced lowest_word highest_word fault_at fault_count""",
+    bits="seed",
+    indices="""phase stop classic warming has_stops tracing most_rows most_starts
+               stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
+               fault fault_formula fault_op""",
+)
+
+QUEUE = _record(
+    floats="""content slack total since origin area mean squares least most
+              high low total_low divisor bins_from bin_width""",
+    indices="node initial watchers watchers_of_rise watchers_end follower first_bin bins keeps_history",
+)
+"""`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
+
+A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts.
+"""
+
+ACTIVITY = _record(
+    floats="""count first_start last_start mean squares shortest longest
+              gap_mean gap_squares shortest_gap longest_gap priority""",
+    counts="running started started_at_mark negatives",
+    indices="""node duration semaphore priority_formula rank draws outputs outputs_end
+               watchers watchers_end twin keeps_history permitted""",
+)
+
+FORK = _record(indices="node stream branches branches_end")
+
+LINK = _record(
+    floats="amount low high weight",
+    indices="number target_kind target amount_formula threshold mask holds",
+)
+"""A fixed amount or weight is in `amount`. For any other it is negative, and the formula is evaluated."""
+
+FORMULA = _record(floats="value", indices="op first count stream")
+"""A NUMBER has its value; a distribution has its arguments in `numbers`; a CALL has its code."""
+
+STEP = _record(floats="number", indices="op index count")
+STREAM = _record(floats="spare", bits="key state", indices="classic has_spare")
+INSTANCE = _record(floats="end start", counts="order number")
+"""`order` is the count of earlier starts, with the activity's index in its low bits."""
+
+PARAMETER = _record(floats="value", indices="formula preset")
+MEASURE = _record(indices="op statistic index")
+TRACE = _record(floats="time value amount", counts="event", indices="happening node link")
+GAUGE = _record(floats="content since total width least most", counts="levels totals", indices="fractional")
+"""What the digest knows of one node. `levels` and `totals` count the points of its two curves."""
+
+
+class Machine(NamedTuple):
+    state: Array
+    queues: Array
+    activities: Array
+    forks: Array
+    links: Array
+    parameters: Array
+    formulas: Array
+    code: Array
+    numbers: Array
+    stack: Array
+    streams: Array
+    watchers: Array
+    by_rank: Array
+    """The Combis, highest priority first."""
+    unchecked: Array
+    """A bit for each rank, set while that Combi may be able to start."""
+    heap: Array
+    bins: Array
+    trace: Array
+    measures: Array
+    presets: Array
+    """For each replication of the batch in turn, the values of the correlated Parameters."""
+    table: Array
+    """For each replication of the batch in turn, its Stop and then its measures."""
+
+
+LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.float64)) | {
+    "state": STATE,
+    "queues": QUEUE,
+    "activities": ACTIVITY,
+    "forks": FORK,
+    "links": LINK,
+    "parameters": PARAMETER,
+    "formulas": FORMULA,
+    "code": STEP,
+    "streams": STREAM,
+    "watchers": np.dtype(np.uint32),
+    "by_rank": np.dtype(np.uint32),
+    "unchecked": np.dtype(np.uint64),
+    "heap": INSTANCE,
+    "trace": TRACE,
+    "measures": MEASURE,
+}

@@ -1,0 +1,128 @@
+"""What happens once in a replication: its beginning, its warm-up and its report."""
+
+import math
+
+import numpy as np
+
+from . import contents, tallies
+from .codes import Fault, Happening, Op, Phase, Stop
+from .events import link_holds, trace
+from .interpreter import amount_of, is_true, reject, value_of
+from .jit import called
+from .records import Machine
+from .streams import reseed
+
+
+@called
+def begin(m: Machine) -> None:
+    state = m.state[0]
+    state.now = state.due = state.observed_from = 0.0
+    state.events = state.starts = state.starts_before_now = state.running = 0
+    state.warming = state.warm_up > 0
+    state.phase = Phase.STARTING.value
+    reseed(m.streams, state.seed, state.replication)
+    row = (state.replication - state.first_replication) * state.presets
+    for index in range(len(m.parameters)):
+        parameter = m.parameters[index]
+        if parameter.preset:
+            parameter.value = m.presets[row + parameter.preset - 1]
+        else:
+            parameter.value = value_of(m, parameter.formula)
+    _fill_queues(m)
+    for index in range(len(m.activities)):
+        activity = m.activities[index]
+        activity.running = activity.started = activity.started_at_mark = 0
+        tallies.restart_activity(activity)
+    _rank_combis(m)
+    state.stop_side = np.sign(state.stop_content - m.queues[state.stop_queue].content)
+
+
+@called
+def _fill_queues(m: Machine) -> None:
+    queues = m.queues
+    for index in range(len(queues)):
+        queue = queues[index]
+        if queue.initial:
+            queue.content = queue.slack = 0.0
+            contents.add(queue, amount_of(m, queue.initial))
+            trace(m, Happening.FILL, queue.node, 0, queue.content, queue.content)
+            follower = queue.follower
+            while follower:
+                queues[follower].content = contents.shown_by(queues[follower], queue)
+                follower = queues[follower].follower
+        tallies.restart_queue(queue, m.bins, 0.0)
+
+
+@called
+def _rank_combis(m: Machine) -> None:
+    """An insertion sort, which has nothing to move unless a priority is random."""
+    state, activities = m.state[0], m.activities
+    for index in range(len(activities)):
+        activity = activities[index]
+        activity.priority = value_of(m, activity.priority_formula)
+        if math.isnan(activity.priority):
+            reject(state, activity.priority_formula, activity.priority)
+    for rank in range(1, len(m.by_rank)):
+        combi, place = m.by_rank[rank], rank
+        while place > 0:
+            other = m.by_rank[place - 1]
+            lead = activities[other].priority - activities[combi].priority
+            if lead > 0 or (lead == 0 and other < combi):
+                break
+            m.by_rank[place] = other
+            place -= 1
+        m.by_rank[place] = combi
+    for word in range(len(m.unchecked)):
+        m.unchecked[word] = 0
+    for rank in range(len(m.by_rank)):
+        activities[m.by_rank[rank]].rank = rank
+        m.unchecked[rank >> 6] |= np.uint64(1) << np.uint64(rank & 63)
+    state.lowest_word, state.highest_word = 0, len(m.unchecked) - 1
+
+
+@called
+def end_warm_up(m: Machine, time: float) -> None:
+    state = m.state[0]
+    state.warming = False
+    state.now = state.observed_from = time
+    for index in range(len(m.queues)):
+        if not m.queues[index].keeps_history:
+            tallies.restart_queue(m.queues[index], m.bins, time)
+    for index in range(len(m.activities)):
+        if not m.activities[index].keeps_history:
+            tallies.restart_activity(m.activities[index])
+    trace(m, Happening.WARM_UP, 0, 0, 0.0, 0.0)
+
+
+@called
+def report(m: Machine) -> None:
+    state = m.state[0]
+    now = state.now
+    if state.warming and (state.stop != Stop.INTERRUPTED or now >= state.warm_up):
+        end_warm_up(m, min(now, state.warm_up))
+        state.now = now
+    for index in range(len(m.queues)):
+        tallies.hold(m.queues[index], m.bins, now)
+    row = (state.replication - state.first_replication) * (len(m.measures) + 1)
+    m.table[row] = state.stop
+    for column in range(len(m.measures)):
+        measure = m.measures[column]
+        if measure.op == Op.STATISTIC:
+            value = tallies.read(m, measure.statistic, measure.index)
+        else:
+            value = value_of(m, measure.index)
+            state.fault = Fault.NONE.value  # A Result that fails at the end is merely undefined.
+        m.table[row + 1 + column] = value
+
+
+@called
+def explain(m: Machine) -> None:
+    """Tests every draw link and semaphore, and leaves the answers for the caller to read."""
+    state = m.state[0]
+    for rank in range(len(m.by_rank)):
+        combi = m.activities[m.by_rank[rank]]
+        for index in range(combi.draws, combi.outputs):
+            m.links[index].holds = link_holds(m, m.links[index])
+            state.fault = Fault.NONE.value
+        combi.permitted = not combi.semaphore or is_true(m, combi.semaphore)
+        state.fault = Fault.NONE.value

@@ -1,0 +1,308 @@
+"""Compiles a checked diagram into the arrays that the kernel interprets."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..formula.binding import Bound, Step
+from ..formula.names import fold
+from ..formula.parser import split_condition
+from ..model import statistics
+from ..model.checks import require_runnable
+from ..model.checks.settings import time_limit
+from ..model.diagram import Diagram
+from ..model.elements import Activity, Combi, Element, Fork, Link, Node, Parameter, Queue
+from ..model.fields import Site
+from ..model.linking import LinkKind
+from ..model.scope import Reading, Scope, definition_site
+from .assembler import Assembler
+from .correlation import Correlated
+from .kernel import records
+from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
+from .kernel.records import Array, Machine
+
+Row = dict[str, Any]
+
+_MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
+_OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
+
+
+class Program:
+    """Raises ModelError for a diagram that cannot run.
+
+    `pause_when` is a breakpoint. With `statistics_measured` off, a replication reports only the clock,
+    Parameters and Results, which keeps the table of a large study small.
+    """
+
+    def __init__(self, diagram: Diagram, *, pause_when: str = "", statistics_measured: bool = True) -> None:
+        self.diagram = diagram
+        self.scope = Scope(diagram)
+        self.warnings = require_runnable(self.scope)
+        self.time_limit = time_limit(self.scope)
+        self.warm_up = self.fixed(diagram.run, "warm_up")
+        self.correlated = Correlated.of(self.scope)
+        self.warnings += self.correlated.warnings
+        self.index: dict[int, int] = {}
+        """By an element's key, its row among the queues, activities, forks or links."""
+        self.integral_index: dict[int, int] = {}
+        self.measure_names: list[str] = []
+
+        self._assembler = Assembler(self.scope, self._locate)
+        self._queues: list[Row] = [{}]
+        self._activities: list[Row] = [{}]
+        self._forks: list[Row] = []
+        self._links: list[Row] = [{}]
+        self._link_numbers = {link.key: number for number, link in enumerate(diagram.links)}
+        self._twins: dict[tuple[bool, int], int] = {}
+        self._bins = 0
+
+        parameters = self._parameters()
+        self._declare_nodes()
+        self._define_nodes()
+        measures = self._measures(statistics_measured)
+        state = self._settings(pause_when)
+        watchers = self._watchers(state)
+        self.blank = self._machine(state, parameters, measures, watchers)
+        """A machine before its first replication. Copy it to run it."""
+        self.sites = self._assembler.sites
+        self.columns = len(measures) + 1
+
+    def fixed(self, element: Element, path: str) -> float:
+        value = self.scope.at(Site(element, path)).constant
+        assert value is not None
+        return value
+
+    def _row_of(self, name: str) -> int:
+        node = self.diagram.real(name)
+        assert node is not None
+        return self.index[node.key]
+
+    def _parameters(self) -> list[Row]:
+        rows: list[Row] = []
+        presets = {fold(name): column for column, name in enumerate(self.correlated.names, start=1)}
+        for parameter in self.scope.definitions:
+            site = definition_site(parameter)
+            if isinstance(parameter, Parameter) and self.scope.constant(site) is None:
+                self._assembler.slots[parameter.key] = len(rows)
+                formula = self._assembler.formula(site, parameter)
+                rows.append({"formula": formula, "preset": presets.get(fold(parameter.name), 0)})
+        return rows
+
+    def _declare_nodes(self) -> None:
+        for number, node in enumerate(self.diagram.nodes):
+            for kind, rows in ((Queue, self._queues), (Activity, self._activities), (Fork, self._forks)):
+                if isinstance(node, kind):
+                    self.index[node.key] = len(rows)
+                    rows.append({"node": number})
+        for queue in self.diagram.nodes_of(Queue):
+            if queue.histogram:
+                self._queues[self.index[queue.key]] |= self._histogram(queue, "histogram")
+            if queue.integral:
+                gauge = self._histogram(queue, "integral.histogram") if queue.integral.histogram else {}
+                gauge["divisor"] = self.fixed(queue, "integral.divisor")
+                self.integral_index[queue.key] = self._follow(self.index[queue.key], gauge)
+
+    def _histogram(self, queue: Queue, path: str) -> Row:
+        bins, low, high = (self.fixed(queue, f"{path}.{field}") for field in ("bins", "low", "high"))
+        row = {"first_bin": self._bins, "bins": int(bins), "bins_from": low, "bin_width": (high - low) / bins}
+        self._bins += int(bins) + 2
+        return row
+
+    def _follow(self, queue: int, gauge: Row) -> int:
+        self._queues.append(gauge | {"follower": self._queues[queue].get("follower", 0)})
+        self._queues[queue]["follower"] = len(self._queues) - 1
+        return len(self._queues) - 1
+
+    def _locate(self, reading: Reading, final: bool) -> int:
+        """The row to read. During a run with a warm-up, that is a twin which keeps the whole history."""
+        rows = self.integral_index if reading.statistic in _OF_INTEGRALS else self.index
+        index = rows[reading.node]
+        if final or not self.warm_up or reading.statistic in statistics.PRESENT:
+            return index
+        of_queue = Stat[reading.statistic] < Stat.CurInst
+        if (of_queue, index) not in self._twins:
+            if of_queue:
+                gauge = {"keeps_history": True, "divisor": self._queues[index].get("divisor", 0)}
+                twin = self._follow(self.index[reading.node], gauge)
+            else:
+                twin = self._activities[index]["twin"] = len(self._activities)
+                self._activities.append({"keeps_history": True})
+            self._twins[of_queue, index] = twin
+        return self._twins[of_queue, index]
+
+    def _define_nodes(self) -> None:
+        formula = self._assembler.formula
+        for node in self.diagram.nodes:
+            if isinstance(node, Queue):
+                self._queues[self.index[node.key]]["initial"] = formula(Site(node, "initial"), node)
+            elif isinstance(node, Fork):
+                first, end = self._add_links(node, self.diagram.links_from(node))
+                row = {"stream": self._assembler.stream(node), "branches": first, "branches_end": end}
+                self._forks[self.index[node.key]] |= row
+            elif isinstance(node, Activity):
+                row = {"duration": formula(Site(node, "duration"), node), "draws": len(self._links)}
+                if isinstance(node, Combi):
+                    self._add_links(node, self.diagram.links_to(node))
+                    row["priority_formula"] = formula(Site(node, "priority"), node)
+                    row["semaphore"] = formula(Site(node, "semaphore")) if node.semaphore.strip() else 0
+                row["outputs"], row["outputs_end"] = self._add_links(node, self.diagram.links_from(node))
+                self._activities[self.index[node.key]] |= row
+
+    def _add_links(self, owner: Node, links: Sequence[Link]) -> tuple[int, int]:
+        first = len(self._links)
+        for link in links:
+            self.index[link.key] = len(self._links)
+            self._links.append(self._link(owner, link))
+        return first, len(self._links)
+
+    def _link(self, owner: Node, link: Link) -> Row:
+        kind = self.diagram.kind_of(link)
+        far_end = link.source if kind is LinkKind.DRAW else link.target
+        target = self.diagram.real(far_end)
+        target_kind = Target.QUEUE if isinstance(target, Queue) else Target.ACTIVITY
+        row: Row = {
+            "number": self._link_numbers[link.key],
+            "target": self._row_of(far_end),
+            "target_kind": Target.FORK if isinstance(target, Fork) else target_kind,
+        }
+        if kind is not LinkKind.PRECEDENCE:
+            site = Site(link, "weight" if kind is LinkKind.BRANCH else "amount")
+            row["amount"] = self.scope.constant(site)
+            if row["amount"] is None or row["amount"] < 0:
+                row |= {"amount": -1, "amount_formula": self._assembler.formula(site, owner)}
+        if kind is LinkKind.DRAW:
+            site = Site(link, "condition")
+            row["mask"] = _MASKS[split_condition(link.condition)[0]]
+            if (value := self.scope.constant(site)) is None:
+                row["threshold"] = self._assembler.formula(site)
+            else:
+                row |= {"low": value - abs(value) * ROUNDING, "high": value + abs(value) * ROUNDING}
+        return row
+
+    def _measures(self, with_statistics: bool) -> list[Row]:
+        def of_formula(index: int) -> Row:
+            return {"op": Op.CALL, "index": index}
+
+        add = self._assembler.add
+        rows = {"SimTime": of_formula(add(Bound([Step("simtime")]), None))}
+        for result in self.diagram.results:
+            rows[result.name] = of_formula(
+                self._assembler.formula(definition_site(result), result, final=True)
+            )
+        for parameter in self.diagram.parameters:
+            rows[parameter.name] = of_formula(add(self.scope.bind(parameter.name), None))
+        for name, index, table in self.reported() if with_statistics else ():
+            for statistic in table:
+                row = {"op": Op.STATISTIC, "statistic": Stat[statistic.name], "index": index}
+                rows[f"{name}.{statistic.name}"] = row
+        self.measure_names = list(rows)
+        return list(rows.values())
+
+    def reported(self) -> list[tuple[str, int, tuple[statistics.Statistic, ...]]]:
+        """The name, row and statistics of each queue, activity and integral."""
+        queues = self.diagram.nodes_of(Queue)
+        return [
+            *((queue.name, self.index[queue.key], statistics.QUEUE) for queue in queues),
+            *((a.name, self.index[a.key], statistics.ACTIVITY) for a in self.diagram.nodes_of(Activity)),
+            *(
+                (q.integral.name, self.integral_index[q.key], statistics.INTEGRAL)
+                for q in queues
+                if q.integral
+            ),
+        ]
+
+    def _settings(self, pause_when: str) -> Row:
+        run = self.diagram.run
+        state: Row = {
+            "time_limit": math.inf if self.time_limit is None else self.time_limit,
+            "pause_time": math.inf,
+            "warm_up": self.warm_up,
+            "classic": run.classic,
+            "presets": len(self.correlated.names),
+            "has_stops": bool(run.stop_activity or run.stop_queue or run.stop_when.strip()),
+            "most_starts": max(
+                [1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "node" in a)]
+            ),
+        }
+        if run.stop_activity:
+            state["stop_activity"] = self._row_of(run.stop_activity.name)
+            state["stop_starts"] = self.fixed(run, "stop_activity.starts")
+        if run.stop_queue:
+            state["stop_queue"] = self._row_of(run.stop_queue.name)
+            state["stop_content"] = self.fixed(run, "stop_queue.content")
+        if run.stop_when.strip():
+            state["stop_when"] = self._assembler.formula(Site(run, "stop_when"))
+        if pause_when:
+            state["pause_when"] = self._assembler.add(self.scope.bind(pause_when), None)
+        return state
+
+    def _watchers(self, state: Row) -> list[int]:
+        """Lists for each node the Combis to check again when it changes, and those that follow the clock."""
+        on_change: dict[int, dict[int, None]] = defaultdict(dict)
+        on_rise: dict[int, dict[int, None]] = defaultdict(dict)
+        timed: dict[int, None] = {}
+        for combi in self.diagram.nodes_of(Combi):
+            row = self.index[combi.key]
+            tests = [Site(combi, "semaphore")] if combi.semaphore.strip() else []
+            for link in self.diagram.links_to(combi):
+                tests.append(Site(link, "condition"))
+                if queue := self.diagram.real(link.source):
+                    only_more_helps = split_condition(link.condition)[0] in (">", ">=")
+                    (on_rise if only_more_helps else on_change)[queue.key][row] = None
+            for use in (use for test in tests for use in self.scope.at(test).uses):
+                if isinstance(use, Reading):
+                    on_change[use.node][row] = None
+                if use == "clock" or (isinstance(use, Reading) and use.statistic in statistics.DRIFTING):
+                    timed[row] = None
+
+        watchers = list(timed)
+        state["timed_watchers"] = len(watchers)
+        for node in self.diagram.nodes:
+            if isinstance(node, Queue | Activity):
+                record = (self._queues if isinstance(node, Queue) else self._activities)[self.index[node.key]]
+                record["watchers"] = len(watchers)
+                watchers += on_change[node.key]
+                if isinstance(node, Queue):
+                    record["watchers_of_rise"] = len(watchers)
+                    watchers += on_rise[node.key]
+                record["watchers_end"] = len(watchers)
+        return watchers
+
+    def _machine(
+        self, state: Row, parameters: list[Row], measures: list[Row], watchers: list[int]
+    ) -> Machine:
+        assembler = self._assembler
+        combis = self.diagram.nodes_of(Combi)
+        combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
+        return Machine(
+            state=_array([state], records.STATE),
+            code=_array(assembler.code, records.STEP),
+            stack=np.zeros(len(assembler.code) + 2),
+            parameters=_array(parameters, records.PARAMETER),
+            queues=_array(self._queues, records.QUEUE),
+            activities=_array(self._activities, records.ACTIVITY),
+            forks=_array(self._forks, records.FORK),
+            links=_array(self._links, records.LINK),
+            formulas=_array(assembler.formulas, records.FORMULA),
+            numbers=np.array(assembler.numbers, float),
+            streams=_array(assembler.streams, records.STREAM),
+            watchers=np.array(watchers, np.uint32),
+            by_rank=np.array([self.index[combi.key] for combi in combis], np.uint32),
+            unchecked=np.zeros((len(combis) + 63) // 64, np.uint64),
+            heap=np.zeros(64, records.INSTANCE),
+            bins=np.zeros(self._bins),
+            trace=np.zeros(0, records.TRACE),
+            measures=_array(measures, records.MEASURE),
+            presets=np.zeros(0),
+            table=np.zeros(0),
+        )
+
+
+def _array(rows: Sequence[Mapping[str, Any]], layout: np.dtype[Any]) -> Array:
+    array = np.zeros(len(rows), layout)
+    for name in {name for row in rows for name in row}:
+        array[name] = np.array([row.get(name, 0) for row in rows], layout[name])
+    return array

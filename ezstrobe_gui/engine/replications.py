@@ -1,0 +1,138 @@
+"""Runs replications on several threads, with the same outcome however many there are."""
+
+import os
+import secrets
+import threading
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import RunError
+from ..model.elements import LARGEST_SEED
+from .control import Control, Progress
+from .detail import Detail, read_detail
+from .history import History
+from .kernel.codes import Status, Stop
+from .kernel.records import Array
+from .program import Program
+from .simulation import ReplicationFault, Simulation
+
+_MOST_CELLS = 250_000_000
+_LARGEST_BATCH = 2000
+
+
+@dataclass(frozen=True)
+class Replications:
+    """The finished replications, from the first on without a gap."""
+
+    program: Program
+    seed: int
+    table: Array
+    """A row for each: its Stop, then the program's measures."""
+    negatives: Array
+    """For each row of the activities, how many sampled durations were negative."""
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def ended_by(self, stop: Stop) -> int:
+        return int(np.count_nonzero(self.table[:, 0] == stop))
+
+
+def new_seed() -> int:
+    return secrets.randbelow(LARGEST_SEED) + 1
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_one(
+    program: Program, seed: int, number: int, control: Control, history: History | None = None, total: int = 1
+) -> tuple[Detail, Replications]:
+    """One replication in full. If it is stopped, this is its report so far."""
+    simulation = Simulation(program, seed, history.absorb if history else None)
+    simulation.load(range(number, number + 1))
+    while simulation.advance_briefly() is not Status.DONE and not control.stopping:
+        control.report(Progress(0, total, float(simulation.state["now"])))
+    machine = simulation.reported_now()
+    detail = read_detail(program, machine)
+    if history:
+        history.close(detail.time)
+    return detail, Replications(program, seed, machine.table[None], machine.activities["negatives"])
+
+
+def none_yet(program: Program, seed: int) -> Replications:
+    return Replications(program, seed, np.zeros((0, program.columns)), program.blank.activities["negatives"])
+
+
+def require_room(program: Program, total: int) -> None:
+    columns = program.columns
+    if total * columns > _MOST_CELLS:
+        raise RunError(
+            f"{total:,} replications of {columns:,} figures each do not fit in memory. "
+            f"Ask for at most {_MOST_CELLS // columns:,} replications."
+        )
+
+
+def extend(done: Replications, total: int, control: Control, jobs: int | None = None) -> Replications:
+    """Runs on until there are `total`, or until it is stopped. Raises the fault of the earliest that fails."""
+    if total <= len(done) or control.stopping:
+        return done
+    require_room(done.program, total)
+    threads = min(jobs or cores(), total - len(done), 256)
+    work = _Work(done, total, threads)
+    with ThreadPoolExecutor(threads) as pool:
+        futures = [pool.submit(work.run, control) for _ in range(threads)]
+        try:
+            while wait(futures, timeout=0.05).not_done:
+                control.report(Progress(len(done) + sum(work.finished.values()), total))
+        except BaseException:
+            control.stop()
+            raise
+    negatives = done.negatives + sum(future.result() for future in futures)
+    if work.fault:
+        raise work.fault
+    count = len(done)
+    while work.finished.get(count):
+        count += work.finished[count]
+    control.report(Progress(count, total))
+    return replace(done, table=work.table[:count], negatives=negatives)
+
+
+class _Work:
+    """Batches that the threads take in order, each writing its own rows of one table."""
+
+    def __init__(self, done: Replications, total: int, threads: int) -> None:
+        self._done = done
+        self.table = np.empty((total, done.table.shape[1]))
+        self.table[: len(done)] = done.table
+        size = int(np.clip((total - len(done)) // (8 * threads), 1, _LARGEST_BATCH))
+        starts = range(len(done), total, size)
+        self._batches = iter([range(start, min(start + size, total)) for start in starts])
+        self._lock = threading.Lock()
+        self.finished = dict.fromkeys(starts, 0)
+        """By the first replication of each batch, how many of it are over."""
+        self.fault: ReplicationFault | None = None
+
+    def run(self, control: Control) -> Array:
+        simulation = Simulation(self._done.program, self._done.seed)
+        try:
+            while (batch := self._next_batch()) and not control.stopping:
+                simulation.load(batch, self.table[batch.start : batch.stop])
+                while simulation.finished < len(batch) and not control.stopping and self._matters(batch):
+                    simulation.advance_briefly()
+                    self.finished[batch.start] = simulation.finished
+        except ReplicationFault as fault:
+            with self._lock:
+                if self.fault is None or fault.replication < self.fault.replication:
+                    self.fault = fault
+        return simulation.machine.activities["negatives"]
+
+    def _next_batch(self) -> range | None:
+        with self._lock:
+            return None if self.fault else next(self._batches, None)
+
+    def _matters(self, batch: range) -> bool:
+        return self.fault is None or batch.start < self.fault.replication

@@ -1,0 +1,116 @@
+"""One machine, and the buffers that the kernel cannot grow for itself."""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+
+from ..errors import RunError
+from .kernel import records
+from .kernel.codes import Phase, Status, Stop
+from .kernel.handle import addresses
+from .kernel.loop import advance
+from .kernel.records import Array, Machine
+from .messages import fault_message
+from .program import Program
+
+Listener = Callable[[Array], None]
+
+_SLICE_SECONDS = 0.015
+_TRACE_ROWS = 1 << 15
+
+
+class ReplicationFault(RunError):
+    def __init__(self, message: str, replication: int) -> None:
+        super().__init__(message)
+        self.replication = replication
+
+
+def copy_of(machine: Machine) -> Machine:
+    """Shares nothing that the kernel writes, but for the trace, which is empty between calls."""
+    shared = ("trace", "code", "formulas", "numbers", "watchers", "measures", "presets")
+    return machine._replace(**{n: array.copy() for n, array in machine._asdict().items() if n not in shared})
+
+
+class Simulation:
+    """Runs batches of replications. A listener is handed the trace as it is made."""
+
+    def __init__(self, program: Program, seed: int, listener: Listener | None = None) -> None:
+        self.program = program
+        self.seed = seed
+        self.listener = listener
+        self.machine = copy_of(program.blank)
+        self.state["seed"] = seed
+        self._budget = 256
+        if listener:
+            links, nodes = len(program.diagram.links), len(program.diagram.nodes)
+            rows = min(2 * links + int(self.state["most_starts"]) * len(self.machine.forks), 1 << 20) + 4
+            self.state["tracing"], self.state["most_rows"] = True, rows
+            self.machine = self.machine._replace(trace=np.zeros(rows + nodes + _TRACE_ROWS, records.TRACE))
+
+    @property
+    def machine(self) -> Machine:
+        return self._machine
+
+    @machine.setter
+    def machine(self, machine: Machine) -> None:
+        self._machine, self._addresses = machine, addresses(machine)
+
+    @property
+    def state(self) -> records.Record:
+        return self.machine.state[0]
+
+    @property
+    def finished(self) -> int:
+        """How many replications of the batch are over."""
+        return int(self.state["replication"] - self.state["first_replication"])
+
+    def load(self, replications: range, table: Array = None) -> None:
+        """Their measures go into `table`, or into one of the machine's own."""
+        if table is None:
+            table = np.zeros((len(replications), self.program.columns))
+        presets = self.program.correlated.sample(self.seed, replications)
+        self.machine = self.machine._replace(table=table.reshape(-1), presets=presets.ravel())
+        state = self.state
+        state["replication"] = state["first_replication"] = replications.start
+        state["last_replication"], state["phase"] = replications.stop, Phase.FRESH
+
+    def advance(self, events: int) -> Status:
+        """One call of the kernel. After NEEDS_ROOM there is room, and it can be called again."""
+        status = Status(advance(self._addresses, events))
+        state = self.state
+        if self.listener and state["traced"]:
+            rows, state["traced"] = self.machine.trace[: state["traced"]], 0
+            self.listener(rows)
+        if status is Status.FAULT:
+            raise ReplicationFault(fault_message(self.program, self.machine), int(state["replication"]))
+        needed = int(state["running"] + state["most_starts"])
+        if needed > len(self.machine.heap):
+            self.machine = self.machine._replace(heap=np.resize(self.machine.heap, 2 * needed))
+        return status
+
+    def advance_briefly(self) -> Status:
+        """Runs for some milliseconds, however costly the model's events are."""
+        began = time.perf_counter()
+        status = self.advance(self._budget)
+        taken = time.perf_counter() - began
+        if taken > 2 * _SLICE_SECONDS:
+            self._budget = max(1, self._budget // 2)
+        elif status is Status.BUDGET_SPENT and taken < _SLICE_SECONDS:
+            self._budget *= 4 if taken < _SLICE_SECONDS / 8 else 2
+        return status
+
+    def reported_now(self, now: float | None = None) -> Machine:
+        """A copy of the machine, as if its replication had been interrupted at this moment."""
+        machine = copy_of(self.machine)
+        state = machine.state[0]
+        state["tracing"], state["most_rows"] = False, 0
+        if state["phase"] in (Phase.STARTING, Phase.ENDING):
+            state["phase"], state["stop"] = Phase.STOPPED, Stop.INTERRUPTED
+            state["now"] = max(state["now"], now or 0)
+        if state["phase"] == Phase.STOPPED:
+            state["last_replication"] = state["replication"] + 1
+            advance(addresses(machine), 0)
+        state["phase"] = Phase.EXPLAINING
+        advance(addresses(machine), 0)
+        return machine

@@ -1,0 +1,69 @@
+"""Reads bytes within the size limit, and writes them so that a failure leaves the old file whole."""
+
+import contextlib
+import errno
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+from ..errors import FileError
+
+LARGEST = 50 * 1024 * 1024
+TOO_LARGE = "is larger than the limit of 50 MB. Check that it is the right file."
+
+_READ_REMEDIES = {
+    errno.ENOENT: "There is no such file. Check its name and folder.",
+    errno.EISDIR: "It is a folder. Name a file in it.",
+    errno.EACCES: "You may not read it. Copy it to a folder of your own, or close it in other programs.",
+}
+_WRITE_REMEDIES = {
+    errno.ENOENT: "Its folder does not exist. Create the folder, or choose another.",
+    errno.EISDIR: "It is a folder. Give a file name.",
+    errno.EACCES: "It or its folder is read-only, or another program has it open. Save it somewhere else.",
+    errno.EROFS: "The disk is read-only. Save it somewhere else.",
+    errno.ENOSPC: "The disk is full. Free some space, or save it somewhere else.",
+}
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST + 1)
+    except OSError as error:
+        raise FileError(f"Cannot open {path}. {_remedy(error, _READ_REMEDIES)}") from error
+    if len(data) > LARGEST:
+        raise FileError(f"{path} {TOO_LARGE}")
+    return data
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """The file is either as it was or wholly new, even if the process dies."""
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)  # A pipe or a device must not be replaced.
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise FileError(f"Cannot save {path}. {_remedy(error, _WRITE_REMEDIES)}") from error
+
+
+def _replace(path: Path, data: bytes) -> None:
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "read-only")
+    draft = path.with_name(f".{uuid.uuid4().hex}.saving")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _remedy(error: OSError, remedies: dict[int, str]) -> str:
+    return remedies.get(error.errno or 0) or f"{error.strerror or error}. Try another file or folder."

@@ -1,0 +1,34 @@
+"""The examples that come with the program."""
+
+from pathlib import Path
+
+from .. import folders
+from ..errors import FileError
+from . import disk
+
+# From the simplest to the hardest. Any others follow by name.
+_ORDER = ("earthmoving", "loader-passes", "breakdowns", "narrow-road", "single-server", "precast-plant")
+
+
+def paths() -> list[Path]:
+    found = (folders.resources() / "examples").glob("*.ezs")
+    return sorted(found, key=lambda p: (_ORDER.index(p.stem) if p.stem in _ORDER else len(_ORDER), p.stem))
+
+
+def is_example(path: Path) -> bool:
+    return path.resolve().parent == (folders.resources() / "examples").resolve()
+
+
+def copy_to(folder: Path) -> list[tuple[Path, bool]]:
+    """Each copy, and whether it was written. A file already there may hold a student's work, so it stays."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(f"Cannot create the folder {folder}: {error.strerror}. Choose another.") from error
+    copies = []
+    for example in paths():
+        copy = folder / example.name
+        copies.append((copy, not copy.exists()))
+        if not copy.exists():
+            disk.write_bytes(copy, example.read_bytes())
+    return copies

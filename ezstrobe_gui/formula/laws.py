@@ -1,0 +1,74 @@
+"""Each distribution as a frozen SciPy distribution, for plots, quantiles and fitting."""
+
+import importlib
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+
+def _stats() -> Any:
+    # Importing it takes longer than most runs, and a run does not need it.
+    return importlib.import_module("scipy.stats")
+
+
+def uniform(low: float, high: float) -> Any:
+    return _stats().uniform(low, high - low)
+
+
+def normal(mean: float, sd: float) -> Any:
+    return _stats().norm(mean, sd)
+
+
+def truncated_normal(mean: float, sd: float, low: float, high: float) -> Any:
+    return _stats().truncnorm((low - mean) / sd, (high - mean) / sd, mean, sd)
+
+
+def triangular(low: float, mode: float, high: float) -> Any:
+    return _stats().triang((mode - low) / (high - low), low, high - low)
+
+
+def gamma(shape: float, scale: float) -> Any:
+    return _stats().gamma(shape, scale=scale)
+
+
+def lognormal(mean: float, sd: float) -> Any:
+    variance = math.log1p((sd / mean) ** 2)
+    return _stats().lognorm(math.sqrt(variance), scale=mean * math.exp(-variance / 2))
+
+
+def weibull(shape: float, scale: float) -> Any:
+    return _stats().weibull_min(shape, scale=scale)
+
+
+def beta(low: float, high: float, a: float, b: float) -> Any:
+    return _stats().beta(a, b, low, high - low)
+
+
+def pert(low: float, mode: float, high: float) -> Any:
+    a = 1 + 4 * (mode - low) / (high - low)
+    return beta(low, high, a, 6 - a)
+
+
+def pert_from_percentiles(p5: float, mode: float, p95: float) -> Any:
+    a = 1 + 4 * (mode - p5) / (p95 - p5)
+    width = (p95 - p5) / 3.25 / math.sqrt(a * (6 - a) / 252)
+    low = (p5 + 0.95 * mode + p95) / 2.95 - width * a / 6
+    return beta(low, low + width, a, 6 - a)
+
+
+def whole_numbers(low: float, high: float) -> Any:
+    return _stats().randint(int(low), int(high) + 1)
+
+
+def weighted(values: Sequence[float], weights: Sequence[float]) -> Any:
+    shares: dict[float, float] = defaultdict(float)
+    total = sum(weights)
+    for value, weight in zip(values, weights, strict=True):
+        if weight:
+            shares[value] += weight / total
+    return _stats().rv_discrete(values=(list(shares), list(shares.values())))()
+
+
+def is_discrete(law: Any) -> bool:
+    return isinstance(law.dist, _stats().rv_discrete)

@@ -1,0 +1,54 @@
+"""What a name may be, and how names are compared."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+LONGEST = 64
+CLOCKS = {"simtime": "SimTime", "observedtime": "ObservedTime"}
+
+
+@lru_cache(maxsize=1 << 17)
+def fold(name: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def continues_name(character: str) -> bool:
+    # Python's rule admits the combining marks that Thai and Devanagari need, which \w does not.
+    return ("_" + character).isidentifier()
+
+
+def name_fault(name: str) -> str | None:
+    """Why this cannot be a name, or None if it can."""
+    if not name:
+        return "The name is blank. Type one, such as TrucksWaiting."
+    if len(name) > LONGEST:
+        return f"The name has {len(name)} characters. Shorten it to {LONGEST}."
+    if not name.isidentifier():
+        return f"A name holds only letters, digits and _, and starts with no digit. Try {legal_name(name)}."
+    if fold(name) in CLOCKS:
+        return f"{CLOCKS[fold(name)]} is the name of the clock. Choose another name."
+    return None
+
+
+def legal_name(text: str) -> str:
+    """A legal name that resembles any text."""
+    words = "".join(c if continues_name(c) else " " for c in text).split() or ["Name"]
+    name = words[0] + "".join(word[0].upper() + word[1:] for word in words[1:])
+    if not name.isidentifier() or fold(name) in CLOCKS:
+        name = "_" + name
+    return name[:LONGEST]
+
+
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    spellings = {fold(candidate): candidate for candidate in known}
+    matches = difflib.get_close_matches(fold(name[: 2 * LONGEST]), spellings, n=1, cutoff=0.6)
+    return spellings[matches[0]] if matches else None
+
+
+def suggestion(name: str, known: Iterable[str], otherwise: str) -> str:
+    """The remedy for a name that is not known."""
+    match = nearest(name, known)
+    return f"Did you mean {match}?" if match else otherwise

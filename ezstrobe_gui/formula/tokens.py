@@ -1,0 +1,65 @@
+"""Splits a formula into tokens. It never fails, so half-typed text can be renamed and completed."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Literal, NamedTuple
+
+from .names import continues_name, fold
+
+_NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_SYMBOL = re.compile(r"<=|>=|==|!=|[-+*/^<>!&|?:,.()\[\]]")
+OPENERS = {"(": ")", "[": "]"}
+
+
+class Token(NamedTuple):
+    kind: Literal["number", "name", "symbol", "stray", "end"]
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def scan(text: str) -> list[Token]:
+    """Every token, and last of all an `end`."""
+    tokens = []
+    at = 0
+    while at < len(text):
+        if text[at].isspace():
+            at += 1
+            continue
+        tokens.append(_token_at(text, at))
+        at = tokens[-1].end
+    return [*tokens, Token("end", "", len(text))]
+
+
+def _token_at(text: str, at: int) -> Token:
+    if match := _NUMBER.match(text, at):
+        return Token("number", match[0], at)
+    if match := _SYMBOL.match(text, at):
+        return Token("symbol", match[0], at)
+    if not text[at].isidentifier():
+        return Token("stray", text[at], at)
+    end = at + 1
+    while end < len(text) and continues_name(text[end]):
+        end += 1
+    return Token("name", text[at:end], at)
+
+
+def references(text: str) -> Iterator[Token]:
+    """The names of elements in a formula: not its functions, nor the statistics after a dot."""
+    tokens = scan(text)
+    for index, token in enumerate(tokens):
+        if token.kind == "name" and tokens[index - 1].text != "." and tokens[index + 1].text not in OPENERS:
+            yield token
+
+
+def rename(text: str, new_names: Mapping[str, str]) -> str:
+    """The formula with names replaced and all else as typed. The keys are folded names."""
+    pieces = []
+    at = 0
+    for token in references(text):
+        pieces += [text[at : token.start], new_names.get(fold(token.text), token.text)]
+        at = token.end
+    return "".join(pieces) + text[at:]

@@ -1,0 +1,1 @@
+"""Immutable diagrams, with their edits, checks and layout."""

@@ -1,0 +1,37 @@
+"""Finds what stops a diagram from running, and what probably does not mean what its author thinks."""
+
+from ...errors import ModelError
+from ..diagram import Diagram
+from ..scope import Scope
+from .cycles import cycle_problems
+from .formulas import formula_problems
+from .mistakes import mistakes
+from .problem import Problem, warning
+from .settings import setting_problems
+from .structure import size_problem, structure_problems
+
+__all__ = ["Problem", "check", "require_runnable"]
+
+_MOST_LISTED = 20
+
+
+def check(diagram: Diagram, scope: Scope | None = None) -> list[Problem]:
+    """Errors first. Dismissed warnings are among them, marked as such."""
+    if problem := size_problem(diagram):
+        return [problem]
+    scope = scope or Scope(diagram)
+    problems = [warning("file", diagram, remark, place="File") for remark in diagram.remarks]
+    for find in (structure_problems, formula_problems, setting_problems, mistakes, cycle_problems):
+        problems += find(scope)
+    return sorted(problems, key=lambda problem: not problem.is_error)
+
+
+def require_runnable(scope: Scope) -> list[str]:
+    """Raises ModelError, or gives the warnings that belong in the report."""
+    problems = [problem for problem in check(scope.diagram, scope) if not problem.dismissed]
+    errors = [str(problem) for problem in problems if problem.prevents_run]
+    if len(errors) > _MOST_LISTED:
+        errors[_MOST_LISTED:] = [f"… and {len(errors) - _MOST_LISTED} more errors."]
+    if errors:
+        raise ModelError("\n".join(errors))
+    return [str(problem) for problem in problems]

@@ -1,0 +1,76 @@
+"""Checks each formula, and that it suits the place where it stands."""
+
+from collections.abc import Iterator
+
+from ...formula.binding import Bound
+from ...formula.parser import FormulaError
+from ..elements import MOST_BINS, Result
+from ..fields import Role, Site, sites
+from ..scope import BrokenDefinition, Reading, Scope
+from .problem import FAULT_IF_REACHED, Problem, error, in_formula, warning
+
+
+def formula_problems(scope: Scope) -> Iterator[Problem]:
+    for site in sites(scope.diagram):
+        yield from site_problems(scope, site)
+
+
+def site_problems(scope: Scope, site: Site) -> Iterator[Problem]:
+    try:
+        bound = scope.at(site)
+    except BrokenDefinition:
+        return  # The definition itself is reported.
+    except FormulaError as fault:
+        yield in_formula("formula", site, fault)
+        return
+    if bound.fault and site.role is Role.FIXED:
+        yield in_formula("formula", site, bound.fault)
+    elif bound.fault:
+        yield in_formula(FAULT_IF_REACHED, site, bound.fault, not isinstance(site.element, Result))
+    elif bound.constant is None:
+        yield from _varying(site, bound)
+    else:
+        yield from _constant(scope, site, bound.constant)
+
+
+def _varying(site: Site, bound: Bound) -> Iterator[Problem]:
+    reads_run = "clock" in bound.uses or any(isinstance(use, Reading) for use in bound.uses)
+    if site.role is Role.FIXED:
+        message = "It must be one fixed number. Use a number, or Parameters that are not random."
+        yield error("not-fixed", site, message)
+    elif site.role is Role.BEFORE and reads_run:
+        message = (
+            "It is evaluated before the run, when there is no clock and no statistic yet. "
+            "Use numbers and Parameters here, or make it a Result."
+        )
+        yield error("too-early", site, message)
+    elif site.role is Role.ONCE and reads_run:
+        message = "A priority is evaluated once, at time 0, and does not follow the run. Use a semaphore."
+        yield warning("priority-once", site, message)
+    elif site.role is Role.TEST and bound.random:
+        message = "It may not be random. Sample the value in a Parameter, or use a Fork for chance."
+        yield error("random-test", site, message)
+    elif site.role is Role.TEST and "clock" in bound.uses:
+        message = (
+            "It uses SimTime, but is tested only when an activity starts or ends, so it may act late. "
+            "To act at an exact time, add an activity that ends then."
+        )
+        yield warning("clock-in-test", site, message)
+
+
+def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
+    field = site.path.rpartition(".")[2]
+    if field in ("initial", "amount", "weight") and value < 0:
+        yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
+    elif field in ("time_limit", "warm_up", "content") and value < 0:
+        yield error("range", site, f"It is negative ({value:g}). Make it 0 or more.")
+    elif field == "duration" and value < 0:
+        yield warning("negative-duration", site, "It is negative and counts as 0. Make it 0 or more.")
+    elif field in ("divisor", "starts") and value <= 0:
+        yield error("range", site, "It must be above 0. Make it larger.")
+    elif field == "bins" and not (1 <= value <= MOST_BINS and value.is_integer()):
+        yield error("range", site, f"The number of bins must be a whole number from 1 to {MOST_BINS:,}.")
+    elif field == "high":
+        low = scope.constant(Site(site.element, site.path.removesuffix("high") + "low"))
+        if low is not None and value <= low:
+            yield error("range", site, f"The histogram must end above its start, {low:g}. Make it larger.")

@@ -1,0 +1,90 @@
+"""Warns of things that are legal, but that students seldom mean."""
+
+import math
+from collections.abc import Iterator
+
+from ...formula.names import fold
+from ...formula.parser import FormulaError, split_condition
+from ..elements import Activity, Combi, Fork, Link, Parameter, Queue
+from ..fields import Site
+from ..linking import LinkKind
+from ..scope import Sampled, Scope
+from .problem import Problem, warning
+
+
+def mistakes(scope: Scope) -> Iterator[Problem]:
+    diagram = scope.diagram
+    for link in diagram.links:
+        if diagram.kind_of(link) is LinkKind.DRAW:
+            yield from _takes_less_than_it_tests(scope, link)
+    for activity in diagram.nodes_of(Activity):
+        yield from _duration_sampled_once(scope, activity)
+    for fork in diagram.nodes_of(Fork):
+        yield from _chances_that_do_not_add_up(scope, fork)
+
+
+def draw_test(scope: Scope, link: Link) -> tuple[str, float] | None:
+    """A draw link's comparison and number, if that is fixed."""
+    threshold = scope.constant(Site(link, "condition"))
+    return None if threshold is None else (split_condition(link.condition)[0], threshold)
+
+
+def _takes_less_than_it_tests(scope: Scope, link: Link) -> Iterator[Problem]:
+    test, amount = draw_test(scope, link), scope.constant(Site(link, "amount"))
+    if test is None or amount != 1 or test[0] not in (">", ">=", "=="):
+        return
+    needed = math.floor(test[1]) + 1 if test[0] == ">" else test[1]
+    if needed > 1:
+        message = (
+            f"It waits for {needed:g} in {link.source} but takes only 1, so the rest stay behind. "
+            f"To take them all, make the amount {needed:g}."
+        )
+        yield warning("tests-more-than-it-takes", link, message)
+
+
+def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem]:
+    site = Site(activity, "duration")
+    try:
+        bound = scope.at(site)
+    except FormulaError:
+        return
+    if bound.random or _starts_at_most_once(scope, activity):
+        return
+    # Only a Parameter can be correlated, so a correlated one is there on purpose.
+    correlated = {fold(name) for pair in scope.diagram.correlations for name in (pair.a, pair.b)}
+    for key in sorted(use.parameter for use in bound.uses if isinstance(use, Sampled)):
+        parameter = scope.diagram.element(key)
+        if isinstance(parameter, Parameter) and fold(parameter.name) not in correlated:
+            message = (
+                f"The Parameter {parameter.name} is sampled once for a whole run, so every instance lasts "
+                "equally long. To sample each time, write the distribution in the duration itself."
+            )
+            yield warning("sampled-once", site, message)
+            return
+
+
+def _starts_at_most_once(scope: Scope, activity: Activity) -> bool:
+    diagram = scope.diagram
+    for link in diagram.links_to(activity) if isinstance(activity, Combi) else ():
+        queue = diagram.real(link.source)
+        if isinstance(queue, Queue) and not diagram.links_to(queue):
+            stock, amount = scope.constant(Site(queue, "initial")), scope.constant(Site(link, "amount"))
+            if stock and amount and stock <= amount:
+                return True
+    return False
+
+
+def _chances_that_do_not_add_up(scope: Scope, fork: Fork) -> Iterator[Problem]:
+    branches = scope.diagram.links_from(fork)
+    weights = [w for link in branches if (w := scope.constant(Site(link, "weight"))) is not None]
+    if len(weights) < len(branches) or not all(0 <= weight <= 1 for weight in weights):
+        return
+    total = sum(weights)
+    fractions = [(link, w) for link, w in zip(branches, weights, strict=True) if 0 < w < 1]
+    if fractions and abs(total - 1) > 0.005:
+        link, weight = fractions[0]
+        message = (
+            f"Its weights look like probabilities but add up to {total:.6g}, so {link.target} is chosen "
+            f"{weight / total:.1%} of the time, not {weight:.1%}. Make them add up to 1."
+        )
+        yield warning("weights-not-one", fork, message)

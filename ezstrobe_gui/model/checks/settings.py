@@ -1,0 +1,71 @@
+"""Checks the run settings and the correlations."""
+
+from collections.abc import Iterator
+
+from ...formula.names import fold, suggestion
+from ...formula.parser import FormulaError
+from ..elements import DEFAULT_TIME_LIMIT, LARGEST_SEED, Activity, Correlation, Node, Queue
+from ..fields import Site
+from ..scope import Scope
+from .problem import Problem, error
+
+
+def time_limit(scope: Scope) -> float | None:
+    """None if there is no limit, or its formula is faulty."""
+    run = scope.diagram.run
+    if run.time_limit is None:
+        return None
+    return scope.constant(Site(run, "time_limit")) if run.time_limit.strip() else float(DEFAULT_TIME_LIMIT)
+
+
+def setting_problems(scope: Scope) -> Iterator[Problem]:
+    run = scope.diagram.run
+    if run.seed is not None and not 1 <= run.seed <= LARGEST_SEED:
+        message = f"The seed is {run.seed}. Use one from 1 to {LARGEST_SEED}, or leave it blank."
+        yield error("range", run, message)
+    if run.replications < 1:
+        yield error("range", run, f"There are {run.replications} replications. Ask for 1 or more.")
+    if run.stop_activity:
+        yield from _stop(scope, run.stop_activity.name, Activity, "activity")
+    if run.stop_queue:
+        yield from _stop(scope, run.stop_queue.name, Queue, "Queue")
+    limit, warm_up = time_limit(scope), scope.constant(Site(run, "warm_up"))
+    if limit is not None and warm_up and warm_up >= limit:
+        message = f"It lasts to the time limit of {limit:g}, so nothing is observed. Shorten the warm-up."
+        yield error("range", Site(run, "warm_up"), message)
+
+    pairs = set()
+    for correlation in scope.diagram.correlations:
+        pair = frozenset((fold(correlation.a), fold(correlation.b)))
+        if fault := _correlation_fault(scope, correlation, pair in pairs):
+            yield error("correlation", correlation, fault)
+        pairs.add(pair)
+
+
+def _stop(scope: Scope, name: str, kind: type[Node], noun: str) -> Iterator[Problem]:
+    if not isinstance(scope.diagram.real(name), kind):
+        known = (node.name for node in scope.diagram.nodes_of(kind))
+        remedy = suggestion(name, known, "Choose another, or remove this stop.")
+        yield error("stop", scope.diagram.run, f'No {noun} is called "{name}" to stop on. {remedy}')
+
+
+def _correlation_fault(scope: Scope, correlation: Correlation, repeated: bool) -> str | None:
+    parameters = {fold(parameter.name): parameter for parameter in scope.diagram.parameters}
+    if fold(correlation.a) == fold(correlation.b):
+        return "It names one Parameter twice. Choose two different ones."
+    if repeated:
+        return "This pair is listed twice. Remove one."
+    if not -1 <= correlation.rho <= 1:
+        return f"rho is {correlation.rho:g}. Use a value from -1 to 1."
+    for name in (correlation.a, correlation.b):
+        if fold(name) not in parameters:
+            known = (parameter.name for parameter in parameters.values())
+            return f'No Parameter is called "{name}". ' + suggestion(name, known, "Add it first.")
+        try:
+            bound = scope.at(Site(parameters[fold(name)], "value"))
+        except FormulaError:
+            continue
+        # A constant is let through, so that a correlated Parameter can be fixed for one run.
+        if bound.constant is None and not bound.distribution:
+            return f"{name} must be one distribution with fixed arguments, such as Pert[4,5,9]. Simplify it."
+    return None

@@ -1,0 +1,132 @@
+"""A whole diagram, and the look-ups on it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from ..formula.names import fold
+from .elements import (
+    Correlation,
+    Element,
+    Fusion,
+    Link,
+    Named,
+    Node,
+    Note,
+    Parameter,
+    Queue,
+    Result,
+    RunSettings,
+)
+from .linking import LinkKind, link_kind
+
+N = TypeVar("N", bound=Node)
+
+COLLECTIONS = ("parameters", "results", "correlations", "nodes", "links", "notes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagram(Element):
+    """An activity cycle diagram. It never changes: an edit gives a new one."""
+
+    title: str = ""
+    description: str = ""
+    time_unit: str = ""
+    pages: tuple[str, ...] = ()
+    parameters: tuple[Parameter, ...] = ()
+    results: tuple[Result, ...] = ()
+    correlations: tuple[Correlation, ...] = ()
+    correlation_method: str = "matched"
+    nodes: tuple[Node, ...] = ()
+    links: tuple[Link, ...] = ()
+    notes: tuple[Note, ...] = ()
+    run: RunSettings = field(default_factory=RunSettings)
+    remarks: tuple[str, ...] = field(default=(), compare=False)
+    """Warnings from reading the file."""
+
+    noun = "Model"
+
+    def elements(self) -> Iterator[Element]:
+        for collection in COLLECTIONS:
+            yield from getattr(self, collection)
+        yield self.run
+
+    def named(self) -> tuple[Named, ...]:
+        return *self.nodes, *self.parameters, *self.results
+
+    def nodes_of(self, kind: type[N]) -> list[N]:
+        return [node for node in self.nodes if isinstance(node, kind)]
+
+    def element(self, key: int) -> Element | None:
+        return self if key == self.key else self._by_key.get(key)
+
+    def node(self, name: str) -> Node | None:
+        return self._nodes_by_name.get(fold(name))
+
+    def real(self, name: str) -> Node | None:
+        """The node of this name or, for a fusion queue, the Queue that it stands for."""
+        node = self.node(name)
+        if isinstance(node, Fusion):
+            queue = self.node(node.queue)
+            return queue if isinstance(queue, Queue) else None
+        return node
+
+    def kind_of(self, link: Link) -> LinkKind | None:
+        """None if an end is missing or the link is illegal."""
+        source, target = self.node(link.source), self.node(link.target)
+        return link_kind(type(source), type(target)) if source and target else None
+
+    def links_from(self, node: Node) -> list[Link]:
+        """Its legal links in file order, with those of its fusion queues."""
+        return self._adjacent[0].get(node.key, [])
+
+    def links_to(self, node: Node) -> list[Link]:
+        return self._adjacent[1].get(node.key, [])
+
+    def flows(self) -> list[tuple[Node, Link, Node]]:
+        """Every legal link between its real ends."""
+        return self._flows
+
+    @cached_property
+    def page_names(self) -> tuple[str, ...]:
+        """Never empty. The page with no name is the first of a new diagram."""
+        used = [*(node.page for node in self.nodes), *(note.page for note in self.notes)]
+        return tuple(dict.fromkeys([*self.pages, *used])) or ("",)
+
+    @cached_property
+    def _by_key(self) -> dict[int, Element]:
+        return {element.key: element for element in self.elements()}
+
+    @cached_property
+    def _nodes_by_name(self) -> dict[str, Node]:
+        return {fold(node.name): node for node in reversed(self.nodes)}
+
+    @cached_property
+    def _flows(self) -> list[tuple[Node, Link, Node]]:
+        ends = ((self.real(link.source), link, self.real(link.target)) for link in self.links)
+        return [(a, link, b) for a, link, b in ends if a and b and link_kind(type(a), type(b))]
+
+    @cached_property
+    def _adjacent(self) -> tuple[dict[int, list[Link]], dict[int, list[Link]]]:
+        leaving, entering = defaultdict(list), defaultdict(list)
+        for source, link, target in self._flows:
+            leaving[source.key].append(link)
+            entering[target.key].append(link)
+        return leaving, entering
+
+
+def describe(element: Element) -> str:
+    """How a message refers to an element."""
+    if isinstance(element, Link):
+        return f"Link {element.source} → {element.target}"
+    if isinstance(element, Correlation):
+        return f"Correlation of {element.a} and {element.b}"
+    if isinstance(element, Named):
+        return f"{element.noun} {shorten(element.name) or '(no name)'}"
+    return element.noun
+
+
+def shorten(text: str, longest: int = 80) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"

@@ -1,0 +1,202 @@
+"""What a diagram is made of. A formula is kept as the text that was typed."""
+
+import itertools
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+Point = tuple[float, float]
+
+DEFAULT_TIME_LIMIT = 100_000
+LARGEST_SEED = 2_147_483_646
+MOST_NODES = 50_000
+MOST_BINS = 10_000
+
+_keys = itertools.count(1)
+
+
+def new_key() -> int:
+    return next(_keys)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    unknown: tuple[tuple[str, str], ...] = ()
+    """Keys of the file that mean nothing here, with their values as JSON, so that saving keeps them."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Element(Part):
+    key: int = field(default_factory=new_key, compare=False, repr=False)
+    """Identifies the element through every edit. It is not saved."""
+    dismissed: tuple[str, ...] = ()
+    """Codes of the warnings that the user has put aside."""
+
+    noun: ClassVar[str] = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Named(Element):
+    name: str = ""
+    stream: str = ""
+
+    @property
+    def stream_name(self) -> str:
+        return self.stream or self.name
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter(Named):
+    value: str = ""
+    description: str = ""
+
+    noun = "Parameter"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Named):
+    formula: str = ""
+    description: str = ""
+
+    noun = "Result"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correlation(Element):
+    a: str = ""
+    b: str = ""
+    rho: float = 0.0
+
+    noun = "Correlation"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Histogram(Part):
+    bins: str = ""
+    low: str = ""
+    high: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Integral(Part):
+    name: str = ""
+    divisor: str = "1"
+    histogram: Histogram | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Node(Named):
+    x: float | None = None
+    y: float | None = None
+    page: str = ""
+
+    kind: ClassVar[str]
+
+    @property
+    def placed(self) -> bool:
+        return self.x is not None and self.y is not None
+
+    @property
+    def centre(self) -> Point:
+        return self.x or 0.0, self.y or 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Queue(Node):
+    initial: str = "0"
+    histogram: Histogram | None = None
+    integral: Integral | None = None
+
+    kind = "queue"
+    noun = "Queue"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fusion(Node):
+    queue: str = ""
+
+    kind = "fusion"
+    noun = "Fusion queue"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Activity(Node):
+    duration: str = "0"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combi(Activity):
+    priority: str = "0"
+    semaphore: str = ""
+
+    kind = "combi"
+    noun = "Combi"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Normal(Activity):
+    kind = "normal"
+    noun = "Normal"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fork(Node):
+    kind = "fork"
+    noun = "Fork"
+
+
+NODE_TYPES: dict[str, type[Node]] = {cls.kind: cls for cls in (Queue, Combi, Normal, Fork, Fusion)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Link(Element):
+    source: str = ""
+    target: str = ""
+    condition: str = ">0"
+    amount: str = "1"
+    weight: str = "1"
+    bends: tuple[Point, ...] = ()
+    label: Point | None = None
+    """Where the user put the label, measured from the middle of the link."""
+
+    noun = "Link"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Note(Element):
+    text: str = ""
+    x: float = 0.0
+    y: float = 0.0
+    page: str = ""
+
+    noun = "Note"
+
+    @property
+    def centre(self) -> Point:
+        return self.x, self.y
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActivityStop(Part):
+    name: str = ""
+    starts: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class QueueStop(Part):
+    name: str = ""
+    content: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunSettings(Element):
+    time_limit: str | None = ""
+    """Blank is the default limit, which the report warns of reaching. None is no limit."""
+    stop_activity: ActivityStop | None = None
+    stop_queue: QueueStop | None = None
+    stop_when: str = ""
+    seed: int | None = None
+    replications: int = 1
+    warm_up: str = "0"
+    classic: bool = False
+
+    noun = "Run settings"

@@ -1,0 +1,100 @@
+"""Finds every formula in a diagram, and reads and changes fields by a dotted path."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from enum import Enum
+from typing import Any, NamedTuple, TypeVar
+
+from .diagram import Diagram, describe, shorten
+from .elements import Activity, Combi, Element, Link, Parameter, Part, Queue, Result, RunSettings
+
+P = TypeVar("P", bound=Part)
+
+
+class Role(Enum):
+    """When a formula is evaluated, which decides what it may use."""
+
+    FIXED = "one number for all replications"
+    BEFORE = "once, before the queues are filled"
+    ONCE = "once, after the queues are filled"
+    TEST = "whenever something changes, so never at random"
+    EACH_USE = "at each use"
+
+
+_HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
+_ROLES: dict[type, dict[str, Role]] = {
+    Parameter: {"value": Role.BEFORE},
+    Result: {"formula": Role.EACH_USE},
+    Queue: {"initial": Role.BEFORE}
+    | dict.fromkeys((*_HISTOGRAM, "integral.divisor", *(f"integral.{p}" for p in _HISTOGRAM)), Role.FIXED),
+    Combi: {"duration": Role.EACH_USE, "priority": Role.ONCE, "semaphore": Role.TEST},
+    Activity: {"duration": Role.EACH_USE},
+    Link: {"condition": Role.TEST, "amount": Role.EACH_USE, "weight": Role.EACH_USE},
+    RunSettings: {"stop_when": Role.TEST}
+    | dict.fromkeys(("time_limit", "warm_up", "stop_activity.starts", "stop_queue.content"), Role.FIXED),
+}
+_OPTIONAL = ("semaphore", "stop_when", "time_limit")
+_WORDS = {
+    "initial": "initial content",
+    "stop_activity.starts": "number of starts to stop at",
+    "stop_queue.content": "content to stop at",
+    "stop_when": "stop condition",
+    "warm_up": "warm-up",
+}
+
+
+class Site(NamedTuple):
+    """One formula, and where it stands."""
+
+    element: Element
+    path: str
+
+    @property
+    def text(self) -> str:
+        return value_at(self.element, self.path) or ""
+
+    @property
+    def role(self) -> Role:
+        return formula_roles(self.element)[self.path]
+
+    @property
+    def words(self) -> str:
+        plain = self.path.replace(".low", " from").replace(".high", " to")
+        return _WORDS.get(self.path) or plain.replace(".", " ").replace("_", " ")
+
+    def __str__(self) -> str:
+        return f'{describe(self.element)}, {self.words} "{shorten(self.text)}"'
+
+
+def formula_roles(element: Element) -> dict[str, Role]:
+    return next((roles for kind, roles in _ROLES.items() if isinstance(element, kind)), {})
+
+
+def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
+    """The element's formulas that take part in a run."""
+    paths = tuple(formula_roles(element))
+    if isinstance(element, Link):
+        kind = diagram.kind_of(element)
+        paths = kind.fields if kind else ()
+    for path in paths:
+        text = value_at(element, path)
+        if text is not None and (text.strip() or path not in _OPTIONAL):
+            yield Site(element, path)
+
+
+def sites(diagram: Diagram) -> Iterator[Site]:
+    for element in diagram.elements():
+        yield from sites_of(diagram, element)
+
+
+def value_at(part: Part, path: str) -> Any:
+    """None if the path leads through a part that is absent."""
+    value: Any = part
+    for name in path.split("."):
+        value = getattr(value, name, None)
+    return value
+
+
+def with_value(part: P, path: str, value: Any) -> P:
+    name, _, rest = path.partition(".")
+    return replace(part, **{name: with_value(getattr(part, name), rest, value) if rest else value})

@@ -1,0 +1,41 @@
+"""Loops in a directed graph of element keys."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from typing import Any
+
+Edge = tuple[int, int]
+
+
+def loops(edges: Collection[Edge]) -> list[list[int]]:
+    """The strong components that hold a cycle, each in the order of its keys."""
+    if not edges:
+        return []
+    from scipy.sparse.csgraph import connected_components
+
+    keys, matrix = _matrix(dict.fromkeys(edges, 1.0))
+    groups = defaultdict(list)
+    for key, label in zip(keys, connected_components(matrix, connection="strong")[1], strict=True):
+        groups[label].append(key)
+    own_loops = {source for source, target in edges if source == target}
+    return [group for group in groups.values() if len(group) > 1 or group[0] in own_loops]
+
+
+def has_negative_cycle(lengths: Mapping[Edge, float]) -> bool:
+    """For a strongly connected graph."""
+    from scipy.sparse.csgraph import NegativeCycleError, bellman_ford
+
+    try:
+        bellman_ford(_matrix(lengths)[1], indices=0)
+    except NegativeCycleError:
+        return True
+    return False
+
+
+def _matrix(weights: Mapping[Edge, float]) -> tuple[list[int], Any]:
+    from scipy.sparse import csr_matrix
+
+    keys = sorted({key for edge in weights for key in edge})
+    row = {key: index for index, key in enumerate(keys)}
+    places = [row[source] for source, _ in weights], [row[target] for _, target in weights]
+    return keys, csr_matrix((list(weights.values()), places), shape=(len(keys), len(keys)))

@@ -1,0 +1,51 @@
+"""Changes settings and Parameters for one run."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ..errors import ModelError
+from ..formula.names import fold, suggestion
+from .diagram import Diagram
+
+
+def as_formula(value: float | str) -> str:
+    if isinstance(value, str):
+        return value
+    return str(int(value)) if float(value).is_integer() and abs(value) < 1e15 else repr(float(value))
+
+
+def with_overrides(
+    diagram: Diagram,
+    *,
+    seed: int | None = None,
+    replications: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    values: Mapping[str, float | str] | None = None,
+) -> Diagram:
+    """None leaves a setting as it is. An infinite time limit is no limit."""
+    given = {"seed": seed, "replications": replications}
+    settings: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    if time_limit is not None:
+        settings["time_limit"] = None if time_limit == math.inf else as_formula(time_limit)
+    if warm_up is not None:
+        settings["warm_up"] = as_formula(warm_up)
+    return with_values(replace(diagram, run=replace(diagram.run, **settings)), values or {})
+
+
+def with_values(diagram: Diagram, values: Mapping[str, float | str]) -> Diagram:
+    formulas = {fold(parameter_name(diagram, name)): as_formula(value) for name, value in values.items()}
+    parameters = (replace(p, value=formulas.get(fold(p.name), p.value)) for p in diagram.parameters)
+    return replace(diagram, parameters=tuple(parameters))
+
+
+def parameter_name(diagram: Diagram, name: str) -> str:
+    """As the model spells it. Raises ModelError."""
+    known = [parameter.name for parameter in diagram.parameters]
+    for spelling in known:
+        if fold(spelling) == fold(name.strip()):
+            return spelling
+    otherwise = f"The Parameters are {', '.join(known[:20])}." if known else "Add it to the model first."
+    raise ModelError(f'No Parameter is called "{name}". {suggestion(name, known, otherwise)}')

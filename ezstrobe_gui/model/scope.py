@@ -1,0 +1,178 @@
+"""What the names in a diagram's formulas stand for."""
+
+from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from ..formula.binding import Bound, Step, bind, number
+from ..formula.functions import FUNCTIONS
+from ..formula.names import CLOCKS, fold, suggestion
+from ..formula.parser import LONGEST, FormulaError, Term, split_condition
+from ..formula.tokens import references
+from . import statistics
+from .diagram import Diagram
+from .elements import Activity, Fusion, Named, Node, Parameter, Queue, Result
+from .fields import Site
+
+COSTLIEST = 1_000_000
+_MOST_SUGGESTIONS = 50
+
+
+class Reading(NamedTuple):
+    """A statistic that a formula reads."""
+
+    node: int
+    statistic: str
+
+
+class Sampled(NamedTuple):
+    """A Parameter whose value differs from one replication to the next."""
+
+    parameter: int
+
+
+class BrokenDefinition(FormulaError):
+    """The formula is sound, but a Parameter or Result that it uses is not."""
+
+
+def definition_site(definition: Parameter | Result) -> Site:
+    return Site(definition, "value" if isinstance(definition, Parameter) else "formula")
+
+
+class Scope:
+    def __init__(self, diagram: Diagram) -> None:
+        self.diagram = diagram
+        self._named = {fold(element.name): element for element in reversed(diagram.named())}
+        self._integrals = {fold(q.integral.name): q for q in diagram.nodes_of(Queue) if q.integral}
+        self._bound: dict[str, Bound | FormulaError] = {}
+        self._suggestions = 0
+        self._loops: dict[int, list[str]] = {}
+        self.definitions = self._in_order_of_use()
+        """The Parameters and Results, each after all that it uses."""
+        # Binding them in this order keeps a long chain of definitions from recursing.
+        for definition in self.definitions:
+            self._attempt(definition_site(definition).text)
+
+    def bind(self, text: str) -> Bound:
+        """Raises FormulaError. The answer is shared, so leave it as it is."""
+        bound = self._attempt(text)
+        if isinstance(bound, FormulaError):
+            raise bound.with_traceback(None)
+        return bound
+
+    def at(self, site: Site) -> Bound:
+        """As `bind`, but for a condition it is the formula after the comparison."""
+        if loop := self._loops.get(site.element.key):
+            message = f"It depends on itself: {' → '.join(loop)}. Remove one of these uses."
+            raise FormulaError(message, 0, len(site.text))
+        if site.path != "condition":
+            return self.bind(site.text)
+        formula = split_condition(site.text)[1]
+        return self.bind(formula.rjust(len(site.text)))
+
+    def constant(self, site: Site) -> float | None:
+        """None if the formula varies or is faulty."""
+        try:
+            return self.at(site).constant
+        except FormulaError:
+            return None
+
+    def value_names(self) -> list[str]:
+        return [*(d.name for d in self.diagram.named() if not isinstance(d, Node)), *CLOCKS.values()]
+
+    def owner_names(self) -> list[str]:
+        """The names that take a dot and a statistic."""
+        nodes = [node.name for node in self.diagram.nodes if isinstance(node, Queue | Activity)]
+        return nodes + [queue.integral.name for queue in self._integrals.values() if queue.integral]
+
+    def statistics_of(self, name: str) -> tuple[statistics.Statistic, ...]:
+        element = self._named.get(fold(name))
+        if isinstance(element, Queue | Fusion):
+            return statistics.QUEUE
+        if isinstance(element, Activity):
+            return statistics.ACTIVITY
+        return statistics.INTEGRAL if element is None and fold(name) in self._integrals else ()
+
+    def _attempt(self, text: str) -> Bound | FormulaError:
+        if text not in self._bound:
+            try:
+                bound = bind(text, self._resolve)
+                if bound.cost > COSTLIEST:
+                    message = f"With its Results written out it has over {COSTLIEST:,} terms. Simplify them."
+                    raise FormulaError(message, 0, len(text))
+                self._bound[text] = bound
+            except FormulaError as error:
+                self._bound[text] = error
+        return self._bound[text]
+
+    def _in_order_of_use(self) -> list[Parameter | Result]:
+        definitions: dict[int, Parameter | Result] = {p.key: p for p in self.diagram.parameters}
+        definitions |= {result.key: result for result in self.diagram.results}
+        needs = {}
+        for key, definition in definitions.items():
+            text = definition_site(definition).text[:LONGEST]
+            used = (self._named.get(fold(token.text)) for token in references(text))
+            needs[key] = [element.key for element in used if element and element.key in definitions]
+        while True:
+            try:
+                return [definitions[key] for key in TopologicalSorter(needs).static_order()]
+            except CycleError as error:
+                loop = error.args[1][::-1]
+                for key in loop:
+                    self._loops[key] = [definitions[member].name for member in loop[:12]]
+                    needs[key] = []
+
+    def _resolve(self, term: Term) -> Bound:
+        element = self._named.get(fold(term.text))
+        if self.statistics_of(term.text):
+            return self._statistic(term, element)
+        if element is None and fold(term.text) not in CLOCKS:
+            raise term.error(self._unknown(term))
+        if isinstance(element, Node):
+            raise term.error(f"{element.name} is a Fork, which has no statistics. Use an activity after it.")
+        if term.statistic:
+            raise term.error(f"{term.text} is a plain number. Remove .{term.statistic} after it.")
+        if isinstance(element, Parameter | Result):
+            return self._definition(term, element)
+        return Bound([Step(fold(term.text))], uses={"clock"})
+
+    def _statistic(self, term: Term, element: Named | None) -> Bound:
+        names = [statistic.name for statistic in self.statistics_of(term.text)]
+        if not term.statistic:
+            raise term.error(f"Say which statistic of {term.text} you mean, such as {term.text}.{names[0]}.")
+        name = next((name for name in names if fold(name) == fold(term.statistic)), None)
+        if name is None:
+            remedy = self._remedy(term.statistic, names, f"Use one of {', '.join(names)}.")
+            raise term.error(f"{term.text} has no statistic called {term.statistic}. {remedy}")
+        owner = self.diagram.real(term.text) if element else self._integrals[fold(term.text)]
+        if owner is None:
+            raise BrokenDefinition(f"{term.text} stands for no Queue. Mend it first.", term.start, term.end)
+        reading = Reading(owner.key, name)
+        return Bound([Step("statistic", reading)], uses={reading})
+
+    def _definition(self, term: Term, definition: Parameter | Result) -> Bound:
+        bound = None if definition.key in self._loops else self._attempt(definition_site(definition).text)
+        if not isinstance(bound, Bound):
+            raise BrokenDefinition(f"{definition.name} has an error. Mend it first.", term.start, term.end)
+        if bound.constant is not None:
+            return number(bound.constant)
+        if isinstance(definition, Parameter):
+            return Bound([Step("parameter", definition.key)], uses={Sampled(definition.key)})
+        return Bound([Step("result", definition.key)], bound.random, set(bound.uses), bound.cost + 1)
+
+    def _unknown(self, term: Term) -> str:
+        if function := FUNCTIONS.get(fold(term.text)):
+            return f"{function.name} needs brackets. Write it as {function.signature}."
+        if term.statistic:
+            remedy = self._remedy(term.text, self.owner_names(), "Use the name of a Queue or an activity.")
+        else:
+            known = self.value_names() + self.owner_names()
+            remedy = self._remedy(
+                term.text, known, "Add a Parameter with that name, or correct the spelling."
+            )
+        return f"Nothing is called {term.text}. {remedy}"
+
+    def _remedy(self, name: str, known: Iterable[str], otherwise: str) -> str:
+        # Searching every name for each of thousands of errors would take minutes.
+        self._suggestions += 1
+        return suggestion(name, known, otherwise) if self._suggestions <= _MOST_SUGGESTIONS else otherwise
