@@ -30,7 +30,10 @@ def hold(queue: Record, bins: Array, now: float) -> None:
         queue.area += queue.content * held
         queue.since = now
         if queue.bins:
-            position = (queue.content - queue.bins_from) / queue.bin_width + (1 + 1e-9)
+            # A content that falls short of an edge only by rounding is on it.
+            leeway = 1e-9 * min(queue.content, queue.bin_width)
+            leeway += ROUNDING * (queue.content + abs(queue.bins_from))
+            position = np.floor((queue.content - queue.bins_from + leeway) / queue.bin_width) + 1
             bins[queue.first_bin + int(max(0.0, min(queue.bins + 1.0, position)))] += held
 
 
