@@ -56,7 +56,7 @@ def compute(op: int, numbers: Array, at: int, count: int) -> float:
     if op == Op.ABS:
         return abs(x)
     if op == Op.INT:
-        return np.trunc(x) + 0.0
+        return np.trunc(x)
     if op == Op.ROUND:
         return _round(x, y if count == 2 else 0.0)
     if op == Op.MOD:

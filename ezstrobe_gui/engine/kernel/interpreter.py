@@ -40,7 +40,11 @@ def value_of(m: Machine, index: int) -> float:
     if formula.op == Op.CALL:
         return _interpret(m, index)
     first, count = np.int64(formula.first), np.int64(formula.count)
-    return sample(formula.op, m.numbers, first, count, m.streams[formula.stream])
+    value = sample(formula.op, m.numbers, first, count, m.streams[formula.stream])
+    if math.isfinite(value):
+        return value
+    fail(m.state[0], Fault.TOO_LARGE.value, index, value)
+    return math.nan
 
 
 @inlined
@@ -144,7 +148,7 @@ def _apply(m: Machine, formula: int, op: int, at: int, count: int) -> float:
         _refuse(state, formula, op, at, count)
     elif math.isinf(value):
         fail(state, Fault.TOO_LARGE.value, formula, value)
-    return value
+    return value + 0.0  # This turns -0 into 0.
 
 
 @inlined
