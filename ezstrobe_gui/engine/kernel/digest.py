@@ -89,7 +89,7 @@ def _thin(curve: Array, span: float) -> int:
             low = last if curve[last, 1] < curve[low, 1] else low
             high = last if curve[last, 1] > curve[high, 1] else high
         for index in range(first, last + 1):
-            if index == low or index == high or index == last:
+            if index in (low, high, last):
                 curve[kept, 0], curve[kept, 1] = curve[index, 0], curve[index, 1]
                 kept += 1
         first = last + 1

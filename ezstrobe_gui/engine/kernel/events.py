@@ -110,9 +110,7 @@ def _start(m: Machine, index: int) -> None:
     if activity.twin:
         tallies.count_start(m.activities[activity.twin], state.now, duration)
     order = (state.starts << NODE_BITS) | index
-    heap.rise(
-        m.heap, state.running, end if end > state.due else state.now, order, state.now, activity.started
-    )
+    heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, activity.started)
     state.starts += 1
     state.running += 1
     activity.started += 1
