@@ -1,0 +1,95 @@
+"""The kernel equals the plain reference simulator on random models."""
+
+import math
+from collections import Counter
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import ezstrobe_gui as ez
+from tests.builders import from_content
+from tests.engine.random_models import random_model
+from tests.engine.reference import Fault, Reference, TooLong
+
+
+def differences(expected, actual, place=""):
+    if isinstance(expected, list) and len(expected) == len(actual):
+        expected, actual = dict(enumerate(expected)), dict(enumerate(actual))
+    if isinstance(expected, dict) and expected.keys() == actual.keys():
+        return [d for key in expected for d in differences(expected[key], actual[key], f"{place}/{key}")]
+    if isinstance(actual, int | float) and expected is not None:
+        equal = math.isclose(expected, actual, rel_tol=1e-9, abs_tol=1e-9)
+    else:
+        equal = expected == actual
+    return [] if equal else [f"{place}: expected {expected}, got {actual}"]
+
+
+def disagreements(model, simulator=Reference):
+    """Raises TooLong for a model that runs away."""
+    try:
+        expected = simulator(model).outcome()
+    except Fault as fault:
+        expected = f"a fault in {fault}"
+    try:
+        outcome = ez.simulate(from_content(model))
+    except ez.RunError as error:
+        return [] if isinstance(expected, str) else [str(error)]
+    if isinstance(expected, str):
+        return [f"expected {expected}"]
+    return differences(expected, {key: getattr(outcome, key) for key in expected})
+
+
+@pytest.mark.parametrize(("constant", "classic"), [(False, True), (True, True), (True, False)])
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(seed=st.integers(0, 2**32))
+def test_kernel_equals_reference(constant, classic, seed):
+    try:
+        assert disagreements(random_model(seed, constant=constant, classic=classic)) == []
+    except TooLong:
+        assume(False)
+
+
+def finished_models(count):
+    for seed in range(count):
+        model = random_model(seed, constant=seed % 2, classic=seed % 4 != 1)
+        try:
+            yield model, Reference(model).outcome()
+        except (TooLong, Fault):
+            continue
+
+
+def test_the_random_models_are_busy_and_stop_in_every_way():
+    outcomes = [outcome for _, outcome in finished_models(200)]
+    starts = [sum(row["TotInst"] for row in outcome["activities"].values()) for outcome in outcomes]
+    reasons = Counter(outcome["stop_reason"] for outcome in outcomes)
+    assert len(outcomes) >= 150
+    assert sum(count >= 20 for count in starts) >= 80
+    assert len(reasons) == 5
+    assert min(reasons.values()) >= 3
+
+
+BROKEN_RULES = {
+    "in_order_of_trial": lambda self: self.named("combi"),
+    "same_instant": lambda self, a, b: a == b,
+    "due": lambda self: next((i for i in self.running[::-1] if self.reached(i.end, self.clock)), None),
+    "leaving": lambda self, name: Reference.leaving(self, name)[::-1],
+    "draw": lambda self, link: self.change(link["from"], -self.amount(link)),
+    "amount": lambda self, link: float(Reference.amount(self, link)),
+    "branch": lambda self, fork: self.leaving(fork)[0]["to"],
+    "restart": lambda self, time: Reference.restart(self, self.clock),
+    "side_of": lambda self, stop: min(0, Reference.side_of(self, stop)),
+}
+
+
+@pytest.mark.parametrize("rule", BROKEN_RULES)
+def test_the_comparison_notices_a_broken_rule(rule):
+    broken = type("Broken", (Reference,), {rule: BROKEN_RULES[rule]})
+
+    def noticed(model):
+        try:
+            return disagreements(model, broken) and not disagreements(model)
+        except TooLong:
+            return False
+
+    assert any(noticed(model) for model, _ in finished_models(200))
