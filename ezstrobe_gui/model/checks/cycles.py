@@ -1,15 +1,15 @@
 """Warns of cycles that can never begin, and of cycles that make resources out of nothing."""
 
 import math
+import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 
-from ...formula.functions import OPERATORS
 from .. import graphs
-from ..elements import Combi, Fork, Link, Node, Normal, Queue
+from ..elements import Combi, Fork, Node, Normal, Queue
 from ..fields import Site
 from ..scope import Scope
-from .mistakes import draw_test
+from .draws import draw_test, needs_content
 from .problem import Problem, warning
 
 _MOST_STEPS_FOLLOWED = 300
@@ -48,7 +48,7 @@ def _never_reached(scope: Scope) -> dict[int, Node]:
     """The Queues that surely stay empty, and the other nodes that surely never act."""
     diagram = scope.diagram
     awaited = {
-        combi.key: {link.key for link in diagram.links_to(combi) if _needs_content(scope, link)}
+        combi.key: {link.key for link in diagram.links_to(combi) if needs_content(scope, link)}
         for combi in diagram.nodes_of(Combi)
     }
     idle = {node.key: node for node in diagram.nodes}
@@ -64,11 +64,6 @@ def _never_reached(scope: Scope) -> dict[int, Node]:
     return idle
 
 
-def _needs_content(scope: Scope, link: Link) -> bool:
-    test = draw_test(scope, link)
-    return test is not None and not OPERATORS[test[0], 2].compute(0.0, test[1])
-
-
 def _multiplying_queues(scope: Scope) -> Iterator[Problem]:
     """Weighs what a Combi takes against what comes back from it, at once or round a longer cycle."""
     diagram = scope.diagram
@@ -82,7 +77,7 @@ def _multiplying_queues(scope: Scope) -> Iterator[Problem]:
         only_draw = sum(diagram.real(other.source) is queue for other in diagram.links_to(combi)) == 1
         if amount is None or test is None or test[0] not in (">", ">=") or not only_draw:
             takers[queue.key].append((combi, math.inf))
-        elif returned > amount * _GAIN and _needs_content(scope, link):
+        elif returned > amount * _GAIN and needs_content(scope, link):
             message = (
                 f"{combi.name} takes {amount:g} from it but {returned:.4g} come back, so its resources "
                 "multiply. Check the amounts, and that only one link returns them."
@@ -97,11 +92,11 @@ def _multiplying_queues(scope: Scope) -> Iterator[Problem]:
         for key, amount in amounts.items():
             if len(takers[key]) == 1 and (gain := amount / takers[key][0][1]) > 0:
                 edge = giver, takers[key][0][0].key
-                gains[edge] = max(gains.get(edge, (0.0, 0)), (gain, key))
+                gains[edge] = max(gains.get(edge, (0.0, 0)), (min(gain, sys.float_info.max), key))
     for loop in graphs.loops(gains) if any(gain > _GAIN for gain, _ in gains.values()) else ():
         members = set(loop)
         inside = {edge: found for edge, found in gains.items() if members.issuperset(edge)}
-        lengths = {edge: math.log(_GAIN / gain) for edge, (gain, _) in inside.items()}
+        lengths = {edge: math.log(_GAIN) - math.log(gain) for edge, (gain, _) in inside.items()}
         if len(loop) <= _LARGEST_CYCLE_WEIGHED and graphs.has_negative_cycle(lengths):
             culprit = diagram.element(max(inside.values())[1])
             message = (

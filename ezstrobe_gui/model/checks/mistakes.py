@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 
 from ...formula.names import fold
-from ...formula.parser import FormulaError, split_condition
-from ..elements import Activity, Combi, Fork, Link, Parameter, Queue
+from ...formula.parser import FormulaError
+from ..elements import Activity, Fork, Link, Parameter
 from ..fields import Site
 from ..linking import LinkKind
 from ..scope import Sampled, Scope
+from .draws import acting_at_most_once, draw_test
 from .problem import Problem, warning
 
 
@@ -17,16 +18,11 @@ def mistakes(scope: Scope) -> Iterator[Problem]:
     for link in diagram.links:
         if diagram.kind_of(link) is LinkKind.DRAW:
             yield from _takes_less_than_it_tests(scope, link)
-    for activity in diagram.nodes_of(Activity):
-        yield from _duration_sampled_once(scope, activity)
+    doubts = [p for activity in diagram.nodes_of(Activity) for p in _duration_sampled_once(scope, activity)]
+    once = acting_at_most_once(scope) if doubts else set()
+    yield from (doubt for doubt in doubts if doubt.element.key not in once)
     for fork in diagram.nodes_of(Fork):
         yield from _chances_that_do_not_add_up(scope, fork)
-
-
-def draw_test(scope: Scope, link: Link) -> tuple[str, float] | None:
-    """A draw link's comparison and number, if that is fixed."""
-    threshold = scope.constant(Site(link, "condition"))
-    return None if threshold is None else (split_condition(link.condition)[0], threshold)
 
 
 def _takes_less_than_it_tests(scope: Scope, link: Link) -> Iterator[Problem]:
@@ -48,7 +44,7 @@ def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem
         bound = scope.at(site)
     except FormulaError:
         return
-    if bound.random or _starts_at_most_once(scope, activity):
+    if bound.random:
         return
     # Only a Parameter can be correlated, so a correlated one is there on purpose.
     correlated = {fold(name) for pair in scope.diagram.correlations for name in (pair.a, pair.b)}
@@ -61,17 +57,6 @@ def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem
             )
             yield warning("sampled-once", site, message)
             return
-
-
-def _starts_at_most_once(scope: Scope, activity: Activity) -> bool:
-    diagram = scope.diagram
-    for link in diagram.links_to(activity) if isinstance(activity, Combi) else ():
-        queue = diagram.real(link.source)
-        if isinstance(queue, Queue) and not diagram.links_to(queue):
-            stock, amount = scope.constant(Site(queue, "initial")), scope.constant(Site(link, "amount"))
-            if stock and amount and stock <= amount:
-                return True
-    return False
 
 
 def _chances_that_do_not_add_up(scope: Scope, fork: Fork) -> Iterator[Problem]:

@@ -31,10 +31,10 @@ def structure_problems(scope: Scope) -> Iterator[Problem]:
 
 def _names(diagram: Diagram) -> Iterator[Problem]:
     owners: dict[str, Named] = {}
-    claims: list[tuple[Named, str]] = [(element, element.name) for element in diagram.named()]
-    claims += [(queue, queue.integral.name) for queue in diagram.nodes_of(Queue) if queue.integral]
-    for element, name in claims:
-        place = describe(element) + ("" if name is element.name else ", integral statistics")
+    claims: list[tuple[Named, str, str]] = [(element, element.name, "") for element in diagram.named()]
+    claims += [(q, q.integral.name, ", integral statistics") for q in diagram.nodes_of(Queue) if q.integral]
+    for element, name, part in claims:
+        place = describe(element) + part
         if fault := name_fault(name):
             yield error("name", element, fault, place)
         elif owner := owners.get(fold(name)):
@@ -86,9 +86,7 @@ def _node(diagram: Diagram, node: Node) -> Iterator[Problem]:
 
 def _trapped_forks(diagram: Diagram) -> Iterator[Problem]:
     forks = {fork.key: fork for fork in diagram.nodes_of(Fork) if diagram.links_from(fork)}
-    free = [
-        source for source, _, target in diagram.flows() if source.key in forks and target.key not in forks
-    ]
+    free = [source for source, _, target in diagram.flows() if source.key in forks and target.key not in forks]
     while free:
         if fork := forks.pop(free.pop().key, None):
             free += [source for link in diagram.links_to(fork) if (source := diagram.node(link.source))]
