@@ -11,7 +11,7 @@ from ..engine.control import Control
 from ..engine.kernel.records import Array
 from ..errors import ModelError
 from ..model.diagram import Diagram
-from ..model.overrides import with_overrides
+from ..model.overrides import new_seed, with_overrides
 from .outcome import Outcome
 from .summary import Summaries, require_level
 
@@ -86,7 +86,7 @@ def run_diagram(
     total = diagram.run.replications
     replications.require_room(program, total)
     history = History(diagram) if with_history else None
-    seed = diagram.run.seed or replications.new_seed()
+    seed = diagram.run.seed or new_seed()
     detail, done = replications.run_one(program, seed, 0, control, history, total)
     done = replications.extend(done, total, control, jobs)
     warnings = cautions(done)

@@ -1,6 +1,8 @@
 """How another thread follows a run and stops it."""
 
+import math
 import threading
+import time
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -18,7 +20,12 @@ class Control:
     def __init__(self, on_progress: Callable[[Progress], None] | None = None) -> None:
         self._stopping = threading.Event()
         self._on_progress = on_progress
+        self._patience = self._deadline = math.inf
         self.progress = Progress(0, 0)
+
+    def stop_after(self, seconds: float) -> None:
+        """Counted from the first report of progress, so that loading the kernel does not count."""
+        self._patience = seconds
 
     def stop(self) -> None:
         self._stopping.set()
@@ -29,5 +36,8 @@ class Control:
 
     def report(self, progress: Progress) -> None:
         self.progress = progress
+        self._deadline = min(self._deadline, time.monotonic() + self._patience)
+        if time.monotonic() > self._deadline:
+            self.stop()
         if self._on_progress:
             self._on_progress(progress)

@@ -120,8 +120,6 @@ def _future_events(program: Program, machine: Machine) -> list[FutureEvent]:
     earliest = running[np.lexsort((running["order"], running["end"]))[:MOST_FUTURE_EVENTS]]
     nodes = machine.activities["node"][earliest["order"] & ((1 << NODE_BITS) - 1)]
     return [
-        FutureEvent(
-            program.diagram.nodes[node].name, int(row["number"]), float(row["start"]), float(row["end"])
-        )
+        FutureEvent(program.diagram.nodes[node].name, int(row["number"]), float(row["start"]), float(row["end"]))
         for node, row in zip(nodes, earliest, strict=True)
     ]

@@ -35,9 +35,14 @@ class History:
         self._bins = np.zeros((count, BINS))
         self._spare = np.zeros(BINS)
         self.end = 0.0
+        self.trips = np.zeros(len(diagram.links), int)
+        """How often each link was used."""
 
     def absorb(self, trace: Array) -> None:
         digest(trace, self._gauges, self._curves, self._bins, self._spare)
+        happenings = trace["happening"]
+        moved = (happenings == Happening.DRAW) | (happenings == Happening.RELEASE) | (happenings == Happening.FOLLOW)
+        self.trips += np.bincount(trace["link"][moved], minlength=len(self.trips))
 
     def close(self, end: float) -> None:
         """Counts the time for which each queue's last content stood."""

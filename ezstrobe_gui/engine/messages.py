@@ -40,9 +40,7 @@ def fault_message(program: Program, machine: Machine) -> str:
             return f"{fork}, {when}: The weights of its branches add up to 0. Give one a weight above 0."
         case Fault.FORK_LOOP:
             fork = describe(program.diagram.nodes[int(state["fault_value"])])
-            return (
-                f"{fork}, {when}: It passes a resource among Forks without end. Give the way out more weight."
-            )
+            return f"{fork}, {when}: It passes a resource among Forks without end. Give the way out more weight."
     return f"{program.sites[state['fault_formula']]}, {when}: {_formula_fault(machine)}"
 
 
@@ -72,13 +70,9 @@ def stop_message(program: Program, stop: Stop, now: float) -> str:
     elif stop is Stop.TIME_LIMIT:
         why = f"it reached the time limit of {plain(program.time_limit or 0)}"
     elif stop is Stop.ACTIVITY_STARTS and run.stop_activity:
-        why = (
-            f"{run.stop_activity.name} had started {plain(program.fixed(run, 'stop_activity.starts'))} times"
-        )
+        why = f"{run.stop_activity.name} had started {plain(program.fixed(run, 'stop_activity.starts'))} times"
     elif stop is Stop.QUEUE_CONTENT and run.stop_queue:
-        why = (
-            f"the content of {run.stop_queue.name} reached {plain(program.fixed(run, 'stop_queue.content'))}"
-        )
+        why = f"the content of {run.stop_queue.name} reached {plain(program.fixed(run, 'stop_queue.content'))}"
     elif stop is Stop.CONDITION:
         why = f"{run.stop_when.strip()} became true"
     else:

@@ -88,8 +88,7 @@ def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array, smalle
     moves = np.triu(np.abs(repaired - matrix), 1)
     moved = sorted(map(tuple, np.argwhere(moves >= min(_NOTICEABLE, moves.max()))), key=lambda p: -moves[p])
     listed = ", ".join(
-        f"({names[a]}, {names[b]}) from {matrix[a, b]:.3f} to {repaired[a, b]:.3f}"
-        for a, b in moved[:_MOST_NAMED]
+        f"({names[a]}, {names[b]}) from {matrix[a, b]:.3f} to {repaired[a, b]:.3f}" for a, b in moved[:_MOST_NAMED]
     )
     more = f", and {len(moved) - _MOST_NAMED} more" if moved[_MOST_NAMED:] else ""
     return (

@@ -39,6 +39,7 @@ class Program:
 
     def __init__(self, diagram: Diagram, *, pause_when: str = "", statistics_measured: bool = True) -> None:
         self.diagram = diagram
+        self.pause_when = pause_when
         self.scope = Scope(diagram)
         self.warnings = require_runnable(self.scope)
         self.time_limit = time_limit(self.scope)
@@ -189,9 +190,7 @@ class Program:
         add = self._assembler.add
         rows = {"SimTime": of_formula(add(Bound([Step("simtime")]), None))}
         for result in self.diagram.results:
-            rows[result.name] = of_formula(
-                self._assembler.formula(definition_site(result), result, final=True)
-            )
+            rows[result.name] = of_formula(self._assembler.formula(definition_site(result), result, final=True))
         for parameter in self.diagram.parameters:
             rows[parameter.name] = of_formula(add(self.scope.bind(parameter.name), None))
         for name, index, table in self.reported() if with_statistics else ():
@@ -207,11 +206,7 @@ class Program:
         return [
             *((queue.name, self.index[queue.key], statistics.QUEUE) for queue in queues),
             *((a.name, self.index[a.key], statistics.ACTIVITY) for a in self.diagram.nodes_of(Activity)),
-            *(
-                (q.integral.name, self.integral_index[q.key], statistics.INTEGRAL)
-                for q in queues
-                if q.integral
-            ),
+            *((q.integral.name, self.integral_index[q.key], statistics.INTEGRAL) for q in queues if q.integral),
         ]
 
     def _settings(self, pause_when: str) -> Row:
@@ -223,9 +218,7 @@ class Program:
             "classic": run.classic,
             "presets": len(self.correlated.names),
             "has_stops": bool(run.stop_activity or run.stop_queue or run.stop_when.strip()),
-            "most_starts": max(
-                [1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "node" in a)]
-            ),
+            "most_starts": max([1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "node" in a)]),
         }
         if run.stop_activity:
             state["stop_activity"] = self._row_of(run.stop_activity.name)
@@ -271,9 +264,7 @@ class Program:
                 record["watchers_end"] = len(watchers)
         return watchers
 
-    def _machine(
-        self, state: Row, parameters: list[Row], measures: list[Row], watchers: list[int]
-    ) -> Machine:
+    def _machine(self, state: Row, parameters: list[Row], measures: list[Row], watchers: list[int]) -> Machine:
         assembler = self._assembler
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))

@@ -1,7 +1,6 @@
 """Runs replications on several threads, with the same outcome however many there are."""
 
 import os
-import secrets
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
@@ -9,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import RunError
-from ..model.elements import LARGEST_SEED
 from .control import Control, Progress
 from .detail import Detail, read_detail
 from .history import History
@@ -38,10 +36,6 @@ class Replications:
 
     def ended_by(self, stop: Stop) -> int:
         return int(np.count_nonzero(self.table[:, 0] == stop))
-
-
-def new_seed() -> int:
-    return secrets.randbelow(LARGEST_SEED) + 1
 
 
 def cores() -> int:

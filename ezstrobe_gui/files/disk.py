@@ -67,3 +67,12 @@ def _replace(path: Path, data: bytes) -> None:
 
 def _remedy(error: OSError, remedies: dict[int, str]) -> str:
     return remedies.get(error.errno or 0) or f"{error.strerror or error}. Try another file or folder."
+
+
+def signature(path: Path) -> tuple[int, int] | None:
+    """Changes when the file does. None if it is not there."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size

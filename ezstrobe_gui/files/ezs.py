@@ -88,9 +88,7 @@ def _parse(text: str, place: Place) -> Any:
 def _read_heading(content: dict[str, Any], place: Place) -> str:
     """Takes the keys that every kind has out of the content, and gives the kind."""
     if content.pop("format", None) != "ezs":
-        raise Misfit(
-            'This is not an .ezs model: it lacks "format": "ezs". Choose a file that the editor saved.'
-        )
+        raise Misfit('This is not an .ezs model: it lacks "format": "ezs". Choose a file that the editor saved.')
     if "version" not in content:
         raise Misfit(f'It has no "version". Add "version": {VERSION} after "format".')
     version = WHOLE.read(content.pop("version"), place.inside('"version"'))

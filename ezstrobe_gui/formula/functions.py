@@ -58,6 +58,19 @@ def round_half_away(x: float, decimals: float = 0.0) -> float:
     return math.copysign(whole / scale if places >= 0 else whole * scale, x) + 0.0
 
 
+def compared(x: float, y: float) -> float:
+    """The sign of x - y. Fractions within a relative 1e-12 are equal, so that 0.1 + 0.2 meets 0.3."""
+    if abs(x - y) <= 1e-12 * abs(x) and abs(x - y) < 0.5:
+        return 0.0
+    return 1.0 if x > y else -1.0
+
+
+def whole_part(x: float) -> float:
+    """0.3 / 0.1 gives 3, although its binary value lies just below."""
+    whole = abs(x) // 1
+    return math.copysign(whole + 1 if abs(x) > whole and whole + 1 - abs(x) <= 1e-15 * abs(x) else whole, x) + 0.0
+
+
 def _ordered(*values: float) -> bool:
     return list(values) == sorted(values)
 
@@ -89,12 +102,12 @@ OPERATORS = {
     ("/", 2): Function("divide", "", "", operator.truediv, rule=_DIVISION, accepts=lambda _, y: y != 0),
     ("^", 2): Function("power", "", "", math.pow, rule=_POWER,
                        accepts=lambda x, y: x > 0 or (y >= 0 if x == 0 else y.is_integer())),
-    ("<", 2): Function("less", "", "", operator.lt),
-    ("<=", 2): Function("at_most", "", "", operator.le),
-    (">", 2): Function("greater", "", "", operator.gt),
-    (">=", 2): Function("at_least", "", "", operator.ge),
-    ("==", 2): Function("equal", "", "", operator.eq),
-    ("!=", 2): Function("unequal", "", "", operator.ne),
+    ("<", 2): Function("less", "", "", lambda x, y: compared(x, y) < 0),
+    ("<=", 2): Function("at_most", "", "", lambda x, y: compared(x, y) <= 0),
+    (">", 2): Function("greater", "", "", lambda x, y: compared(x, y) > 0),
+    (">=", 2): Function("at_least", "", "", lambda x, y: compared(x, y) >= 0),
+    ("==", 2): Function("equal", "", "", lambda x, y: compared(x, y) == 0),
+    ("!=", 2): Function("unequal", "", "", lambda x, y: compared(x, y) != 0),
     ("&", 2): Function("and", "", "", lambda x, y: bool(x and y)),
     ("|", 2): Function("or", "", "", lambda x, y: bool(x or y)),
     ("-", 1): Function("negate", "", "", operator.neg),
@@ -103,7 +116,7 @@ OPERATORS = {
 
 _TABLE = (
     Function("Abs", "x", "The size of x without its sign", abs),
-    Function("Int", "x", "x with its decimals cut off", math.trunc),
+    Function("Int", "x", "x with its decimals cut off", whole_part),
     Function("Round", "x, decimals", "x rounded, halves away from zero", round_half_away, counts=range(1, 3)),
     Function("Mod", "x, divisor", "The remainder, with the sign of x", math.fmod,
              rule="a divisor other than zero", accepts=lambda _, divisor: divisor != 0),

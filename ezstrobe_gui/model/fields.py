@@ -33,7 +33,6 @@ _ROLES: dict[type, dict[str, Role]] = {
     RunSettings: {"stop_when": Role.TEST}
     | dict.fromkeys(("time_limit", "warm_up", "stop_activity.starts", "stop_queue.content"), Role.FIXED),
 }
-_OPTIONAL = ("semaphore", "stop_when", "time_limit")
 _WORDS = {
     "initial": "initial content",
     "stop_activity.starts": "number of starts to stop at",
@@ -66,6 +65,10 @@ class Site(NamedTuple):
         return f'{describe(self.element)}, {self.words} "{shorten(self.text)}"'
 
 
+def is_optional(path: str) -> bool:
+    return path in ("semaphore", "stop_when", "time_limit")
+
+
 def formula_roles(element: Element) -> dict[str, Role]:
     return next((roles for kind, roles in _ROLES.items() if isinstance(element, kind)), {})
 
@@ -78,7 +81,7 @@ def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
         paths = kind.fields if kind else ()
     for path in paths:
         text = value_at(element, path)
-        if text is not None and (text.strip() or path not in _OPTIONAL):
+        if text is not None and (text.strip() or not is_optional(path)):
             yield Site(element, path)
 
 

@@ -1,6 +1,7 @@
 """Changes settings and Parameters for one run."""
 
 import math
+import secrets
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -8,6 +9,11 @@ from typing import Any
 from ..errors import ModelError
 from ..formula.names import fold, suggestion
 from .diagram import Diagram
+from .elements import LARGEST_SEED
+
+
+def new_seed() -> int:
+    return secrets.randbelow(LARGEST_SEED) + 1
 
 
 def as_formula(value: float | str) -> str:

@@ -77,6 +77,11 @@ class Scope:
         except FormulaError:
             return None
 
+    def sampled_parameters(self) -> list[Parameter]:
+        """Those that are one distribution with fixed arguments, and so can be correlated."""
+        attempts = ((parameter, self._attempt(parameter.value)) for parameter in self.diagram.parameters)
+        return [parameter for parameter, bound in attempts if isinstance(bound, Bound) and bound.distribution]
+
     def value_names(self) -> list[str]:
         return [*(d.name for d in self.diagram.named() if not isinstance(d, Node)), *CLOCKS.values()]
 
@@ -167,9 +172,7 @@ class Scope:
             remedy = self._remedy(term.text, self.owner_names(), "Use the name of a Queue or an activity.")
         else:
             known = self.value_names() + self.owner_names()
-            remedy = self._remedy(
-                term.text, known, "Add a Parameter with that name, or correct the spelling."
-            )
+            remedy = self._remedy(term.text, known, "Add a Parameter with that name, or correct the spelling.")
         return f"Nothing is called {term.text}. {remedy}"
 
     def _remedy(self, name: str, known: Iterable[str], otherwise: str) -> str:

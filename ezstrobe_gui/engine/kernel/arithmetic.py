@@ -4,12 +4,15 @@ import math
 
 import numpy as np
 
-from ...formula.functions import round_half_away
+from ...formula.functions import compared, round_half_away, whole_part
 from .codes import Op
 from .jit import called, inlined
 from .records import Array
 
-_round = called(round_half_away)
+# Constants are folded by these same functions.
+called(round_half_away)
+inlined(compared)
+inlined(whole_part)
 
 
 @inlined
@@ -38,17 +41,17 @@ def compute(op: int, numbers: Array, at: int, count: int) -> float:
     if op == Op.POWER:
         return x**y if x != 0 or y >= 0 else math.nan
     if op == Op.LESS:
-        return 1.0 if x < y else 0.0
+        return 1.0 if compared(x, y) < 0 else 0.0
     if op == Op.AT_MOST:
-        return 1.0 if x <= y else 0.0
+        return 1.0 if compared(x, y) <= 0 else 0.0
     if op == Op.GREATER:
-        return 1.0 if x > y else 0.0
+        return 1.0 if compared(x, y) > 0 else 0.0
     if op == Op.AT_LEAST:
-        return 1.0 if x >= y else 0.0
+        return 1.0 if compared(x, y) >= 0 else 0.0
     if op == Op.EQUAL:
-        return 1.0 if x == y else 0.0
+        return 1.0 if compared(x, y) == 0 else 0.0
     if op == Op.UNEQUAL:
-        return 1.0 if x != y else 0.0
+        return 1.0 if compared(x, y) != 0 else 0.0
     if op == Op.NEGATE:
         return 0.0 - x
     if op == Op.NOT:
@@ -56,9 +59,9 @@ def compute(op: int, numbers: Array, at: int, count: int) -> float:
     if op == Op.ABS:
         return abs(x)
     if op == Op.INT:
-        return np.trunc(x)
+        return whole_part(x)
     if op == Op.ROUND:
-        return _round(x, y if count == 2 else 0.0)
+        return round_half_away(x, y if count == 2 else 0.0)
     if op == Op.MOD:
         return np.fmod(x, y)
     if op == Op.SQRT:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .codes import Happening
-from .jit import called, entry
+from .jit import called, entry, signed
 from .records import Array, Record
 
 BINS = 400
@@ -71,7 +71,7 @@ def _coarsen(bins: Array, spare: Array, first: int) -> None:
 
 @called
 def _extend(curve: Array, used: int, time: float, value: float) -> int:
-    size = _thin(curve, time) if used == len(curve) else np.int64(used)
+    size = _thin(curve, time) if used == len(curve) else signed(used)
     curve[size, 0], curve[size, 1] = time, value
     return size + 1
 

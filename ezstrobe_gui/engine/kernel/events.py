@@ -7,7 +7,7 @@ import numpy as np
 from . import contents, heap, tallies
 from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, ROUNDING, Fault, Happening, Target
 from .interpreter import amount_of, duration_of, fail, is_true, reject, value_of
-from .jit import inlined, trailing_zeros
+from .jit import inlined, signed, trailing_zeros
 from .records import Machine, Record
 from .streams import uniform
 
@@ -29,7 +29,7 @@ def recheck(m: Machine, first: int, end: int) -> None:
     """Marks a run of the watchers: Combis whose conditions may have changed."""
     state = m.state[0]
     for index in range(first, end):
-        rank = np.int64(m.activities[m.watchers[index]].rank)
+        rank = signed(m.activities[m.watchers[index]].rank)
         word = rank >> 6
         m.unchecked[word] |= _ONE << np.uint64(rank & 63)
         state.lowest_word = min(state.lowest_word, word)
@@ -64,7 +64,7 @@ def first_ready(m: Machine) -> int:
     while word <= state.highest_word:
         bits = m.unchecked[word]
         while bits:
-            combi = m.by_rank[word * 64 + np.int64(trailing_zeros(bits))]
+            combi = m.by_rank[word * 64 + signed(trailing_zeros(bits))]
             if _can_start(m, m.activities[combi]):
                 m.unchecked[word] = bits
                 state.lowest_word = word
@@ -160,7 +160,7 @@ def _release(m: Machine, link: Record, amount: float) -> None:
 def _through_forks(m: Machine, entering: int, amount: float) -> int:
     """The branch that leads out of the Forks, or 0 after a fault."""
     state = m.state[0]
-    chosen, passed = np.int64(entering), 0
+    chosen, passed = signed(entering), 0
     while m.links[chosen].target_kind == Target.FORK:
         fork = m.forks[m.links[chosen].target]
         passed += 1
@@ -180,6 +180,6 @@ def _through_forks(m: Machine, entering: int, amount: float) -> int:
         left = uniform(m.streams[fork.stream]) * total
         for index in range(fork.branches, fork.branches_end):
             if left >= 0 and m.links[index].weight > 0:
-                chosen = np.int64(index)
+                chosen = signed(index)
                 left -= m.links[index].weight
     return chosen

@@ -2,12 +2,10 @@
 
 import math
 
-import numpy as np
-
 from . import tallies
 from .arithmetic import compute, logic
 from .codes import Fault, Op
-from .jit import called, inlined
+from .jit import called, inlined, signed
 from .records import Machine, Record
 from .sampling import accepts, only_value, sample
 from .streams import exponential
@@ -39,8 +37,7 @@ def value_of(m: Machine, index: int) -> float:
         return formula.value
     if formula.op == Op.CALL:
         return _interpret(m, index)
-    first, count = np.int64(formula.first), np.int64(formula.count)
-    value = sample(formula.op, m.numbers, first, count, m.streams[formula.stream])
+    value = sample(formula.op, m.numbers, formula.first, formula.count, m.streams[formula.stream])
     if math.isfinite(value):
         return value
     fail(m.state[0], Fault.TOO_LARGE.value, index, value)
@@ -76,14 +73,14 @@ def _interpret(m: Machine, formula: int) -> float:
         return math.nan  # The stack still holds the arguments that the message will quote.
     stack = m.stack
     stack[0] = -1  # A return address lies under each formula's working; this one ends it all.
-    top, at = 1, np.int64(m.formulas[formula].first)
+    top, at = 1, signed(m.formulas[formula].first)
     while True:
         step = m.code[at]
         op = step.op
         at += 1
         if op > Op.CHOOSE:
             top -= step.count
-            value = _apply(m, formula, op, top, np.int64(step.count))
+            value = _apply(m, formula, op, top, step.count)
             if state.fault:
                 return math.nan
         elif op == Op.NUMBER:
@@ -97,7 +94,7 @@ def _interpret(m: Machine, formula: int) -> float:
         elif op == Op.OBSERVED:
             value = state.now - state.observed_from
         elif op == Op.CALL:
-            value, at = float(at), np.int64(step.index)
+            value, at = float(at), signed(step.index)
         elif op == Op.RETURN:
             top -= 2
             value, at = stack[top + 1], int(stack[top])

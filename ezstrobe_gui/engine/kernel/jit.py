@@ -10,6 +10,7 @@ from functools import cache as remembered
 from typing import Any, TypeVar
 
 import numba
+import numpy as np
 from numba.core import codegen, compiler, registry, types
 from numba.core.imputils import lower_builtin
 from numba.core.typing import templates
@@ -17,9 +18,12 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from . import cache
 
-__all__ = ["called", "entry", "inlined", "trailing_zeros"]
+__all__ = ["called", "entry", "inlined", "signed", "trailing_zeros"]
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+"""Numba makes a float of a value that may be either signed or unsigned, and `int` leaves it as it is."""
 
 
 def entry(function: F) -> F:

@@ -99,7 +99,7 @@ def _move_clock(m: Machine) -> bool:
         if state.warming and time >= state.warm_up * (1 - SAME_INSTANT):
             replication.end_warm_up(m, min(time, state.warm_up))
         state.now, state.starts_before_now = time, state.starts
-        events.recheck(m, np.uint32(0), state.timed_watchers)
+        events.recheck(m, 0, state.timed_watchers)
     if beyond:
         _stop(state, Stop.TIME_LIMIT)
         return False

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .jit import called, inlined
+from .jit import called, inlined, signed
 from .records import Array, Record
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
@@ -71,7 +71,7 @@ def _bits(stream: Record) -> Array:
 @inlined
 def _fraction(bits: Array) -> float:
     """Strictly between 0 and 1, from the top 52 bits."""
-    return (float(np.int64(bits >> np.uint64(12))) + 0.5) * 2.0**-52
+    return (float(signed(bits >> np.uint64(12))) + 0.5) * 2.0**-52
 
 
 @inlined
@@ -89,7 +89,7 @@ def exponential(stream: Record) -> float:
     passed = 0.0
     while True:
         bits = _bits(stream)
-        layer = np.int64(bits & np.uint64(255))
+        layer = signed(bits & np.uint64(255))
         x = _fraction(bits) * _EXPONENTIAL_WIDTH[layer]
         if x < _EXPONENTIAL_WIDTH[layer + 1]:
             return passed + x
@@ -105,7 +105,7 @@ def normal(stream: Record) -> float:
         return _polar(stream)
     while True:
         bits = _bits(stream)
-        layer = np.int64(bits & np.uint64(255))
+        layer = signed(bits & np.uint64(255))
         x = (2 * _fraction(bits) - 1) * _NORMAL_WIDTH[layer]
         if abs(x) < _NORMAL_WIDTH[layer + 1]:
             return x

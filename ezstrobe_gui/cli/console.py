@@ -1,0 +1,88 @@
+"""What the commands share: their output, their errors and their progress bar."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ..engine.control import Control, Progress
+from ..engine.kernel import cache
+from ..errors import ModelError, RunError
+from ..files import disk
+from ..reports.spreadsheets import as_csv, as_workbook, csv_bytes
+from ..reports.tables import Report
+from ..reports.text import as_text, printable
+
+_FORMATS = ("text", "json", "csv", "xlsx")
+
+
+def complain(message: str) -> None:
+    print("\n".join(map(printable, f"Error: {message}".split("\n"))), file=sys.stderr)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Says which file a fault in a model is in."""
+    try:
+        yield
+    except (ModelError, RunError) as error:
+        raise ModelError(f"{path}: {error}") from error
+
+
+def declare_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=_FORMATS, help="text, unless the name of the output says otherwise")
+    parser.add_argument("--output", "-o", type=Path, metavar="PATH", help="write to this file")
+
+
+def require_other_file(options: argparse.Namespace, output: Path | None, *inputs: Path) -> None:
+    if output and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        options.parser.error(f"Writing to {output} would destroy the input. Choose another name.")
+
+
+def check_output(options: argparse.Namespace, *inputs: Path) -> None:
+    """Before any work is done."""
+    if options.format == "xlsx" and options.output is None:
+        options.parser.error("A workbook needs a file. Add --output NAME.xlsx.")
+    require_other_file(options, options.output, *inputs)
+
+
+def chosen_format(options: argparse.Namespace) -> str:
+    suffix = options.output.suffix.lower().lstrip(".") if options.output else ""
+    return options.format or (suffix if suffix in _FORMATS else "text")
+
+
+def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Callable[[], Any]) -> None:
+    form = chosen_format(options)
+    if form == "xlsx":
+        disk.write_bytes(options.output, as_workbook(report()))
+        return
+    if form == "json":
+        text = json.dumps(data(), indent=1, allow_nan=False) + "\n"
+    else:
+        text = as_csv(report()) if form == "csv" else as_text(report())
+    if options.output is None:
+        sys.stdout.write(text)
+    else:
+        disk.write_bytes(options.output, csv_bytes(text) if form == "csv" else text.encode(errors="backslashreplace"))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Control]:
+    if not sys.stderr.isatty():
+        yield Control()
+        return
+    from tqdm import tqdm
+
+    if not cache.is_filled():
+        print("Preparing the engine for this computer. This happens only once.", file=sys.stderr)
+    with tqdm(unit=" replications", delay=1, leave=False, miniters=0) as bar:
+
+        def show(progress: Progress) -> None:
+            bar.total = progress.total
+            bar.set_postfix_str("" if progress.clock is None else f"time {progress.clock:.6g}", refresh=False)
+            bar.update(progress.done - bar.n)
+
+        yield Control(show)

@@ -1,0 +1,65 @@
+"""The options of every command that runs a model."""
+
+import argparse
+import math
+from collections.abc import Callable
+from typing import Any
+
+from ..model.diagram import Diagram
+from ..model.elements import LARGEST_SEED
+from ..model.overrides import with_overrides
+
+
+def checked(convert: Callable[[str], Any], accepts: Callable[[Any], bool], wanted: str) -> Callable[[str], Any]:
+    def read(text: str) -> Any:
+        try:
+            if accepts(value := convert(text)):
+                return value
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f'"{text}" is not {wanted}')
+
+    return read
+
+
+def _limit(text: str) -> float:
+    return math.inf if text.lower() in ("none", "null") else float(text)
+
+
+SEED = checked(int, lambda seed: 1 <= seed <= LARGEST_SEED, f"a whole number from 1 to {LARGEST_SEED}")
+COUNT = checked(int, lambda count: count >= 1, "a whole number of 1 or more")
+LIMIT = checked(_limit, lambda time: time >= 0, "a time of 0 or more, such as 480.5, or none")
+TIME = checked(float, lambda time: 0 <= time < math.inf, "a time of 0 or more, such as 480.5")
+LEVEL = checked(float, lambda level: 0 < level < 1, "a fraction between 0 and 1, such as 0.95")
+ASSIGNMENT = checked(
+    lambda text: tuple(side.strip() for side in text.split("=", 1)),
+    lambda sides: len(sides) == 2 and all(sides),
+    "of the form NAME=VALUE",
+)
+
+
+def declare_level(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--level", type=LEVEL, default=0.95, help="of the intervals (default: 0.95)")
+
+
+def declare_run_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=SEED, metavar="N", help="the same seed gives the same run")
+    parser.add_argument("--replications", type=COUNT, metavar="N", help="how many times to run")
+    parser.add_argument("--time-limit", type=LIMIT, metavar="T", help="stop at this time, or none")
+    parser.add_argument("--warm-up", type=TIME, metavar="T", help="restart the statistics at this time")
+    parser.add_argument(
+        "--set", type=ASSIGNMENT, action="append", default=[], metavar="NAME=VALUE", help="change a Parameter (repeats)"
+    )
+    parser.add_argument("--jobs", type=COUNT, metavar="N", help="threads to use (default: one for each core)")
+    declare_level(parser)
+
+
+def overridden(model: Diagram, options: argparse.Namespace) -> Diagram:
+    return with_overrides(
+        model,
+        seed=options.seed,
+        replications=options.replications,
+        time_limit=options.time_limit,
+        warm_up=options.warm_up,
+        values=dict(options.set),
+    )

@@ -1,0 +1,91 @@
+"""Places a small graph on a grid, as a person would: short, straight links that do not cross.
+
+Layers suit a flow but not cycles that share resources, whose returning links they stretch across the page.
+This starts from the graph's own shape and lets each node in turn choose a cell, ever less at random.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+from scipy.sparse.csgraph import shortest_path
+
+from .layered import Cell
+
+Array = Any
+
+_CROSSING, _THROUGH_NODE, _SLANT = 5.0, 9.0, 0.45
+_STEPS_IN_ALL = 3000
+_SWEEPS = 30
+
+
+def on_grid(count: int, edges: Sequence[tuple[int, int]], first: int) -> list[Cell]:
+    """The same graph always gets the same cells. `first` is a node to have towards the top left."""
+    pairs = np.array(sorted({tuple(sorted(edge)) for edge in edges}), int).reshape(-1, 2)
+    rows = max(2, round(math.sqrt(count * 1.15)))
+    columns = math.ceil(2.2 * count / rows)
+    # A cell is a complex number: column + row·i.
+    grid = (np.arange(columns)[:, None] + 1j * np.arange(rows)).ravel()
+    start = _natural_shape(count, pairs, grid)
+    generator = np.random.default_rng(1)
+    attempts = int(np.clip(_STEPS_IN_ALL // (count * _SWEEPS), 2, 4))
+    cells = min((_anneal(start, pairs, grid, generator) for _ in range(attempts)), key=lambda c: _total(c, pairs))
+    offset = cells[first] - cells.mean()
+    x, y = cells.real * (-1 if offset.real > 0 else 1), cells.imag * (-1 if offset.imag > 0 else 1)
+    return list(zip(x.astype(int).tolist(), y.astype(int).tolist(), strict=True))
+
+
+def _natural_shape(count: int, pairs: Array, grid: Array) -> Array:
+    """Classical scaling of the distances along links, fitted to the grid."""
+    adjacent = np.zeros((count, count))
+    adjacent[pairs[:, 0], pairs[:, 1]] = 1
+    distances = shortest_path(adjacent, directed=False)
+    distances[np.isinf(distances)] = distances[np.isfinite(distances)].max() + 1
+    centring = np.eye(count) - 1 / count
+    vectors = np.linalg.eigh(-centring @ distances**2 @ centring)[1]
+    x, y = (vectors[:, -k % count] / np.abs(vectors[:, -k % count]).max() for k in (1, 2))
+    centre = grid.mean()
+    wanted = centre + 0.8 * (x * centre.real + 1j * y * centre.imag)
+    return grid[linear_sum_assignment(np.abs(wanted[:, None] - grid) ** 2)[1]]
+
+
+def _anneal(start: Array, pairs: Array, grid: Array, generator: np.random.Generator) -> Array:
+    cells = start.copy()
+    for temperature in np.geomspace(2.0, 0.04, _SWEEPS):
+        for node in generator.permutation(len(cells)):
+            near = grid[np.abs(grid - cells[node]) < 3.2]
+            free = near[(near[:, None] != np.delete(cells, node)).all(axis=1)]
+            costs = _costs(node, free, cells, pairs)
+            cells[node] = free[np.argmin(costs - temperature * generator.gumbel(size=len(free)))]
+    return cells
+
+
+def _total(cells: Array, pairs: Array) -> float:
+    return sum(float(_costs(node, cells[node : node + 1], cells, pairs)[0]) for node in range(len(cells)))
+
+
+def _costs(node: int, choices: Array, cells: Array, pairs: Array) -> Array:
+    """What the node would add in each of these cells."""
+    own = (pairs == node).any(axis=1)
+    here, there = choices[:, None, None], cells[pairs[own].sum(axis=1) - node][None, :, None]
+    a, b = cells[pairs[~own, 0]], cells[pairs[~own, 1]]
+    span = (there - here)[:, :, 0]
+    length = (np.abs(span) ** 1.5 + _SLANT * (span.real * span.imag != 0)).sum(axis=1)
+    crossings = (_side(here, there, a) * _side(here, there, b) < 0) & (_side(a, b, here) * _side(a, b, there) < 0)
+    blocked = _passes(here, there, np.delete(cells, node)).sum(axis=(1, 2)) + _passes(a, b, here).sum(axis=(1, 2))
+    # A slight pull keeps separate parts together, and the whole wider than it is tall.
+    away = choices - cells.mean()
+    pull = 0.01 * away.real**2 + 0.06 * away.imag**2
+    return length + _CROSSING * crossings.sum(axis=(1, 2)) + _THROUGH_NODE * blocked + pull
+
+
+def _side(start: Array, end: Array, point: Array) -> Array:
+    return ((point - start) * np.conj(end - start)).imag
+
+
+def _passes(start: Array, end: Array, point: Array) -> Array:
+    turned = (point - start) * np.conj(end - start)
+    length = np.abs(end - start)
+    return (turned.real > 0.1) & (turned.real < length**2 - 0.1) & (np.abs(turned.imag) < 0.5 * length)

@@ -1,0 +1,1 @@
+"""Outcomes as tables, and tables as text, JSON and spreadsheets."""

@@ -1,0 +1,1 @@
+"""Draws a diagram, and mirrors the model on the screen."""

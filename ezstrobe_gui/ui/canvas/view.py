@@ -1,0 +1,227 @@
+"""The canvas: it turns the mouse and keys into gestures, one at a time."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QDragMoveEvent,
+    QDropEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+)
+from PySide6.QtWidgets import QToolTip
+
+from ...model import arranging
+from ...model.diagram import Diagram
+from ...model.scope import Scope
+from .. import theme
+from ..document import Document
+from ..tools import choosing, creating
+from ..tools.catalogue import SELECT, TOOL_TYPE, TOOLS, Tool
+from ..tools.gesture import Gesture
+from ..tools.handles import Handles
+from ..tools.panning import Panning
+from ..widgets.plain import tip_text
+from .geometry import Box, from_qt
+from .inline_editor import InlineEditor
+from .layer import Layer
+from .viewport import Viewport
+
+_DRAG_PIXELS = 5
+_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+_FIRST_STEPS = (
+    "Drag a Queue here from the palette, or double-click.\n\n"
+    "Then point at it, and drag one of its arrows to add the next step.\n\n"
+    "Type a name, press Tab, and type a number. F5 runs the model."
+)
+
+
+class Canvas(Viewport):
+    said = Signal(str)
+    tool_changed = Signal()
+    menu_wanted = Signal(QPoint)
+
+    def __init__(self, document: Document[Diagram], scope: Callable[[], Scope]) -> None:
+        super().__init__()
+        self.document, self.scope = document, scope
+        self.tool = SELECT
+        self.gesture: Gesture | None = None
+        self.handles = Handles(self)
+        self.editor = InlineEditor(self)
+        self.layers: list[Layer] = []
+        self.pointer: complex | None = None
+        """Where the mouse is, while it is over the canvas."""
+        self._pressed_at = QPointF()
+        self._space_held = False
+        self.setAccessibleName("Diagram")
+        self.setAcceptDrops(True)
+        self.viewport().setMouseTracking(True)
+        document.edited.connect(self._edited)
+        document.selected.connect(self._reflect)
+        self._reflect()
+
+    def use(self, tool: Tool) -> None:
+        self.cancel()
+        self.tool = tool
+        self.viewport().setCursor(tool.cursor)
+        self.tool_changed.emit()
+
+    def cancel(self) -> None:
+        gesture, self.gesture = self.gesture, None
+        if gesture:
+            gesture.cancel()
+        self.viewport().update()
+
+    def _edited(self) -> None:
+        self.hold_still()
+        self.cancel()
+        self._reflect()
+
+    def _reflect(self) -> None:
+        turned = self.document.page != self.mirror.drawing.page
+        self.mirror.reflect(self.document.model, self.document.page)
+        self.mirror.selection = frozenset(self.document.selection)
+        if turned:
+            self.fit()
+        self.viewport().update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.editor.finish()
+        self.setFocus()
+        point, left = self.point_at(event.position()), event.button() == Qt.MouseButton.LeftButton
+        if self.gesture:
+            if not left:
+                self.cancel()
+            return
+        self._pressed_at = event.position()
+        if left and not self._space_held:
+            self.gesture = choosing.gesture_at(self, point, event.modifiers())
+        else:
+            self.gesture = Panning(self, point, opens_menu=event.button() == Qt.MouseButton.RightButton)
+        self.viewport().update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.pointer = self.point_at(event.position())
+        if gesture := self.gesture:
+            gesture.dragged |= (event.position() - self._pressed_at).manhattanLength() >= _DRAG_PIXELS
+            if gesture.dragged:
+                if gesture.scrolls:
+                    self._scroll_towards(event.position())
+                gesture.move(self.pointer, event.modifiers())
+            self.viewport().update()
+        else:
+            self.handles.hover(self.pointer)
+
+    def _scroll_towards(self, position: QPointF) -> None:
+        size = self.viewport().size()
+        beyond = QPointF(max(0, min(size.width(), position.x())), max(0, min(size.height(), position.y()))) - position
+        if not beyond.isNull():
+            self.pan(beyond * 0.3)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+        gesture, self.gesture = self.gesture, None
+        if gesture and gesture.dragged:
+            gesture.drop(self.point_at(event.position()), event.modifiers())
+        elif gesture:
+            self.gesture = gesture.click()
+        self.viewport().update()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton or self.tool is not SELECT or self.gesture:
+            self.mousePressEvent(event)
+        else:
+            choosing.double_click(self, self.point_at(event.position()))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointer = None
+        self.handles.hover(None)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        # The mouse's menu opens on release instead, so that a right drag can pan.
+        if event.reason() != QContextMenuEvent.Reason.Mouse:
+            boxes = (box for key in self.document.selection if (box := self.mirror.drawing.box_of(key)))
+            self.menu_wanted.emit(self.mapToGlobal(self.position_of(next(boxes, self.in_sight).centre)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key == Qt.Key.Key_Escape:
+            if not self.gesture and self.tool is SELECT:
+                self.document.select([])
+            self.use(SELECT)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if self.tool.makes:
+                creating.place(self, self.tool.makes, creating.free_spot(self))
+            elif self.document.selection:
+                self.editor.begin(self.document.selection[-1])
+        elif key in _ARROWS:
+            self._nudge(*_ARROWS[key], fine=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        elif key == Qt.Key.Key_Space:
+            self._space_held = True
+        elif tool := next((tool for tool in TOOLS if tool.key == event.text().upper()), None):
+            self.use(tool)
+        else:
+            event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        self._space_held &= event.key() != Qt.Key.Key_Space or event.isAutoRepeat()
+
+    def _nudge(self, right: int, down: int, fine: bool) -> None:
+        document, step = self.document, 1 if fine else arranging.GRID
+        if arranging.placeable(document.model, document.selection):
+            moved = arranging.move(document.model, document.selection, right * step, down * step)
+            document.edit("Move", moved, merge=("nudge", document.selection))
+        else:
+            self.pan(QPointF(-60 * right, -60 * down))
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab walks through the elements, and then leaves the canvas."""
+        keys = [*self.mirror.drawing.figures, *self.mirror.drawing.lines][:: 1 if forwards else -1]
+        at = next((keys.index(key) + 1 for key in self.document.selection[-1:] if key in keys), 0)
+        if not self.hasFocus() or at == len(keys):
+            return super().focusNextPrevChild(forwards)
+        self.document.select([keys[at]])
+        self.bring_into_view(keys[at])
+        return True
+
+    def dragEnterEvent(self, event: QDragMoveEvent) -> None:
+        event.setAccepted(event.mimeData().hasFormat(TOOL_TYPE))
+
+    dragMoveEvent = dragEnterEvent  # type: ignore[assignment]
+
+    def dragLeaveEvent(self, event: QEvent) -> None:
+        event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        name = bytes(event.mimeData().data(TOOL_TYPE).data()).decode()
+        for tool in TOOLS:
+            if tool.name == name and tool.makes:
+                event.acceptProposedAction()
+                creating.place(self, tool.makes, self.point_at(event.position()))
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not isinstance(event, QHelpEvent):
+            return super().viewportEvent(event)
+        point = self.point_at(QPointF(event.pos()))
+        hit = self.mirror.drawing.hit(point, 6 / self.zoom)
+        tips = [tip for layer in reversed(self.layers) if (tip := layer.tip(point, hit.key if hit else None))]
+        QToolTip.showText(event.globalPos(), tip_text("\n\n".join(tips)), self)
+        return True
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        area = Box(from_qt(QRectF(rect).center()), rect.width(), rect.height())
+        for layer in self.layers:
+            layer.paint(painter, area)
+        if self.gesture and self.gesture.dragged:
+            self.gesture.paint(painter)
+        elif not self.editor.isVisible():
+            self.handles.paint(painter)
+        if not self.mirror.figures:
+            painter.resetTransform()
+            painter.setFont(self.font())
+            painter.setPen(QColor(theme.current().muted))
+            painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, _FIRST_STEPS)

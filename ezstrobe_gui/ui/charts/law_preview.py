@@ -1,0 +1,46 @@
+"""A small plot of the distribution that is being typed."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from ...formula.binding import Bound
+from ...reports.law_plots import law_plot
+from ...reports.plots import Plot
+from ..tasks import Task
+from ..widgets.plain import column, label
+from .chart import Chart
+
+
+class LawPreview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self.caption = label(role="muted", wraps=True)
+        self._column = column(self.caption, spacing=0)
+        self._shown: Any = None
+        self._task = Task(self, needs_kernel=False)  # Loading SciPy takes a moment.
+        self.setLayout(self._column)
+        self.hide()
+
+    def present(self, bound: Bound | None) -> None:
+        """A formula that is unfinished leaves the last plot standing, so that the form does not jump."""
+        distribution = bound.distribution if bound else None
+        if bound is None or distribution == self._shown:
+            return
+        self._shown = distribution
+        if distribution and (law := distribution[0].law):
+            self._task.start(lambda _: law_plot(law(*distribution[1])), self._draw, lambda _: self.hide())
+        else:
+            self._task.abandon()
+            self.hide()
+
+    def _draw(self, answer: tuple[Plot, str]) -> None:
+        if self.chart is None:
+            self.chart = Chart()
+            self.chart.setFixedHeight(88)
+            self.chart.plotItem.setMouseEnabled(False, False)
+            self._column.insertWidget(0, self.chart)
+        self.chart.present(answer[0])
+        self.caption.setText(answer[1])
+        self.show()

@@ -1,0 +1,131 @@
+"""Opening, saving and closing, in such a way that work is never lost."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtPrintSupport import QPrinter
+
+from ...errors import FileError
+from ...files import disk, examples, ezs
+from ...model.diagram import Diagram
+from ...reports.spreadsheets import file_name
+from .. import dialogs, settings
+from ..canvas import pictures
+from ..diagram_tab import DiagramTab
+from ..document import Document
+from ..safekeeping import Claim, abandoned_work
+from ..tab import Tab
+from ..workspace import Workspace
+
+_MODELS = {".ezs": "EZStrobe model"}
+
+
+class FileCommands:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+
+    def show(self, document: Document[Any], claim: Claim | None = None) -> Tab:
+        tab = DiagramTab(document, claim)
+        self._workspace.add(tab)
+        return tab
+
+    def new(self) -> Tab:
+        taken = {tab.document.name for tab in self._workspace.tabs}
+        names = ("Untitled", *(f"Untitled {number}" for number in range(2, len(taken) + 2)))
+        return self.show(Document(Diagram(), name=next(name for name in names if name not in taken)))
+
+    def browse(self) -> None:
+        for path in dialogs.files_to_open(self._workspace, "Open", "EZStrobe models (*.ezs);;All files (*)"):
+            self.open(path)
+
+    def open(self, path: Path) -> Tab | None:
+        """An example opens as a new, untitled copy."""
+        path = path.absolute()
+        if tab := self._tab_of(path):
+            self._workspace.setCurrentWidget(tab)
+            return tab
+        try:
+            model = ezs.load(path)
+        except FileError as error:
+            dialogs.tell(self._workspace, str(error))
+            return None
+        if examples.is_example(path):
+            return self.show(Document(model, name=path.stem))
+        settings.remember_file(path)
+        return self.show(Document(model, path))
+
+    def recover(self) -> None:
+        for document, claim in abandoned_work():
+            message = "This work was recovered after the editor closed unexpectedly. Save it to keep it."
+            self.show(document, claim).banner.announce(message)
+
+    def save(self, tab: Tab, *, elsewhere: bool = False) -> bool:
+        tab.flushing.emit()
+        document = tab.document
+        path = None if elsewhere else document.path
+        if path and disk.signature(path) not in (None, document.on_disk):
+            question = f"{document.name} was changed by another program."
+            answer = dialogs.ask(
+                tab, question, "Saving would replace those changes.", ["Save As…", "Replace", dialogs.CANCEL]
+            )
+            if answer == dialogs.CANCEL:
+                return False
+            path = path if answer == "Replace" else None
+        path = path or dialogs.file_to_save(tab, "Save", document.path or f"{file_name(document.stem)}.ezs", _MODELS)
+        if path is None:
+            return False
+        try:
+            if self._tab_of(path) not in (None, tab):
+                raise FileError(f"{path.name} is open in another tab. Close that first, or choose another name.")
+            document.save(path)
+        except FileError as error:
+            detail = "Your work is still open, and any earlier file is as it was."
+            answer = dialogs.ask(tab, str(error), detail, ["Save As…", dialogs.CANCEL])
+            return answer != dialogs.CANCEL and self.save(tab, elsewhere=True)
+        settings.remember_file(path)
+        tab.banner.hide()
+        tab.said.emit(f"Saved {path}")
+        return True
+
+    def close(self, tab: Tab) -> None:
+        if self._may_close(tab):
+            self._workspace.remove(tab)
+
+    def may_quit(self) -> bool:
+        """Nothing is given up until every question has been answered."""
+        if not all(map(self._may_close, self._workspace.tabs)):
+            return False
+        for tab in self._workspace.tabs:
+            tab.shut()
+        return True
+
+    def export_drawing(self, tab: DiagramTab) -> None:
+        tab.flushing.emit()
+        if path := dialogs.file_to_save(tab, "Export drawing", file_name(tab.document.stem), pictures.KINDS):
+            try:
+                pictures.save_picture(tab.document.model, path)
+                tab.said.emit(f"Exported {path}")
+            except FileError as error:
+                dialogs.tell(tab, str(error))
+
+    def print_drawing(self, tab: DiagramTab) -> None:
+        tab.flushing.emit()
+        pages = pictures.drawings(tab.document.model)
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageOrientation(pictures.orientation(pages))
+        if dialogs.choose_printer(tab, printer):
+            pictures.print_pages(printer, pages)
+
+    def _tab_of(self, path: Path) -> Tab | None:
+        return next(
+            (t for t in self._workspace.tabs if t.document.path and t.document.path.resolve() == path.resolve()), None
+        )
+
+    def _may_close(self, tab: Tab) -> bool:
+        tab.flushing.emit()
+        if not tab.document.modified:
+            return True
+        self._workspace.setCurrentWidget(tab)
+        question, detail = f"Save the changes to {tab.document.name}?", "Otherwise they will be lost."
+        answer = dialogs.ask(tab, question, detail, ["Save", "Don't Save", dialogs.CANCEL])
+        return self.save(tab) if answer == "Save" else answer != dialogs.CANCEL

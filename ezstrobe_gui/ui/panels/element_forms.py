@@ -1,0 +1,230 @@
+"""The fields of each kind of element."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ...errors import ModelError
+from ...formula.parser import FormulaError
+from ...model import edits
+from ...model.diagram import Diagram
+from ...model.elements import (
+    DEFAULT_TIME_LIMIT,
+    LARGEST_SEED,
+    Activity,
+    ActivityStop,
+    Combi,
+    Element,
+    Fork,
+    Fusion,
+    Histogram,
+    Integral,
+    Link,
+    Named,
+    Node,
+    Note,
+    Parameter,
+    Queue,
+    QueueStop,
+    Result,
+)
+from ...model.fields import value_at
+from ...model.naming import Names
+from ...model.wording import link_in_words, start_order
+from ..charts.law_preview import LawPreview
+from ..widgets.formula_edit import FormulaEdit
+from ..widgets.plain import button, row
+from .form import Form
+
+_OPTIONAL_PARTS = ("histogram", "integral", "integral.histogram", "run.stop_activity", "run.stop_queue")
+
+
+def outline_of(diagram: Diagram, element: Element) -> object:
+    """A form must be built again when this changes."""
+    kind = diagram.kind_of(element) if isinstance(element, Link) else None
+    parts = tuple(value_at(element, path) is None for path in (*_OPTIONAL_PARTS, "run.time_limit"))
+    return element.key, type(element), kind, parts
+
+
+def fill(form: Form, element: Element) -> None:
+    key = element.key
+    if isinstance(element, Diagram):
+        _model(form, element)
+    elif isinstance(element, Link):
+        _link(form, element)
+    else:
+        form.heading(element.noun)
+    if isinstance(element, Named) and not isinstance(element, Fusion):
+        form.formula(key, "name", "Name", "Renaming updates every formula that uses the name")
+    if isinstance(element, Queue):
+        _queue(form, element)
+    elif isinstance(element, Activity):
+        _with_plot(form, form.formula(key, "duration", "Duration", "Sampled at each start, such as Pert[4,5,7]"))
+    elif isinstance(element, Fork):
+        form.words(lambda: _branches(form, key))
+    elif isinstance(element, Fusion):
+        form.choice(key, "queue", "Stands for", _names(form, Queue))
+        form.words(lambda: "Its links act on that Queue, which may be far away or on another page.")
+    elif isinstance(element, Note):
+        form.paragraphs(key, "text", "Note", 140)
+    elif isinstance(element, Parameter):
+        _with_plot(form, form.formula(key, "value", "Value", "Evaluated once before each replication"))
+    elif isinstance(element, Result):
+        form.formula(key, "formula", "Formula", "Evaluated at the end, and wherever another formula uses it")
+    if isinstance(element, Parameter | Result):
+        form.line(key, "description", "Meaning")
+    if isinstance(element, Combi):
+        _combi(form, key)
+
+
+def _names(form: Form, kind: type[Node]) -> Callable[[], list[str]]:
+    return lambda: sorted((node.name for node in form.document.model.nodes_of(kind)), key=str.casefold)
+
+
+def _with_plot(form: Form, field: FormulaEdit) -> None:
+    preview = LawPreview()
+
+    def follow() -> None:
+        try:
+            preview.present(form.scope().bind(field.text()))
+        except FormulaError:
+            preview.present(None)
+
+    field.textEdited.connect(follow)
+    form.followers.append(follow)
+    form.rows.addRow(preview)
+    form.fields["preview"] = preview
+
+
+def _queue(form: Form, queue: Queue) -> None:
+    key = queue.key
+    form.formula(key, "initial", "Initial content", "What it holds at time 0")
+    _histogram(form, key, "histogram", "Cumulative table in the report", queue.histogram)
+
+    def integral() -> Integral:
+        return Integral(name=Names(form.document.model).claim(f"{form.value(key, 'name')}Units"))
+
+    tip = "Statistics of content ÷ divisor with the decimals cut off, such as whole trucks in a volume"
+    form.switch(key, "integral", "Count whole units (integral)", tip, integral, None)
+    if queue.integral:
+        form.formula(key, "integral.name", "Their name")
+        form.formula(key, "integral.divisor", "Divisor", "The content that makes one unit")
+        _histogram(form, key, "integral.histogram", "Cumulative table of the units", queue.integral.histogram)
+
+
+def _histogram(form: Form, key: int, path: str, words: str, histogram: Histogram | None) -> None:
+    tip = "The Histograms panel needs no set-up. This chooses the bins of the table in the printed report."
+    form.switch(key, path, words, tip, lambda: Histogram(bins="4", low="1", high="5"), None)
+    for field, caption in (("bins", "Bins"), ("low", "From"), ("high", "To")) if histogram else ():
+        form.formula(key, f"{path}.{field}", caption)
+
+
+def _combi(form: Form, key: int) -> None:
+    form.formula(key, "priority", "Priority", "When Combis compete for a resource, the highest starts first")
+    tip = "It starts only while this is true, such as Done.CurCount < 10"
+    form.formula(key, "semaphore", "Semaphore", tip, "no extra condition")
+
+    def rivals() -> list[Combi]:
+        order = start_order(form.scope())
+        priority = next((priority for combi, priority in order if combi.key == key), None)
+        return [combi for combi, other in order if other == priority]
+
+    def shift(step: int) -> None:
+        keys = [combi.key for combi in rivals()]
+        keys.insert(max(0, keys.index(key) + step), keys.pop(keys.index(key)))
+        form.document.edit("Change start order", edits.in_order(form.document.model, keys))
+
+    def order_in_words() -> str:
+        names = [combi.name for combi in rivals()]
+        at = next((n for n, combi in enumerate(rivals()) if combi.key == key), 0)
+        earlier.setEnabled(at > 0)
+        later.setEnabled(at < len(names) - 1)
+        form.rows.setRowVisible(buttons, len(names) > 1)
+        near = [f"{n + 1}. {name}" for n, name in enumerate(names) if abs(n - at) < 8]
+        return "Of equal priority, these are tried in order: " + ",  ".join(near) if len(names) > 1 else ""
+
+    earlier = form.fields["earlier"] = button("Try earlier", lambda: shift(-1))
+    later = form.fields["later"] = button("Try later", lambda: shift(1))
+    buttons = row(earlier, later, None)
+    form.words(order_in_words)
+    form.rows.addRow(buttons)
+
+
+def _branches(form: Form, key: int) -> str:
+    fork = form.document.model.element(key)
+    links = form.document.model.links_from(fork) if isinstance(fork, Fork) else []
+    return "\n".join(link_in_words(form.scope(), link) for link in links[:20])
+
+
+def _link(form: Form, link: Link) -> None:
+    kind, key = form.document.model.kind_of(link), link.key
+    form.heading(kind.noun if kind else "Link")
+    tips = {
+        "condition": "What the Queue must hold for the Combi to start, such as >=15",
+        "amount": "How much moves along the link. On a draw link, 0 tests without taking.",
+        "weight": "The chance of this branch is its weight divided by the sum of the Fork's weights",
+    }
+    fields = {path: form.formula(key, path, path.capitalize(), tips[path]) for path in (kind.fields if kind else ())}
+
+    def as_typed() -> str:
+        now = form.document.model.element(key)
+        texts: dict = {path: field.text() for path, field in fields.items()}
+        return link_in_words(form.scope(), replace(now, **texts)) if isinstance(now, Link) else ""
+
+    form.words(as_typed, "")
+    for field in fields.values():
+        field.textEdited.connect(form.followers[-1])
+
+
+def whole_number(least: int, most: int, blank: int | None) -> Callable[[str], int | None]:
+    def read(text: str) -> int | None:
+        if not text.strip():
+            return blank
+        if not (text.strip().isdecimal() and len(text) < 20 and least <= int(text) <= most):
+            raise ModelError(f"Type a whole number from {least} to {most}.")
+        return int(text)
+
+    return read
+
+
+def about_fields(form: Form, key: int) -> None:
+    form.line(key, "title", "Title", placeholder="Untitled")
+    form.paragraphs(key, "description", "Description", 84)
+    form.line(key, "time_unit", "Time unit", "Only a label for reports and charts", "such as minutes")
+
+
+def chance_fields(form: Form, run: int) -> None:
+    tip = "The same seed gives the same run again"
+    form.line(run, "seed", "Seed", tip, "a new one each run", whole_number(1, LARGEST_SEED, None))
+    tip = "How many times to run the model, each with other random numbers"
+    form.line(run, "replications", "Replications", tip, read=whole_number(1, 10**9, 1))
+
+
+def _model(form: Form, diagram: Diagram) -> None:
+    run = diagram.run.key
+    form.heading("Model")
+    about_fields(form, diagram.key)
+    form.heading("Run")
+    chance_fields(form, run)
+    form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")
+    form.switch(run, "time_limit", "Stop at a time limit", "A run also stops when nothing can happen", lambda: "", None)
+    if diagram.run.time_limit is not None:
+        form.formula(run, "time_limit", "Time limit", placeholder=f"{DEFAULT_TIME_LIMIT} (default)")
+    activities, queues = _names(form, Activity), _names(form, Queue)
+
+    def on_starts() -> ActivityStop:
+        return ActivityStop(name=next(iter(activities()), ""), starts="100")
+
+    def on_content() -> QueueStop:
+        return QueueStop(name=next(iter(queues()), ""), content="100")
+
+    form.switch(run, "stop_activity", "Stop on an activity's starts", "", on_starts, None)
+    if diagram.run.stop_activity:
+        form.choice(run, "stop_activity.name", "Activity", activities)
+        form.formula(run, "stop_activity.starts", "Starts")
+    form.switch(run, "stop_queue", "Stop on a Queue's content", "", on_content, None)
+    if diagram.run.stop_queue:
+        form.choice(run, "stop_queue.name", "Queue", queues)
+        form.formula(run, "stop_queue.content", "Content", "Reached from above or from below")
+    form.formula(run, "stop_when", "Stop when", "A formula, such as Done.CurCount >= 50", "never")
+    tip = "One stream for everything, as in the original, so that a seed can repeat one of its runs"
+    form.switch(run, "classic", "Classic random numbers", tip)

@@ -1,0 +1,167 @@
+"""A form whose fields are tied to the model: each follows it, and each edit of one is an undo step."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
+
+from ...errors import ModelError
+from ...model import edits
+from ...model.fields import value_at
+from ...model.scope import Scope
+from ..document import Document
+from ..widgets.formula_edit import FormulaEdit, Hint
+from ..widgets.plain import label, named, tip_text
+
+
+class Form(QWidget):
+    def __init__(self, document: Document[Any], scope: Callable[[], Scope]) -> None:
+        super().__init__()
+        self.document, self.scope = document, scope
+        self.fields: dict[str, Any] = {}
+        """The widget for each path."""
+        self.followers: list[Callable[[], None]] = []
+        self._entries: dict[QObject, Callable[[], None]] = {}
+        self.rows = QFormLayout(self, verticalSpacing=4, horizontalSpacing=8)
+        self.rows.setContentsMargins(5, 3, 5, 3)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.rows.setLabelAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+
+    def follow(self) -> None:
+        for follower in self.followers:
+            follower()
+
+    def flush(self) -> None:
+        for enter in list(self._entries.values()):
+            enter()
+
+    def value(self, key: int, path: str) -> Any:
+        element = self.document.model.element(key)
+        return value_at(element, path) if element else None
+
+    def set(self, key: int, path: str, value: Any, words: str) -> None:
+        if "." not in path or self.value(key, path.rpartition(".")[0]) is not None:
+            self.document.edit(f"Edit {words.lower()}", edits.set_field(self.document.model, key, path, value))
+
+    def heading(self, text: str) -> None:
+        heading = label(text, "heading")
+        heading.setContentsMargins(0, 6 if self.rows.rowCount() else 0, 0, 0)
+        self.rows.addRow(heading)
+
+    def words(self, text: Callable[[], str], role: str = "muted") -> None:
+        hint = Hint()
+        self.rows.addRow(hint)
+        self.followers.append(lambda: hint.say(text(), role))
+
+    def formula(self, key: int, path: str, words: str, tip: str = "", placeholder: str = "") -> FormulaEdit:
+        """For a name too."""
+        hint = Hint()
+        field = FormulaEdit(hint)
+        field.setPlaceholderText(placeholder)
+        field.edit_field(self.scope, key, path)
+        self._tie_line(field, hint, key, path, words, tip, str.strip, lambda value: value or "")
+        self.followers.append(field.assess)
+        return field
+
+    def line(
+        self,
+        key: int,
+        path: str,
+        words: str,
+        tip: str = "",
+        placeholder: str = "",
+        read: Callable[[str], Any] = str.strip,
+    ) -> QLineEdit:
+        """`read` raises ModelError for text that will not do."""
+        field, hint = QLineEdit(placeholderText=placeholder), Hint()
+        self._tie_line(field, hint, key, path, words, tip, read, lambda value: "" if value is None else str(value))
+        return field
+
+    def _tie_line(
+        self,
+        field: QLineEdit,
+        hint: Hint,
+        key: int,
+        path: str,
+        words: str,
+        tip: str,
+        read: Callable[[str], Any],
+        write: Callable[[Any], str],
+    ) -> None:
+        def enter() -> None:
+            if field.isModified():
+                try:
+                    value = read(field.text())
+                    field.setModified(False)
+                    self.set(key, path, value, words)
+                except ModelError as error:
+                    field.setModified(True)
+                    hint.say(str(error), "error")
+                    return
+                if not isinstance(field, FormulaEdit):
+                    hint.say("")
+
+        def follow() -> None:
+            if not field.isModified() and field.text() != write(self.value(key, path)):
+                field.setText(write(self.value(key, path)))
+            if not field.hasFocus():
+                field.setCursorPosition(0)
+
+        field.editingFinished.connect(enter)
+        self._entries[field] = enter
+        self._add(field, path, words, tip, follow)
+        self.rows.addRow(hint)
+
+    def paragraphs(self, key: int, path: str, words: str, height: int) -> None:
+        field = QPlainTextEdit(tabChangesFocus=True, placeholderText=words)
+        field.setFixedHeight(height)
+
+        def enter() -> None:
+            if field.document().isModified():
+                field.document().setModified(False)
+                self.set(key, path, field.toPlainText(), words)
+
+        def follow() -> None:
+            if not field.document().isModified() and field.toPlainText() != self.value(key, path):
+                field.setPlainText(self.value(key, path) or "")
+
+        field.installEventFilter(self)
+        self._entries[field] = enter
+        self._add(named(field, words), path, "", "", follow)
+
+    def switch(
+        self, key: int, path: str, words: str, tip: str, on: Callable[[], Any] = lambda: True, off: Any = False
+    ) -> None:
+        """A box that sets the field to what `on` gives, or to `off`."""
+        box = named(QCheckBox(words), words, tip)
+        box.clicked.connect(lambda checked: self.set(key, path, on() if checked else off, words))
+        self._add(box, f"{path}?", "", tip, lambda: box.setChecked(self.value(key, path) != off))
+
+    def choice(self, key: int, path: str, words: str, options: Callable[[], Sequence[str]], tip: str = "") -> None:
+        box = QComboBox(minimumContentsLength=8)
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+
+        def follow() -> None:
+            box.clear()
+            box.addItems(list(options()))
+            box.setCurrentIndex(box.findText(self.value(key, path) or "", Qt.MatchFlag.MatchFixedString))
+
+        box.textActivated.connect(lambda text: self.set(key, path, text, words))
+        self._add(box, path, words, tip, follow)
+
+    def _add(self, field: QWidget, path: str, words: str, tip: str, follow: Callable[[], None]) -> None:
+        self.fields[path] = field
+        self.followers.append(follow)
+        if words:
+            caption = label(words, "muted")
+            caption.setToolTip(tip_text(tip))
+            self.rows.addRow(caption, named(field, words, tip))
+        else:
+            self.rows.addRow(field)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFocusEvent) and event.lostFocus():
+            self._entries[watched]()
+        return False

@@ -1,0 +1,49 @@
+"""The properties of what is selected or, with nothing selected, of the model and its run."""
+
+from ...model.elements import Correlation, RunSettings
+from ..topics import EVERYTHING, Topic
+from ..widgets.plain import Scroller
+from ..workspace import Workspace
+from . import element_forms
+from .form import Form
+from .panel import DiagramPanel
+
+
+class PropertiesPanel(DiagramPanel):
+    title = "Properties"
+    topics = Topic.MODEL | Topic.SELECTION
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.form: Form | None = None
+        self._outline: object = None
+        self.scroller = Scroller()
+        self.body.addWidget(self.scroller)
+        workspace.flushing.connect(self._flush)
+
+    def refresh(self, topics: Topic) -> None:
+        document = self.tab.document
+        chosen = [element for element in document.chosen if not isinstance(element, RunSettings | Correlation)]
+        element = chosen[0] if chosen else document.model
+        outline = (len(chosen),) if len(chosen) > 1 else element_forms.outline_of(document.model, element)
+        if self.form is None or outline != self._outline or topics == EVERYTHING:
+            self._flush()
+            focused = (
+                next((path for path, field in self.form.fields.items() if field.hasFocus()), "") if self.form else ""
+            )
+            place = self.scroller.verticalScrollBar().value() if focused else 0
+            self.form, self._outline = Form(document, self.tab.scope), outline
+            if len(chosen) > 1:
+                self.form.heading(f"{len(chosen)} selected")
+                self.form.words(lambda: "Drag to move them together. The Arrange menu aligns, spaces and tidies them.")
+            else:
+                element_forms.fill(self.form, element)
+            self.scroller.present(self.form)
+            self.scroller.verticalScrollBar().setValue(place)
+            if focused in self.form.fields:
+                self.form.fields[focused].setFocus()
+        self.form.follow()
+
+    def _flush(self) -> None:
+        if self.form:
+            self.form.flush()

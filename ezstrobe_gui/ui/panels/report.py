@@ -1,0 +1,99 @@
+"""The report of the last run."""
+
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from ...analysis.runs import Run
+from ...reports.of_run import detail_tables, stop_sentences
+from ...reports.plots import with_unit
+from ...reports.tables import Table, readable
+from ..topics import Topic
+from ..widgets.exhibits import Exhibits
+from ..widgets.name_list import NameList
+from ..widgets.plain import Scroller, column, holding, label, named, row
+from ..workspace import Workspace
+from .panel import DiagramPanel
+
+OVERVIEW = "Overview"
+_CARDS_IN_A_ROW = 4
+
+
+class ReportPanel(DiagramPanel):
+    title = "Report"
+    topics = Topic.RESULTS | Topic.SELECTION | Topic.STALENESS
+    answers = ("run",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.sections = NameList("Parts of the report")
+        self.overview = Scroller()
+        self.exhibits = Exhibits()
+        self._tables: dict[str, Table] = {}
+        self.body.addLayout(row(self.sections, self.overview, self.exhibits), 1)
+        self.sections.chosen.connect(self._show_section)
+        self.exhibits.picked.connect(self._picked)
+
+    @property
+    def overview_text(self) -> str:
+        content = self.overview.widget()
+        return "\n".join(each.text() for each in content.findChildren(QLabel)) if content else ""
+
+    def refresh(self, topics: Topic) -> None:
+        run, wanted = self.run_to_show(), None
+        if topics & Topic.RESULTS:
+            self._tables = {table.title: table for table in detail_tables(run.detail, run.diagram)} if run else {}
+            failure = self.tab.answers["run"].failure if "run" in self.tab.answers else ""
+            self.overview.present(_overview(run) if run else _failure(failure))
+            wanted = OVERVIEW if run and run.warnings else None
+        elif topics & Topic.SELECTION and run and (names := self.selected_names()):
+            wanted = (
+                "Queues"
+                if names[-1] in run.detail.queues
+                else "Activities"
+                if names[-1] in run.detail.activities
+                else None
+            )
+        self.sections.present([OVERVIEW, *self._tables] if run else [], [wanted])
+        self._show_section()
+
+    def _show_section(self) -> None:
+        table = self._tables.get(next(iter(self.sections.choice), ""))
+        is_blank = "run" not in self.tab.answers
+        self.overview.setVisible(table is None and not is_blank)
+        self.exhibits.setVisible(table is not None or is_blank)
+        if table is None or not self.exhibits.views or self.exhibits.views[0].table is not table:
+            self.exhibits.present([table or "Press F5 to run the model. Its report appears here."])
+        for view in self.exhibits.views:
+            view.highlight(next(reversed(self.selected_names()), ""))
+
+    def _picked(self, number: int) -> None:
+        view = self.exhibits.views[0]
+        node = self.tab.document.model.node(str(view.table.rows[number][0]))
+        if node and len(view.selectionModel().selectedRows()) == 1:
+            self.tab.reveal(node.key)
+
+
+def _failure(message: str) -> QWidget:
+    lines = [label(line, "error", wraps=True) for line in message.split("\n")]
+    return holding(column(label("The model could not be run", "heading"), *lines, None, margin=6))
+
+
+def _overview(run: Run) -> QWidget:
+    diagram, detail = run.diagram, run.detail
+    figures: list[tuple[str, float | None, str]]
+    figures = [(with_unit("Time", diagram.time_unit), detail.time, "The clock at the end")]
+    figures += [(result.name, detail.results[result.name], result.description) for result in diagram.results[:7]]
+    cards = QGridLayout()
+    cards.setSpacing(6)
+    for number, (name, value, tip) in enumerate(figures):
+        card = holding(column(label(name, "muted"), label(readable(value), "figure"), margin=7, spacing=0), "card")
+        card.setMinimumWidth(130)
+        cards.addWidget(named(card, name, tip), *divmod(number, _CARDS_IN_A_ROW))
+    cards.setColumnStretch(_CARDS_IN_A_ROW, 1)
+    stop, *waiting = stop_sentences(detail)
+    about = f"Seed {run.done.seed}" + (", classic random numbers" if diagram.run.classic else "")
+    if len(run.done) > 1:
+        about += f". This is replication {run.shown + 1} of {len(run.done):,}"
+    lines = [label(stop, wraps=True), *(label(warning, "warning", wraps=True) for warning in run.warnings[:50])]
+    if waiting:
+        lines.append(label("Left waiting: " + " ".join(waiting), wraps=True))
+    return holding(column(cards, *lines, label(about + ".", "muted", wraps=True), None, margin=4, spacing=5))

@@ -1,0 +1,106 @@
+"""Work in a background thread. The window polls for the answer, so no Qt object ever leaves its thread."""
+
+import gc
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal
+
+from ..crashes import log_unexpected
+from ..engine import compiling
+from ..engine.control import Control, Progress
+from ..errors import EzstrobeError
+
+_threads: dict[threading.Thread, Control] = {}
+
+
+class Task(QObject):
+    """Does one job at a time. Starting another abandons the one before."""
+
+    ticked = Signal()
+    """It began, went on or ended."""
+
+    def __init__(self, parent: QObject, *, needs_kernel: bool = True) -> None:
+        super().__init__(parent)
+        self._needs_kernel = needs_kernel
+        self._control = Control()
+        self._answer: Future[Any] | None = None
+        self._timer = QTimer(self, interval=15)
+        self._timer.timeout.connect(self._poll)
+        _collect_garbage_here()
+
+    @property
+    def busy(self) -> bool:
+        return self._answer is not None
+
+    @property
+    def progress(self) -> Progress:
+        return self._control.progress
+
+    def start(self, work: Callable[[Control], Any], done: Callable[[Any], None], failed: Callable[[str], None]) -> None:
+        """`work` must touch no widget. `done` and `failed` are called in the window's thread."""
+        self._control.stop()
+        self._control, self._answer, self._done, self._failed = Control(), Future(), done, failed
+        thread = threading.Thread(target=_do, args=(work, self._control, self._answer, self._needs_kernel), daemon=True)
+        _threads[thread] = self._control
+        thread.start()
+        self._timer.start()
+        self.ticked.emit()
+
+    def stop(self) -> None:
+        """What the job has so far still arrives."""
+        self._control.stop()
+
+    def abandon(self) -> None:
+        self._control.stop()
+        self._answer = None
+        self._timer.stop()
+
+    def _poll(self) -> None:
+        answer = self._answer
+        if answer and answer.done():
+            self.abandon()
+            error = None if answer.cancelled() else answer.exception()
+            if error:
+                self._failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
+            elif not answer.cancelled():
+                self._done(answer.result())
+        self.ticked.emit()
+
+
+def _do(work: Callable[[Control], Any], control: Control, answer: Future[Any], needs_kernel: bool) -> None:
+    try:
+        if needs_kernel and not compiling.wait(control):
+            answer.cancel()
+        else:
+            answer.set_result(work(control))
+    except Exception as error:
+        answer.set_exception(error)
+    finally:
+        _threads.pop(threading.current_thread(), None)
+
+
+def stop_all() -> None:
+    """Returns when every thread has ended."""
+    running = dict(_threads)
+    for control in running.values():
+        control.stop()
+    for thread in running:
+        thread.join()
+
+
+def _collect_garbage_here() -> None:
+    """Python collects on whichever thread allocates, and a widget destroyed off this one would crash."""
+
+    def collect() -> None:
+        counts, thresholds = gc.get_count(), gc.get_threshold()
+        if counts[0] > thresholds[0]:
+            gc.collect(0 if counts[1] < 10 else 1 if counts[2] < 30 else 2)
+
+    if gc.isenabled():
+        gc.disable()
+        timer = QTimer(QCoreApplication.instance(), interval=500)
+        timer.timeout.connect(collect)
+        timer.start()

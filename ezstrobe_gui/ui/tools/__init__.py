@@ -1,0 +1,1 @@
+"""The gestures by which a diagram is drawn, one to a class."""

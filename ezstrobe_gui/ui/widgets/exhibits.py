@@ -1,0 +1,70 @@
+"""Shows tables and plots side by side, under a line or two of words."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from ...reports.plots import Plot
+from ...reports.tables import Table
+from ..charts.chart import Chart
+from .plain import column, label, row
+from .table_view import TableView
+
+Exhibit = Table | Plot | str | None
+
+
+class Exhibits(QWidget):
+    picked = Signal(int)
+    opened = Signal(int)
+    dragged = Signal(float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._words = label(wraps=True)
+        self._charts: list[Chart] = []
+        self._views: list[TableView] = []
+        self._row = row()
+        self._column = column(self._words, self._row, spacing=2)
+        self.setLayout(self._column)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+
+    @property
+    def words(self) -> str:
+        return self._words.text()
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [chart for chart in self._charts if not chart.isHidden()]
+
+    @property
+    def views(self) -> list[TableView]:
+        return [view for view in self._views if not view.isHidden()]
+
+    def present(self, exhibits: Sequence[Exhibit]) -> None:
+        plots = [each for each in exhibits if isinstance(each, Plot)]
+        tables = [each for each in exhibits if isinstance(each, Table)]
+        words = [each for each in exhibits if isinstance(each, str) and each] + [t.note for t in tables if t.note]
+        alone = not plots and not tables
+        self._words.setText(("\n" if alone else " ").join(words))
+        self._words.setVisible(bool(words))
+        self._words.setAlignment(Qt.AlignmentFlag.AlignCenter if alone else Qt.AlignmentFlag.AlignLeft)
+        self._column.setStretch(1, not alone)
+        while len(self._charts) < len(plots):
+            self._charts.append(Chart())
+            self._charts[-1].dragged.connect(self.dragged)
+            self._row.insertWidget(len(self._charts) - 1, self._charts[-1], 1)
+        while len(self._views) < len(tables):
+            self._views.append(TableView())
+            self._views[-1].picked.connect(self.picked)
+            self._views[-1].opened.connect(self.opened)
+            self._row.addWidget(self._views[-1], 1)
+        for number, chart in enumerate(self._charts):
+            chart.setVisible(number < len(plots))
+            if number < len(plots):
+                chart.present(plots[number])
+        for number, view in enumerate(self._views):
+            view.setVisible(number < len(tables))
+            if number < len(tables):
+                view.present(tables[number])
+                view.setMaximumWidth(view.natural_width + 16 if plots else 1 << 20)

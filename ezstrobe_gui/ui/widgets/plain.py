@@ -1,0 +1,131 @@
+"""Labels, tips and buttons. A user's text is never read as markup."""
+
+import html
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..icons import icon
+
+W = TypeVar("W", bound=QWidget)
+Part = QWidget | QLayout | None
+"""None is a stretch."""
+
+
+def tip_text(text: str) -> str:
+    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def label(text: str = "", role: str = "", *, wraps: bool = False) -> QLabel:
+    made = QLabel(wordWrap=wraps, textFormat=Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setProperty("role", role)
+    if wraps:
+        made.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        made.setMinimumWidth(1)  # One long word must not widen its panel.
+    return made
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    """The style sheet dresses a widget by its role."""
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().polish(widget)
+
+
+def named(widget: W, name: str, tip: str = "") -> W:
+    widget.setAccessibleName(name)
+    widget.setToolTip(tip_text(tip))
+    return widget
+
+
+def button(text: str, act: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:
+    made = named(QPushButton(text), text.replace("&", ""), tip)
+    made.setProperty("role", role)
+    made.clicked.connect(lambda: act())
+    return made
+
+
+class IconButton(QToolButton):
+    def __init__(self, name: str, tip: str, act: Callable[[], object]) -> None:
+        super().__init__()
+        named(self, tip, tip)
+        self.setIconSize(QSize(18, 18))
+        self.show_icon(name)
+        self.clicked.connect(lambda: act())
+
+    def show_icon(self, name: str) -> None:
+        self._name = name
+        self.setIcon(icon(name))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.StyleChange:
+            self.show_icon(self._name)
+        super().changeEvent(event)
+
+
+def row(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, margin, spacing)
+
+
+def column(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin, spacing)
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], margin: int, spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+def holding(layout: QLayout, role: str = "") -> QWidget:
+    widget = QWidget()
+    widget.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+    widget.setProperty("role", role)
+    widget.setLayout(layout)
+    return widget
+
+
+class Scroller(QScrollArea):
+    def __init__(self, content: QWidget | None = None) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        if content:
+            self.present(content)
+
+    def present(self, content: QWidget) -> None:
+        if old := self.takeWidget():
+            discard(old, self)
+        content.setObjectName("form")
+        self.setWidget(content)
+        content.setAutoFillBackground(False)
+
+
+def discard(widget: QWidget, keeper: QWidget) -> None:
+    """Destroys it once the present event is over, since that event may be its own."""
+    widget.hide()
+    widget.setParent(keeper)
+    widget.deleteLater()

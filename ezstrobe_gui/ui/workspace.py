@@ -1,0 +1,62 @@
+"""The open files, as tabs. It passes on what happens in the current one."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QTabWidget
+
+from .tab import Tab
+from .topics import EVERYTHING, Topic
+from .widgets.plain import menu_text, tip_text
+
+
+class Workspace(QTabWidget):
+    changed = Signal(Topic)
+    switched = Signal()
+    added = Signal(Tab)
+    said = Signal(str)
+    answered = Signal(str)
+    flushing = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(documentMode=True, tabsClosable=True, movable=True)
+        self.setAccessibleName("Open files")
+        self.tabBar().setExpanding(False)
+        self.tabBar().setAccessibleName("Open files")
+        self.tabBar().tabBarClicked.connect(self.flushing)
+        self.currentChanged.connect(self._switch)
+
+    @property
+    def tab(self) -> Tab | None:
+        widget = self.currentWidget()
+        return widget if isinstance(widget, Tab) else None
+
+    @property
+    def tabs(self) -> list[Tab]:
+        return [widget for index in range(self.count()) if isinstance(widget := self.widget(index), Tab)]
+
+    def add(self, tab: Tab) -> None:
+        self.flushing.emit()
+        tab.changed.connect(lambda topic: self._relay(tab, topic))
+        tab.answered.connect(lambda name: self.answered.emit(name) if tab is self.tab else None)
+        tab.said.connect(self.said)
+        tab.flushing.connect(self.flushing)
+        self.added.emit(tab)
+        self.setCurrentIndex(self.addTab(tab, ""))
+        self._relay(tab, Topic.FILE)
+        tab.setFocus()
+
+    def remove(self, tab: Tab) -> None:
+        tab.shut()
+        self.removeTab(self.indexOf(tab))
+        tab.deleteLater()
+
+    def _relay(self, tab: Tab, topic: Topic) -> None:
+        if topic & Topic.FILE:
+            document, index = tab.document, self.indexOf(tab)
+            self.setTabText(index, menu_text(document.name) + (" •" if document.modified else ""))
+            self.setTabToolTip(index, tip_text(str(document.path or "Not saved yet")))
+        if tab is self.tab:
+            self.changed.emit(topic)
+
+    def _switch(self) -> None:
+        self.switched.emit()
+        self.changed.emit(EVERYTHING)
