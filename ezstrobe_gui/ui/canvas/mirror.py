@@ -48,8 +48,9 @@ class Mirror(QGraphicsScene):
     def end_preview(self) -> None:
         self.previewing = False
         whole = Patch(self.drawing.figures, self.drawing.lines, self.drawing.labels)
-        for items, parts in zip(self._items(), (whole.figures, whole.lines, whole.labels), strict=True):
-            for key in [key for key in items if key not in parts]:
+        kept: tuple[dict[int, Any], ...] = whole
+        for items, parts in zip(self._items(), kept, strict=True):
+            for key in items.keys() - parts.keys():
                 self.removeItem(items.pop(key))
         self._show(whole)
 

@@ -1,0 +1,13 @@
+import os
+
+import pytest
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    """No test sees the user's settings or autosaved work, nor those of another test."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("EZSTROBE_HOME", str(home))
+    return home
