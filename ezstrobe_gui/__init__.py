@@ -1,21 +1,25 @@
 """Draw and simulate activity cycle diagrams. Only the names listed here are public."""
 
 from .analysis.outcome import Outcome
-from .analysis.runs import simulate
+from .analysis.scenarios import Scenario, Sweep
 from .analysis.summary import Summary
+from .api import simulate, sweep
 from .errors import EzstrobeError, FileError, ModelError, RunError
 from .files.ezs import load, save
-from .model.diagram import Diagram
+from .model.base import Model
 
 __all__ = [
-    "Diagram",
     "EzstrobeError",
     "FileError",
+    "Model",
     "ModelError",
     "Outcome",
     "RunError",
+    "Scenario",
     "Summary",
+    "Sweep",
     "load",
     "save",
     "simulate",
+    "sweep",
 ]

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..engine.control import Control
 from ..engine.kernel.records import Array
-from ..errors import ModelError
 from ..model.diagram import Diagram
-from ..model.overrides import new_seed, with_overrides
+from ..model.overrides import new_seed
 from .outcome import Outcome
-from .summary import Summaries, require_level
+from .precision import Precision, pursue
+from .summary import Summaries, measure_name, require_level
 
 if TYPE_CHECKING:
     from ..engine.detail import Detail
@@ -39,7 +39,7 @@ class Run:
 
     @cached_property
     def samples(self) -> dict[str, Array]:
-        return dict(zip(self.done.program.measure_names, self.done.table.T[1:], strict=True))
+        return self.done.samples
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -70,8 +70,9 @@ def run_diagram(
     jobs: int | None = None,
     level: float = 0.95,
     with_history: bool = False,
+    until: Precision | None = None,
 ) -> Run:
-    """Stopping it keeps the replications that are finished."""
+    """Stopping it keeps the replications that are finished. With `until`, the model's own are the pilot."""
     # These load Numba, which opening, checking and saving a file should not wait for.
     from ..engine import replications
     from ..engine.cautions import cautions
@@ -79,38 +80,34 @@ def run_diagram(
     from ..engine.program import Program
 
     require_level(level)
-    if jobs is not None and jobs < 1:
-        raise ModelError(f"There are {jobs} jobs. Ask for 1 or more.")
     control = control or Control()
     program = Program(diagram)
-    total = diagram.run.replications
-    replications.require_room(program, total)
+    total, notes = diagram.run.replications, []
+    replications.require_room(program.columns, total)
+    if until:
+        measure_name(program.measure_names, until.measure)
     history = History(diagram) if with_history else None
-    seed = diagram.run.seed or new_seed()
-    detail, done = replications.run_one(program, seed, 0, control, history, total)
-    done = replications.extend(done, total, control, jobs)
-    warnings = cautions(done)
+    detail, done = replications.run_one(program, diagram.run.seed or new_seed(), 0, control, history, total)
+
+    def grow(count: int) -> Mapping[str, Array]:
+        nonlocal done, total
+        done, total = replications.extend(done, count, control, jobs), count
+        return done.samples
+
+    if until:
+        notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
+    else:
+        grow(total)
     if len(done) < total:
-        warnings.append(f"The run was stopped after {len(done):,} of {total:,} replications.")
-    return Run(done, detail, history, level, warnings)
+        notes.append(f"The run was stopped after {len(done):,} of {total:,} replications.")
+    return Run(done, detail, history, level, cautions(done) + notes)
 
 
-def simulate(
-    model: Diagram,
-    *,
-    seed: int | None = None,
-    replications: int | None = None,
-    time_limit: float | None = None,
-    warm_up: float | None = None,
-    set: Mapping[str, float | str] | None = None,
-    jobs: int | None = None,
-    level: float = 0.95,
-) -> Outcome:
-    """Runs a model. What is left out comes from its file, and `set` gives Parameters other values.
+def open_replication(run: Run, number: int, control: Control) -> Run:
+    """The same run, with the detail and the charts of another of its replications."""
+    from ..engine.history import History
+    from ..engine.replications import run_one
 
-    Raises ModelError if the model has errors, and RunError if the run meets a fault.
-    """
-    changed = with_overrides(
-        model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
-    )
-    return run_diagram(changed, jobs=jobs, level=level).outcome
+    history = History(run.diagram)
+    detail, _ = run_one(run.done.program, run.done.seed, number, control, history)
+    return run if control.stopping else replace(run, detail=detail, history=history, shown=number)

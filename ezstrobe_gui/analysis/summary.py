@@ -1,13 +1,14 @@
 """What many observations of one measure say about it."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..errors import ModelError
+from ..formula.names import fold, suggestion
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,38 @@ def summarise(values: Any, level: float = 0.95) -> Summary:
     margin = student_t(level, n - 1) * sd
     p5, p50, p95 = np.percentile(values, (5, 50, 95)).tolist()
     return Summary(n, mean, sd, low, high, margin / math.sqrt(n), margin * math.sqrt(1 + 1 / n), p5, p50, p95)
+
+
+def empirical_interval(values: Any, level: float, tails: int = 2) -> tuple[float, float] | None:
+    """What is left of the sorted values when the risk is cut from both ends, or from the top alone."""
+    values = np.sort(observed(values))
+    cut = math.floor((1 - level) / tails * len(values) + 1e-9)
+    return (float(values[cut if tails == 2 else 0]), float(values[-1 - cut])) if len(values) else None
+
+
+def chance_of_at_most(values: Any, limit: float) -> float:
+    return float(np.mean(observed(values) <= limit))
+
+
+def running_mean(values: Any, level: float, points: int = 400) -> tuple[Any, Any, Any]:
+    """Counts of observations, with the mean and the confidence half-width of that many."""
+    from scipy.special import stdtrit
+
+    values = observed(values)
+    counts = np.unique(np.linspace(2, len(values), points).astype(int))
+    shifted = values - values[0]
+    means = np.cumsum(shifted)[counts - 1] / counts
+    variances = np.maximum(np.cumsum(shifted**2)[counts - 1] - counts * means**2, 0) / (counts - 1)
+    return counts, means + values[0], stdtrit(counts - 1, (1 + level) / 2) * np.sqrt(variances / counts)
+
+
+def measure_name(known: Collection[str], name: str) -> str:
+    """As the model spells it. Raises ModelError."""
+    for spelling in known:
+        if fold(spelling) == fold(name.strip()):
+            return spelling
+    remedy = suggestion(name, known, f"Use a Result or a statistic, such as {', '.join(list(known)[:4])}.")
+    raise ModelError(f'No measure is called "{name}". {remedy}')
 
 
 class Summaries(Mapping[str, Summary]):

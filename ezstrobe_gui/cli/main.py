@@ -14,10 +14,18 @@ from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
 from ..version import __version__
-from . import check, editor, examples, export, run
+from . import check, editor, examples, export, fit, run, stats, sweep
 from .console import complain
 
-COMMANDS: dict[str, ModuleType] = {"run": run, "check": check, "export": export, "examples": examples}
+COMMANDS: dict[str, ModuleType] = {
+    "run": run,
+    "check": check,
+    "sweep": sweep,
+    "stats": stats,
+    "fit": fit,
+    "export": export,
+    "examples": examples,
+}
 """Each has a docstring for the help, `declare(parser)` and `execute(options)`."""
 
 

@@ -5,9 +5,9 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from ..model.diagram import Diagram
+from ..analysis.precision import PILOT, Precision, Tolerance
 from ..model.elements import LARGEST_SEED
-from ..model.overrides import with_overrides
+from ..model.overrides import M, with_overrides
 
 
 def checked(convert: Callable[[str], Any], accepts: Callable[[Any], bool], wanted: str) -> Callable[[str], Any]:
@@ -36,6 +36,11 @@ ASSIGNMENT = checked(
     lambda sides: len(sides) == 2 and all(sides),
     "of the form NAME=VALUE",
 )
+_PRECISION = checked(
+    lambda text: Precision(text.rpartition("=")[0], Tolerance.parse(text.rpartition("=")[2])),
+    lambda precision: precision.measure.strip(),
+    "a measure and an error above 0, such as SimTime=0.1 or SimTime=2%",
+)
 
 
 def declare_level(parser: argparse.ArgumentParser) -> None:
@@ -51,14 +56,20 @@ def declare_run_options(parser: argparse.ArgumentParser) -> None:
         "--set", type=ASSIGNMENT, action="append", default=[], metavar="NAME=VALUE", help="change a Parameter (repeats)"
     )
     parser.add_argument("--jobs", type=COUNT, metavar="N", help="threads to use (default: one for each core)")
+    parser.add_argument(
+        "--until",
+        type=_PRECISION,
+        metavar="MEASURE=ERROR",
+        help=f"after a pilot of {PILOT}, replicate until the confidence half-width is below ERROR, such as 0.1 or 2%%",
+    )
     declare_level(parser)
 
 
-def overridden(model: Diagram, options: argparse.Namespace) -> Diagram:
+def overridden(model: M, options: argparse.Namespace) -> M:
     return with_overrides(
         model,
         seed=options.seed,
-        replications=options.replications,
+        replications=options.replications or (PILOT if options.until else None),
         time_limit=options.time_limit,
         warm_up=options.warm_up,
         values=dict(options.set),

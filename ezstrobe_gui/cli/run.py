@@ -20,5 +20,7 @@ def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.file)
     model = load(options.file)
     with console.naming(options.file), console.progress_bar() as control:
-        run = run_diagram(overridden(model, options), control, jobs=options.jobs, level=options.level)
+        run = run_diagram(
+            overridden(model, options), control, jobs=options.jobs, level=options.level, until=options.until
+        )
     console.deliver(options, lambda: run_report(run), lambda: run_json(run.outcome))

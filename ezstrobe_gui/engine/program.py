@@ -34,16 +34,20 @@ class Program:
     """Raises ModelError for a diagram that cannot run.
 
     `pause_when` is a breakpoint. With `statistics_measured` off, a replication reports only the clock,
-    Parameters and Results, which keeps the table of a large study small.
+    Parameters and Results, which keeps the table of a large study small. `restarts` says that the caller will
+    restart the statistics, as a warm-up does.
     """
 
-    def __init__(self, diagram: Diagram, *, pause_when: str = "", statistics_measured: bool = True) -> None:
+    def __init__(
+        self, diagram: Diagram, *, pause_when: str = "", statistics_measured: bool = True, restarts: bool = False
+    ) -> None:
         self.diagram = diagram
         self.pause_when = pause_when
         self.scope = Scope(diagram)
         self.warnings = require_runnable(self.scope)
         self.time_limit = time_limit(self.scope)
         self.warm_up = self.fixed(diagram.run, "warm_up")
+        self._restarts = restarts or self.warm_up > 0
         self.correlated = Correlated.of(self.scope)
         self.warnings += self.correlated.warnings
         self.index: dict[int, int] = {}
@@ -121,7 +125,7 @@ class Program:
         """The row to read. During a run with a warm-up, that is a twin which keeps the whole history."""
         rows = self.integral_index if reading.statistic in _OF_INTEGRALS else self.index
         index = rows[reading.node]
-        if final or not self.warm_up or reading.statistic in statistics.PRESENT:
+        if final or not self._restarts or reading.statistic in statistics.PRESENT:
             return index
         of_queue = Stat[reading.statistic] < Stat.CurInst
         if (of_queue, index) not in self._twins:

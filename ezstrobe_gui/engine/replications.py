@@ -34,6 +34,10 @@ class Replications:
     def __len__(self) -> int:
         return len(self.table)
 
+    @property
+    def samples(self) -> dict[str, Array]:
+        return dict(zip(self.program.measure_names, self.table.T[1:], strict=True))
+
     def ended_by(self, stop: Stop) -> int:
         return int(np.count_nonzero(self.table[:, 0] == stop))
 
@@ -61,12 +65,15 @@ def none_yet(program: Program, seed: int) -> Replications:
     return Replications(program, seed, np.zeros((0, program.columns)), program.blank.activities["negatives"])
 
 
-def require_room(program: Program, total: int) -> None:
-    columns = program.columns
-    if total * columns > _MOST_CELLS:
+def room_for(columns: int) -> int:
+    return _MOST_CELLS // columns
+
+
+def require_room(columns: int, total: int) -> None:
+    if total > room_for(columns):
         raise RunError(
             f"{total:,} replications of {columns:,} figures each do not fit in memory. "
-            f"Ask for at most {_MOST_CELLS // columns:,} replications."
+            f"Ask for at most {room_for(columns):,} replications."
         )
 
 
@@ -74,23 +81,21 @@ def extend(done: Replications, total: int, control: Control, jobs: int | None = 
     """Runs on until there are `total`, or until it is stopped. Raises the fault of the earliest that fails."""
     if total <= len(done) or control.stopping:
         return done
-    require_room(done.program, total)
+    require_room(done.program.columns, total)
     threads = min(jobs or cores(), total - len(done), 256)
     work = _Work(done, total, threads)
     with ThreadPoolExecutor(threads) as pool:
         futures = [pool.submit(work.run, control) for _ in range(threads)]
         try:
             while wait(futures, timeout=0.05).not_done:
-                control.report(Progress(len(done) + sum(work.finished.values()), total))
+                control.report(Progress(work.unbroken(), total))
         except BaseException:
             control.stop()
             raise
     negatives = done.negatives + sum(future.result() for future in futures)
     if work.fault:
         raise work.fault
-    count = len(done)
-    while work.finished.get(count):
-        count += work.finished[count]
+    count = work.unbroken()
     control.report(Progress(count, total))
     return replace(done, table=work.table[:count], negatives=negatives)
 
@@ -109,6 +114,13 @@ class _Work:
         self.finished = dict.fromkeys(starts, 0)
         """By the first replication of each batch, how many of it are over."""
         self.fault: ReplicationFault | None = None
+
+    def unbroken(self) -> int:
+        """How many are over, from the first on without a gap. Only those can be kept."""
+        count = len(self._done)
+        while self.finished.get(count):
+            count += self.finished[count]
+        return count
 
     def run(self, control: Control) -> Array:
         simulation = Simulation(self._done.program, self._done.seed)

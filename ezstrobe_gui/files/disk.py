@@ -10,7 +10,8 @@ from pathlib import Path
 from ..errors import FileError
 
 LARGEST = 50 * 1024 * 1024
-TOO_LARGE = "is larger than the limit of 50 MB. Check that it is the right file."
+OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+"""How .xls and .vsd files begin."""
 
 _READ_REMEDIES = {
     errno.ENOENT: "There is no such file. Check its name and folder.",
@@ -33,7 +34,7 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise FileError(f"Cannot open {path}. {_remedy(error, _READ_REMEDIES)}") from error
     if len(data) > LARGEST:
-        raise FileError(f"{path} {TOO_LARGE}")
+        raise FileError(f"{path} is larger than the limit of 50 MB. Check that it is the right file.")
     return data
 
 

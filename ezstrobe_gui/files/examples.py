@@ -7,7 +7,17 @@ from ..errors import FileError
 from . import disk
 
 # From the simplest to the hardest. Any others follow by name.
-_ORDER = ("earthmoving", "loader-passes", "breakdowns", "narrow-road", "single-server", "precast-plant")
+_ORDER = (
+    "earthmoving",
+    "loader-passes",
+    "breakdowns",
+    "narrow-road",
+    "single-server",
+    "precast-plant",
+    "earthmoving-shift",
+    "shift-breakdowns",
+    "asphalt-plant",
+)
 
 
 def paths() -> list[Path]:

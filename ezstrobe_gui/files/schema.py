@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..model import elements as e
+from ..model.base import Study, Variation
 from ..model.diagram import Diagram
 from .values import (
     COORDINATE,
@@ -77,6 +78,18 @@ _RUN = record(
     | _DISMISSED,
 )
 
+_STUDY = record(
+    Study,
+    {
+        "vary": list_of(record(Variation, {"name": TEXT, "values": TEXT})),
+        "measure": TEXT,
+        "goal": one_of("minimize", "maximize"),
+        "constraint": TEXT,
+        "replications": WHOLE,
+    },
+    always=("goal",),
+)
+
 DIAGRAM = record(
     Diagram,
     {
@@ -92,6 +105,7 @@ DIAGRAM = record(
         "links": list_of(_LINK),
         "notes": list_of(_NOTE),
         "run": _RUN,
+        "study": _STUDY,
     }
     | _DISMISSED,
     always=("nodes", "links"),

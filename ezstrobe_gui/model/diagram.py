@@ -1,12 +1,12 @@
 """A whole diagram, and the look-ups on it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
 from ..formula.names import fold
+from .base import Model
 from .elements import (
     Correlation,
     Element,
@@ -15,10 +15,8 @@ from .elements import (
     Named,
     Node,
     Note,
-    Parameter,
     Queue,
     Result,
-    RunSettings,
 )
 from .linking import LinkKind, link_kind
 
@@ -28,39 +26,25 @@ COLLECTIONS = ("parameters", "results", "correlations", "nodes", "links", "notes
 
 
 @dataclass(frozen=True, kw_only=True)
-class Diagram(Element):
-    """An activity cycle diagram. It never changes: an edit gives a new one."""
+class Diagram(Model):
+    """An activity cycle diagram."""
 
-    title: str = ""
-    description: str = ""
-    time_unit: str = ""
     pages: tuple[str, ...] = ()
-    parameters: tuple[Parameter, ...] = ()
     results: tuple[Result, ...] = ()
     correlations: tuple[Correlation, ...] = ()
     correlation_method: str = "matched"
     nodes: tuple[Node, ...] = ()
     links: tuple[Link, ...] = ()
     notes: tuple[Note, ...] = ()
-    run: RunSettings = field(default_factory=RunSettings)
-    remarks: tuple[str, ...] = field(default=(), compare=False)
-    """Warnings from reading the file."""
 
-    noun = "Model"
-
-    def elements(self) -> Iterator[Element]:
-        for collection in COLLECTIONS:
-            yield from getattr(self, collection)
-        yield self.run
+    kind = "diagram"
+    collections = COLLECTIONS
 
     def named(self) -> tuple[Named, ...]:
         return *self.nodes, *self.parameters, *self.results
 
     def nodes_of(self, kind: type[N]) -> list[N]:
         return [node for node in self.nodes if isinstance(node, kind)]
-
-    def element(self, key: int) -> Element | None:
-        return self if key == self.key else self._by_key.get(key)
 
     def node(self, name: str) -> Node | None:
         return self._nodes_by_name.get(fold(name))
@@ -94,10 +78,6 @@ class Diagram(Element):
         """Never empty. The page with no name is the first of a new diagram."""
         used = [*(node.page for node in self.nodes), *(note.page for note in self.notes)]
         return tuple(dict.fromkeys([*self.pages, *used])) or ("",)
-
-    @cached_property
-    def _by_key(self) -> dict[int, Element]:
-        return {element.key: element for element in self.elements()}
 
     @cached_property
     def _nodes_by_name(self) -> dict[str, Node]:

@@ -4,12 +4,14 @@ import math
 import secrets
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from ..errors import ModelError
 from ..formula.names import fold, suggestion
-from .diagram import Diagram
+from .base import Model
 from .elements import LARGEST_SEED
+
+M = TypeVar("M", bound=Model)
 
 
 def new_seed() -> int:
@@ -23,14 +25,14 @@ def as_formula(value: float | str) -> str:
 
 
 def with_overrides(
-    diagram: Diagram,
+    model: M,
     *,
     seed: int | None = None,
     replications: int | None = None,
     time_limit: float | None = None,
     warm_up: float | None = None,
     values: Mapping[str, float | str] | None = None,
-) -> Diagram:
+) -> M:
     """None leaves a setting as it is. An infinite time limit is no limit."""
     given = {"seed": seed, "replications": replications}
     settings: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
@@ -38,18 +40,21 @@ def with_overrides(
         settings["time_limit"] = None if time_limit == math.inf else as_formula(time_limit)
     if warm_up is not None:
         settings["warm_up"] = as_formula(warm_up)
-    return with_values(replace(diagram, run=replace(diagram.run, **settings)), values or {})
+    return with_values(replace(model, run=replace(model.run, **settings)), values or {})
 
 
-def with_values(diagram: Diagram, values: Mapping[str, float | str]) -> Diagram:
-    formulas = {fold(parameter_name(diagram, name)): as_formula(value) for name, value in values.items()}
-    parameters = (replace(p, value=formulas.get(fold(p.name), p.value)) for p in diagram.parameters)
-    return replace(diagram, parameters=tuple(parameters))
+def with_values(model: M, values: Mapping[str, float | str]) -> M:
+    formulas = {fold(parameter_name(model, name)): as_formula(value) for name, value in values.items()}
+    changes: dict[str, Any] = {
+        collection: tuple(replace(p, value=formulas.get(fold(p.name), p.value)) for p in getattr(model, collection))
+        for collection in model.variables
+    }
+    return replace(model, **changes)
 
 
-def parameter_name(diagram: Diagram, name: str) -> str:
+def parameter_name(model: Model, name: str) -> str:
     """As the model spells it. Raises ModelError."""
-    known = [parameter.name for parameter in diagram.parameters]
+    known = [parameter.name for parameter in model.changeable()]
     for spelling in known:
         if fold(spelling) == fold(name.strip()):
             return spelling

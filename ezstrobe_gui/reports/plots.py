@@ -1,8 +1,11 @@
 """A chart as plain data, so that the window, a picture file and a printed report all draw the same one."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
+
+import numpy as np
 
 Numbers = Any
 
@@ -82,6 +85,26 @@ class Plot:
     downward: bool = False
     """The vertical axis is a list, read from the top."""
     from_zero: bool = True
+
+    def extent(self) -> list[tuple[float, float]]:
+        """The least and greatest x, and then y."""
+        axes: tuple[list[Numbers], list[Numbers]] = ([], [])
+        for mark in self.marks:
+            if isinstance(mark, Rule):
+                axes[not mark.upright].append(mark.value)
+            elif isinstance(mark, Boxes):
+                axes[0].extend((mark.left, mark.right))
+                axes[1].extend((mark.bottom, mark.top))
+            elif isinstance(mark, Band):
+                axes[mark.sideways].append(mark.x)
+                axes[not mark.sideways].extend((mark.low, mark.high))
+            else:
+                axes[0].append(mark.x)
+                axes[1].append(mark.y)
+        if self.downward:
+            axes[1].extend(place + side for place, _ in self.y_ticks for side in (-0.4, 0.4))
+        finite = [values[np.isfinite(values)] for values in (np.hstack([math.nan, *axis]) for axis in axes)]
+        return [(float(values.min()), float(values.max())) if len(values) else (0, 1) for values in finite]
 
 
 def with_unit(label: str, unit: str) -> str:

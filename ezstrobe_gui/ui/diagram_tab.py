@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout
 
-from ..analysis.runs import Run, run_diagram
+from ..analysis.precision import PILOT, Precision
+from ..analysis.runs import Run, open_replication, run_diagram
 from ..model import edits
 from ..model.checks import Problem, check
 from ..model.diagram import Diagram
 from ..model.layout import place_missing
-from ..model.overrides import new_seed, with_overrides
+from ..model.overrides import with_overrides
 from ..model.scope import Scope
 from . import settings
 from .animator import Animator
@@ -34,8 +35,6 @@ class DiagramTab(Tab):
         document.model = self.prepared(document.model)
         super().__init__(document, claim)
         self.document: Document[Diagram]
-        self.level = 0.95
-        self._held_seed = new_seed()
         self._scope = Scope(Diagram())
         self.canvas = Canvas(document, self.scope)
         self.live = LiveResults(self)
@@ -89,20 +88,28 @@ class DiagramTab(Tab):
         """The live run if there is one, since its seed never changes."""
         return self.live.run or (None if self.is_stale("run") else self.last_run)
 
-    def seed_for_run(self) -> int:
-        """With a blank seed, the first run repeats what the live results show, and each later one is new."""
-        return self.document.model.run.seed or (new_seed() if self.last_run else self._held_seed)
-
-    def run(self) -> None:
+    def run(self, until: Precision | None = None) -> None:
         self.flushing.emit()
-        model, level = with_overrides(self.document.model, seed=self.seed_for_run()), self.level
-        self.ask("run", lambda control: run_diagram(model, control, level=level, with_history=True))
+        seed, level = self.seed_for_run(), self.level
+        model = with_overrides(self.document.model, seed=seed, replications=PILOT if until else None)
+        self.ask("run", lambda control: run_diagram(model, control, level=level, with_history=True, until=until))
+
+    def show_replication(self, number: int) -> None:
+        """In the report and the charts, and from then on in the animation."""
+        if run := self.last_run:
+            self.animator.stop()
+            self.ask(
+                "run",
+                lambda control: open_replication(run, number, control),
+                self.answers["run"].behaviour,
+                "replication",
+            )
 
     def animate(self) -> None:
         """The replication that the report shows or, before any run, the one that it will show."""
         self.flushing.emit()
         model, run = self.document.model, self.last_run
-        seed = model.run.seed or (run.done.seed if run else self._held_seed)
+        seed = model.run.seed or (run.done.seed if run else self.held_seed)
         self.animator.start(model, seed, run.shown if run and run.done.seed == seed else 0)
 
     def reveal(self, key: int) -> None:
@@ -117,7 +124,7 @@ class DiagramTab(Tab):
 
     def _refresh_live(self) -> None:
         model = self.document.model
-        run = replace(model.run, seed=model.run.seed or self._held_seed, replications=1)
+        run = replace(model.run, seed=self.study_seed, replications=1)
         self.live.follow(replace(model, run=run) if self._live_is_on else None)
 
     def behaviour_changed(self) -> None:

@@ -6,19 +6,33 @@ from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget
 
 from . import settings
+from .panels.field_data import FieldDataPanel
 from .panels.history import HistogramsPanel, ProductionPanel
 from .panels.inspector import InspectorPanel
 from .panels.panel import Panel
 from .panels.problems import ProblemsPanel
 from .panels.properties import PropertiesPanel
+from .panels.replications import ReplicationsPanel
 from .panels.report import ReportPanel
+from .panels.scenarios import ScenariosPanel
+from .panels.steady_state import SteadyStatePanel
 from .panels.values import ValuesPanel
 from .workspace import Workspace
 
 P = TypeVar("P", bound=Panel)
 
 RIGHT: tuple[type[Panel], ...] = (PropertiesPanel, ValuesPanel)
-BELOW: tuple[type[Panel], ...] = (ReportPanel, HistogramsPanel, ProductionPanel, InspectorPanel, ProblemsPanel)
+BELOW: tuple[type[Panel], ...] = (
+    ReportPanel,
+    HistogramsPanel,
+    ProductionPanel,
+    InspectorPanel,
+    ReplicationsPanel,
+    ScenariosPanel,
+    SteadyStatePanel,
+    FieldDataPanel,
+    ProblemsPanel,
+)
 _VERSION = 1
 
 
@@ -95,6 +109,9 @@ class Docks:
     def _show_answer(self, name: str) -> None:
         """Leaves a chart in front, since the student is probably watching it change."""
         tab = self._workspace.tab
+        if name == "replication":
+            self.bring_up(ReportPanel)
+            return
         failed = tab is not None and bool(tab.answers[name].failure)
         fitting = [kind for kind in self.docks if name in kind.answers and self.serves(kind)]
         if fitting and (failed or all(self.panel(kind).visibleRegion().isEmpty() for kind in fitting)):

@@ -11,6 +11,7 @@ from ..engine.control import Control
 from ..errors import FileError
 from ..files import disk, ezs
 from ..model.checks import Problem
+from ..model.overrides import new_seed
 from .document import Document
 from .safekeeping import Claim, Safekeeper
 from .tasks import Task
@@ -42,6 +43,9 @@ class Tab(QWidget):
         self.problems: list[Problem] = []
         self.answers: dict[str, Answer] = {}
         self.behaviour = self.behaviour_of(document.model)
+        self.level = 0.95
+        self.held_seed = new_seed()
+        """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)
         self.banner = Banner()
         self.column = QVBoxLayout(self)
@@ -87,20 +91,28 @@ class Tab(QWidget):
         """A model fresh from a file, made ready to show."""
         return model
 
+    @property
+    def study_seed(self) -> int:
+        return self.document.model.run.seed or self.held_seed
+
+    def seed_for_run(self) -> int:
+        """With a blank seed, the first run repeats what the live results show, and each later one is new."""
+        return self.document.model.run.seed or (new_seed() if self.answer("run") else self.held_seed)
+
     def answer(self, name: str) -> Any:
         return self.answers[name].value if name in self.answers else None
 
     def is_stale(self, name: str) -> bool:
         return name in self.answers and self.answers[name].behaviour != self.behaviour
 
-    def ask(self, name: str, work: Callable[[Control], Any], behaviour: Any = None) -> None:
+    def ask(self, name: str, work: Callable[[Control], Any], behaviour: Any = None, news: str = "") -> None:
         """Works out an answer in the background, on a model that `work` has already taken."""
         behaviour = behaviour or self.behaviour
 
         def keep(answer: Answer) -> None:
             self.answers[name] = answer
             self.changed.emit(Topic.RESULTS if name == "run" else Topic.STUDY)
-            self.answered.emit(name)
+            self.answered.emit(news or name)
 
         self.task.start(
             work, lambda value: keep(Answer(value, "", behaviour)), lambda why: keep(Answer(None, why, behaviour))

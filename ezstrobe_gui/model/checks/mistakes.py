@@ -27,12 +27,12 @@ def mistakes(scope: Scope) -> Iterator[Problem]:
 
 def _takes_less_than_it_tests(scope: Scope, link: Link) -> Iterator[Problem]:
     test, amount = draw_test(scope, link), scope.constant(Site(link, "amount"))
-    if test is None or amount != 1 or test[0] not in (">", ">=", "=="):
+    if test is None or not amount or test[0] not in (">", ">=", "=="):
         return
-    needed = math.floor(test[1]) + 1 if test[0] == ">" else test[1]
-    if needed > 1:
+    needed = math.floor(test[1]) + 1 if test[0] == ">" and amount == 1 else test[1]
+    if needed > amount > 0:
         message = (
-            f"It waits for {needed:g} in {link.source} but takes only 1, so the rest stay behind. "
+            f"It waits for {needed:g} in {link.source} but takes only {amount:g}, so the rest stay behind. "
             f"To take them all, make the amount {needed:g}."
         )
         yield warning("tests-more-than-it-takes", link, message)

@@ -86,20 +86,16 @@ class Chart(pg.PlotWidget):
 
     def show_all(self) -> None:
         view = self.plotItem.vb
-        bounds = view.childrenBounds()
-        if self.shown is None or None in bounds:
+        if self.shown is None:
             return
-        (left, right), (bottom, top) = bounds
-        for rule in (mark for mark in self.shown.marks if isinstance(mark, Rule)):
-            if rule.upright:
-                left, right = min(left, rule.value), max(right, rule.value)
-            else:
-                bottom, top = min(bottom, rule.value), max(top, rule.value)
+        (left, right), (bottom, top) = self.shown.extent()
         if right - left <= 1 and len(self.shown.x_ticks) == 1:
             left, right = left - 2, right + 2
-        grounded = self.shown.from_zero and not self.shown.downward and bottom > -0.05 * top
+        grounded = self.shown.from_zero and not self.shown.downward and bottom >= 0
         rise = (top - (0 if grounded else bottom)) or abs(top) or 1
         bottom, top = (0, top + 0.14 * rise) if grounded else (bottom - 0.07 * rise, top + 0.07 * rise)
+        if self.shown.downward:
+            bottom, top = bottom + 0.07 * rise - 0.1, top - 0.07 * rise + 0.1
         view.setXRange(left, right, padding=0.03)
         view.setYRange(bottom, top, padding=0)
 

@@ -122,7 +122,7 @@ class Menus:
         menu.addSeparator()
         self._on(Tab, "&Save", files.save, Key.Save, picture="content-save-outline")
         self._on(Tab, "Save &As…", partial(files.save, elsewhere=True), "Ctrl+Shift+S")
-        self._on(DiagramTab, "&Export Drawing…", files.export_drawing, "Ctrl+E", picture="export")
+        self._on(DiagramTab, "&Export Drawing…", files.export_drawing, "Ctrl+Shift+E", picture="export")
         self._on(DiagramTab, "&Print Drawing…", files.print_drawing, Key.Print, picture="printer-outline")
         menu.addSeparator()
         self._on(Tab, "&Close", files.close, "Ctrl+W")

@@ -41,6 +41,11 @@ class Panel(QFrame):
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         workspace.changed.connect(self.invalidate)
 
+    @property
+    def current(self) -> Tab:
+        assert self.workspace.tab is not None
+        return self.workspace.tab
+
     def refresh(self, topics: Topic) -> None:
         raise NotImplementedError
 

@@ -1,0 +1,72 @@
+"""The public functions that run a model."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from .analysis.precision import PILOT, Precision
+from .analysis.scenarios import Sweep
+from .engine.control import Control
+from .errors import ModelError
+from .model.base import Model
+from .model.overrides import as_formula, with_overrides
+from .model.studies import study_for
+from .projects.running import run_model, sweep_model
+
+
+def simulate(
+    model: Model,
+    *,
+    seed: int | None = None,
+    replications: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    set: Mapping[str, float | str] | None = None,
+    until: tuple[str, float | str] | None = None,
+    jobs: int | None = None,
+    level: float = 0.95,
+) -> Any:
+    """Runs a model, and gives an Outcome for a diagram or a PlanOutcome for a plan.
+
+    What is left out comes from the file. `set` gives Parameters other values, and `until` is a measure
+    and its largest acceptable error, such as 0.1 or "2%".
+    Raises ModelError if the model has errors, and RunError if the run meets a fault.
+    """
+    replications = PILOT if until and replications is None else replications
+    changed = with_overrides(
+        model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
+    )
+    precision = Precision.parse(until[0], str(until[1])) if until else None
+    return run_model(changed, jobs=_jobs(jobs), level=level, until=precision).outcome
+
+
+def sweep(
+    model: Model,
+    vary: Mapping[str, Iterable[float | str] | str] | None = None,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    subject_to: str | None = None,
+    seed: int | None = None,
+    replications: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    set: Mapping[str, float | str] | None = None,
+    jobs: int | None = None,
+    level: float = 0.95,
+) -> Sweep:
+    """Runs every combination of the values in `vary` or, without it, the study that is saved in the model.
+
+    A scenario that fails has an `error`, and the others finish.
+    """
+    if minimize and maximize:
+        raise ModelError("Give minimize or maximize, not both.")
+    lists = {name: v if isinstance(v, str) else ",".join(map(as_formula, v)) for name, v in (vary or {}).items()}
+    study = study_for(model, lists.items(), minimize, maximize, subject_to, replications)
+    changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
+    return sweep_model(changed, study, Control(), jobs=_jobs(jobs), level=level)
+
+
+def _jobs(jobs: int | None) -> int | None:
+    if jobs is not None and jobs < 1:
+        raise ModelError(f"There are {jobs} jobs. Ask for 1 or more.")
+    return jobs

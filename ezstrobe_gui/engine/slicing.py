@@ -1,0 +1,61 @@
+"""Pauses a replication at chosen times, to see how it develops."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..errors import RunError
+from .control import Control
+from .kernel.codes import Phase, Status
+from .kernel.records import Array
+from .program import Program
+from .simulation import Simulation
+
+_MOST_EVENTS_TO_FINISH = 5_000_000
+
+
+def pauses(program: Program, seed: int, number: int, times: Iterable[float], control: Control) -> Iterator[Simulation]:
+    """The simulation at each time that it lives to see, with that instant's events behind it."""
+    simulation = Simulation(program, seed)
+    simulation.load(range(number, number + 1))
+    status = None
+    for time in times:
+        simulation.state["pause_time"] = time
+        while status is not Status.DONE and (status := simulation.advance_briefly()) is not Status.TIME_REACHED:
+            if control.stopping:
+                return
+        if status is Status.DONE and simulation.state["now"] < time * (1 - 1e-9):
+            return
+        yield simulation
+
+
+def areas(simulation: Simulation, time: float) -> Array:
+    """Under each queue's content, up to a time that may lie after the last event."""
+    queues = simulation.machine.queues
+    return queues["area"] + queues["content"] * (time - queues["since"])
+
+
+def measures_and_restart(simulation: Simulation, time: float) -> Array:
+    """The program must have been built for restarts."""
+    measures = simulation.reported_now(time).table[1:]
+    simulation.state["warming"], simulation.state["warm_up"] = True, time
+    return measures
+
+
+def contents_at_rest(simulation: Simulation) -> Array:
+    """What the queues hold once the running instances have ended, if no Combi starts again."""
+    state = simulation.state
+    state["pause_time"] = state["time_limit"] = math.inf
+    state["has_stops"] = False
+    simulation.machine.links["mask"] = 0
+    if state["phase"] != Phase.STARTING:
+        raise RunError("The run is over by then. Choose an earlier moment.")
+    last = int(state["events"]) + _MOST_EVENTS_TO_FINISH
+    while simulation.advance_briefly() is not Status.DONE:
+        if simulation.state["events"] > last:
+            raise RunError(
+                "A loop of Normals keeps running, so its resources are never in a Queue. "
+                "Put a Queue and a Combi in that loop, or use a warm-up instead."
+            )
+    return np.array(simulation.machine.queues["content"])

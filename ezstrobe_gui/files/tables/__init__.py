@@ -1,0 +1,33 @@
+"""The one reader of tables: CSV, TSV, workbooks and the clipboard."""
+
+from pathlib import Path
+
+from ...errors import FileError
+from .. import disk
+from ..decoding import decode
+from .delimited import split_rows
+from .sheet import Cell, Sheet
+
+__all__ = ["FILTER", "Cell", "Sheet", "read_sheet", "sheet_from_text"]
+
+FILTER = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm);;All files (*)"
+
+
+def read_sheet(path: Path, decimal: str | None = None, sheet_name: str | None = None) -> Sheet:
+    """`decimal` settles numbers such as 1,234, which could be read in two ways."""
+    data = disk.read_bytes(path)
+    if data.startswith(b"PK"):
+        from .workbook import read_workbook
+
+        return read_workbook(data, str(path), decimal, sheet_name)
+    if data.startswith(disk.OLD_OFFICE):
+        raise FileError(f"{path} is an old .xls workbook, or has a password. Save it as a plain .xlsx or as CSV.")
+    text, warnings = decode(data)
+    if "\0" in text.rstrip("\0"):
+        raise FileError(f"{path} is not a table. Choose a CSV file or an .xlsx workbook.")
+    return sheet_from_text(text, str(path), decimal, warnings)
+
+
+def sheet_from_text(text: str, source: str, decimal: str | None = None, warnings: list[str] | None = None) -> Sheet:
+    rows, delimiter = split_rows(text, source, decimal)
+    return Sheet(source, rows, decimal, warnings or [], delimiter)

@@ -1,0 +1,65 @@
+"""Reads the cells of one sheet of an .xlsx workbook."""
+
+import io
+import warnings
+from typing import Any
+
+import openpyxl
+
+from ...errors import FileError
+from ...formula.names import fold, suggestion
+from ..archives import open_archive
+from .sheet import Cell, Sheet, tidy
+
+_MOST_CELLS = 5_000_000
+
+
+def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str | None) -> Sheet:
+    if not any(name.startswith("xl/") for name in open_archive(data, source).namelist()):
+        raise FileError(f"{source} is not an .xlsx workbook. Save the table as .xlsx or as CSV.")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # They are about styles and extensions, which do not matter here.
+            values, formulas = (
+                openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False)
+            )
+            names = _chosen(values, source, sheet_name)
+            filled = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
+            (name, rows), other = next(filled, ("", [])), next(filled, None)
+    except FileError:
+        raise
+    except Exception as error:  # openpyxl has no exception of its own for a damaged part.
+        raise FileError(f"{source} is damaged ({type(error).__name__}). Open it in Excel and save it again.") from error
+    return Sheet(source, rows, decimal, [f'Only its sheet "{name}" was read, not "{other[0]}".'] if other else [])
+
+
+def _chosen(book: Any, source: str, wanted: str | None) -> list[str]:
+    names = [sheet.title for sheet in book.worksheets]
+    if wanted is None:
+        return [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    if found := [name for name in names if fold(name) == fold(wanted)]:
+        return found
+    raise FileError(f'{source} has no sheet "{wanted}". ' + suggestion(wanted, names, f"It has {', '.join(names)}."))
+
+
+def _rows(values: Any, formulas: Any, source: str) -> list[list[Cell]]:
+    rows, seen = [], 0
+    values.reset_dimensions()  # The size that a file states may be wrong, or absurd.
+    formulas.reset_dimensions()
+    for number, (row, written) in enumerate(zip(values.iter_rows(), formulas.values, strict=False), start=1):
+        seen += len(row) + 1
+        if seen > _MOST_CELLS:
+            raise FileError(f"{source} spans more than {_MOST_CELLS:,} cells. Copy the table into a new workbook.")
+        for column, (cell, formula) in enumerate(zip(row, written, strict=False), start=1):
+            if cell.value is None and formula is not None and cell.data_type == "n":
+                place = Cell("", number, column).place
+                raise FileError(f"{source}, {place}: Its formula has no value yet. Open it in Excel and save it.")
+        if cells := [_cell(c.value, number, column) for column, c in enumerate(row, start=1) if c.value is not None]:
+            rows.append(cells)
+    return rows
+
+
+def _cell(value: Any, row: int, column: int) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Cell(f"{value:.15g}", row, column, exact=True)
+    return Cell(tidy(str(value)), row, column)

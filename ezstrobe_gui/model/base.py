@@ -1,0 +1,60 @@
+"""What every kind of file holds."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+from .elements import Element, Parameter, Part, RunSettings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variation(Part):
+    name: str = ""
+    values: str = ""
+    """A list, or a range as first:last:step."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study(Part):
+    vary: tuple[Variation, ...] = ()
+    measure: str = ""
+    goal: str = "minimize"
+    constraint: str = ""
+    replications: int = 30
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model(Element):
+    """A diagram or a plan. It never changes: an edit gives a new one."""
+
+    title: str = ""
+    description: str = ""
+    time_unit: str = ""
+    parameters: tuple[Parameter, ...] = ()
+    run: RunSettings = field(default_factory=RunSettings)
+    study: Study | None = None
+    remarks: tuple[str, ...] = field(default=(), compare=False)
+    """Warnings from reading the file."""
+
+    noun = "Model"
+    kind: ClassVar[str]
+    collections: ClassVar[tuple[str, ...]]
+    """The fields that hold elements."""
+    variables: ClassVar[tuple[str, ...]] = ("parameters",)
+    """Those whose elements have a value that one run or a study may change."""
+
+    def elements(self) -> Iterator[Element]:
+        for collection in self.collections:
+            yield from getattr(self, collection)
+        yield self.run
+
+    def element(self, key: int) -> Element | None:
+        return self if key == self.key else self._by_key.get(key)
+
+    def changeable(self) -> list[Parameter]:
+        return [element for collection in self.variables for element in getattr(self, collection)]
+
+    @cached_property
+    def _by_key(self) -> dict[int, Element]:
+        return {element.key: element for element in self.elements()}

@@ -1,0 +1,149 @@
+"""Many runs of a diagram: their intervals, their spread, and how many are enough."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...analysis.precision import PILOT, Precision, Tolerance
+from ...analysis.runs import Run
+from ...analysis.summary import chance_of_at_most, observed
+from ...errors import ModelError
+from ...model import edits
+from ...reports import of_samples
+from ...reports.tables import percent, readable
+from ..topics import Topic
+from ..widgets.exhibits import Exhibit, Exhibits
+from ..widgets.name_list import NameList
+from ..widgets.numbers import typed_number
+from ..widgets.plain import button, column, holding, label, row
+from ..workspace import Workspace
+from .controls import LEVELS, Chooser, counter, entry
+from .panel import DiagramPanel
+
+ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("All measures", "In words", "Spread", "How many?", "Each run")
+_TAILS = ("two tails", "one tail")
+_INVITATION = "One run is one throw of the dice. Run many replications to see the mean, and how sure it is."
+_MOST_MEASURES_LISTED = 5000
+
+
+class ReplicationsPanel(DiagramPanel):
+    title = "Replications"
+    topics = Topic.RESULTS | Topic.STALENESS
+    answers = ("run",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.count = counter("Replications", PILOT, 2, 10**8)
+        self.run_button = button("Replicate", self._replicate, "primary", "Run the model this many times")
+        self.measure = Chooser("Measure", self._measure_chosen, width=190)
+        self.level = Chooser("Level of the intervals", self._level_chosen, [percent(level) for level in LEVELS])
+        self.tails = Chooser("Tails of the empirical interval", self._draw, _TAILS)
+        self.limit = entry("At most", "", 80, self._draw)
+        self.error = entry("Error", "0.1 or 2%", 84, self._draw, "The largest acceptable half-width")
+        self.error.setText("1%")
+        self.until_button = button("Run until", self._run_until, tip="Add replications until the error is this small")
+        self.open_button = button("Open in the report", self._open_current)
+        self._extras = {
+            ALL: self.tails,
+            WORDS: self.tails,
+            SPREAD: holding(row(label("Chance of at most"), self.limit)),
+            ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
+            EACH: self.open_button,
+        }
+        self.sections, self.exhibits = NameList("Views of the replications"), Exhibits()
+        self.sections.present(_SECTIONS)
+        top = row(self.count, self.run_button, self.level, self.measure, *dict.fromkeys(self._extras.values()), None)
+        self.body.addLayout(row(self.sections, column(top, self.exhibits, spacing=3)), 1)
+        self.sections.chosen.connect(self._draw)
+        self.exhibits.picked.connect(self._picked)
+        self.exhibits.opened.connect(self._opened)
+        self.exhibits.dragged.connect(self._dragged)
+        self._current_row = 0
+
+    def refresh(self, topics: Topic) -> None:
+        run, model = self.run_to_show(), self.tab.document.model
+        if topics & Topic.RESULTS:
+            first = model.results[0].name if model.results and not self.measure.count() else None
+            self.measure.offer(list(run.samples) if run else [], first)
+            self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
+            if model.run.replications > 1:
+                self.count.setValue(model.run.replications)
+            self._draw()
+
+    def _replicate(self) -> None:
+        document = self.tab.document
+        self.count.interpretText()
+        document.edit(
+            "Edit replications",
+            edits.set_field(document.model, document.model.run.key, "replications", self.count.value()),
+        )
+        self.tab.run()
+
+    def _run_until(self) -> None:
+        try:
+            self.tab.run(Precision.parse(self.measure.currentText() or "SimTime", self.error.text()))
+        except ModelError as error:
+            self.warn(str(error))
+
+    def _level_chosen(self) -> None:
+        self.tab.level = LEVELS[self.level.currentIndex()]
+        self.tab.changed.emit(Topic.STUDY)
+        self._draw()
+
+    def _measure_chosen(self) -> None:
+        self.limit.clear()
+        self._draw()
+
+    def _dragged(self, value: float) -> None:
+        self.limit.setText(readable(value))
+        self._draw()
+
+    def _picked(self, number: int) -> None:
+        self._current_row = number
+        if self.sections.choice == [ALL]:
+            self.measure.offer(
+                list(self.tab.last_run.samples) if self.tab.last_run else [],
+                str(self.exhibits.views[0].table.rows[number][0]),
+            )
+            self.limit.clear()
+
+    def _opened(self, number: int) -> None:
+        self._picked(number)
+        if self.sections.choice == [EACH]:
+            self._open_current()
+        else:
+            self.sections.choose(SPREAD)
+
+    def _open_current(self) -> None:
+        self.tab.show_replication(self._current_row)
+
+    def _draw(self) -> None:
+        run, section = self.tab.last_run, next(iter(self.sections.choice), ALL)
+        ready = run is not None and len(run.done) > 1
+        for extra in self._extras.values():
+            extra.setVisible(ready and extra is self._extras[section])
+        self.measure.setVisible(ready and section not in (ALL, EACH))
+        self.exhibits.present(self._exhibits(run, section) if run and ready else [_INVITATION])
+        self._current_row = 0
+
+    def _exhibits(self, run: Run, section: str) -> Sequence[Exhibit]:
+        name, level, tails = self.measure.currentText(), self.tab.level, 2 - self.tails.currentIndex()
+        values = run.samples[name]
+        if section == ALL:
+            listed = dict(list(run.samples.items())[:_MOST_MEASURES_LISTED])
+            return [of_samples.intervals_table(listed, level, tails)]
+        if section == EACH:
+            return [of_samples.replications_table(run.samples)]
+        if section == WORDS or len(observed(values)) < 2:
+            return ["\n\n".join(of_samples.interval_sentences(name, values, level, tails))]
+        if section == SPREAD:
+            if (limit := typed_number(self.limit.text())) is None:
+                limit = float(readable(np.percentile(observed(values), 80), 4))
+                self.limit.setText(readable(limit))
+            chance = f"{name} is at most {readable(limit)} in {chance_of_at_most(values, limit):.1%} of the runs."
+            return [chance, of_samples.histogram_plot(name, values), of_samples.cumulative_plot(name, values, limit)]
+        try:
+            words = of_samples.sample_size_sentence(name, values, Tolerance.parse(self.error.text()), level)
+        except ValueError:
+            words = "Type the error that you can accept, such as 0.1 or 2%."
+        return [words, of_samples.running_mean_plot(name, values, level)]

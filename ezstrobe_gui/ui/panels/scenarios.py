@@ -1,0 +1,170 @@
+"""Tries every combination of some Parameters, and says which is best."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit
+
+from ...analysis.scenarios import Sweep, judge, setting_text
+from ...errors import ModelError
+from ...formula.names import fold
+from ...model.base import Model, Study, Variation
+from ...model.overrides import with_overrides, with_values
+from ...model.studies import settings_of
+from ...projects.running import measures_of, run_scenarios
+from ...reports.of_sweep import scenarios_table, sweep_plot, verdict
+from ..tab import Tab
+from ..topics import Topic
+from ..widgets.exhibits import Exhibits
+from ..widgets.plain import Scroller, button, column, holding, label, named, row
+from ..workspace import Workspace
+from .controls import Chooser, counter
+from .panel import STALE, Panel
+
+_GOALS = {"Lowest": "minimize", "Highest": "maximize"}
+_NO_PARAMETERS = "Add a Parameter at the right, such as a number of trucks, and use it in the model. Then vary it here."
+_INVITATION = "Give one or more Parameters a list such as 2,3,5 or a range such as 2:8:2, and press Compare."
+
+
+class ScenariosPanel(Panel):
+    title = "Scenarios"
+    topics = Topic.MODEL | Topic.STUDY
+    serves = Tab
+    answers = ("study",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.values: dict[str, QLineEdit] = {}
+        self.judged: Sweep | None = None
+        self._drawn: object = None
+        self._chosen_row: int | None = None
+        self._lists = Scroller()
+        self.goal = Chooser("Goal", self._store, list(_GOALS), width=84)
+        self.measure = Chooser("Measure to compare", self._store, width=150)
+        self.constraint = named(QLineEdit(placeholderText="Constraint, such as Wait <= 5"), "Constraint")
+        self.count = counter("Replications of each scenario", 30, 1, 10**6)
+        self.run_button = button(
+            "Compare", self._compare, "primary", "Run every combination on the same random numbers"
+        )
+        self.apply_button = button(
+            "Apply", self._apply, tip="Give the model the values of the selected scenario, or of the best"
+        )
+        self.exhibits = Exhibits()
+        foot = row(self.count, self.run_button, self.apply_button, spacing=4)
+        side = holding(column(self._lists, row(self.goal, self.measure, spacing=4), self.constraint, foot, spacing=4))
+        side.setFixedWidth(240)
+        self.body.addLayout(row(side, self.exhibits), 1)
+        self.constraint.editingFinished.connect(self._store)
+        self.count.editingFinished.connect(self._store)
+        self.exhibits.picked.connect(self._picked)
+        workspace.flushing.connect(self._store_typed)
+
+    def refresh(self, topics: Topic) -> None:
+        model = self.current.document.model
+        study, names = model.study or Study(), [parameter.name for parameter in model.changeable()]
+        if names != list(self.values):
+            self._build_lists(names)
+        varied = {fold(variation.name): variation.values for variation in study.vary}
+        for parameter, field in zip(model.changeable(), self.values.values(), strict=False):
+            field.setPlaceholderText(f"stays {parameter.value}")
+            if not (field.hasFocus() and field.isModified()):
+                field.setText(varied.get(fold(parameter.name), ""))
+        self.measure.offer(measures_of(model), study.measure)
+        self.goal.setCurrentIndex(list(_GOALS.values()).index(study.goal))
+        if not (self.constraint.hasFocus() and self.constraint.isModified()):
+            self.constraint.setText(study.constraint)
+        self.count.setValue(study.replications)
+        self.run_button.setEnabled(bool(names))
+        self._draw(model, study)
+
+    def _build_lists(self, names: list[str]) -> None:
+        form = QFormLayout(verticalSpacing=3)
+        form.setContentsMargins(0, 0, 0, 0)
+        self.values = {
+            name: named(QLineEdit(), f"Values of {name}", "Such as 2,3,5 or first:last:step") for name in names
+        }
+        for name, field in self.values.items():
+            form.addRow(label(name, "muted"), field)
+            field.editingFinished.connect(self._store_typed)
+        self._lists.present(holding(form))
+
+    def _store_typed(self) -> None:
+        if self.workspace.tab and any(field.isModified() for field in (*self.values.values(), self.constraint)):
+            self._store()
+
+    def _store(self) -> Study:
+        document = self.current.document
+        lists = {name: field.text().strip() for name, field in self.values.items()}
+        for field in (*self.values.values(), self.constraint):
+            field.setModified(False)
+        study = replace(
+            document.model.study or Study(),
+            vary=tuple(Variation(name=name, values=values) for name, values in lists.items() if values),
+            measure=self.measure.currentText(),
+            goal=_GOALS[self.goal.currentText()],
+            constraint=self.constraint.text().strip(),
+            replications=self.count.value(),
+        )
+        if document.model.study or study != Study(measure=study.measure) or self.sender() is self.measure:
+            document.edit("Edit study", replace(document.model, study=study))
+        return study
+
+    def _compare(self) -> None:
+        tab = self.current
+        tab.flushing.emit()
+        study = self._store()
+        model, level = with_overrides(tab.document.model, seed=tab.study_seed), tab.level
+        try:
+            settings_of(model, study)
+        except ModelError as error:
+            self.warn(str(error))
+            return
+        tab.ask(
+            "study",
+            lambda control: run_scenarios(model, study, control, level=level),
+            self._question(tab.document.model),
+        )
+
+    def _question(self, model: Model) -> object:
+        """What the answer depends on. Applying a scenario does not change that, and nor does the goal."""
+        study = model.study or Study()
+        names = {fold(variation.name) for variation in study.vary}
+        neutral = with_values(model, {p.name: 0 for p in model.changeable() if fold(p.name) in names})
+        return self.current.behaviour_of(with_overrides(neutral, replications=study.replications)), study.vary
+
+    def _is_stale(self) -> bool:
+        answer = self.current.answers.get("study")
+        return answer is not None and answer.behaviour != self._question(self.current.document.model)
+
+    def _draw(self, model: Model, study: Study) -> None:
+        answer = self.current.answers.get("study")
+        self.warn(f"{STALE} Press Compare to run again." if self._is_stale() and answer and answer.value else "")
+        if (drawn := (id(answer), study, bool(self.values))) == self._drawn:
+            return
+        self._drawn, self.judged, self._chosen_row = drawn, None, None
+        words = answer.failure if answer else _INVITATION if self.values else _NO_PARAMETERS
+        try:
+            self.judged = judge(answer.value, study) if answer and answer.value else None
+        except ModelError as error:
+            words = str(error)
+        if sweep := self.judged:
+            more = [f"({len(sweep.warnings) - 1} more warnings are in the lab report.)"] if sweep.warnings[1:] else []
+            self.exhibits.present(
+                [*verdict(sweep), *sweep.warnings[:1], *more, sweep_plot(sweep), scenarios_table(sweep)]
+            )
+        else:
+            self.exhibits.present([words])
+        self.apply_button.setEnabled(bool(self.judged and self.judged.best))
+
+    def _picked(self, number: int) -> None:
+        self._chosen_row = number
+        self.apply_button.setEnabled(True)
+
+    def _apply(self) -> None:
+        sweep, tab = self.judged, self.current
+        scenario = sweep and (sweep.best if self._chosen_row is None else sweep.scenarios[self._chosen_row])
+        if scenario:
+            try:
+                tab.document.edit("Apply scenario", with_values(tab.document.model, scenario.set))
+                tab.said.emit(f"The model now has {setting_text(scenario.set)}.")
+            except ModelError as error:
+                self.warn(str(error))

@@ -1,0 +1,148 @@
+"""For a model that runs on and on: its warm-up, and batch means."""
+
+from ...analysis import steady_state
+from ...model import edits
+from ...model.elements import Queue
+from ...model.overrides import as_formula, with_overrides
+from ...reports.of_samples import batches_table, welch_plot
+from ...reports.tables import readable
+from ..topics import Topic
+from ..widgets.exhibits import Exhibit, Exhibits
+from ..widgets.name_list import NameList
+from ..widgets.plain import button, column, holding, label, row
+from ..workspace import Workspace
+from .controls import Chooser, counter
+from .panel import STALE, DiagramPanel
+
+WARM_UP, BATCHES = "Warm-up", "Batch means"
+_INVITATIONS = {
+    WARM_UP: "A run that starts empty or crowded takes time to settle. Plot many replications to see how long.",
+    BATCHES: "Cut one long run, after its warm-up, into batches that each count as a replication.",
+}
+
+
+class SteadyStatePanel(DiagramPanel):
+    title = "Steady state"
+    topics = Topic.STUDY | Topic.STALENESS | Topic.SELECTION
+    answers = (WARM_UP, BATCHES)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.cut: float | None = None
+        """Where the user dragged it."""
+        self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits()
+        self.count = counter("Replications to average", 20, 1, 10_000)
+        self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
+        self.series = Chooser("Queue or activity", self._series_chosen, width=140)
+        self.window_size = counter("Smoothing", 10, 0, 120, "Slices of time on each side in the moving average")
+        self.accept_button = button("Use as warm-up", self._accept, tip="Restart the statistics at the cut")
+        tip = "Make the Queues' contents at a steady moment their initial ones, so that little warm-up is needed"
+        self.steady_button = button("Start steady", self._start_steady, tip=tip)
+        self.batches = counter("Batches", 20, 2, 1000)
+        self.batch_button = button("Run in batches", self._run_batches, "primary")
+        self._after_plot = holding(
+            row(self.series, label("Smooth"), self.window_size, self.accept_button, self.steady_button)
+        )
+        self._controls = {
+            WARM_UP: holding(row(self.count, self.plot_button, self._after_plot, None)),
+            BATCHES: holding(row(self.batches, self.batch_button, None)),
+        }
+        self.sections.present(list(self._controls))
+        self.body.addLayout(row(self.sections, column(*self._controls.values(), self.exhibits, spacing=3)), 1)
+        self.sections.chosen.connect(self._draw)
+        self.window_size.valueChanged.connect(self._draw)
+        self.exhibits.dragged.connect(self._dragged)
+
+    def refresh(self, topics: Topic) -> None:
+        if transient := self.tab.answer(WARM_UP):
+            before, model = self.series.currentText(), self.tab.document.model
+            cycling = [q.name for q in model.nodes_of(Queue) if model.links_to(q) and model.links_from(q)]
+            liveliest = max(
+                (n for n in cycling if n in transient.series), key=lambda n: transient.series[n].std(), default=None
+            )
+            selected = self.selected_names() if topics & Topic.SELECTION else []
+            self.series.offer(
+                list(transient.series), next(iter(selected), None if before in transient.series else liveliest)
+            )
+            self.cut = self.cut if self.series.currentText() == before else None
+        self._draw()
+
+    def _plot(self) -> None:
+        self.tab.flushing.emit()
+        model, count, self.cut = (
+            with_overrides(self.tab.document.model, seed=self.tab.study_seed),
+            self.count.value(),
+            None,
+        )
+        self.tab.ask(WARM_UP, lambda control: steady_state.transient(model, count, control), self._unwarmed())
+
+    def _unwarmed(self) -> object:
+        """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
+        return self.tab.behaviour_of(with_overrides(self.tab.document.model, warm_up=0, replications=1))
+
+    def _run_batches(self) -> None:
+        self.tab.flushing.emit()
+        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), self.batches.value()
+        self.tab.ask(BATCHES, lambda control: steady_state.batch_means(model, count, control))
+
+    def _series_chosen(self) -> None:
+        self.cut = None
+        self._draw()
+
+    def _dragged(self, time: float) -> None:
+        self.cut = float(f"{max(0, min(time, self.tab.answer(WARM_UP).edges[-2])):.3g}")
+        self._draw()
+
+    def _shown_cut(self) -> float:
+        return (self.tab.answer(WARM_UP).cut(self.series.currentText()) or 0) if self.cut is None else self.cut
+
+    def _accept(self) -> None:
+        document, cut = self.tab.document, self._shown_cut()
+        document.edit(
+            "Set warm-up", edits.set_field(document.model, document.model.run.key, "warm_up", as_formula(cut))
+        )
+        self.tab.said.emit(f"The warm-up is now {readable(cut)}.")
+
+    def _start_steady(self) -> None:
+        tab = self.tab
+        model = with_overrides(tab.document.model, seed=tab.study_seed)
+        moment = (self._shown_cut() + tab.answer(WARM_UP).edges[-1]) / 2
+
+        def adopt(initials: dict[int, str]) -> None:
+            tab.document.edit("Start steady", steady_state.with_initials(tab.document.model, initials))
+            changed = (
+                f"{len(initials)} of the Queues now start as they were" if initials else "The Queues start as they were"
+            )
+            tab.said.emit(f"{changed} at time {readable(moment)}, with the work in hand finished.")
+
+        tab.task.start(lambda control: steady_state.steady_contents(model, moment, control), adopt, tab.banner.announce)
+
+    def _draw(self) -> None:
+        tab, section = self.tab, next(iter(self.sections.choice), WARM_UP)
+        for name, controls in self._controls.items():
+            controls.setVisible(name == section)
+        answer = tab.answers.get(section)
+        now = self._unwarmed() if section == WARM_UP else tab.behaviour
+        self.warn(STALE if answer and answer.value and answer.behaviour != now else "")
+        self._after_plot.setVisible(bool(answer and answer.value))
+        if answer is None or answer.value is None:
+            self.exhibits.present([answer.failure if answer else _INVITATIONS[section]])
+        else:
+            self.exhibits.present(
+                self._welch(answer.value) if section == WARM_UP else [batches_table(answer.value, tab.level)]
+            )
+
+    def _welch(self, transient: steady_state.Transient) -> list[Exhibit]:
+        name, model = self.series.currentText(), self.tab.document.model
+        if name not in transient.series:
+            return ["The model has no Queue or activity to plot."]
+        cut = transient.cut(name)
+        words = f"{name} never settles in this run." if cut is None else f"MSER-5 suggests a cut at {readable(cut)}."
+        words += (
+            " Run longer, or look at another." if cut is None else " Drag the line if the curve flattens elsewhere."
+        )
+        is_queue = isinstance(model.node(name), Queue)
+        return [
+            words,
+            welch_plot(transient, name, is_queue, self.window_size.value(), self._shown_cut(), model.time_unit),
+        ]
