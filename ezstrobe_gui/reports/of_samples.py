@@ -24,8 +24,8 @@ def intervals_table(samples: Samples, level: float, tails: int = 2, title: str =
         Column("n", "The replications in which it is defined"),
         Column("Mean", "Its average over them", None),
         Column("SD", "Its standard deviation between them", None),
-        Column("Confidence ±", f"With {share} confidence, the true mean is within this of the mean", None),
-        Column("Prediction ±", f"One more run has a {share} chance of being within this of the mean", None),
+        Column("Confidence ±", f"With {share} confidence, the true mean is within this of the mean", None, 3),
+        Column("Prediction ±", f"One more run has a {share} chance of being within this of the mean", None, 3),
         Column("Empirical from", f"The least result left when {percent(1 - level)} are cut from {cut}", None),
         Column("Empirical to", f"The greatest result left when {percent(1 - level)} are cut from {cut}", None),
     ]
@@ -152,7 +152,9 @@ def batches_table(batches: Batches, level: float) -> Table:
         Column("Measure", "Taken afresh in each batch"),
         Column("n", "The batches in which it is defined"),
         Column("Mean", "Its average over them", None),
-        Column("Confidence ±", f"With {percent(level)} confidence, the steady mean is within this of the mean", None),
+        Column(
+            "Confidence ±", f"With {percent(level)} confidence, the steady mean is within this of the mean", None, 3
+        ),
         Column("Lag-1 correlation", "Between each batch and the next. It should be near 0."),
         Column("Advice"),
     ]
@@ -161,7 +163,7 @@ def batches_table(batches: Batches, level: float) -> Table:
         s, lag = summarise(values, level), lag_correlation(values)
         dependent = lag is not None and lag > 2 / np.sqrt(s.n)
         rows.append([name, s.n, s.mean, s.half_width, lag, "Not independent: run longer" if dependent else ""])
-    note = f"One run with seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
+    note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
     return Table("Batch means", columns, rows, note)
 
 

@@ -59,11 +59,11 @@ def scenarios_table(sweep: Sweep) -> Table:
     for name in measures:
         columns += [
             Column(name, "Its mean", None),
-            Column("±", f"Of its {percent(sweep.level)} confidence interval", None),
+            Column("±", f"Of its {percent(sweep.level)} confidence interval", None, 2),
         ]
     if sweep.best:
-        columns.append(Column("From best", "The mean difference from the best, replication by replication", None))
-        columns.append(Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None))
+        columns.append(Column("From best", "The mean difference from the best, replication by replication", None, 3))
+        columns.append(Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None, 2))
     rows: list[list[Cell]] = []
     for scenario in sweep.scenarios:
         row: list[Cell] = list(scenario.set.values())

@@ -15,6 +15,7 @@ class Column:
     meaning: str = ""
     decimals: int | None = 2
     """None shows as many as the size of the number calls for."""
+    digits: int = 5
 
     def show(self, cell: Cell) -> str:
         if cell is None:
@@ -22,7 +23,7 @@ class Column:
         if isinstance(cell, str | int):
             return str(cell)
         if self.decimals is None or abs(cell) >= 1e15:
-            return readable(cell)
+            return readable(cell, self.digits)
         return f"{round(cell, self.decimals) + 0.0:.{self.decimals}f}"
 
 

@@ -1,5 +1,6 @@
 """Puts the panels in docks, and shows those that serve the current tab."""
 
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt
@@ -34,6 +35,8 @@ BELOW: tuple[type[Panel], ...] = (
     ProblemsPanel,
 )
 _VERSION = 1
+_SLACK = 36
+"""Pixels by which the height of a dock may differ from what was asked for: its tabs take some."""
 
 
 class Docks:
@@ -42,11 +45,13 @@ class Docks:
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         self._window, self._workspace = window, workspace
         self._arranged_for: str | None = None
+        self._given_height: int | None = None
         self.docks: dict[type[Panel], QDockWidget] = {}
         for kind in (*RIGHT, *BELOW):
             dock = self.docks[kind] = QDockWidget(kind.title, window)
             dock.setObjectName(kind.__name__)
             dock.setWidget(kind(workspace))
+            dock.visibilityChanged.connect(partial(self._make_room, kind))
         window.setDockOptions(window.dockOptions() | QMainWindow.DockOption.AllowNestedDocks)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
         window.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
@@ -86,10 +91,20 @@ class Docks:
             below[0].raise_()
             window.resizeDocks(right, [310] * len(right), Qt.Orientation.Horizontal)
             window.resizeDocks(right, [420, 270][: len(right)], Qt.Orientation.Vertical)
-            window.resizeDocks(below[:1], [max(215, round(window.height() * 0.29))], Qt.Orientation.Vertical)
+            self._given_height = None
+            self._make_room(next(kind for kind in BELOW if self.serves(kind)), True)
+
+    def _make_room(self, kind: type[Panel], shown: bool) -> None:
+        """Charts need more height than the report. A height that the user dragged is left alone."""
+        dock, window = self.docks[kind], self._window
+        is_below = not dock.isFloating() and window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
+        if shown and is_below and (self._given_height is None or abs(dock.height() - self._given_height) <= _SLACK):
+            self._given_height = round(window.height() * kind.room)
+            window.resizeDocks([dock], [self._given_height], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
         if self._arranged_for:
+            settings.store().setValue(f"heights/{self._arranged_for}", self._given_height or 0)
             settings.store().setValue(f"docks/{self._arranged_for}", self._window.saveState(_VERSION))
 
     def _follow_tab(self) -> None:
@@ -99,6 +114,7 @@ class Docks:
             return
         self.remember()
         self._arranged_for = name
+        self._given_height = int(settings.store().value(f"heights/{name}", 0, int)) or None  # type: ignore[call-overload]
         state = settings.store().value(f"docks/{name}")
         if not (isinstance(state, QByteArray) and self._window.restoreState(state, _VERSION)):
             self.reset()

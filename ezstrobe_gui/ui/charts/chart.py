@@ -96,7 +96,11 @@ class Chart(pg.PlotWidget):
         bottom, top = (0, top + 0.14 * rise) if grounded else (bottom - 0.07 * rise, top + 0.07 * rise)
         if self.shown.downward:
             bottom, top = bottom + 0.07 * rise - 0.1, top - 0.07 * rise + 0.1
-        view.setXRange(left, right, padding=0.03)
+        view.setXRange(
+            left,
+            right,
+            padding=0.08 if any(isinstance(m, Caption) and m.shade is None for m in self.shown.marks) else 0.03,
+        )
         view.setYRange(bottom, top, padding=0)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -26,6 +26,7 @@ _INVITATION = "Copy a column of observed times in a spreadsheet and press Paste,
 
 class FieldDataPanel(DiagramPanel):
     title = "Field data"
+    room = 0.46
     topics = Topic.SELECTION | Topic.MODEL
 
     def __init__(self, workspace: Workspace) -> None:

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame
 
@@ -23,6 +23,8 @@ class Panel(QFrame):
     title: ClassVar[str]
     topics: ClassVar[Topic]
     serves: ClassVar[type[Tab]] = DiagramTab
+    room: ClassVar[float] = 0.29
+    """The share of the window's height that it takes below the canvas, until the user sizes the dock."""
     answers: ClassVar[tuple[str, ...]] = ()
     """The answers that it comes to the front for."""
 
@@ -61,6 +63,10 @@ class Panel(QFrame):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._due.start()
+
+    def minimumSizeHint(self) -> QSize:
+        """A row of controls must never push the window beyond a small screen."""
+        return QSize(240, 90)
 
     def warn(self, text: str) -> None:
         self.notice.setText(text)

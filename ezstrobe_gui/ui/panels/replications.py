@@ -28,6 +28,7 @@ _MOST_MEASURES_LISTED = 5000
 
 class ReplicationsPanel(DiagramPanel):
     title = "Replications"
+    room = 0.46
     topics = Topic.RESULTS | Topic.STALENESS
     answers = ("run",)
 

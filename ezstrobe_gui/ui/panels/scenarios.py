@@ -27,6 +27,7 @@ _INVITATION = "Give one or more Parameters a list such as 2,3,5 or a range such 
 
 class ScenariosPanel(Panel):
     title = "Scenarios"
+    room = 0.46
     topics = Topic.MODEL | Topic.STUDY
     serves = Tab
     answers = ("study",)

@@ -23,6 +23,7 @@ _INVITATIONS = {
 
 class SteadyStatePanel(DiagramPanel):
     title = "Steady state"
+    room = 0.46
     topics = Topic.STUDY | Topic.STALENESS | Topic.SELECTION
     answers = (WARM_UP, BATCHES)
 

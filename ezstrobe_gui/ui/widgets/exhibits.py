@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...reports.plots import Plot
@@ -27,7 +28,7 @@ class Exhibits(QWidget):
         self._row = row()
         self._column = column(self._words, self._row, spacing=2)
         self.setLayout(self._column)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
     @property
     def words(self) -> str:
@@ -67,4 +68,14 @@ class Exhibits(QWidget):
             view.setVisible(number < len(tables))
             if number < len(tables):
                 view.present(tables[number])
-                view.setMaximumWidth(view.natural_width + 16 if plots else 1 << 20)
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Beside a chart, a table takes only the width that it needs."""
+        for view in self.views:
+            width = min(view.natural_width, round(0.6 * self.width() / len(self.views)))
+            view.setMinimumWidth(width if self.charts else 0)
+            view.setMaximumWidth(width if self.charts else 1 << 20)
