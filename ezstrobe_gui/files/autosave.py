@@ -25,7 +25,8 @@ class Spare:
 
     @classmethod
     def all(cls) -> list["Spare"]:
-        return [cls(path.stem) for path in sorted(folder().glob("*.ezs"))]
+        """The latest last."""
+        return [cls(path.stem) for path in sorted(folder().glob("*.ezs"), key=lambda p: disk.signature(p) or (0, 0))]
 
     def write(self, model: Diagram, name: str, home: Path | None) -> None:
         disk.write_bytes(self._note, json.dumps({"name": name, "home": home and str(home)}).encode())

@@ -25,7 +25,7 @@ from .elements import (
     RunSettings,
 )
 from .fields import with_value
-from .linking import LinkKind, refusal
+from .linking import refusal
 from .naming import Names, rename, rename_integral
 
 _KINDS = (Parameter, Result, Correlation, Node, Link, Note)
@@ -103,15 +103,28 @@ def reattach(diagram: Diagram, link: Link, source: Node, target: Node) -> Diagra
 
 
 def queue_before(diagram: Diagram, source: Node, combi: Node) -> Queue:
-    """A new Queue that lies between the two, or above the Combi if they are one."""
-    (x1, y1), (x2, y2) = source.centre, combi.centre
-    x, y = ((x1 + x2) / 2, (y1 + y2) / 2) if source.key != combi.key else (x1, y1 - 160)
-    near = [node.centre for node in diagram.nodes if node.page == combi.page]
-    upright = abs(y2 - y1) > abs(x2 - x1)
-    while any(abs(x - other_x) < 130 and abs(y - other_y) < 110 for other_x, other_y in near):
-        x, y = (x + 40, y) if upright else (x, y - 40)
-    name = Names(diagram).claim(f"Wait{combi.name}")
-    return Queue(name=name, x=round(x / 10) * 10, y=round(y / 10) * 10, page=combi.page)
+    """A new Queue in the free place that gives the two the shortest links."""
+    ends = complex(*source.centre), complex(*combi.centre)
+    others = [complex(*node.centre) for node in diagram.nodes if node.page == combi.page]
+    middle = complex(*(round(value / 20) * 10 for value in (sum(ends).real, sum(ends).imag)))
+    # Offsets from the ends come in too, so that a link can be level or upright.
+    steps = [complex(x, y) * 40 for x in range(-8, 9) for y in range(-8, 9)]
+    places = {origin + step for origin in (middle, *ends) for step in steps}
+    places |= {complex(a.real, b.imag) for a, b in (ends, ends[::-1])}
+    near = [other for other in others if any(abs(other - origin) < 700 for origin in (middle, *ends))]
+
+    def cost(place: complex) -> tuple[float, ...]:
+        crowding = sum(abs((place - other).real) < 150 and abs((place - other).imag) < 130 for other in near)
+        legs = [place - end for end in ends]
+        return (
+            crowding,
+            sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs),
+            place.imag,
+            place.real,
+        )
+
+    best = min(places, key=cost)
+    return Queue(name=Names(diagram).claim(f"Wait{combi.name}"), x=best.real, y=best.imag, page=combi.page)
 
 
 def to_combi(diagram: Diagram, normal: Normal) -> Diagram:
@@ -157,14 +170,20 @@ def dismiss(diagram: Diagram, key: int, code: str, dismissed: bool = True) -> Di
     return set_field(diagram, key, "dismissed", (*others, code) if dismissed else others)
 
 
-def set_label(diagram: Diagram, link: Link, path: str, text: str) -> Diagram:
-    """A condition may be typed as the whole label is written: `>=15 , 15`."""
+def label_parts(text: str) -> dict[str, str]:
+    """A condition may be typed as the whole label is written: `>=15 , 15`. Gives the text of each field."""
     depth = 0
-    for at, character in enumerate(text if path == "condition" else ""):
+    for at, character in enumerate(text):
         depth += (character in "([") - (character in ")]")
-        if character == "," and depth == 0 and diagram.kind_of(link) is LinkKind.DRAW:
-            return update(diagram, replace(link, condition=text[:at].strip(), amount=text[at + 1 :].strip()))
-    return set_field(diagram, link.key, path, text)
+        if character == "," and depth == 0:
+            return {"condition": text[:at], "amount": text[at + 1 :]}
+    return {"condition": text}
+
+
+def set_label(diagram: Diagram, link: Link, path: str, text: str) -> Diagram:
+    for field, part in (label_parts(text) if path == "condition" else {path: text}).items():
+        diagram = set_field(diagram, link.key, field, part.strip())
+    return diagram
 
 
 _LOOKS = frozenset({"x", "y", "page", "bends", "label", "description", "unknown", "dismissed", "key"})

@@ -1,5 +1,6 @@
 """What to offer and to say while a formula is being typed."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..formula.functions import FUNCTION_NAMES, FUNCTIONS, Function
@@ -7,6 +8,7 @@ from ..formula.names import fold
 from ..formula.tokens import OPENERS, scan
 from .checks import Problem
 from .checks.formulas import site_problems
+from .edits import label_parts
 from .elements import Element, new_key
 from .fields import Site, is_optional, with_value
 from .scope import Scope
@@ -59,3 +61,13 @@ def assess(scope: Scope, element: Element, path: str, text: str) -> Problem | No
         return None
     trial = with_value(with_value(element, path, text), "key", new_key())
     return next(site_problems(scope, Site(trial, path)), None)
+
+
+def assess_label(scope: Scope, element: Element, path: str, text: str) -> Problem | None:
+    """As `assess`, where a condition may be followed by a comma and its amount."""
+    start = 0
+    for field, part in (label_parts(text) if path == "condition" else {path: text}).items():
+        if problem := assess(scope, element, field, part):
+            return replace(problem, span=problem.span and (problem.span[0] + start, problem.span[1] + start))
+        start += len(part) + 1
+    return None

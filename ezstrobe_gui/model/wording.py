@@ -7,7 +7,14 @@ from .fields import Site, sites_of
 from .linking import LinkKind
 from .scope import Scope
 
-_COMPARISONS = {"<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least", "==": "exactly", "!=": "not"}
+_COMPARISONS = {
+    "<": "fewer than",
+    "<=": "at most",
+    ">": "more than",
+    ">=": "at least",
+    "==": "exactly",
+    "!=": "other than",
+}
 
 
 def link_label(kind: LinkKind | None, link: Link) -> str:

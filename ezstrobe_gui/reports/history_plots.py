@@ -20,10 +20,10 @@ def histogram_plot(run: Run, name: str) -> Plot | None:
     if bars is None:
         return None
     if name in run.detail.queues:
-        title, x_label, y_label = f"Content of {name}", "Content", "Share of the time (%)"
+        title, x_label, y_label = f"Content of {name}", "Content", "% of the time"
         mean = run.detail.queues[name]["AveCount"]
     else:
-        title, y_label = f"Durations of {name}", "Share of instances (%)"
+        title, y_label = f"Durations of {name}", "% of instances"
         x_label, mean = with_unit("Duration", run.diagram.time_unit), run.detail.activities[name]["AveDur"]
     left, right = bars.edges[:-1], bars.edges[1:]
     middles, margin = (left + right) / 2, (right - left) * (0.12 if bars.exact else 0.03)
@@ -75,7 +75,9 @@ def production_plot(run: Run, names: Sequence[str]) -> Plot | None:
 
 
 def content_plot(run: Run, names: Sequence[str]) -> Plot | None:
-    if run.history is None or not any(name in run.detail.queues for name in names):
+    """None for Queues that only fill from empty, since their production is the same curve."""
+    queues = [node for name in names if isinstance(node := run.diagram.node(name), Queue)]
+    if run.history is None or not any(run.diagram.links_from(q) or q.initial.strip() != "0" for q in queues):
         return None
     curves = [
         Curve(*run.history.content(name), name, colour, "steps", 1.5)

@@ -56,12 +56,14 @@ class Document(QObject, Generic[M]):
     def chosen(self) -> list[Element]:
         return [element for key in self.selection if (element := self.model.element(key))]
 
-    def edit(self, label: str, model: M, *, select: Iterable[int] | None = None, merge: Hashable = None) -> None:
+    def edit(
+        self, label: str, model: M, *, select: Iterable[int] | None = None, page: str = "", merge: Hashable = None
+    ) -> None:
         """One undo step. It joins the step before if both have the same `merge`."""
         selection = self.selection if select is None else tuple(select)
         if model != self.model:
             before = _State(self.model, self.selection, self.page)
-            self.history.push(_Step(self, label, before, _State(model, selection, self.page), merge))
+            self.history.push(_Step(self, label, before, _State(model, selection, page or self.page), merge))
 
     def select(self, keys: Iterable[int], page: str | None = None) -> None:
         selection, page = tuple(dict.fromkeys(keys)), self.page if page is None else page

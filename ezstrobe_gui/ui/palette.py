@@ -1,7 +1,7 @@
 """The tools at the left. One that makes something can also be dragged onto the canvas."""
 
 from PySide6.QtCore import QMimeData, QPoint, QSize, Qt
-from PySide6.QtGui import QDrag, QMouseEvent
+from PySide6.QtGui import QDrag, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QToolBar, QToolButton
 
 from .diagram_tab import DiagramTab
@@ -9,6 +9,9 @@ from .icons import icon
 from .tools.catalogue import TOOL_TYPE, TOOLS, Tool
 from .widgets.plain import named
 from .workspace import Workspace
+
+_ICON = QSize(28, 28)
+_Style = Qt.ToolButtonStyle
 
 
 def dragged_form(tool: Tool) -> QMimeData:
@@ -22,10 +25,10 @@ class _ToolButton(QToolButton):
         super().__init__()
         self.setText(tool.name)
         self.setCheckable(True)
-        self.setIconSize(QSize(28, 28))
+        self.setIconSize(_ICON)
         self.setMinimumWidth(62)
         named(self, tool.name, f"{tool.name} ({tool.key}). {tool.hint}")
-        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        self.setToolButtonStyle(_Style.ToolButtonTextUnderIcon)
         self.tool = tool
         self._pressed_at = QPoint()
 
@@ -57,6 +60,13 @@ class Palette(QToolBar):
             each.clicked.connect(lambda _=False, tool=each.tool: self._use(tool))
         workspace.switched.connect(self.reflect)
         self.dress()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a short screen the names go, rather than the last tools."""
+        super().resizeEvent(event)
+        roomy = self.height() >= len(self.buttons) * (_ICON.height() + self.fontMetrics().height() + 14)
+        for each in self.buttons.values():
+            each.setToolButtonStyle(_Style.ToolButtonTextUnderIcon if roomy else _Style.ToolButtonIconOnly)
 
     def dress(self) -> None:
         for each in self.buttons.values():

@@ -1,7 +1,7 @@
 """Where everything on one page lies: shapes, lines and labels. The screen and the pictures share it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -79,6 +79,12 @@ class Drawing:
         near = self.figures_near(Box(point, 2 * margin, 2 * margin))
         inside = [key for key in reversed(near) if self.figures[key].box.grown(margin).contains(point)]
         return min(inside, key=lambda key: not self.figures[key].box.contains(point), default=None)
+
+    def next_figure(self, start: complex, direction: complex, skipping: Collection[int]) -> int | None:
+        """The nearest that lies ahead. Being off to one side counts against it."""
+        turned = {key: (figure.box.centre - start) / direction for key, figure in self.figures.items()}
+        ahead = {key: way.real + 3 * abs(way.imag) for key, way in turned.items() if way.real > 0}
+        return min((key for key in ahead if key not in skipping), key=ahead.__getitem__, default=None)
 
     def hit(self, point: complex, tolerance: float) -> Hit | None:
         for key in self.placer.owners_near(Box(point, 1, 1)):

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QVBoxLayout
 
@@ -22,10 +22,13 @@ _FIELDS: dict[type, tuple[str, ...]] = {
     Fork: ("name",),
     Note: ("text",),
 }
-_WIDTH = 250
+_WIDTH = 230
 
 
 class InlineEditor(QFrame):
+    typed = Signal()
+    """The drafts changed."""
+
     def __init__(self, canvas: "Canvas") -> None:
         super().__init__(canvas)
         self._canvas = canvas
@@ -34,6 +37,7 @@ class InlineEditor(QFrame):
         self._is_new = False
         self.hint = Hint()
         self.line = FormulaEdit(self.hint)
+        self.line.takes_whole_label = True
         self.paragraphs = QPlainTextEdit()
         self.paragraphs.setFixedHeight(90)
         self.paragraphs.setAccessibleName("Note")
@@ -47,7 +51,16 @@ class InlineEditor(QFrame):
             widget.installEventFilter(self)
         self.hint.changed.connect(self._fit)
         canvas.zoomed.connect(self.finish)
+        self.line.textEdited.connect(self.typed)
         self.hide()
+
+    @property
+    def drafts(self) -> dict[tuple[int, str], str]:
+        """By key and path, the formulas that are typed but not yet entered."""
+        if self._key is None or self._path in ("name", "text"):
+            return {}
+        parts = edits.label_parts(self.line.text()) if self._path == "condition" else {self._path: self.line.text()}
+        return {(self._key, path): text.strip() for path, text in parts.items()}
 
     def begin(self, key: int, path: str = "", *, is_new: bool = False) -> None:
         self.finish()
@@ -78,7 +91,7 @@ class InlineEditor(QFrame):
 
     def _prepare_line(self, element: Element, fields: tuple[str, ...]) -> None:
         words, later = Site(element, self._path).words, fields[fields.index(self._path) + 1 :]
-        prompt = words.capitalize() + (f". Tab goes on to the {Site(element, later[0]).words}." if later else "")
+        prompt = words.capitalize() + (f". Tab: {Site(element, later[0]).words}." if later else "")
         self.line.setAccessibleName(words)
         self.line.edit_field(self._canvas.scope, element.key, self._path, prompt)
         self.line.selectAll()
@@ -124,10 +137,12 @@ class InlineEditor(QFrame):
         return ""
 
     def _close(self) -> None:
-        self._key = None
+        was_open, self._key = self._key is not None, None
         if self.line.hasFocus() or self.paragraphs.hasFocus():
             self._canvas.setFocus()
         self.hide()
+        if was_open:
+            self.typed.emit()
 
     def _move_on(self, step: int) -> None:
         key, fields = self._key, self._fields(self._canvas.document.model.element(self._key or 0))

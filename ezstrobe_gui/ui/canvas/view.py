@@ -8,6 +8,7 @@ from PySide6.QtGui import (
     QContextMenuEvent,
     QDragMoveEvent,
     QDropEvent,
+    QFocusEvent,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
@@ -158,6 +159,8 @@ class Canvas(Viewport):
                 creating.place(self, self.tool.makes, creating.free_spot(self))
             elif self.document.selection:
                 self.editor.begin(self.document.selection[-1])
+        elif key in _ARROWS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self._select_towards(complex(*_ARROWS[key]))
         elif key in _ARROWS:
             self._nudge(*_ARROWS[key], fine=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif key == Qt.Key.Key_Space:
@@ -170,11 +173,25 @@ class Canvas(Viewport):
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         self._space_held &= event.key() != Qt.Key.Key_Space or event.isAutoRepeat()
 
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._space_held = False  # Its release will go to another widget.
+
+    def _select_towards(self, direction: complex) -> None:
+        """Adds the next figure in that direction, which is how the keyboard selects several."""
+        drawing, selection = self.mirror.drawing, self.document.selection
+        box = drawing.box_of(selection[-1]) if selection else None
+        if key := drawing.next_figure((box or self.in_sight).centre, direction, selection):
+            self.document.select([*selection, key])
+            self.bring_into_view(key)
+
     def _nudge(self, right: int, down: int, fine: bool) -> None:
         document, step = self.document, 1 if fine else arranging.GRID
         if arranging.placeable(document.model, document.selection):
             moved = arranging.move(document.model, document.selection, right * step, down * step)
             document.edit("Move", moved, merge=("nudge", document.selection))
+            if len(document.selection) == 1:
+                self.bring_into_view(document.selection[0])
         else:
             self.pan(QPointF(-60 * right, -60 * down))
 

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QNativeGestureEvent, QPainter, QPen, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QGraphicsView
 
@@ -79,8 +79,13 @@ class Viewport(QGraphicsView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self._fitted:
+        if self._fitted or self._was_cut_off(event.oldSize()):
             self.fit()
+
+    def _was_cut_off(self, old_size: QSize) -> bool:
+        """Whether everything was in sight at the old size, as before a bar appeared, and is no longer."""
+        drawn = self.viewportTransform().mapRect(self.mirror.drawing.bounds.rect)
+        return QRectF(QRect(QPoint(), old_size)).contains(drawn) and not QRectF(self.viewport().rect()).contains(drawn)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = QPointF(event.pixelDelta() if not event.pixelDelta().isNull() else event.angleDelta() * 0.6)

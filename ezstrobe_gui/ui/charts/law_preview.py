@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...formula.binding import Bound
 from ...reports.law_plots import law_plot
@@ -21,6 +22,7 @@ class LawPreview(QWidget):
         self._shown: Any = None
         self._task = Task(self, needs_kernel=False)  # Loading SciPy takes a moment.
         self.setLayout(self._column)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.hide()
 
     def present(self, bound: Bound | None) -> None:
@@ -39,6 +41,7 @@ class LawPreview(QWidget):
         if self.chart is None:
             self.chart = Chart()
             self.chart.setFixedHeight(88)
+            self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from field to field.
             self.chart.plotItem.setMouseEnabled(False, False)
             self._column.insertWidget(0, self.chart)
         self.chart.present(answer[0])

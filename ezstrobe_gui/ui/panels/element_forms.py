@@ -139,7 +139,7 @@ def _combi(form: Form, key: int) -> None:
         earlier.setEnabled(at > 0)
         later.setEnabled(at < len(names) - 1)
         form.rows.setRowVisible(buttons, len(names) > 1)
-        near = [f"{n + 1}. {name}" for n, name in enumerate(names) if abs(n - at) < 8]
+        near = [f"{n + 1}.\N{NO-BREAK SPACE}{name}" for n, name in enumerate(names) if abs(n - at) < 8]
         return "Of equal priority, these are tried in order: " + ",  ".join(near) if len(names) > 1 else ""
 
     earlier = form.fields["earlier"] = button("Try earlier", lambda: shift(-1))

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
 from ...errors import ModelError
 from ...model import edits
@@ -23,6 +23,8 @@ class Form(QWidget):
         self.fields: dict[str, Any] = {}
         """The widget for each path."""
         self.followers: list[Callable[[], None]] = []
+        self.drafts: dict[tuple[int, str], str] = {}
+        """By key and path, what is being typed elsewhere and is not yet in the model."""
         self._entries: dict[QObject, Callable[[], None]] = {}
         self.rows = QFormLayout(self, verticalSpacing=4, horizontalSpacing=8)
         self.rows.setContentsMargins(5, 3, 5, 3)
@@ -39,7 +41,7 @@ class Form(QWidget):
 
     def value(self, key: int, path: str) -> Any:
         element = self.document.model.element(key)
-        return value_at(element, path) if element else None
+        return self.drafts.get((key, path), value_at(element, path)) if element else None
 
     def set(self, key: int, path: str, value: Any, words: str) -> None:
         if "." not in path or self.value(key, path.rpartition(".")[0]) is not None:
@@ -117,6 +119,7 @@ class Form(QWidget):
     def paragraphs(self, key: int, path: str, words: str, height: int) -> None:
         field = QPlainTextEdit(tabChangesFocus=True, placeholderText=words)
         field.setFixedHeight(height)
+        field.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
         def enter() -> None:
             if field.document().isModified():

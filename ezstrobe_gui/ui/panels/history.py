@@ -15,6 +15,7 @@ from .panel import DiagramPanel
 class _HistoryPanel(DiagramPanel):
     topics = Topic.RESULTS | Topic.SELECTION | Topic.STALENESS
     answers = ("run",)
+    room = 0.38
     several = False
     invitation = ""
 

@@ -1,6 +1,8 @@
 """The properties of what is selected or, with nothing selected, of the model and its run."""
 
 from ...model.elements import Correlation, RunSettings
+from ..diagram_tab import DiagramTab
+from ..tab import Tab
 from ..topics import EVERYTHING, Topic
 from ..widgets.plain import Scroller
 from ..workspace import Workspace
@@ -20,6 +22,7 @@ class PropertiesPanel(DiagramPanel):
         self.scroller = Scroller()
         self.body.addWidget(self.scroller)
         workspace.flushing.connect(self._flush)
+        workspace.added.connect(self._adopt)
 
     def refresh(self, topics: Topic) -> None:
         document = self.tab.document
@@ -42,7 +45,12 @@ class PropertiesPanel(DiagramPanel):
             self.scroller.verticalScrollBar().setValue(place)
             if focused in self.form.fields:
                 self.form.fields[focused].setFocus()
+        self.form.drafts = self.tab.canvas.editor.drafts
         self.form.follow()
+
+    def _adopt(self, tab: Tab) -> None:
+        if isinstance(tab, DiagramTab):
+            tab.canvas.editor.typed.connect(lambda: self.invalidate(Topic.MODEL))
 
     def _flush(self) -> None:
         if self.form:

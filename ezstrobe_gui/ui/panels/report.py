@@ -1,6 +1,10 @@
 """The report of the last run."""
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from ...analysis.runs import Run
 from ...reports.of_run import detail_tables, stop_sentences
@@ -14,7 +18,6 @@ from ..workspace import Workspace
 from .panel import DiagramPanel
 
 OVERVIEW = "Overview"
-_CARDS_IN_A_ROW = 4
 
 
 class ReportPanel(DiagramPanel):
@@ -72,6 +75,29 @@ class ReportPanel(DiagramPanel):
             self.tab.reveal(node.key)
 
 
+class _Cards(QWidget):
+    """Named figures, as many in a row as there is room for."""
+
+    def __init__(self, figures: Sequence[tuple[str, float | None, str]]) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._grid = QGridLayout(self)
+        self._grid.setSpacing(6)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        self._cards: list[QWidget] = []
+        for name, value, tip in figures:
+            card = holding(column(label(name, "muted"), label(readable(value), "figure"), margin=7, spacing=0), "card")
+            self._grid.addWidget(named(card, name, tip), 0, len(self._cards))
+            self._cards.append(card)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        widest = max(130, *(card.sizeHint().width() for card in self._cards))
+        for number, card in enumerate(self._cards):
+            card.setFixedWidth(widest)
+            self._grid.addWidget(card, *divmod(number, max(1, self.width() // (widest + 6))))
+
+
 def _failure(message: str) -> QWidget:
     lines = [label(line, "error", wraps=True) for line in message.split("\n")]
     return holding(column(label("The model could not be run", "heading"), *lines, None, margin=6))
@@ -82,13 +108,7 @@ def _overview(run: Run) -> QWidget:
     figures: list[tuple[str, float | None, str]]
     figures = [(with_unit("Time", diagram.time_unit), detail.time, "The clock at the end")]
     figures += [(result.name, detail.results[result.name], result.description) for result in diagram.results[:7]]
-    cards = QGridLayout()
-    cards.setSpacing(6)
-    for number, (name, value, tip) in enumerate(figures):
-        card = holding(column(label(name, "muted"), label(readable(value), "figure"), margin=7, spacing=0), "card")
-        card.setMinimumWidth(130)
-        cards.addWidget(named(card, name, tip), *divmod(number, _CARDS_IN_A_ROW))
-    cards.setColumnStretch(_CARDS_IN_A_ROW, 1)
+    cards = _Cards(figures)
     stop, *waiting = stop_sentences(detail)
     about = f"Seed {run.done.seed}" + (", classic random numbers" if diagram.run.classic else "")
     if len(run.done) > 1:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 
 from ...errors import ModelError
@@ -48,9 +49,9 @@ class ValuesPanel(DiagramPanel):
             self._part("Parameter", self.parameters, self.add_parameter),
             self._part("Result", self.results, self.add_result),
         )
-        self.body.addWidget(
-            Scroller(holding(column(*parts, self.source, self._correlation_part, None, margin=3, spacing=3)))
-        )
+        content = column(*parts, self.source, self._correlation_part, None, margin=3, spacing=3)
+        self._scroller = Scroller(holding(content))
+        self.body.addWidget(self._scroller)
 
     def _part(self, noun: str, grid: Grid, add: Callable[[], None]) -> QWidget:
         self._removers[grid] = IconButton("trash-can-outline", f"Delete the {noun}", grid.remove_current)
@@ -78,6 +79,11 @@ class ValuesPanel(DiagramPanel):
         document.edit(f"Add {element.noun}", edits.add(document.model, element), select=[element.key])
         self.refresh(Topic.MODEL)
         grid.begin(element.key, column)
+        QTimer.singleShot(50, self, partial(self._show_last_row, grid))  # Once the layouts have made room for it.
+
+    def _show_last_row(self, grid: Grid) -> None:
+        if content := self._scroller.widget():
+            self._scroller.ensureVisible(0, grid.mapTo(content, grid.rect().bottomLeft()).y(), 0, 24)
 
     def _delete(self, key: int) -> None:
         self.tab.document.edit("Delete", edits.remove(self.tab.document.model, [key]))
@@ -128,6 +134,8 @@ class ValuesPanel(DiagramPanel):
             self.source.setText("Add a Result to see a figure such as production or cost follow each edit.")
         elif run:
             self.source.setText(f"{'Live: one run' if run is tab.live.run else 'The last run'}, seed {run.done.seed}.")
+        elif errors:
+            self.source.setText("No values until the errors in Problems are mended.")
         else:
             self.source.setText("" if tab.live.busy else "Press F5 for the values.")
 

@@ -36,18 +36,22 @@ class Handles:
 
     def hover(self, point: complex | None) -> None:
         canvas, before = self._canvas, (self._hovered, self._hot)
-        drawing = canvas.mirror.drawing
-        near = drawing.figures.get(self._hovered or 0)
-        if point is None:
-            self._hovered = None
-        elif (inside := drawing.figure_at(point)) or not (
-            near and near.box.grown(_REACH / canvas.zoom).contains(point)
-        ):
-            self._hovered = inside
+        self._hovered = None if point is None else self._node_near(point)
         self._hot = None if point is None else self.at(point)
         if before != (self._hovered, self._hot):
             canvas.viewport().setCursor(Qt.CursorShape.CrossCursor if self._hot else canvas.tool.cursor)
             canvas.viewport().update()
+
+    def _node_near(self, point: complex) -> int | None:
+        """The node that shows its arrows keeps them. Otherwise a label comes first, so that it can be clicked."""
+        drawing, reach = self._canvas.mirror.drawing, _REACH / self._canvas.zoom
+        if inside := drawing.figure_at(point):
+            return inside
+        held = drawing.figures.get(self._hovered or 0)
+        if held and held.box.grown(reach).contains(point):
+            return self._hovered
+        hit = drawing.hit(point, 0)
+        return None if hit and hit.on_label else drawing.figure_at(point, reach)
 
     def all(self) -> list[Handle]:
         canvas, handles = self._canvas, []

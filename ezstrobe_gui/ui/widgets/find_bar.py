@@ -18,7 +18,7 @@ class FindBar(QWidget):
         self._document, self._reveal, self._canvas = document, reveal, canvas
         self._at = 0
         self.field = named(QLineEdit(placeholderText="Find a name, a formula or a note"), "Find")
-        self.field.setMaximumWidth(320)
+        self.field.setFixedWidth(280)
         self.count = label(role="muted")
         earlier = IconButton("chevron-up", "Previous (Shift+Enter)", lambda: self._go(self._at - 1))
         later = IconButton("chevron-down", "Next (Enter)", lambda: self._go(self._at + 1))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QPointF, QStringListModel, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit
 
@@ -38,6 +38,8 @@ class FormulaEdit(QLineEdit):
         self.hint = hint
         self.error_span: tuple[int, int] | None = None
         self.error = ""
+        self.takes_whole_label = False
+        """Whether a condition may have its amount after a comma."""
         self._scope: Callable[[], Scope] | None = None
         self._key, self._path, self._prompt = 0, "", ""
         self._word_start = 0
@@ -45,6 +47,8 @@ class FormulaEdit(QLineEdit):
         self.suggestions = QCompleter(self._words, self)
         self.suggestions.setWidget(self)
         self.suggestions.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        if popup := self.suggestions.popup():
+            popup.setObjectName("floating")
         self.suggestions.activated.connect(self._complete)
         self.textEdited.connect(self._suggest)
         self.textChanged.connect(self.assess)
@@ -61,9 +65,10 @@ class FormulaEdit(QLineEdit):
         if element is None or self._scope is None:
             return
         self.error, self.error_span, message, role = "", None, self._prompt, "muted"
+        assess = typing_help.assess_label if self.takes_whole_label else typing_help.assess
         if self._path.endswith("name"):
             self.error = renaming_fault(self._scope().diagram, value_at(element, self._path) or "", text.strip()) or ""
-        elif self._is_formula() and (problem := typing_help.assess(self._scope(), element, self._path, text)):
+        elif self._is_formula() and (problem := assess(self._scope(), element, self._path, text)):
             if problem.is_error:
                 self.error, self.error_span = problem.message, problem.span
             else:
@@ -147,7 +152,8 @@ class FormulaEdit(QLineEdit):
         self._word_start, words = typing_help.completions(self._scope(), self.text(), self.cursorPosition())
         self._words.setStringList(words)
         if words:
-            self.suggestions.complete()
+            widest = max(map(self.fontMetrics().horizontalAdvance, words)) + 36  # A table's cell is narrower.
+            self.suggestions.complete(QRect(0, 0, max(self.width(), widest), self.height() + 2))
             popup.setCurrentIndex(self._words.index(-1))
         else:
             popup.hide()

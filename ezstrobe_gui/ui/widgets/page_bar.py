@@ -12,16 +12,15 @@ from .plain import IconButton, menu_text, named, row
 
 
 def add_page(document: Document[Diagram]) -> None:
-    document.edit("Add page", arranging.add_page(document.model))
-    document.select([], document.model.page_names[-1])
+    model = arranging.add_page(document.model)
+    document.edit("Add page", model, select=(), page=model.page_names[-1])
 
 
 def rename_page(document: Document[Diagram], parent: QWidget) -> None:
     name = dialogs.ask_text(parent, "Name of the page:", arranging.page_title(document.page))
     if name is not None:
         try:
-            document.edit("Rename page", arranging.rename_page(document.model, document.page, name))
-            document.select(document.selection, name)
+            document.edit("Rename page", arranging.rename_page(document.model, document.page, name), page=name)
         except ModelError as error:
             dialogs.tell(parent, str(error))
 
@@ -52,6 +51,8 @@ class PageBar(QWidget):
                 self.tabs.removeTab(0)
             for title in titles:
                 self.tabs.addTab(title)
+        # With its scroll buttons, the bar is never narrower than two tabs.
+        self.tabs.setUsesScrollButtons(len(titles) > 1)
         self.tabs.setCurrentIndex(pages.index(self._document.page))
         self.tabs.blockSignals(False)
 

@@ -3,7 +3,8 @@
 import math
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider, QWidget
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider, QStyle, QWidget
 
 from ...reports.tables import readable
 from ..animator import Animator
@@ -11,7 +12,17 @@ from .numbers import typed_number
 from .plain import IconButton, label, named, row
 
 _STEPS = 10_000
+_HANDLE = 12
 _SPEEDS = (0.25, 0.5, 1, 2, 5, 20, 100, 1000)
+
+
+class _Timeline(QSlider):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """A click goes to that moment, as in a video player, and may go on as a drag."""
+        if event.button() == Qt.MouseButton.LeftButton:
+            place, room = round(event.position().x()) - _HANDLE // 2, self.width() - _HANDLE
+            self.setSliderPosition(QStyle.sliderValueFromPosition(0, _STEPS, place, room))
+        super().mousePressEvent(event)
 
 
 class PlaybackBar(QWidget):
@@ -23,7 +34,7 @@ class PlaybackBar(QWidget):
         self.on = IconButton("step-forward", "Next event (F8)", lambda: animator.step(1))
         first = IconButton("skip-backward", "Back to the start", lambda: animator.go_to_event(0))
         last = IconButton("skip-forward", "Run to the next breakpoint, or the end (Shift+F8)", self._run_on)
-        self.slider = named(QSlider(Qt.Orientation.Horizontal), "Time")
+        self.slider = named(_Timeline(Qt.Orientation.Horizontal), "Time")
         self.slider.setMaximum(_STEPS)
         self.slider.setPageStep(500)
         self.slider.setSingleStep(50)
