@@ -49,15 +49,15 @@ def update(diagram: Diagram, *elements: Element) -> Diagram:
     return replace(diagram, **changes)
 
 
-def set_field(diagram: Diagram, key: int, path: str, value: Any) -> Diagram:
-    """Raises ModelError for a name that is illegal or taken."""
+def set_field(diagram: Diagram, key: int, path: str, value: Any, *, is_new: bool = False) -> Diagram:
+    """Raises ModelError for a name that is illegal or taken. A new element keeps no trace of its first name."""
     element = diagram.element(key)
     if element is None:
         return diagram
     if isinstance(element, Diagram):
         return with_value(diagram, path, value)
     if path == "name" and isinstance(element, Named):
-        return rename(diagram, element, value)
+        return rename(diagram, element, value, keep_stream=not is_new)
     if path == "integral.name" and isinstance(element, Queue):
         return rename_integral(diagram, element, value)
     return update(diagram, with_value(element, path, value))

@@ -7,8 +7,8 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QVBoxLayout
 
 from ...errors import ModelError
-from ...model import edits, naming
-from ...model.elements import Activity, Combi, Element, Fork, Link, Named, Note, Queue
+from ...model import edits
+from ...model.elements import Activity, Combi, Element, Fork, Link, Note, Queue
 from ...model.fields import Site, value_at
 from ..widgets.formula_edit import FormulaEdit, Hint
 
@@ -127,10 +127,8 @@ class InlineEditor(QFrame):
         try:
             if isinstance(element, Link):
                 model = edits.set_label(document.model, element, self._path, text)
-            elif self._is_new and self._path == "name" and isinstance(element, Named):
-                model = naming.rename(document.model, element, text, keep_stream=False)
             else:
-                model = edits.set_field(document.model, element.key, self._path, text)
+                model = edits.set_field(document.model, element.key, self._path, text, is_new=self._is_new)
         except ModelError as error:
             return str(error)
         document.edit(f"Edit {Site(element, self._path).words}", model)

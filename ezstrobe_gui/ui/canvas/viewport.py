@@ -111,6 +111,8 @@ class Viewport(QGraphicsView):
             rows = np.arange(rect.top() // step, rect.bottom() // step + 1) * step
             painter.save()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            painter.setPen(QPen(theme.faded(colours.muted, 0.5), 0))
+            dot = QPen(theme.faded(colours.muted, 0.5), int(self.devicePixelRatioF()))
+            dot.setCosmetic(True)
+            painter.setPen(dot)
             painter.drawPointsNp(np.repeat(columns, len(rows)), np.tile(rows, len(columns)))  # type: ignore[arg-type]
             painter.restore()

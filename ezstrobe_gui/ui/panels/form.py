@@ -15,6 +15,8 @@ from ..document import Document
 from ..widgets.formula_edit import FormulaEdit, Hint
 from ..widgets.plain import label, named, tip_text
 
+_TEXT_FRAME = 12
+
 
 class Form(QWidget):
     def __init__(self, document: Document[Any], scope: Callable[[], Scope]) -> None:
@@ -118,7 +120,8 @@ class Form(QWidget):
 
     def paragraphs(self, key: int, path: str, words: str, height: int) -> None:
         field = QPlainTextEdit(tabChangesFocus=True, placeholderText=words)
-        field.setFixedHeight(height)
+        line = field.fontMetrics().lineSpacing()
+        field.setFixedHeight(height // line * line + _TEXT_FRAME)  # The last line in sight is a whole one.
         field.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
         def enter() -> None:

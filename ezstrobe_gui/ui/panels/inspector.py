@@ -76,9 +76,9 @@ class InspectorPanel(DiagramPanel):
         if section == WHY:
             ready = "Nothing, but the run is over." if playback.finished else "Nothing: it can start at this instant."
             combis = (combi.name for combi in diagram.nodes_of(Combi))
-            rows = [[name, "; and ".join(detail.waiting.get(name, ())) or ready] for name in combis]
+            rows = [[name, need] for name in combis for need in detail.waiting.get(name, [ready])]
             exhibit = Table(
-                WHY, [Column("Combi"), Column("What it needs", "The conditions that do not hold now")], rows
+                WHY, [Column("Combi"), Column("What it needs", "A row for each condition that does not hold now")], rows
             )
         elif section == TRACE:
             exhibit = trace_table(diagram, playback.trace, self.filter.text())

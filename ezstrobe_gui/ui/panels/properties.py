@@ -31,22 +31,29 @@ class PropertiesPanel(DiagramPanel):
         outline = (len(chosen),) if len(chosen) > 1 else element_forms.outline_of(document.model, element)
         if self.form is None or outline != self._outline or topics == EVERYTHING:
             self._flush()
-            focused = (
-                next((path for path, field in self.form.fields.items() if field.hasFocus()), "") if self.form else ""
-            )
-            place = self.scroller.verticalScrollBar().value() if focused else 0
-            self.form, self._outline = Form(document, self.tab.scope), outline
+            form, self._outline = Form(document, self.tab.scope), outline
             if len(chosen) > 1:
-                self.form.heading(f"{len(chosen)} selected")
-                self.form.words(lambda: "Drag to move them together. The Arrange menu aligns, spaces and tidies them.")
+                form.heading(f"{len(chosen)} selected")
+                form.words(lambda: "Drag to move them together. The Arrange menu aligns, spaces and tidies them.")
             else:
-                element_forms.fill(self.form, element)
-            self.scroller.present(self.form)
-            self.scroller.verticalScrollBar().setValue(place)
-            if focused in self.form.fields:
-                self.form.fields[focused].setFocus()
-        self.form.drafts = self.tab.canvas.editor.drafts
-        self.form.follow()
+                element_forms.fill(form, element)
+            self._present(form)
+        if self.form:
+            self.form.drafts = self.tab.canvas.editor.drafts
+            self.form.follow()
+
+    def _present(self, form: Form) -> None:
+        """A form that is rebuilt under the user's hands keeps its focus and its place."""
+        fields, bar = self.form.fields if self.form else {}, self.scroller.verticalScrollBar()
+        focused = next((path for path, field in fields.items() if field.hasFocus()), "")
+        place = bar.value() if focused else 0
+        if focused:
+            self.setFocus()  # Or Qt would hand it on to the next panel.
+        self.form = form
+        self.scroller.present(form)
+        bar.setValue(place)
+        if focused in form.fields:
+            form.fields[focused].setFocus()
 
     def _adopt(self, tab: Tab) -> None:
         if isinstance(tab, DiagramTab):

@@ -43,6 +43,8 @@ class ValuesPanel(DiagramPanel):
             grid.deleted.connect(self._delete)
             workspace.flushing.connect(grid.flush)
         self.source = label(role="muted", wraps=True)
+        self._unnamed: int | None = None
+        """The key of the element just added, which has no random numbers to keep when it gets its name."""
         self._removers: dict[Grid, IconButton] = {}
         self._correlation_part = self._part("Correlation", self.correlations, self.add_correlation)
         parts = (
@@ -77,6 +79,7 @@ class ValuesPanel(DiagramPanel):
     def _add(self, element: Element, grid: Grid, column: int = 0) -> None:
         document = self.tab.document
         document.edit(f"Add {element.noun}", edits.add(document.model, element), select=[element.key])
+        self._unnamed = element.key
         self.refresh(Topic.MODEL)
         grid.begin(element.key, column)
         QTimer.singleShot(50, self, partial(self._show_last_row, grid))  # Once the layouts have made room for it.
@@ -94,7 +97,9 @@ class ValuesPanel(DiagramPanel):
         try:
             if value is None:
                 raise ModelError("rho is a number from -1 to 1, with a decimal point.")
-            document.edit(f"Edit {path}", edits.set_field(document.model, key, path, value), merge=drag)
+            model = edits.set_field(document.model, key, path, value, is_new=key == self._unnamed)
+            document.edit(f"Edit {path}", model, merge=drag)
+            self._unnamed = None
             self.warn("")
         except ModelError as error:
             self.warn(str(error))

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QStyledItemDelegate, QTableWidget, QTableWidgetItem, QWidget
 
 from .. import theme
@@ -79,6 +79,11 @@ class Grid(QTableWidget):
     def remove_current(self) -> None:
         if self.selectedItems():
             self.deleted.emit(self.keys[self.currentRow()])
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt makes the first cell current, but merely passing through must not change what is selected."""
+        with QSignalBlocker(self):
+            super().focusInEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == QTableWidget.State.EditingState
