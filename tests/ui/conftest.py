@@ -7,6 +7,7 @@ from PySide6.QtCore import QCoreApplication, QEvent
 from ezstrobe_gui.ui import dialogs as real_dialogs
 from ezstrobe_gui.ui import tasks
 from ezstrobe_gui.ui.window import Window
+from tests.ui.student import Student
 
 
 class Dialogs:
@@ -78,3 +79,8 @@ def window(qtbot, dialogs, private_home):
     gc.collect(1)
     log = private_home / "errors.log"
     assert not log.exists(), log.read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def student(window, qtbot):
+    return Student(window, qtbot)
