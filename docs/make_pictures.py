@@ -1,0 +1,227 @@
+"""Regenerates docs/pictures from the real window: `python docs/make_pictures.py [SCENE ...]`.
+
+To add a picture, write a function marked `@scene`. It is given a fresh window, and returns what it grabbed.
+Its name, with hyphens, names the file.
+"""
+
+import argparse
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from PySide6.QtCore import QPoint, QRect, QSize
+from PySide6.QtGui import QFont, QFontDatabase, QImage, QPixmap
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+from ezstrobe_gui import folders
+from ezstrobe_gui.model import edits
+from ezstrobe_gui.ui.app import headless_application
+from ezstrobe_gui.ui.diagram_tab import DiagramTab
+from ezstrobe_gui.ui.panels.history import HistogramsPanel
+from ezstrobe_gui.ui.panels.inspector import InspectorPanel
+from ezstrobe_gui.ui.panels.panel import Panel
+from ezstrobe_gui.ui.panels.problems import ProblemsPanel
+from ezstrobe_gui.ui.panels.report import ReportPanel
+from ezstrobe_gui.ui.panels.values import ValuesPanel
+from ezstrobe_gui.ui.tab import Tab
+from ezstrobe_gui.ui.tasks import Task
+from ezstrobe_gui.ui.window import Window
+
+P = TypeVar("P", bound=Panel)
+SIZE = 1366, 768
+SEED = 7
+
+
+class Stage:
+    """A window with nothing open, and short ways of putting it into a state."""
+
+    def __init__(self, theme: str) -> None:
+        self.window = Window()
+        self.window.dress(theme)
+        self.window.showNormal()
+        self.window.resize(*SIZE)
+        self.window.activateWindow()
+        self.settle()
+
+    @property
+    def tab(self) -> Tab:
+        assert self.window.workspace.tab is not None
+        return self.window.workspace.tab
+
+    @property
+    def diagram_tab(self) -> DiagramTab:
+        assert isinstance(self.tab, DiagramTab)
+        return self.tab
+
+    def open(self, example: str) -> None:
+        """With a fixed seed, so that the figures in the text stay true."""
+        self.window.files.open(folders.resources() / "examples" / f"{example}.ezs")
+        self.set(self.tab.document.model.run.key, "seed", SEED)
+        self.tab.document.history.clear()
+
+    def key(self, name: str) -> int:
+        return next(element.key for element in self.diagram_tab.document.model.named() if element.name == name)
+
+    def set(self, key: int, path: str, value: object) -> None:
+        self.tab.document.edit("Edit", edits.set_field(self.tab.document.model, key, path, value))
+        self.settle()
+
+    def select(self, *names: str) -> None:
+        self.tab.document.select(map(self.key, names))
+        self.settle()
+
+    def command(self, name: str) -> None:
+        self.window.menus.commands[name].trigger()
+        self.settle()
+
+    def panel(self, kind: type[P]) -> P:
+        panel = self.window.docks.bring_up(kind)
+        self.settle()
+        return panel
+
+    def pause_at(self, moment: float) -> None:
+        self.command("Animate")
+        self.diagram_tab.animator.go_to_time(moment)
+        self.settle()
+
+    def settle(self) -> None:
+        """Until the background work and the short timers that follow it are over."""
+        calm_since = time.monotonic()
+        while time.monotonic() - calm_since < 0.3:
+            QApplication.processEvents()
+            time.sleep(0.005)
+            if any(task.busy for task in self.window.findChildren(Task)):
+                calm_since = time.monotonic()
+
+    def grab(self, *parts: QWidget) -> QPixmap:
+        """The rectangle round these widgets, or else the whole window."""
+        area = QRect()
+        for part in parts or (self.window,):
+            area |= part.rect().translated(part.mapTo(self.window, part.rect().topLeft()))
+        return self.window.grab(area)
+
+    def close(self) -> None:
+        for tab in self.window.workspace.tabs:
+            self.window.workspace.remove(tab)
+        self.window.close()
+
+
+Scene = Callable[[Stage], QPixmap]
+SCENES: dict[str, Scene] = {}
+
+
+def scene(function: Scene) -> Scene:
+    SCENES[function.__name__.replace("_", "-")] = function
+    return function
+
+
+@scene
+def window(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.command("Run")
+    stage.panel(HistogramsPanel)
+    stage.select("Haul")
+    return stage.grab()
+
+
+@scene
+def arrows(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.command("Results on the Diagram")
+    document, canvas = stage.diagram_tab.document, stage.diagram_tab.canvas
+    later = [stage.key(name) for name in ("Dump", "DumpdSoil", "Return", "TrkWtLd", "WhlLdrIdle")]
+    document.edit("Delete", edits.remove(document.model, later + [result.key for result in document.model.results]))
+    canvas.fit()
+    stage.settle()
+    haul = canvas.mirror.drawing.figures[stage.key("Haul")].box
+    QTest.mouseMove(stage.window.windowHandle(), canvas.mapTo(stage.window, canvas.position_of(haul.centre)))
+    middle = canvas.height() // 2
+    return stage.window.grab(QRect(canvas.mapTo(stage.window, QPoint(120, middle - 70)), QSize(740, 140)))
+
+
+@scene
+def figure_2(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.command("Results on the Diagram")
+    stage.set(stage.key("TrkWtLd"), "initial", "5")
+    return stage.grab(stage.diagram_tab.canvas)
+
+
+@scene
+def report(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.command("Run")
+    stage.select("TrkWtLd")
+    return stage.grab(stage.diagram_tab.canvas, stage.panel(ReportPanel))
+
+
+@scene
+def animation(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.pause_at(10)
+    return stage.grab(stage.diagram_tab.canvas, stage.panel(InspectorPanel))
+
+
+@scene
+def more_trucks(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.set(stage.key("nTrucks"), "value", "8")
+    stage.command("Run")
+    stage.select("nTrucks")
+    return stage.grab(stage.diagram_tab.canvas, stage.panel(ValuesPanel))
+
+
+@scene
+def problems(stage: Stage) -> QPixmap:
+    stage.open("earthmoving")
+    stage.set(stage.tab.document.model.links[0].key, "amount", "1")
+    stage.set(stage.key("Load"), "duration", "Uniform[1,3,1,8]")
+    return stage.grab(stage.diagram_tab.canvas, stage.panel(ProblemsPanel))
+
+
+def in_256_colours(picture: QPixmap) -> QImage:
+    """A third of the size. Each colour is chosen where the most pixels are furthest from those before it."""
+    image = picture.toImage().convertToFormat(QImage.Format.Format_RGB32)
+    colours, counts = np.unique(np.frombuffer(image.constBits(), np.uint32), return_counts=True)
+    channels = colours.view(np.uint8).reshape(-1, 4).astype(int)
+    errors = np.full(len(colours), 1 << 20)
+    table: list[int] = []
+    while len(table) < 256 and errors.any():
+        worst = np.argmax(errors * counts)
+        table.append(int(colours[worst]))
+        errors = np.minimum(errors, ((channels - channels[worst]) ** 2).sum(axis=1))
+    return image.convertToFormat(QImage.Format.Format_Indexed8, table)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("scenes", nargs="*", metavar="SCENE", help=f"of {', '.join(SCENES)} (default: all)")
+    parser.add_argument("--theme", choices=("light", "dark"), default="light")
+    parser.add_argument("--folder", type=Path, default=Path(__file__).parent / "pictures")
+    options = parser.parse_args()
+    if unknown := set(options.scenes) - set(SCENES):
+        parser.error(f"There is no scene called {min(unknown)}.")
+    options.folder.mkdir(parents=True, exist_ok=True)
+    application = headless_application()
+    if QFontDatabase.hasFamily("Inter"):
+        font = QFont("Inter")
+        font.setPointSizeF(9.5)
+        application.setFont(font)
+    for name in options.scenes or SCENES:
+        with tempfile.TemporaryDirectory() as home:
+            os.environ["EZSTROBE_HOME"] = home  # No scene sees the user's settings, nor those of another.
+            stage = Stage(options.theme)
+            picture = SCENES[name](stage)
+            stage.close()
+        path = options.folder / f"{name}.png"
+        in_256_colours(picture).save(str(path), quality=0)
+        print(path)
+
+
+if __name__ == "__main__":
+    main()
