@@ -7,6 +7,7 @@ from .api import simulate, sweep
 from .errors import EzstrobeError, FileError, ModelError, RunError
 from .files.ezs import load, save
 from .model.base import Model
+from .projects.plan_run import PlanOutcome
 
 __all__ = [
     "EzstrobeError",
@@ -14,6 +15,7 @@ __all__ = [
     "Model",
     "ModelError",
     "Outcome",
+    "PlanOutcome",
     "RunError",
     "Scenario",
     "Summary",

@@ -8,10 +8,17 @@ import platformdirs
 _PACKAGE = Path(__file__).parent
 
 
-def resources() -> Path:
+def _shipped(name: str) -> Path:
     """Inside the package when installed from a wheel, beside it in a checkout."""
-    installed = _PACKAGE / "resources"
-    return installed if installed.is_dir() else _PACKAGE.parent / "resources"
+    return _PACKAGE / name if (_PACKAGE / name).is_dir() else _PACKAGE.parent / name
+
+
+def resources() -> Path:
+    return _shipped("resources")
+
+
+def manual() -> Path:
+    return _shipped("docs")
 
 
 def cache() -> Path:

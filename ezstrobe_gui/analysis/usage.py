@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from ..model import graphs
 from ..model.diagram import Diagram
 from ..model.elements import Queue
 
@@ -15,10 +16,11 @@ def resource_use(run: "Run") -> dict[str, float]:
     A resource is what a Queue starts with, gets back, and never holds more of.
     """
     diagram, use = run.diagram, {}
+    cycling = {key for loop in graphs.loops([(a.key, b.key) for a, _, b in diagram.flows()]) for key in loop}
     for queue in diagram.nodes_of(Queue):
         figures = run.detail.queues[queue.name]
         initial = run.history.content(queue.name)[1][0] if run.history else 0
-        lent = diagram.links_to(queue) and diagram.links_from(queue) and not _paces_arrivals(diagram, queue)
+        lent = queue.key in cycling and not _paces_arrivals(diagram, queue)
         if lent and figures["AveCount"] is not None and 0 < figures["MaxCount"] <= initial:
             use[queue.name] = 1 - figures["AveCount"] / initial
     return use

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..errors import FileError
 from ..files.ezs import load
-from ..model.checks import check
+from ..projects.running import problems_of
 from ..reports.text import printable
 from .console import complain
 
@@ -20,7 +20,7 @@ def execute(options: argparse.Namespace) -> int:
 
 def _check(path: Path) -> int:
     try:
-        problems = [problem for problem in check(load(path)) if not problem.dismissed]
+        problems = [problem for problem in problems_of(load(path)) if not problem.dismissed]
     except FileError as error:
         complain(str(error))
         return 1

@@ -3,7 +3,7 @@
 import argparse
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -40,6 +40,11 @@ def declare_output(parser: argparse.ArgumentParser) -> None:
 def require_other_file(options: argparse.Namespace, output: Path | None, *inputs: Path) -> None:
     if output and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
         options.parser.error(f"Writing to {output} would destroy the input. Choose another name.")
+
+
+def require_suffix(options: argparse.Namespace, output: Path, suffixes: Sequence[str]) -> None:
+    if output.suffix.lower() not in suffixes:
+        options.parser.error(f"The name {output} must end in {' or '.join(suffixes)}.")
 
 
 def check_output(options: argparse.Namespace, *inputs: Path) -> None:

@@ -14,7 +14,7 @@ from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
 from ..version import __version__
-from . import check, editor, examples, export, fit, run, stats, sweep
+from . import check, editor, examples, export, fit, importing, report, run, self_test, stats, sweep
 from .console import complain
 
 COMMANDS: dict[str, ModuleType] = {
@@ -23,8 +23,11 @@ COMMANDS: dict[str, ModuleType] = {
     "sweep": sweep,
     "stats": stats,
     "fit": fit,
+    "import": importing,
     "export": export,
+    "report": report,
     "examples": examples,
+    "self-test": self_test,
 }
 """Each has a docstring for the help, `declare(parser)` and `execute(options)`."""
 

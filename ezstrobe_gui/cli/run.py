@@ -1,26 +1,56 @@
-"""Simulate a model and print its report."""
+"""Simulate a model and print its report, or several and print one table."""
 
 import argparse
+import glob
 from pathlib import Path
+from typing import Any
 
-from ..analysis.runs import run_diagram
+from ..errors import EzstrobeError
 from ..files.ezs import load
-from ..reports.of_run import run_json, run_report
+from ..projects.design.run import DesignRun, with_ranking
+from ..projects.running import run_model
+from ..reports.of_any import json_of, report_of
+from ..reports.of_many import Entry, many_json, many_report
 from . import console
 from .options import declare_run_options, overridden
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="an .ezs file")
-    declare_run_options(parser)
+    parser.add_argument("files", nargs="+", metavar="FILE", help="an .ezs file, or several")
+    declare_options(parser)
     console.declare_output(parser)
 
 
-def execute(options: argparse.Namespace) -> None:
-    console.check_output(options, options.file)
-    model = load(options.file)
-    with console.naming(options.file), console.progress_bar() as control:
-        run = run_diagram(
-            overridden(model, options), control, jobs=options.jobs, level=options.level, until=options.until
+def declare_options(parser: argparse.ArgumentParser) -> None:
+    declare_run_options(parser)
+    parser.add_argument("--rank", action="store_true", help="rank a design plan's activities by what estimating saves")
+
+
+def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Any:
+    model = load(path)
+    with console.naming(path), console.progress_bar() as control:
+        model = overridden(model, options)
+        run = run_model(
+            model, control, jobs=options.jobs, level=options.level, until=options.until, with_history=with_history
         )
-    console.deliver(options, lambda: run_report(run), lambda: run_json(run.outcome))
+        return with_ranking(run, control, options.jobs) if options.rank and isinstance(run, DesignRun) else run
+
+
+def execute(options: argparse.Namespace) -> int:
+    # The shell of Windows leaves *.ezs for the program to expand.
+    found = ([name] if Path(name).exists() else sorted(glob.glob(name)) or [name] for name in options.files)  # noqa: PTH207
+    paths = [Path(name) for names in found for name in names]
+    console.check_output(options, *paths)
+    if len(paths) == 1:
+        run = run_file(paths[0], options)
+        console.deliver(options, lambda: report_of(run), lambda: json_of(run))
+        return 0
+    entries = []
+    for path in paths:
+        try:
+            entries.append(Entry.of(str(path), run_file(path, options)))
+        except EzstrobeError as error:
+            console.complain(str(error))
+            entries.append(Entry(str(path), str(error).removeprefix(f"{path}: ")))
+    console.deliver(options, lambda: many_report(entries), lambda: many_json(entries))
+    return int(any(entry.error for entry in entries))

@@ -12,7 +12,7 @@ from .replications import Replications
 
 
 def cautions(done: Replications) -> list[str]:
-    return [*done.program.warnings, *_of_the_stop(done), *_of_durations(done), *_of_results(done)]
+    return [*done.program.warnings, *_of_the_stop(done), *negative_durations(done), *_of_results(done)]
 
 
 def _among(count: int, done: Replications) -> str:
@@ -36,7 +36,7 @@ def _of_the_stop(done: Replications) -> Iterator[str]:
         )
 
 
-def _of_durations(done: Replications) -> Iterator[str]:
+def negative_durations(done: Replications) -> Iterator[str]:
     for activity in done.program.diagram.nodes_of(Activity):
         if count := done.negatives[done.program.index[activity.key]]:
             yield (

@@ -41,3 +41,21 @@ class Control:
             self.stop()
         if self._on_progress:
             self._on_progress(progress)
+
+
+class Share(Control):
+    """One of several equal parts of a larger job, each of `size` replications."""
+
+    def __init__(self, whole: Control, number: int, count: int, size: int) -> None:
+        super().__init__()
+        self._whole, self._before, self._total, self._size = whole, number * size, count * size, size
+
+    @property
+    def stopping(self) -> bool:
+        return self._whole.stopping or super().stopping
+
+    def report(self, progress: Progress) -> None:
+        self.reach(self._size * progress.done // max(progress.total, 1))
+
+    def reach(self, done: int) -> None:
+        self._whole.report(Progress(self._before + done, self._total))

@@ -1,6 +1,6 @@
 """Correlated values by NORTA: correlated normals, each sent through the quantile function of its law."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -25,7 +25,8 @@ class Correlated:
     warnings: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(cls, scope: Scope) -> "Correlated":
+    def of(cls, scope: Scope, labels: Mapping[str, str] | None = None) -> "Correlated":
+        """`labels` gives what the warnings should call each Parameter, if not by its name."""
         diagram = scope.diagram
         if not diagram.correlations:
             return cls()
@@ -48,7 +49,9 @@ class Correlated:
         names = [parameter.name for parameter, _ in members]
         laws = [function.law(*arguments) for _, (function, arguments) in members if function.law]
         wanted = {(column[fold(pair.a)], column[fold(pair.b)]): pair.rho for pair in pairs}
-        root = norta.mixing_matrix(names, laws, wanted, diagram.correlation_method, warnings)
+        root = norta.mixing_matrix(
+            [(labels or {}).get(name, name) for name in names], laws, wanted, diagram.correlation_method, warnings
+        )
         return cls(names, laws, [stream_key(parameter) for parameter, _ in members], root, warnings)
 
     def sample(self, seed: int, replications: range) -> Array:

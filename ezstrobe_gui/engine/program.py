@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from ..formula.binding import Bound, Step
 from ..formula.names import fold
 from ..formula.parser import split_condition
 from ..model import statistics
-from ..model.checks import require_runnable
+from ..model.checks import check, require_no_errors
 from ..model.checks.settings import time_limit
 from ..model.diagram import Diagram
 from ..model.elements import Activity, Combi, Element, Fork, Link, Node, Parameter, Queue
@@ -33,18 +33,18 @@ _OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
 class Program:
     """Raises ModelError for a diagram that cannot run.
 
-    `pause_when` is a breakpoint. With `statistics_measured` off, a replication reports only the clock,
-    Parameters and Results, which keeps the table of a large study small. `restarts` says that the caller will
+    `pause_when` is a breakpoint. A replication reports the clock, the Results, the Parameters and those
+    statistics that are named in `measured`, or all of them. `restarts` says that the caller will
     restart the statistics, as a warm-up does.
     """
 
     def __init__(
-        self, diagram: Diagram, *, pause_when: str = "", statistics_measured: bool = True, restarts: bool = False
+        self, diagram: Diagram, *, pause_when: str = "", measured: Collection[str] | None = None, restarts: bool = False
     ) -> None:
         self.diagram = diagram
         self.pause_when = pause_when
         self.scope = Scope(diagram)
-        self.warnings = require_runnable(self.scope)
+        self.warnings = require_no_errors(check(diagram, self.scope))
         self.time_limit = time_limit(self.scope)
         self.warm_up = self.fixed(diagram.run, "warm_up")
         self._restarts = restarts or self.warm_up > 0
@@ -67,7 +67,7 @@ class Program:
         parameters = self._parameters()
         self._declare_nodes()
         self._define_nodes()
-        measures = self._measures(statistics_measured)
+        measures = self._measures(measured)
         state = self._settings(pause_when)
         watchers = self._watchers(state)
         self.blank = self._machine(state, parameters, measures, watchers)
@@ -187,7 +187,7 @@ class Program:
                 row |= {"low": value - abs(value) * ROUNDING, "high": value + abs(value) * ROUNDING}
         return row
 
-    def _measures(self, with_statistics: bool) -> list[Row]:
+    def _measures(self, measured: Collection[str] | None) -> list[Row]:
         def of_formula(index: int) -> Row:
             return {"op": Op.CALL, "index": index}
 
@@ -197,8 +197,8 @@ class Program:
             rows[result.name] = of_formula(self._assembler.formula(definition_site(result), result, final=True))
         for parameter in self.diagram.parameters:
             rows[parameter.name] = of_formula(add(self.scope.bind(parameter.name), None))
-        for name, index, table in self.reported() if with_statistics else ():
-            for statistic in table:
+        for name, index, table in self.reported():
+            for statistic in (each for each in table if measured is None or each.name in measured):
                 row = {"op": Op.STATISTIC, "statistic": Stat[statistic.name], "index": index}
                 rows[f"{name}.{statistic.name}"] = row
         self.measure_names = list(rows)

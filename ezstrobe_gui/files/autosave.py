@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .. import folders
 from ..errors import FileError
-from ..model.diagram import Diagram
+from ..model.base import Model
 from . import disk, ezs
 
 
@@ -28,11 +28,11 @@ class Spare:
         """The latest last."""
         return [cls(path.stem) for path in sorted(folder().glob("*.ezs"), key=lambda p: disk.signature(p) or (0, 0))]
 
-    def write(self, model: Diagram, name: str, home: Path | None) -> None:
+    def write(self, model: Model, name: str, home: Path | None) -> None:
         disk.write_bytes(self._note, json.dumps({"name": name, "home": home and str(home)}).encode())
         ezs.save(model, self.path)
 
-    def read(self) -> tuple[Diagram, str, Path | None]:
+    def read(self) -> tuple[Model, str, Path | None]:
         """The model, its name in the editor, and its file if it has one."""
         try:
             note = json.loads(disk.read_bytes(self._note))

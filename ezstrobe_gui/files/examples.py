@@ -17,6 +17,11 @@ _ORDER = (
     "earthmoving-shift",
     "shift-breakdowns",
     "asphalt-plant",
+    "highway",
+    "seven-crews",
+    "twenty-storeys",
+    "small-design",
+    "plant-design",
 )
 
 

@@ -9,45 +9,46 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import FileError
-from ..model.diagram import Diagram
+from ..model.base import Model
 from ..model.elements import MOST_NODES
 from . import disk
 from .decoding import decode
+from .plan_schema import DESIGN, REPETITIVE, SCHEDULE
 from .schema import DIAGRAM
 from .values import WHOLE, Misfit, Place, one_of
 
 VERSION = 1
-_KINDS = {"diagram": DIAGRAM}
+_KINDS = {"diagram": DIAGRAM, "schedule": SCHEDULE, "repetitive": REPETITIVE, "design": DESIGN}
 
 
-def load(path: str | os.PathLike[str]) -> Diagram:
+def load(path: str | os.PathLike[str]) -> Model:
     """Reads an .ezs file. A model with errors loads too. Raises FileError."""
     path = Path(path)
     text, warnings = decode(disk.read_bytes(path))
     return loads(text, str(path), warnings)
 
 
-def save(model: Diagram, path: str | os.PathLike[str]) -> None:
+def save(model: Model, path: str | os.PathLike[str]) -> None:
     """Writes an .ezs file, wholly or not at all. Raises FileError."""
     # Half of a surrogate pair cannot be UTF-8, but its backslash form is legal JSON.
     disk.write_bytes(Path(path), dumps(model).encode("utf-8", errors="backslashreplace"))
 
 
-def loads(text: str, source: str = "The text", warnings: list[str] | None = None) -> Diagram:
+def loads(text: str, source: str = "The text", warnings: list[str] | None = None) -> Model:
     place = Place(warnings=list(warnings or ()))
     try:
         content = _parse(text, place)
         kind = _read_heading(content, place)
         model = _KINDS[kind].read(content, place)
     except Misfit as error:
-        raise FileError(f"{source}: {error}") from None
+        raise FileError(" ".join([f"{source}: {error}", *(warnings or ())])) from None
     except RecursionError:
         raise FileError(f"{source}: Its brackets are nested too deeply to be a model.") from None
     return replace(model, remarks=tuple(place.warnings))
 
 
-def dumps(model: Diagram) -> str:
-    content = {"format": "ezs", "version": VERSION, "kind": "diagram"} | DIAGRAM.write(model)
+def dumps(model: Model) -> str:
+    content = {"format": "ezs", "version": VERSION, "kind": model.kind} | _KINDS[model.kind].write(model)
     return "{\n" + ",\n".join(f"  {_json(key)}: {_lines(value)}" for key, value in content.items()) + "\n}\n"
 
 

@@ -78,10 +78,11 @@ _RUN = record(
     | _DISMISSED,
 )
 
+_VARIATION = record(Variation, {"name": TEXT, "values": TEXT})
 _STUDY = record(
     Study,
     {
-        "vary": list_of(record(Variation, {"name": TEXT, "values": TEXT})),
+        "vary": list_of(_VARIATION),
         "measure": TEXT,
         "goal": one_of("minimize", "maximize"),
         "constraint": TEXT,
@@ -90,23 +91,19 @@ _STUDY = record(
     always=("goal",),
 )
 
+ABOUT = dict.fromkeys(("title", "author", "description", "time_unit"), TEXT) | _DISMISSED
+PARAMETERS = {"parameters": list_of(_PARAMETER)}
+CORRELATIONS = {"correlations": list_of(_CORRELATION), "correlation_method": one_of("matched", "direct")}
+STUDY = {"study": _STUDY}
+
 DIAGRAM = record(
     Diagram,
-    {
-        "title": TEXT,
-        "description": TEXT,
-        "time_unit": TEXT,
-        "pages": list_of(TEXT),
-        "parameters": list_of(_PARAMETER),
-        "results": list_of(_RESULT),
-        "correlations": list_of(_CORRELATION),
-        "correlation_method": one_of("matched", "direct"),
-        "nodes": list_of(_NODE),
-        "links": list_of(_LINK),
-        "notes": list_of(_NOTE),
-        "run": _RUN,
-        "study": _STUDY,
-    }
-    | _DISMISSED,
+    ABOUT
+    | {"pages": list_of(TEXT)}
+    | PARAMETERS
+    | {"results": list_of(_RESULT)}
+    | CORRELATIONS
+    | {"nodes": list_of(_NODE), "links": list_of(_LINK), "notes": list_of(_NOTE), "run": _RUN}
+    | STUDY,
     always=("nodes", "links"),
 )

@@ -1,10 +1,12 @@
 """What every kind of file holds."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
+from ..formula.names import fold
+from ..formula.tokens import rename
 from .elements import Element, Parameter, Part, RunSettings
 
 
@@ -23,12 +25,20 @@ class Study(Part):
     constraint: str = ""
     replications: int = 30
 
+    def following(self, new_names: Mapping[str, str]) -> "Study":
+        """After a renaming. The keys are folded names."""
+        vary = tuple(replace(each, name=new_names.get(fold(each.name), each.name)) for each in self.vary)
+        return replace(
+            self, vary=vary, measure=rename(self.measure, new_names), constraint=rename(self.constraint, new_names)
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class Model(Element):
     """A diagram or a plan. It never changes: an edit gives a new one."""
 
     title: str = ""
+    author: str = ""
     description: str = ""
     time_unit: str = ""
     parameters: tuple[Parameter, ...] = ()
@@ -51,6 +61,10 @@ class Model(Element):
 
     def element(self, key: int) -> Element | None:
         return self if key == self.key else self._by_key.get(key)
+
+    @property
+    def page_names(self) -> tuple[str, ...]:
+        return ("",)
 
     def changeable(self) -> list[Parameter]:
         return [element for collection in self.variables for element in getattr(self, collection)]

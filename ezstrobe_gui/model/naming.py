@@ -83,7 +83,12 @@ def _rename(diagram: Diagram, renamed: Named, old: str, new: str) -> Diagram:
         )
         for collection in COLLECTIONS
     }
-    return replace(diagram, run=following(diagram.run, new_names), **changes)
+    return replace(
+        diagram,
+        run=following(diagram.run, new_names),
+        study=diagram.study and diagram.study.following(new_names),
+        **changes,
+    )
 
 
 def following(element: E, new_names: Mapping[str, str]) -> E:

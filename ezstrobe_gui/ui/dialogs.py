@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
@@ -56,3 +57,8 @@ def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict
 
 def choose_printer(parent: QWidget, printer: QPrinter) -> bool:
     return bool(QPrintDialog(printer, parent).exec())
+
+
+def open_outside(path: Path) -> None:
+    """In the program that the system has for it."""
+    QDesktopServices.openUrl(QUrl.fromLocalFile(path))

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget
 
 from . import settings
 from .panels.field_data import FieldDataPanel
@@ -18,13 +18,15 @@ from .panels.report import ReportPanel
 from .panels.scenarios import ScenariosPanel
 from .panels.steady_state import SteadyStatePanel
 from .panels.values import ValuesPanel
+from .plans.panels import PlanResultsPanel, PlanSettingsPanel
 from .workspace import Workspace
 
 P = TypeVar("P", bound=Panel)
 
-RIGHT: tuple[type[Panel], ...] = (PropertiesPanel, ValuesPanel)
+RIGHT: tuple[type[Panel], ...] = (PropertiesPanel, ValuesPanel, PlanSettingsPanel)
 BELOW: tuple[type[Panel], ...] = (
     ReportPanel,
+    PlanResultsPanel,
     HistogramsPanel,
     ProductionPanel,
     InspectorPanel,
@@ -89,14 +91,20 @@ class Docks:
         right, below = ([self.docks[kind] for kind in kinds if self.serves(kind)] for kinds in (RIGHT, BELOW))
         if right and below:
             below[0].raise_()
-            window.resizeDocks(right, [310] * len(right), Qt.Orientation.Horizontal)
+            window.resizeDocks(right, [310 if len(right) > 1 else 250] * len(right), Qt.Orientation.Horizontal)
             window.resizeDocks(right, [420, 270][: len(right)], Qt.Orientation.Vertical)
             self._given_height = None
             self._make_room(next(kind for kind in BELOW if self.serves(kind)), True)
 
+    def _keep_tab_titles(self) -> None:
+        """In a narrow window they scroll, rather than shrink to a letter."""
+        for bar in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            bar.setElideMode(Qt.TextElideMode.ElideNone)
+
     def _make_room(self, kind: type[Panel], shown: bool) -> None:
         """Charts need more height than the report. A height that the user dragged is left alone."""
         dock, window = self.docks[kind], self._window
+        self._keep_tab_titles()
         is_below = not dock.isFloating() and window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
         if shown and is_below and (self._given_height is None or abs(dock.height() - self._given_height) <= _SLACK):
             self._given_height = round(window.height() * kind.room)

@@ -8,14 +8,15 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ..files import disk, ezs
+from ..model.base import Model
 from ..model.diagram import Diagram
 from ..model.elements import Element, Link, Node, Note
 
-M = TypeVar("M", bound=Diagram)
+M = TypeVar("M", bound=Model)
 
 
 class _State(NamedTuple):
-    model: Diagram
+    model: Model
     selection: tuple[int, ...]
     page: str
 
@@ -74,7 +75,11 @@ class Document(QObject, Generic[M]):
     def reveal(self, key: int) -> None:
         """Selects an element, and turns to its page."""
         element = self.model.element(key)
-        drawn = self.model.node(element.source) if isinstance(element, Link) else element
+        drawn = (
+            self.model.node(element.source)
+            if isinstance(element, Link) and isinstance(self.model, Diagram)
+            else element
+        )
         self.select([key] if element else [], drawn.page if isinstance(drawn, Node | Note) else None)
 
     def save(self, path: Path) -> None:

@@ -4,23 +4,26 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QPixmap, QShowEvent
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
 
 from ..files import examples, ezs
+from ..model.base import Model
+from ..model.diagram import Diagram
+from ..model.plans.kinds import Design, Repetitive, Schedule
 from . import settings, theme
-from .canvas.pictures import as_image, drawings
 from .icons import application_icon, icon
+from .portraits import portraits
 from .widgets.plain import Scroller, button, column, holding, label, menu_text, named, row
 
-_THUMBNAIL = QSize(226, 104)
+_THUMBNAIL = QSize(226, 96)
 _COLUMNS = 4
 
 
 class Welcome(Scroller):
     def __init__(
-        self, new: Callable[[], object], browse: Callable[[], None], open_path: Callable[[Path], object]
+        self, new: Callable[[type[Model]], object], browse: Callable[[], None], open_path: Callable[[Path], object]
     ) -> None:
         super().__init__()
         self._new, self._browse, self._open = new, browse, open_path
@@ -38,7 +41,10 @@ class Welcome(Scroller):
                 "muted",
                 wraps=True,
             ),
-            button("New diagram", self._new, "primary"),
+            button("New diagram", lambda: self._new(Diagram), "primary"),
+            button("New schedule", lambda: self._new(Schedule)),
+            button("New repetitive project", lambda: self._new(Repetitive)),
+            button("New design plan", lambda: self._new(Design)),
             button("Open…", self._browse),
             label("\nRecent files", "heading"),
             *(
@@ -71,7 +77,10 @@ class Welcome(Scroller):
     def _card(self, path: Path) -> QToolButton:
         model, ratio = ezs.load(path), self.devicePixelRatioF()
         colours = replace(theme.current(), canvas=theme.current().surface)
-        picture = QPixmap.fromImage(as_image(drawings(model)[:1], _THUMBNAIL * ratio, colours))
+        picture = QPixmap(_THUMBNAIL * ratio)
+        picture.fill(colours.surface)
+        with QPainter(picture) as painter:
+            portraits(model)[0].paint_in(painter, QRectF(picture.rect()), colours)
         picture.setDevicePixelRatio(ratio)
         title = self.fontMetrics().elidedText(model.title, Qt.TextElideMode.ElideRight, _THUMBNAIL.width() - 8)
         card = named(QToolButton(), model.title, model.description)

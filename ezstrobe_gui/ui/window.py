@@ -11,6 +11,7 @@ from .commands.files import FileCommands
 from .commands.menus import Menus
 from .diagram_tab import DiagramTab
 from .docks import Docks
+from .help_window import HelpWindow
 from .icons import application_icon
 from .palette import Palette
 from .panels.problems import ProblemsPanel
@@ -64,6 +65,12 @@ class Window(QMainWindow):
         if self.welcome.isVisible():
             self.welcome.rebuild()
         self.workspace.changed.emit(EVERYTHING)
+
+    def show_manual(self) -> None:
+        manual = self.findChild(HelpWindow) or HelpWindow(self)
+        manual.show()
+        manual.raise_()
+        manual.activateWindow()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_quit():

@@ -10,7 +10,7 @@ from .problem import Problem, warning
 from .settings import setting_problems
 from .structure import size_problem, structure_problems
 
-__all__ = ["Problem", "check", "require_runnable"]
+__all__ = ["Problem", "check", "require_no_errors"]
 
 _MOST_LISTED = 20
 
@@ -26,9 +26,9 @@ def check(diagram: Diagram, scope: Scope | None = None) -> list[Problem]:
     return sorted(problems, key=lambda problem: not problem.is_error)
 
 
-def require_runnable(scope: Scope) -> list[str]:
+def require_no_errors(problems: list[Problem]) -> list[str]:
     """Raises ModelError, or gives the warnings that belong in the report."""
-    problems = [problem for problem in check(scope.diagram, scope) if not problem.dismissed]
+    problems = [problem for problem in problems if not problem.dismissed]
     errors = [str(problem) for problem in problems if problem.prevents_run]
     if len(errors) > _MOST_LISTED:
         errors[_MOST_LISTED:] = [f"… and {len(errors) - _MOST_LISTED} more errors."]

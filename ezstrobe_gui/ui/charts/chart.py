@@ -150,6 +150,11 @@ def natural_size(plot: Plot) -> QSize:
     return QSize(_PICTURE.width(), max(_PICTURE.height(), min(20 * len(plot.y_ticks) + 90, 4000)))
 
 
+def printed_size(plot: Plot) -> QSize:
+    """Lower, so that a page holds three."""
+    return QSize(_PICTURE.width(), max(330, min(20 * len(plot.y_ticks) + 110, 1000)))
+
+
 def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
     """Dark on white, whatever the theme."""
     chart = Chart(PAPER)

@@ -1,22 +1,35 @@
 """Opening, saving and closing, in such a way that work is never lost."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtPrintSupport import QPrinter
 
 from ...errors import FileError
-from ...files import disk, examples, ezs
+from ...files import disk, examples, ezs, tables, visio
+from ...files.importers import guess_kind, read_plan
+from ...model.base import Model
 from ...model.diagram import Diagram
+from ...model.plans.kinds import PLAN_TYPES, Design, Plan, Repetitive, Schedule
 from ...reports.spreadsheets import file_name
 from .. import dialogs, settings
 from ..canvas import pictures
 from ..diagram_tab import DiagramTab
 from ..document import Document
+from ..plans.tab import PlanTab
 from ..safekeeping import Claim, abandoned_work
 from ..tab import Tab
+from ..table_input import read_table
 from ..workspace import Workspace
 
+_BLANKS: dict[type[Model], Callable[[], Model]] = {
+    Diagram: Diagram,
+    Schedule: lambda: Schedule(time_unit="days"),
+    Repetitive: lambda: Repetitive(time_unit="days", units=("Unit 1", "Unit 2", "Unit 3", "Unit 4")),
+    Design: lambda: Design(time_unit="days"),
+}
+_OPENABLE = f"EZStrobe models and Visio drawings (*.ezs {visio.PATTERNS});;{tables.FILTER}"
 _MODELS = {".ezs": "EZStrobe model"}
 
 
@@ -25,17 +38,19 @@ class FileCommands:
         self._workspace = workspace
 
     def show(self, document: Document[Any], claim: Claim | None = None) -> Tab:
-        tab = DiagramTab(document, claim)
+        tab = PlanTab(document, claim) if isinstance(document.model, Plan) else DiagramTab(document, claim)
+        if isinstance(tab, PlanTab):
+            tab.generated.connect(lambda diagram, name: self.show(Document(diagram, name=name)))
         self._workspace.add(tab)
         return tab
 
-    def new(self) -> Tab:
+    def new(self, kind: type[Model] = Diagram) -> Tab:
         taken = {tab.document.name for tab in self._workspace.tabs}
         names = ("Untitled", *(f"Untitled {number}" for number in range(2, len(taken) + 2)))
-        return self.show(Document(Diagram(), name=next(name for name in names if name not in taken)))
+        return self.show(Document(_BLANKS[kind](), name=next(name for name in names if name not in taken)))
 
     def browse(self) -> None:
-        for path in dialogs.files_to_open(self._workspace, "Open", "EZStrobe models (*.ezs);;All files (*)"):
+        for path in dialogs.files_to_open(self._workspace, "Open", _OPENABLE):
             self.open(path)
 
     def open(self, path: Path) -> Tab | None:
@@ -45,6 +60,8 @@ class FileCommands:
             self._workspace.setCurrentWidget(tab)
             return tab
         try:
+            if visio.is_drawing(path) or path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm"):
+                return self._import(path)
             model = ezs.load(path)
         except FileError as error:
             dialogs.tell(self._workspace, str(error))
@@ -53,6 +70,25 @@ class FileCommands:
             return self.show(Document(model, name=path.stem))
         settings.remember_file(path)
         return self.show(Document(model, path))
+
+    def _import(self, path: Path) -> Tab | None:
+        """It opens as new, unsaved work, and the source is never written to."""
+        found: tuple[Model, list[str]] | None
+        if visio.is_drawing(path):
+            found = visio.read_drawing(path)
+        else:
+            found = read_table(self._workspace, path, lambda sheet: read_plan(sheet, PLAN_TYPES[guess_kind(sheet)]()))
+        if found is None:
+            return None
+        model, notes = found
+        document = Document(model, name=path.stem)
+        document.history.resetClean()
+        tab = self.show(document)
+        tab.keeper.autosave()
+        choices = {"List all": lambda: dialogs.tell(tab, "\n".join(notes[:40]))} if notes[2:] else {}
+        more = [f"There are {len(notes) - 2} more notes."] if choices else []
+        tab.banner.announce(" ".join([f"Imported {path.name}.", *notes[:2], *more]), choices)
+        return tab
 
     def recover(self) -> None:
         for document, claim in abandoned_work():

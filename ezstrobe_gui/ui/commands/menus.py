@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 
 from ...files import examples, ezs
 from ...model.elements import Activity, Link
+from ...model.plans.kinds import Design, Repetitive, Schedule
 from ...version import __version__
 from .. import dialogs, settings, theme
 from ..diagram_tab import DiagramTab
@@ -18,12 +19,14 @@ from ..icons import icon
 from ..panels.inspector import InspectorPanel
 from ..panels.panel import Panel
 from ..panels.properties import PropertiesPanel
+from ..panels.scenarios import ScenariosPanel
+from ..plans.tab import PlanTab
 from ..tab import Tab
 from ..topics import EVERYTHING, Topic
 from ..widgets import page_bar
 from ..widgets.plain import menu_text
 from ..widgets.zoom_buttons import STEP
-from . import editing
+from . import editing, reporting
 from .command import Command, Keys
 
 if TYPE_CHECKING:
@@ -114,7 +117,15 @@ class Menus:
 
     def _file(self, menu: QMenu) -> None:
         files = self._window.files
-        self._add("&New Diagram", files.new, Key.New, picture="file-plus-outline")
+
+        def lab_report(tab: Tab) -> None:
+            reporting.write_lab_report(tab, study_is_current=not self._window.docks.panel(ScenariosPanel).is_stale())
+
+        new = menu.addMenu("&New")
+        self._add("&Diagram", files.new, Key.New, menu=new, picture="file-plus-outline", tip="New diagram")
+        self.commands["New Diagram"] = self.commands.pop("Diagram")
+        for text, kind in (("&Schedule", Schedule), ("&Repetitive Project", Repetitive), ("Design &Plan", Design)):
+            self._add(text, partial(files.new, kind), menu=new)
         self._add("&Open…", files.browse, Key.Open, picture="folder-open-outline")
         recent, samples = menu.addMenu("Open &Recent"), menu.addMenu("Open E&xample")
         recent.aboutToShow.connect(lambda: self._list_files(recent, {p: str(p) for p in settings.recent_files()}))
@@ -122,6 +133,11 @@ class Menus:
         menu.addSeparator()
         self._on(Tab, "&Save", files.save, Key.Save, picture="content-save-outline")
         self._on(Tab, "Save &As…", partial(files.save, elsewhere=True), "Ctrl+Shift+S")
+        self._on(
+            Tab, "&Lab Report…", lab_report, "Ctrl+R", picture="file-document-outline", tip="Write one PDF to hand in"
+        )
+        self._on(PlanTab, "&Import Activities…", lambda tab: tab.browse(), picture="import")
+        self._on(PlanTab, "Open as &Diagram", lambda tab: tab.open_as_diagram())
         self._on(DiagramTab, "&Export Drawing…", files.export_drawing, "Ctrl+Shift+E", picture="export")
         self._on(DiagramTab, "&Print Drawing…", files.print_drawing, Key.Print, picture="printer-outline")
         menu.addSeparator()
@@ -144,7 +160,7 @@ class Menus:
             """A table or a chart that has the focus answers for itself."""
 
             def either(tab: Tab) -> None:
-                if own := getattr(QApplication.focusWidget(), method, None):
+                if own := _own_method(method):
                     own()
                 elif isinstance(tab, DiagramTab):
                     act(tab)
@@ -300,6 +316,7 @@ class Menus:
         on("&Breakpoint", toggle_breakpoints, "F9", picture="record-circle-outline", when=editing.chosen_nodes)
 
     def _help(self, menu: QMenu) -> None:
+        self._add("&Manual", self._window.show_manual, "F1", picture="help-circle-outline")
         self._add("&About", lambda: dialogs.tell(self._window, _ABOUT))
 
     def _toolbar(self) -> None:
@@ -320,6 +337,7 @@ class Menus:
             (("Undo", "Redo"), ()),
             (("Stop", "Animate", "Run Settings"), ("Stop", "Animate", "Settings")),
             (("Tidy", "Results on the Diagram", "Live Results"), ("Tidy", "Overlay", "Live")),
+            (("Lab Report", "Manual"), ("Lab report", "Help")),
         ):
             if "Stop" in names:
                 bar.addWidget(self._run_button)
@@ -328,13 +346,21 @@ class Menus:
                 self.commands[name].setIconText(caption)
                 if isinstance(button := bar.widgetForAction(self.commands[name]), QToolButton):
                     button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            if "Tidy" not in names:
+            if "Manual" not in names:
                 bar.addSeparator()
         self.dress()
 
 
 def _has(kind: type, tab: DiagramTab) -> bool:
     return any(isinstance(element, kind) for element in tab.document.chosen)
+
+
+def _own_method(name: str) -> Callable[[], None] | None:
+    """Of the widget that has the focus, or of the nearest one around it."""
+    widget = QApplication.focusWidget()
+    while widget and not isinstance(widget, Tab) and not hasattr(widget, name):
+        widget = widget.parentWidget()
+    return getattr(widget, name, None)
 
 
 def _is_theme(choice: str) -> bool:

@@ -188,6 +188,7 @@ def whole_number(least: int, most: int, blank: int | None) -> Callable[[str], in
 
 def about_fields(form: Form, key: int) -> None:
     form.line(key, "title", "Title", placeholder="Untitled")
+    form.line(key, "author", "Author", "For the lab report")
     form.paragraphs(key, "description", "Description", 84)
     form.line(key, "time_unit", "Time unit", "Only a label for reports and charts", "such as minutes")
 

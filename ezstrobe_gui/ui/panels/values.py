@@ -39,7 +39,7 @@ class ValuesPanel(DiagramPanel):
                 grid.horizontalHeader().setSectionResizeMode(section, QHeaderView.ResizeMode.ResizeToContents)
             grid.horizontalHeader().setMaximumSectionSize(150)
             grid.entered.connect(self._enter)
-            grid.chosen.connect(lambda key: self.tab.document.select([key]))
+            grid.chosen.connect(lambda key: workspace.tab.document.select([key]) if workspace.tab else None)
             grid.deleted.connect(self._delete)
             workspace.flushing.connect(grid.flush)
         self.source = label(role="muted", wraps=True)

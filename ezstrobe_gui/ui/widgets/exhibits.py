@@ -7,12 +7,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...reports.plots import Plot
+from ...reports.sections import Exhibit
 from ...reports.tables import Table
 from ..charts.chart import Chart
 from .plain import column, label, row
 from .table_view import TableView
-
-Exhibit = Table | Plot | str | None
 
 
 class Exhibits(QWidget):

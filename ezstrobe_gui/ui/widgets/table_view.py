@@ -153,7 +153,10 @@ class TableView(QTableView):
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
         else:
+            before = self.currentIndex().row()
             super().keyPressEvent(event)
+            if (row := self.currentIndex().row()) not in (before, -1):
+                self.picked.emit(self._rows.order[row])
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)

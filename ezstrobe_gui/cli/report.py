@@ -1,0 +1,37 @@
+"""Run a model, and write its lab report as a PDF or a web page. It needs no display."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from ..analysis.runs import Run
+from ..model.overrides import with_overrides
+from ..projects.running import sweep_model
+from ..reports.lab import lab_report
+from . import console
+from .run import declare_options, run_file
+
+_KINDS = (".pdf", ".html")
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="an .ezs file")
+    parser.add_argument("out", type=Path, metavar="OUT", help="ending in .pdf or .html")
+    parser.add_argument("--author", metavar="NAME", help="(default: the one in the file)")
+    declare_options(parser)
+
+
+def execute(options: argparse.Namespace) -> None:
+    console.require_suffix(options, options.out, _KINDS)
+    console.require_other_file(options, options.out, options.file)
+    run = run_file(options.file, options, with_history=True)
+    model, sweep = run.diagram if isinstance(run, Run) else run.plan, None
+    if model.study and model.study.vary:
+        with console.naming(options.file), console.progress_bar() as control:
+            seeded = with_overrides(model, seed=run.outcome.seed)
+            sweep = sweep_model(seeded, model.study, control, jobs=options.jobs, level=options.level)
+    from ..ui.app import headless_application
+    from ..ui.lab_report import save_lab_report
+
+    headless_application()
+    save_lab_report(lab_report(run, sweep, replace(model, author=options.author or model.author)), options.out)

@@ -1,0 +1,24 @@
+"""Check this installation: open a window, run each kind of model, and paint a chart."""
+
+import argparse
+import os
+import tempfile
+
+from .editor import has_display
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    pass
+
+
+def execute(options: argparse.Namespace) -> None:
+    from ..ui.app import application, headless_application
+    from ..ui.self_test import steps
+
+    # The user's settings and autosaved work are left alone.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["EZSTROBE_HOME"] = folder
+        running = application() if has_display() else headless_application()
+        for step in steps(running):
+            print(f"ok  {step}", flush=True)
+    print("The self-test passed.")

@@ -1,0 +1,114 @@
+"""Reads a schedule from a table, such as one that MS Project exports."""
+
+import re
+from dataclasses import replace
+
+from ...errors import FileError
+from ...formula.functions import FUNCTIONS
+from ...formula.names import fold
+from ...model.plans.kinds import Schedule, ScheduledJob
+from ...model.plans.precedence import DAYS_IN
+from ...model.plans.sheets import YES
+from ..tables import Cell, Sheet
+from .columns import COMMON, Row, find_heading, formula_in, note_unused, require_single, require_sound, size_of
+
+_FIELDS = COMMON | {
+    "duration": "duration dur durationdays days originalduration",
+    "low": "optimistic optimisticduration optimisticdur optimistictime a min minimum low best",
+    "mode": "mostlikely likely mostlikelyduration likelyduration mostlikelytime expecteddur m mode",
+    "high": "pessimistic pessimisticduration pessimisticdur pessimistictime b max maximum high worst",
+    "distribution": "distribution dist",
+    "summary": "summary",
+}
+_ESTIMATES = ("low", "mode", "high")
+_ENOUGH = [(who, *times) for who in ("id", "name") for times in (("duration",), _ESTIMATES)]
+
+
+def looks_like_schedule(sheet: Sheet) -> bool:
+    return find_heading(sheet.rows, _FIELDS, *_ENOUGH) is not None
+
+
+def read_schedule(sheet: Sheet, into: Schedule) -> Schedule:
+    found = find_heading(sheet.rows, _FIELDS, *_ENOUGH)
+    if found is None or len(sheet.rows) == found[0] + 1:
+        raise FileError(
+            f"{sheet.source} needs a row of headings with activities under it: "
+            "ID, Name, Duration (or Optimistic, Likely and Pessimistic) and Predecessors."
+        )
+    (heading, *rows), columns = sheet.rows[found[0] :], found[1]
+    require_single(sheet, heading, columns)
+    note_unused(sheet, heading, rows, columns.values())
+    if "predecessors" not in columns:
+        sheet.warnings.append("It has no column of predecessors, so every activity starts at once.")
+    reader = _Reader(sheet, heading, columns, rows)
+    jobs = []
+    cells: dict[tuple[int, str], Cell] = {}
+    for number, row in enumerate(rows, start=1):
+        if reader.cell(row, "summary").text.casefold() in YES:
+            sheet.warnings.append(f"Row {row[0].row} is a summary task, and was left out.")
+            continue
+        identifier = reader.cell(row, "id").text if "id" in columns else reader.stand_in_id(row, number)
+        name = reader.cell(row, "name").text
+        jobs.append(
+            ScheduledJob(id=identifier, name=name, duration=reader.duration(row), predecessors=reader.links(row))
+        )
+        cells |= {(jobs[-1].key, field): reader.cell(row, field) for field in ("id", "duration", "predecessors")}
+    if reader.assumed_triangles:
+        sheet.warnings.append("Three estimates were read as Triangular. For Pert, add a column called Distribution.")
+    plan = replace(into, activities=tuple(jobs), time_unit=into.time_unit or "days")
+    return require_sound(sheet, plan, cells)
+
+
+class _Reader:
+    def __init__(self, sheet: Sheet, heading: Row, columns: dict[str, int], rows: list[list[Cell]]) -> None:
+        self._sheet, self._heading, self._columns = sheet, heading, columns
+        self.assumed_triangles = False
+        times = [size_of(self.cell(row, field)) for row in rows for field in ("duration", *_ESTIMATES)]
+        sheet.learn_decimal_mark(times)
+        self._decimal_commas = any(list(cell.readings) == [","] for cell in times)
+        links = " ".join(self.cell(row, "predecessors").text for row in rows)
+        self._by_number = not re.search(r"(^|[,;]\s*)[^\W\d]", links) or not links.strip()
+
+    def cell(self, row: Row, field: str) -> Cell:
+        return row[self._columns[field]] if field in self._columns else row[0]._replace(text="", exact=False)
+
+    def stand_in_id(self, row: Row, number: int) -> str:
+        """Without a column of ids, predecessors give either the numbers of rows or their names."""
+        name = self.cell(row, "name")
+        return str(number) if self._by_number and not name.readings else name.text
+
+    def _time(self, row: Row, field: str, what: str) -> str:
+        unit = re.search(r"[(\[]\s*(?:in )?(\w+)", self._heading[self._columns[field]].text)
+        return formula_in(self._sheet, self.cell(row, field), what, DAYS_IN.get(unit[1].lower(), 1) if unit else 1)
+
+    def duration(self, row: Row) -> str:
+        given = [field for field in _ESTIMATES if self.cell(row, field).text]
+        # MS Project fills estimates that nobody gave with zeros.
+        unset = all(size_of(self.cell(row, field)).readings.get(".") == 0 for field in given)
+        if "duration" in self._columns and (unset or not self._columns.keys() >= set(_ESTIMATES)):
+            return self._time(row, "duration", "duration")
+        if given == ["low"] and not size_of(self.cell(row, "low")).readings:
+            return self._time(row, "low", "duration")
+        low, mode, high = (self._time(row, field, "duration estimate") for field in _ESTIMATES)
+        named = self.cell(row, "distribution")
+        function = FUNCTIONS.get(fold(named.text) or "triangular")
+        if function is None or function.name not in ("Triangular", "Pert", "Pertpg"):
+            raise self._sheet.fault(named, f'"{named.text}" does not take three estimates. Write Triangular or Pert.')
+        self.assumed_triangles |= not named.text and not low == mode == high
+        return low if low == mode == high else f"{function.name}[{low},{mode},{high}]"
+
+    def links(self, row: Row) -> str:
+        cell = self.cell(row, "predecessors")
+        if cell.text.casefold() in ("-", "–", "—", "none", "n/a"):
+            return ""
+        text = re.sub(
+            r"([+-]\s*\d+),(\d+\s*(?:" + "|".join(DAYS_IN) + r")\b)", r"\1.\2", cell.text, flags=re.IGNORECASE
+        )
+        if self._decimal_commas and ";" in text:
+            return re.sub(r"([+-]\s*\d+),(\d)", r"\1.\2", text)
+        if self._decimal_commas and (doubt := re.search(r"[+-]\s*\d+,\d+\b", text)):
+            message = (
+                f'"{doubt[0]}" could be one lag, or a lag and another id. Write the lag with a decimal point or a unit.'
+            )
+            raise self._sheet.fault(cell, message)
+        return text

@@ -1,0 +1,1 @@
+"""Schedules, repetitive projects and design plans: tables from which diagrams are generated."""

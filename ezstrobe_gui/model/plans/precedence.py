@@ -1,0 +1,158 @@
+"""Reads predecessors as MS Project writes them, and orders activities by them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from ...errors import ModelError
+from ...formula.names import suggestion
+from ..diagram import shorten
+from .kinds import Plan
+
+_UNITS = {
+    1 / 480: "m min mins minute minutes",
+    1 / 8: "h hr hrs hour hours",
+    1.0: "d dy dys day days",
+    5.0: "w wk wks week weeks",
+    20.0: "mo mon mons month months",
+}
+DAYS_IN = {word: days for days, words in _UNITS.items() for word in words.split()}
+"""Working days, by MS Project's standard calendar."""
+
+_LAG = re.compile(r"(.*?)\s*([+-])\s*(\d+\.?\d*|\.\d+)\s*([^\W\d]*|%)\??")
+_ITEM = re.compile(r'(?:"(?:[^"]|"")*"|[^,;])+')
+
+
+class Tie(NamedTuple):
+    """A link from an earlier activity."""
+
+    source: int
+    kind: str = "FS"
+    lag: float = 0.0
+
+    @property
+    def suffix(self) -> str:
+        return "" if self[1:] == ("FS", 0) else self.kind + (f"{self.lag:+.10g}" if self.lag else "")
+
+
+def items_of(text: str) -> list[str]:
+    return [item.strip() for item in _ITEM.findall(text) if item.strip()]
+
+
+def quoted(identifier: str) -> str:
+    return '"' + identifier.replace('"', '""') + '"' if re.search('[,;"]', identifier) else identifier
+
+
+def unquoted(text: str) -> str:
+    text = text.strip()
+    return text[1:-1].replace('""', '"') if len(text) > 1 and text[0] == text[-1] == '"' else text
+
+
+def read_tie(plan: Plan, item: str) -> Tie:
+    """The longest id wins, so that A-1 and GLASS are never read as a lag or a link type. Raises ModelError."""
+    lagged = _LAG.fullmatch(item) if len(item) < 300 else None
+    for rest, lag in ((item, None), *([(lagged[1], lagged)] if lagged else ())):
+        typed = rest[-2:].upper() in ("FS", "SS", "FF", "SF")
+        for identifier, kind in ((rest, "FS"), *([(rest[:-2], rest[-2:].upper())] if typed else ())):
+            if (source := plan.row_of(unquoted(identifier))) is not None:
+                return Tie(source, kind, _days(item, *lag.groups()[1:]) if lag else 0.0)
+    known = (job.id for job in plan.activities[:500])
+    remedy = suggestion(item, known, 'Use ids from the table, as in "3, 4SS+2".')
+    raise ModelError(f'No activity has the id "{shorten(item)}". {remedy}')
+
+
+def _days(item: str, sign: str, size: str, unit: str) -> float:
+    if unit and unit.lower() not in DAYS_IN:
+        raise ModelError(f'The lag in "{item}" is in {unit}. Give it in working days, as in 3FS+2.')
+    return float(sign + size) * DAYS_IN.get(unit.lower(), 1)
+
+
+def read_ties(plan: Plan, text: str) -> list[Tie]:
+    if (source := plan.row_of(text)) is not None:
+        return [Tie(source)]
+    return list(dict.fromkeys(read_tie(plan, item) for item in items_of(text)))
+
+
+def ties_of(plan: Plan) -> list[list[Tie]]:
+    """For each activity. Those that cannot be read are left out, and the checks report them."""
+    found = []
+    for job in plan.activities:
+        try:
+            found.append(read_ties(plan, job.predecessors))
+        except ModelError:
+            found.append([tie for item in items_of(job.predecessors) if (tie := tie_or_none(plan, item))])
+    return found
+
+
+def tie_or_none(plan: Plan, item: str) -> Tie | None:
+    try:
+        return read_tie(plan, item)
+    except ModelError:
+        return None
+
+
+def sources_of(ties: Iterable[Iterable[Tie]]) -> list[list[int]]:
+    return [list(dict.fromkeys(tie.source for tie in row)) for row in ties]
+
+
+def in_order(sources: Sequence[Iterable[int]]) -> list[int]:
+    """Each after all its sources. Raises CycleError."""
+    return list(TopologicalSorter(dict(enumerate(sources))).static_order())
+
+
+def loop_in(sources: Sequence[Iterable[int]]) -> list[int]:
+    """A path that ends where it begins, or nothing."""
+    try:
+        in_order(sources)
+    except CycleError as error:
+        return list(error.args[1])
+    return []
+
+
+def sequence_steps(sources: Sequence[Sequence[int]]) -> list[int]:
+    """For each activity, the leftmost column in which it can be drawn, from 0. A loop is cut where it closes."""
+    sources = [list(row) for row in sources]
+    for _ in range(200):
+        if not (loop := loop_in(sources)):
+            break
+        sources[loop[-1]].remove(loop[-2])
+    else:
+        sources = [[source for source in row if source < number] for number, row in enumerate(sources)]
+    steps = [0] * len(sources)
+    for row in in_order(sources):
+        steps[row] = max((steps[source] + 1 for source in sources[row]), default=0)
+    return steps
+
+
+def network_cells(sources: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
+    """A column and a row for each activity, level with what it follows where there is room."""
+    steps = sequence_steps(sources)
+    followers: list[list[int]] = [[] for _ in sources]
+    for number, row in enumerate(sources):
+        for source in row:
+            followers[source].append(number)
+    # Walking back from the ends keeps activities that meet later next to each other.
+    rank: dict[int, int] = {}
+    pending = [number for number, after in enumerate(followers) if not after][::-1]
+    while pending:
+        if (number := pending.pop()) not in rank:
+            rank[number] = len(rank)
+            pending += sorted(sources[number], key=lambda source: (steps[source], -source))
+    rows: dict[int, int] = {}
+
+    def wanted(number: int) -> int:
+        latest = sorted(
+            rows[source] for source in sources[number] if source in rows and steps[source] == steps[number] - 1
+        )
+        return latest[(len(latest) - 1) // 2] if latest else 0
+
+    columns: dict[int, list[int]] = {}
+    for number, step in enumerate(steps):
+        columns.setdefault(step, []).append(number)
+    for step in sorted(columns):
+        free = 0
+        for number in sorted(columns[step], key=lambda number: (wanted(number), rank.get(number, 0))):
+            rows[number] = max(free, wanted(number))
+            free = rows[number] + 1
+    return [(step, rows[number]) for number, step in enumerate(steps)]

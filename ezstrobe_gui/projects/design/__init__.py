@@ -1,0 +1,1 @@
+"""Design projects from a dependency matrix, after Hossain and Chua."""

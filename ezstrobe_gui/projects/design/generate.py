@@ -1,0 +1,127 @@
+"""The network of a design plan: one row of nodes for each activity, tied to the others by semaphores."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...formula.parser import LONGEST
+from ...model import edits
+from ...model.diagram import Diagram
+from ...model.elements import Combi, Element, Fork, Fusion, Link, Normal, Note, Parameter, Queue, Result
+from ...model.plans.checks import scope_of
+from ...model.plans.kinds import Design
+from ...model.plans.matrix import Matrix
+from ..plan_run import Naming, blank_diagram, grouped
+
+_PARTS = "Time ToDo Estimate Estimated Analysis Analysed Check Risk Fork ToRework Rework Confirm"
+_ONCE = ("sampled-once",)
+
+
+class Generator:
+    def __init__(self, plan: Design) -> None:
+        self._plan, self._matrix, self._scope = plan, Matrix(plan), scope_of(plan)
+        self._naming = Naming(plan, [f"_{part}" for part in _PARTS.split()])
+        self.stems = [self._naming.stem(job.id[:20]) for job in plan.activities]
+        self.pools = {pool.name.casefold(): self._naming.claim(pool.name[:24]) for pool in plan.pools}
+        """The Queue of each pool, by its name in lower case."""
+        self._desk = self._naming.claim("NoCheckRunning") if any(job.needs for job in plan.activities) else ""
+        widest = 9.5 * max(map(len, self.stems)) + 120
+        self._across, self._down = 10 * round(max(widest, 210) / 10) + 90, 10 * round(max(widest, 150) / 10) + 50
+        self._top = 0.0
+        self.diagram = self._diagram()
+
+    def estimates(self, row: int) -> bool:
+        return self._plan.activities[row].estimable and row in self._matrix.awaited
+
+    def _at(self, column: float, line: float = 0) -> dict[str, Any]:
+        return {"x": column * self._across, "y": self._top + line * self._down}
+
+    def _diagram(self) -> Diagram:
+        plan, made = self._plan, list(self._shared())
+        for row in range(len(plan.activities)):
+            # Rows stand in the plan's order, and so the engine serves an earlier one first.
+            self._top += self._down * (2 if plan.activities[row].needs else 1)
+            made += self._activity(row)
+            self._top += self._down * (1 if self._matrix.marks[row] else 0) + 40
+        reworks = (f"{x}_Rework" for row, x in enumerate(self.stems) if self._matrix.marks[row])
+        total = "+".join(f"({name}.TotInst?{name}.AveDur:0)" for name in reworks) or "0"
+        made.append(Result(name=self._naming.claim("Duration"), formula="SimTime", description="Of the design"))
+        if len(total) <= LONGEST:
+            made.append(Result(name=self._naming.claim("Rework"), formula=total, description="All time reworked"))
+        return edits.add(blank_diagram(plan), *made)
+
+    def _shared(self) -> Iterator[Element]:
+        for column, pool in enumerate(self._plan.pools):
+            yield Queue(name=self.pools[pool.name.casefold()], initial=pool.value, **self._at(column))
+        if self._desk:
+            yield Queue(name=self._desk, initial=str(len(self.stems)), **self._at(len(self.pools)))
+            text = "Specialists wait for the checks of an instant, so that an earlier row's rework is served first."
+            yield Note(text=text, **self._at(len(self.pools) + 1))
+
+    def _activity(self, row: int) -> Iterator[Element]:
+        job, x = self._plan.activities[row], self.stems[row]
+        time = grouped(job.duration)
+        if self._scope.bind(job.duration).constant is None:
+            yield Parameter(name=(time := f"{x}_Time"), value=job.duration, description=f"The duration of {job.label}")
+        yield Note(text=job.label, **self._at(-1))
+        yield Queue(name=f"{x}_ToDo", initial="1", **self._at(0))
+        released = (
+            f"{self.stems[s]}_{'Estimated' if self.estimates(s) else 'Analysed'}" for s in self._matrix.sources(row)
+        )
+        ready, before = [f"{queue}.TotCount>0" for queue in released], f"{x}_ToDo"
+        if self.estimates(row):
+            estimate = f"{grouped(job.estimate_fraction)}*{time}*Normal[1,{job.estimate_cv}]"
+            yield from self._work(row, "Estimate", estimate, before, ready, 1, 0)
+            yield from (
+                Queue(name=f"{x}_Estimated", **self._at(2)),
+                Link(source=f"{x}_Estimate", target=f"{x}_Estimated"),
+            )
+            ready, before = [], f"{x}_Estimated"
+        yield from self._work(row, "Analysis", time, before, ready, 3, 0)
+        yield from (Queue(name=f"{x}_Analysed", **self._at(4)), Link(source=f"{x}_Analysis", target=f"{x}_Analysed"))
+        if self._matrix.marks[row]:
+            yield from self._check(row, time)
+        else:
+            yield from (Normal(name=f"{x}_Confirm", **self._at(8)), Link(source=f"{x}_Analysis", target=f"{x}_Confirm"))
+
+    def _work(
+        self, row: int, part: str, duration: str, queue: str, conditions: list[str], column: int, line: int
+    ) -> Iterator[Element]:
+        """A Combi that takes the activity's specialists and returns them."""
+        name, needs = f"{self.stems[row]}_{part}", self._plan.activities[row].needs
+        settled = [f"{self._desk}.CurCount=={len(self.stems)}"] if needs else []
+        semaphore = " & ".join([*settled, *conditions])
+        yield Combi(name=name, duration=duration, semaphore=semaphore, dismissed=_ONCE, **self._at(column, line))
+        yield Link(source=queue, target=name)
+        for number, (pool, count) in enumerate(needs):
+            place = self._at(column + 0.6 * (number - (len(needs) - 1) / 2) + line * 1.3, -1 + 2 * line)
+            yield from self._borrow(name, self.pools[pool.casefold()], count, place)
+
+    def _borrow(self, combi: str, queue: str, count: str, place: dict[str, Any]) -> Iterator[Element]:
+        fusion = self._naming.claim(f"{combi}_{queue[:12]}")
+        yield Fusion(name=fusion, queue=queue, **place)
+        yield Link(source=fusion, target=combi, condition=f">={count}", amount=count)
+        yield Link(source=combi, target=fusion, amount=count)
+
+    def _check(self, row: int, time: str) -> Iterator[Element]:
+        """Waits for its sources, and only then asks whether they were confirmed in time.
+
+        Asking at the start of the analysis would miss one that is confirmed later in the same instant.
+        """
+        job, x, stems = self._plan.activities[row], self.stems[row], self.stems
+        sources, feedback = self._matrix.sources(row), self._matrix.feedback(row)
+        awaited = [f"{stems[s]}_Confirm.TotInst>0" for s in sources] + [
+            f"{stems[s]}_Analysed.TotCount>0" for s in feedback
+        ]
+        last = f"Max[{','.join(f'{stems[source]}_Confirm.FirstStart' for source in sources)}]"
+        risk = job.rework_probability if feedback else f"{last}>{x}_Analysis.FirstStart ? {job.rework_probability} : 0"
+        yield Result(name=f"{x}_Risk", formula=risk, description=f"The chance that {job.label} is reworked")
+        yield Combi(name=f"{x}_Check", priority="1", semaphore=" & ".join(awaited), **self._at(5))
+        yield from (Fork(name=f"{x}_Fork", **self._at(6)), Queue(name=f"{x}_ToRework", **self._at(6, 1)))
+        yield Normal(name=f"{x}_Confirm", **self._at(8))
+        yield from (Link(source=f"{x}_Analysed", target=f"{x}_Check"), Link(source=f"{x}_Check", target=f"{x}_Fork"))
+        yield Link(source=f"{x}_Fork", target=f"{x}_ToRework", weight=f"{x}_Risk")
+        yield Link(source=f"{x}_Fork", target=f"{x}_Confirm", weight=f"1-{x}_Risk")
+        yield from self._work(row, "Rework", f"{grouped(job.rework_fraction)}*{time}", f"{x}_ToRework", [], 7, 1)
+        yield Link(source=f"{x}_Rework", target=f"{x}_Confirm")
+        if self._desk:
+            yield from self._borrow(f"{x}_Check", self._desk, "1", self._at(5, 1))

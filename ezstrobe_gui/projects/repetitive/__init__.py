@@ -1,0 +1,1 @@
+"""Repetitive projects and the sequence step algorithm, after Ioannou and Srisuwanrat."""

@@ -1,0 +1,1 @@
+"""Schedule risk with correlated durations, after Yang."""

@@ -1,0 +1,15 @@
+"""Writes a lab report as a PDF, or as one self-contained page of HTML."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ...files import disk
+from ...reports.lab import Block
+from .as_html import as_html
+from .as_pdf import as_pdf
+
+KINDS = {".pdf": "PDF document", ".html": "Web page"}
+
+
+def save_lab_report(blocks: Sequence[Block], path: Path) -> None:
+    disk.write_bytes(path, as_pdf(blocks) if path.suffix.lower() == ".pdf" else as_html(blocks))

@@ -1,0 +1,103 @@
+"""Prints a table so that nothing is cut off: long text wraps, spare columns follow, and headings repeat."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QFont
+
+from ...reports.tables import Table
+from ..canvas.pictures import PAPER
+from .pages import WIDTH, Pages, leading, lines_of, typeface, width_of
+
+_SIZES = (11, 10, 9)
+_PADDING = 9
+_LEAST_WRAPPED = 130
+
+
+def print_table(pages: Pages, table: Table) -> None:
+    texts = [[column.show(cell) for column, cell in zip(table.columns, row, strict=True)] for row in table.rows]
+    for size in _SIZES:
+        widths = _widths(table, texts, size)
+        if sum(widths) <= WIDTH:
+            break
+    for number, columns in enumerate(_groups(widths)):
+        sheet = _Sheet(pages, table, columns, _narrowed([widths[column] for column in columns]), size)
+        pages.need(24 + 4 * leading(sheet.font))
+        sheet.heading(continued=number > 0)
+        for count, row in enumerate(texts):
+            sheet.row([row[column] for column in columns], striped=count % 2 == 1)
+        pages.y += 14
+    if table.note:
+        pages.paragraph(table.note, typeface(11), PAPER.muted)
+
+
+def _widths(table: Table, texts: Sequence[Sequence[str]], size: int) -> list[float]:
+    """A heading may break between its words."""
+    plain, bold = typeface(size), typeface(size, bold=True)
+    widths = []
+    for number, column in enumerate(table.columns):
+        words = column.heading.split() if len(table.columns) > 6 else [column.heading]
+        cells = (width_of(text, plain) for text in {row[number] for row in texts})
+        widths.append(max([0, *cells, *(width_of(word, bold) for word in words)]) + _PADDING + 1)
+    return widths
+
+
+def _groups(widths: Sequence[float]) -> Iterator[list[int]]:
+    """Columns that fit across the page. Each group begins with the first, which names the rows."""
+    least = [min(width, _LEAST_WRAPPED) for width in widths]
+    group = [0]
+    for column in range(1, len(widths)):
+        if len(group) > 1 and sum(least[each] for each in group) + least[column] > WIDTH:
+            yield group
+            group = [0]
+        group.append(column)
+    yield group
+
+
+def _narrowed(widths: list[float]) -> list[float]:
+    """The widest columns give way, and so wrap."""
+    limit = float(WIDTH)
+    while sum(min(width, limit) for width in widths) > WIDTH and limit > _LEAST_WRAPPED:
+        limit = max(limit - 5, _LEAST_WRAPPED)
+    spare = min(14, max(0, WIDTH - sum(widths)) / len(widths))
+    return [min(width, limit) + spare for width in widths]
+
+
+class _Sheet:
+    def __init__(self, pages: Pages, table: Table, columns: list[int], widths: list[float], size: int) -> None:
+        self._pages, self._table, self._columns, self._widths = pages, table, columns, widths
+        self._to_the_left = [table.is_text(column) for column in columns]
+        self.font, self._bold = typeface(size), typeface(size, bold=True)
+
+    def heading(self, continued: bool) -> None:
+        pages = self._pages
+        pages.paragraph(self._table.title + " (continued)" * continued, typeface(12, bold=True))
+        pages.y -= 3
+        for line in self._lines([self._table.columns[column].heading for column in self._columns], self._bold):
+            self._write(line, self._bold)
+        pages.painter.fillRect(QRectF(0, pages.y, sum(self._widths), 0.8), QColor(PAPER.muted))
+        pages.y += 2
+
+    def row(self, cells: list[str], striped: bool) -> None:
+        pages, height = self._pages, leading(self.font)
+        lines = self._lines(cells, self.font)
+        for number, line in enumerate(lines):
+            if pages.need(height * (min(len(lines), 6) if number == 0 else 1)):
+                self.heading(continued=True)
+            if striped:
+                pages.painter.fillRect(QRectF(0, pages.y, sum(self._widths), height), QColor(PAPER.window))
+            self._write(line, self.font)
+
+    def _lines(self, cells: list[str], font: QFont) -> list[tuple[str, ...]]:
+        wrapped = (lines_of(cell, font, width - _PADDING) for cell, width in zip(cells, self._widths, strict=True))
+        return list(zip_longest(*wrapped, fillvalue=""))
+
+    def _write(self, line: Sequence[str], font: QFont) -> None:
+        x = 0.0
+        for text, width, to_the_left in zip(line, self._widths, self._to_the_left, strict=True):
+            self._pages.write(
+                x + (_PADDING / 2 if to_the_left else width - _PADDING / 2 - width_of(text, font)), text, font
+            )
+            x += width
+        self._pages.y += leading(font)

@@ -1,0 +1,1 @@
+"""The editor that the three kinds of plan share."""

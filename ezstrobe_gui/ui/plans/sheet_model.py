@@ -1,0 +1,98 @@
+"""One table of a plan, as Qt sees it. It always ends in a blank row, in which typing adds one."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QColor
+
+from ...errors import ModelError
+from ...model.checks import Problem
+from ...model.plans.sheets import Sheet
+from .. import theme
+from ..document import Document
+from ..widgets.plain import tip_text
+from ..widgets.table_view import Index, Role
+
+
+class SheetModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, document: Document[Any], sheet: Sheet) -> None:
+        super().__init__()
+        self.document, self.sheet = document, sheet
+        self.rows = sheet.rows(document.model)
+        self.faults: dict[tuple[int, str], Problem] = {}
+
+    def follow(self, sheet: Sheet) -> None:
+        """Keeps the current cell, and any editor, where the shape of the table allows."""
+        rows, root = sheet.rows(self.document.model), self.index(-1, -1)
+        before, after = len(self.rows), len(rows)
+        if len(sheet.fields) != len(self.sheet.fields):
+            self.beginResetModel()
+            self.sheet, self.rows = sheet, rows
+            self.endResetModel()
+            return
+        if after != before:
+            (self.beginInsertRows if after > before else self.beginRemoveRows)(
+                root, min(before, after) + 1, max(before, after)
+            )
+        self.sheet, self.rows = sheet, rows
+        if after != before:
+            (self.endInsertRows if after > before else self.endRemoveRows)()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(sheet.fields) - 1)
+
+    def mark(self, problems: list[Problem]) -> None:
+        self.faults = {
+            (problem.element.key, problem.path): problem for problem in reversed(problems) if problem.is_error
+        }
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self.rows) + 1
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.sheet.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        is_switch = self.sheet.fields[index.column()].is_switch
+        return super().flags(index) | (Qt.ItemFlag.ItemIsUserCheckable if is_switch else Qt.ItemFlag.ItemIsEditable)
+
+    def text(self, row: int, column: int) -> str:
+        return self.sheet.fields[column].text(self.rows[row]) if row < len(self.rows) else ""
+
+    def fault(self, index: Index) -> Problem | None:
+        row, field = index.row(), self.sheet.fields[index.column()]
+        return self.faults.get((self.rows[row].key, field.path)) if row < len(self.rows) else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        is_switch = self.sheet.fields[index.column()].is_switch
+        if role in (Role.DisplayRole, Role.EditRole):
+            return "" if is_switch else self.text(index.row(), index.column())
+        if role == Role.CheckStateRole and is_switch and index.row() < len(self.rows):
+            return Qt.CheckState.Checked if self.text(index.row(), index.column()) == "yes" else Qt.CheckState.Unchecked
+        if role == Role.BackgroundRole and self.fault(index):
+            return theme.faded(theme.current().error, 0.2)
+        if role == Role.ForegroundRole and self.fault(index):
+            return QColor(theme.current().error)
+        if role == Role.ToolTipRole:
+            return tip_text(fault.message if (fault := self.fault(index)) else self.text(index.row(), index.column()))
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role == Role.CheckStateRole:
+            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
+        if value.strip() == self.text(index.row(), index.column()):
+            return False
+        try:
+            self.document.edit("Edit cell", self.sheet.typed(self.document.model, index.row(), index.column(), value))
+        except ModelError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return (str(section + 1) if section < len(self.rows) else "+") if role == Role.DisplayRole else None
+        field = self.sheet.fields[section]
+        return (
+            field.heading if role == Role.DisplayRole else tip_text(field.meaning) if role == Role.ToolTipRole else None
+        )

@@ -1,0 +1,197 @@
+"""A table that behaves like a spreadsheet: type to edit, paste from Excel, and undo anything."""
+
+import csv
+import io
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QItemSelection, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenu, QTableView, QWidget
+
+from ...errors import ModelError
+from ...files.tables.sheet import readings
+from ...model.plans import editing
+from ...model.plans.kinds import Repetitive
+from ...model.plans.sheets import Sheet
+from ...reports.spreadsheets import delimited
+from ..document import Document
+from .sheet_model import SheetModel
+
+_LISTS = ("id", "name", "predecessors", "depends_on", "description", "a", "b")
+
+
+class SheetView(QTableView):
+    refused = Signal(str)
+    explained = Signal(str)
+
+    def __init__(self, document: Document[Any], sheet: Sheet, takes_whole_table: Callable[[], bool]) -> None:
+        """`takes_whole_table` imports the clipboard if that has headings, and says whether it did."""
+        super().__init__()
+        self.document, self._takes_whole_table = document, takes_whole_table
+        self.cells = SheetModel(document, sheet)
+        self.setModel(self.cells)
+        self.setAccessibleName(sheet.title)
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.cells.refused.connect(self.refused)
+        self.cells.modelReset.connect(self._size_columns)
+        self._size_columns()
+        self.setCurrentIndex(self.cells.index(0, 0))
+
+    @property
+    def chosen_rows(self) -> list[int]:
+        ranges: Any = self.selectionModel().selection()
+        return sorted({row for r in ranges for row in range(r.top(), min(r.bottom() + 1, len(self.cells.rows)))})
+
+    def go_to(self, key: int, path: str = "") -> bool:
+        row = next((row for row, element in enumerate(self.cells.rows) if element.key == key), None)
+        if row is not None:
+            column = next((n for n, field in enumerate(self.cells.sheet.fields) if field.path == path), 0)
+            self.setCurrentIndex(self.cells.index(row, column))
+        return row is not None
+
+    def flush(self) -> None:
+        if self.state() == QTableView.State.EditingState and (editor := self.indexWidget(self.currentIndex())):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def copy(self) -> None:
+        columns = sorted({index.column() for index in self.selectedIndexes()})
+        texts = [[self.cells.text(row, column) for column in columns] for row in self.chosen_rows]
+        QApplication.clipboard().setText(delimited(texts, "\t"))
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        """At the current cell. One value fills the whole selection."""
+        if self.cells.sheet.collection == "activities" and self._takes_whole_table():
+            return
+        chosen = self.selectedIndexes() or [self.currentIndex()]
+        rows, columns = [max(index.row(), 0) for index in chosen], [max(index.column(), 0) for index in chosen]
+        try:
+            block = [
+                row
+                for row in csv.reader(io.StringIO(QApplication.clipboard().text(), None), delimiter="\t")
+                if any(row)
+            ]
+        except csv.Error:
+            block = []
+        if len(block) == 1 and len(block[0]) == 1:
+            block = [block[0] * (max(columns) - min(columns) + 1)] * (max(rows) - min(rows) + 1)
+        if block:
+            fields = self.cells.sheet.fields[min(columns) :]
+            block = [
+                [_as_typed(text, n < len(fields) and fields[n].path in _LISTS) for n, text in enumerate(row)]
+                for row in block
+            ]
+            self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
+
+    def clear_cells(self) -> None:
+        """Whole rows are removed."""
+        if self.selectionModel().selectedRows():
+            self.remove_rows()
+            return
+
+        def cleared(plan: Any) -> Any:
+            areas: Any = self.selectionModel().selection()
+            for area in areas:
+                if (height := min(area.bottom() + 1, len(self.cells.rows)) - area.top()) > 0:
+                    plan = self.cells.sheet.pasted(plan, area.top(), area.left(), [[""] * area.width()] * height)
+            return plan
+
+        self._edit("Clear cells", cleared)
+
+    def insert_row(self) -> None:
+        self._edit("Insert row", lambda plan: self.cells.sheet.inserted(plan, max(self.currentIndex().row(), 0)))
+
+    def remove_rows(self) -> None:
+        self._edit(
+            "Delete rows", lambda plan: editing.remove(plan, {self.cells.rows[row].key for row in self.chosen_rows})
+        )
+
+    def move_row(self, step: int) -> None:
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        if 0 <= row < len(self.cells.rows) and 0 <= row + step < len(self.cells.rows):
+            self._edit("Move row", lambda plan: self.cells.sheet.moved(plan, row, row + step))
+            self.setCurrentIndex(self.cells.index(row + step, column))
+
+    def _remove_unit(self, number: int) -> None:
+        def without(plan: Repetitive) -> Repetitive:
+            jobs = (replace(job, work=job.work[:number] + job.work[number + 1 :]) for job in plan.activities)
+            return replace(plan, units=plan.units[:number] + plan.units[number + 1 :], activities=tuple(jobs))
+
+        self._edit("Delete unit", without)
+
+    def _edit(self, label: str, change: Callable[[Any], Any]) -> None:
+        self.flush()
+        try:
+            self.document.edit(label, change(self.document.model))
+        except ModelError as error:
+            self.refused.emit(str(error))
+
+    def _size_columns(self) -> None:
+        advance = self.fontMetrics().horizontalAdvance
+        for column, field in enumerate(self.cells.sheet.fields):
+            self.setColumnWidth(column, max(advance("n" * field.width) * 9 // 10, advance(field.heading)) + 14)
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        super().selectionChanged(selected, deselected)
+        self.document.select(self.cells.rows[row].key for row in self.chosen_rows)
+        if self.currentIndex().isValid() and (fault := self.cells.fault(self.currentIndex())):
+            self.explained.emit(fault.message)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes down a row, as in a spreadsheet."""
+        super().closeEditor(editor, hint)
+        below = self.cells.index(self.currentIndex().row() + 1, self.currentIndex().column())
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and below.isValid():
+            self.setCurrentIndex(below)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
+            return self.parentWidget().focusNextChild() if self.parentWidget() else False  # type: ignore[union-attr]
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, with_alt = event.key(), event.modifiers() & Qt.KeyboardModifier.AltModifier
+        if event.matches(QKeySequence.StandardKey.Delete) or key == Qt.Key.Key_Backspace:
+            self.clear_cells()
+        elif with_alt and key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.move_row(-1 if key == Qt.Key.Key_Up else 1)
+        elif key == Qt.Key.Key_Insert:
+            self.insert_row()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTableView.State.EditingState:
+            if self.cells.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
+                self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&Copy", self.copy)
+        menu.addAction("&Paste", self.paste)
+        menu.addSeparator()
+        menu.addAction("&Insert row\tInsert", self.insert_row)
+        menu.addAction("&Delete rows", self.remove_rows)
+        menu.addAction("Move &up\tAlt+Up", lambda: self.move_row(-1))
+        menu.addAction("Move d&own\tAlt+Down", lambda: self.move_row(1))
+        name, _, number = self.cells.sheet.fields[self.currentIndex().column()].path.partition(".")
+        if name == "work":
+            menu.addAction("Delete this u&nit", lambda: self._remove_unit(int(number)))
+        menu.popup(event.globalPos())
+
+
+def _as_typed(text: str, is_list: bool) -> str:
+    """A spreadsheet's decimal comma becomes a point where it can mean nothing else."""
+    found = readings(text)
+    if not is_list and list(found) == [","]:
+        return f"{found[',']:.15g}"
+    return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text
