@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy
 
 from ...analysis.scenarios import Sweep, judge, setting_text
 from ...errors import ModelError
@@ -17,7 +17,7 @@ from ..topics import Topic
 from ..widgets.exhibits import Exhibits
 from ..widgets.plain import Scroller, button, column, holding, label, named, row
 from ..workspace import Workspace
-from .controls import Chooser, counter
+from .controls import Chooser, Warnings, count_in, counter
 from .panel import STALE, Panel
 
 _GOALS = {"Lowest": "minimize", "Highest": "maximize"}
@@ -36,30 +36,41 @@ class ScenariosPanel(Panel):
         super().__init__(workspace)
         self.values: dict[str, QLineEdit] = {}
         self.judged: Sweep | None = None
+        self._shown: Tab | None = None
+        """The tab whose study the fields hold. Just after a switch, it is not the current one."""
+        self._stored_count = 0
         self._drawn: object = None
         self._chosen_row: int | None = None
         self._lists = Scroller()
         self.goal = Chooser("Goal", self._store, list(_GOALS), width=84)
-        self.measure = Chooser("Measure to compare", self._store, width=150)
+        self.measure = Chooser("Measure to compare", self._store)
+        self.measure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.constraint = named(QLineEdit(placeholderText="Constraint, such as Wait <= 5"), "Constraint")
-        self.count = counter("Replications of each scenario", 30, 1, 10**6)
+        self.count = counter("Replications of each scenario", 30, 1, 10**6, unit="runs each")
         self.run_button = button(
             "Compare", self._compare, "primary", "Run every combination on the same random numbers"
         )
         self.apply_button = button(
             "Apply", self._apply, tip="Give the model the values of the selected scenario, or of the best"
         )
-        self.exhibits = Exhibits()
-        foot = row(self.count, self.run_button, self.apply_button, spacing=4)
-        side = holding(column(self._lists, row(self.goal, self.measure, spacing=4), self.constraint, foot, spacing=4))
-        side.setFixedWidth(240)
-        self.body.addLayout(row(side, self.exhibits), 1)
-        self.constraint.editingFinished.connect(self._store)
-        self.count.editingFinished.connect(self._store)
+        self.warnings, self.exhibits = Warnings(), Exhibits()
+        aim, foot = (
+            row(self.goal, self.measure, spacing=4),
+            row(self.count, self.run_button, self.apply_button, spacing=4),
+        )
+        side = holding(column(self._lists, aim, self.constraint, foot, spacing=4))
+        side.setFixedWidth(max(240, foot.sizeHint().width()))
+        shown = column(self.warnings, spacing=3)
+        shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(side, shown), 1)
+        self.constraint.editingFinished.connect(self._store_typed)
+        self.count.editingFinished.connect(self._store_typed)
         self.exhibits.picked.connect(self._picked)
         workspace.flushing.connect(self._store_typed)
+        workspace.switched.connect(self._leave)
 
     def refresh(self, topics: Topic) -> None:
+        is_same_tab, self._shown = self._shown is self.current, self.current
         model = self.current.document.model
         study, names = model.study or Study(), [parameter.name for parameter in model.changeable()]
         if names != list(self.values):
@@ -67,13 +78,14 @@ class ScenariosPanel(Panel):
         varied = {fold(variation.name): variation.values for variation in study.vary}
         for parameter, field in zip(model.changeable(), self.values.values(), strict=False):
             field.setPlaceholderText(f"stays {parameter.value}")
-            if not (field.hasFocus() and field.isModified()):
+            if not (is_same_tab and field.hasFocus() and field.isModified()):
                 field.setText(varied.get(fold(parameter.name), ""))
         self.measure.offer(measures_of(model), study.measure)
         self.goal.setCurrentIndex(list(_GOALS.values()).index(study.goal))
-        if not (self.constraint.hasFocus() and self.constraint.isModified()):
+        if not (is_same_tab and self.constraint.hasFocus() and self.constraint.isModified()):
             self.constraint.setText(study.constraint)
         self.count.setValue(study.replications)
+        self._stored_count = self.count.value()
         self.run_button.setEnabled(bool(names))
         self._draw(model, study)
 
@@ -88,12 +100,20 @@ class ScenariosPanel(Panel):
             field.editingFinished.connect(self._store_typed)
         self._lists.present(holding(form))
 
+    def _leave(self) -> None:
+        """What was being typed belongs to the file that has just gone behind."""
+        self._store_typed()
+        if field := self.focusWidget():
+            field.clearFocus()
+
     def _store_typed(self) -> None:
-        if self.workspace.tab and any(field.isModified() for field in (*self.values.values(), self.constraint)):
+        typed = any(field.isModified() for field in (*self.values.values(), self.constraint))
+        if self._shown in self.workspace.tabs and (typed or count_in(self.count) != self._stored_count):
             self._store()
 
     def _store(self) -> Study:
-        document = self.current.document
+        assert self._shown is not None
+        document, self._stored_count = self._shown.document, count_in(self.count)
         lists = {name: field.text().strip() for name, field in self.values.items()}
         for field in (*self.values.values(), self.constraint):
             field.setModified(False)
@@ -103,7 +123,7 @@ class ScenariosPanel(Panel):
             measure=self.measure.currentText(),
             goal=_GOALS[self.goal.currentText()],
             constraint=self.constraint.text().strip(),
-            replications=self.count.value(),
+            replications=self._stored_count,
         )
         if document.model.study or study != Study(measure=study.measure) or self.sender() is self.measure:
             document.edit("Edit study", replace(document.model, study=study))
@@ -117,6 +137,7 @@ class ScenariosPanel(Panel):
         try:
             settings_of(model, study)
         except ModelError as error:
+            self.catch_up()  # Otherwise the refresh that storing has asked for would wipe the message.
             self.warn(str(error))
             return
         tab.ask(
@@ -132,14 +153,14 @@ class ScenariosPanel(Panel):
         neutral = with_values(model, {p.name: 0 for p in model.changeable() if fold(p.name) in names})
         return self.current.behaviour_of(with_overrides(neutral, replications=study.replications)), study.vary
 
-    def _is_stale(self) -> bool:
+    def is_stale(self) -> bool:
         answer = self.current.answers.get("study")
         return answer is not None and answer.behaviour != self._question(self.current.document.model)
 
     def _draw(self, model: Model, study: Study) -> None:
         answer = self.current.answers.get("study")
-        self.warn(f"{STALE} Press Compare to run again." if self._is_stale() and answer and answer.value else "")
-        if (drawn := (id(answer), study, bool(self.values))) == self._drawn:
+        self.warn(f"{STALE} Press Compare to run again." if self.is_stale() and answer and answer.value else "")
+        if (drawn := (answer, study, bool(self.values))) == self._drawn:
             return
         self._drawn, self.judged, self._chosen_row = drawn, None, None
         words = answer.failure if answer else _INVITATION if self.values else _NO_PARAMETERS
@@ -147,13 +168,9 @@ class ScenariosPanel(Panel):
             self.judged = judge(answer.value, study) if answer and answer.value else None
         except ModelError as error:
             words = str(error)
-        if sweep := self.judged:
-            more = [f"({len(sweep.warnings) - 1} more warnings are in the lab report.)"] if sweep.warnings[1:] else []
-            self.exhibits.present(
-                [*verdict(sweep), *sweep.warnings[:1], *more, sweep_plot(sweep), scenarios_table(sweep)]
-            )
-        else:
-            self.exhibits.present([words])
+        sweep = self.judged
+        self.warnings.tell(sweep.warnings if sweep else [])
+        self.exhibits.present([*verdict(sweep), sweep_plot(sweep), scenarios_table(sweep)] if sweep else [words])
         self.apply_button.setEnabled(bool(self.judged and self.judged.best))
 
     def _picked(self, number: int) -> None:
