@@ -12,7 +12,7 @@ _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
 def declare_table_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--decimal", choices=_MARKS, metavar="point|comma", help="the table's decimal mark, if unclear")
-    parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first that holds something)")
+    parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first with numbers)")
 
 
 def declare_data(parser: argparse.ArgumentParser) -> None:

@@ -29,5 +29,6 @@ def read_sheet(path: Path, decimal: str | None = None, sheet_name: str | None = 
 
 
 def sheet_from_text(text: str, source: str, decimal: str | None = None, warnings: list[str] | None = None) -> Sheet:
-    rows, delimiter = split_rows(text, source, decimal)
-    return Sheet(source, rows, decimal, warnings or [], delimiter)
+    warnings = list(warnings or [])
+    rows, delimiter = split_rows(text, source, decimal, warnings)
+    return Sheet(source, rows, decimal, warnings, delimiter)

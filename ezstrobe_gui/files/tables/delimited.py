@@ -11,12 +11,16 @@ from .sheet import AmbiguousNumbers, Cell, readings, tidy
 _LINES_SAMPLED = 400
 _NONE = "\0"
 _SPACES = " "
+_SEPARATORS = "\t;|,"
+"""In order of preference."""
+_FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)
+_BRACKETS = re.compile(r"\[[^][]*\]")
 
 
-def split_rows(text: str, source: str, decimal: str | None) -> tuple[list[list[Cell]], str]:
+def split_rows(text: str, source: str, decimal: str | None, warnings: list[str]) -> tuple[list[list[Cell]], str]:
     """With the separator that was used."""
-    text = text.rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    if declared := re.match(r'"?sep=(.)"?[^\S\n]*\n', text, re.IGNORECASE):
+    text = _FENCE.sub("", text.rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n"))
+    if declared := re.match(r'"?sep=([^"\n])"?[^\S\n]*\n', text, re.IGNORECASE):
         text, delimiter = "\n" + text[declared.end() :], declared[1]
     else:
         delimiter = _delimiter(text, source, decimal)
@@ -24,6 +28,14 @@ def split_rows(text: str, source: str, decimal: str | None) -> tuple[list[list[C
         rows = _parse(text, delimiter, strict=True)
     except csv.Error as error:
         raise FileError(f"{source}, {error}: A quote is opened and never closed, or a cell is huge. Mend it.") from None
+    first = next((number for number, row in rows if not _is_comment(row)), 0)
+    for number, row in rows:
+        if _is_comment(row) and number > first:
+            warnings.append(f"Row {number} was left out, because # makes it a comment.")
+        # Two ditto marks, one below the other, quote all that lies between them.
+        if any("\n" in cell and cell.count(delimiter) >= max(len(row) - 1, 1) for cell in row):
+            warnings.append(f"A quote in row {number} runs over several lines. If they are rows, remove the quote.")
+    rows = [(number, row) for number, row in rows if not _is_comment(row)]
     return [[Cell(tidy(cell), number, at) for at, cell in enumerate(row, start=1)] for number, row in rows], delimiter
 
 
@@ -38,22 +50,36 @@ def _parse(text: str, delimiter: str, *, strict: bool = False) -> list[tuple[int
         rows.append([])
     if rows.pop() != ["\1"] and strict:
         raise csv.Error(f"row {len(rows) + 1}")
-    return [(n, row) for n, row in enumerate(rows, start=1) if any(map(str.strip, row)) and not _is_comment(row)]
+    filled = ((n, row) for n, row in enumerate(rows, start=1) if any(map(str.strip, row)))
+    return [(n, _mended(row, delimiter)) for n, row in filled if strict or not _is_comment(row)]
+
+
+def _mended(row: list[str], delimiter: str) -> list[str]:
+    """Joins again a formula such as Pert[1,2,3] that was typed without quotes."""
+    cells: list[str] = []
+    opened, depth = 0, 0
+    for cell in row:
+        cells.append(cell)
+        if depth or re.search(r"\w\[", cell):
+            opened = opened if depth else len(cells) - 1
+            depth = max(0, depth + cell.count("[") - cell.count("]"))
+            if not depth:
+                cells[opened:] = [delimiter.join(cells[opened:])]
+    return cells
 
 
 def _is_comment(row: list[str]) -> bool:
-    return row[0].startswith("#") and len(row[0].strip()) > 1 and not any(map(str.strip, row[1:])) and row[0][1] in " #"
+    """Not ####, which is how a spreadsheet shows a number that is too wide."""
+    return bool(re.match(r"#+ +\w", row[0])) and not any(map(str.strip, row[1:]))
 
 
 def _delimiter(text: str, source: str, decimal: str | None) -> str:
     sample = "\n".join(text.split("\n", _LINES_SAMPLED)[:_LINES_SAMPLED])
-    by_comma = _parse(sample, ",")
-    for delimiter in "\t;|":
-        rows = _parse(sample, delimiter)
-        wide = [row for _, row in rows if len(row) > 1]
-        heading_is_clean = bool(wide) and "," not in "".join(wide[0])
-        if wide and ((heading_is_clean and len(wide) > 1) or _evenness(rows) >= max(_evenness(by_comma), 0.5)):
-            return delimiter
+    parsed = {delimiter: _parse(sample, delimiter) for delimiter in _SEPARATORS}
+    best, by_comma = max(parsed, key=lambda delimiter: _merit(parsed[delimiter], delimiter)), parsed[","]
+    split = sum(len(row) > 1 for _, row in parsed[best])
+    if best != "," and (split > 1 or 2 * split >= len(parsed[best]) > 0):
+        return best
     lines = [(number, row[0].strip()) for number, row in _parse(sample, _NONE)]
     if _commas_are_in_numbers(lines, by_comma, source, decimal):
         return _NONE
@@ -63,10 +89,13 @@ def _delimiter(text: str, source: str, decimal: str | None) -> str:
     return _SPACES if 2 * len(spaced) >= len(lines) > 0 else ","
 
 
-def _evenness(rows: list[tuple[int, list[str]]]) -> float:
-    """The share of the rows that have the commonest number of cells, if that is more than one."""
-    widths = Counter(len(row) for _, row in rows if len(row) > 1)
-    return max(widths.values(), default=0) / max(len(rows), 1)
+def _merit(rows: list[tuple[int, list[str]]], delimiter: str) -> int:
+    """The right separator splits most rows, evenly, and leaves no other separator outside numbers and formulas."""
+    wide, others = [row for _, row in rows if len(row) > 1], set(_SEPARATORS) - {delimiter}
+    clean = sum(all(others.isdisjoint(_BRACKETS.sub("", c).strip()) or readings(c) for c in row) for row in wide)
+    # A title may have a comma or two, but a line full of another separator is a heading that was not split.
+    unsplit = sum(min(sum(map(row[0].count, others)), 5) for _, row in rows if len(row) == 1)
+    return len(wide) + max(Counter(map(len, wide)).values(), default=0) + 2 * clean - unsplit
 
 
 def _commas_are_in_numbers(

@@ -48,6 +48,8 @@ class Cell(NamedTuple):
 
 
 def readings(text: str) -> dict[str, float]:
+    if not text.isascii() and any(unicodedata.category(c) == "No" for c in text):
+        return {}  # Normalising would make 10² into 102.
     text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).strip().removeprefix("'")
     found = {}
     for mark, other in ((".", ","), (",", ".")):
@@ -74,6 +76,7 @@ class Sheet:
     ) -> None:
         self.source, self.warnings = source, warnings
         self._decimal, self._delimiter = decimal, delimiter
+        self._mark_is_given, self._has_warned = bool(decimal), False
         filled = [{cell.column: cell for cell in row if cell.text} for row in rows]
         filled = [row for row in filled if row]
         columns = sorted({column for row in filled for column in row})
@@ -100,8 +103,14 @@ class Sheet:
             )
             raise self.fault(cell, f'"{shorten(cell.text, 40)}" is not a number. {remedy}')
         if len(set(found.values())) == 1:
-            return next(iter(found.values()))
+            value = next(iter(found.values()))
+            if re.fullmatch(r"\d+( \d+)+", cell.text):
+                self._warn_once(f'"{cell.text}" in {cell.place} was read as the one number {value:.15g}.')
+            return value
         if self._decimal:
+            if self._decimal not in cell.text and not self._mark_is_given:
+                reason = f'because other numbers have "{self._decimal}" as their decimal mark'
+                self._warn_once(f'"{cell.text}" in {cell.place} was read as {found[self._decimal]:g}, {reason}.')
             return found[self._decimal]
         if "," in cell.text:
             message = (
@@ -110,6 +119,10 @@ class Sheet:
             )
             raise AmbiguousNumbers(str(self.fault(cell, message)))
         if self._delimiter == ";":
-            self._decimal = "."
-            self.warnings.append(f'"{cell.text}" in {cell.place} was read with a decimal point, not as {found[","]:g}.')
+            self._warn_once(f'"{cell.text}" in {cell.place} was read with a decimal point, not as {found[","]:g}.')
         return found["."]
+
+    def _warn_once(self, warning: str) -> None:
+        if not self._has_warned:
+            self.warnings.append(warning)
+        self._has_warned = True

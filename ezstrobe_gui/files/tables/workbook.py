@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Iterator
 from typing import Any
 
 import openpyxl
@@ -10,6 +11,8 @@ from ...errors import FileError
 from ...formula.names import fold, suggestion
 from ..archives import open_archive
 from .sheet import Cell, Sheet, tidy
+
+Rows = list[list[Cell]]
 
 _MOST_CELLS = 5_000_000
 
@@ -24,13 +27,23 @@ def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str
                 openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False)
             )
             names = _chosen(values, source, sheet_name)
-            filled = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
-            (name, rows), other = next(filled, ("", [])), next(filled, None)
+            sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
+            name, rows, other = _first_table(sheets)
     except FileError:
         raise
     except Exception as error:  # openpyxl has no exception of its own for a damaged part.
         raise FileError(f"{source} is damaged ({type(error).__name__}). Open it in Excel and save it again.") from error
-    return Sheet(source, rows, decimal, [f'Only its sheet "{name}" was read, not "{other[0]}".'] if other else [])
+    return Sheet(source, rows, decimal, [f'Only its sheet "{name}" was read, not "{other}".'] if other else [])
+
+
+def _first_table(sheets: Iterator[tuple[str, Rows]]) -> tuple[str, Rows, str]:
+    """With the name of another that holds something. A sheet of notes gives way to one with numbers."""
+    passed: list[tuple[str, Rows]] = []
+    for name, rows in sheets:
+        if sum(any(cell.readings for cell in row) for row in rows[:200]) > 1:
+            return name, rows, passed[0][0] if passed else next(sheets, ("",))[0]
+        passed.append((name, rows))
+    return (*passed[0], passed[1][0] if passed[1:] else "") if passed else ("", [], "")
 
 
 def _chosen(book: Any, source: str, wanted: str | None) -> list[str]:
@@ -42,7 +55,7 @@ def _chosen(book: Any, source: str, wanted: str | None) -> list[str]:
     raise FileError(f'{source} has no sheet "{wanted}". ' + suggestion(wanted, names, f"It has {', '.join(names)}."))
 
 
-def _rows(values: Any, formulas: Any, source: str) -> list[list[Cell]]:
+def _rows(values: Any, formulas: Any, source: str) -> Rows:
     rows, seen = [], 0
     values.reset_dimensions()  # The size that a file states may be wrong, or absurd.
     formulas.reset_dimensions()
