@@ -43,17 +43,24 @@ def fit_all(values: Array) -> list[Fit]:
         raise ModelError(f"Every observation is {values[0]:.10g}. Use that number as the duration.")
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
-        fits = [fit for name, estimate in _estimators(values) if (fit := _assessed(name, estimate, values))]
+        step = _rounding(values)
+        fits = [fit for each in _estimators(values, step) if (fit := _assessed(*each, values, step))]
     if not fits:
         raise ModelError("No distribution fits numbers of this size. Give them in another unit.")
     return sorted(fits, key=lambda fit: fit.score)
 
 
-def empirical_formula(values: Array) -> str:
-    return "Empirical[" + ",".join(f"{value:.10g}" for value in values) + "]"
+def _rounding(x: Array) -> float:
+    """The step that the observations were rounded to, or 0 if it is too fine to matter."""
+    steps = (step for step in (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001) if x[-1] - x[0] < 1e4 * step)
+    return next(
+        (step for step in steps if np.abs(x / step - np.round(x / step)).max() < 1e-6 * min(x[-1] - x[0], 1)), 0
+    )
 
 
-def _estimators(x: Array) -> Iterator[tuple[str, Callable[[], Arguments]]]:
+def _estimators(recorded: Array, step: float) -> Iterator[tuple[str, Callable[[], Arguments]]]:
+    # A time that was rounded to 0 was a little above it, so it must not rule out the positive families.
+    x = np.maximum(recorded, step / 4) if recorded[0] == 0 else recorded
     low, high = x[0], x[-1]
     # Observations never quite reach the ends of their range.
     margin = (high - low) / (len(x) - 1)
@@ -72,11 +79,11 @@ def _estimators(x: Array) -> Iterator[tuple[str, Callable[[], Arguments]]]:
         yield "Lognormal", lambda: ((law := stats.lognorm(*stats.lognorm.fit(x, floc=0))).mean(), law.std())
     if low > 0 and high < 1:
         yield "Beta", lambda: stats.beta.fit(x, floc=0, fscale=1)[:2]
-    if (x % 1 == 0).all() and high - low < 1e9:
-        yield "UniformInt", lambda: (low, high)
+    if (recorded % 1 == 0).all() and high - low < 1e9:
+        yield "UniformInt", lambda: (recorded[0], high)
 
 
-def _assessed(name: str, estimate: Callable[[], Arguments], x: Array) -> Fit | None:
+def _assessed(name: str, estimate: Callable[[], Arguments], x: Array, step: float) -> Fit | None:
     function = FUNCTIONS[name.lower()]
     assert function.law is not None
     try:
@@ -84,17 +91,33 @@ def _assessed(name: str, estimate: Callable[[], Arguments], x: Array) -> Fit | N
         # Enough digits to show the spread, however far from zero the values lie.
         digits = 4 + max(0, int(math.log10(max(abs(x[0]), abs(x[-1])) / x.std())))
         law, shown = function.law(*exact), [f"{value:.{min(digits, 15)}g}" for value in exact]
-        likelihood = float((law.logpmf(x) if is_discrete(law) else law.logpdf(x)).sum())
+        likelihood = _log_likelihood(law, x, step)
     except (ValueError, RuntimeError, ArithmeticError):
         return None
     n, k = len(x), len(exact)
     if not math.isfinite(likelihood) or n <= k + 1 or not function.accepts(*map(float, shown)):
         return None
-    below = law.cdf(x - 1) if is_discrete(law) else law.cdf(x)
-    gap = float(max((np.arange(1, n + 1) / n - law.cdf(x)).max(), (below - np.arange(n) / n).max()))
-    score = k * math.log(n) * n / (n - k - 1) - 2 * likelihood
+    reach = 0.5 if is_discrete(law) else step / 2
+    gap = float(
+        max((np.arange(1, n + 1) / n - law.cdf(x + reach)).max(), (law.cdf(x - reach) - np.arange(n) / n).max())
+    )
+    costs = [math.log(n)] * k
+    if name == "Erlang":  # A small whole order is less free than Gamma's shape. At the same cost it could never win.
+        costs[0] = min(costs[0], 2 * math.log(exact[0] + 1))
+    score = sum(costs) * n / (n - k - 1) - 2 * likelihood
     formula = f"{name}[{','.join(f'{float(text):.15g}' for text in shown)}]"
     return Fit(formula, k, likelihood, score, gap, float(stats.kstwo.sf(gap, n)), law)
+
+
+def _log_likelihood(law: Any, x: Array, step: float) -> float:
+    """A rounded observation stands for all that round to it. Only so can a density be compared with a discrete law."""
+    if is_discrete(law):
+        return float(law.logpmf(x).sum())
+    if not step:
+        return float(law.logpdf(x).sum())
+    low, high = x - step / 2, x + step / 2
+    chances = np.where(x < law.median(), law.cdf(high) - law.cdf(low), law.sf(low) - law.sf(high))
+    return float(np.log(chances / step).sum())
 
 
 def _search(cost: Callable[[Array, Array], float], x: Array, starts: Sequence[Arguments], bounds: Any) -> Array:

@@ -43,6 +43,7 @@ class Scenario:
 class Sweep:
     seed: int
     replications: int
+    """Of each scenario, or the fewest if they differ."""
     level: float
     scenarios: list[Scenario]
     warnings: list[str]
@@ -86,6 +87,8 @@ def run_study(model: Model, study: Study, sampler: Sampler, control: Control, le
     finished = said_of.pop("", [])
     warnings += [w if len(of) == len(finished) else f"{_which(of)}: {w}" for w, of in said_of.items()]
     warnings += [f"{setting_text(s.set)} failed: {s.error}" for s in scenarios if s.error]
+    # Running until an error is met gives each scenario a number of its own.
+    count = min((len(next(iter(s.samples.values()))) for s in scenarios if s.samples), default=count)
     assert run.seed is not None
     return Sweep(run.seed, count, level, scenarios, warnings)
 

@@ -9,7 +9,7 @@ from ..engine.control import Control, Progress
 from ..errors import RunError
 from ..model import edits
 from ..model.diagram import Diagram
-from ..model.elements import Activity, Queue
+from ..model.elements import Activity, Node, Queue
 from ..model.fields import Site
 from ..model.overrides import as_formula, new_seed, with_overrides
 
@@ -78,14 +78,18 @@ def transient(diagram: Diagram, replications: int, control: Control) -> Transien
     queues = len(program.blank.queues)
     sums, counts = np.zeros((_SLICES, queues + len(program.blank.activities))), np.zeros(_SLICES)
     done = 0
-    while done < replications and not (done and control.stopping):
+    while done < replications:
         paused = zip(slicing.pauses(program, seed, done, edges[1:], control), edges[1:], strict=False)
         totals = [np.concatenate([slicing.areas(s, time), s.machine.activities["started"]]) for s, time in paused]
+        if control.stopping:
+            break
         if totals:
             sums[: len(totals)] += np.diff(totals, axis=0, prepend=0) / edges[1]
             counts[: len(totals)] += 1
         done += 1
         control.report(Progress(done, replications))
+    if not done:
+        raise RunError("It was stopped.")
     means = sums / np.maximum(counts, 1)[:, None]
     series = {queue.name: means[:, program.index[queue.key]] for queue in diagram.nodes_of(Queue)}
     series |= {a.name: means[:, queues + program.index[a.key]] for a in diagram.nodes_of(Activity)}
@@ -113,9 +117,16 @@ def batch_means(diagram: Diagram, count: int, control: Control) -> Batches:
         rows.append(slicing.measures_and_restart(simulation, end))
         control.report(Progress(len(rows), count))
     results = {result.name for result in diagram.results}
+    # A Queue that only fills or only empties has no steady mean.
+    drifting = tuple(f"{queue.name}." for queue in diagram.nodes_of(Queue) if not _cycles(diagram, queue))
     columns = zip(program.measure_names, np.reshape(rows, (-1, len(program.measure_names))).T, strict=True)
     samples = {name: values for name, values in columns if name in results or name.endswith(_OF_A_BATCH)}
+    samples = {name: values for name, values in samples.items() if not name.startswith(drifting)}
     return Batches(samples, program.warm_up, float(ends[0] - program.warm_up), seed)
+
+
+def _cycles(diagram: Diagram, queue: Queue) -> bool:
+    return bool(diagram.links_to(queue) and diagram.links_from(queue))
 
 
 def lag_correlation(values: Array) -> float | None:
@@ -130,7 +141,8 @@ def steady_contents(diagram: Diagram, time: float, control: Control) -> dict[int
     """New initial contents by the key of each Queue, taken from the first replication at this time.
 
     What is in use then is put where its activities would leave it, so no resource is lost.
-    A Queue that is only drawn from or only filled holds work to do or work done, and stays as it is.
+    A Queue that is only drawn from or only filled holds work to do or work done, and stays as it is,
+    unless it has emptied itself into the cycles: keeping that one full would double its resources.
     """
     from ..engine import slicing
     from ..engine.program import Program
@@ -139,14 +151,36 @@ def steady_contents(diagram: Diagram, time: float, control: Control) -> dict[int
     simulation = next(slicing.pauses(program, diagram.run.seed or new_seed(), 0, [time], control), None)
     if simulation is None:
         raise RunError("The run is over by then. Choose an earlier moment.")
-    contents, initials = slicing.contents_at_rest(simulation), {}
-    for queue in diagram.nodes_of(Queue):
-        content, before = float(contents[program.index[queue.key]]), program.scope.constant(Site(queue, "initial"))
-        if diagram.links_to(queue) and diagram.links_from(queue) and content != before:
-            initials[queue.key] = as_formula(float(f"{content:.12g}"))
-            if before is not None and queue.initial.strip().isidentifier():  # It goes on following its Parameter.
-                initials[queue.key] = f"{queue.initial.strip()}{content - before:+.12g}"
-    return initials
+    at_rest, queues = slicing.contents_at_rest(simulation), list(diagram.nodes_of(Queue))
+    now = {queue.key: float(at_rest[program.index[queue.key]]) for queue in queues}
+    before = {queue.key: program.scope.constant(Site(queue, "initial")) for queue in queues}
+    cycling = {queue.key for queue in queues if _cycles(diagram, queue)}
+    grown = {key for key in cycling if now[key] > (before[key] or 0)}
+    return {
+        queue.key: _changed(queue.initial.strip(), before[queue.key], now[queue.key])
+        for queue in queues
+        if now[queue.key] != before[queue.key]
+        and (queue.key in cycling or (now[queue.key] == 0 and grown & _fed_by(diagram, queue)))
+    }
+
+
+def _fed_by(diagram: Diagram, queue: Queue) -> set[int]:
+    """The keys of the next Queues downstream."""
+    reached: dict[int, Node] = {}
+    ahead: list[Node] = [queue]
+    while ahead:
+        for link in diagram.links_from(ahead.pop()):
+            if (node := diagram.real(link.target)) and node.key not in reached:
+                reached[node.key] = node
+                ahead += [] if isinstance(node, Queue) else [node]
+    return {key for key, node in reached.items() if isinstance(node, Queue)}
+
+
+def _changed(formula: str, before: float | None, now: float) -> str:
+    """A formula goes on following its Parameters."""
+    if before is None or not any(map(str.isalpha, formula)):
+        return as_formula(float(f"{now:.12g}"))
+    return f"{formula if formula.isidentifier() else f'({formula})'}{now - before:+.12g}"
 
 
 def with_initials(diagram: Diagram, initials: dict[int, str]) -> Diagram:

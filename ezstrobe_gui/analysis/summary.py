@@ -56,10 +56,20 @@ def summarise(values: Any, level: float = 0.95) -> Summary:
     if low == high:
         spread = 0.0 if n > 1 else None
         return Summary(n, low, spread, low, low, spread, spread, low, low, low)
+    # Scaling by a power of two changes no digit, and keeps the squares of huge values from overflowing.
+    scale = 2.0 ** (math.frexp(max(-low, high))[1] - 1)
+    values = values / scale
     mean, sd = float(values.mean()), float(values.std(ddof=1))
     margin = student_t(level, n - 1) * sd
-    p5, p50, p95 = np.percentile(values, (5, 50, 95)).tolist()
-    return Summary(n, mean, sd, low, high, margin / math.sqrt(n), margin * math.sqrt(1 + 1 / n), p5, p50, p95)
+    scaled = (
+        mean,
+        sd,
+        margin / math.sqrt(n),
+        margin * math.sqrt(1 + 1 / n),
+        *np.percentile(values, (5, 50, 95)).tolist(),
+    )
+    figures = [figure * scale if math.isfinite(figure * scale) else None for figure in scaled]
+    return Summary(n, figures[0], figures[1], low, high, *figures[2:])
 
 
 def empirical_interval(values: Any, level: float, tails: int = 2) -> tuple[float, float] | None:

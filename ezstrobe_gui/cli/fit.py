@@ -4,8 +4,8 @@ import argparse
 
 from ..errors import FileError
 from ..files.tables.observations import column_called, likeliest_column
-from ..reports.of_samples import fits_table
-from ..reports.tables import Report
+from ..reports.of_samples import fit_advice, fits_table
+from ..reports.tables import Cell, Report
 from . import console, data
 
 
@@ -27,10 +27,10 @@ def execute(options: argparse.Namespace) -> None:
         fits = fit_all(columns[name])
     count = len(columns[name])
     described = [{key: value for key, value in vars(fit).items() if key != "law"} for fit in fits]
+    facts: list[tuple[str, Cell]] = [("Column", name), ("Observations", count)]
+    advice = fit_advice(fits, count)
     console.deliver(
         options,
-        lambda: Report(
-            options.data.name, [("Column", name), ("Observations", count)], (), warnings, [fits_table(fits)]
-        ),
-        lambda: {"column": name, "n": count, "fits": described, "warnings": warnings},
+        lambda: Report(options.data.name, facts, advice, warnings, [fits_table(fits)]),
+        lambda: {"column": name, "n": count, "fits": described, "warnings": warnings + advice},
     )

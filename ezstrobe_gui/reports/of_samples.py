@@ -49,13 +49,15 @@ def interval_sentences(name: str, values: Any, level: float, tails: int = 2) -> 
         f"Confidence interval: you can be {share} sure that the long-run mean of {name} is {span(s.half_width)}.",
         f"Prediction interval: if it is bell-shaped, one more run has a {share} chance of lying "
         f"{span(s.prediction_half_width)}.",
-        f"Empirical prediction interval: whatever its shape, {share} of these {s.n:,} runs were {seen}.",
+        f"Empirical prediction interval: whatever its shape, {share} or more of these {s.n:,} runs were {seen}.",
     ]
 
 
 def sample_size_sentence(name: str, values: Any, tolerance: Tolerance, level: float) -> str:
     pilot = summarise(values, level)
     needed = runs_needed(pilot, tolerance, level)
+    if needed is None and pilot.sd is not None:
+        return f"No number of replications gives the mean of {name} to ±{tolerance}. Accept a larger, absolute error."
     if needed is None:
         return f"These replications cannot say how many an error of ±{tolerance} needs. Run a pilot of 10 or more."
     so_far = f"{pilot.n:,} replications give the mean of {name} to ±{readable(pilot.half_width, 3)}"
@@ -84,10 +86,16 @@ class _Rows(Sequence[list[Cell]]):
 
 def bin_edges(values: Any) -> Any:
     low, high = values.min(), values.max()
-    if high - low <= 1e-12 * abs(high) or ((values % 1 == 0).all() and high - low < 1e9):
-        step = max(1, round((high - low) / 30))
-        return np.arange(low - 0.5, high + step, step)
-    return np.linspace(low, high, int(np.clip(1.6 * len(values) ** (1 / 3) + 3, 5, 40)) + 1)
+    bins = int(np.clip(1.6 * len(values) ** (1 / 3) + 3, 5, 40))
+    if high - low <= 1e-12 * abs(high):
+        reach = max(0.5, 1e-6 * abs(high))
+        return np.array([low - reach, high + reach])
+    if (values % 1 == 0).all() and high - low < 1e9:
+        # Every bar must span equally many of the possible values, which may be multiples of a truckload.
+        grain = int(np.gcd.reduce((values - low).astype(np.int64)))
+        step = grain * max(1, round((high - low) / grain / max(bins, 12)))
+        return low - grain / 2 + step * np.arange((high - low) // step + 2)
+    return np.linspace(low, high, bins + 1)
 
 
 def share_bars(values: Any, edges: Any, name: str = "") -> Boxes:
@@ -175,6 +183,12 @@ def fits_table(fits: Sequence[Any]) -> Table:
         Column("p", "Below 0.05 the fit is poor. It errs on the kind side, since the same data gave the fit.", 3),
     ]
     return Table("Fits", columns, [[fit.formula, fit.score - fits[0].score, fit.ks, fit.p_value] for fit in fits])
+
+
+def fit_advice(fits: Sequence[Any], count: int) -> list[str]:
+    if max(fit.p_value for fit in fits) < 0.05:
+        return ["None of these fits well. Look for a mistyped value, or for two kinds of work in one column."]
+    return [f"With only {count} observations, the ranking is rough. 30 or more are better."] if count < 30 else []
 
 
 def quantile_plot(values: Any, law: Any) -> Plot:

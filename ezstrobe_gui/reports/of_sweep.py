@@ -41,8 +41,9 @@ def verdict(sweep: Sweep) -> list[str]:
     if ties and sweep.replications > 1:
         listed = "; ".join(ties[:_MOST_NAMED]) + (f"; and {len(ties) - _MOST_NAMED} more" if ties[_MOST_NAMED:] else "")
         sentences.append(f"At {percent(sweep.level)} confidence, these cannot be told from it: {listed}.")
-    elif not ties and len(sweep.scenarios) > 1:
-        sentences.append(f"At {percent(sweep.level)} confidence, it beats every other.")
+    elif not ties and (compared := sum(s.difference is not None for s in sweep.scenarios)) > 1:
+        others = "every other" if compared == len(sweep.scenarios) else "every other that is in the running"
+        sentences.append(f"At {percent(sweep.level)} confidence, it beats {others}.")
     return sentences
 
 
@@ -56,7 +57,13 @@ def shown_measures(sweep: Sweep) -> list[str]:
 def scenarios_table(sweep: Sweep) -> Table:
     varied, measures = list(sweep.scenarios[0].set) if sweep.scenarios else [], shown_measures(sweep)
     columns = [Column(name, "Its value in this scenario", None) for name in varied]
+    uneven = {
+        name
+        for name in measures
+        if any(s.summary[name].n != sweep.replications for s in sweep.scenarios if not s.error)
+    }
     for name in measures:
+        columns += [Column("n", f"The replications that gave a value of {name}")] if name in uneven else []
         columns += [
             Column(name, "Its mean", None),
             Column("±", f"Of its {percent(sweep.level)} confidence interval", None, 2),
@@ -69,6 +76,7 @@ def scenarios_table(sweep: Sweep) -> Table:
         row: list[Cell] = list(scenario.set.values())
         for name in measures:
             summary = scenario.summary.get(name)
+            row += [summary.n if summary else None] if name in uneven else []
             row += [summary.mean, summary.half_width] if summary else [None, None]
         row += [scenario.difference, scenario.difference_half_width] if sweep.best else []
         rows.append([*row, _standing(scenario, sweep)])
