@@ -2,20 +2,58 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
-from ..widgets.plain import named
+from ..widgets.plain import Scroller, column, holding, label, named
 
 LEVELS = (0.8, 0.9, 0.95, 0.99)
+_MOST_WARNINGS = 1000
 
 
-def counter(name: str, value: int, least: int, most: int, tip: str = "") -> QSpinBox:
+def counter(name: str, value: int, least: int, most: int, tip: str = "", *, unit: str = "") -> QSpinBox:
+    """The unit is shown after the number, as its caption."""
     box = named(QSpinBox(minimum=least, maximum=most, value=value), name, tip or name)
+    box.setSuffix(f" {unit}" if unit else "")
     box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
     box.setKeyboardTracking(False)
-    box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * min(len(str(most)), 7)) + 20)
+    box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * min(len(str(most)), 6) + box.suffix()) + 20)
     return box
+
+
+def count_in(box: QSpinBox) -> int:
+    """Also one that is typed but not yet entered."""
+    box.interpretText()
+    return box.value()
+
+
+class Warnings(Scroller):
+    """However many there are, they take a few lines and scroll."""
+
+    def __init__(self) -> None:
+        self.text = label(role="notice", wraps=True)
+        super().__init__(holding(column(self.text)))
+        self.setAccessibleName("Warnings")
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        # A scroll area that is resized during its own resize keeps a viewport of the wrong size.
+        self._due = QTimer(self, singleShot=True, interval=0)
+        self._due.timeout.connect(self._fit)
+        self.hide()
+
+    def tell(self, warnings: Sequence[str]) -> None:
+        more = [f"There are {len(warnings) - _MOST_WARNINGS:,} more."] if warnings[_MOST_WARNINGS:] else []
+        self.text.setText("\n".join([*warnings[:_MOST_WARNINGS], *more]))
+        self.setVisible(bool(warnings))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._due.start()
+
+    def _fit(self) -> None:
+        needed = self.text.heightForWidth(self.viewport().width()) + 2 * self.frameWidth()
+        self.setFixedHeight(max(0, min(needed, 3 * self.fontMetrics().lineSpacing() + 8)))
 
 
 def entry(name: str, placeholder: str, width: int, entered: Callable[[], object], tip: str = "") -> QLineEdit:

@@ -3,14 +3,15 @@
 from pathlib import Path
 from typing import Any
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from ...errors import FileError
 from ...files import tables
-from ...files.tables.observations import Columns, likeliest_column, read_observations
+from ...files.tables.observations import Columns, measured_columns, read_observations
 from ...model import edits
 from ...model.elements import Activity
-from ...reports.of_samples import fits_table, histogram_plot, quantile_plot
+from ...reports.of_samples import fit_advice, fits_table, histogram_plot, quantile_plot
 from .. import dialogs
 from ..table_input import read_table
 from ..tasks import Task
@@ -18,7 +19,7 @@ from ..topics import Topic
 from ..widgets.exhibits import Exhibits
 from ..widgets.plain import button, label, row
 from ..workspace import Workspace
-from .controls import Chooser
+from .controls import Chooser, Warnings
 from .panel import DiagramPanel
 
 _INVITATION = "Copy a column of observed times in a spreadsheet and press Paste, or open a CSV file or a workbook."
@@ -41,8 +42,9 @@ class FieldDataPanel(DiagramPanel):
         self.use_button = button(
             "Use", self._use, "primary", "Make the selected formula the selected activity's duration"
         )
-        self.exhibits = Exhibits()
+        self.warnings, self.exhibits = Warnings(), Exhibits()
         self.body.addLayout(row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button))
+        self.body.addWidget(self.warnings)
         self.body.addWidget(self.exhibits, 1)
         self.exhibits.present([_INVITATION])
         self.exhibits.picked.connect(self._draw)
@@ -57,9 +59,14 @@ class FieldDataPanel(DiagramPanel):
     def paste(self) -> None:
         self.read(None)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
+    def event(self, event: QEvent) -> bool:
+        """Here the keys for Paste take observations, rather than going to the Edit menu."""
+        if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Paste):
+            if event.type() == QEvent.Type.KeyPress:
+                self.paste()
+            event.accept()
+            return True
+        return super().event(event)
 
     def _browse(self) -> None:
         for path in dialogs.files_to_open(self, "Open observations", tables.FILTER)[:1]:
@@ -74,10 +81,9 @@ class FieldDataPanel(DiagramPanel):
             return
         if found:
             self.columns, warnings = found
-            self.warn(
-                " ".join(warnings[:3]) + (f" There are {len(warnings) - 3} more like these." if warnings[3:] else "")
-            )
-            self.column.offer(list(self.columns), likeliest_column(self.columns))
+            self.warn("")
+            self.warnings.tell(warnings)
+            self.column.offer(list(self.columns), measured_columns(self.columns)[0])
             self.column.setVisible(len(self.columns) > 1)
             self._fit()
 
@@ -107,9 +113,8 @@ class FieldDataPanel(DiagramPanel):
     def _draw(self, number: int) -> None:
         self._chosen, name, fit = number, self.column.currentText(), self.fits[number]
         values = self.columns[name]
-        self.exhibits.present(
-            [histogram_plot(name, values, fit.law), quantile_plot(values, fit.law), fits_table(self.fits)]
-        )
+        plots = histogram_plot(name, values, fit.law), quantile_plot(values, fit.law)
+        self.exhibits.present([*fit_advice(self.fits, len(values)), *plots, fits_table(self.fits)])
         self.exhibits.views[0].highlight(fit.formula)
 
     def _use(self) -> None:

@@ -11,13 +11,14 @@ from ...errors import ModelError
 from ...model import edits
 from ...reports import of_samples
 from ...reports.tables import percent, readable
+from ..tab import Tab
 from ..topics import Topic
 from ..widgets.exhibits import Exhibit, Exhibits
 from ..widgets.name_list import NameList
 from ..widgets.numbers import typed_number
 from ..widgets.plain import button, column, holding, label, row
 from ..workspace import Workspace
-from .controls import LEVELS, Chooser, counter, entry
+from .controls import LEVELS, Chooser, Warnings, count_in, counter, entry
 from .panel import DiagramPanel
 
 ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("All measures", "In words", "Spread", "How many?", "Each run")
@@ -34,7 +35,7 @@ class ReplicationsPanel(DiagramPanel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.count = counter("Replications", PILOT, 2, 10**8)
+        self.count = counter("Replications", PILOT, 2, 10**8, unit="runs")
         self.run_button = button("Replicate", self._replicate, "primary", "Run the model this many times")
         self.measure = Chooser("Measure", self._measure_chosen, width=190)
         self.level = Chooser("Level of the intervals", self._level_chosen, [percent(level) for level in LEVELS])
@@ -44,28 +45,39 @@ class ReplicationsPanel(DiagramPanel):
         self.error.setText("1%")
         self.until_button = button("Run until", self._run_until, tip="Add replications until the error is this small")
         self.open_button = button("Open in the report", self._open_current)
+        self.export_button = button("Export…", lambda: self.exhibits.views[0].export())
         self._extras = {
             ALL: self.tails,
             WORDS: self.tails,
             SPREAD: holding(row(label("Chance of at most"), self.limit)),
             ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
-            EACH: self.open_button,
+            EACH: holding(row(self.open_button, self.export_button)),
         }
         self.sections, self.exhibits = NameList("Views of the replications"), Exhibits()
         self.sections.present(_SECTIONS)
-        top = row(self.count, self.run_button, self.level, self.measure, *dict.fromkeys(self._extras.values()), None)
-        self.body.addLayout(row(self.sections, column(top, self.exhibits, spacing=3)), 1)
+        self.warnings = Warnings()
+        extras = dict.fromkeys(self._extras.values())
+        top = row(self.count, self.run_button, label("Level"), self.level, self.measure, *extras, None)
+        shown = column(top, self.warnings, spacing=3)
+        shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(self.sections, shown), 1)
         self.sections.chosen.connect(self._draw)
         self.exhibits.picked.connect(self._picked)
         self.exhibits.opened.connect(self._opened)
         self.exhibits.dragged.connect(self._dragged)
         self._current_row = 0
+        self._shown: Tab | None = None
 
     def refresh(self, topics: Topic) -> None:
         run, model = self.run_to_show(), self.tab.document.model
         if topics & Topic.RESULTS:
-            first = model.results[0].name if model.results and not self.measure.count() else None
+            is_known = self._shown is self.tab and run is not None and self.measure.currentText() in run.samples
+            first = None if is_known or not model.results else model.results[0].name
+            if not is_known:
+                self.limit.clear()
+            self._shown = self.tab
             self.measure.offer(list(run.samples) if run else [], first)
+            self.warnings.tell(run.warnings if run and len(run.done) > 1 else [])
             self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
             if model.run.replications > 1:
                 self.count.setValue(model.run.replications)
@@ -73,10 +85,9 @@ class ReplicationsPanel(DiagramPanel):
 
     def _replicate(self) -> None:
         document = self.tab.document
-        self.count.interpretText()
         document.edit(
             "Edit replications",
-            edits.set_field(document.model, document.model.run.key, "replications", self.count.value()),
+            edits.set_field(document.model, document.model.run.key, "replications", count_in(self.count)),
         )
         self.tab.run()
 

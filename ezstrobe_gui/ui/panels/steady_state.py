@@ -11,7 +11,7 @@ from ..widgets.exhibits import Exhibit, Exhibits
 from ..widgets.name_list import NameList
 from ..widgets.plain import button, column, holding, label, row
 from ..workspace import Workspace
-from .controls import Chooser, counter
+from .controls import Chooser, count_in, counter
 from .panel import STALE, DiagramPanel
 
 WARM_UP, BATCHES = "Warm-up", "Batch means"
@@ -31,15 +31,16 @@ class SteadyStatePanel(DiagramPanel):
         super().__init__(workspace)
         self.cut: float | None = None
         """Where the user dragged it."""
+        self._plotted: steady_state.Transient | None = None
         self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits()
-        self.count = counter("Replications to average", 20, 1, 10_000)
+        self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
         self.series = Chooser("Queue or activity", self._series_chosen, width=140)
         self.window_size = counter("Smoothing", 10, 0, 120, "Slices of time on each side in the moving average")
         self.accept_button = button("Use as warm-up", self._accept, tip="Restart the statistics at the cut")
         tip = "Make the Queues' contents at a steady moment their initial ones, so that little warm-up is needed"
         self.steady_button = button("Start steady", self._start_steady, tip=tip)
-        self.batches = counter("Batches", 20, 2, 1000)
+        self.batches = counter("Batches", 20, 2, 1000, unit="batches")
         self.batch_button = button("Run in batches", self._run_batches, "primary")
         self._after_plot = holding(
             row(self.series, label("Smooth"), self.window_size, self.accept_button, self.steady_button)
@@ -49,7 +50,9 @@ class SteadyStatePanel(DiagramPanel):
             BATCHES: holding(row(self.batches, self.batch_button, None)),
         }
         self.sections.present(list(self._controls))
-        self.body.addLayout(row(self.sections, column(*self._controls.values(), self.exhibits, spacing=3)), 1)
+        shown = column(*self._controls.values(), spacing=3)
+        shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(self.sections, shown), 1)
         self.sections.chosen.connect(self._draw)
         self.window_size.valueChanged.connect(self._draw)
         self.exhibits.dragged.connect(self._dragged)
@@ -65,16 +68,13 @@ class SteadyStatePanel(DiagramPanel):
             self.series.offer(
                 list(transient.series), next(iter(selected), None if before in transient.series else liveliest)
             )
-            self.cut = self.cut if self.series.currentText() == before else None
+            self.cut = self.cut if self.series.currentText() == before and transient is self._plotted else None
+            self._plotted = transient
         self._draw()
 
     def _plot(self) -> None:
         self.tab.flushing.emit()
-        model, count, self.cut = (
-            with_overrides(self.tab.document.model, seed=self.tab.study_seed),
-            self.count.value(),
-            None,
-        )
+        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
         self.tab.ask(WARM_UP, lambda control: steady_state.transient(model, count, control), self._unwarmed())
 
     def _unwarmed(self) -> object:
@@ -83,7 +83,7 @@ class SteadyStatePanel(DiagramPanel):
 
     def _run_batches(self) -> None:
         self.tab.flushing.emit()
-        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), self.batches.value()
+        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.batches)
         self.tab.ask(BATCHES, lambda control: steady_state.batch_means(model, count, control))
 
     def _series_chosen(self) -> None:
@@ -142,6 +142,7 @@ class SteadyStatePanel(DiagramPanel):
         words += (
             " Run longer, or look at another." if cut is None else " Drag the line if the curve flattens elsewhere."
         )
+        self.accept_button.setEnabled(cut is not None or self.cut is not None)
         is_queue = isinstance(model.node(name), Queue)
         return [
             words,

@@ -1,0 +1,50 @@
+"""Places in the panels, for the student to click."""
+
+from PySide6.QtCore import QPointF
+
+from ezstrobe_gui.reports.plots import Rule
+
+
+def open_section(student, panel, name):
+    sections = panel.sections
+    area = sections.visualItemRect(sections.item(sections.names.index(name)))
+    student.click(sections.viewport().mapTo(student.window, area.center()))
+
+
+def table_row(student, view, number):
+    return view.viewport().mapTo(student.window, view.visualRect(view.model().index(number, 0)).center())
+
+
+def fill(student, field, text):
+    student.click(field)
+    student.press("Ctrl+A")
+    student.type(text)
+
+
+def drag_rule(student, chart, to):
+    view = chart.plotItem.vb
+    rule = next(mark for mark in chart.shown.marks if isinstance(mark, Rule))
+    start, end = (
+        chart.viewport().mapTo(
+            student.window, chart.mapFromScene(view.mapViewToScene(QPointF(x, view.viewRect().center().y())))
+        )
+        for x in (rule.value, to)
+    )
+    # pyqtgraph drops a move that comes within 10 ms of the one before.
+    for step in (
+        lambda: student.point_at(start),
+        lambda: student.point_at(start),
+        lambda: student.hold(start, end),
+        lambda: student.point_at(end),
+        student.let_go,
+    ):
+        student.qtbot.wait(30)
+        step()
+
+
+def click_for(student, button, answer):
+    """Waits for the job that it starts."""
+    before = student.tab.answers.get(answer)
+    student.click(button)
+    student.wait(lambda: student.tab.answers.get(answer) is not before)
+    return student.tab.answer(answer)
