@@ -42,22 +42,28 @@ _SLACK = 36
 
 
 class Docks:
-    """Each kind of tab has an arrangement of its own, which is remembered."""
+    """All kinds of tab share one arrangement, which is remembered. Each shows only the panels that serve it."""
 
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         self._window, self._workspace = window, workspace
-        self._arranged_for: str | None = None
-        self._given_height: int | None = None
+        self._serving: type | None = None
         self.docks: dict[type[Panel], QDockWidget] = {}
         for kind in (*RIGHT, *BELOW):
             dock = self.docks[kind] = QDockWidget(kind.title, window)
             dock.setObjectName(kind.__name__)
             dock.setWidget(kind(workspace))
-            dock.visibilityChanged.connect(partial(self._make_room, kind))
+            dock.visibilityChanged.connect(partial(self._shown, kind))
         window.setDockOptions(window.dockOptions() | QMainWindow.DockOption.AllowNestedDocks)
         window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-        window.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
-        self.reset()
+        store = settings.store()
+        self._given_height = int(str(store.value("docks/height", 0)))
+        """What this last asked for below the canvas, or -1 once the user has chosen a height."""
+        self._closed = set(str(store.value("docks/closed", "")).split())
+        self._arrange()
+        state = store.value("docks/state")
+        self._is_sized = isinstance(state, QByteArray) and window.restoreState(state, _VERSION)
+        for dock in self.docks.values():
+            dock.hide()
         workspace.switched.connect(self._follow_tab)
         workspace.answered.connect(self._show_answer)
 
@@ -76,59 +82,75 @@ class Docks:
         return isinstance(self._workspace.tab, kind.serves)
 
     def reset(self) -> None:
-        window = self._window
-        for area, kinds in (
-            (Qt.DockWidgetArea.RightDockWidgetArea, RIGHT),
-            (Qt.DockWidgetArea.BottomDockWidgetArea, BELOW),
-        ):
-            for kind in kinds:
-                self.docks[kind].setFloating(False)
-                window.addDockWidget(area, self.docks[kind])
-        for kind in BELOW[1:]:
-            window.tabifyDockWidget(self.docks[BELOW[0]], self.docks[kind])
-        for kind, dock in self.docks.items():
-            dock.setVisible(self.serves(kind))
-        right, below = ([self.docks[kind] for kind in kinds if self.serves(kind)] for kinds in (RIGHT, BELOW))
-        if right and below:
-            below[0].raise_()
-            window.resizeDocks(right, [310 if len(right) > 1 else 250] * len(right), Qt.Orientation.Horizontal)
-            window.resizeDocks(right, [420, 270][: len(right)], Qt.Orientation.Vertical)
-            self._given_height = None
-            self._make_room(next(kind for kind in BELOW if self.serves(kind)), True)
-
-    def _keep_tab_titles(self) -> None:
-        """In a narrow window they scroll, rather than shrink to a letter."""
-        for bar in self._window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
-            bar.setElideMode(Qt.TextElideMode.ElideNone)
-
-    def _make_room(self, kind: type[Panel], shown: bool) -> None:
-        """Charts need more height than the report. A height that the user dragged is left alone."""
-        dock, window = self.docks[kind], self._window
-        self._keep_tab_titles()
-        is_below = not dock.isFloating() and window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
-        if shown and is_below and (self._given_height is None or abs(dock.height() - self._given_height) <= _SLACK):
-            self._given_height = round(window.height() * kind.room)
-            window.resizeDocks([dock], [self._given_height], Qt.Orientation.Vertical)
+        self._closed, self._given_height, self._is_sized = set(), 0, False
+        self._arrange()
+        self._show_those_that_serve()
 
     def remember(self) -> None:
-        if self._arranged_for:
-            settings.store().setValue(f"heights/{self._arranged_for}", self._given_height or 0)
-            settings.store().setValue(f"docks/{self._arranged_for}", self._window.saveState(_VERSION))
+        self._note_closed()
+        store = settings.store()
+        store.setValue("docks/state", self._window.saveState(_VERSION))
+        store.setValue("docks/closed", " ".join(sorted(self._closed)))
+        store.setValue("docks/height", self._given_height)
+
+    def _arrange(self) -> None:
+        for dock in self.docks.values():
+            dock.setFloating(False)
+        for kind in RIGHT:
+            self._window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.docks[kind])
+        self._window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.docks[BELOW[0]])
+        for kind in BELOW[1:]:
+            self._window.tabifyDockWidget(self.docks[BELOW[0]], self.docks[kind])
+
+    def _note_closed(self) -> None:
+        for kind, dock in self.docks.items():
+            if self._serving and issubclass(self._serving, kind.serves):
+                (self._closed.add if dock.isHidden() else self._closed.discard)(kind.__name__)
 
     def _follow_tab(self) -> None:
         tab = self._workspace.tab
-        name = type(tab).__name__ if tab else None
-        if name == self._arranged_for:
+        if (serving := type(tab) if tab else None) is not self._serving:
+            self._note_closed()
+            self._serving = serving
+            self._show_those_that_serve()
+        for kind in BELOW:
+            self._shown(kind, not self.panel(kind).visibleRegion().isEmpty())
+
+    def _show_those_that_serve(self) -> None:
+        window = self._window
+        shown = [kind for kind in self.docks if self.serves(kind) and kind.__name__ not in self._closed]
+        # Showing before hiding keeps the areas from collapsing, and so from losing their sizes.
+        for kind in sorted(self.docks, key=lambda kind: kind not in shown):
+            self.docks[kind].setVisible(kind in shown)
+        right, below = ([kind for kind in kinds if kind in shown] for kinds in (RIGHT, BELOW))
+        corner = Qt.DockWidgetArea.RightDockWidgetArea if right[1:] else Qt.DockWidgetArea.BottomDockWidgetArea
+        window.setCorner(Qt.Corner.BottomRightCorner, corner)
+        if right and not self._is_sized:
+            docks = [self.docks[kind] for kind in right]
+            window.resizeDocks(docks, [310 if right[1:] else 250] * len(docks), Qt.Orientation.Horizontal)
+            window.resizeDocks(docks, [420, 270][: len(docks)], Qt.Orientation.Vertical)
+            self._is_sized = bool(right[1:])
+        if below:
+            self.docks[below[0]].raise_()
+            self._shown(below[0], True)
+
+    def _shown(self, kind: type[Panel], shown: bool) -> None:
+        """Charts need more height than the report. A height that the user dragged is left alone."""
+        dock, window = self.docks[kind], self._window
+        is_below = not dock.isFloating() and window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
+        if not (shown and is_below and self.serves(kind)):
             return
-        self.remember()
-        self._arranged_for = name
-        self._given_height = int(settings.store().value(f"heights/{name}", 0, int)) or None  # type: ignore[call-overload]
-        state = settings.store().value(f"docks/{name}")
-        if not (isinstance(state, QByteArray) and self._window.restoreState(state, _VERSION)):
-            self.reset()
-        for kind, dock in self.docks.items():
-            if not self.serves(kind):
-                dock.hide()
+        for bar in window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            bar.setElideMode(Qt.TextElideMode.ElideNone)  # In a narrow window they scroll, and keep their titles.
+        if self._given_height >= 0:
+            self._given_height = round(window.height() * self.panel(kind).room)
+            window.resizeDocks([dock], [self._given_height], Qt.Orientation.Vertical)
+
+    def note_dragged_separator(self) -> None:
+        """After the user has let go of one."""
+        heights = [self.docks[kind].height() for kind in BELOW if not self.panel(kind).visibleRegion().isEmpty()]
+        if heights and abs(heights[0] - self._given_height) > _SLACK:
+            self._given_height = -1
 
     def _show_answer(self, name: str) -> None:
         """Leaves a chart in front, since the student is probably watching it change."""
@@ -140,3 +162,4 @@ class Docks:
         fitting = [kind for kind in self.docks if name in kind.answers and self.serves(kind)]
         if fitting and (failed or all(self.panel(kind).visibleRegion().isEmpty() for kind in fitting)):
             self.bring_up(fitting[0])
+        self._follow_tab()

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from . import settings, tasks, theme
@@ -71,6 +71,12 @@ class Window(QMainWindow):
         manual.show()
         manual.raise_()
         manual.activateWindow()
+
+    def event(self, event: QEvent) -> bool:
+        handled = super().event(event)
+        if event.type() == QEvent.Type.MouseButtonRelease and self.childAt(self.mapFromGlobal(QCursor.pos())) is None:
+            self.docks.note_dragged_separator()
+        return handled
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_quit():

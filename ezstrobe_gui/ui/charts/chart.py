@@ -5,8 +5,18 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QCursor, QImage, QKeyEvent, QKeySequence, QMouseEvent, QPainter
-from PySide6.QtWidgets import QApplication, QMenu, QToolTip
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QCursor,
+    QImage,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QMenu, QScrollBar, QToolTip
 
 from ...errors import FileError
 from ...files import disk
@@ -34,6 +44,10 @@ class Chart(pg.PlotWidget):
         self.plotItem.hideButtons()
         self.plotItem.layout.setContentsMargins(2, 2, 12, 2)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._rows = QScrollBar(self)
+        self._rows.hide()
+        self._rows.valueChanged.connect(self.show_all)
+        self.plotItem.vb.sigResized.connect(self._fit_rows)
         self.scene().sigMouseMoved.connect(self._hover)
 
     def present(self, plot: Plot) -> None:
@@ -63,7 +77,26 @@ class Chart(pg.PlotWidget):
         item.showGrid(x=plot.downward, y=not plot.downward, alpha=0.14)
         item.invertY(plot.downward)
         self._add_marks(plot, colours)
+        self._rows.setValue(0)
+        self._fit_rows()
         self.show_all()
+
+    def _fit_rows(self) -> None:
+        """A list of more rows than have room for their names scrolls."""
+        count = len(self.shown.y_ticks) if self.shown and self.shown.downward else 0
+        fitting = max(2, int(self.plotItem.vb.height() / self.fontMetrics().height()))
+        self._rows.setGeometry(self.width() - 10, 0, 10, self.height())
+        self._rows.setPageStep(fitting)
+        self._rows.setMaximum(max(0, count - fitting))
+        self._rows.setVisible(count > fitting)
+        if count:
+            self.show_all()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._rows.maximum():
+            QApplication.sendEvent(self._rows, event)
+        else:
+            super().wheelEvent(event)
 
     def _add_marks(self, plot: Plot, colours: theme.Theme) -> None:
         for mark in plot.marks:
@@ -94,7 +127,9 @@ class Chart(pg.PlotWidget):
         grounded = self.shown.from_zero and not self.shown.downward and bottom >= 0
         rise = (top - (0 if grounded else bottom)) or abs(top) or 1
         bottom, top = (0, top + 0.14 * rise) if grounded else (bottom - 0.07 * rise, top + 0.07 * rise)
-        if self.shown.downward:
+        if self._rows.maximum():
+            bottom, top = self._rows.value() - 0.5, self._rows.value() + self._rows.pageStep() - 0.5
+        elif self.shown.downward:
             bottom, top = bottom + 0.07 * rise - 0.1, top - 0.07 * rise + 0.1
         view.setXRange(
             left,

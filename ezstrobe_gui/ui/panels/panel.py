@@ -23,7 +23,7 @@ class Panel(QFrame):
     title: ClassVar[str]
     topics: ClassVar[Topic]
     serves: ClassVar[type[Tab]] = DiagramTab
-    room: ClassVar[float] = 0.29
+    room: float = 0.29
     """The share of the window's height that it takes below the canvas, until the user sizes the dock."""
     answers: ClassVar[tuple[str, ...]] = ()
     """The answers that it comes to the front for."""

@@ -78,7 +78,6 @@ class PlanResultsPanel(Panel):
     title = "Results"
     topics = Topic.RESULTS | Topic.STALENESS
     serves = PlanTab
-    room = 0.5
     answers = ("run",)
 
     def __init__(self, workspace: Workspace) -> None:
@@ -104,6 +103,11 @@ class PlanResultsPanel(Panel):
             self._sections = {section.title: section for section in sections}
             self.names.present(list(self._sections))
             self._open_section()
+
+    @property
+    def room(self) -> float:  # type: ignore[override]
+        """Until there are results, the table needs the height more."""
+        return 0.5 if "run" in self.current.answers else 0.18
 
     def _section(self) -> Section | None:
         return self._sections.get(next(iter(self.names.choice), ""))
