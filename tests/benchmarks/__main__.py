@@ -1,9 +1,13 @@
-"""Prints each speed ratio beside its goal: `python -m tests.benchmarks`.
+"""Prints each speed ratio beside its goal: `python -m tests.benchmarks [NAME...]`.
 
-To add one, write a module whose `measure()` gives a Comparison, and list it here.
+To add one, write a module whose `measure()` gives printable results, and list it here.
 """
 
-from tests.benchmarks import waiting_line
+import importlib
+import sys
 
-for benchmark in (waiting_line,):
-    print(benchmark.measure(), flush=True)
+NAMES = ("waiting_line", "earthmoving", "scaling", "start_up", "window", "schedule", "repetitive", "design")
+
+for name in sys.argv[1:] or NAMES:
+    for result in importlib.import_module(f"tests.benchmarks.{name}").measure():
+        print(result, flush=True)

@@ -1,5 +1,6 @@
-"""Activity starts a second on an M/M/1 queue, against SimPy. A customer is two: an arrival and a service."""
+"""Activity starts a second on an M/M/1 queue, against SimPy and Cimba. A customer is two: an arrival and a service."""
 
+import importlib.util
 import random
 
 import simpy
@@ -42,4 +43,11 @@ def with_simpy():
 
 
 def measure():
-    return Comparison("M/M/1 on one core", "activity starts", "SimPy", 30, rates_in_turn(ours, with_simpy))
+    rivals = [("SimPy", 60, with_simpy)]
+    if importlib.util.find_spec("cimba"):
+        # It cannot compile its model unless it is imported before anything else has used Numba.
+        rivals.append(("Cimba", 2, importlib.import_module("tests.benchmarks.with_cimba").with_cimba))
+    else:
+        yield 'Cimba is not installed. To compare with it: pip install -e ".[benchmark]"'
+    for name, goal, theirs in rivals:
+        yield Comparison("M/M/1 on one core", "activity starts", name, goal, rates_in_turn(ours, theirs))
