@@ -8,11 +8,20 @@ from .disk import LARGEST
 
 
 def open_archive(data: bytes, source: str) -> zipfile.ZipFile:
-    """`zipfile` never gives more of a part than its stated size, so checking those sizes is enough."""
+    """Checks the stated sizes, to which `read_part` then holds."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError) as error:
         raise FileError(f"{source} is damaged, or was not copied whole. Save or copy it again.") from error
+    # Office uses no other method, and `zipfile` would unpack the others without a limit.
+    if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in archive.infolist()):
+        raise FileError(f"{source} is packed in a way that Office never uses. Save it again.")
     if sum(part.file_size for part in archive.infolist()) > LARGEST:
         raise FileError(f"{source} is larger than the limit of 50 MB once unpacked. Remove pictures and other sheets.")
     return archive
+
+
+def read_part(archive: zipfile.ZipFile, name: str) -> bytes:
+    """`ZipFile.read` would unpack up to a gigabyte of a part that understates its size."""
+    with archive.open(name) as part:
+        return part.read(archive.getinfo(name).file_size + 1)

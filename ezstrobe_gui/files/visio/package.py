@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from ...errors import FileError
-from ..archives import open_archive
+from ..archives import open_archive, read_part
 
 _V = "{http://schemas.microsoft.com/office/visio/2012/main}"
 _R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
@@ -86,7 +86,7 @@ class Package:
         """An empty element if there is none."""
         if name in self._names and name not in self._parsed:
             try:
-                self._parsed[name] = ElementTree.fromstring(self._archive.read(name), forbid_dtd=True)
+                self._parsed[name] = ElementTree.fromstring(read_part(self._archive, name), forbid_dtd=True)
             except DefusedXmlException:
                 raise FileError(
                     f"{self.source} declares XML entities in {name}, which Visio never does. Save it again in Visio."
