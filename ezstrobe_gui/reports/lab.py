@@ -1,7 +1,7 @@
 """What a lab report says, in order."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from ..analysis.runs import Run
 from ..analysis.scenarios import Sweep
@@ -43,7 +43,11 @@ def lab_report(run: Run | PlanRun, sweep: Sweep | None = None, latest: Model | N
     model = latest or (run.diagram if isinstance(run, Run) else run.plan)
     blocks: list[Block | None] = [Heading(model.title or "Untitled model", 1), model.author]
     blocks += [*model.description.split("\n"), Heading("Model"), Picture(model)]
-    blocks += [Heading("Inputs"), *(table for table in _inputs(model) if table.rows), _settings(run, model)]
+    blocks += [
+        Heading("Inputs"),
+        *(_without_blank_columns(table) for table in _inputs(model) if table.rows),
+        _settings(run, model),
+    ]
     blocks += [Heading("The run")]
     blocks += (
         stop_sentences(run.detail) if isinstance(run, Run) else ["Every replication ran until all the work was done."]
@@ -57,6 +61,17 @@ def lab_report(run: Run | PlanRun, sweep: Sweep | None = None, latest: Model | N
         blocks += [Heading("Scenarios"), about, *verdict(sweep), *(f"Warning: {warning}" for warning in sweep.warnings)]
         blocks += [sweep_plot(sweep), scenarios_table(sweep)]
     return [block for block in blocks if block]
+
+
+def repeats_heading(blocks: Sequence[Block], number: int) -> bool:
+    """Whether this is a table whose title stands just above it already."""
+    block = blocks[number]
+    return isinstance(block, Table) and number > 0 and blocks[number - 1] == Heading(block.title)
+
+
+def _without_blank_columns(table: Table) -> Table:
+    kept = [n for n in range(len(table.columns)) if n == 0 or any(row[n] != "" for row in table.rows)]
+    return replace(table, columns=[table.columns[n] for n in kept], rows=[[row[n] for n in kept] for row in table.rows])
 
 
 def _table(title: str, headings: str, rows: list[list[Cell]]) -> Table:
@@ -123,7 +138,8 @@ def _of_diagram(run: Run) -> Iterator[Block | None]:
     cycling.sort(key=lambda queue: (queue.histogram is None, -(run.detail.queues[queue.name]["SDCount"] or 0)))
     yield history_plots.content_plot(run, [queue.name for queue in cycling[:1]])
     varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
-    for names in ([queue.name for queue in cycling], varying):
+    changing = [queue.name for queue in cycling if queue.histogram or run.detail.queues[queue.name]["SDCount"]]
+    for names in (changing, varying):
         yield from (history_plots.histogram_plot(run, name) for name in names[:_MOST_CHARTS_OF_A_KIND])
     if several:
         yield Heading("Replications")

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QScrollBar, QToolTip
 
 from ...errors import FileError
 from ...files import disk
-from ...reports.plots import Band, Boxes, Caption, Curve, Plot, Rule
+from ...reports.plots import Band, Boxes, Caption, Curve, Plot, Rule, Ticks
 from ...reports.spreadsheets import file_name
 from .. import dialogs, theme
 from ..canvas.pictures import PAPER, SvgSheet, png_bytes
@@ -32,12 +32,18 @@ _KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
 _PICTURE = QSize(800, 460)
 
 
+class _Axis(pg.AxisItem):
+    def boundingRect(self) -> QRectF:
+        """With a grid, pyqtgraph leaves no room for a number at the very end, and so drops the 0."""
+        return super().boundingRect().adjusted(0, -8, 0, 8)
+
+
 class Chart(pg.PlotWidget):
     dragged = Signal(float)
     """A draggable rule was let go here."""
 
     def __init__(self, colours: theme.Theme | None = None) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__(enableMenu=False, axisItems={"left": _Axis("left")})
         self.shown: Plot | None = None
         self._colours = colours
         self._legend: Any = None
@@ -59,7 +65,8 @@ class Chart(pg.PlotWidget):
             as_markup(plot.title) or None, color=colours.ink, size=f"{self.font().pointSizeF():g}pt", bold=True
         )
         item.titleLabel.setMinimumWidth(0)
-        for side, text, ticks in (("bottom", plot.x_label, plot.x_ticks), ("left", plot.y_label, plot.y_ticks)):
+        y_ticks = plot.y_ticks or _percent_ticks(plot)
+        for side, text, ticks in (("bottom", plot.x_label, plot.x_ticks), ("left", plot.y_label, y_ticks)):
             axis = item.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setPen(colours.line)
@@ -173,6 +180,13 @@ class Chart(pg.PlotWidget):
             QToolTip.showText(
                 QCursor.pos(), tip_text(reading(self.shown, point.x(), point.y(), view.viewPixelSize())), self
             )
+
+
+def _percent_ticks(plot: Plot) -> Ticks:
+    """The room above a share that reaches 100% must not be marked 110."""
+    low, high = plot.extent()[1]
+    fills = "%" in plot.y_label and plot.from_zero and low >= 0 and 85 < high <= 100.001
+    return [(value, str(value)) for value in range(0, 101, 20)] if fills else ()
 
 
 def _swatch(mark: Curve | Boxes | Band) -> str:

@@ -8,7 +8,7 @@ from html import escape
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from ...reports.lab import Block, Heading, Picture
+from ...reports.lab import Block, Heading, Picture, repeats_heading
 from ...reports.plots import Plot
 from ...reports.tables import Table
 from ..canvas.pictures import SvgSheet
@@ -34,14 +34,16 @@ tbody tr:nth-child(even) { background: #f4f6f9 }
 def as_html(blocks: Sequence[Block]) -> bytes:
     title = next(block.text for block in blocks if isinstance(block, Heading))
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
-    body = "\n".join(piece for block in blocks for piece in _pieces(block))
+    body = "\n".join(
+        piece for n, block in enumerate(blocks) for piece in _pieces(block, not repeats_heading(blocks, n))
+    )
     page = (
         f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>\n<body>\n{body}\n</body></html>\n'
     )
     return page.encode(errors="replace")
 
 
-def _pieces(block: Block) -> Iterator[str]:
+def _pieces(block: Block, titled: bool) -> Iterator[str]:
     if isinstance(block, str):
         yield f"<p>{escape(block)}</p>"
     elif isinstance(block, Heading):
@@ -54,7 +56,7 @@ def _pieces(block: Block) -> Iterator[str]:
         size = printed_size(block)
         yield _image(block.title, QSizeF(size), partial(paint_plot, plot=block, size=size))
     else:
-        yield from _table(block)
+        yield from _table(block, titled)
 
 
 def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
@@ -65,9 +67,10 @@ def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
     return f'<img alt="{escape(title)}" width="{round(size.width())}" src="data:image/svg+xml;base64,{data}">'
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: Table, titled: bool) -> Iterator[str]:
     kinds = [' class="text"' * table.is_text(number) for number in range(len(table.columns))]
-    yield f'<div class="table"><table><caption>{escape(table.title)}</caption><thead><tr>'
+    caption = f"<caption>{escape(table.title)}</caption>" * titled
+    yield f'<div class="table"><table>{caption}<thead><tr>'
     for column, kind in zip(table.columns, kinds, strict=True):
         yield f'<th{kind} title="{escape(column.meaning)}">{escape(column.heading)}</th>'
     yield "</tr></thead><tbody>"

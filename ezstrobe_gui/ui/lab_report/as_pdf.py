@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from ...reports.lab import Block, Heading, Picture
+from ...reports.lab import Block, Heading, Picture, repeats_heading
 from ...reports.plots import Plot
+from ...reports.tables import Table
 from ..canvas.pictures import PAPER
 from ..charts.chart import paint_plot, printed_size
 from ..portraits import Portrait, portraits
 from .pages import HEIGHT, WIDTH, Pages, typeface
-from .printed_table import print_table
+from .printed_table import first_height, print_table
 
 _HEADING = 50
 _SMALLEST_UPRIGHT = 0.42
@@ -33,7 +34,7 @@ def as_pdf(blocks: Sequence[Block]) -> bytes:
             if isinstance(block, Heading):
                 pages.need(_HEADING + _first_height(blocks[number + 1 : number + 3]))
                 pages.y += 10 * bool(pages.y)
-            _print(pages, block)
+            _print(pages, block, titled=not repeats_heading(blocks, number))
     return bytes(buffer.data().data())
 
 
@@ -44,6 +45,8 @@ def _first_height(following: Sequence[Block]) -> float:
             return min(_plot_height(block) + 60 * (block is not following[0]), HEIGHT - _HEADING)
         if isinstance(block, Picture):
             return _placing(portraits(block.model)[0])[0]
+        if isinstance(block, Table):
+            return first_height(block) + 60 * (block is not following[0])
         if not isinstance(block, str):
             break
     return 110
@@ -61,7 +64,7 @@ def _placing(portrait: Portrait) -> tuple[float, bool]:
     return (wide * turned, True) if upright < min(_SMALLEST_UPRIGHT, turned / 1.1) else (high * upright, False)
 
 
-def _print(pages: Pages, block: Block) -> None:
+def _print(pages: Pages, block: Block, titled: bool) -> None:
     painter = pages.painter
     if isinstance(block, str):
         pages.paragraph(block, typeface(12))
@@ -87,4 +90,4 @@ def _print(pages: Pages, block: Block) -> None:
         painter.restore()
         pages.y += height + 12
     else:
-        print_table(pages, block)
+        print_table(pages, block, titled=titled)
