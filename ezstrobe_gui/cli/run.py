@@ -5,6 +5,7 @@ import glob
 from pathlib import Path
 from typing import Any
 
+from ..crashes import log_unexpected
 from ..errors import EzstrobeError
 from ..files.ezs import load
 from ..projects.design.run import DesignRun, with_ranking
@@ -49,8 +50,9 @@ def execute(options: argparse.Namespace) -> int:
     for path in paths:
         try:
             entries.append(Entry.of(str(path), run_file(path, options)))
-        except EzstrobeError as error:
-            console.complain(str(error))
-            entries.append(Entry(str(path), str(error).removeprefix(f"{path}: ")))
+        except Exception as error:  # Whatever one file does, the rest of the class is still run.
+            message = str(error) if isinstance(error, EzstrobeError) else f"{path}: {log_unexpected(error)}"
+            console.complain(message)
+            entries.append(Entry(str(path), message.removeprefix(f"{path}: ")))
     console.deliver(options, lambda: many_report(entries), lambda: many_json(entries))
     return int(any(entry.error for entry in entries))
