@@ -3,6 +3,8 @@
 import argparse
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from .editor import has_display
 
@@ -15,10 +17,20 @@ def execute(options: argparse.Namespace) -> None:
     from ..ui.app import application, headless_application
     from ..ui.self_test import steps
 
-    # The user's settings and autosaved work are left alone.
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        os.environ["EZSTROBE_HOME"] = folder
+    with _private_home():
         running = application() if has_display() else headless_application()
         for step in steps(running):
             print(f"ok  {step}", flush=True)
     print("The self-test passed.")
+
+
+@contextmanager
+def _private_home() -> Iterator[None]:
+    """The user's settings and autosaved work are left alone."""
+    usual = os.environ.get("EZSTROBE_HOME", "")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["EZSTROBE_HOME"] = folder
+        try:
+            yield
+        finally:
+            os.environ["EZSTROBE_HOME"] = usual

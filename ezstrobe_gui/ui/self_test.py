@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from PySide6.QtCore import qInstallMessageHandler
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QApplication
 
@@ -44,8 +45,9 @@ def _require(holds: object, what: str) -> None:
 def steps(application: QApplication) -> Iterator[str]:
     """Gives each check as it passes. Raises EzstrobeError."""
     errors: list[BaseException] = []
-    sys.excepthook = lambda _kind, error, _traceback: errors.append(error)
+    usual_handler = qInstallMessageHandler(_pass_on)
     window = Window()
+    usual_hook, sys.excepthook = sys.excepthook, lambda _kind, error, _traceback: errors.append(error)
     window.show()
     try:
         application.processEvents()
@@ -71,7 +73,18 @@ def steps(application: QApplication) -> Iterator[str]:
         _require(not errors, f"{errors[:1]}")
         yield "the manual opens"
     finally:
+        sys.excepthook = usual_hook
+        for opened in window.workspace.tabs:  # Without a question, which nobody is there to answer.
+            window.workspace.remove(opened)
         window.close()
+        window.deleteLater()
+        qInstallMessageHandler(usual_handler)  # type: ignore[arg-type]
+
+
+def _pass_on(_kind: object, _context: object, message: str) -> None:
+    """Without a display, Qt remarks on every window, which would look like a fault."""
+    if not message.startswith("This plugin does not support"):
+        print(message, file=sys.stderr)
 
 
 def _run(application: QApplication, tab: Tab) -> Any:

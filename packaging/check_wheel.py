@@ -1,0 +1,33 @@
+"""Builds the wheel, installs it with only what it declares outside the checkout, and runs its self-test."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        programs = folder / "environment" / ("Scripts" if os.name == "nt" else "bin")
+        environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+        environment |= {"EZSTROBE_CACHE": str(folder / "cache"), "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
+
+        def run(*command: str | Path) -> None:
+            if subprocess.call(command, cwd=folder, env=environment):
+                sys.exit(f"The wheel failed its check at: {' '.join(map(str, command))}")
+
+        # Borrowing this Python's pip, and compiling only what gets imported, halves the time.
+        venv.create(programs.parent, symlinks=os.name != "nt")
+        pip = (sys.executable, "-m", "pip", "--quiet")
+        run(*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
+        run(*pip, "--python", programs.parent, "install", "--no-compile", *folder.glob("*.whl"))
+        run(programs / "ezstrobe", "self-test")
+
+
+if __name__ == "__main__":
+    main()
