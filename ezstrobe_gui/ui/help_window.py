@@ -1,9 +1,10 @@
 """The manual, which needs no network."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QImage, QTextCursor, QTextDocument, QTextFormat, QTextTable
+from PySide6.QtGui import QColor, QImage, QTextCursor, QTextDocument, QTextFormat, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QLineEdit, QTextBrowser, QWidget
 
 from .. import folders
@@ -11,7 +12,8 @@ from . import theme
 from .widgets.name_list import NameList
 from .widgets.plain import column, named, row
 
-_ORDER = "first-lab editor output-analysis schedules repetitive-projects design-plans lab-course formulas statistics"
+_ORDER = """first-lab editor output-analysis schedules repetitive-projects design-plans lab-course install
+formulas statistics event-order command-line file-format differences"""
 _WIDEST_PICTURE = 700
 
 
@@ -22,6 +24,22 @@ def manual_pages() -> dict[str, Path]:
         folders.manual().glob("*.md"), key=lambda p: (order.index(p.stem) if p.stem in order else len(order), p.stem)
     )
     return {path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# "): path for path in paths}
+
+
+def _rule(table: QTextTable, colour: QColor) -> None:
+    style = table.format()
+    style.setBorderCollapse(True)
+    style.setBorder(0)
+    style.setCellPadding(5)
+    style.setTopMargin(6)
+    style.setBottomMargin(10)
+    table.setFormat(style)
+    for cell in (table.cellAt(r, c) for r in range(table.rows()) for c in range(table.columns())):
+        edge = cell.format().toTableCellFormat()
+        edge.setBottomBorder(1)
+        edge.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        edge.setBottomBorderBrush(colour)
+        cell.setFormat(edge)
 
 
 class HelpWindow(QWidget):
@@ -42,6 +60,7 @@ class HelpWindow(QWidget):
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(self._find)
         self.browser.sourceChanged.connect(self._dress)
+        self.browser.sourceChanged.connect(self._go_to_heading)
         self._turn()
 
     def _turn(self) -> None:
@@ -66,22 +85,18 @@ class HelpWindow(QWidget):
 
     def _dress(self, url: QUrl) -> None:
         """Markdown arrives with bare tables, and with pictures at their full size."""
-        path, document, colours = Path(url.toLocalFile()), self.browser.document(), theme.current()
+        document, colours = self.browser.document(), theme.current()
         self.contents.present(
-            self.contents.names, [title for title, page in self.pages.items() if page.name == path.name]
+            self.contents.names, [title for title, page in self.pages.items() if page.name == url.fileName()]
         )
         for table in (frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)):
-            style = table.format()
-            style.setBorderCollapse(True)
-            style.setBorder(1)
-            style.setBorderBrush(QColor(colours.line))
-            style.setCellPadding(5)
-            table.setFormat(style)
+            _rule(table, QColor(colours.line))
         block = document.begin()
         while block.isValid():
             cursor, spacing = QTextCursor(block), block.blockFormat()
             if spacing.hasProperty(QTextFormat.Property.BlockCodeFence):
                 spacing.setBackground(QColor(colours.window))
+                spacing.setNonBreakableLines(False)
             elif spacing.headingLevel():
                 spacing.setTopMargin(16)
                 spacing.setBottomMargin(6)
@@ -92,9 +107,22 @@ class HelpWindow(QWidget):
             block = block.next()
         document.markContentsDirty(0, document.characterCount())
 
+    def _go_to_heading(self, url: QUrl) -> None:
+        """Qt gives the headings of Markdown no anchors."""
+        block = self.browser.document().begin()
+        while url.fragment() and block.isValid():
+            anchor = re.sub(r"[^\w -]", "", block.text()).lower().replace(" ", "-")
+            if block.blockFormat().headingLevel() and anchor == url.fragment():
+                # Coming from below leaves the heading at the top.
+                self.browser.moveCursor(QTextCursor.MoveOperation.End)
+                self.browser.setTextCursor(QTextCursor(block))
+                return
+            block = block.next()
+
     def _shrink(self, path: Path, name: str) -> None:
         image, ratio = QImage(str(path)), self.devicePixelRatioF()
         if image.width() > _WIDEST_PICTURE:
             image = image.scaledToWidth(round(_WIDEST_PICTURE * ratio), Qt.TransformationMode.SmoothTransformation)
             image.setDevicePixelRatio(ratio)
-            self.browser.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
+            document = self.browser.document()
+            document.addResource(QTextDocument.ResourceType.ImageResource, document.baseUrl().resolved(name), image)
