@@ -72,6 +72,8 @@ def install_python_packages(testing: bool) -> None:
     project = f"{ROOT}[test]" if testing else str(ROOT)
     if not succeeds([str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]):
         sys.exit("The installation failed. Check the network connection, and start again.")
+    # pip compiles what it copies, but this package stays in place.
+    succeeds([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "ezstrobe_gui")])
     stamp.write_text(f"{wanted} {'test' * testing}")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.control import Control, Progress
+from ..engine.control import Control, Share
 from ..errors import ModelError, RunError
 from ..formula.binding import Bound, bind, number
 from ..formula.parser import FormulaError, Term
@@ -67,7 +67,7 @@ def run_study(model: Model, study: Study, sampler: Sampler, control: Control, le
     scenarios: list[Scenario] = []
     said_of: dict[str, list[Setting]] = {}
     for setting in settings:
-        part = _Part(control, len(scenarios), len(settings), count)
+        part = Share(control, len(scenarios), len(settings), count)
         try:
             samples, said = sampler(with_values(replace(model, run=run), setting), part)
         except (ModelError, RunError) as error:
@@ -100,21 +100,6 @@ def _require_room(cells: int) -> None:
 
 def _which(settings: list[Setting]) -> str:
     return f"With {setting_text(settings[0])}" + (f" and {len(settings) - 1} more" if settings[1:] else "")
-
-
-class _Part(Control):
-    """One scenario's share of the progress."""
-
-    def __init__(self, whole: Control, number: int, count: int, size: int) -> None:
-        super().__init__()
-        self._whole, self._before, self._total, self._size = whole, number * size, count * size, size
-
-    @property
-    def stopping(self) -> bool:
-        return self._whole.stopping or super().stopping
-
-    def report(self, progress: Progress) -> None:
-        self._whole.report(Progress(self._before + self._size * progress.done // max(progress.total, 1), self._total))
 
 
 def judge(sweep: Sweep, study: Study) -> Sweep:

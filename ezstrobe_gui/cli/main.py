@@ -1,6 +1,8 @@
 """Chooses the command, and turns every failure into a message and an exit status."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import signal
@@ -35,6 +37,7 @@ COMMANDS: dict[str, ModuleType] = {
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _prepare_process()
+        atexit.register(gc.freeze)  # Nor is there any need to sweep them up at the end.
         arguments = sys.argv[1:]
     if compiling.FLAG in arguments:
         compiling.compile_here()
@@ -62,6 +65,7 @@ def _prepare_process() -> None:
         os.write(2, b"\nStopped.\n")
         os._exit(130)
 
+    gc.set_threshold(50_000)  # Loading Numba and Qt makes many objects and little garbage.
     signal.signal(signal.SIGINT, stop_at_once)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -1,7 +1,9 @@
 """Loops in a directed graph of element keys."""
 
+import contextlib
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 Edge = tuple[int, int]
@@ -9,8 +11,12 @@ Edge = tuple[int, int]
 
 def loops(edges: Collection[Edge]) -> list[list[int]]:
     """The strong components that hold a cycle, each in the order of its keys."""
-    if not edges:
-        return []
+    sorter: TopologicalSorter[int] = TopologicalSorter()
+    for source, target in edges:
+        sorter.add(target, source)
+    with contextlib.suppress(CycleError):
+        sorter.prepare()
+        return []  # Loading SciPy takes longer than most runs.
     from scipy.sparse.csgraph import connected_components
 
     keys, matrix = _matrix(dict.fromkeys(edges, 1.0))

@@ -95,8 +95,8 @@ def _collect_garbage_here() -> None:
     """Python collects on whichever thread allocates, and a widget destroyed off this one would crash."""
 
     def collect() -> None:
-        counts, thresholds = gc.get_count(), gc.get_threshold()
-        if counts[0] > thresholds[0]:
+        counts = gc.get_count()
+        if counts[0] > 2000:
             gc.collect(0 if counts[1] < 10 else 1 if counts[2] < 30 else 2)
 
     if gc.isenabled():

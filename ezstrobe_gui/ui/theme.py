@@ -66,14 +66,17 @@ def chosen() -> str:
     return _chosen
 
 
+def system_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
 def apply(choice: str | None = None) -> None:
     """Dresses the application. A choice is remembered; without one, the last one holds."""
     global _current, _chosen
     if choice:
         settings.store().setValue("theme", choice)
     _chosen = str(settings.store().value("theme", "system"))
-    system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    _current = DARK if chosen() == "dark" or (chosen() != "light" and system_is_dark) else LIGHT
+    _current = DARK if chosen() == "dark" or (chosen() != "light" and system_is_dark()) else LIGHT
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     sheet = Template((folders.resources() / "style.qss").read_text(encoding="utf-8"))

@@ -1,10 +1,12 @@
 """How long a command and the window take to start, each in a new process."""
 
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 
+import ezstrobe_gui
 from ezstrobe_gui.files import examples
 from tests.benchmarks.comparison import Ratio, in_turn, seconds
 
@@ -44,6 +46,7 @@ def timed(*arguments):
 
 
 def measure():
+    compileall.compile_dir(ezstrobe_gui.__path__[0], quiet=1)  # As installing does, and as the others are.
     example = str(examples.paths()[0])
     pairs = in_turn(timed("-m", "ezstrobe_gui", "run", example), timed("-c", "import numba, scipy.stats"))
     yield Ratio("ezstrobe run on the earthmoving example, against importing numba and scipy.stats", "s", 1, pairs)

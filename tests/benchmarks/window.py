@@ -47,7 +47,9 @@ def frame_while_dragging(window, nodes):
         QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
         for step in range(40):
             place = start + QPoint(10 + 3 * step, -step)
-            times.append(seconds(lambda at=place: (QTest.mouseMove(canvas.viewport(), at), canvas.viewport().repaint())))
+            times.append(
+                seconds(lambda at=place: (QTest.mouseMove(canvas.viewport(), at), canvas.viewport().repaint()))
+            )
         assert canvas.mirror.previewing
         canvas.cancel()
         QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
@@ -81,7 +83,9 @@ def measure():
         yield Ratio("A frame while dragging a node, at 1,000 nodes against 100", "ms", 2, pairs)
         rounds = list(while_running(window))
         pauses, stops = [(busy, idle) for busy, idle, _ in rounds], [(stop, idle) for _, idle, stop in rounds]
-        yield Ratio("The window's longest pause with all cores running, against idle", "ms", 100, pauses, as_difference=True)
+        yield Ratio(
+            "The window's longest pause with all cores running, against idle", "ms", 100, pauses, as_difference=True
+        )
         yield Ratio("From Stop to the results, against the longest idle pause", "ms", 100, stops, as_difference=True)
         for tab in window.workspace.tabs:
             window.workspace.remove(tab)

@@ -1,6 +1,6 @@
 """A small plot of the distribution that is being typed."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -10,7 +10,9 @@ from ...reports.law_plots import law_plot
 from ...reports.plots import Plot
 from ..tasks import Task
 from ..widgets.plain import column, label
-from .chart import Chart
+
+if TYPE_CHECKING:
+    from .chart import Chart
 
 
 class LawPreview(QWidget):
@@ -39,6 +41,8 @@ class LawPreview(QWidget):
 
     def _draw(self, answer: tuple[Plot, str]) -> None:
         if self.chart is None:
+            from .chart import Chart
+
             self.chart = Chart()
             self.chart.setFixedHeight(88)
             self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from field to field.

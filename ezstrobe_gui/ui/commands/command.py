@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction, QKeySequence
 
 from ..icons import icon
 
-Keys = str | QKeySequence.StandardKey
+Key = QKeySequence.StandardKey
+Keys = str | Key
 
 
 class Command(QAction):

@@ -1,6 +1,7 @@
 """Shows tables and plots side by side, under a line or two of words."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -9,9 +10,11 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from ...reports.plots import Plot
 from ...reports.sections import Exhibit
 from ...reports.tables import Table
-from ..charts.chart import Chart
 from .plain import column, label, row
 from .table_view import TableView
+
+if TYPE_CHECKING:
+    from ..charts.chart import Chart
 
 
 class Exhibits(QWidget):
@@ -34,7 +37,7 @@ class Exhibits(QWidget):
         return self._words.text()
 
     @property
-    def charts(self) -> list[Chart]:
+    def charts(self) -> list["Chart"]:
         return [chart for chart in self._charts if not chart.isHidden()]
 
     @property
@@ -51,6 +54,8 @@ class Exhibits(QWidget):
         self._words.setAlignment(Qt.AlignmentFlag.AlignCenter if alone else Qt.AlignmentFlag.AlignLeft)
         self._column.setStretch(1, not alone)
         while len(self._charts) < len(plots):
+            from ..charts.chart import Chart  # The window starts sooner without pyqtgraph.
+
             self._charts.append(Chart())
             self._charts[-1].dragged.connect(self.dragged)
             self._row.insertWidget(len(self._charts) - 1, self._charts[-1], 1)
