@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
-from ezstrobe_gui.reports.plots import Boxes, Curve, Plot
+from ezstrobe_gui.reports.plots import Boxes, Curve, Plot, Rule
 from ezstrobe_gui.reports.tables import Column, Table
 from ezstrobe_gui.ui.canvas.pictures import PAPER
-from ezstrobe_gui.ui.charts.chart import Chart
+from ezstrobe_gui.ui.charts.chart import Chart, save_plot
 from ezstrobe_gui.ui.charts.hovering import reading
 from ezstrobe_gui.ui.widgets.table_view import TableView
 
@@ -54,6 +54,18 @@ def test_a_chart_saves_as_png_and_as_svg_with_its_words(chart, dialogs, tmp_path
     words = [text.text.strip() for text in ElementTree.parse(tmp_path / "a.svg").findall(".//{*}text")]
     assert all(name in " ".join(words) for name in ("Output", "Time (hours)", "Share (%)", "Bars", "Line"))
     assert (words.count("0"), words.count("100"), words.count("110")) == (2, 1, 0)
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
+def test_an_svg_shows_thin_lines_in_a_program_that_scales_every_stroke(qapp, tmp_path, unit):
+    marks = [Curve([0, unit], [0, unit / 2]), Rule(unit / 2, colour=1)]
+    save_plot(Plot("", "x", "y", marks), tmp_path / "a.svg")
+    image = QImage(800, 460, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        QSvgRenderer((tmp_path / "a.svg").read_bytes().replace(b"non-scaling-stroke", b"none")).render(painter)
+    row = [image.pixelColor(x, y) for x in range(800) for y in range(300, 310)]
+    for colour in PAPER.series[:2]:
+        assert 0 < sum(abs(pixel.hue() - QColor(colour).hue()) < 4 and pixel.saturation() > 50 for pixel in row) < 120
 
 
 def test_a_folder_that_is_not_there_is_reported(chart, dialogs, tmp_path):

@@ -26,7 +26,7 @@ from .. import dialogs, theme
 from ..canvas.pictures import PAPER, SvgSheet, png_bytes
 from ..widgets.plain import tip_text
 from .hovering import reading
-from .marks import as_markup, colour_of, item_for
+from .marks import as_markup, colour_of, fix_stroke, item_for
 
 _KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
 _PICTURE = QSize(800, 460)
@@ -37,13 +37,18 @@ class _Axis(pg.AxisItem):
         """With a grid, pyqtgraph leaves no room for a number at the very end, and so drops the 0."""
         return super().boundingRect().adjusted(0, -8, 0, 8)
 
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        """A cost of millions keeps its digits, without which neighbouring ticks may read the same."""
+        usual = super().tickStrings(values, scale, spacing)
+        return [f"{v:.12g}" if 1e4 <= abs(v) < 1e12 else text for v, text in zip(values, usual, strict=True)]
+
 
 class Chart(pg.PlotWidget):
     dragged = Signal(float)
     """A draggable rule was let go here."""
 
     def __init__(self, colours: theme.Theme | None = None) -> None:
-        super().__init__(enableMenu=False, axisItems={"left": _Axis("left")})
+        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("left", "bottom")})
         self.shown: Plot | None = None
         self._colours = colours
         self._legend: Any = None
@@ -191,7 +196,7 @@ def _percent_ticks(plot: Plot) -> Ticks:
 
 def _swatch(mark: Curve | Boxes | Band) -> str:
     if isinstance(mark, Curve):
-        return "╍╍" if mark.style.startswith("dash") else "●" if mark.style == "dots" else "━━"
+        return "- - -" if mark.style.startswith("dash") else "●" if mark.style == "dots" else "━━"
     return "▒" if isinstance(mark, Band) else "■"
 
 
@@ -215,6 +220,7 @@ def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
         chart.grab()
         chart.plotItem.layout.activate()
     for item in chart.scene().items():
+        fix_stroke(item)
         if hasattr(item, "setExportMode"):
             item.setExportMode(True, {"antialias": True, "painter": painter})
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPolygonF
-from PySide6.QtWidgets import QGraphicsPolygonItem
+from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsPolygonItem
 
 from ...reports.plots import INK, Band, Boxes, Caption, Curve, Mark, Rule
 from ..theme import Theme, faded
@@ -87,6 +87,27 @@ def _rule(rule: Rule, colour: str, theme: Theme) -> Any:
     if rule.draggable:
         line.setCursor(Qt.CursorShape.SizeHorCursor)
     return line
+
+
+def fix_stroke(item: Any) -> None:
+    """Redraws a line in the picture's units, for good.
+
+    In the plot's units it needs SVG's non-scaling stroke, and a program that lacks that draws it as a blot.
+    """
+    if isinstance(item, pg.PlotCurveItem) and item.opts["pen"] is not None:
+        path, pen = item.getPath(), QPen(item.opts["pen"])
+    elif isinstance(item, pg.InfiniteLine):
+        reach = item.boundingRect()
+        path, pen = QPainterPath(pg.Point(reach.left(), 0)), QPen(item.pen)
+        path.lineTo(reach.right(), 0)
+    else:
+        return
+    pen.setCosmetic(False)
+    item.stroke = QGraphicsPathItem(item.sceneTransform().map(path), item)
+    item.stroke.setPen(pen)
+    item.stroke.setTransform(pg.invertQTransform(item.sceneTransform()))
+    item.stroke.setFlag(QGraphicsItem.GraphicsItemFlag.ItemStacksBehindParent)
+    item.setFlag(QGraphicsItem.GraphicsItemFlag.ItemHasNoContents)
 
 
 def as_markup(text: str) -> str:
