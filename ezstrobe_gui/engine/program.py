@@ -1,7 +1,6 @@
 """Compiles a checked diagram into the arrays that the kernel interprets."""
 
 import math
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
@@ -23,6 +22,7 @@ from .correlation import Correlated
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
 from .kernel.records import Array, Machine
+from .watching import Watching
 
 Row = dict[str, Any]
 
@@ -238,33 +238,17 @@ class Program:
 
     def _watchers(self, state: Row) -> list[int]:
         """Lists for each node the Combis to check again when it changes, and those that follow the clock."""
-        on_change: dict[int, dict[int, None]] = defaultdict(dict)
-        on_rise: dict[int, dict[int, None]] = defaultdict(dict)
-        timed: dict[int, None] = {}
-        for combi in self.diagram.nodes_of(Combi):
-            row = self.index[combi.key]
-            tests = [Site(combi, "semaphore")] if combi.semaphore.strip() else []
-            for link in self.diagram.links_to(combi):
-                tests.append(Site(link, "condition"))
-                if queue := self.diagram.real(link.source):
-                    only_more_helps = split_condition(link.condition)[0] in (">", ">=")
-                    (on_rise if only_more_helps else on_change)[queue.key][row] = None
-            for use in (use for test in tests for use in self.scope.at(test).uses):
-                if isinstance(use, Reading):
-                    on_change[use.node][row] = None
-                if use == "clock" or (isinstance(use, Reading) and use.statistic in statistics.DRIFTING):
-                    timed[row] = None
-
-        watchers = list(timed)
+        watching = Watching(self.scope, self.index)
+        watchers = sorted(watching.clock)
         state["timed_watchers"] = len(watchers)
         for node in self.diagram.nodes:
             if isinstance(node, Queue | Activity):
                 record = (self._queues if isinstance(node, Queue) else self._activities)[self.index[node.key]]
                 record["watchers"] = len(watchers)
-                watchers += on_change[node.key]
+                watchers += sorted(watching.any_change[node.key])
                 if isinstance(node, Queue):
                     record["watchers_of_rise"] = len(watchers)
-                    watchers += on_rise[node.key]
+                    watchers += sorted(watching.rise[node.key])
                 record["watchers_end"] = len(watchers)
         return watchers
 
@@ -284,10 +268,10 @@ class Program:
             formulas=_array(assembler.formulas, records.FORMULA),
             numbers=np.array(assembler.numbers, float),
             streams=_array(assembler.streams, records.STREAM),
-            watchers=np.array(watchers, np.uint32),
+            watchers=_array([{"combi": combi} for combi in watchers], records.WATCHER),
             by_rank=np.array([self.index[combi.key] for combi in combis], np.uint32),
             unchecked=np.zeros((len(combis) + 63) // 64, np.uint64),
-            heap=np.zeros(64, records.INSTANCE),
+            heap=np.zeros(512, records.INSTANCE),
             bins=np.zeros(self._bins),
             trace=np.zeros(0, records.TRACE),
             measures=_array(measures, records.MEASURE),

@@ -19,6 +19,9 @@ def folder() -> Path:
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     setting = (__file__, sys.version, metadata.version("numba"), os.environ.get("NUMBA_BOUNDSCHECK"))
     digest.update(repr(setting).encode(errors="replace"))
+    if getattr(sys, "frozen", False):
+        # Numba then ties its cache to the program's file, and a bundle for Windows has two.
+        digest.update(repr((sys.executable, Path(sys.executable).stat().st_mtime)).encode(errors="replace"))
     name = f"kernel-{digest.hexdigest()[:16]}"
     try:
         (folders.cache() / name).mkdir(parents=True, exist_ok=True)

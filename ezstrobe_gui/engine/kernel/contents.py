@@ -3,7 +3,7 @@
 import numpy as np
 
 from .codes import ROUNDING
-from .jit import called, inlined
+from .jit import inlined, rare
 from .records import Array, Record
 from .tallies import as_typed, hold
 
@@ -37,7 +37,7 @@ def _error_of_sum(a: float, b: float) -> float:
     return (a - (total - part_of_b)) + (b - part_of_b)
 
 
-@called
+@rare
 def shift(queue: Record, change: float) -> None:
     """For fractions: sums them without rounding, and bounds the error that each brought with it."""
     if queue.slack == 0:
@@ -63,7 +63,7 @@ def shown_by(gauge: Record, queue: Record) -> float:
     return np.floor((queue.content + queue.slack) / gauge.divisor * (1 + ROUNDING))
 
 
-@called
+@rare
 def update_followers(queue: Record, queues: Array, bins: Array, now: float, added: float) -> None:
     index = queue.follower
     while index:

@@ -7,7 +7,7 @@ import numpy as np
 from . import contents, heap, tallies
 from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, ROUNDING, Fault, Happening, Target
 from .interpreter import amount_of, duration_of, fail, is_true, reject, value_of
-from .jit import inlined, signed, trailing_zeros
+from .jit import inlined, rare, signed, trailing_zeros
 from .records import Machine, Record
 from .streams import uniform
 
@@ -16,8 +16,14 @@ _ONE = np.uint64(1)
 
 @inlined
 def trace(m: Machine, happening: Happening, node: int, link: int, value: float, amount: float) -> None:
+    if m.state[0].tracing:
+        _write_row(m, happening, node, link, value, amount)
+
+
+@rare
+def _write_row(m: Machine, happening: Happening, node: int, link: int, value: float, amount: float) -> None:
     state = m.state[0]
-    if state.tracing and state.traced < len(m.trace):
+    if state.traced < len(m.trace):
         row = m.trace[state.traced]
         row.time, row.event, row.happening = state.now, state.events, happening.value
         row.node, row.link, row.value, row.amount = node, link, value, amount
@@ -28,12 +34,14 @@ def trace(m: Machine, happening: Happening, node: int, link: int, value: float, 
 def recheck(m: Machine, first: int, end: int) -> None:
     """Marks a run of the watchers: Combis whose conditions may have changed."""
     state = m.state[0]
-    for index in range(first, end):
-        rank = signed(m.activities[m.watchers[index]].rank)
-        word = rank >> 6
-        m.unchecked[word] |= _ONE << np.uint64(rank & 63)
-        state.lowest_word = min(state.lowest_word, word)
-        state.highest_word = max(state.highest_word, word)
+    index = first
+    while index < end:
+        watcher = m.watchers[np.uint64(index)]
+        index += 1
+        word = signed(watcher.word)
+        m.unchecked[word] |= watcher.bit
+        if word < state.lowest_word or word > state.highest_word:
+            state.lowest_word, state.highest_word = min(state.lowest_word, word), max(state.highest_word, word)
 
 
 @inlined
@@ -67,12 +75,14 @@ def first_ready(m: Machine) -> int:
             combi = m.by_rank[word * 64 + signed(trailing_zeros(bits))]
             if _can_start(m, m.activities[combi]):
                 m.unchecked[word] = bits
-                state.lowest_word = word
                 return combi
             bits &= bits - _ONE
         m.unchecked[word] = 0
         word += 1
-    state.lowest_word, state.highest_word = len(m.unchecked), -1
+        if word <= state.highest_word:
+            state.lowest_word = word
+    if len(m.unchecked) > 1:
+        state.lowest_word, state.highest_word = len(m.unchecked), -1
     return 0
 
 

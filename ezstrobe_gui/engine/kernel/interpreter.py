@@ -5,7 +5,7 @@ import math
 from . import tallies
 from .arithmetic import compute, logic
 from .codes import Fault, Op
-from .jit import called, inlined, signed
+from .jit import called, inlined, rare, signed
 from .records import Machine, Record
 from .sampling import accepts, only_value, sample
 from .streams import exponential
@@ -44,14 +44,14 @@ def value_of(m: Machine, index: int) -> float:
     return math.nan
 
 
-@inlined
+@rare
 def reject(state: Record, formula: int, value: float) -> None:
     """For a value that is not a finite number of 0 or more."""
     fault = Fault.UNDEFINED if math.isnan(value) else Fault.TOO_LARGE if value > 0 else Fault.NEGATIVE
     fail(state, fault.value, formula, value)
 
 
-@inlined
+@rare
 def amount_of(m: Machine, index: int) -> float:
     value = value_of(m, index)
     if 0 <= value < math.inf:
@@ -60,7 +60,7 @@ def amount_of(m: Machine, index: int) -> float:
     return 0.0
 
 
-@inlined
+@rare
 def is_true(m: Machine, index: int) -> bool:
     """What is undefined is not true."""
     return abs(value_of(m, index)) > 0

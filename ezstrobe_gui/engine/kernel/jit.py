@@ -1,4 +1,4 @@
-"""The three ways in which a function of the kernel is compiled.
+"""The ways in which a function of the kernel is compiled.
 
 `njit` would optimise and assemble each helper together with all that it calls, which for this kernel
 takes minutes. So a helper is only translated, and everything is optimised once, in the entry point.
@@ -18,7 +18,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from . import cache
 
-__all__ = ["called", "entry", "inlined", "signed", "trailing_zeros"]
+__all__ = ["called", "compact", "entry", "inlined", "rare", "signed", "trailing_zeros"]
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -46,6 +46,16 @@ def called(function: F) -> F:
     return _helper(function, "noinline")
 
 
+def rare(function: F) -> F:
+    """Keeps the paths that lead to it out of the hot path's way."""
+    return _helper(function, "noinline", "cold")
+
+
+def compact(function: F) -> F:
+    """Its loops are not unrolled, which only slows those that run once or twice."""
+    return _helper(function, "noinline", "optsize")
+
+
 class _Translation(codegen.JITCodeLibrary):
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
@@ -57,7 +67,7 @@ class _Translation(codegen.JITCodeLibrary):
         self._finalized = True
 
 
-def _helper(function: F, attribute: str) -> F:
+def _helper(function: F, *attributes: str) -> F:
     """Makes the function callable from compiled code. To Python it stays as it is."""
 
     @remembered
@@ -68,7 +78,8 @@ def _helper(function: F, attribute: str) -> F:
         typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
         library = _Translation(target.codegen(), function.__name__)
         result = compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=library)
-        library.get_function(result.fndesc.mangled_name).add_function_attribute(attribute)
+        for attribute in attributes:
+            library.get_function(result.fndesc.mangled_name).add_function_attribute(attribute)
         return result
 
     class Typing(templates.AbstractTemplate):

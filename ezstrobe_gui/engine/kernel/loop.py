@@ -17,7 +17,7 @@ from .codes import (
 )
 from .handle import machine_at
 from .interpreter import fail, is_true
-from .jit import called, entry, inlined
+from .jit import called, compact, entry, inlined, signed
 from .records import Array, Machine, Record
 
 _MARK = MOST_STARTS_AT_ONCE // 2
@@ -48,29 +48,58 @@ def advance(addresses: Array, budget: int) -> int:
         if state.running + state.most_starts > len(m.heap) or state.traced + state.most_rows > len(m.trace):
             return Status.NEEDS_ROOM.value
 
-        combi = events.first_ready(m) if state.phase == Phase.STARTING else 0
-        if state.fault:
-            return Status.FAULT.value
-        if combi:
-            events.start_combi(m, combi)
-            if state.has_stops:
-                _test_stops(m)
-        else:
-            if state.phase == Phase.STARTING and not _move_clock(m):
-                if state.phase == Phase.STARTING:
-                    return Status.TIME_REACHED.value
-                continue
-            events.end_first(m)
-            if state.running == 0 or m.heap[0].end > state.due:
-                _finish_instant(m)
-        state.events += 1
-        budget -= 1
-        if state.running > MOST_INSTANCES or state.starts - state.starts_before_now >= _MARK:
+        before = state.events
+        time_reached = _run_events(m, min(budget, _safe_events(m)))
+        budget -= state.events - before
+        if state.events > before:
             _watch_limits(m)
         if state.fault:
             return Status.FAULT.value
-        if state.pause_when and _breakpoint_turned_true(m):
+        if state.events > before and state.pause_when and _breakpoint_turned_true(m):
             return Status.BREAKPOINT.value
+        if time_reached:
+            return Status.TIME_REACHED.value
+
+
+@inlined
+def _safe_events(m: Machine) -> int:
+    """How many can surely pass before a buffer, a limit or a breakpoint needs a look. At least one."""
+    state = m.state[0]
+    at_once = state.starts - state.starts_before_now
+    starts = min(len(m.heap), MOST_INSTANCES) - state.running
+    starts = min(starts, (_MARK if at_once < _MARK else MOST_STARTS_AT_ONCE) - at_once)
+    count = starts // signed(state.most_starts)
+    if state.tracing:
+        count = min(count, (len(m.trace) - state.traced) // signed(state.most_rows))
+    return 1 if state.pause_when else max(count, 1)
+
+
+@compact
+def _run_events(m: Machine, count: int) -> bool:
+    """True if it paused before the next end. It returns early when the replication stops or fails."""
+    state = m.state[0]
+    last = state.events + count
+    while True:
+        if state.phase == Phase.STARTING:
+            combi = events.first_ready(m)
+            if state.fault:
+                return False
+            if combi:
+                events.start_combi(m, combi)
+                if state.has_stops:
+                    _test_stops(m)
+                state.events += 1
+                if state.events == last or state.fault or state.phase == Phase.STOPPED:
+                    return False
+                continue
+            if not _move_clock(m):
+                return state.phase == Phase.STARTING
+        events.end_first(m)
+        if state.running == 0 or m.heap[0].end > state.due:
+            _finish_instant(m)
+        state.events += 1
+        if state.events == last or state.fault or state.phase == Phase.STOPPED:
+            return False
 
 
 @inlined
@@ -146,7 +175,7 @@ def _watch_limits(m: Machine) -> None:
         fail(state, Fault.MULTIPLYING.value, 0, math.nan)
     elif at_once > MOST_STARTS_AT_ONCE:
         fail(state, Fault.FROZEN_CLOCK.value, 0, math.nan)
-    elif at_once < _MARK + state.most_starts:
+    elif _MARK <= at_once < _MARK + state.most_starts:
         # Those that still start after this mark are the ones to blame.
         for index in range(len(activities)):
             activities[index].started_at_mark = activities[index].started

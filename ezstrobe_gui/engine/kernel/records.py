@@ -62,6 +62,9 @@ STREAM = _record(floats="spare", bits="key state", indices="classic has_spare")
 INSTANCE = _record(floats="end start", counts="order number")
 """`order` is the count of earlier starts, with the activity's index in its low bits."""
 
+WATCHER = _record(bits="bit", indices="combi word")
+"""A Combi to check again, and where it lies in `unchecked`."""
+
 PARAMETER = _record(floats="value", indices="formula preset")
 MEASURE = _record(indices="op statistic index")
 TRACE = _record(floats="time value amount", counts="event", indices="happening node link")
@@ -106,7 +109,7 @@ LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.f
     "formulas": FORMULA,
     "code": STEP,
     "streams": STREAM,
-    "watchers": np.dtype(np.uint32),
+    "watchers": WATCHER,
     "by_rank": np.dtype(np.uint32),
     "unchecked": np.dtype(np.uint64),
     "heap": INSTANCE,

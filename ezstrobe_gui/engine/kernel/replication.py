@@ -8,7 +8,7 @@ from . import contents, tallies
 from .codes import Fault, Happening, Op, Phase, Stop
 from .events import link_holds, trace
 from .interpreter import amount_of, is_true, reject, value_of
-from .jit import called
+from .jit import called, rare
 from .records import Machine
 from .streams import reseed
 
@@ -77,10 +77,14 @@ def _rank_combis(m: Machine) -> None:
     for rank in range(len(m.by_rank)):
         activities[m.by_rank[rank]].rank = rank
         m.unchecked[rank >> 6] |= np.uint64(1) << np.uint64(rank & 63)
+    for index in range(len(m.watchers)):
+        watcher = m.watchers[index]
+        bit = np.uint64(activities[watcher.combi].rank)
+        watcher.word, watcher.bit = bit >> np.uint64(6), np.uint64(1) << (bit & np.uint64(63))
     state.lowest_word, state.highest_word = 0, len(m.unchecked) - 1
 
 
-@called
+@rare
 def end_warm_up(m: Machine, time: float) -> None:
     state = m.state[0]
     state.warming = False

@@ -3,12 +3,12 @@
 import math
 
 from .codes import Op
-from .jit import called
+from .jit import called, inlined
 from .records import Array, Record
 from .streams import exponential, normal, normal_beyond, uniform
 
 
-@called
+@inlined
 def sample(op: int, numbers: Array, at: int, count: int, stream: Record) -> float:
     """The arguments must be legal, and give the distribution some width."""
     if op == Op.RND:
@@ -130,11 +130,10 @@ def _discrete(numbers: Array, at: int, count: int, stream: Record) -> float:
     return value
 
 
-@called
-def _gamma(shape: float, stream: Record) -> float:
-    """Marsaglia and Tsang's method, which needs a shape of 1 or more and corrects for a smaller one."""
-    factor = 1.0 if shape >= 1 else math.exp(-exponential(stream) / shape)
-    d = (shape if shape >= 1 else shape + 1) - 1 / 3
+@inlined
+def _gamma_from_one(shape: float, stream: Record) -> float:
+    """Marsaglia and Tsang's method, for a shape of 1 or more."""
+    d = shape - 1 / 3
     c = 1 / math.sqrt(9 * d)
     while True:
         x = normal(stream)
@@ -142,14 +141,20 @@ def _gamma(shape: float, stream: Record) -> float:
         if root > 0:
             cube, square, u = root * root * root, x * x, uniform(stream)
             if u < 1 - 0.0331 * square * square or math.log(u) < square / 2 + d * (1 - cube + math.log(cube)):
-                return d * cube * factor
+                return d * cube
+
+
+@called
+def _gamma(shape: float, stream: Record) -> float:
+    factor = 1.0 if shape >= 1 else math.exp(-exponential(stream) / shape)
+    return factor * _gamma_from_one(shape if shape >= 1 else shape + 1, stream)
 
 
 @called
 def _beta(a: float, b: float, stream: Record) -> float:
     if a >= 1 and b >= 1:
-        first = _gamma(a, stream)
-        return first / (first + _gamma(b, stream))
+        first = _gamma_from_one(a, stream)
+        return first / (first + _gamma_from_one(b, stream))
     # Gammas of small shapes underflow, so their ratio is formed from logarithms.
     first = math.log(_gamma(a + 1, stream)) - exponential(stream) / a
     second = math.log(_gamma(b + 1, stream)) - exponential(stream) / b
