@@ -1,6 +1,7 @@
 """The mathematics of NORTA (normal to anything)."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -98,6 +99,11 @@ def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array, smalle
     )
 
 
+def _expected(a: Array, b: Array) -> float:
+    """Not by a dot product, whose threads take a hundred times longer on a busy machine."""
+    return float((a * b * _MASSES).sum())
+
+
 class _Shape:
     """A law as a function of a standard normal, standardised, with its Hermite series.
 
@@ -109,14 +115,17 @@ class _Shape:
             values = quantiles(law, _MIDDLES)
         else:  # Quantile functions are slow, and a smooth one needs few points.
             values = np.interp(_MIDDLES, _GRID[::16], quantiles(law, _GRID[::16]))
-        values = values - values @ _MASSES
-        self.values = values / (np.sqrt(values**2 @ _MASSES) or 1)
-        self.series = np.zeros(_TERMS)
+        values = values - _expected(values, 1)
+        self.values = values / (np.sqrt(_expected(values, values)) or 1)
+
+    @cached_property
+    def series(self) -> Array:
+        series = np.zeros(_TERMS)
         before, polynomial = np.zeros_like(_MIDDLES), np.ones_like(_MIDDLES)
-        weighted = self.values * _MASSES
         for k in range(1, _TERMS):
             before, polynomial = polynomial, (_MIDDLES * polynomial - np.sqrt(k - 1) * before) / np.sqrt(k)
-            self.series[k] = weighted @ polynomial
+            series[k] = _expected(self.values, polynomial)
+        return series
 
     def correlation(self, other: "_Shape", r: float) -> float:
         """Near ±1 the series of a step function is slow, so there it is bridged to the exact end."""
@@ -124,7 +133,9 @@ class _Shape:
         if abs(r) <= near:
             return float(np.polynomial.polynomial.polyval(r, self.series * other.series))
         sign = 1 if r > 0 else -1
-        end = float(self.values * other.values[::sign] @ _MASSES)
+        end = _expected(self.values, other.values[::sign])
+        if abs(r) == 1:
+            return end
         return end + (self.correlation(other, sign * near) - end) * np.sqrt((1 - abs(r)) / (1 - near))
 
     def match(self, other: "_Shape", rho: float) -> float:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..model.plans.kinds import Job
 from ..projects.repetitive.run import LEVELS, RepetitiveRun, fixed
 from .of_samples import cumulative_curve
 from .plan_plots import duration_label, duration_section, moment
@@ -49,7 +50,7 @@ def _advice(run: RepetitiveRun) -> list[Exhibit]:
     ]
     rows: list[list[Cell]] = [
         [
-            f"Bring crew {job.label} on {moment(run, last.lead_times[row])}: {chance} chance of no idle time",
+            f"Bring crew {_called(job)} on {moment(run, last.lead_times[row])}: {chance} chance of no idle time",
             run.step_of[row] + 1,
             last.lead_times[row],
             float(last.idle[:, row].mean()),
@@ -60,6 +61,10 @@ def _advice(run: RepetitiveRun) -> list[Exhibit]:
     cpm, result, rsm = (readable(values.mean(), 4) for values in (run.steps[0].duration, last.duration, run.rsm))
     words = f"Holding crews back takes the mean duration from {cpm} (CPM) to {result}. Hindsight (RSM) gives {rsm}."
     return [words, Table("When to bring each crew", columns, rows)]
+
+
+def _called(job: Job) -> str:
+    return f"{job.id} ({job.name})" if job.name else job.id
 
 
 def _chance(share: float) -> str:
@@ -154,7 +159,8 @@ def _cost(run: RepetitiveRun) -> list[Exhibit]:
     if run.cheapest is None:
         return ["Give the crews an idle cost, and the project a cost for each day, to find the cheapest confidence."]
     levels, (idle, time) = 100 * np.array(list(run.costs)), np.transpose(list(run.costs.values()))
-    total = readable(sum(run.costs[run.cheapest]))
+    least = sum(run.costs[run.cheapest])
+    total = f"{least:,.0f}" if least >= 1000 else readable(least)
     marks: list[Mark] = [
         Curve(levels, idle + time, style="joined dots"),
         Rule(100 * run.cheapest, "cheapest", colour=1),

@@ -9,7 +9,7 @@ from .plots import INK, Band, Caption, Curve, Mark, Plot, with_unit
 from .tables import readable
 
 VIEWS = RESULT, CPM, RSM = ("Sequence step", "CPM", "RSM")
-_MOST_TICKS = 12
+_MOST_TICKS = 7
 
 
 def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, with_band: bool) -> Plot:
@@ -24,9 +24,9 @@ def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, 
     many = times(run.kept) if with_band else None
     heights = np.repeat(np.arange(len(plan.units) + 1), 2)[1:-1]
     marks: list[Mark] = []
-    for row in range(len(plan.activities)) if many else ():
-        low, high = np.percentile(_zigzag(many.starts[:, row], many.ends[:, row]), (5, 95), axis=0) if many else (0, 0)
-        marks.append(Band(heights, low, high, colour=row, sideways=True))
+    if many:
+        low, high = np.percentile(_zigzag(many.starts, many.ends), (5, 95), axis=0)
+        marks += [Band(heights, low[row], high[row], colour=row, sideways=True) for row in range(len(low))]
     for row, job in enumerate(plan.activities):
         starts, ends, lead = shown.starts[0, row], shown.ends[0, row], shown.leads[0, row]
         tips = [

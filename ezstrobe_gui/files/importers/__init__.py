@@ -3,7 +3,7 @@
 from ...errors import FileError
 from ...model.plans.kinds import Design, Plan, Repetitive, Schedule
 from ..tables import Sheet
-from .design import looks_like_design, read_design
+from .design import has_design_headings, looks_like_design, read_design
 from .repetitive import looks_like_repetitive, read_repetitive
 from .schedule import looks_like_schedule, read_schedule
 
@@ -12,6 +12,8 @@ _LOOKS = {"repetitive": looks_like_repetitive, "design": looks_like_design, "sch
 
 def is_whole_table(sheet: Sheet, plan: Plan) -> bool:
     """Whether it has the headings of this kind of plan, rather than being just some cells."""
+    if isinstance(plan, Design) and plan.activities:
+        return has_design_headings(sheet)  # A square of numbers may be just that.
     return _LOOKS[plan.kind](sheet)
 
 

@@ -1,4 +1,4 @@
-"""Reads a design plan from a square matrix, or from a list of sources and targets."""
+"""Reads a design plan from a square matrix, a list of sources and targets, or a table of activities."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,9 +6,23 @@ from typing import Any, NamedTuple
 
 from ...errors import FileError
 from ...model.plans.kinds import Design, DesignJob
+from ...model.plans.precedence import items_of, unquoted
 from ...model.plans.sheets import NO, YES
 from ..tables import Cell, Sheet
-from .columns import Row, find_columns, find_heading, formula_in, note_unused, require_sound
+from .columns import (
+    COMMON,
+    Row,
+    days_in_heading,
+    find_columns,
+    find_heading,
+    formula_in,
+    links_in,
+    note_unused,
+    require_single,
+    require_sound,
+    time_in,
+    without_totals,
+)
 
 _PAIR = {"source": "source from predecessor provider upstream", "target": "target to successor receiver downstream"}
 _ATTRIBUTES = {
@@ -20,6 +34,7 @@ _ATTRIBUTES = {
     "rework_fraction": "reworkfraction reworkshare",
     "rework_probability": "reworkprobability reworkchance",
 }
+_LISTED = {"id": COMMON["id"] + " activity task", "depends_on": COMMON["predecessors"]} | _ATTRIBUTES
 _MARKS = {"x", "×", "✓", "✔", "•", "●"}
 _BLANKS = {"", "-", "–", ".", "·"}
 
@@ -29,12 +44,34 @@ class _Found(NamedTuple):
     marks: list[tuple[int, int]]
     """A row, and the row that it depends on."""
     attributes: Sequence[dict[str, Cell]] = ()
+    days: float = 1
+    """In a duration that has no unit of its own."""
+    has_marks: bool = True
 
 
 def looks_like_design(sheet: Sheet) -> bool:
-    return bool(
-        find_heading(sheet.rows, _PAIR, _PAIR) or _headed(sheet.rows) or (len(sheet.rows) > 2 and _is_bare(sheet.rows))
-    )
+    rows = _rows(sheet)
+    is_estimated = find_heading(rows, _LISTED, ("id", "estimable"))
+    return bool(_pair_heading(rows) or _headed(rows) or is_estimated or (len(rows) > 2 and _is_bare(rows)))
+
+
+def has_design_headings(sheet: Sheet) -> bool:
+    """Rows of numbers alone do not count, though one of them may happen to repeat the first column."""
+    rows = _rows(sheet)
+    headed = _headed(rows)
+    return bool(_pair_heading(rows) or _list_heading(rows) or (headed and not rows[headed[0]][headed[1]].readings))
+
+
+def _rows(sheet: Sheet) -> Sequence[Row]:
+    return without_totals(sheet, sheet.rows) or sheet.rows
+
+
+def _pair_heading(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
+    return None if _list_heading(rows) else find_heading(rows, _PAIR, _PAIR)
+
+
+def _list_heading(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
+    return find_heading(rows, _LISTED, ("id", "duration"), ("id", "estimable"), ("id", "depends_on"))
 
 
 def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
@@ -43,15 +80,20 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
     depends: list[dict[int, None]] = [{} for _ in found.ids]
     for row, source in found.marks:
         depends[source if transposed else row][row if transposed else source] = None
-    sheet.learn_decimal_mark(cell for row in found.attributes for field, cell in row.items() if field != "name")
+    numbers = (cell for row in found.attributes for field, cell in row.items() if field not in ("name", "depends_on"))
+    sheet.learn_decimal_mark(numbers)
+    unclaimed = dict(enumerate(into.activities))
     jobs: list[DesignJob] = []
     cells: dict[tuple[int, str], Cell] = {}
     for number, identifier in enumerate(found.ids):
         known, given = into.row_of(identifier.text), found.attributes[number] if found.attributes else {}
-        old = None if known is None or any(job.id == identifier.text for job in jobs) else into.activities[known]
+        old = unclaimed.pop(-1 if known is None else known, None) or DesignJob()
         marks = tuple(found.ids[source].text for source in sorted(depends[number]))
-        jobs.append(replace(old or DesignJob(), id=identifier.text, depends_on=marks, **_values(sheet, given)))
+        values = {"depends_on": marks if found.has_marks else old.depends_on} | _values(sheet, given, found.days)
+        jobs.append(replace(old, id=identifier.text, **values))
         cells |= {(jobs[-1].key, field): cell for field, cell in (given | {"id": identifier}).items()}
+    if unclaimed:
+        sheet.warnings.append(f"{len(unclaimed)} activities of the plan are not in the table, and were removed.")
     if untimed := sum(not job.duration for job in jobs):
         sheet.warnings.append(f"No duration was given for {untimed} activities, so each has 1. Fill in the real ones.")
     plan = replace(into, activities=tuple(replace(job, duration=job.duration or "1") for job in jobs))
@@ -59,22 +101,16 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
 
 
 def _read(sheet: Sheet) -> _Found:
-    rows = sheet.rows
-    if pair := find_heading(rows, _PAIR, _PAIR):
+    rows = _rows(sheet)
+    if pair := _pair_heading(rows):
         note_unused(sheet, rows[pair[0]], rows[pair[0] + 1 :], pair[1].values())
         return _pairs(sheet, [(row[pair[1]["source"]], row[pair[1]["target"]]) for row in rows[pair[0] + 1 :]])
     if headed := _headed(rows):
-        top, label, columns = headed
-        heading, *body = rows[top:]
-        extra = {f: i for f, i in find_columns(heading, _ATTRIBUTES).items() if i != label and i not in columns}
-        if "name" not in extra and (
-            spare := [i for i in range(min(columns)) if i != label and i not in extra.values()]
-        ):
-            extra["name"] = spare[0]
-        note_unused(sheet, heading, body, {label, *columns, *extra.values()})
-        marks = _marks(sheet, [[row[index] for index in columns] for row in body])
-        return _Found([row[label] for row in body], marks, [{f: row[i] for f, i in extra.items()} for row in body])
-    if _is_bare(rows):
+        return _matrix(sheet, rows[headed[0] :], *headed[1:])
+    if listed := _list_heading(rows):
+        return _list(sheet, rows[listed[0] :], listed[1])
+    if len(rows) > 1 and _is_bare(rows):
+        _require_in_place(sheet, rows)
         return _Found([row[0]._replace(text=str(n)) for n, row in enumerate(rows, start=1)], _marks(sheet, rows))
     if len(rows[0]) == len(rows) + 1 and _is_bare([row[1:] for row in rows]):
         return _Found([row[0] for row in rows], _marks(sheet, [row[1:] for row in rows]))
@@ -89,20 +125,70 @@ def _read(sheet: Sheet) -> _Found:
     )
 
 
+def _matrix(sheet: Sheet, rows: Sequence[Row], label: int, columns: list[int]) -> _Found:
+    heading, *body = rows
+    others = [cell._replace(text="") if i == label or i in columns else cell for i, cell in enumerate(heading)]
+    extra = find_columns(others, _ATTRIBUTES)
+    spare = [index for index in range(len(heading)) if index not in {label, *columns, *extra.values()}]
+    for index in (index for index in spare if index > label and heading[index].text):
+        beside = {index - 1, index + 1} & set(columns)
+        if beside and heading[index].key not in ("total", "sum") and all(_is_mark(r[index]) is not None for r in body):
+            raise sheet.fault(heading[index], f'"{heading[index].text}" has a column but no row. Add or remove one.')
+    if "name" not in extra and spare and spare[0] < min(columns) and not body[0][spare[0]].readings:
+        extra["name"] = spare[0]
+    note_unused(sheet, heading, body, {label, *columns, *extra.values()})
+    marks = _marks(sheet, [[row[index] for index in columns] for row in body])
+    days = days_in_heading(heading[extra["duration"]]) if "duration" in extra else 1
+    return _Found([row[label] for row in body], marks, [{f: row[i] for f, i in extra.items()} for row in body], days)
+
+
+def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int]) -> _Found:
+    heading, *body = rows
+    require_single(sheet, heading, columns)
+    note_unused(sheet, heading, body, columns.values())
+    if not body:
+        raise sheet.fault(heading[0], "There are no activities under these headings. List one in each row.")
+    for cell in (
+        cell
+        for i, cell in enumerate(heading)
+        if i not in columns.values() and cell.text and any(cell.text == row[columns["id"]].text for row in body)
+    ):
+        raise sheet.fault(cell, "This looks like a matrix, but its columns do not match its rows. Name them alike.")
+    attributes = [{field: row[index] for field, index in columns.items() if field != "id"} for row in body]
+    days = days_in_heading(heading[columns["duration"]]) if "duration" in columns else 1
+    return _Found([row[columns["id"]] for row in body], [], attributes, days, has_marks=False)
+
+
+def _require_in_place(sheet: Sheet, rows: Sequence[Row]) -> None:
+    """A square of marks and numbers may also be a matrix that lost its empty rows, or has unlike headings."""
+    is_sparse = any(not cell.text for row in rows for cell in row)
+    is_shifted = is_sparse and any(row[n].row != row[n].column for n, row in enumerate(rows))
+    edges = [{cell.text for cell in edge[1:]} - {"", "0"} for edge in (rows[0], [row[0] for row in rows])]
+    if is_shifted or (len(rows) > 3 and all(len(edge) == len(rows) - 1 for edge in edges)):
+        message = "It is unclear which row goes with which column. Put the same names down the side and along the top."
+        raise sheet.fault(rows[0][0], message)
+
+
 def _headed(rows: Sequence[Row]) -> tuple[int, int, list[int]] | None:
     """The row of headings, the column of labels, and the column of each activity in the order of the rows."""
     for top, heading in enumerate(rows[:25]):
         body = rows[top + 1 :]
-        for label in range(min(2, len(heading)) if len(body) > 1 else 0):
-            names = [row[label].text.casefold() for row in body]
-            places = {cell.text.casefold(): index for index, cell in enumerate(heading) if index > label and cell.text}
+        named = find_columns(heading, {"id": _LISTED["id"]}).values()
+        for label in (*range(min(2, len(heading))), *named) if len(body) > 1 else ():
+            first = 0 if label in named else label
+            places = {cell.text: i for i, cell in enumerate(heading) if i >= first and i != label and cell.text}
             if len(places) < len(body):
                 continue
+            spellings = {text.casefold(): text for text in places}
+            names = [row[label].text for row in body]
+            names = [name if name in places else spellings.get(name.casefold(), name) for name in names]
             if all(name in places for name in names) and not (set(names) <= {"0", "1"} and _is_bare(rows)):
                 return top, label, [places[name] for name in names]
             numbers = [str(number + 1) for number in range(len(body))]
-            if all(number in places for number in numbers) and all(names):
+            if all(number in places for number in numbers) and all(names) and not any(n in places for n in names):
                 return top, label, [places[number] for number in numbers]
+        if sum(bool(cell.text) for cell in heading) > 2:
+            break  # It is no title, so what follows is data, however much it may look like headings.
     return None
 
 
@@ -138,12 +224,15 @@ def _pairs(sheet: Sheet, pairs: Sequence[tuple[Cell, Cell]]) -> _Found:
     for source, target in pairs:
         if not source.text or not target.text:
             sheet.warnings.append(f"Row {source.row} names only one activity, so it was added with no dependency.")
+        for cell in (source, target):
+            if (first := ids.get(cell.text.casefold())) and first[1].text != cell.text:
+                sheet.warnings.append(f'"{cell.text}" in row {cell.row} was read as "{first[1].text}".')
         ends = [ids.setdefault(cell.text.casefold(), (len(ids), cell))[0] for cell in (source, target) if cell.text]
         marks += [(ends[1], ends[0])] if len(set(ends)) == 2 else []
     return _Found([cell for _, cell in ids.values()], marks)
 
 
-def _values(sheet: Sheet, given: dict[str, Cell]) -> dict[str, Any]:
+def _values(sheet: Sheet, given: dict[str, Cell], days: float) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for field, cell in given.items():
         if field == "estimable":
@@ -152,6 +241,10 @@ def _values(sheet: Sheet, given: dict[str, Cell]) -> dict[str, Any]:
             values[field] = cell.text.casefold() in YES
         elif field == "name":
             values[field] = cell.text
-        elif cell.text or field == "duration":
+        elif field == "depends_on":
+            values[field] = tuple(map(unquoted, items_of(links_in(cell))))
+        elif field == "duration":
+            values[field] = time_in(sheet, cell, field, days)
+        elif cell.text:
             values[field] = formula_in(sheet, cell, field.replace("_", " "))
     return values

@@ -7,7 +7,18 @@ from typing import Any
 from ...errors import FileError
 from ...model.plans.kinds import RepeatedJob, Repetitive
 from ..tables import Cell, Sheet
-from .columns import COMMON, Row, find_columns, find_heading, formula_in, heading_key, require_single, require_sound
+from .columns import (
+    COMMON,
+    Row,
+    find_columns,
+    find_heading,
+    formula_in,
+    heading_key,
+    links_in,
+    require_single,
+    require_sound,
+    without_totals,
+)
 
 _FIELDS = COMMON | {
     "id": COMMON["id"] + " activity crew task",
@@ -17,6 +28,10 @@ _FIELDS = COMMON | {
     "idle_cost": "idlecost crewcost costperidleday",
 }
 _UNITS = {"unit", "units", "unitactivity", "floor", "storey", "story", "section", "house", "location"}
+_REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments")
+_UNIT_HEADING_WITHIN = 200
+_OF_ACTIVITIES = {"duration": "duration optimistic", "predecessors": "predecessors predecessor"}
+_RATES = ("id", "rate"), ("id", "mean")
 
 
 def looks_like_repetitive(sheet: Sheet) -> bool:
@@ -27,13 +42,14 @@ def looks_like_repetitive(sheet: Sheet) -> bool:
 
 def read_repetitive(sheet: Sheet, into: Repetitive) -> Repetitive:
     """A table of rates alone changes only the rates, so the paper's two tables can be pasted in turn."""
-    rows: Sequence[Row] = sheet.rows
+    rows = [row for row in without_totals(sheet, sheet.rows) if not _is_caption(row)]
     start = _unit_heading(rows)
     if start is not None:
-        later = find_heading(rows[start + 2 :], _FIELDS, ("id", "rate"), ("id", "mean"))
-        end = start + 2 + later[0] if later else len(rows)
-        tables = [_turned(rows[start:end]), *([rows[end:]] if later else [])]
-    elif found := find_heading(rows, _FIELDS, ("id", "rate"), ("id", "mean"), ("id", "predecessors"), ("id",)):
+        end = next((n for n in range(start + 2, len(rows)) if find_heading([rows[n]], _FIELDS, *_RATES)), len(rows))
+        tables = [_turned(sheet, rows[start:end]), *([rows[end:]] if rows[end:] else [])]
+        if earlier := find_heading(rows[:start], _FIELDS, *_RATES):
+            tables.append([row for row in rows[earlier[0] : start] if heading_key(row[0]) not in _UNITS])
+    elif found := find_heading(rows, _FIELDS, *_RATES, ("id", "predecessors"), ("id",)):
         tables = [rows[found[0] :]]
     else:
         raise FileError(
@@ -55,20 +71,25 @@ def read_repetitive(sheet: Sheet, into: Repetitive) -> Repetitive:
 
 def _unit_heading(rows: Sequence[Row]) -> int | None:
     """The row that names the activities, in a table whose rows are units."""
-    for number, (first, *rest) in enumerate(rows[:25]):
+    for number, (first, *rest) in enumerate(rows[:_UNIT_HEADING_WITHIN]):
         if heading_key(first) in _UNITS and number + 1 < len(rows) and any(cell.text for cell in rest):
+            has_figures = any(cell.readings or "[" in cell.text for cell in rest)
+            is_below = find_heading(rows[:number], _FIELDS, ("id",), ("name",))
+            if (has_figures and is_below) or find_heading([rest], _OF_ACTIVITIES, *zip(_OF_ACTIVITIES)):
+                continue  # An activity that is called Floor, or a column that says where each activity is.
             is_spanned = sum(bool(cell.text) for cell in rest) == 1 and not rows[number + 1][0].text
             return number + is_spanned
     return None
 
 
-def _turned(rows: Sequence[Row]) -> list[Row]:
-    rows = [
-        rows[0],
-        *(row for row in rows[1:] if any(cell.text for cell in row[1:]) or not row[0].text.lower().startswith("table")),
-    ]
+def _is_caption(row: Row) -> bool:
+    return row[0].text.lower().startswith("table ") and not any(cell.readings for cell in row)
+
+
+def _turned(sheet: Sheet, rows: Sequence[Row]) -> list[Row]:
     heading, *others = zip(*rows, strict=True)
-    return [(heading[0]._replace(text="ID"), *heading[1:]), *(row for row in others if any(cell.text for cell in row))]
+    activities = without_totals(sheet, [row for row in others if any(cell.text for cell in row)], *_REMARKS)
+    return [(heading[0]._replace(text="ID"), *heading[1:]), *activities]
 
 
 def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tuple[int, str], Cell]) -> Repetitive:
@@ -76,6 +97,9 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
     columns = find_columns(heading, _FIELDS)
     require_single(sheet, heading, columns)
     units = [i for i in range(len(heading)) if i not in columns.values() and any(row[i].text for row in table)]
+    units = [heading.index(cell) for (cell,) in without_totals(sheet, [[heading[i]] for i in units], *_REMARKS)]
+    if ("rate" in columns and "mean" in columns) or ("sd" in columns and not columns.keys() & {"rate", "mean"}):
+        raise sheet.fault(heading[0], "Give the rates either under Rate, or under Mean and SD.")
     for index in (index for index in units if not heading[index].text):
         raise sheet.fault(
             heading[index], "This unit has no name. Give it one, or put cells that hold commas in quotes."
@@ -84,17 +108,17 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
         raise sheet.fault(heading[0], "There are no amounts of work under these headings. Give those first, by unit.")
     numbers = [*units, *(columns[field] for field in ("rate", "mean", "sd", "idle_cost") if field in columns)]
     sheet.learn_decimal_mark(row[index] for row in rows for index in numbers)
-    jobs = [] if units else list(plan.activities)
+    jobs, seen = [] if units else list(plan.activities), set()
     for row in rows:
         cell = {field: row[index] for field, index in columns.items()}
         known = plan.row_of(cell["id"].text)
         if known is None and not units:
             raise sheet.fault(cell["id"], f'No activity has the id "{cell["id"].text}". Give its work first.')
-        fresh = known is None or any(job.key == plan.activities[known].key for job in jobs if units)
-        job = replace(
-            RepeatedJob(id=cell["id"].text) if fresh or known is None else plan.activities[known],
-            **_values(sheet, cell),
-        )
+        if known in seen and not units:
+            raise sheet.fault(cell["id"], f'Activity "{cell["id"].text}" is listed twice. Remove one.')
+        old = RepeatedJob(id=cell["id"].text) if known is None or known in seen else plan.activities[known]
+        job = replace(old, **_values(sheet, cell))
+        seen.add(known)
         if units:
             jobs.append(replace(job, work=tuple(formula_in(sheet, row[index], "work") for index in units)))
         elif known is not None:
@@ -105,9 +129,9 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
 
 
 def _values(sheet: Sheet, cell: dict[str, Cell]) -> dict[str, Any]:
-    values: dict[str, Any] = {field: cell[field].text for field in ("name", "predecessors") if field in cell}
-    if values.get("predecessors") in ("-", "–", "—"):
-        values["predecessors"] = ""
+    values: dict[str, Any] = {"name": cell["name"].text} if "name" in cell else {}
+    if "predecessors" in cell:
+        values["predecessors"] = links_in(cell["predecessors"])
     if mean := cell.get("mean") or cell.get("rate"):
         rate = formula_in(sheet, mean, "rate")
         values["rate"] = f"Normal[{rate},{formula_in(sheet, cell['sd'], 'SD of the rate')}]" if "sd" in cell else rate

@@ -1,6 +1,7 @@
 """Reads a schedule from a table, such as one that MS Project exports."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...errors import FileError
@@ -10,7 +11,20 @@ from ...model.plans.kinds import Schedule, ScheduledJob
 from ...model.plans.precedence import DAYS_IN
 from ...model.plans.sheets import YES
 from ..tables import Cell, Sheet
-from .columns import COMMON, Row, find_heading, formula_in, note_unused, require_single, require_sound, size_of
+from .columns import (
+    COMMON,
+    Row,
+    days_in_cell,
+    days_in_heading,
+    find_heading,
+    links_in,
+    note_unused,
+    require_single,
+    require_sound,
+    size_of,
+    time_in,
+    without_totals,
+)
 
 _FIELDS = COMMON | {
     "duration": "duration dur durationdays days originalduration",
@@ -35,7 +49,9 @@ def read_schedule(sheet: Sheet, into: Schedule) -> Schedule:
             f"{sheet.source} needs a row of headings with activities under it: "
             "ID, Name, Duration (or Optimistic, Likely and Pessimistic) and Predecessors."
         )
-    (heading, *rows), columns = sheet.rows[found[0] :], found[1]
+    heading, rows, columns = sheet.rows[found[0]], without_totals(sheet, sheet.rows[found[0] + 1 :]), found[1]
+    if not columns.keys() >= set(_ESTIMATES):
+        columns = {field: index for field, index in columns.items() if field not in (*_ESTIMATES, "distribution")}
     require_single(sheet, heading, columns)
     note_unused(sheet, heading, rows, columns.values())
     if "predecessors" not in columns:
@@ -45,6 +61,8 @@ def read_schedule(sheet: Sheet, into: Schedule) -> Schedule:
     cells: dict[tuple[int, str], Cell] = {}
     for number, row in enumerate(rows, start=1):
         if reader.cell(row, "summary").text.casefold() in YES:
+            if links_in(links := reader.cell(row, "predecessors")):
+                raise sheet.fault(links, "A summary task is left out, and its links would be lost. Link its subtasks.")
             sheet.warnings.append(f"Row {row[0].row} is a summary task, and was left out.")
             continue
         identifier = reader.cell(row, "id").text if "id" in columns else reader.stand_in_id(row, number)
@@ -55,18 +73,23 @@ def read_schedule(sheet: Sheet, into: Schedule) -> Schedule:
         cells |= {(jobs[-1].key, field): reader.cell(row, field) for field in ("id", "duration", "predecessors")}
     if reader.assumed_triangles:
         sheet.warnings.append("Three estimates were read as Triangular. For Pert, add a column called Distribution.")
-    plan = replace(into, activities=tuple(jobs), time_unit=into.time_unit or "days")
+    if not jobs:
+        raise sheet.fault(heading[0], "There are no activities under these headings. List one in each row.")
+    if reader.converted:
+        sheet.warnings.append("Times were converted to days of 8 hours, 5 a week. A lag with no unit is in days.")
+    time_unit = "days" if reader.converted else into.time_unit or "days"
+    plan = replace(into, activities=tuple(jobs), time_unit=time_unit)
     return require_sound(sheet, plan, cells)
 
 
 class _Reader:
-    def __init__(self, sheet: Sheet, heading: Row, columns: dict[str, int], rows: list[list[Cell]]) -> None:
+    def __init__(self, sheet: Sheet, heading: Row, columns: dict[str, int], rows: Sequence[Row]) -> None:
         self._sheet, self._heading, self._columns = sheet, heading, columns
-        self.assumed_triangles = False
+        self.assumed_triangles = self.converted = False
         times = [size_of(self.cell(row, field)) for row in rows for field in ("duration", *_ESTIMATES)]
         sheet.learn_decimal_mark(times)
         self._decimal_commas = any(list(cell.readings) == [","] for cell in times)
-        links = " ".join(self.cell(row, "predecessors").text for row in rows)
+        links = " ".join(links_in(self.cell(row, "predecessors")) for row in rows)
         self._by_number = not re.search(r"(^|[,;]\s*)[^\W\d]", links) or not links.strip()
 
     def cell(self, row: Row, field: str) -> Cell:
@@ -78,14 +101,15 @@ class _Reader:
         return str(number) if self._by_number and not name.readings else name.text
 
     def _time(self, row: Row, field: str, what: str) -> str:
-        unit = re.search(r"[(\[]\s*(?:in )?(\w+)", self._heading[self._columns[field]].text)
-        return formula_in(self._sheet, self.cell(row, field), what, DAYS_IN.get(unit[1].lower(), 1) if unit else 1)
+        cell, days = self.cell(row, field), days_in_heading(self._heading[self._columns[field]])
+        self.converted |= days_in_cell(cell, days) != 1
+        return time_in(self._sheet, cell, what, days)
 
     def duration(self, row: Row) -> str:
         given = [field for field in _ESTIMATES if self.cell(row, field).text]
         # MS Project fills estimates that nobody gave with zeros.
         unset = all(size_of(self.cell(row, field)).readings.get(".") == 0 for field in given)
-        if "duration" in self._columns and (unset or not self._columns.keys() >= set(_ESTIMATES)):
+        if "duration" in self._columns and unset:
             return self._time(row, "duration", "duration")
         if given == ["low"] and not size_of(self.cell(row, "low")).readings:
             return self._time(row, "low", "duration")
@@ -99,10 +123,8 @@ class _Reader:
 
     def links(self, row: Row) -> str:
         cell = self.cell(row, "predecessors")
-        if cell.text.casefold() in ("-", "–", "—", "none", "n/a"):
-            return ""
         text = re.sub(
-            r"([+-]\s*\d+),(\d+\s*(?:" + "|".join(DAYS_IN) + r")\b)", r"\1.\2", cell.text, flags=re.IGNORECASE
+            r"([+-]\s*\d+),(\d+\s*(?:" + "|".join(DAYS_IN) + r")\b)", r"\1.\2", links_in(cell), flags=re.IGNORECASE
         )
         if self._decimal_commas and ";" in text:
             return re.sub(r"([+-]\s*\d+),(\d)", r"\1.\2", text)

@@ -76,7 +76,7 @@ def _with_ids(plan: Any, new: Mapping[int | None, str | None]) -> Any:
     def job_after(job: Any) -> Any:
         if isinstance(job, DesignJob):
             return replace(job, depends_on=tuple(filter(None, map(followed, job.depends_on))))
-        before = items_of(job.predecessors)
+        before = items_of(job.predecessors) if plan.row_of(job.predecessors) is None else [quoted(job.predecessors)]
         after = list(filter(None, map(link, before)))
         return job if after == before else replace(job, predecessors=", ".join(after))
 

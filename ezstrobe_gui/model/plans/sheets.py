@@ -90,6 +90,8 @@ class Sheet:
 
     def pasted(self, plan: Any, row: int, column: int, cells: Sequence[Sequence[str]]) -> Any:
         """All or nothing. References do not follow pasted ids, since the pasted rows bring their own."""
+        while cells[1:] and row + len(cells) > len(self.rows(plan)) and not any(cells[-1]):
+            cells = cells[:-1]
         if (surplus := column + max(map(len, cells)) - len(self.fields)) > 0:
             raise ModelError(
                 f"The pasted cells reach {surplus} columns beyond the table. Start further left, or add columns."
@@ -101,7 +103,7 @@ class Sheet:
             return plan
         rows = list(self.rows(plan))
         for down, texts in enumerate(cells, start=row):
-            if down == len(rows):
+            while down >= len(rows):
                 rows.append(self.new(replace(plan, **{self.collection: tuple(rows)})))
             for field, text in zip(self.fields[column:], texts, strict=False):
                 rows[down] = replace(rows[down], **dict([field.value(rows[down], text.strip())]))
@@ -148,7 +150,7 @@ def sheets_of(plan: Plan) -> list[Sheet]:
     if isinstance(plan, Repetitive):
         fields = [
             _WHO[0],
-            replace(_WHO[1], width=12),
+            replace(_WHO[1], width=7),
             Field("After", "predecessors", "Ids of the activities that must be finished in the same unit", 7),
             Field("Rate", "rate", "Work per unit of time, sampled for each unit, such as Normal[10,1]", 15),
             Field("Idle cost", "idle_cost", "Of this crew standing idle for one unit of time"),

@@ -20,6 +20,7 @@ class Generator:
     def __init__(self, plan: Design) -> None:
         self._plan, self._matrix, self._scope = plan, Matrix(plan), scope_of(plan)
         self._naming = Naming(plan, [f"_{part}" for part in _PARTS.split()])
+        self._duration, self._rework = map(self._naming.claim, ("Duration", "Rework"))
         self.stems = [self._naming.stem(job.id[:20]) for job in plan.activities]
         self.pools = {pool.name.casefold(): self._naming.claim(pool.name[:24]) for pool in plan.pools}
         """The Queue of each pool, by its name in lower case."""
@@ -44,9 +45,9 @@ class Generator:
             self._top += self._down * (1 if self._matrix.marks[row] else 0) + 40
         reworks = (f"{x}_Rework" for row, x in enumerate(self.stems) if self._matrix.marks[row])
         total = "+".join(f"({name}.TotInst?{name}.AveDur:0)" for name in reworks) or "0"
-        made.append(Result(name=self._naming.claim("Duration"), formula="SimTime", description="Of the design"))
+        made.append(Result(name=self._duration, formula="SimTime", description="Of the design"))
         if len(total) <= LONGEST:
-            made.append(Result(name=self._naming.claim("Rework"), formula=total, description="All time reworked"))
+            made.append(Result(name=self._rework, formula=total, description="All time reworked"))
         return edits.add(blank_diagram(plan), *made)
 
     def _shared(self) -> Iterator[Element]:

@@ -24,10 +24,10 @@ class Generated(NamedTuple):
 
 def generate(plan: Repetitive, lead_times: Sequence[float]) -> Generated:
     naming, sources = Naming(plan, _SUFFIXES), sources_of(ties_of(plan))
+    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     stems = [naming.stem(job.id) for job in plan.activities]
     size = max(estimated_size(Queue(name=f"{stem}_CrewLeadTime"))[0] for stem in stems)
     across, down = 10 * round((max(size, 210) + 120) / 10), 10 * round((size + 70) / 10)
-    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     for row, (column, line) in enumerate(network_cells(sources)):
         before = [stems[source] for source in sources[row]]
         made += _figures(stems[row], plan.activities[row], lead_times[row])

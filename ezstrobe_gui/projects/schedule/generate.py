@@ -14,7 +14,7 @@ from ...model.plans.kinds import Schedule, ScheduledJob
 from ...model.plans.precedence import Tie, network_cells, ties_of
 from ..plan_run import Naming, blank_diagram
 
-_SUFFIXES = ("_Ready", "_Duration")
+_SUFFIXES = ("_Duration",)
 
 
 def _stream(job: ScheduledJob) -> str:
@@ -46,11 +46,11 @@ def to_diagram(plan: Schedule) -> Diagram:
     ties = ties_of(plan)
     _require_expressible(plan, ties)
     naming = Naming(plan, _SUFFIXES)
+    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     names = [naming.stem(job.name[:28] or job.id) for job in plan.activities]
     correlated = {row for pair in correlated_rows(plan) for row in pair}
-    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     for row, (job, name) in enumerate(zip(plan.activities, names, strict=True)):
-        ready, count = f"{name}_Ready", len(ties[row])
+        ready, count = naming.claim(f"Ready_{job.id[:12]}"), len(ties[row])
         combi = Combi(name=name, duration=job.duration, stream=_stream(job))
         if row in correlated:
             made.append(
@@ -60,7 +60,7 @@ def to_diagram(plan: Schedule) -> Diagram:
         draw = Link(source=ready, target=name, condition=f">={count}" if count > 1 else ">0", amount=str(count or 1))
         made += [Queue(name=ready, initial="0" if count else "1"), replace(combi, dismissed=("sampled-once",)), draw]
         for tie in ties[row]:
-            made += _link(naming, names[tie.source], name, tie)
+            made += _link(naming, names[tie.source], name, ready, tie)
     diagram = _with_correlations(edits.add(blank_diagram(plan), *made), plan, [f"{name}_Duration" for name in names])
     return _laid_out(diagram)
 
@@ -79,8 +79,7 @@ def _require_expressible(plan: Schedule, ties: list[list[Tie]]) -> None:
         )
 
 
-def _link(naming: Naming, source: str, target: str, tie: Tie) -> list[Element]:
-    ready = f"{target}_Ready"
+def _link(naming: Naming, source: str, target: str, ready: str, tie: Tie) -> list[Element]:
     if not tie.suffix:
         return [Link(source=source, target=ready)]
     lag = naming.claim(f"Lag_{target[:24]}")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QRect, QRectF, QSize, Qt
+from PySide6.QtCore import QAbstractTableModel, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QTableView
 
@@ -110,6 +110,8 @@ class _Painter(QStyledItemDelegate):
 
 
 class MatrixView(QTableView):
+    pasted = Signal()
+
     def __init__(self, document: Document[Design]) -> None:
         super().__init__()
         self._document = document
@@ -127,6 +129,9 @@ class MatrixView(QTableView):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.clicked.connect(self._flip)
         document.edited.connect(self._follow)
+
+    def paste(self) -> None:
+        self.pasted.emit()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

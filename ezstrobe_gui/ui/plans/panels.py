@@ -99,7 +99,9 @@ class PlanResultsPanel(Panel):
         if topics & Topic.RESULTS:
             sections = sections_of(run) if run else []
             if run and run.warnings:
-                sections.insert(1, Section(f"Warnings ({len(run.warnings)})", lambda: ["\n\n".join(run.warnings[:8])]))
+                more = [f"The report lists {len(run.warnings) - 5} more."] if run.warnings[5:] else []
+                words = "\n\n".join([*run.warnings[:5], *more])
+                sections.insert(1, Section(f"Warnings ({len(run.warnings)})", lambda: [words]))
             self._sections = {section.title: section for section in sections}
             self.names.present(list(self._sections))
             self._open_section()

@@ -11,15 +11,13 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenu, QTableView, QWidget
 
 from ...errors import ModelError
-from ...files.tables.sheet import readings
+from ...files.importers.columns import as_typed
 from ...model.plans import editing
 from ...model.plans.kinds import Repetitive
 from ...model.plans.sheets import Sheet
 from ...reports.spreadsheets import delimited
 from ..document import Document
 from .sheet_model import SheetModel
-
-_LISTS = ("id", "name", "predecessors", "depends_on", "description", "a", "b")
 
 
 class SheetView(QTableView):
@@ -40,6 +38,7 @@ class SheetView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.cells.refused.connect(self.refused)
         self.cells.modelReset.connect(self._size_columns)
+        self.cells.rowsInserted.connect(lambda: self._size_columns(only_wider=True))
         self._size_columns()
         self.setCurrentIndex(self.cells.index(0, 0))
 
@@ -76,11 +75,8 @@ class SheetView(QTableView):
         chosen = self.selectedIndexes() or [self.currentIndex()]
         rows, columns = [max(index.row(), 0) for index in chosen], [max(index.column(), 0) for index in chosen]
         try:
-            block = [
-                row
-                for row in csv.reader(io.StringIO(QApplication.clipboard().text(), None), delimiter="\t")
-                if any(row)
-            ]
+            lines = csv.reader(io.StringIO(QApplication.clipboard().text(), None), delimiter="\t")
+            block = [row or [""] for row in lines]  # An empty cell keeps its place.
         except csv.Error:
             block = []
         if len(block) == 1 and len(block[0]) == 1:
@@ -88,7 +84,7 @@ class SheetView(QTableView):
         if block:
             fields = self.cells.sheet.fields[min(columns) :]
             block = [
-                [_as_typed(text, n < len(fields) and fields[n].path in _LISTS) for n, text in enumerate(row)]
+                [as_typed(text, fields[n].path if n < len(fields) else "") for n, text in enumerate(row)]
                 for row in block
             ]
             self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
@@ -136,10 +132,13 @@ class SheetView(QTableView):
         except ModelError as error:
             self.refused.emit(str(error))
 
-    def _size_columns(self) -> None:
-        advance = self.fontMetrics().horizontalAdvance
+    def _size_columns(self, only_wider: bool = False) -> None:
+        """Widens them, within reason, to what the first rows hold."""
+        advance, rows = self.fontMetrics().horizontalAdvance, range(min(len(self.cells.rows), 40))
         for column, field in enumerate(self.cells.sheet.fields):
-            self.setColumnWidth(column, max(advance("n" * field.width) * 9 // 10, advance(field.heading)) + 14)
+            held = max((advance(self.cells.text(row, column)[:24]) for row in rows), default=0)
+            width = max(held, advance("n" * field.width) * 9 // 10, advance(field.heading)) + 14
+            self.setColumnWidth(column, max(width, self.columnWidth(column)) if only_wider else width)
 
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         super().selectionChanged(selected, deselected)
@@ -187,11 +186,3 @@ class SheetView(QTableView):
         if name == "work":
             menu.addAction("Delete this u&nit", lambda: self._remove_unit(int(number)))
         menu.popup(event.globalPos())
-
-
-def _as_typed(text: str, is_list: bool) -> str:
-    """A spreadsheet's decimal comma becomes a point where it can mean nothing else."""
-    found = readings(text)
-    if not is_list and list(found) == [","]:
-        return f"{found[',']:.15g}"
-    return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text

@@ -75,6 +75,7 @@ class PlanTab(Tab):
                 holding(column(row(None, self.import_button, self.diagram_button), self.network, spacing=3)),
             ]
         self.matrix = MatrixView(self.document)
+        self.matrix.pasted.connect(lambda: self.read(None))
         self.sequence_button = button(
             "Sequence", self.sequence, tip="Reorder the rows to gather the blocks and reduce feedback"
         )
