@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 HERE = Path(SPECPATH)
 ROOT = HERE.parent
@@ -26,6 +26,7 @@ analysis = Analysis(
         (str(ROOT / "resources"), "ezstrobe_gui/resources"),
         (str(ROOT / "docs/*.md"), "ezstrobe_gui/docs"),
         (str(ROOT / "docs/pictures"), "ezstrobe_gui/docs/pictures"),
+        *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6*"]),
         # Their versions are looked up at run time.
         *copy_metadata("numba"),
         *copy_metadata("fast-sugiyama"),
