@@ -6,13 +6,13 @@ from typing import Any
 from ...formula.parser import LONGEST
 from ...model import edits
 from ...model.diagram import Diagram
-from ...model.elements import Combi, Element, Fork, Fusion, Link, Normal, Note, Parameter, Queue, Result
+from ...model.elements import Combi, Element, Fusion, Link, Note, Parameter, Queue, Result
 from ...model.plans.checks import scope_of
 from ...model.plans.kinds import Design
 from ...model.plans.matrix import Matrix
 from ..plan_run import Naming, blank_diagram, grouped
 
-_PARTS = "Time ToDo Estimate Estimated Analysis Analysed Check Risk Fork ToRework Rework Confirm"
+_PARTS = "Time ToDo Estimate Estimated Analysis Analysed Wrong Due Rework Confirm"
 _ONCE = ("sampled-once",)
 
 
@@ -24,7 +24,6 @@ class Generator:
         self.stems = [self._naming.stem(job.id[:20]) for job in plan.activities]
         self.pools = {pool.name.casefold(): self._naming.claim(pool.name[:24]) for pool in plan.pools}
         """The Queue of each pool, by its name in lower case."""
-        self._desk = self._naming.claim("NoCheckRunning") if any(job.needs for job in plan.activities) else ""
         widest = 9.5 * max(map(len, self.stems)) + 120
         self._across, self._down = 10 * round(max(widest, 210) / 10) + 90, 10 * round(max(widest, 150) / 10) + 50
         self._top = 0.0
@@ -37,7 +36,7 @@ class Generator:
         return {"x": column * self._across, "y": self._top + line * self._down}
 
     def _diagram(self) -> Diagram:
-        plan, made = self._plan, list(self._shared())
+        plan, made = self._plan, list(self._pools())
         for row in range(len(plan.activities)):
             # Rows stand in the plan's order, and so the engine serves an earlier one first.
             self._top += self._down * (2 if plan.activities[row].needs else 1)
@@ -50,13 +49,9 @@ class Generator:
             made.append(Result(name=self._rework, formula=total, description="All time reworked"))
         return edits.add(blank_diagram(plan), *made)
 
-    def _shared(self) -> Iterator[Element]:
+    def _pools(self) -> Iterator[Element]:
         for column, pool in enumerate(self._plan.pools):
             yield Queue(name=self.pools[pool.name.casefold()], initial=pool.value, **self._at(column))
-        if self._desk:
-            yield Queue(name=self._desk, initial=str(len(self.stems)), **self._at(len(self.pools)))
-            text = "Specialists wait for the checks of an instant, so that an earlier row's rework is served first."
-            yield Note(text=text, **self._at(len(self.pools) + 1))
 
     def _activity(self, row: int) -> Iterator[Element]:
         job, x = self._plan.activities[row], self.stems[row]
@@ -80,49 +75,50 @@ class Generator:
         yield from self._work(row, "Analysis", time, before, ready, 3, 0)
         yield from (Queue(name=f"{x}_Analysed", **self._at(4)), Link(source=f"{x}_Analysis", target=f"{x}_Analysed"))
         if self._matrix.marks[row]:
-            yield from self._check(row, time)
+            yield from self._confirmation(row, time)
         else:
-            yield from (Normal(name=f"{x}_Confirm", **self._at(8)), Link(source=f"{x}_Analysis", target=f"{x}_Confirm"))
+            yield from (
+                Combi(name=f"{x}_Confirm", priority="1", **self._at(5.3)),
+                Link(source=f"{x}_Analysed", target=f"{x}_Confirm"),
+            )
 
     def _work(
         self, row: int, part: str, duration: str, queue: str, conditions: list[str], column: int, line: int
     ) -> Iterator[Element]:
         """A Combi that takes the activity's specialists and returns them."""
         name, needs = f"{self.stems[row]}_{part}", self._plan.activities[row].needs
-        settled = [f"{self._desk}.CurCount=={len(self.stems)}"] if needs else []
-        semaphore = " & ".join([*settled, *conditions])
+        semaphore = " & ".join(conditions)
         yield Combi(name=name, duration=duration, semaphore=semaphore, dismissed=_ONCE, **self._at(column, line))
         yield Link(source=queue, target=name)
         for number, (pool, count) in enumerate(needs):
-            place = self._at(column + 0.6 * (number - (len(needs) - 1) / 2) + line * 1.3, -1 + 2 * line)
-            yield from self._borrow(name, self.pools[pool.casefold()], count, place)
+            # Above an estimate or an analysis, and beside a rework, whose Queue is above it.
+            side = number if line else number - (len(needs) - 1) / 2
+            place = self._at(column + 1.3 + side, 1) if line else self._at(column + min(0.8, 2 / len(needs)) * side, -1)
+            specialists = self.pools[pool.casefold()]
+            fusion = self._naming.claim(f"{name}_{specialists[:12]}")
+            yield Fusion(name=fusion, queue=specialists, **place)
+            yield Link(source=fusion, target=name, condition=f">={count}", amount=count)
+            yield Link(source=name, target=fusion, amount=count)
 
-    def _borrow(self, combi: str, queue: str, count: str, place: dict[str, Any]) -> Iterator[Element]:
-        fusion = self._naming.claim(f"{combi}_{queue[:12]}")
-        yield Fusion(name=fusion, queue=queue, **place)
-        yield Link(source=fusion, target=combi, condition=f">={count}", amount=count)
-        yield Link(source=combi, target=fusion, amount=count)
-
-    def _check(self, row: int, time: str) -> Iterator[Element]:
+    def _confirmation(self, row: int, time: str) -> Iterator[Element]:
         """Waits for its sources, and only then asks whether they were confirmed in time.
 
         Asking at the start of the analysis would miss one that is confirmed later in the same instant.
         """
         job, x, stems = self._plan.activities[row], self.stems[row], self.stems
         sources, feedback = self._matrix.sources(row), self._matrix.feedback(row)
-        awaited = [f"{stems[s]}_Confirm.TotInst>0" for s in sources] + [
-            f"{stems[s]}_Analysed.TotCount>0" for s in feedback
-        ]
+        awaited = [f"{stems[source]}_Confirm.TotInst>0" for source in sources]
+        awaited += [f"{stems[source]}_Analysed.TotCount>0" for source in feedback]
         last = f"Max[{','.join(f'{stems[source]}_Confirm.FirstStart' for source in sources)}]"
-        risk = job.rework_probability if feedback else f"{last}>{x}_Analysis.FirstStart ? {job.rework_probability} : 0"
-        yield Result(name=f"{x}_Risk", formula=risk, description=f"The chance that {job.label} is reworked")
-        yield Combi(name=f"{x}_Check", priority="1", semaphore=" & ".join(awaited), **self._at(5))
-        yield from (Fork(name=f"{x}_Fork", **self._at(6)), Queue(name=f"{x}_ToRework", **self._at(6, 1)))
-        yield Normal(name=f"{x}_Confirm", **self._at(8))
-        yield from (Link(source=f"{x}_Analysed", target=f"{x}_Check"), Link(source=f"{x}_Check", target=f"{x}_Fork"))
-        yield Link(source=f"{x}_Fork", target=f"{x}_ToRework", weight=f"{x}_Risk")
-        yield Link(source=f"{x}_Fork", target=f"{x}_Confirm", weight=f"1-{x}_Risk")
-        yield from self._work(row, "Rework", f"{grouped(job.rework_fraction)}*{time}", f"{x}_ToRework", [], 7, 1)
-        yield Link(source=f"{x}_Rework", target=f"{x}_Confirm")
-        if self._desk:
-            yield from self._borrow(f"{x}_Check", self._desk, "1", self._at(5, 1))
+        too_early = [] if feedback else [f"{last}>{x}_Analysis.FirstStart"]
+        chance = f"Rnd[]<{grouped(job.rework_probability)}"
+        yield Parameter(name=f"{x}_Wrong", value=chance, description=f"Whether {job.label} is given a wrong value")
+        due = " & ".join([f"{x}_Wrong", f"{x}_Rework.TotInst==0", *too_early])
+        yield Result(name=f"{x}_Due", formula=due, description=f"Whether {job.label} has yet to be reworked")
+        rework = f"{grouped(job.rework_fraction)}*{time}"
+        yield from self._work(row, "Rework", rework, f"{x}_Analysed", [*awaited, f"{x}_Due"], 4, 1)
+        yield Link(source=f"{x}_Rework", target=f"{x}_Analysed")
+        # All the confirmations of an instant come first, so that an earlier row's rework is served in its turn.
+        semaphore = " & ".join([*awaited, f"{x}_Due==0"])
+        yield Combi(name=f"{x}_Confirm", priority="1", semaphore=semaphore, **self._at(5.3))
+        yield Link(source=f"{x}_Analysed", target=f"{x}_Confirm")
