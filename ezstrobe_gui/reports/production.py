@@ -65,11 +65,11 @@ def _zigzag(starts: Array, ends: Array) -> Array:
 def _names(run: RepetitiveRun, ends: Array) -> list[Mark]:
     """Above the end of each line, and higher where two would touch."""
     captions: list[Mark] = []
-    reached, units = [-np.inf] * 3, len(run.plan.units)
+    reached, units = [-np.inf] * 4, len(run.plan.units)
     for row in np.argsort(ends, kind="stable"):
         text = run.plan.activities[row].id[:14]
-        half = (0.5 + len(text)) * ends.max() / 150
+        half = (0.5 + len(text)) * ends.max() / 200
         tier = next((tier for tier, edge in enumerate(reached) if edge < ends[row] - half), int(np.argmin(reached)))
         reached[tier] = ends[row] + half
-        captions.append(Caption(ends[row], units * (1.06 + 0.09 * tier), text, int(row)))
+        captions.append(Caption(ends[row], units * (1.08 + 0.11 * tier), text, int(row)))
     return captions

@@ -35,6 +35,7 @@ POOLED = {
     "each": {"estimable": True, "needs": {"Duration": 1, "Civil, senior": 1}},
     "pools": {"Duration": 1, "Civil, senior": 2},
 }
+FIVE = dict.fromkeys(["Civil", "Piping", "Process", "Electrical", "Equipment"], 1)
 AWKWARD = {
     "schedule": schedule(*zip(IDS, ["Size"] * 99, ["", *QUOTED], strict=False), **SHARED),
     "repetitive": repetitive(*zip(IDS, [1] * 99, [["Size"]] * 99, ["", *QUOTED], strict=False), **SHARED),
@@ -52,6 +53,7 @@ ODD = {
     "one sample": repetitive(("A", "Uniform[1,2]", [5, 5]), ("B", 9, [5, 5], "A"), day_cost=1),
     "one design": design(("A", 5), replications=3, pools={"Unused": 0}),
     "no design time": design(("A", 0, ["B"]), ("B", 0, ["A"]), replications=3, **POOLED),
+    "five pools": design(("A", 1, ["B"]), ("B", 2, ["A"]), each={"estimable": True, "needs": FIVE}, pools=FIVE),
     "one design sample": design(("A", "Uniform[1,2]"), ("B", 2, ["A"]), **POOLED),
 }
 EXAMPLES = ["highway", "seven-crews", "twenty-storeys", "small-design", "plant-design"]

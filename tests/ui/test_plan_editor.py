@@ -38,6 +38,7 @@ def test_typing_undoing_and_running(student):
     begin(student, Schedule())
     student.type("A\tDig\t5\t\tB\tPour\t3\tA\n")
     assert (column(student.model, "name"), column(student.model, "predecessors")) == (["Dig", "Pour"], ["", "A"])
+    assert student.tab.views[0].currentIndex().row() == 2
     assert run(student).summary["Duration"].mean == 8
     assert "takes 8 days" in student.panel(PlanResultsPanel).exhibits.words
     student.press("Ctrl+Z")

@@ -89,7 +89,8 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
         known, given = into.row_of(identifier.text), found.attributes[number] if found.attributes else {}
         old = unclaimed.pop(-1 if known is None else known, None) or DesignJob()
         marks = tuple(found.ids[source].text for source in sorted(depends[number]))
-        values = {"depends_on": marks if found.has_marks else old.depends_on} | _values(sheet, given, found.days)
+        values = _values(sheet, given, found.days)
+        values.setdefault("depends_on", marks if found.has_marks else old.depends_on)
         jobs.append(replace(old, id=identifier.text, **values))
         cells |= {(jobs[-1].key, field): cell for field, cell in (given | {"id": identifier}).items()}
     if unclaimed:

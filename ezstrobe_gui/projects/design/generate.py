@@ -91,9 +91,10 @@ class Generator:
         yield Combi(name=name, duration=duration, semaphore=semaphore, dismissed=_ONCE, **self._at(column, line))
         yield Link(source=queue, target=name)
         for number, (pool, count) in enumerate(needs):
-            # Above an estimate or an analysis, and beside a rework, whose Queue is above it.
-            side = number if line else number - (len(needs) - 1) / 2
-            place = self._at(column + 1.3 + side, 1) if line else self._at(column + min(0.8, 2 / len(needs)) * side, -1)
+            if line:  # On either side of a rework, whose Queue is above it.
+                place = self._at(column + (-1) ** number * (1 + number // 2), 1)
+            else:
+                place = self._at(column + min(0.8, 2 / len(needs)) * (number - (len(needs) - 1) / 2), -1)
             specialists = self.pools[pool.casefold()]
             fusion = self._naming.claim(f"{name}_{specialists[:12]}")
             yield Fusion(name=fusion, queue=specialists, **place)
