@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from ..engine import compiling
 from ..engine.control import Control, Progress
-from ..engine.kernel import cache
 from ..errors import ModelError, RunError
 from ..files import disk
 from ..reports.spreadsheets import as_csv, as_workbook, csv_bytes
@@ -81,7 +81,7 @@ def progress_bar() -> Iterator[Control]:
         return
     from tqdm import tqdm
 
-    if not cache.is_filled():
+    if compiling.is_needed():
         print("Preparing the engine for this computer. This happens only once.", file=sys.stderr)
     with tqdm(unit=" replications", delay=1, leave=False, miniters=0) as bar:
 

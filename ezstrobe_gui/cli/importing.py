@@ -12,6 +12,8 @@ from ..projects.running import problems_of
 from ..reports.text import printable
 from . import console, data
 
+_NOUNS = {"repetitive": "repetitive project", "design": "design plan"}
+
 
 def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", type=Path, metavar="SOURCE", help="a .vsdm or .vsdx drawing, or a table")
@@ -34,6 +36,9 @@ def execute(options: argparse.Namespace) -> None:
         model, notes = (plan := read_plan(sheet, blank, transposed=options.transposed)), sheet.warnings
         size = f"{len(plan.activities)} activities"
     save(model, options.out)
-    lines = [f"Saved {options.out}: a {model.kind} with {size}.", *(f"Note: {note}" for note in notes)]
+    lines = [
+        f"Saved {options.out}: a {_NOUNS.get(model.kind, model.kind)} with {size}.",
+        *(f"Note: {note}" for note in notes),
+    ]
     lines += [f"{problem.severity.capitalize()}: {problem}" for problem in problems_of(model)]
     print("\n".join(map(printable, lines)))

@@ -25,6 +25,11 @@ def begin() -> None:
             _child = subprocess.Popen([*program, FLAG], stdin=quiet, stdout=quiet, stderr=quiet, creationflags=hidden)
 
 
+def is_needed() -> bool:
+    """Whether the next run on the command line, which compiles for itself, will take long."""
+    return not any(cache.folder().rglob("loop.advance*.nbc"))
+
+
 def is_running() -> bool:
     return _child is not None and _child.poll() is None
 
