@@ -11,12 +11,13 @@ from tests.benchmarks.comparison import Ratio, in_turn
 from tests.builders import chain, combi, diagram, queue
 
 _PEAK = """
-import resource, sys
+import pathlib, sys
 from ezstrobe_gui.analysis.runs import run_diagram
 from ezstrobe_gui.model.overrides import with_overrides
 from tests.builders import waiting_line
 run_diagram(with_overrides(waiting_line(1.0, 0.8), time_limit=float(sys.argv[1])), with_history=True)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+# Not getrusage, whose peak starts at that of the parent process.
+print(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 """
 
 
@@ -46,11 +47,11 @@ def cost_of_a_start(nodes):
 
 def peak_memory(time_limit):
     done = subprocess.run([sys.executable, "-c", _PEAK, str(time_limit)], capture_output=True, check=True)
-    return int(done.stdout) / (2**20 if sys.platform == "darwin" else 2**10)
+    return int(done.stdout) / 2**10
 
 
 def measure():
     yield Ratio("A start at 2,000 nodes against 20", "ns", 3, in_turn(cost_of_a_start(2000), cost_of_a_start(20)))
-    if sys.platform != "win32":
+    if sys.platform == "linux":
         pairs = in_turn(lambda: peak_memory(3_000_000), lambda: peak_memory(300_000), 1)
         yield Ratio("Peak memory of a run with its charts, ten times as long", "MB", 1.1, pairs)

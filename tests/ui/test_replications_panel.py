@@ -68,7 +68,7 @@ def test_stop_keeps_what_is_finished_and_says_so(student, panel):
     student.click(panel.run_button)
     student.wait(lambda: student.tab.task.progress.done > 20)
     student.press("Shift+F5")
-    student.wait(lambda: "stopped after" in panel.warnings.text.text())
+    student.wait(lambda: "stopped after" in panel.warnings.text.text() and panel.exhibits.views)
     assert 20 < panel.exhibits.views[0].table.rows[0][1] < 1_000_000
 
 
@@ -76,3 +76,13 @@ def test_another_file_shows_its_own_first_result(student, panel):
     student.open_example("asphalt-plant")
     student.run()
     assert panel.measure.currentText() == "DailyTonnes"
+
+
+def test_a_very_large_study_is_summarised_in_the_background(student, panel, monkeypatch):
+    monkeypatch.setattr("ezstrobe_gui.ui.panels.replications._MOST_FIGURES_AT_ONCE", 10)
+    panel.level.choose("90%")
+    assert panel.exhibits.words == "Summarising 20 runs…"
+    student.wait(lambda: "Summarising" not in panel.exhibits.words)
+    shown = next(row for row in panel.exhibits.views[0].table.rows if row[0] == "CycleTime")
+    times = student.tab.last_run.samples["CycleTime"].tolist()
+    assert shown[4] == pytest.approx(1.729133 * statistics.stdev(times) / 20**0.5)

@@ -87,7 +87,7 @@ class Canvas(Viewport):
         self.mirror.reflect(self.document.model, self.document.page)
         self.mirror.selection = frozenset(self.document.selection)
         if turned:
-            self.fit()
+            self.show_page()
         self.viewport().update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

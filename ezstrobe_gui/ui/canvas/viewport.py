@@ -13,6 +13,7 @@ from .geometry import Box, from_qt, to_qt
 from .mirror import Mirror
 
 _LEAST, _MOST = 0.03, 4.0
+_TOO_SMALL_TO_READ, _READABLE = 0.25, 0.6
 _REACH = 1.1e8
 
 
@@ -25,6 +26,7 @@ class Viewport(QGraphicsView):
         self.grid = settings.is_on("grid")
         self._fitted = True
         """It goes on showing everything, as the window changes size, until the user does something."""
+        self._opening = True
         self.setScene(self.mirror)
         self.setObjectName("canvas")
         self.setInteractive(False)
@@ -66,9 +68,23 @@ class Viewport(QGraphicsView):
         self.zoomed.emit()
 
     def fit(self) -> None:
-        bounds, size = self.mirror.drawing.bounds.grown(44), self.viewport().size()
-        self.set_zoom(min(size.width() / bounds.width, size.height() / bounds.height, 1))
-        self.centerOn(to_qt(bounds.centre))
+        self._opening = False
+        self._frame()
+
+    def show_page(self) -> None:
+        """Everything, unless that is too small to read: then the place where the diagram begins."""
+        self._opening = True
+        self._frame()
+
+    def _frame(self) -> None:
+        drawing, size = self.mirror.drawing, self.viewport().size()
+        bounds = drawing.bounds.grown(44)
+        zoom, centre = min(size.width() / bounds.width, size.height() / bounds.height, 1), bounds.centre
+        if self._opening and zoom < _TOO_SMALL_TO_READ:
+            first = min((figure.box.centre for figure in drawing.figures.values()), key=lambda at: at.real, default=0j)
+            zoom, centre = _READABLE, first + 0.38 * size.width() / _READABLE
+        self.set_zoom(zoom)
+        self.centerOn(to_qt(centre))
         self._fitted = True
 
     def bring_into_view(self, key: int) -> None:
@@ -79,7 +95,9 @@ class Viewport(QGraphicsView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self._fitted or self._was_cut_off(event.oldSize()):
+        if self._fitted:
+            self._frame()
+        elif self._was_cut_off(event.oldSize()):
             self.fit()
 
     def _was_cut_off(self, old_size: QSize) -> bool:

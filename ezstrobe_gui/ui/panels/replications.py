@@ -12,6 +12,7 @@ from ...model import edits
 from ...reports import of_samples
 from ...reports.tables import percent, readable
 from ..tab import Tab
+from ..tasks import Task
 from ..topics import Topic
 from ..widgets.exhibits import Exhibit, Exhibits
 from ..widgets.name_list import NameList
@@ -25,6 +26,8 @@ ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("All measures", "In words", "Spr
 _TAILS = ("two tails", "one tail")
 _INVITATION = "One run is one throw of the dice. Run many replications to see the mean, and how sure it is."
 _MOST_MEASURES_LISTED = 5000
+_MOST_FIGURES_AT_ONCE = 500_000
+"""More take long enough to sort that the window would pause, so they are summarised in the background."""
 
 
 class ReplicationsPanel(DiagramPanel):
@@ -67,6 +70,7 @@ class ReplicationsPanel(DiagramPanel):
         self.exhibits.dragged.connect(self._dragged)
         self._current_row = 0
         self._shown: Tab | None = None
+        self._summarising = Task(self, needs_kernel=False)
 
     def refresh(self, topics: Topic) -> None:
         run, model = self.run_to_show(), self.tab.document.model
@@ -132,18 +136,29 @@ class ReplicationsPanel(DiagramPanel):
     def _draw(self) -> None:
         run, section = self.tab.last_run, next(iter(self.sections.choice), ALL)
         ready = run is not None and len(run.done) > 1
+        self._summarising.abandon()
         for extra in self._extras.values():
             extra.setVisible(ready and extra is self._extras[section])
         self.measure.setVisible(ready and section not in (ALL, EACH))
         self.exhibits.present(self._exhibits(run, section) if run and ready else [_INVITATION])
         self._current_row = 0
 
+    def _all_measures(self, run: Run, level: float, tails: int) -> Sequence[Exhibit]:
+        listed = dict(list(run.samples.items())[:_MOST_MEASURES_LISTED])
+
+        def table(_: object = None) -> Sequence[Exhibit]:
+            return [of_samples.intervals_table(listed, level, tails)]
+
+        if len(listed) * len(run.done) <= _MOST_FIGURES_AT_ONCE:
+            return table()
+        self._summarising.start(table, self.exhibits.present, self.warn)
+        return [f"Summarising {len(run.done):,} runs…"]
+
     def _exhibits(self, run: Run, section: str) -> Sequence[Exhibit]:
         name, level, tails = self.measure.currentText(), self.tab.level, 2 - self.tails.currentIndex()
         values = run.samples[name]
         if section == ALL:
-            listed = dict(list(run.samples.items())[:_MOST_MEASURES_LISTED])
-            return [of_samples.intervals_table(listed, level, tails)]
+            return self._all_measures(run, level, tails)
         if section == EACH:
             return [of_samples.replications_table(run.samples)]
         if section == WORDS or len(observed(values)) < 2:
