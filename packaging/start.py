@@ -100,7 +100,10 @@ def install_system_packages(testing: bool) -> bool:
     commands.append(command + sorted({packages[column] for packages in missing.values()}))
     if os.geteuid() != 0:
         commands = [["sudo", *each] for each in commands]
-        say("The window needs some system libraries. This installs them:\n\n    " + " && ".join(map(shlex.join, commands)))
+        say(
+            "The window needs some system libraries. This installs them:\n\n    "
+            + " && ".join(map(shlex.join, commands))
+        )
         if not (sys.stdin.isatty() and input("\nRun it now? [y/N] ").strip().lower() in ("y", "yes")):
             return False
     return [succeeds(each) for each in commands][-1]

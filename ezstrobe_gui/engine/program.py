@@ -179,7 +179,7 @@ class Program:
             if row["amount"] is None or row["amount"] < 0:
                 row |= {"amount": -1, "amount_formula": self._assembler.formula(site, owner)}
         if kind is LinkKind.DRAW:
-            site = Site(link, "condition")
+            site, row["combi"] = Site(link, "condition"), self.index[owner.key]
             row["mask"] = _MASKS[split_condition(link.condition)[0]]
             if (value := self.scope.constant(site)) is None:
                 row["threshold"] = self._assembler.formula(site)
@@ -246,9 +246,6 @@ class Program:
                 record = (self._queues if isinstance(node, Queue) else self._activities)[self.index[node.key]]
                 record["watchers"] = len(watchers)
                 watchers += sorted(watching.any_change[node.key])
-                if isinstance(node, Queue):
-                    record["watchers_of_rise"] = len(watchers)
-                    watchers += sorted(watching.rise[node.key])
                 record["watchers_end"] = len(watchers)
         return watchers
 

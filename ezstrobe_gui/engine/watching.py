@@ -15,8 +15,6 @@ class Watching:
 
     def __init__(self, scope: Scope, rows: Mapping[int, int]) -> None:
         self.any_change: dict[int, set[int]] = defaultdict(set)
-        self.rise: dict[int, set[int]] = defaultdict(set)
-        """Those that only a greater content can help."""
         self.clock: set[int] = set()
         for combi in scope.diagram.nodes_of(Combi):
             self._add(scope, combi, rows[combi.key])
@@ -25,9 +23,10 @@ class Watching:
         tests = [Site(combi, "semaphore")] if combi.semaphore.strip() else []
         for link in scope.diagram.links_to(combi):
             tests.append(Site(link, "condition"))
-            if queue := scope.diagram.real(link.source):
-                only_more_helps = split_condition(link.condition)[0] in (">", ">=")
-                (self.rise if only_more_helps else self.any_change)[queue.key].add(row)
+            # Where only a greater content can help, the kernel notes which Combis are waiting for one.
+            only_more_helps = split_condition(link.condition)[0] in (">", ">=")
+            if not only_more_helps and (queue := scope.diagram.real(link.source)):
+                self.any_change[queue.key].add(row)
         for use in (use for test in tests for use in scope.at(test).uses):
             if isinstance(use, Reading):
                 self.any_change[use.node].add(row)

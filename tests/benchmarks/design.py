@@ -26,4 +26,4 @@ def case(plan, replications):
 def measure():
     timed(plants(1), 2)
     yield Growth("Design plans on one core", "activities", [case(plants(count), 1000) for count in (1, 10)])
-    yield Growth("With shared pools", "activities", [case(plants(count, "needs"), 100) for count in (1, 10)])
+    yield Growth("With shared pools", "activities", [case(plants(count, "needs"), 1000) for count in (1, 10)])

@@ -33,15 +33,28 @@ def _write_row(m: Machine, happening: Happening, node: int, link: int, value: fl
 @inlined
 def recheck(m: Machine, first: int, end: int) -> None:
     """Marks a run of the watchers: Combis whose conditions may have changed."""
-    state = m.state[0]
     index = first
     while index < end:
         watcher = m.watchers[np.uint64(index)]
         index += 1
-        word = signed(watcher.word)
-        m.unchecked[word] |= watcher.bit
-        if word < state.lowest_word or word > state.highest_word:
-            state.lowest_word, state.highest_word = min(state.lowest_word, word), max(state.highest_word, word)
+        _mark(m, watcher)
+
+
+@inlined
+def _mark(m: Machine, watcher: Record) -> None:
+    state, word = m.state[0], signed(watcher.word)
+    m.unchecked[word] |= watcher.bit
+    if word < state.lowest_word or word > state.highest_word:
+        state.lowest_word, state.highest_word = min(state.lowest_word, word), max(state.highest_word, word)
+
+
+@inlined
+def _unblock(m: Machine, queue: Record) -> None:
+    """Marks only the Combis that this queue held back, so a pool shared by hundreds costs no more."""
+    while queue.first_blocked:
+        link = m.links[queue.first_blocked]
+        queue.first_blocked, link.blocked = link.next_blocked, False
+        _mark(m, link)
 
 
 @inlined
@@ -59,7 +72,11 @@ def link_holds(m: Machine, link: Record) -> bool:
 @inlined
 def _can_start(m: Machine, combi: Record) -> bool:
     for index in range(combi.draws, combi.outputs):
-        if not link_holds(m, m.links[index]):
+        link = m.links[index]
+        if not link_holds(m, link):
+            if not link.blocked:
+                queue = m.queues[link.target]
+                link.blocked, link.next_blocked, queue.first_blocked = True, queue.first_blocked, index
             return False
     return not combi.semaphore or is_true(m, combi.semaphore)
 
@@ -99,7 +116,7 @@ def start_combi(m: Machine, index: int) -> None:
             amount = contents.take(queue, amount)
             if queue.follower:
                 contents.update_followers(queue, m.queues, m.bins, now, 0.0)
-            recheck(m, queue.watchers, queue.watchers_of_rise)
+            recheck(m, queue.watchers, queue.watchers_end)
         trace(m, Happening.DRAW, queue.node, link.number, queue.content, amount)
     _start(m, index)
 
@@ -163,6 +180,7 @@ def _release(m: Machine, link: Record, amount: float) -> None:
     if queue.follower:
         contents.update_followers(queue, m.queues, m.bins, now, amount)
     recheck(m, queue.watchers, queue.watchers_end)
+    _unblock(m, queue)
     trace(m, Happening.RELEASE, queue.node, link.number, queue.content, amount)
 
 

@@ -31,7 +31,7 @@ STATE = _record(
 QUEUE = _record(
     floats="""content slack total since origin area mean squares least most
               high low total_low divisor bins_from bin_width""",
-    indices="node initial watchers watchers_of_rise watchers_end follower first_bin bins keeps_history",
+    indices="node initial watchers watchers_end first_blocked follower first_bin bins keeps_history",
 )
 """`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
 
@@ -50,9 +50,14 @@ FORK = _record(indices="node stream branches branches_end")
 
 LINK = _record(
     floats="amount low high weight",
-    indices="number target_kind target amount_formula threshold mask holds",
+    bits="bit",
+    indices="number target_kind target amount_formula threshold mask holds combi word blocked next_blocked",
 )
-"""A fixed amount or weight is in `amount`. For any other it is negative, and the formula is evaluated."""
+"""A fixed amount or weight is in `amount`. For any other it is negative, and the formula is evaluated.
+
+A draw link is also a WATCHER of its Combi. Once it has held that back it is `blocked`, in a list that begins at its
+queue's `first_blocked`. One left over from the replication before costs only a needless check.
+"""
 
 FORMULA = _record(floats="value", indices="op first count stream")
 """A NUMBER has its value; a distribution has its arguments in `numbers`; a CALL has its code."""

@@ -8,8 +8,8 @@ from . import contents, tallies
 from .codes import Fault, Happening, Op, Phase, Stop
 from .events import link_holds, trace
 from .interpreter import amount_of, is_true, reject, value_of
-from .jit import called, rare
-from .records import Machine
+from .jit import called, inlined, rare
+from .records import Machine, Record
 from .streams import reseed
 
 
@@ -78,10 +78,16 @@ def _rank_combis(m: Machine) -> None:
         activities[m.by_rank[rank]].rank = rank
         m.unchecked[rank >> 6] |= np.uint64(1) << np.uint64(rank & 63)
     for index in range(len(m.watchers)):
-        watcher = m.watchers[index]
-        bit = np.uint64(activities[watcher.combi].rank)
-        watcher.word, watcher.bit = bit >> np.uint64(6), np.uint64(1) << (bit & np.uint64(63))
+        _aim(m, m.watchers[index])
+    for index in range(len(m.links)):
+        _aim(m, m.links[index])
     state.lowest_word, state.highest_word = 0, len(m.unchecked) - 1
+
+
+@inlined
+def _aim(m: Machine, watcher: Record) -> None:
+    rank = np.uint64(m.activities[watcher.combi].rank)
+    watcher.word, watcher.bit = rank >> np.uint64(6), np.uint64(1) << (rank & np.uint64(63))
 
 
 @rare
