@@ -49,7 +49,8 @@ report = window.docks.bring_up(ReportPanel)
 report.sections.choose("Activities")
 view = report.exhibits.views[0]
 view.copy()
-answer = {"locale": QLocale.system().name(), "shown": view.model().index(0, 5).data(), "copied": running.clipboard().text()}
+answer = {"locale": QLocale.system().name(), "shown": view.model().index(0, 5).data()}
+answer["copied"] = running.clipboard().text()
 """
 FAULT = """
 app.keep_work_on_errors(window)

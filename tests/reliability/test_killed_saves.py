@@ -12,7 +12,7 @@ import ezstrobe_gui as ez
 from ezstrobe_gui.files import disk, examples, ezs
 
 path = Path(sys.argv[1])
-models = [replace(ez.load(examples.paths()[0]), description=letter * size) for letter, size in (("a", 10**6), ("b", 10**5))]
+models = [replace(ez.load(examples.paths()[0]), description=text) for text in ("a" * 10**6, "b" * 10**5)]
 whole = [ezs.dumps(model).encode() for model in models]
 ez.save(models[0], path)
 random.seed(1)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from ezstrobe_gui.files.autosave import Spare
 from ezstrobe_gui.model.diagram import Diagram
 from ezstrobe_gui.model.plans.kinds import Design, Repetitive, Schedule
 from ezstrobe_gui.ui.document import Document
@@ -147,6 +148,12 @@ def test_every_section_shows_and_the_diagram_takes_as_long(student, plan):
     student.click(student.tab.diagram_button)
     student.wait(lambda: isinstance(student.model, Diagram))
     assert student.run().outcome.results["Duration"] == 7
+    student.press("F6")
+    animator = student.tab.animator
+    student.wait(lambda: animator.playback)
+    animator.go_to_time(100)
+    student.wait(lambda: animator.playback.finished)
+    assert animator.playback.detail().results["Duration"] == 7
 
 
 def test_a_link_that_no_diagram_can_express_is_named(student):
@@ -154,3 +161,13 @@ def test_a_link_that_no_diagram_can_express_is_named(student):
     student.click(student.tab.diagram_button)
     student.wait(student.tab.banner.isVisible)
     assert "AFF+1 before activity B" in student.tab.banner.message.text()
+
+
+def test_a_plan_is_imported_from_a_file_and_has_a_spare_copy(student, dialogs, tmp_path):
+    begin(student, Schedule())
+    (tmp_path / "plan.csv").write_text("ID,Name,Duration,Predecessors\nA,Dig,5,\nB,Pour,3,A\n")
+    dialogs.files.append(tmp_path / "plan.csv")
+    student.click(student.tab.import_button)
+    assert column(student.model, "name") == ["Dig", "Pour"]
+    student.wait(Spare.all)
+    assert column(Spare.all()[0].read()[0], "name") == ["Dig", "Pour"]

@@ -43,6 +43,13 @@ def test_closing_in_mid_run_exits_cleanly(tmp_path):
     assert "Traceback" not in complaints
 
 
+def test_closing_with_nodes_on_the_clipboard_exits_cleanly(tmp_path):
+    ez.save(cycle(), tmp_path / "lab.ezs")
+    with visit("copy_and_close", tmp_path / "lab.ezs") as editor:
+        said, complaints = editor.communicate()
+    assert editor.returncode == 0 and "Crew" in said, complaints
+
+
 def test_unsaved_work_is_recovered_once_after_a_kill(tmp_path):
     path = tmp_path / "lab.ezs"
     ez.save(cycle(), path)

@@ -9,6 +9,7 @@ from ezstrobe_gui.cli.main import main
 from ezstrobe_gui.files.autosave import Spare
 from ezstrobe_gui.model.elements import Queue
 from ezstrobe_gui.ui.app import application
+from ezstrobe_gui.ui.commands import editing
 from ezstrobe_gui.ui.tools import creating
 from ezstrobe_gui.ui.window import Window
 
@@ -19,6 +20,15 @@ def close_in_mid_run(window):
     while not tab.task.progress.clock:
         yield
     print("running", flush=True)
+    window.close()
+
+
+def copy_and_close(window):
+    yield
+    tab = window.workspace.tab
+    tab.document.select([node.key for node in tab.document.model.nodes])
+    editing.copy(tab)
+    print(application().clipboard().text(), flush=True)
     window.close()
 
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
 from ...errors import FileError
@@ -31,9 +30,8 @@ def chosen_nodes(tab: DiagramTab) -> list[Node]:
 
 def copy(tab: DiagramTab) -> None:
     if chosen_figures(tab):
-        data = QMimeData()
-        data.setText(ezs.dumps(copying.excerpt(tab.document.model, tab.document.selection)))
-        QApplication.clipboard().setMimeData(data)
+        # Not as QMimeData: Qt may delete that after Python has ended, which crashes.
+        QApplication.clipboard().setText(ezs.dumps(copying.excerpt(tab.document.model, tab.document.selection)))
 
 
 def cut(tab: DiagramTab) -> None:
