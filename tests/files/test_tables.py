@@ -1,11 +1,16 @@
 """Untidy tables give the same observations as a clean one, or a message that names the place."""
 
+import struct
+import tracemalloc
+import zipfile
+
 import openpyxl
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from ezstrobe_gui.errors import FileError
+from ezstrobe_gui.files.disk import LARGEST
 from ezstrobe_gui.files.tables import read_sheet, sheet_from_text
 from ezstrobe_gui.files.tables.observations import read_observations
 
@@ -149,3 +154,18 @@ def test_any_bytes_give_columns_or_a_file_error(tmp_path_factory, data, decimal)
         assert str(path) in str(error)
     else:
         assert columns and all(values and all(v - v == 0 for v in values) for values in columns.values())
+
+
+def test_a_workbook_part_that_understates_its_size_is_not_unpacked(tmp_path):
+    path = tmp_path / "times.xlsx"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("[Content_Types].xml", bytes(2 * LARGEST))
+        archive.writestr("xl/workbook.xml", "")
+    path.write_bytes(path.read_bytes().replace(struct.pack("<I", 2 * LARGEST), struct.pack("<I", 100)))
+    tracemalloc.start()
+    try:
+        with pytest.raises(FileError, match="damaged"):
+            read_sheet(path)
+        assert tracemalloc.get_traced_memory()[1] < 1.2 * LARGEST  # Reading a file reserves the limit.
+    finally:
+        tracemalloc.stop()

@@ -36,9 +36,9 @@ def test_each_kind_has_its_drawing_inputs_seed_intervals_and_charts(name):
 
 
 def test_it_gives_the_author_why_the_run_stopped_and_the_warnings():
-    blocks = report(cycle("Normal[1,3]", author="A. Student", run={"time_limit": 50}))
+    blocks = report(cycle("Normal[1,3]", author="Lab group 3", run={"time_limit": 50}))
     sentences = [block for block in blocks if isinstance(block, str)]
-    assert sentences[0] == "A. Student"
+    assert sentences[0] == "Lab group 3"
     assert any("time limit of 50" in sentence for sentence in sentences)
     assert any(sentence.startswith("Warning:") and "negative" in sentence for sentence in sentences)
 

@@ -1,6 +1,5 @@
 """Reads the cells of one sheet of an .xlsx workbook."""
 
-import io
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +8,7 @@ import openpyxl
 
 from ...errors import FileError
 from ...formula.names import fold, suggestion
-from ..archives import open_archive
+from ..archives import open_archive, unpacked
 from .sheet import Cell, Sheet, tidy
 
 Rows = list[list[Cell]]
@@ -18,13 +17,14 @@ _MOST_CELLS = 5_000_000
 
 
 def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str | None) -> Sheet:
-    if not any(name.startswith("xl/") for name in open_archive(data, source).namelist()):
+    archive = open_archive(data, source)
+    if not any(name.startswith("xl/") for name in archive.namelist()):
         raise FileError(f"{source} is not an .xlsx workbook. Save the table as .xlsx or as CSV.")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and extensions, which do not matter here.
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False)
+                openpyxl.load_workbook(unpacked(archive), True, data_only=only) for only in (True, False)
             )
             names = _chosen(values, source, sheet_name)
             sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
