@@ -27,10 +27,10 @@ def read_part(archive: zipfile.ZipFile, name: str) -> bytes:
         return part.read(archive.getinfo(name).file_size + 1)
 
 
-def unpacked(archive: zipfile.ZipFile) -> io.BytesIO:
+def unpacked(archive: zipfile.ZipFile) -> bytes:
     """An uncompressed copy, for a library that would not hold the parts to their stated sizes."""
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as plain:
         for name in dict.fromkeys(archive.namelist()):
             plain.writestr(name, read_part(archive, name))
-    return copy
+    return copy.getvalue()

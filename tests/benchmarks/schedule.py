@@ -6,14 +6,13 @@ import json
 import math
 import random
 import statistics
-import tracemalloc
 from dataclasses import replace
 
 import numpy as np
 
 import ezstrobe_gui as ez
 from tests.benchmarks.comparison import Comparison, rates_in_turn
-from tests.projects.plans import example, schedule
+from tests.projects.plans import example, peak_bytes_of_running, schedule
 
 HIGHWAY = replace(example("highway"), correlation_method="direct")
 
@@ -60,13 +59,7 @@ def plain_loop(replications=10_000):
 
 def peak_memory(replications):
     rows = [(str(n), "Triangular[1,2,5]", f"{n - 20}, {n - 7}SS+1" if n >= 20 else "") for n in range(2000)]
-    plan = schedule(*rows, replications=replications)
-    tracemalloc.start()
-    try:
-        ez.simulate(plan)
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+    return peak_bytes_of_running(schedule(*rows, replications=replications))
 
 
 def measure():

@@ -1,5 +1,8 @@
 """Builds plans from plain values, as they would stand in a file."""
 
+import tracemalloc
+
+import ezstrobe_gui as ez
 from ezstrobe_gui import folders
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.files.ezs import loads
@@ -38,3 +41,12 @@ def example(name):
 
 def generated(model):
     return diagram_of(model, Control())
+
+
+def peak_bytes_of_running(model):
+    tracemalloc.start()
+    try:
+        ez.simulate(model)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()

@@ -1,6 +1,5 @@
 """The highway project of Yang's paper, and correlated durations."""
 
-import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,7 @@ import ezstrobe_gui as ez
 from ezstrobe_gui.errors import ModelError
 from ezstrobe_gui.model.overrides import with_overrides
 from ezstrobe_gui.projects.running import run_model
-from tests.projects.plans import example, generated, schedule
+from tests.projects.plans import example, generated, peak_bytes_of_running, schedule
 
 LAWS = {
     "Exponential[4]": stats.expon(scale=4),
@@ -77,12 +76,7 @@ def test_a_correlated_duration_must_be_one_distribution():
 def test_memory_does_not_grow_with_replications_times_activities():
     def peak(replications):
         plan = schedule(*((str(n), "Uniform[1,2]") for n in range(200)), replications=replications)
-        tracemalloc.start()
-        try:
-            ez.simulate(plan)
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+        return peak_bytes_of_running(plan)
 
     # Keeping the 20,000 more replications would take 32 MB.
     assert peak(30_000) - peak(10_000) < 3e6

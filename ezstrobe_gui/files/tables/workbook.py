@@ -1,5 +1,6 @@
 """Reads the cells of one sheet of an .xlsx workbook."""
 
+import io
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -21,10 +22,11 @@ def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str
     if not any(name.startswith("xl/") for name in archive.namelist()):
         raise FileError(f"{source} is not an .xlsx workbook. Save the table as .xlsx or as CSV.")
     try:
+        plain = unpacked(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and extensions, which do not matter here.
             values, formulas = (
-                openpyxl.load_workbook(unpacked(archive), True, data_only=only) for only in (True, False)
+                openpyxl.load_workbook(io.BytesIO(plain), True, data_only=only) for only in (True, False)
             )
             names = _chosen(values, source, sheet_name)
             sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
