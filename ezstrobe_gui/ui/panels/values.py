@@ -171,3 +171,5 @@ class ValuesPanel(DiagramPanel):
                 self.parameters.setCellWidget(number, 2, slider)
             slider.setAccessibleName(f"Value of {parameter.name}")
             slider.follow(value)
+        has_sliders = any(self.parameters.cellWidget(number, 2) for number in range(self.parameters.rowCount()))
+        self.parameters.setColumnHidden(2, not has_sliders)
