@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..engine.cautions import cautions, cut_short
 from ..engine.control import Control
 from ..engine.kernel.records import Array
 from ..model.diagram import Diagram
@@ -75,7 +76,6 @@ def run_diagram(
     """Stopping it keeps the replications that are finished. With `until`, the model's own are the pilot."""
     # These load Numba, which opening, checking and saving a file should not wait for.
     from ..engine import replications
-    from ..engine.cautions import cautions
     from ..engine.history import History
     from ..engine.program import Program
 
@@ -98,9 +98,7 @@ def run_diagram(
         notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
     else:
         grow(total)
-    if len(done) < total:
-        notes.append(f"The run was stopped after {len(done):,} of {total:,} replications.")
-    return Run(done, detail, history, level, cautions(done) + notes)
+    return Run(done, detail, history, level, cautions(done) + notes + cut_short(len(done), total))
 
 
 def open_replication(run: Run, number: int, control: Control) -> Run:

@@ -13,6 +13,7 @@ from ..formula.parser import FormulaError, Term
 from ..model.base import Model, Study
 from ..model.overrides import new_seed, with_values
 from ..model.studies import Setting, settings_of
+from ..words import listed
 from .summary import Summaries, Summary, measure_name, require_level, summarise
 
 Samples = Mapping[str, Any]
@@ -99,7 +100,7 @@ def _require_room(cells: int) -> None:
 
 
 def _which(settings: list[Setting]) -> str:
-    return f"With {setting_text(settings[0])}" + (f" and {len(settings) - 1} more" if settings[1:] else "")
+    return f"With {listed(map(setting_text, settings), 1)}"
 
 
 def judge(sweep: Sweep, study: Study) -> Sweep:

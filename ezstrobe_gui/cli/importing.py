@@ -10,6 +10,7 @@ from ..model.base import Model
 from ..model.plans.kinds import PLAN_TYPES
 from ..projects.running import problems_of
 from ..reports.text import printable
+from ..words import counted
 from . import console, data
 
 _NOUNS = {"repetitive": "repetitive project", "design": "design plan"}
@@ -29,12 +30,12 @@ def execute(options: argparse.Namespace) -> None:
     model: Model
     if visio.is_drawing(options.source):
         model, notes = visio.read_drawing(options.source)
-        size = f"{len(model.nodes)} nodes and {len(model.links)} links"
+        size = f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
     else:
         sheet = data.sheet_at(options.source, options)
         blank = PLAN_TYPES[options.kind or guess_kind(sheet)](title=options.source.stem)
         model, notes = (plan := read_plan(sheet, blank, transposed=options.transposed)), sheet.warnings
-        size = f"{len(plan.activities)} activities"
+        size = counted(len(plan.activities), "activity")
     save(model, options.out)
     lines = [
         f"Saved {options.out}: a {_NOUNS.get(model.kind, model.kind)} with {size}.",

@@ -1,14 +1,19 @@
 """The warnings that only running a model can give."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..model.elements import DEFAULT_TIME_LIMIT, Activity
 from ..model.scope import definition_site
+from ..words import counted, plain
 from .kernel.codes import Stop
-from .messages import plain
-from .replications import Replications
+
+if TYPE_CHECKING:
+    from .replications import Replications
 
 
 def cautions(done: Replications) -> list[str]:
@@ -39,10 +44,18 @@ def _of_the_stop(done: Replications) -> Iterator[str]:
 def negative_durations(done: Replications) -> Iterator[str]:
     for activity in done.program.diagram.nodes_of(Activity):
         if count := done.negatives[done.program.index[activity.key]]:
-            yield (
-                f"The duration of {activity.name} was negative {count:,} time{'s' * int(count > 1)} and counted "
-                "as 0. To avoid this, use a distribution that stays above 0, such as TruncNormal or Lognormal."
-            )
+            yield negative_duration(activity.name, count)
+
+
+def negative_duration(name: str, count: int) -> str:
+    return (
+        f"The duration of {name} was negative {counted(count, 'time')} and counted as 0. "
+        "To avoid this, use a distribution that stays above 0, such as TruncNormal or Lognormal."
+    )
+
+
+def cut_short(done: int, total: int) -> list[str]:
+    return [f"The run was stopped after {done:,} of {total:,} replications."] if done < total else []
 
 
 def _of_results(done: Replications) -> Iterator[str]:

@@ -9,9 +9,10 @@ import numpy as np
 from ..formula.parser import split_condition
 from ..model import statistics
 from ..model.elements import Combi, Link
+from ..words import plain
 from .kernel.codes import NODE_BITS, Stop
 from .kernel.records import Machine, Record
-from .messages import plain, stop_message
+from .messages import stop_message
 from .program import Program
 
 Statistics = dict[str, dict[str, Any]]

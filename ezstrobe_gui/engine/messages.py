@@ -5,16 +5,12 @@ import numpy as np
 from ..formula.binding import TOO_LARGE
 from ..formula.functions import FUNCTIONS, OPERATORS
 from ..model.diagram import describe
+from ..words import listed, plain
 from .kernel.codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, Fault, Op, Stop
 from .kernel.records import Array, Machine
 from .program import Program
 
 _BY_NAME = FUNCTIONS | {operator.name: operator for operator in OPERATORS.values()}
-
-
-def plain(value: float) -> str:
-    """A number in a sentence."""
-    return f"{value:.12g}" if abs(value) >= 1e6 and value % 1 == 0 else f"{value:.7g}"
 
 
 def fault_message(program: Program, machine: Machine) -> str:
@@ -59,8 +55,7 @@ def _formula_fault(machine: Machine) -> str:
 
 def _busiest(program: Program, activities: Array, counts: Array) -> str:
     chosen = [row for row in np.argsort(-counts, kind="stable") if counts[row] * 100 >= counts.max()]
-    names = ", ".join(program.diagram.nodes[activities["node"][row]].name for row in chosen[:12])
-    return names + (f" and {len(chosen) - 12} more" if chosen[12:] else "")
+    return listed((program.diagram.nodes[activities["node"][row]].name for row in chosen), 12)
 
 
 def stop_message(program: Program, stop: Stop, now: float) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import optimize, special
 
 from ..formula.laws import is_discrete
+from ..words import listed
 from .kernel.records import Array
 from .kernel.streams import mix
 
@@ -88,14 +89,11 @@ def nearest_correlation_matrix(matrix: Array) -> Array:
 def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array, smallest: float) -> str:
     moves = np.triu(np.abs(repaired - matrix), 1)
     moved = sorted(map(tuple, np.argwhere(moves >= min(_NOTICEABLE, moves.max()))), key=lambda p: -moves[p])
-    listed = ", ".join(
-        f"({names[a]}, {names[b]}) from {matrix[a, b]:.3f} to {repaired[a, b]:.3f}" for a, b in moved[:_MOST_NAMED]
-    )
-    more = f", and {len(moved) - _MOST_NAMED} more" if moved[_MOST_NAMED:] else ""
+    pairs = (f"({names[a]}, {names[b]}) from {matrix[a, b]:.3f} to {repaired[a, b]:.3f}" for a, b in moved)
     return (
         "The correlations cannot all hold at once: their matrix is not positive semidefinite (smallest "
         f"eigenvalue {smallest:.3f}). It was repaired to the nearest one that is, which moved the normal "
-        f"correlations of {listed}{more}. Review those pairs if a move is large."
+        f"correlations of {listed(pairs, _MOST_NAMED)}. Review those pairs if a move is large."
     )
 
 

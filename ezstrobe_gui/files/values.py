@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ..formula.names import suggestion
-from ..model.diagram import shorten
+from ..words import shorten
 
 
 class Misfit(Exception):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ..words import counted
 from .functions import FUNCTION_NAMES, FUNCTIONS, OPERATORS, Function
 from .names import fold, suggestion
 from .parser import FormulaError, Term, parse
@@ -96,7 +97,7 @@ def _function(term: Term) -> Function:
         remedy = f"Write it as {function.signature}."
         if term.operands > wanted > 0 or function.name == "Discrete":
             remedy = f"Write numbers with a decimal point (1.3, not 1,3), as {function.signature}."
-        takes = "cannot take" if function.counts else f"takes {wanted} argument{'s' * (wanted != 1)}, not"
+        takes = "cannot take" if function.counts else f"takes {counted(wanted, 'argument')}, not"
         raise term.error(f"{function.name} {takes} {term.operands}. {remedy}")
     return function
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from ..formula.names import fold
+from ..words import shorten
 from .base import Model
 from .elements import (
     Correlation,
@@ -106,7 +107,3 @@ def describe(element: Element) -> str:
     if isinstance(element, Named):
         return f"{element.noun} {shorten(element.name) or '(no name)'}"
     return element.noun
-
-
-def shorten(text: str, longest: int = 80) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"

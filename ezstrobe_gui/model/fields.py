@@ -5,7 +5,8 @@ from dataclasses import replace
 from enum import Enum
 from typing import Any, NamedTuple, TypeVar
 
-from .diagram import Diagram, describe, shorten
+from ..words import shorten
+from .diagram import Diagram, describe
 from .elements import Activity, Combi, Element, Link, Parameter, Part, Queue, Result, RunSettings
 
 P = TypeVar("P", bound=Part)

@@ -12,6 +12,7 @@ from ..model.plans.kinds import Plan, Repetitive, Schedule
 from ..model.plans.sheets import sheets_of
 from ..model.wording import link_label
 from ..projects.plan_run import PlanRun
+from ..words import counted
 from . import history_plots, of_samples
 from .of_any import sections_of
 from .of_run import detail_tables, stop_sentences
@@ -55,9 +56,8 @@ def lab_report(run: Run | PlanRun, sweep: Sweep | None = None, latest: Model | N
     blocks += [f"Warning: {warning}" for warning in run.warnings] or ["There were no warnings."]
     blocks += _of_diagram(run) if isinstance(run, Run) else _of_plan(run)
     if sweep:
-        about = (
-            f"Each scenario had {sweep.replications:,} replications, on common random numbers from seed {sweep.seed}."
-        )
+        each = counted(sweep.replications, "replication")
+        about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
         blocks += [Heading("Scenarios"), about, *verdict(sweep), *(f"Warning: {warning}" for warning in sweep.warnings)]
         blocks += [sweep_plot(sweep), scenarios_table(sweep)]
     return [block for block in blocks if block]

@@ -7,6 +7,7 @@ import numpy as np
 from ..analysis.summary import summarise
 from ..model.plans.matrix import Matrix
 from ..projects.design.run import AS_PLANNED, PHASES, DesignRun, use_of
+from ..words import listed
 from .of_samples import histogram_plot
 from .plan_plots import (
     BOX_PERCENTILES,
@@ -41,11 +42,7 @@ def design_sections(run: DesignRun) -> list[Section]:
 def _rework(run: DesignRun) -> list[Exhibit]:
     mean = f"{readable(run.summary['Rework'].mean, 4)} {run.plan.time_unit or 'days'}"
     blocks = ["(" + ", ".join(run.plan.activities[row].id for row in block) + ")" for block in Matrix(run.plan).blocks]
-    coupled = (
-        f"The coupled blocks are {', '.join(blocks[:10])}{', …' * bool(blocks[10:])}."
-        if blocks
-        else "Nothing is coupled."
-    )
+    coupled = f"The coupled blocks are {listed(blocks, 10)}." if blocks else "Nothing is coupled."
     return [
         f"Rework adds up to {mean} on average. {coupled}",
         histogram_plot(with_unit("Time reworked", run.plan.time_unit), run.samples["Rework"]),

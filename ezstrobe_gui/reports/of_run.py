@@ -9,12 +9,13 @@ from ..analysis.runs import Run
 from ..analysis.summary import Summary
 from ..model import statistics
 from ..model.diagram import Diagram
+from ..words import first_lines
 from .tables import Cell, Column, Report, Table, percent
 
 if TYPE_CHECKING:
     from ..engine.detail import Detail
 
-MOST_WAITING = 30
+_MOST_WAITING = 30
 
 
 def run_json(outcome: Outcome) -> dict[str, Any]:
@@ -44,10 +45,7 @@ def run_report(run: Run) -> Report:
 
 
 def stop_sentences(detail: "Detail") -> list[str]:
-    waiting = detail.waiting_sentences
-    if len(waiting) > MOST_WAITING:
-        waiting[MOST_WAITING:] = [f"… and {len(waiting) - MOST_WAITING} more conditions do not hold."]
-    return [detail.stop_message, *waiting]
+    return [detail.stop_message, *first_lines(detail.waiting_sentences, _MOST_WAITING, "unmet condition")]
 
 
 def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:

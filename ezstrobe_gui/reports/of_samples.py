@@ -8,6 +8,7 @@ import numpy as np
 from ..analysis.precision import Tolerance, runs_needed
 from ..analysis.steady_state import Batches, Transient, lag_correlation, moving_average
 from ..analysis.summary import chance_of_at_most, empirical_interval, observed, running_mean, summarise
+from ..words import counted
 from .plots import INK, Band, Boxes, Curve, Mark, Plot, Rule, with_unit
 from .tables import Cell, Column, Table, percent, readable
 
@@ -148,7 +149,7 @@ def running_mean_plot(name: str, values: Any, level: float) -> Plot | None:
 def welch_plot(transient: Transient, name: str, is_queue: bool, window: int, cut: float, unit: str) -> Plot:
     series = transient.series[name]
     marks: list[Mark] = [
-        Curve(transient.times, series, f"Mean of {transient.replications} replications", 5, width=1),
+        Curve(transient.times, series, f"Mean of {counted(transient.replications, 'replication')}", 5, width=1),
         Curve(transient.times, moving_average(series, window), "Moving average", 0),
         Rule(cut, f"cut at {readable(cut)}", colour=1, draggable=True),
     ]

@@ -10,6 +10,7 @@ from ..formula import laws
 from ..projects.schedule.generate import correlated_rows
 from ..projects.schedule.run import ScheduleRun, shape_of
 from ..projects.schedule.tally import TAIL
+from ..words import listed
 from .plan_plots import (
     BOX_PERCENTILES,
     box_plot,
@@ -56,7 +57,7 @@ def _comparison(run: ScheduleRun) -> list[Exhibit]:
     rows += [[name, (s := summarise(values)).mean, s.sd, s.p5, s.p95] for name, values in samples.items()]
     columns = [Column("Method"), Column("Mean", "Of the project's duration"), Column("SD", "Its standard deviation")]
     columns += [Column("P5", "5% are shorter"), Column("P95", "95% are shorter")]
-    path = ", ".join(run.plan.activities[row].id for row in run.pert.path[:40]) + (", …" if run.pert.path[40:] else "")
+    path = listed((run.plan.activities[row].id for row in run.pert.path), 40)
     return [
         f"PERT looks only at the path {path}, and takes its length for a bell curve.",
         box_plot("PERT and simulation", duration_label(run), boxes),

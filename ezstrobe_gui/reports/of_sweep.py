@@ -6,6 +6,7 @@ import numpy as np
 
 from ..analysis.scenarios import Scenario, Sweep, setting_text
 from ..model.studies import Value
+from ..words import listed
 from .of_run import summaries_json
 from .plots import Boxes, Caption, Curve, Mark, Plot
 from .tables import Cell, Column, Report, Table, percent, readable
@@ -39,8 +40,8 @@ def verdict(sweep: Sweep) -> list[str]:
     sentences = [f"Best: {setting_text(best.set)}, with the {extreme} {name}{among}: {readable(summary.mean)}{margin}."]
     ties = [setting_text(s.set) for s in sweep.scenarios if s.tied_with_best and s is not best]
     if ties and sweep.replications > 1:
-        listed = "; ".join(ties[:_MOST_NAMED]) + (f"; and {len(ties) - _MOST_NAMED} more" if ties[_MOST_NAMED:] else "")
-        sentences.append(f"At {percent(sweep.level)} confidence, these cannot be told from it: {listed}.")
+        named = listed(ties, _MOST_NAMED, "; ")
+        sentences.append(f"At {percent(sweep.level)} confidence, these cannot be told from it: {named}.")
     elif not ties and (compared := sum(s.difference is not None for s in sweep.scenarios)) > 1:
         others = "every other" if compared == len(sweep.scenarios) else "every other that is in the running"
         sentences.append(f"At {percent(sweep.level)} confidence, it beats {others}.")

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..analysis.summary import chance_of_at_most
-from ..model.diagram import shorten
 from ..projects.plan_run import PlanRun
+from ..words import shorten
 from .of_samples import cumulative_plot, histogram_plot
 from .plots import INK, Boxes, Curve, Mark, Plot, Ticks, with_unit
 from .sections import ROWS, Exhibit, Option, Section

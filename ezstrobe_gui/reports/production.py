@@ -5,10 +5,12 @@ import numpy as np
 from ..projects.plan_run import Array
 from ..projects.repetitive import timing
 from ..projects.repetitive.run import RepetitiveRun
+from ..words import counted
 from .plots import INK, Band, Caption, Curve, Mark, Plot, with_unit
 from .tables import readable
 
-VIEWS = RESULT, CPM, RSM = ("Sequence step", "CPM", "RSM")
+RESULT, RSM = "Sequence step", "RSM"
+VIEWS = (RESULT, "CPM", RSM)
 _MOST_TICKS = 7
 
 
@@ -53,7 +55,7 @@ def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, 
     title = f"Step {step + 1}" if VIEWS[view] == RESULT else VIEWS[view]
     title += f", replication {replication}: duration {readable(shown.duration[0], 4)}"
     if many:
-        title += f". Bands hold 90% of {len(run.kept):,} replications"
+        title += f". Bands hold 90% of {counted(len(run.kept), 'replication')}"
     ticks = [(number + 0.5, unit) for number, unit in enumerate(plan.units)][:: -(-len(plan.units) // _MOST_TICKS)]
     return Plot(title, with_unit("Time", plan.time_unit), "Unit", marks, y_ticks=ticks, from_zero=False)
 

@@ -8,9 +8,10 @@ from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from ..model.base import Model
-from ..model.diagram import Diagram, shorten
+from ..model.diagram import Diagram
 from ..model.plans.kinds import Design, Plan
 from ..model.plans.matrix import Matrix
+from ..words import shorten
 from .canvas import pictures
 from .canvas.drawing import Drawing
 from .canvas.geometry import to_qt

@@ -11,6 +11,7 @@ from ...model.overrides import as_formula
 from ...model.plans.checks import check_plan
 from ...model.plans.kinds import Plan
 from ...model.plans.precedence import DAYS_IN
+from ...words import first_lines
 from ..tables import Cell, Sheet
 
 Row = Sequence[Cell]
@@ -161,10 +162,10 @@ def require_sound(sheet: Sheet, plan: Plan, cells: Mapping[tuple[int, str], Cell
         number: cells[job.key, "id"].row for number, job in enumerate(plan.activities, 1) if (job.key, "id") in cells
     }
     lines = []
-    for problem in problems[:10]:
+    for problem in problems:
         message = re.sub(r"^Row (\d+)", lambda match: f"Row {rows.get(int(match[1]), match[1])}", problem.message)
         cell, identifier = cells[problem.element.key, problem.path], getattr(problem.element, "id", "")
         lines.append(str(sheet.fault(cell, f'Activity "{identifier}", {problem.place.rpartition(", ")[2]}: {message}')))
     if lines:
-        raise FileError("\n".join(lines + ([f"… and {len(problems) - 10} more."] if problems[10:] else [])))
+        raise FileError("\n".join(first_lines(lines, 10, "error")))
     return plan

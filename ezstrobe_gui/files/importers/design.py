@@ -8,6 +8,7 @@ from ...errors import FileError
 from ...model.plans.kinds import Design, DesignJob
 from ...model.plans.precedence import items_of, unquoted
 from ...model.plans.sheets import NO, YES
+from ...words import counted
 from ..tables import Cell, Sheet
 from .columns import (
     COMMON,
@@ -94,9 +95,11 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
         jobs.append(replace(old, id=identifier.text, **values))
         cells |= {(jobs[-1].key, field): cell for field, cell in (given | {"id": identifier}).items()}
     if unclaimed:
-        sheet.warnings.append(f"{len(unclaimed)} activities of the plan are not in the table, and were removed.")
+        sheet.warnings.append(f"The table leaves out {counted(len(unclaimed), 'activity')}, now gone from the plan.")
     if untimed := sum(not job.duration for job in jobs):
-        sheet.warnings.append(f"No duration was given for {untimed} activities, so each has 1. Fill in the real ones.")
+        sheet.warnings.append(
+            f"No duration was given for {counted(untimed, 'activity')}. Replace the 1 that stands in."
+        )
     plan = replace(into, activities=tuple(replace(job, duration=job.duration or "1") for job in jobs))
     return require_sound(sheet, plan, cells)
 
@@ -120,9 +123,10 @@ def _read(sheet: Sheet) -> _Found:
             "It has no headings, so the first column was read as the source and the second as the target."
         )
         return _pairs(sheet, [(source, target) for source, target in rows])
+    size = f"{counted(len(rows), 'row')} and {counted(len(rows[0]), 'column')}"
     raise FileError(
-        f"{sheet.source} is not a square matrix: it has {len(rows)} rows and {len(rows[0])} columns, and its headings "
-        "do not match. Put the same names down the first column and along the first row, or list Source and Target."
+        f"{sheet.source} is not a square matrix: it has {size}, and its headings do not match. "
+        "Put the same names down the first column and along the first row, or list Source and Target."
     )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...errors import FileError
 from ...model.plans.kinds import RepeatedJob, Repetitive
+from ...words import listed
 from ..tables import Cell, Sheet
 from .columns import (
     COMMON,
@@ -60,9 +61,7 @@ def read_repetitive(sheet: Sheet, into: Repetitive) -> Repetitive:
     for table in tables:
         into = _merged(sheet, table, into, cells)
     if unrated := [job.id for job in into.activities if not job.rate]:
-        sheet.warnings.append(
-            f"No rate was given for {', '.join(unrated[:12])}, so it is 1 and the work is a duration."
-        )
+        sheet.warnings.append(f"No rate was given for {listed(unrated, 12)}, so it is 1 and the work is a duration.")
     jobs = tuple(replace(job, rate=job.rate or "1") for job in into.activities)
     if len(jobs) > 1 and not any(job.predecessors for job in jobs):
         sheet.warnings.append("No predecessors were given, so every activity starts at once.")

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import FileError
+from ...words import listed
 from .sheet import Cell, Sheet
 
 Columns = dict[str, NDArray[np.float64]]
@@ -117,8 +118,8 @@ def _column(sheet: Sheet, name: str, cells: tuple[Cell, ...], alone: bool) -> ND
         return None
     last = max(cell.row for cell in cells if cell.text)
     if gaps := [str(cell.row) for cell in cells if _is_missing(cell) and cell.row <= last]:
-        listed = ", ".join(gaps[:8]) + (f" and {len(gaps) - 8} more" if gaps[8:] else "")
-        sheet.warnings.append(f'"{name}" has no value in row{"s" * (len(gaps) > 1)} {listed}, so its n is smaller.')
+        rows = f"row{'s' * (len(gaps) > 1)} {listed(gaps, 8)}"
+        sheet.warnings.append(f'"{name}" has no value in {rows}, so its n is smaller.')
     return np.array([sheet.number(cell) for cell in present])
 
 

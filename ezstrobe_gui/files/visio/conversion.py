@@ -9,10 +9,11 @@ from ...formula.functions import FUNCTIONS
 from ...formula.names import fold
 from ...model import edits
 from ...model import elements as e
-from ...model.diagram import Diagram, shorten
+from ...model.diagram import Diagram
 from ...model.layout import estimated_size
 from ...model.linking import LinkKind, link_kind
 from ...model.naming import Names
+from ...words import shorten
 from .package import Package, Shape
 
 _NODES: dict[str, type[e.Node]] = {"Queue": e.Queue, "CombiAct": e.Combi, "NormalAct": e.Normal, "Fork": e.Fork}

@@ -1,6 +1,7 @@
 """Finds what stops a diagram from running, and what probably does not mean what its author thinks."""
 
 from ...errors import ModelError
+from ...words import first_lines
 from ..diagram import Diagram
 from ..scope import Scope
 from .cycles import cycle_problems
@@ -30,8 +31,6 @@ def require_no_errors(problems: list[Problem]) -> list[str]:
     """Raises ModelError, or gives the warnings that belong in the report."""
     problems = [problem for problem in problems if not problem.dismissed]
     errors = [str(problem) for problem in problems if problem.prevents_run]
-    if len(errors) > _MOST_LISTED:
-        errors[_MOST_LISTED:] = [f"… and {len(errors) - _MOST_LISTED} more errors."]
     if errors:
-        raise ModelError("\n".join(errors))
+        raise ModelError("\n".join(first_lines(errors, _MOST_LISTED, "error")))
     return [str(problem) for problem in problems]

@@ -5,6 +5,7 @@ import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 
+from ...words import listed
 from .. import graphs
 from ..elements import Combi, Fork, Node, Normal, Queue
 from ..fields import Site
@@ -24,7 +25,7 @@ def cycle_problems(scope: Scope) -> Iterator[Problem]:
 
 
 def _listed(nodes: list[Node]) -> str:
-    return ", ".join(node.name for node in nodes[:6]) + (", …" if nodes[6:] else "")
+    return listed((node.name for node in nodes), 6)
 
 
 def _empty_cycles(scope: Scope) -> Iterator[Problem]:

@@ -6,9 +6,10 @@ from dataclasses import replace
 from ...errors import ModelError
 from ...formula.binding import Bound
 from ...formula.parser import FormulaError
+from ...words import counted, listed, shorten
 from ..checks import Problem, check
 from ..checks.problem import error, warning
-from ..diagram import Diagram, shorten
+from ..diagram import Diagram
 from ..elements import Element
 from ..scope import BrokenDefinition, Scope
 from .kinds import MOST_ACTIVITIES, Design, Job, Plan, Repetitive, Schedule
@@ -103,7 +104,7 @@ class _Checker:
             except ModelError as fault:
                 yield self._fault(job, "predecessors", str(fault))
         if loop := loop_in(sources_of(ties_of(plan))):
-            path = " → ".join(plan.activities[row].id for row in loop[:40]) + (" → …" if loop[40:] else "")
+            path = listed((plan.activities[row].id for row in loop), 40, " → ")
             yield self._fault(plan.activities[min(loop)], "predecessors", f"They form a loop: {path}. Remove one link.")
 
     def _schedule(self, plan: Schedule) -> Iterator[Problem]:
@@ -139,9 +140,8 @@ class _Checker:
             yield from self._formula(job, "rate", _POSITIVE)
             yield from self._formula(job, "idle_cost", _NOT_NEGATIVE, fixed=True)
             if len(job.work) != len(plan.units):
-                message = (
-                    f"It lists {len(job.work)} amounts for {len(plan.units)} units. Give one for each, 0 for none."
-                )
+                amounts, units = counted(len(job.work), "amount"), counted(len(plan.units), "unit")
+                message = f"It lists {amounts} for {units}. Give one for each, 0 for none."
                 yield self._fault(job, f"work.{min(len(job.work), len(plan.units) - 1)}", message, "work")
             for number, (unit, work) in enumerate(zip(plan.units, job.work, strict=False)):
                 yield from self._formula(job, f"work.{number}", _NOT_NEGATIVE, text=work, words=f"work in {unit}")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...errors import ModelError
 from ...formula.names import suggestion
-from ..diagram import shorten
+from ...words import shorten
 from .kinds import Plan
 
 _UNITS = {

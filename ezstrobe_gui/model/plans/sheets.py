@@ -6,6 +6,7 @@ from typing import Any
 
 from ...errors import ModelError
 from ...formula.names import fold
+from ...words import counted
 from ..diagram import Diagram
 from ..elements import Correlation, Element, Parameter
 from ..naming import Names
@@ -93,9 +94,8 @@ class Sheet:
         while cells[1:] and row + len(cells) > len(self.rows(plan)) and not any(cells[-1]):
             cells = cells[:-1]
         if (surplus := column + max(map(len, cells)) - len(self.fields)) > 0:
-            raise ModelError(
-                f"The pasted cells reach {surplus} columns beyond the table. Start further left, or add columns."
-            )
+            reach = counted(surplus, "column")
+            raise ModelError(f"The pasted cells reach {reach} beyond the table. Start further left, or add columns.")
         if self.collection in ("parameters", "pools"):
             for down, texts in enumerate(cells):
                 for across, text in enumerate(texts):

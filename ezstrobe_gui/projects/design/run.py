@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...analysis.summary import Summary, summarise
+from ...engine.cautions import cut_short, negative_durations
 from ...engine.control import Control, Share
 from ...model.plans.checks import scope_of
 from ...model.plans.kinds import Design
@@ -81,7 +82,6 @@ def use_of(pool: str) -> str:
 
 def run_design(plan: Design, control: Control, jobs: int | None, level: float) -> DesignRun:
     from ...engine import replications
-    from ...engine.cautions import negative_durations
     from ...engine.program import Program
 
     generator, total = Generator(plan), plan.run.replications
@@ -90,8 +90,7 @@ def run_design(plan: Design, control: Control, jobs: int | None, level: float) -
     if not len(done):
         raise Stopped
     measured, warnings = done.samples, list(negative_durations(done))
-    if len(done) < total:
-        warnings.append(f"The run was stopped after {len(done):,} of {total:,} replications.")
+    warnings += cut_short(len(done), total)
     reworks = (measured.get(f"{x}_Rework.AveDur") for x in generator.stems)
     samples = {"Duration": measured["SimTime"].copy(), "Rework": np.zeros(len(done))}
     for rework in (rework for rework in reworks if rework is not None):

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ...analysis.summary import summarise
+from ...engine.cautions import negative_durations
 from ...engine.control import Control, Share
 from ...engine.kernel.codes import Happening, Status
 from ...errors import RunError
@@ -134,7 +135,6 @@ def is_priced(plan: Repetitive) -> bool:
 
 def run_repetitive(plan: Repetitive, control: Control, jobs: int | None, level: float) -> RepetitiveRun:
     from ...engine import replications
-    from ...engine.cautions import negative_durations
     from ...engine.program import Program
 
     sources, total = sources_of(ties_of(plan)), plan.run.replications

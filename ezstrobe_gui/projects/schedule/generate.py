@@ -12,6 +12,7 @@ from ...model.layout import estimated_size
 from ...model.overrides import as_formula
 from ...model.plans.kinds import Schedule, ScheduledJob
 from ...model.plans.precedence import Tie, network_cells, ties_of
+from ...words import listed
 from ..plan_run import Naming, blank_diagram
 
 _SUFFIXES = ("_Duration",)
@@ -74,7 +75,7 @@ def _require_expressible(plan: Schedule, ties: list[list[Tie]]) -> None:
     ]
     if refused:
         raise ModelError(
-            f"A diagram cannot express the link {'; '.join(refused[:10])}. An activity in a diagram cannot start "
+            f"A diagram cannot express the link {listed(refused, 10, '; ')}. An activity in a diagram cannot start "
             "ahead of an event that has yet to happen. Use FS or SS links, with lags of 0 or more."
         )
 

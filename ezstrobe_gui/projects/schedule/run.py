@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.summary import summarise
+from ...engine.cautions import cut_short, negative_duration
 from ...engine.control import Control, Progress
 from ...errors import RunError
 from ...model.plans.kinds import Schedule
@@ -97,12 +98,11 @@ def run_schedule(plan: Schedule, control: Control, jobs: int | None, level: floa
     if tally is None:
         raise Stopped
     warnings = sampler.warnings + [
-        f"The duration of activity {job.id} was negative {count:,} times and counted as 0. TruncNormal avoids this."
+        negative_duration(f"activity {job.id}", count)
         for job, count in zip(plan.activities, negatives, strict=True)
         if count
     ]
-    if done < total:
-        warnings.append(f"The run was stopped after {done:,} of {total:,} replications.")
+    warnings += cut_short(done, total)
     pert = network.pert(*sampler.moments(tally))
     return ScheduleRun(
         plan, level, {"Duration": np.concatenate(ends)}, warnings, np.concatenate(independent_ends), pert, tally

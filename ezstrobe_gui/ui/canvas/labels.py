@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...model.diagram import shorten
 from ...model.elements import Point
+from ...words import shorten
 from .geometry import Box, Index, along, unit
 from .lettering import Style, width
 from .routing import Line

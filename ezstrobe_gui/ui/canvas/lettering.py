@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
+from ...words import shorten
+
 
 class Style(Enum):
     NAME = (13, True)
@@ -44,7 +46,7 @@ def wrapped(text: str, style: Style, widest: float, most_lines: int, breaks: str
                 lines[-1] += "…"
                 break
             lines.append("")
-        lines[-1] += piece if len(piece) <= 80 else piece[:79] + "…"
+        lines[-1] += shorten(piece)
     return [line.strip() for line in lines]
 
 

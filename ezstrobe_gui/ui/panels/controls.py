@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
+from ...words import first_lines
 from ..widgets.plain import Scroller, column, holding, label, named
 
 LEVELS = (0.8, 0.9, 0.95, 0.99)
@@ -42,8 +43,7 @@ class Warnings(Scroller):
         self.hide()
 
     def tell(self, warnings: Sequence[str]) -> None:
-        more = [f"There are {len(warnings) - _MOST_WARNINGS:,} more."] if warnings[_MOST_WARNINGS:] else []
-        self.text.setText("\n".join([*warnings[:_MOST_WARNINGS], *more]))
+        self.text.setText("\n".join(first_lines(warnings, _MOST_WARNINGS, "warning")))
         self.setVisible(bool(warnings))
         self._fit()
 

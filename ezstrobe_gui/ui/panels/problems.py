@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
 
 from ...model import edits
 from ...model.checks import Problem
+from ...words import counted
 from ..icons import icon, severity_icon
 from ..tab import Tab
 from ..topics import Topic
@@ -18,7 +19,7 @@ _MOST_LISTED = 300
 def count_in_words(problems: list[Problem]) -> str:
     errors = sum(problem.is_error for problem in problems)
     warnings = sum(not problem.is_error and not problem.dismissed for problem in problems)
-    counts = [f"{n} {noun}{'s' * (n > 1)}" for n, noun in ((errors, "error"), (warnings, "warning")) if n]
+    counts = [counted(n, noun) for n, noun in ((errors, "error"), (warnings, "warning")) if n]
     return ", ".join(counts) or "No problems"
 
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QAbstractTableModel, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QTableView
 
-from ...model.diagram import shorten
 from ...model.plans.kinds import Design
 from ...model.plans.matrix import Matrix, with_mark_flipped
+from ...words import shorten
 from .. import theme
 from ..canvas.strokes import pen
 from ..document import Document

@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping
 
 from PySide6.QtGui import QColor, QPainter
 
-from ...model.diagram import shorten
 from ...model.plans.kinds import Plan, Repetitive
 from ...model.plans.precedence import network_cells, sources_of, ties_of
+from ...words import shorten
 from ..canvas.geometry import Box, Index
 from ..canvas.labels import Label, LabelPlacer, text_box
 from ..canvas.lettering import Style, width, write

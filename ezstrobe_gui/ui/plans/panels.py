@@ -11,6 +11,7 @@ from ...model.plans.precedence import quoted
 from ...reports.of_any import sections_of
 from ...reports.of_design import RANKING
 from ...reports.sections import Option, Section
+from ...words import first_lines
 from ..panels.controls import Chooser, counter
 from ..panels.element_forms import about_fields, chance_fields
 from ..panels.form import Form
@@ -99,8 +100,7 @@ class PlanResultsPanel(Panel):
         if topics & Topic.RESULTS:
             sections = sections_of(run) if run else []
             if run and run.warnings:
-                more = [f"The report lists {len(run.warnings) - 5} more."] if run.warnings[5:] else []
-                words = "\n\n".join([*run.warnings[:5], *more])
+                words = "\n\n".join(first_lines(run.warnings, 5, "warning"))
                 sections.insert(1, Section(f"Warnings ({len(run.warnings)})", lambda: [words]))
             self._sections = {section.title: section for section in sections}
             self.names.present(list(self._sections))
