@@ -118,15 +118,11 @@ def batch_means(diagram: Diagram, count: int, control: Control) -> Batches:
         control.report(Progress(len(rows), count))
     results = {result.name for result in diagram.results}
     # A Queue that only fills or only empties has no steady mean.
-    drifting = tuple(f"{queue.name}." for queue in diagram.nodes_of(Queue) if not _cycles(diagram, queue))
+    drifting = tuple(f"{queue.name}." for queue in diagram.nodes_of(Queue) if not diagram.circulates(queue))
     columns = zip(program.measure_names, np.reshape(rows, (-1, len(program.measure_names))).T, strict=True)
     samples = {name: values for name, values in columns if name in results or name.endswith(_OF_A_BATCH)}
     samples = {name: values for name, values in samples.items() if not name.startswith(drifting)}
     return Batches(samples, program.warm_up, float(ends[0] - program.warm_up), seed)
-
-
-def _cycles(diagram: Diagram, queue: Queue) -> bool:
-    return bool(diagram.links_to(queue) and diagram.links_from(queue))
 
 
 def lag_correlation(values: Array) -> float | None:
@@ -154,7 +150,7 @@ def steady_contents(diagram: Diagram, time: float, control: Control) -> dict[int
     at_rest, queues = slicing.contents_at_rest(simulation), list(diagram.nodes_of(Queue))
     now = {queue.key: float(at_rest[program.index[queue.key]]) for queue in queues}
     before = {queue.key: program.scope.constant(Site(queue, "initial")) for queue in queues}
-    cycling = {queue.key for queue in queues if _cycles(diagram, queue)}
+    cycling = {queue.key for queue in queues if diagram.circulates(queue)}
     grown = {key for key in cycling if now[key] > (before[key] or 0)}
     return {
         queue.key: _changed(queue.initial.strip(), before[queue.key], now[queue.key])

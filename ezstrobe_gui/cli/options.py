@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 from ..analysis.precision import PILOT, Precision, Tolerance
+from ..model.base import M
 from ..model.elements import LARGEST_SEED
-from ..model.overrides import M, with_overrides
+from ..model.overrides import with_overrides
 
 
 def checked(convert: Callable[[str], Any], accepts: Callable[[Any], bool], wanted: str) -> Callable[[str], Any]:

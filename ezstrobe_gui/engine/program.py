@@ -206,11 +206,9 @@ class Program:
 
     def reported(self) -> list[tuple[str, int, tuple[statistics.Statistic, ...]]]:
         """The name, row and statistics of each queue, activity and integral."""
-        queues = self.diagram.nodes_of(Queue)
         return [
-            *((queue.name, self.index[queue.key], statistics.QUEUE) for queue in queues),
-            *((a.name, self.index[a.key], statistics.ACTIVITY) for a in self.diagram.nodes_of(Activity)),
-            *((q.integral.name, self.integral_index[q.key], statistics.INTEGRAL) for q in queues if q.integral),
+            (name, (self.integral_index if table is statistics.INTEGRAL else self.index)[node.key], table)
+            for name, node, table in statistics.kept_by(self.diagram)
         ]
 
     def _settings(self, pause_when: str) -> Row:

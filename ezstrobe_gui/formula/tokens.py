@@ -63,3 +63,14 @@ def rename(text: str, new_names: Mapping[str, str]) -> str:
         pieces += [text[at : token.start], new_names.get(fold(token.text), token.text)]
         at = token.end
     return "".join(pieces) + text[at:]
+
+
+def split_outside_brackets(text: str, separators: str) -> list[str]:
+    pieces, depth = [""], 0
+    for character in text:
+        depth += (character in OPENERS) - (character in OPENERS.values())
+        if character in separators and depth == 0:
+            pieces.append("")
+        else:
+            pieces[-1] += character
+    return pieces

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from ..formula.names import fold
 from ..formula.tokens import rename
@@ -72,3 +72,6 @@ class Model(Element):
     @cached_property
     def _by_key(self) -> dict[int, Element]:
         return {element.key: element for element in self.elements()}
+
+
+M = TypeVar("M", bound=Model)

@@ -70,6 +70,10 @@ class Diagram(Model):
     def links_to(self, node: Node) -> list[Link]:
         return self._adjacent[1].get(node.key, [])
 
+    def circulates(self, queue: Queue) -> bool:
+        """Whether it is both filled and drawn from. Any other holds work to do, or work done."""
+        return bool(self.links_to(queue) and self.links_from(queue))
+
     def flows(self) -> list[tuple[Node, Link, Node]]:
         """Every legal link between its real ends."""
         return self._flows

@@ -1,22 +1,22 @@
 """Edits that change what a diagram means. Each gives a new diagram."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
 from ..errors import ModelError
 from ..formula.names import fold
+from ..formula.tokens import split_outside_brackets
+from .base import M
 from .diagram import COLLECTIONS, Diagram
 from .elements import (
-    Combi,
     Correlation,
     Element,
     Fusion,
     Link,
     Named,
     Node,
-    Normal,
     Note,
     Parameter,
     Point,
@@ -39,28 +39,33 @@ def add(diagram: Diagram, *elements: Element) -> Diagram:
     return replace(diagram, **grown)
 
 
-def update(diagram: Diagram, *elements: Element) -> Diagram:
-    """Puts each in the place of the element that has its key."""
+def update(model: M, *elements: Element) -> M:
+    """Puts each in the place of the element that has its key, in a model of any kind."""
     new = {element.key: element for element in elements}
-    changes: dict[str, Any] = {"run": new.get(diagram.run.key, diagram.run)}
-    for collection, kind in zip(COLLECTIONS, _KINDS, strict=True):
-        if any(isinstance(element, kind) for element in elements):
-            changes[collection] = tuple(new.get(old.key, old) for old in getattr(diagram, collection))
-    return replace(diagram, **changes)
+    changes: dict[str, Any] = {
+        collection: tuple(new.get(old.key, old) for old in getattr(model, collection))
+        for collection in model.collections
+    }
+    changes["run"] = new.get(model.run.key, model.run)
+    return replace(model, **changes)
+
+
+def with_field(model: M, key: int, path: str, value: Any) -> M:
+    """Nothing else follows, so it is not for names. The key may be the model's own."""
+    element = model.element(key)
+    if element is None:
+        return model
+    return with_value(model, path, value) if element is model else update(model, with_value(element, path, value))
 
 
 def set_field(diagram: Diagram, key: int, path: str, value: Any, *, is_new: bool = False) -> Diagram:
     """Raises ModelError for a name that is illegal or taken. A new element keeps no trace of its first name."""
     element = diagram.element(key)
-    if element is None:
-        return diagram
-    if isinstance(element, Diagram):
-        return with_value(diagram, path, value)
     if path == "name" and isinstance(element, Named):
         return rename(diagram, element, value, keep_stream=not is_new)
     if path == "integral.name" and isinstance(element, Queue):
         return rename_integral(diagram, element, value)
-    return update(diagram, with_value(element, path, value))
+    return with_field(diagram, key, path, value)
 
 
 def remove(diagram: Diagram, keys: Collection[int]) -> Diagram:
@@ -102,82 +107,16 @@ def reattach(diagram: Diagram, link: Link, source: Node, target: Node) -> Diagra
     return update(diagram, replace(link, source=ends.source, target=ends.target, bends=(), label=None))
 
 
-def queue_before(diagram: Diagram, source: Node, combi: Node) -> Queue:
-    """A new Queue in the free place that gives the two the shortest links."""
-    ends = complex(*source.centre), complex(*combi.centre)
-    others = [complex(*node.centre) for node in diagram.nodes if node.page == combi.page]
-    middle = complex(*(round(value / 20) * 10 for value in (sum(ends).real, sum(ends).imag)))
-    # Offsets from the ends come in too, so that a link can be level or upright.
-    steps = [complex(x, y) * 40 for x in range(-8, 9) for y in range(-8, 9)]
-    places = {origin + step for origin in (middle, *ends) for step in steps}
-    places |= {complex(a.real, b.imag) for a, b in (ends, ends[::-1])}
-    near = [other for other in others if any(abs(other - origin) < 700 for origin in (middle, *ends))]
-
-    def cost(place: complex) -> tuple[float, ...]:
-        crowding = sum(abs((place - other).real) < 150 and abs((place - other).imag) < 130 for other in near)
-        legs = [place - end for end in ends]
-        return (
-            crowding,
-            sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs),
-            place.imag,
-            place.real,
-        )
-
-    best = min(places, key=cost)
-    return Queue(name=Names(diagram).claim(f"Wait{combi.name}"), x=best.real, y=best.imag, page=combi.page)
-
-
-def to_combi(diagram: Diagram, normal: Normal) -> Diagram:
-    """What started it now fills a new Queue before it, so the model behaves as it did."""
-    combi = Combi(**vars(normal))
-    entering = diagram.links_to(normal)
-    if not entering:
-        return update(diagram, combi)
-    queue = queue_before(diagram, diagram.node(entering[0].source) or normal, combi)
-    rerouted = (replace(link, target=queue.name, amount="1", bends=(), label=None) for link in entering)
-    return add(update(diagram, combi, *rerouted), queue, new_link(queue, combi))
-
-
-def to_normal(diagram: Diagram, combi: Combi) -> Diagram:
-    """Its draw links go. A Queue that only passed work on to it goes too, and what filled that now starts it."""
-    normal = Normal(**{name: value for name, value in vars(combi).items() if name not in ("priority", "semaphore")})
-    draws = diagram.links_to(combi)
-    gone = [link.key for link in draws]
-    rerouted: Iterable[Link] = ()
-    for link in draws:
-        queue = diagram.node(link.source)
-        if isinstance(queue, Queue) and _only_passes_on(diagram, queue):
-            gone.append(queue.key)
-            rerouted = [replace(into, target=combi.name, bends=(), label=None) for into in diagram.links_to(queue)]
-            break
-    return remove(update(diagram, normal, *rerouted), gone)
-
-
-def _only_passes_on(diagram: Diagram, queue: Queue) -> bool:
-    return queue.initial.strip() == "0" and len(diagram.links_from(queue)) == 1 and bool(diagram.links_to(queue))
-
-
-def in_order(diagram: Diagram, keys: list[int]) -> Diagram:
-    """These nodes swap places among themselves, which changes how their ties are broken."""
-    chosen = set(keys)
-    ordered = (node for key in keys if isinstance(node := diagram.element(key), Node))
-    return replace(diagram, nodes=tuple(next(ordered) if node.key in chosen else node for node in diagram.nodes))
-
-
-def dismiss(diagram: Diagram, key: int, code: str, dismissed: bool = True) -> Diagram:
-    element = diagram.element(key)
+def dismiss(model: M, key: int, code: str, dismissed: bool = True) -> M:
+    element = model.element(key)
     others = tuple(other for other in element.dismissed if other != code) if element else ()
-    return set_field(diagram, key, "dismissed", (*others, code) if dismissed else others)
+    return with_field(model, key, "dismissed", (*others, code) if dismissed else others)
 
 
 def label_parts(text: str) -> dict[str, str]:
     """A condition may be typed as the whole label is written: `>=15 , 15`. Gives the text of each field."""
-    depth = 0
-    for at, character in enumerate(text):
-        depth += (character in "([") - (character in ")]")
-        if character == "," and depth == 0:
-            return {"condition": text[:at], "amount": text[at + 1 :]}
-    return {"condition": text}
+    condition, *rest = split_outside_brackets(text, ",")
+    return {"condition": condition} | ({"amount": ",".join(rest)} if rest else {})
 
 
 def set_label(diagram: Diagram, link: Link, path: str, text: str) -> Diagram:

@@ -4,14 +4,12 @@ import math
 import secrets
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 from ..errors import ModelError
 from ..formula.names import fold, suggestion
-from .base import Model
+from .base import M, Model
 from .elements import LARGEST_SEED
-
-M = TypeVar("M", bound=Model)
 
 
 def new_seed() -> int:

@@ -11,7 +11,7 @@ from ..formula.parser import LONGEST, FormulaError, Term, split_condition
 from ..formula.tokens import references
 from . import statistics
 from .diagram import Diagram
-from .elements import Activity, Fusion, Named, Node, Parameter, Queue, Result
+from .elements import Activity, Fork, Fusion, Named, Node, Parameter, Queue, Result
 from .fields import Site
 
 COSTLIEST = 1_000_000
@@ -77,6 +77,11 @@ class Scope:
         except FormulaError:
             return None
 
+    def weights(self, fork: Fork) -> list[float] | None:
+        """Of its branches in order, if all are fixed."""
+        weights = [self.constant(Site(link, "weight")) for link in self.diagram.links_from(fork)]
+        return None if None in weights else [weight or 0.0 for weight in weights]
+
     def sampled_parameters(self) -> list[Parameter]:
         """Those that are one distribution with fixed arguments, and so can be correlated."""
         attempts = ((parameter, self._attempt(parameter.value)) for parameter in self.diagram.parameters)
@@ -86,9 +91,7 @@ class Scope:
         return [*(d.name for d in self.diagram.named() if not isinstance(d, Node)), *CLOCKS.values()]
 
     def owner_names(self) -> list[str]:
-        """The names that take a dot and a statistic."""
-        nodes = [node.name for node in self.diagram.nodes if isinstance(node, Queue | Activity)]
-        return nodes + [queue.integral.name for queue in self._integrals.values() if queue.integral]
+        return [name for name, _, _ in statistics.kept_by(self.diagram)]
 
     def statistics_of(self, name: str) -> tuple[statistics.Statistic, ...]:
         element = self._named.get(fold(name))

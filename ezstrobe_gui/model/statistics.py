@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from .diagram import Diagram
+from .elements import Activity, Node, Queue
+
 
 class Statistic(NamedTuple):
     name: str
@@ -47,3 +50,13 @@ PRESENT = frozenset({"CurCount", "CurInst", "CurVal"})
 
 DRIFTING = frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD"})
 """These change with the clock even when nothing happens."""
+
+
+def kept_by(diagram: Diagram) -> list[tuple[str, Node, tuple[Statistic, ...]]]:
+    """Each name that takes a dot and a statistic, with its node and its statistics."""
+    queues = diagram.nodes_of(Queue)
+    return [
+        *((queue.name, queue, QUEUE) for queue in queues),
+        *((activity.name, activity, ACTIVITY) for activity in diagram.nodes_of(Activity)),
+        *((queue.integral.name, queue, INTEGRAL) for queue in queues if queue.integral),
+    ]

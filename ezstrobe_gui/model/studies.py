@@ -8,6 +8,7 @@ from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 
 from ..errors import ModelError
+from ..formula.tokens import split_outside_brackets
 from .base import Model, Study, Variation
 from .overrides import parameter_name
 
@@ -38,23 +39,11 @@ def settings_of(model: Model, study: Study) -> list[Setting]:
 def values_of(text: str) -> list[Value]:
     """Numbers, formulas and ranges, between commas."""
     values: list[Value] = []
-    for item in split_list(text):
+    for item in filter(None, map(str.strip, split_outside_brackets(text, ",;"))):
         values += _range(item) if ":" in item and "?" not in item else [_value(item)]
     if not values:
         raise ModelError("There are none. Write a list such as 2,3,5 or a range such as 2:8:2.")
     return list(dict.fromkeys(values))
-
-
-def split_list(text: str) -> list[str]:
-    """At commas and semicolons, but not those inside a formula's brackets."""
-    items, depth = [""], 0
-    for character in text:
-        depth += (character in "([") - (character in ")]")
-        if character in ",;" and depth == 0:
-            items.append("")
-        else:
-            items[-1] += character
-    return [item.strip() for item in items if item.strip()]
 
 
 def _value(text: str) -> Value:

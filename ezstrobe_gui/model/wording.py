@@ -1,9 +1,8 @@
 """What the elements say: on the drawing, and in plain words."""
 
 from ..formula.parser import FormulaError, split_condition
-from .diagram import Diagram
-from .elements import Combi, Element, Fork, Link, Node, Note
-from .fields import Site, sites_of
+from .elements import Fork, Link
+from .fields import Site
 from .linking import LinkKind
 from .scope import Scope
 
@@ -51,25 +50,3 @@ def _chance(scope: Scope, fork: Fork, link: Link) -> float | None:
     others = [other for other in scope.diagram.links_from(fork) if other.key != link.key]
     weights = [w for branch in (link, *others) if (w := scope.constant(Site(branch, "weight"))) is not None]
     return weights[0] / sum(weights) if len(weights) > len(others) and sum(weights) > 0 else None
-
-
-def start_order(scope: Scope) -> list[tuple[Combi, float | None]]:
-    """The Combis in the order in which they are tried, each with its priority if that is fixed."""
-    combis = [(combi, scope.constant(Site(combi, "priority"))) for combi in scope.diagram.nodes_of(Combi)]
-    return sorted(combis, key=lambda entry: -(entry[1] or 0))
-
-
-def find(diagram: Diagram, text: str) -> list[Element]:
-    """What is drawn and holds the text: names first, then formulas and notes."""
-    wanted = text.strip().casefold()
-    if not wanted:
-        return []
-    found: list[Element] = [node for node in diagram.nodes if wanted in node.name.casefold()]
-    named = {element.key for element in found}
-    for element in diagram.elements():
-        texts = [element.text] if isinstance(element, Note) else [site.text for site in sites_of(diagram, element)]
-        texts.append(getattr(element, "queue", ""))
-        drawn = isinstance(element, Node | Link | Note)
-        if drawn and element.key not in named and any(wanted in text.casefold() for text in texts):
-            found.append(element)
-    return found

@@ -13,7 +13,6 @@ from ..model import statistics
 from ..model.base import Model, Study
 from ..model.checks import Problem, check, require_no_errors
 from ..model.diagram import Diagram
-from ..model.elements import Activity, Queue
 from ..model.overrides import new_seed, with_overrides
 from ..model.plans.checks import check_plan
 from ..model.plans.kinds import Design, Plan, Repetitive, Schedule
@@ -100,11 +99,7 @@ def measures_of(model: Model) -> list[str]:
     """The names of what a run would measure, without running it."""
     if not isinstance(model, Diagram):
         return _KINDS[type(model)].measures(model)  # type: ignore[index]
-    kept: list[tuple[str, tuple[statistics.Statistic, ...]]]
-    kept = [(queue.name, statistics.QUEUE) for queue in model.nodes_of(Queue)]
-    kept += [(activity.name, statistics.ACTIVITY) for activity in model.nodes_of(Activity)]
-    kept += [(queue.integral.name, statistics.INTEGRAL) for queue in model.nodes_of(Queue) if queue.integral]
-    named = (f"{name}.{statistic.name}" for name, table in kept for statistic in table)
+    named = (f"{name}.{statistic.name}" for name, _, table in statistics.kept_by(model) for statistic in table)
     return [*(result.name for result in model.results), "SimTime", *named]
 
 

@@ -134,7 +134,7 @@ def _of_diagram(run: Run) -> Iterator[Block | None]:
     yield from detail_tables(run.detail, diagram)
     yield Heading("Charts")
     yield history_plots.production_plot(run, [name] if (name := history_plots.main_output(run)) else [])
-    cycling = [queue for queue in diagram.nodes_of(Queue) if diagram.links_to(queue) and diagram.links_from(queue)]
+    cycling = [queue for queue in diagram.nodes_of(Queue) if diagram.circulates(queue)]
     cycling.sort(key=lambda queue: (queue.histogram is None, -(run.detail.queues[queue.name]["SDCount"] or 0)))
     yield history_plots.content_plot(run, [queue.name for queue in cycling[:1]])
     varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]

@@ -2,17 +2,15 @@
 
 from collections.abc import Hashable, Iterable
 from pathlib import Path
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from ..files import disk, ezs
-from ..model.base import Model
+from ..model.base import M, Model
 from ..model.diagram import Diagram
 from ..model.elements import Element, Link, Node, Note
-
-M = TypeVar("M", bound=Model)
 
 
 class _State(NamedTuple):

@@ -4,8 +4,9 @@ import pytest
 
 import ezstrobe_gui as ez
 from ezstrobe_gui import folders
-from ezstrobe_gui.model import arranging, copying, edits
+from ezstrobe_gui.model import arranging, converting, copying, edits, start_order
 from ezstrobe_gui.model.elements import Combi, Normal
+from ezstrobe_gui.model.scope import Scope
 from tests.builders import chain, combi, diagram, fusion, link, normal, queue
 
 
@@ -61,13 +62,13 @@ def test_a_queue_takes_its_fusion_queues_and_their_links_with_it():
 
 
 def test_a_normal_made_a_combi_behaves_the_same_and_can_be_changed_back(model):
-    changed = edits.to_combi(model, model.node("Haul"))
+    changed = converting.to_combi(model, model.node("Haul"))
     assert isinstance(changed.node("Haul"), Combi) and end_times(changed) == end_times(model)
-    assert edits.to_normal(changed, changed.node("Haul")) == model
+    assert converting.to_normal(changed, changed.node("Haul")) == model
 
 
 def test_a_combi_made_a_normal_loses_only_its_draw_links(model):
-    changed = edits.to_normal(model, model.node("Load"))
+    changed = converting.to_normal(model, model.node("Load"))
     assert isinstance(changed.node("Load"), Normal)
     assert [each for each in model.links if each not in changed.links] == list(model.links[:3])
 
@@ -75,12 +76,12 @@ def test_a_combi_made_a_normal_loses_only_its_draw_links(model):
 def test_a_queue_put_between_goes_to_the_free_corner():
     nodes = [combi("Load", x=0, y=0), normal("Haul", x=190, y=0), normal("Dump", x=190, y=150)]
     model = diagram(nodes)
-    assert edits.queue_before(model, model.node("Dump"), model.node("Load")).centre == (0, 150)
+    assert converting.queue_before(model, model.node("Dump"), model.node("Load")).centre == (0, 150)
 
 
 def test_the_order_of_combis_breaks_their_tie():
     model = diagram([queue("One", 1), combi("A"), combi("B")], [link("One", "A"), link("One", "B")])
-    swapped = edits.in_order(model, keys(model, "B", "A"))
+    swapped = start_order.shifted(Scope(model), model.node("B").key, -1)
     assert [ez.simulate(each).activities["A"]["TotInst"] for each in (model, swapped)] == [1, 0]
 
 

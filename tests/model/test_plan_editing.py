@@ -1,13 +1,16 @@
 import random
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
 
 from ezstrobe_gui.errors import ModelError
-from ezstrobe_gui.model.plans import editing
+from ezstrobe_gui.model import edits
+from ezstrobe_gui.model.plans import editing, units
 from ezstrobe_gui.model.plans.checks import check_plan
-from ezstrobe_gui.model.plans.matrix import Matrix, sequenced
-from ezstrobe_gui.model.plans.precedence import read_ties
+from ezstrobe_gui.model.plans.matrix import Matrix
+from ezstrobe_gui.model.plans.precedence import quoted, read_ties
+from ezstrobe_gui.model.plans.sequencing import sequenced
 from ezstrobe_gui.model.plans.sheets import sheets_of
 from tests.projects.plans import design, repetitive, schedule
 
@@ -44,10 +47,33 @@ def test_formulas_follow_a_parameter_and_needs_follow_a_pool():
     assert (job.id, job.duration, job.needs, plan.pools[0].value) == ("P", "2*Q", (("Civil", "Q"),), "Q+1")
 
 
-def test_work_stays_with_its_unit():
+@pytest.mark.parametrize(
+    ("text", "work"),
+    [
+        ("U3, U1", "31"),
+        ("5", "12333"),
+        ("x, y, z", "123"),
+        ("U1, New, U2, U3", "1123"),
+        ("Cellar, U1, U2, U3", "1123"),
+        ("U1, Renamed, U3, Roof", "1233"),
+        ("U2, U3, Roof", "233"),
+        ("U1, U1, U2, U3", "1123"),
+    ],
+)
+def test_work_stays_with_its_unit(text, work):
     plan = repetitive(("A", 1, [1, 2, 3]))
-    for text, work in {"U3, U1": "31", "5": "12333", "x, y, z": "123"}.items():
-        assert editing.with_units(plan, editing.units_from(text, plan.units)).activities[0].work == tuple(work)
+    assert units.with_units(plan, units.units_from(text, plan.units)).activities[0].work == tuple(work)
+
+
+def test_the_names_of_units_survive_being_shown_and_typed_again():
+    names = ('5" slab', "Roof, east", "U3")
+    assert units.units_from(", ".join(map(quoted, names)), names) == names
+
+
+def test_a_plans_own_warning_can_be_dismissed():
+    plan = replace(schedule(("A", 1)), remarks=("A key is unknown.",))
+    (warning,) = check_plan(plan)
+    assert check_plan(edits.dismiss(plan, warning.element.key, warning.code))[0].dismissed
 
 
 @pytest.mark.parametrize("make", [schedule, design, lambda row: repetitive((*row, [1]))])

@@ -95,7 +95,7 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
         jobs.append(replace(old, id=identifier.text, **values))
         cells |= {(jobs[-1].key, field): cell for field, cell in (given | {"id": identifier}).items()}
     if unclaimed:
-        sheet.warnings.append(f"The table leaves out {counted(len(unclaimed), 'activity')}, now gone from the plan.")
+        sheet.warnings.append(f"This removed {counted(len(unclaimed), 'activity')} that the table does not list.")
     if untimed := sum(not job.duration for job in jobs):
         sheet.warnings.append(
             f"No duration was given for {counted(untimed, 'activity')}. Replace the 1 that stands in."

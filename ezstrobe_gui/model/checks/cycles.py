@@ -120,8 +120,8 @@ def _yield_of(scope: Scope, combi: Combi) -> dict[int, float]:
         if isinstance(node, Queue):
             received[node.key] += times * carried
         elif isinstance(node, Fork):
-            weights = [w for link in links if (w := scope.constant(Site(link, "weight"))) is not None]
-            if len(weights) == len(links) and (total := sum(weights)) > 0:
+            weights = scope.weights(node) or []
+            if (total := sum(weights)) > 0:
                 for link, weight in zip(links, weights, strict=True):
                     if target := diagram.real(link.target):
                         pending.append((target, times * weight / total, carried))

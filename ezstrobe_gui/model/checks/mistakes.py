@@ -60,9 +60,8 @@ def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem
 
 
 def _chances_that_do_not_add_up(scope: Scope, fork: Fork) -> Iterator[Problem]:
-    branches = scope.diagram.links_from(fork)
-    weights = [w for link in branches if (w := scope.constant(Site(link, "weight"))) is not None]
-    if len(weights) < len(branches) or not all(0 <= weight <= 1 for weight in weights):
+    branches, weights = scope.diagram.links_from(fork), scope.weights(fork)
+    if weights is None or not all(0 <= weight <= 1 for weight in weights):
         return
     total = sum(weights)
     fractions = [(link, w) for link, w in zip(branches, weights, strict=True) if 0 < w < 1]

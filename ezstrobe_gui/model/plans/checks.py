@@ -13,7 +13,8 @@ from ..diagram import Diagram
 from ..elements import Element
 from ..scope import BrokenDefinition, Scope
 from .kinds import MOST_ACTIVITIES, Design, Job, Plan, Repetitive, Schedule
-from .precedence import loop_in, read_ties, sources_of, ties_of
+from .ordering import loop_in
+from .precedence import read_ties, sources_of, ties_of
 
 Rule = tuple[Callable[[float], bool], str]
 

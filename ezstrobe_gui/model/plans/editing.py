@@ -8,8 +8,8 @@ from ...errors import ModelError
 from ...formula import tokens
 from ...formula.names import fold
 from ..diagram import Diagram
-from ..elements import Element, Parameter
-from ..fields import with_value
+from ..edits import update, with_field
+from ..elements import Parameter
 from ..naming import rename
 from .kinds import Design, DesignJob, Job, Plan, Pool, Repetitive, Schedule
 from .precedence import items_of, quoted, tie_or_none
@@ -22,24 +22,16 @@ def behaviour(plan: Plan) -> Plan:
     return replace(plan, **_LOOKS)  # type: ignore[arg-type]
 
 
-def update(plan: Any, *elements: Element) -> Any:
-    new = {element.key: element for element in elements}
-    changes = {name: tuple(new.get(old.key, old) for old in getattr(plan, name)) for name in plan.collections}
-    return replace(plan, run=new.get(plan.run.key, plan.run), **changes)
-
-
 def set_field(plan: Any, key: int, path: str, value: Any) -> Any:
     """Raises ModelError for a Parameter's name that is illegal or taken."""
     element = plan.element(key)
-    if element is None or element is plan:
-        return with_value(plan, path, value) if element else plan
-    if path == "id":
+    if path == "id" and isinstance(element, Job):
         plan = _with_ids(plan, {plan.row_of(element.id): value} if _answers_to_its_id(plan, element, value) else {})
     elif path == "name" and isinstance(element, Pool):
         plan = _with_pool_renamed(plan, element.name, value)
     elif path == "name" and isinstance(element, Parameter):
         return _with_parameter_renamed(plan, element, value)
-    return update(plan, with_value(plan.element(key), path, value))
+    return with_field(plan, key, path, value)
 
 
 def _answers_to_its_id(plan: Plan, job: Job, new: str) -> bool:
@@ -116,24 +108,3 @@ def _with_parameter_renamed(plan: Any, parameter: Parameter, name: str) -> Any:
     plan = update(plan, *(following(pool, ["value"]) for pool in getattr(plan, "pools", ())))
     plan = following(plan, ["confidence", "interval", "day_cost"] if isinstance(plan, Repetitive) else [])
     return replace(plan, parameters=renamed, study=plan.study and plan.study.following(names))
-
-
-def with_units(plan: Repetitive, units: tuple[str, ...]) -> Repetitive:
-    """Work stays with a unit of the same name, or else with its place. A new unit copies the one before."""
-    same_names = len(set(units)) == len(units) and set(units) <= set(plan.units)
-
-    def work(amounts: tuple[str, ...]) -> tuple[str, ...]:
-        amounts += (amounts[-1:] or ("",)) * (max(len(units), len(plan.units)) - len(amounts))
-        return tuple(amounts[plan.units.index(unit)] for unit in units) if same_names else amounts[: len(units)]
-
-    return replace(plan, units=units, activities=tuple(replace(job, work=work(job.work)) for job in plan.activities))
-
-
-def units_from(text: str, units: tuple[str, ...]) -> tuple[str, ...]:
-    """Names between commas, or a count. Raises ModelError."""
-    if not text.strip().isdecimal():
-        return tuple(item.strip('"') for item in items_of(text))
-    if len(text) > 9 or not 1 <= int(text) <= 5000:
-        raise ModelError("Type from 1 to 5000 units, or their names between commas.")
-    stem = units[-1].rstrip("0123456789") if units and units[-1][-1:].isdigit() else "Unit "
-    return (*units, *(f"{stem}{number + 1}" for number in range(len(units), int(text))))[: int(text)]

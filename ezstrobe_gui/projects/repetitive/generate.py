@@ -9,7 +9,8 @@ from ...model.elements import Combi, Element, Fork, Link, Note, Parameter, Queue
 from ...model.layout import estimated_size
 from ...model.overrides import as_formula
 from ...model.plans.kinds import RepeatedJob, Repetitive
-from ...model.plans.precedence import network_cells, sources_of, ties_of
+from ...model.plans.ordering import network_cells
+from ...model.plans.precedence import sources_of, ties_of
 from ..plan_run import Naming, blank_diagram, grouped
 
 _PARTS = ("WorkRemain", "WorkDone", "CrewOffSite", "CrewIdle", "CrewLeadTime", "CrewPerform", "LeaveOrStay")

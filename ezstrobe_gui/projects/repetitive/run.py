@@ -15,7 +15,8 @@ from ...engine.kernel.codes import Happening, Status
 from ...errors import RunError
 from ...model.plans.checks import scope_of
 from ...model.plans.kinds import Repetitive
-from ...model.plans.precedence import sequence_steps, sources_of, ties_of
+from ...model.plans.ordering import sequence_steps
+from ...model.plans.precedence import sources_of, ties_of
 from ..plan_run import Array, PlanRun, Stopped
 from . import timing
 from .generate import Generated, generate

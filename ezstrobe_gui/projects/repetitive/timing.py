@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.plans.precedence import in_order
+from ...model.plans.ordering import in_order
 from ..plan_run import Array
 
 

@@ -11,7 +11,8 @@ from ...model.elements import Combi, Element, Link, Node, Normal, Parameter, Que
 from ...model.layout import estimated_size
 from ...model.overrides import as_formula
 from ...model.plans.kinds import Schedule, ScheduledJob
-from ...model.plans.precedence import Tie, network_cells, ties_of
+from ...model.plans.ordering import network_cells
+from ...model.plans.precedence import Tie, ties_of
 from ...words import listed
 from ..plan_run import Naming, blank_diagram
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.plans.precedence import Tie, in_order, sources_of
+from ...model.plans.ordering import in_order
+from ...model.plans.precedence import Tie, sources_of
 from ..plan_run import Array
 
 

@@ -77,7 +77,7 @@ def _remarks(run: Run) -> dict[int, _Remark]:
     busiest = max(use, key=use.__getitem__) if len(use) > 1 else None
     for queue in run.diagram.nodes_of(Queue):
         figures = run.detail.queues[queue.name]
-        if not run.diagram.links_from(queue) or not run.diagram.links_to(queue):
+        if not run.diagram.circulates(queue):
             text = f"ends with {readable(figures['CurCount'], 4)}"
             remarks[queue.key] = _Remark(
                 [text], f"When the run stopped, it held {readable(figures['CurCount'])}.", False

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from ...errors import FileError
 from ...files import ezs
-from ...model import arranging, copying, edits, layout
+from ...model import arranging, converting, copying, edits, layout
 from ...model.diagram import Diagram
 from ...model.elements import Combi, Link, Node, Normal, Note
 from ...model.linking import refusal
@@ -113,10 +113,10 @@ def change_kind(tab: DiagramTab) -> None:
     for key in document.selection:
         node = model.element(key)
         if isinstance(node, Combi):
-            model = edits.to_normal(model, node)
+            model = converting.to_normal(model, node)
             tab.said.emit(f"{node.name} is now a Normal, which draws nothing, so its draw links are gone.")
         elif isinstance(node, Normal):
-            model = edits.to_combi(model, node)
+            model = converting.to_combi(model, node)
     document.edit("Change kind", model)
 
 

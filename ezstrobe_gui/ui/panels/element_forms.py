@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...errors import ModelError
 from ...formula.parser import FormulaError
-from ...model import edits
+from ...model import start_order
 from ...model.diagram import Diagram
 from ...model.elements import (
     DEFAULT_TIME_LIMIT,
@@ -29,7 +29,7 @@ from ...model.elements import (
 )
 from ...model.fields import value_at
 from ...model.naming import Names
-from ...model.wording import link_in_words, start_order
+from ...model.wording import link_in_words
 from ..charts.law_preview import LawPreview
 from ..widgets.formula_edit import FormulaEdit
 from ..widgets.plain import button, row
@@ -123,19 +123,13 @@ def _combi(form: Form, key: int) -> None:
     tip = "It starts only while this is true, such as Done.CurCount < 10"
     form.formula(key, "semaphore", "Semaphore", tip, "no extra condition")
 
-    def rivals() -> list[Combi]:
-        order = start_order(form.scope())
-        priority = next((priority for combi, priority in order if combi.key == key), None)
-        return [combi for combi, other in order if other == priority]
-
     def shift(step: int) -> None:
-        keys = [combi.key for combi in rivals()]
-        keys.insert(max(0, keys.index(key) + step), keys.pop(keys.index(key)))
-        form.document.edit("Change start order", edits.in_order(form.document.model, keys))
+        form.document.edit("Change start order", start_order.shifted(form.scope(), key, step))
 
     def order_in_words() -> str:
-        names = [combi.name for combi in rivals()]
-        at = next((n for n, combi in enumerate(rivals()) if combi.key == key), 0)
+        rivals = start_order.rivals(form.scope(), key)
+        names = [combi.name for combi in rivals]
+        at = next((n for n, combi in enumerate(rivals) if combi.key == key), 0)
         earlier.setEnabled(at > 0)
         later.setEnabled(at < len(names) - 1)
         form.rows.setRowVisible(buttons, len(names) > 1)

@@ -60,7 +60,7 @@ class SteadyStatePanel(DiagramPanel):
     def refresh(self, topics: Topic) -> None:
         if transient := self.tab.answer(WARM_UP):
             before, model = self.series.currentText(), self.tab.document.model
-            cycling = [q.name for q in model.nodes_of(Queue) if model.links_to(q) and model.links_from(q)]
+            cycling = [q.name for q in model.nodes_of(Queue) if model.circulates(q)]
             liveliest = max(
                 (n for n in cycling if n in transient.series), key=lambda n: transient.series[n].std(), default=None
             )

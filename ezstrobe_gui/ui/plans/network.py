@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping
 from PySide6.QtGui import QColor, QPainter
 
 from ...model.plans.kinds import Plan, Repetitive
-from ...model.plans.precedence import network_cells, sources_of, ties_of
+from ...model.plans.ordering import network_cells
+from ...model.plans.precedence import sources_of, ties_of
 from ...words import shorten
 from ..canvas.geometry import Box, Index
 from ..canvas.labels import Label, LabelPlacer, text_box

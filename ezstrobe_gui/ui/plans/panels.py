@@ -4,7 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
-from ...model.plans import editing
+from ...model.plans import editing, units
 from ...model.plans.checks import scope_of
 from ...model.plans.kinds import Repetitive, Schedule
 from ...model.plans.precedence import quoted
@@ -31,7 +31,7 @@ class _PlanForm(Form):
     def set(self, key: int, path: str, value: Any, words: str) -> None:
         plan = self.document.model
         if path == "units":
-            self.document.edit("Edit units", editing.with_units(plan, editing.units_from(value, plan.units)))
+            self.document.edit("Edit units", units.with_units(plan, units.units_from(value, plan.units)))
             self.follow()
         else:
             self.document.edit(f"Edit {words.lower()}", editing.set_field(plan, key, path, value))

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, QItemSelection, Qt, Signal
@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenu, QTable
 from ...errors import ModelError
 from ...files.importers.columns import as_typed
 from ...model.plans import editing
-from ...model.plans.kinds import Repetitive
 from ...model.plans.sheets import Sheet
+from ...model.plans.units import without_unit
 from ...reports.spreadsheets import delimited
 from ..document import Document
 from .sheet_model import SheetModel
@@ -118,13 +118,6 @@ class SheetView(QTableView):
             self._edit("Move row", lambda plan: self.cells.sheet.moved(plan, row, row + step))
             self.setCurrentIndex(self.cells.index(row + step, column))
 
-    def _remove_unit(self, number: int) -> None:
-        def without(plan: Repetitive) -> Repetitive:
-            jobs = (replace(job, work=job.work[:number] + job.work[number + 1 :]) for job in plan.activities)
-            return replace(plan, units=plan.units[:number] + plan.units[number + 1 :], activities=tuple(jobs))
-
-        self._edit("Delete unit", without)
-
     def _edit(self, label: str, change: Callable[[Any], Any]) -> None:
         self.flush()
         try:
@@ -184,5 +177,7 @@ class SheetView(QTableView):
         menu.addAction("Move d&own\tAlt+Down", lambda: self.move_row(1))
         name, _, number = self.cells.sheet.fields[self.currentIndex().column()].path.partition(".")
         if name == "work":
-            menu.addAction("Delete this u&nit", lambda: self._remove_unit(int(number)))
+            menu.addAction(
+                "Delete this u&nit", lambda: self._edit("Delete unit", partial(without_unit, number=int(number)))
+            )
         menu.popup(event.globalPos())

@@ -16,7 +16,8 @@ from ...model.overrides import with_overrides
 from ...model.plans import editing
 from ...model.plans.checks import check_plan
 from ...model.plans.kinds import Design, Plan
-from ...model.plans.matrix import Matrix, sequenced
+from ...model.plans.matrix import Matrix
+from ...model.plans.sequencing import sequenced
 from ...model.plans.sheets import sheets_of
 from ...projects.design.run import with_ranking
 from ...projects.running import diagram_of, run_model

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
-from ...model import edits
+from ...model import converting, edits
 from ...model.elements import Combi, Element, Fork, Fusion, Node, Normal, Note, Queue
 from ...model.linking import refusal
 from ..canvas.geometry import Box, pair
@@ -95,7 +95,7 @@ def link(canvas: "Canvas", source: Node, target: Node) -> None:
     """An activity or a Fork reaches a Combi through a new Queue."""
     document = canvas.document
     if isinstance(target, Combi) and refusal(type(source), Combi):
-        queue = edits.queue_before(document.model, source, target)
+        queue = converting.queue_before(document.model, source, target)
         grown = edits.add(document.model, queue, edits.new_link(source, queue), edits.new_link(queue, target))
         document.edit("Add Queue", grown, select=[queue.key])
         canvas.editor.begin(queue.key, is_new=True)

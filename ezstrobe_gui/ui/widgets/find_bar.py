@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...model.diagram import Diagram
-from ...model.wording import find
+from ...model.finding import find
 from ..document import Document
 from .plain import IconButton, label, named, row
 
