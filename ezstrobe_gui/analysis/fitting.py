@@ -12,6 +12,7 @@ from scipy import optimize, stats
 from ..errors import ModelError
 from ..formula.functions import FUNCTIONS
 from ..formula.laws import is_discrete
+from .summary import evenly_chosen
 
 Array = Any
 Arguments = tuple[float, ...]
@@ -123,7 +124,7 @@ def _log_likelihood(law: Any, x: Array, step: float) -> float:
 def _search(cost: Callable[[Array, Array], float], x: Array, starts: Sequence[Arguments], bounds: Any) -> Array:
     """On the observations scaled to lie from 0 to 1, and thinned if they are many."""
     scaled = (x - x[0]) / (x[-1] - x[0])
-    scaled = scaled[np.linspace(0, len(x) - 1, min(len(x), _MOST_FOR_SEARCH)).round().astype(int)]
+    scaled = scaled[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))]
     found = (optimize.minimize(cost, start, (scaled,), "Nelder-Mead", bounds=bounds) for start in starts)
     return min(found, key=lambda result: result.fun).x
 

@@ -121,3 +121,8 @@ class Summaries(Mapping[str, Summary]):
 
     def __len__(self) -> int:
         return len(self._samples)
+
+
+def evenly_chosen(count: int, most: int) -> Any:
+    """Up to `most` of the indices below `count`, with the first and the last."""
+    return np.unique(np.linspace(0, count - 1, most).round().astype(int))

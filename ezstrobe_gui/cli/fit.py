@@ -4,7 +4,7 @@ import argparse
 
 from ..errors import FileError
 from ..files.tables.observations import column_called, likeliest_column
-from ..reports.of_samples import fit_advice, fits_table
+from ..reports.of_fits import fit_advice, fits_table
 from ..reports.tables import Cell, Report
 from . import console, data
 

@@ -6,8 +6,7 @@ from typing import Any
 
 from ..analysis.precision import Tolerance, runs_needed
 from ..analysis.summary import Summaries, empirical_interval
-from ..reports.of_run import summaries_json, summary_table
-from ..reports.of_samples import intervals_table, sample_size_sentence
+from ..reports.of_samples import intervals_table, sample_size_sentence, summaries_json, summary_table
 from ..reports.tables import Report
 from . import console, data
 from .options import checked, declare_level

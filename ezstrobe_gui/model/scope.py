@@ -142,7 +142,7 @@ class Scope:
             raise term.error(f"{term.text} is a plain number. Remove .{term.statistic} after it.")
         if isinstance(element, Parameter | Result):
             return self._definition(term, element)
-        return Bound([Step(fold(term.text))], uses={"clock"})
+        return Bound([Step(fold(term.text))], uses={"clock", fold(term.text)})
 
     def _statistic(self, term: Term, element: Named | None) -> Bound:
         names = [statistic.name for statistic in self.statistics_of(term.text)]

@@ -13,7 +13,7 @@ from ..model.plans.sheets import sheets_of
 from ..model.wording import link_label
 from ..projects.plan_run import PlanRun
 from ..words import counted
-from . import history_plots, of_samples
+from . import history_plots, of_samples, sample_plots
 from .of_any import sections_of
 from .of_run import detail_tables, stop_sentences
 from .of_sweep import scenarios_table, sweep_plot, verdict
@@ -146,6 +146,6 @@ def _of_diagram(run: Run) -> Iterator[Block | None]:
         headline = [name for name in (*run.detail.results, "SimTime") if run.outcome.summary[name].sd]
         for name in headline[:_MOST_CHARTS_OF_A_KIND]:
             yield from of_samples.interval_sentences(name, run.samples[name], run.level)
-            yield of_samples.histogram_plot(name, run.samples[name])
-            yield of_samples.running_mean_plot(name, run.samples[name], run.level)
+            yield sample_plots.histogram_plot(name, run.samples[name])
+            yield sample_plots.running_mean_plot(name, run.samples[name], run.level)
         yield of_samples.intervals_table(run.samples, run.level)

@@ -7,7 +7,8 @@ from ..analysis.runs import Run
 from ..projects.plan_run import PlanRun
 from .of_design import design_sections
 from .of_repetitive import repetitive_sections
-from .of_run import run_json, run_report, summaries_json, summary_table
+from .of_run import run_json, run_report
+from .of_samples import summaries_json, summary_table
 from .of_schedule import schedule_sections
 from .sections import Section
 from .tables import Report, Table

@@ -8,7 +8,6 @@ from ..analysis.summary import summarise
 from ..model.plans.matrix import Matrix
 from ..projects.design.run import AS_PLANNED, PHASES, DesignRun, use_of
 from ..words import listed
-from .of_samples import histogram_plot
 from .plan_plots import (
     BOX_PERCENTILES,
     box_plot,
@@ -20,6 +19,7 @@ from .plan_plots import (
     whiskers,
 )
 from .plots import INK, Boxes, Curve, Mark, Plot, with_unit
+from .sample_plots import histogram_plot
 from .sections import Exhibit, Section
 from .tables import Cell, Column, Table, percent, readable
 

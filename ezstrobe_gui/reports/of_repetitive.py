@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ..analysis.summary import evenly_chosen
 from ..model.plans.kinds import Job
 from ..projects.repetitive.run import LEVELS, RepetitiveRun, fixed
-from .of_samples import cumulative_curve
 from .plan_plots import duration_label, duration_section, moment
 from .plots import INK, Curve, Mark, Plot, Rule, with_unit
 from .production import VIEWS, production_plot
+from .sample_plots import cumulative_curve
 from .sections import Exhibit, Option, Section
 from .tables import Cell, Column, Table, percent, readable
 
@@ -116,7 +117,7 @@ def _idle_of_crew(run: RepetitiveRun, row: int) -> list[Exhibit]:
 
 
 def _duration_by_step(run: RepetitiveRun) -> list[Exhibit]:
-    shown = np.unique(np.linspace(0, len(run.steps) - 1, 8).round().astype(int))
+    shown = evenly_chosen(len(run.steps), 8)
     curves = [
         cumulative_curve(run.steps[step].duration, f"Step {step + 1}", colour) for colour, step in enumerate(shown)
     ]

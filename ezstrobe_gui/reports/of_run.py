@@ -1,16 +1,15 @@
 """The report of a diagram's run."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from ..analysis.outcome import Outcome
 from ..analysis.runs import Run
-from ..analysis.summary import Summary
 from ..model import statistics
 from ..model.diagram import Diagram
 from ..words import first_lines
-from .tables import Cell, Column, Report, Table, percent
+from .of_samples import summaries_json, summary_table
+from .tables import Cell, Column, Report, Table
 
 if TYPE_CHECKING:
     from ..engine.detail import Detail
@@ -21,10 +20,6 @@ _MOST_WAITING = 30
 def run_json(outcome: Outcome) -> dict[str, Any]:
     plain = {name: value for name, value in vars(outcome).items() if name not in ("summary", "samples")}
     return plain | {"summary": summaries_json(outcome.summary)}
-
-
-def summaries_json(summaries: Mapping[str, Summary]) -> dict[str, Any]:
-    return {name: asdict(summary) for name, summary in summaries.items()}
 
 
 def run_report(run: Run) -> Report:
@@ -123,25 +118,3 @@ def future_events_table(detail: "Detail") -> Table:
     rows: list[list[Cell]] = [[f"{e.activity}({e.instance})", e.start, e.end] for e in detail.future_events]
     note = f"These are the first {len(rows):,} of {detail.running:,}." if detail.running > len(rows) else ""
     return Table("Future events", columns, rows, note)
-
-
-def summary_table(summaries: Mapping[str, Summary], level: float, title: str, noun: str = "Measure") -> Table:
-    share = percent(level)
-    columns = [
-        Column(noun, "What was measured"),
-        Column("n", "How many observations define it"),
-        Column("Mean", "Their average", None),
-        Column("SD", "Their standard deviation", None),
-        Column(f"{share} CI ±", f"With {share} confidence, the true mean is within this of the mean", None),
-        Column(f"{share} PI ±", f"One more observation has a {share} chance of being within this of the mean", None),
-        Column("Min", "The smallest", None),
-        Column("P5", "5% of them are smaller", None),
-        Column("P50", "The median: half of them are smaller", None),
-        Column("P95", "95% of them are smaller", None),
-        Column("Max", "The largest", None),
-    ]
-    rows: list[list[Cell]] = [
-        [name, s.n, s.mean, s.sd, s.half_width, s.prediction_half_width, s.min, s.p5, s.p50, s.p95, s.max]
-        for name, s in summaries.items()
-    ]
-    return Table(title, columns, rows)

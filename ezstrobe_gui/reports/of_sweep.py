@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis.scenarios import Scenario, Sweep, setting_text
 from ..model.studies import Value
 from ..words import listed
-from .of_run import summaries_json
+from .of_samples import summaries_json
 from .plots import Boxes, Caption, Curve, Mark, Plot
 from .tables import Cell, Column, Report, Table, percent, readable
 

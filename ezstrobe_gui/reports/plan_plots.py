@@ -8,8 +8,8 @@ import numpy as np
 from ..analysis.summary import chance_of_at_most
 from ..projects.plan_run import PlanRun
 from ..words import shorten
-from .of_samples import cumulative_plot, histogram_plot
 from .plots import INK, Boxes, Curve, Mark, Plot, Ticks, with_unit
+from .sample_plots import cumulative_plot, histogram_plot
 from .sections import ROWS, Exhibit, Option, Section
 from .tables import percent, readable
 

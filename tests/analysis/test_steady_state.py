@@ -8,23 +8,24 @@ import pytest
 
 import ezstrobe_gui as ez
 from ezstrobe_gui import folders
-from ezstrobe_gui.analysis import steady_state
+from ezstrobe_gui.analysis import batching, steady_start, warm_up
 from ezstrobe_gui.analysis.summary import summarise
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.model.elements import Queue
 from ezstrobe_gui.model.overrides import with_overrides
+from ezstrobe_gui.reports.of_steady_state import batches_table
 from tests.builders import cycle, waiting_line
 
 
 def crowded_line(**run):
     """M/M/1, busy 80% of the time, so 0.8² / 0.2 = 3.2 wait on average. The 200 take about 800 to clear."""
     model = waiting_line(1, 0.8, run={"seed": 1} | run)
-    return steady_state.with_initials(model, {model.node("Line").key: "200"})
+    return steady_start.with_initials(model, {model.node("Line").key: "200"})
 
 
 def started_steady(name, time):
     model = with_overrides(ez.load(folders.resources() / "examples" / f"{name}.ezs"), seed=1)
-    return steady_state.with_initials(model, steady_state.steady_contents(model, time, Control()))
+    return steady_start.with_initials(model, steady_start.steady_contents(model, time, Control()))
 
 
 def contents(model):
@@ -36,7 +37,7 @@ def contents(model):
 
 def test_the_suggested_warm_up_brings_a_crowded_line_to_its_theoretical_mean():
     model = crowded_line(time_limit=8000, replications=100)
-    cut = steady_state.transient(model, 20, Control()).cut("Line")
+    cut = warm_up.transient(model, 20, Control()).cut("Line")
     cold, warm = (ez.simulate(model, seed=2, warm_up=time).summary["Line.AveCount"] for time in (0, cut))
     assert 800 < cut < 2000
     assert cold.mean > 10
@@ -51,22 +52,22 @@ def test_mser5_is_the_textbooks(seed):
     def mser(d):
         return sum((z - statistics.fmean(batches[d:])) ** 2 for z in batches[d:]) / (60 - d) ** 2
 
-    assert steady_state.mser5(series) == 5 * min(range(31), key=mser)
+    assert warm_up.mser5(series) == 5 * min(range(31), key=mser)
 
 
 def test_mser5_cuts_nothing_from_a_constant_and_gives_up_on_a_trend():
-    assert steady_state.mser5(np.full(100, 0.1)) == 0
-    assert steady_state.mser5(np.arange(100.0)) is None
+    assert warm_up.mser5(np.full(100, 0.1)) == 0
+    assert warm_up.mser5(np.arange(100.0)) is None
 
 
 def test_welchs_moving_average_narrows_at_the_ends():
-    assert steady_state.moving_average(np.array([1, 2, 6, 3, 8, 1]), 2) == pytest.approx([1, 3, 4, 4, 4, 1])
+    assert warm_up.moving_average(np.array([1, 2, 6, 3, 8, 1]), 2) == pytest.approx([1, 3, 4, 4, 4, 1])
 
 
 @pytest.mark.parametrize("number", [0, 137, 499])
 def test_a_slice_of_welchs_plot_is_the_mean_of_runs_that_observe_only_it(number):
     model = crowded_line(time_limit=2000, warm_up=300)
-    series = steady_state.transient(model, 4, Control()).series
+    series = warm_up.transient(model, 4, Control()).series
     alone = ez.simulate(model, replications=4, warm_up=4 * number, time_limit=4 * number + 4).summary
     assert series["Line"][number] == pytest.approx(alone["Line.AveCount"].mean)
     assert series["Serve"][number] == pytest.approx(alone["Serve.TotInst"].mean / 4)
@@ -75,7 +76,7 @@ def test_a_slice_of_welchs_plot_is_the_mean_of_runs_that_observe_only_it(number)
 def test_a_plot_that_is_stopped_averages_the_finished_replications():
     model = crowded_line(time_limit=1000)
     control = Control(lambda progress: control.stop() if progress.done == 2 else None)
-    stopped = steady_state.transient(model, 50, control)
+    stopped = warm_up.transient(model, 50, control)
     assert stopped.replications == 2
     assert stopped.series["Line"].mean() == pytest.approx(
         ez.simulate(model, replications=2).summary["Line.AveCount"].mean
@@ -84,7 +85,7 @@ def test_a_plot_that_is_stopped_averages_the_finished_replications():
 
 def test_each_batch_is_a_run_that_observes_only_it():
     model = crowded_line(time_limit=5000, warm_up=1000, replications=1)
-    batches = steady_state.batch_means(model, 4, Control())
+    batches = batching.batch_means(model, 4, Control())
     runs = [ez.simulate(model, warm_up=a, time_limit=b).summary for a, b in itertools.pairwise(range(1000, 5001, 1000))]
     for name in ("Line.AveCount", "Line.AveWait", "Serve.TotInst", "Serve.AveDur"):
         assert batches.samples[name] == pytest.approx([run[name].mean for run in runs]), name
@@ -93,19 +94,19 @@ def test_each_batch_is_a_run_that_observes_only_it():
 def test_batch_means_cover_the_theoretical_mean():
     """Of 40 sound 95% intervals, 34 or more cover it, but for 3 times in 1,000."""
     models = (crowded_line(time_limit=42_000, warm_up=2000, seed=seed) for seed in range(1, 41))
-    lines = [summarise(steady_state.batch_means(model, 10, Control()).samples["Line.AveCount"]) for model in models]
+    lines = [summarise(batching.batch_means(model, 10, Control()).samples["Line.AveCount"]) for model in models]
     assert sum(abs(line.mean - 3.2) < line.half_width for line in lines) >= 34
 
 
 def test_batches_leave_out_a_queue_that_only_fills():
     model = with_overrides(ez.load(folders.resources() / "examples" / "single-server.ezs"), time_limit=100)
-    names = steady_state.batch_means(model, 2, Control()).samples
+    names = batching.batch_means(model, 2, Control()).samples
     assert "Waiting.AveCount" in names and "Served.AveCount" not in names
 
 
 def test_the_lag_correlation():
-    assert steady_state.lag_correlation(np.array([1.0, 2, 3, 4])) == pytest.approx((0.75 - 0.25 + 0.75) / 5)
-    assert steady_state.lag_correlation(np.full(9, 0.1)) is None
+    assert batching.lag_correlation(np.array([1.0, 2, 3, 4])) == pytest.approx((0.75 - 0.25 + 0.75) / 5)
+    assert batching.lag_correlation(np.full(9, 0.1)) is None
 
 
 @pytest.mark.parametrize("time", [3000, 7777, 20_000])
@@ -133,3 +134,12 @@ def test_initial_contents_can_be_random_through_a_parameter():
     samples = ez.simulate(model, seed=1, replications=40).samples
     assert list(samples["Work.TotInst"]) == list(samples["n"])
     assert set(samples["n"]) == {1, 2, 3}
+
+
+def test_batches_leave_out_the_results_that_count_from_time_0():
+    results = {"Rate": "Work.TotInst/ObservedTime", "Clock": "SimTime", "Through": "1/Clock", "Last": "Work.LastStart"}
+    found = batching.batch_means(cycle(duration=2, results=results, run={"time_limit": 4000}), 4, Control())
+    assert found.left_out == ["Clock", "Through", "Last"]
+    assert found.samples["Rate"] == pytest.approx([0.5] * 4, abs=0.0011)
+    assert not found.samples.keys() & set(found.left_out)
+    assert "Clock, Through, Last" in batches_table(found, 0.95).note

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ezstrobe_gui.analysis.precision import Tolerance
-from ezstrobe_gui.reports import of_samples
+from ezstrobe_gui.reports import of_samples, sample_plots
 from tests.analysis.test_intervals import CYCLE_TIMES
 
 
@@ -22,15 +22,15 @@ def test_a_percentage_of_a_zero_mean_is_not_blamed_on_the_pilot():
 
 @pytest.mark.parametrize("values", [[7.0], [0.3, 0.3], [1e20, 1e20], [1, 2, 2, 500], [-1.5, 0.1, 2.2], range(1000)])
 def test_a_histogram_leaves_no_observation_out(values):
-    assert of_samples.histogram_plot("x", values).marks[0].top.sum() == pytest.approx(100)
+    assert sample_plots.histogram_plot("x", values).marks[0].top.sum() == pytest.approx(100)
 
 
 def test_truckloads_leave_no_gaps_between_the_bars():
-    assert list(of_samples.histogram_plot("Tonnes", [660, 670, 680, 690] * 25).marks[0].top) == [25] * 4
+    assert list(sample_plots.histogram_plot("Tonnes", [660, 670, 680, 690] * 25).marks[0].top) == [25] * 4
 
 
 def test_the_cumulative_curve_marks_the_chance():
-    curve, rule = of_samples.cumulative_plot("x", [4, 1, 3, 2], 3).marks
+    curve, rule = sample_plots.cumulative_plot("x", [4, 1, 3, 2], 3).marks
     assert (list(curve.x), list(curve.y), rule.label) == ([1, 1, 2, 3, 4], [0, 25, 50, 75, 100], "75.0%")
 
 

@@ -10,20 +10,10 @@ from ...model.plans.precedence import items_of, unquoted
 from ...model.plans.sheets import NO, YES
 from ...words import counted
 from ..tables import Cell, Sheet
-from .columns import (
-    COMMON,
-    Row,
-    days_in_heading,
-    find_columns,
-    find_heading,
-    formula_in,
-    links_in,
-    note_unused,
-    require_single,
-    require_sound,
-    time_in,
-    without_totals,
-)
+from .cells import days_in_heading, formula_in, links_in, time_in
+from .columns import COMMON, Row, find_columns, find_heading, note_unused, require_single, without_totals
+from .soundness import require_sound
+from .squares import LABELS, find_square, is_bare, marks_in, read_mark, require_in_place
 
 _PAIR = {"source": "source from predecessor provider upstream", "target": "target to successor receiver downstream"}
 _ATTRIBUTES = {
@@ -35,9 +25,7 @@ _ATTRIBUTES = {
     "rework_fraction": "reworkfraction reworkshare",
     "rework_probability": "reworkprobability reworkchance",
 }
-_LISTED = {"id": COMMON["id"] + " activity task", "depends_on": COMMON["predecessors"]} | _ATTRIBUTES
-_MARKS = {"x", "×", "✓", "✔", "•", "●"}
-_BLANKS = {"", "-", "–", ".", "·"}
+_LISTED = {"id": LABELS, "depends_on": COMMON["predecessors"]} | _ATTRIBUTES
 
 
 class _Found(NamedTuple):
@@ -53,13 +41,13 @@ class _Found(NamedTuple):
 def looks_like_design(sheet: Sheet) -> bool:
     rows = _rows(sheet)
     is_estimated = find_heading(rows, _LISTED, ("id", "estimable"))
-    return bool(_pair_heading(rows) or _headed(rows) or is_estimated or (len(rows) > 2 and _is_bare(rows)))
+    return bool(_pair_heading(rows) or find_square(rows) or is_estimated or (len(rows) > 2 and is_bare(rows)))
 
 
 def has_design_headings(sheet: Sheet) -> bool:
     """Rows of numbers alone do not count, though one of them may happen to repeat the first column."""
     rows = _rows(sheet)
-    headed = _headed(rows)
+    headed = find_square(rows)
     return bool(_pair_heading(rows) or _list_heading(rows) or (headed and not rows[headed[0]][headed[1]].readings))
 
 
@@ -109,15 +97,15 @@ def _read(sheet: Sheet) -> _Found:
     if pair := _pair_heading(rows):
         note_unused(sheet, rows[pair[0]], rows[pair[0] + 1 :], pair[1].values())
         return _pairs(sheet, [(row[pair[1]["source"]], row[pair[1]["target"]]) for row in rows[pair[0] + 1 :]])
-    if headed := _headed(rows):
+    if headed := find_square(rows):
         return _matrix(sheet, rows[headed[0] :], *headed[1:])
     if listed := _list_heading(rows):
         return _list(sheet, rows[listed[0] :], listed[1])
-    if len(rows) > 1 and _is_bare(rows):
-        _require_in_place(sheet, rows)
-        return _Found([row[0]._replace(text=str(n)) for n, row in enumerate(rows, start=1)], _marks(sheet, rows))
-    if len(rows[0]) == len(rows) + 1 and _is_bare([row[1:] for row in rows]):
-        return _Found([row[0] for row in rows], _marks(sheet, [row[1:] for row in rows]))
+    if len(rows) > 1 and is_bare(rows):
+        require_in_place(sheet, rows)
+        return _Found([row[0]._replace(text=str(n)) for n, row in enumerate(rows, start=1)], marks_in(sheet, rows))
+    if len(rows[0]) == len(rows) + 1 and is_bare([row[1:] for row in rows]):
+        return _Found([row[0] for row in rows], marks_in(sheet, [row[1:] for row in rows]))
     if len(rows[0]) == 2:
         sheet.warnings.append(
             "It has no headings, so the first column was read as the source and the second as the target."
@@ -137,12 +125,12 @@ def _matrix(sheet: Sheet, rows: Sequence[Row], label: int, columns: list[int]) -
     spare = [index for index in range(len(heading)) if index not in {label, *columns, *extra.values()}]
     for index in (index for index in spare if index > label and heading[index].text):
         beside = {index - 1, index + 1} & set(columns)
-        if beside and heading[index].key not in ("total", "sum") and all(_is_mark(r[index]) is not None for r in body):
+        if beside and heading[index].key not in ("total", "sum") and all(read_mark(r[index]) is not None for r in body):
             raise sheet.fault(heading[index], f'"{heading[index].text}" has a column but no row. Add or remove one.')
     if "name" not in extra and spare and spare[0] < min(columns) and not body[0][spare[0]].readings:
         extra["name"] = spare[0]
     note_unused(sheet, heading, body, {label, *columns, *extra.values()})
-    marks = _marks(sheet, [[row[index] for index in columns] for row in body])
+    marks = marks_in(sheet, [[row[index] for index in columns] for row in body])
     days = days_in_heading(heading[extra["duration"]]) if "duration" in extra else 1
     return _Found([row[label] for row in body], marks, [{f: row[i] for f, i in extra.items()} for row in body], days)
 
@@ -153,72 +141,12 @@ def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int]) -> _Found:
     note_unused(sheet, heading, body, columns.values())
     if not body:
         raise sheet.fault(heading[0], "There are no activities under these headings. List one in each row.")
-    for cell in (
-        cell
-        for i, cell in enumerate(heading)
-        if i not in columns.values() and cell.text and any(cell.text == row[columns["id"]].text for row in body)
-    ):
+    ids = {row[columns["id"]].text for row in body} - {""}
+    if cell := next((cell for i, cell in enumerate(heading) if i not in columns.values() and cell.text in ids), None):
         raise sheet.fault(cell, "This looks like a matrix, but its columns do not match its rows. Name them alike.")
     attributes = [{field: row[index] for field, index in columns.items() if field != "id"} for row in body]
     days = days_in_heading(heading[columns["duration"]]) if "duration" in columns else 1
     return _Found([row[columns["id"]] for row in body], [], attributes, days, has_marks=False)
-
-
-def _require_in_place(sheet: Sheet, rows: Sequence[Row]) -> None:
-    """A square of marks and numbers may also be a matrix that lost its empty rows, or has unlike headings."""
-    is_sparse = any(not cell.text for row in rows for cell in row)
-    is_shifted = is_sparse and any(row[n].row != row[n].column for n, row in enumerate(rows))
-    edges = [{cell.text for cell in edge[1:]} - {"", "0"} for edge in (rows[0], [row[0] for row in rows])]
-    if is_shifted or (len(rows) > 3 and all(len(edge) == len(rows) - 1 for edge in edges)):
-        message = "It is unclear which row goes with which column. Put the same names down the side and along the top."
-        raise sheet.fault(rows[0][0], message)
-
-
-def _headed(rows: Sequence[Row]) -> tuple[int, int, list[int]] | None:
-    """The row of headings, the column of labels, and the column of each activity in the order of the rows."""
-    for top, heading in enumerate(rows[:25]):
-        body = rows[top + 1 :]
-        named = find_columns(heading, {"id": _LISTED["id"]}).values()
-        for label in (*range(min(2, len(heading))), *named) if len(body) > 1 else ():
-            first = 0 if label in named else label
-            places = {cell.text: i for i, cell in enumerate(heading) if i >= first and i != label and cell.text}
-            if len(places) < len(body):
-                continue
-            spellings = {text.casefold(): text for text in places}
-            names = [row[label].text for row in body]
-            names = [name if name in places else spellings.get(name.casefold(), name) for name in names]
-            if all(name in places for name in names) and not (set(names) <= {"0", "1"} and _is_bare(rows)):
-                return top, label, [places[name] for name in names]
-            numbers = [str(number + 1) for number in range(len(body))]
-            if all(number in places for number in numbers) and all(names) and not any(n in places for n in names):
-                return top, label, [places[number] for number in numbers]
-        if sum(bool(cell.text) for cell in heading) > 2:
-            break  # It is no title, so what follows is data, however much it may look like headings.
-    return None
-
-
-def _is_mark(cell: Cell) -> bool | None:
-    """None if it is neither a mark nor a blank."""
-    if cell.text in _BLANKS or cell.text.casefold() in _MARKS:
-        return cell.text not in _BLANKS
-    return any(cell.readings.values()) if cell.readings else None
-
-
-def _is_bare(rows: Sequence[Row]) -> bool:
-    others = (cell for down, row in enumerate(rows) for across, cell in enumerate(row) if down != across)
-    is_square = len(rows) == len(rows[0])
-    return is_square and all(_is_mark(c) is not None and (len(rows) > 2 or c.text in ("0", "1", "")) for c in others)
-
-
-def _marks(sheet: Sheet, square: Sequence[Row]) -> list[tuple[int, int]]:
-    marks = []
-    for down, row in enumerate(square):
-        for across, cell in enumerate(row):
-            if down != across and (is_mark := _is_mark(cell)) is not False:
-                if is_mark is None:
-                    raise sheet.fault(cell, f'"{cell.text}" is not a mark. Use 1 or x, or leave the cell empty.')
-                marks.append((down, across))
-    return marks
 
 
 def _pairs(sheet: Sheet, pairs: Sequence[tuple[Cell, Cell]]) -> _Found:

@@ -8,18 +8,9 @@ from ...errors import FileError
 from ...model.plans.kinds import RepeatedJob, Repetitive
 from ...words import listed
 from ..tables import Cell, Sheet
-from .columns import (
-    COMMON,
-    Row,
-    find_columns,
-    find_heading,
-    formula_in,
-    heading_key,
-    links_in,
-    require_single,
-    require_sound,
-    without_totals,
-)
+from .cells import formula_in, links_in
+from .columns import COMMON, Row, find_columns, find_heading, heading_key, require_single, without_totals
+from .soundness import require_sound
 
 _FIELDS = COMMON | {
     "id": COMMON["id"] + " activity crew task",
@@ -99,10 +90,8 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
     units = [heading.index(cell) for (cell,) in without_totals(sheet, [[heading[i]] for i in units], *_REMARKS)]
     if ("rate" in columns and "mean" in columns) or ("sd" in columns and not columns.keys() & {"rate", "mean"}):
         raise sheet.fault(heading[0], "Give the rates either under Rate, or under Mean and SD.")
-    for index in (index for index in units if not heading[index].text):
-        raise sheet.fault(
-            heading[index], "This unit has no name. Give it one, or put cells that hold commas in quotes."
-        )
+    if unnamed := next((heading[index] for index in units if not heading[index].text), None):
+        raise sheet.fault(unnamed, "This unit has no name. Give it one, or put cells that hold commas in quotes.")
     if not rows or not (units or plan.activities):
         raise sheet.fault(heading[0], "There are no amounts of work under these headings. Give those first, by unit.")
     numbers = [*units, *(columns[field] for field in ("rate", "mean", "sd", "idle_cost") if field in columns)]

@@ -11,20 +11,9 @@ from ...model.plans.kinds import Schedule, ScheduledJob
 from ...model.plans.precedence import DAYS_IN
 from ...model.plans.sheets import YES
 from ..tables import Cell, Sheet
-from .columns import (
-    COMMON,
-    Row,
-    days_in_cell,
-    days_in_heading,
-    find_heading,
-    links_in,
-    note_unused,
-    require_single,
-    require_sound,
-    size_of,
-    time_in,
-    without_totals,
-)
+from .cells import days_in_cell, days_in_heading, links_in, size_of, time_in
+from .columns import COMMON, Row, find_heading, note_unused, require_single, without_totals
+from .soundness import require_sound
 
 _FIELDS = COMMON | {
     "duration": "duration dur durationdays days originalduration",

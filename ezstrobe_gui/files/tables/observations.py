@@ -8,12 +8,11 @@ from numpy.typing import NDArray
 
 from ...errors import FileError
 from ...words import listed
-from .sheet import Cell, Sheet
+from .sheet import TOTALS, Cell, Sheet
 
 Columns = dict[str, NDArray[np.float64]]
 
 _MISSING = {"na", "nan", "null", "none", "missing"}
-_TOTALS = {"total", "totals", "subtotal", "grandtotal", "sum"}
 _STATISTICS = {"mean", "average", "avg", "sd", "stdev", "median", "count", "minimum", "maximum", "min", "max"}
 _UNIT = re.compile(r"[(\[].*[)\]]|-|%|s|h|d|t|m[23²³]?|kg|km|(sec|second|min|minute|hr|hour|day|ton|tonne|unit)s?\.?")
 
@@ -44,11 +43,11 @@ def read_observations(sheet: Sheet) -> Columns:
 
 def _without_summaries(sheet: Sheet, rows: list[list[Cell]]) -> list[list[Cell]]:
     """A word that recurs in its column, such as the unit min or a driver called Max, is not a label."""
-    words = [[cell for cell in row if cell.key in _TOTALS | _STATISTICS] for row in rows]
+    words = [[cell for cell in row if cell.key in TOTALS | _STATISTICS] for row in rows]
     counts = Counter((cell.column, cell.key) for row in words for cell in row)
     kept = rows[:1]
     for row, found in zip(rows[1:], words[1:], strict=True):
-        if label := next((cell for cell in found if cell.key in _TOTALS or counts[cell.column, cell.key] == 1), None):
+        if label := next((cell for cell in found if cell.key in TOTALS or counts[cell.column, cell.key] == 1), None):
             sheet.warnings.append(f'Row {label.row} was left out, because "{label.text}" is not an observation.')
         else:
             kept.append(row)

@@ -9,6 +9,9 @@ from typing import NamedTuple
 from ...errors import FileError
 from ...words import shorten
 
+TOTALS = {"total", "totals", "subtotal", "grandtotal", "sum"}
+"""The keys of cells that label a row of sums."""
+
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(([, '])\d{3})(\2\d{3})*(\.\d*)?"),

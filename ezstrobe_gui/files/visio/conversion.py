@@ -31,7 +31,8 @@ def convert(package: Package, title: str) -> tuple[Diagram, list[str]]:
         raise FileError(f"{package.source} is not an EZStrobe model: it has no Queue or activity from that stencil.")
     if nodes > e.MOST_NODES:
         raise FileError(f"{package.source} has {nodes:,} nodes, and the limit is {e.MOST_NODES:,}. Split the model.")
-    diagram = edits.add(Diagram(title=title, run=converter.run_settings(package.options)), *converter.finished())
+    diagram = edits.add(Diagram(title=title, run=converter.run_settings(package.options)), *converter.made)
+    converter.note_loose_fusions()
     return _in_pixels(diagram), converter.notes
 
 
@@ -44,13 +45,13 @@ class _Converter:
     def read_page(self, page: str, shapes: list[Shape]) -> None:
         nodes: dict[str, e.Node] = {}
         for shape in shapes:
-            place = {"x": shape.x, "y": None if shape.y is None else -shape.y, "page": page}
+            place: dict[str, Any] = {"x": shape.x, "y": None if shape.y is None else -shape.y, "page": page}
             if shape.master in _NODES or shape.master.replace(" ", "").startswith("Fusion"):
-                self.made.append(nodes.setdefault(shape.id, replace(self._node(shape), **place)))  # type: ignore[arg-type]
+                self.made.append(nodes.setdefault(shape.id, replace(self._node(shape), **place)))
             elif shape.master in ("Parameter", "Result"):
                 self._definition(shape)
             elif shape.master != "Link" and shape.text and not shape.ends and shape.x is not None:
-                self.made.append(e.Note(text=shape.text, **place))  # type: ignore[arg-type]
+                self.made.append(e.Note(text=shape.text, **place))
                 self.notes.append(f'The text "{shorten(shape.text, 40)}" became a note.')
             elif shape.master != "Link":
                 self.notes.append(
@@ -64,15 +65,13 @@ class _Converter:
                 near = next((f" at {node.name}" for node in (source, target) if node), "")
                 self.notes.append(f"A link{near} (shape {shape.id}) has a loose end, and was left out.")
 
-    def finished(self) -> list[Any]:
-        """A fusion queue whose Queue is nowhere stands in for it."""
+    def note_loose_fusions(self) -> None:
         queues = {fold(node.name) for node in self.made if isinstance(node, e.Queue)}
         for node in self.made:
             if isinstance(node, e.Fusion) and fold(node.queue) not in queues:
                 self.notes.append(
                     f'No Queue is called "{node.queue}". Choose what the fusion queue {node.name} stands for.'
                 )
-        return self.made
 
     def _name(self, shape: Shape) -> str:
         wanted = shape.values.get("Name") or shape.text.partition("\n")[0] or shape.master

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ...analysis.summary import summarise
+from ...analysis.summary import evenly_chosen, summarise
 from ...engine.cautions import negative_durations
 from ...engine.control import Control, Share
 from ...engine.kernel.codes import Happening, Status
@@ -89,7 +89,7 @@ class RepetitiveRun(PlanRun):
     @cached_property
     def trade_off(self) -> list[list[Trial]]:
         """For each of the paper's levels, up to six of its steps."""
-        shown = np.unique(np.linspace(0, len(self.steps) - 1, 6).round().astype(int)).tolist()
+        shown = evenly_chosen(len(self.steps), 6).tolist()
         return [[self.trial(level, step) for step in shown] for level in LEVELS]
 
     @cached_property

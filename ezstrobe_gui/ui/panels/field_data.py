@@ -11,7 +11,8 @@ from ...files import tables
 from ...files.tables.observations import Columns, measured_columns, read_observations
 from ...model import edits
 from ...model.elements import Activity
-from ...reports.of_samples import fit_advice, fits_table, histogram_plot, quantile_plot
+from ...reports.of_fits import fit_advice, fits_table
+from ...reports.sample_plots import histogram_plot, quantile_plot
 from .. import dialogs
 from ..table_input import read_table
 from ..tasks import Task

@@ -9,7 +9,7 @@ from ...analysis.runs import Run
 from ...analysis.summary import chance_of_at_most, observed
 from ...errors import ModelError
 from ...model import edits
-from ...reports import of_samples
+from ...reports import of_samples, sample_plots
 from ...reports.tables import percent, readable
 from ..tab import Tab
 from ..tasks import Task
@@ -168,9 +168,13 @@ class ReplicationsPanel(DiagramPanel):
                 limit = float(readable(np.percentile(observed(values), 80), 4))
                 self.limit.setText(readable(limit))
             chance = f"{name} is at most {readable(limit)} in {chance_of_at_most(values, limit):.1%} of the runs."
-            return [chance, of_samples.histogram_plot(name, values), of_samples.cumulative_plot(name, values, limit)]
+            return [
+                chance,
+                sample_plots.histogram_plot(name, values),
+                sample_plots.cumulative_plot(name, values, limit),
+            ]
         try:
             words = of_samples.sample_size_sentence(name, values, Tolerance.parse(self.error.text()), level)
         except ValueError:
             words = "Type the error that you can accept, such as 0.1 or 2%."
-        return [words, of_samples.running_mean_plot(name, values, level)]
+        return [words, sample_plots.running_mean_plot(name, values, level)]

@@ -1,10 +1,10 @@
 """For a model that runs on and on: its warm-up, and batch means."""
 
-from ...analysis import steady_state
+from ...analysis import batching, steady_start, warm_up
 from ...model import edits
 from ...model.elements import Queue
 from ...model.overrides import as_formula, with_overrides
-from ...reports.of_samples import batches_table, welch_plot
+from ...reports.of_steady_state import batches_table, welch_plot
 from ...reports.tables import readable
 from ..topics import Topic
 from ..widgets.exhibits import Exhibit, Exhibits
@@ -31,7 +31,7 @@ class SteadyStatePanel(DiagramPanel):
         super().__init__(workspace)
         self.cut: float | None = None
         """Where the user dragged it."""
-        self._plotted: steady_state.Transient | None = None
+        self._plotted: warm_up.Transient | None = None
         self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits()
         self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
@@ -75,7 +75,7 @@ class SteadyStatePanel(DiagramPanel):
     def _plot(self) -> None:
         self.tab.flushing.emit()
         model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
-        self.tab.ask(WARM_UP, lambda control: steady_state.transient(model, count, control), self._unwarmed())
+        self.tab.ask(WARM_UP, lambda control: warm_up.transient(model, count, control), self._unwarmed())
 
     def _unwarmed(self) -> object:
         """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
@@ -84,7 +84,7 @@ class SteadyStatePanel(DiagramPanel):
     def _run_batches(self) -> None:
         self.tab.flushing.emit()
         model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.batches)
-        self.tab.ask(BATCHES, lambda control: steady_state.batch_means(model, count, control))
+        self.tab.ask(BATCHES, lambda control: batching.batch_means(model, count, control))
 
     def _series_chosen(self) -> None:
         self.cut = None
@@ -110,13 +110,13 @@ class SteadyStatePanel(DiagramPanel):
         moment = (self._shown_cut() + tab.answer(WARM_UP).edges[-1]) / 2
 
         def adopt(initials: dict[int, str]) -> None:
-            tab.document.edit("Start steady", steady_state.with_initials(tab.document.model, initials))
+            tab.document.edit("Start steady", steady_start.with_initials(tab.document.model, initials))
             changed = (
                 f"{len(initials)} of the Queues now start as they were" if initials else "The Queues start as they were"
             )
             tab.said.emit(f"{changed} at time {readable(moment)}, with the work in hand finished.")
 
-        tab.task.start(lambda control: steady_state.steady_contents(model, moment, control), adopt, tab.banner.announce)
+        tab.task.start(lambda control: steady_start.steady_contents(model, moment, control), adopt, tab.banner.announce)
 
     def _draw(self) -> None:
         tab, section = self.tab, next(iter(self.sections.choice), WARM_UP)
@@ -133,7 +133,7 @@ class SteadyStatePanel(DiagramPanel):
                 self._welch(answer.value) if section == WARM_UP else [batches_table(answer.value, tab.level)]
             )
 
-    def _welch(self, transient: steady_state.Transient) -> list[Exhibit]:
+    def _welch(self, transient: warm_up.Transient) -> list[Exhibit]:
         name, model = self.series.currentText(), self.tab.document.model
         if name not in transient.series:
             return ["The model has no Queue or activity to plot."]

@@ -1,7 +1,5 @@
 """A table that behaves like a spreadsheet: type to edit, paste from Excel, and undo anything."""
 
-import csv
-import io
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -11,7 +9,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenu, QTableView, QWidget
 
 from ...errors import ModelError
-from ...files.importers.columns import as_typed
+from ...files.importers.cells import pasted_block
 from ...model.plans import editing
 from ...model.plans.sheets import Sheet
 from ...model.plans.units import without_unit
@@ -74,19 +72,9 @@ class SheetView(QTableView):
             return
         chosen = self.selectedIndexes() or [self.currentIndex()]
         rows, columns = [max(index.row(), 0) for index in chosen], [max(index.column(), 0) for index in chosen]
-        try:
-            lines = csv.reader(io.StringIO(QApplication.clipboard().text(), None), delimiter="\t")
-            block = [row or [""] for row in lines]  # An empty cell keeps its place.
-        except csv.Error:
-            block = []
-        if len(block) == 1 and len(block[0]) == 1:
-            block = [block[0] * (max(columns) - min(columns) + 1)] * (max(rows) - min(rows) + 1)
-        if block:
-            fields = self.cells.sheet.fields[min(columns) :]
-            block = [
-                [as_typed(text, fields[n].path if n < len(fields) else "") for n, text in enumerate(row)]
-                for row in block
-            ]
+        fields = [field.path for field in self.cells.sheet.fields[min(columns) :]]
+        height, width = max(rows) - min(rows) + 1, max(columns) - min(columns) + 1
+        if block := pasted_block(QApplication.clipboard().text(), fields, height, width):
             self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
 
     def clear_cells(self) -> None:
