@@ -7,6 +7,7 @@ from ..analysis.outcome import Outcome
 from ..analysis.runs import Run
 from ..model import statistics
 from ..model.diagram import Diagram
+from ..model.elements import Combi
 from ..words import first_lines
 from .of_samples import summaries_json, summary_table
 from .tables import Cell, Column, Report, Table
@@ -43,6 +44,13 @@ def stop_sentences(detail: "Detail") -> list[str]:
     return [detail.stop_message, *first_lines(detail.waiting_sentences, _MOST_WAITING, "unmet condition")]
 
 
+def needs_table(detail: "Detail", diagram: Diagram, title: str, *, is_over: bool) -> Table:
+    ready = "Nothing, but the run is over." if is_over else "Nothing: it can start at this instant."
+    rows = [[combi.name, need] for combi in diagram.nodes_of(Combi) for need in detail.waiting.get(combi.name, [ready])]
+    columns = [Column("Combi"), Column("What it needs", "A row for each condition that does not hold now")]
+    return Table(title, columns, rows)
+
+
 def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
     """Those that have rows."""
     tables = [
@@ -50,21 +58,13 @@ def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
         _values_table(
             "Parameters", "Parameter", detail.parameters, {p.name: p.description for p in diagram.parameters}
         ),
-        queues_table(detail),
-        activities_table(detail),
+        _statistics_table("Queues", "Queue", detail.queues, statistics.QUEUE),
+        _statistics_table("Activities", "Activity", detail.activities, statistics.ACTIVITY),
         _statistics_table("Integral statistics", "IntStat", detail.integrals, statistics.INTEGRAL),
         *(t for name in (*detail.queues, *detail.integrals) if (t := histogram_table(detail, name))),
-        future_events_table(detail),
+        _future_events_table(detail),
     ]
     return (table for table in tables if table.rows)
-
-
-def queues_table(detail: "Detail") -> Table:
-    return _statistics_table("Queues", "Queue", detail.queues, statistics.QUEUE)
-
-
-def activities_table(detail: "Detail") -> Table:
-    return _statistics_table("Activities", "Activity", detail.activities, statistics.ACTIVITY)
 
 
 def _values_table(title: str, noun: str, values: Mapping[str, float | None], notes: Mapping[str, str]) -> Table:
@@ -109,7 +109,7 @@ def cumulative_table(name: str, below: list[tuple[float, float]], observed: floa
     return Table(f"Content of {noun} {name}", columns, rows)
 
 
-def future_events_table(detail: "Detail") -> Table:
+def _future_events_table(detail: "Detail") -> Table:
     columns = [
         Column("Instance", "A running activity, and the number of its instance, from 0"),
         Column("Start", "When it started"),

@@ -52,9 +52,10 @@ class Band:
 
 @dataclass(frozen=True)
 class Rule:
+    """An upright line."""
+
     value: float
     label: str = ""
-    upright: bool = True
     colour: int = INK
     draggable: bool = False
 
@@ -91,7 +92,7 @@ class Plot:
         axes: tuple[list[Numbers], list[Numbers]] = ([], [])
         for mark in self.marks:
             if isinstance(mark, Rule):
-                axes[not mark.upright].append(mark.value)
+                axes[0].append(mark.value)
             elif isinstance(mark, Boxes):
                 axes[0].extend((mark.left, mark.right))
                 axes[1].extend((mark.bottom, mark.top))

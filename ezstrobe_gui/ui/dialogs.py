@@ -1,6 +1,6 @@
 """Every question that blocks the window. Tests replace these functions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
@@ -8,6 +8,8 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from ..errors import FileError
+from ..reports.spreadsheets import file_name
 from . import settings
 
 CANCEL = "Cancel"
@@ -37,6 +39,11 @@ def ask_text(parent: QWidget, prompt: str, text: str) -> str | None:
     return answer.strip() if accepted else None
 
 
+def choose(parent: QWidget, prompt: str, options: Sequence[str]) -> str | None:
+    answer, accepted = QInputDialog.getItem(parent, _TITLE, prompt, options, editable=False)
+    return answer if accepted else None
+
+
 def files_to_open(parent: QWidget, title: str, filters: str) -> list[Path]:
     names, _ = QFileDialog.getOpenFileNames(parent, title, str(settings.working_folder()), filters)
     return [Path(name) for name in names]
@@ -51,6 +58,18 @@ def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict
         return Path(name) if name else None
     path = Path(name + filters.get(chosen, next(iter(kinds))))
     if path.exists() and ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL]) == CANCEL:
+        return None
+    return path
+
+
+def export(parent: QWidget, title: str, name: str, kinds: dict[str, str], write: Callable[[Path], None]) -> Path | None:
+    """Asks for a file and writes it. None if that was cancelled or failed."""
+    path = file_to_save(parent, title, file_name(name), kinds)
+    try:
+        if path:
+            write(path)
+    except FileError as error:
+        tell(parent, str(error))
         return None
     return path
 

@@ -18,7 +18,8 @@ from .panels.report import ReportPanel
 from .panels.scenarios import ScenariosPanel
 from .panels.steady_state import SteadyStatePanel
 from .panels.values import ValuesPanel
-from .plans.panels import PlanResultsPanel, PlanSettingsPanel
+from .plans.results_panel import PlanResultsPanel
+from .plans.settings_panel import PlanSettingsPanel
 from .workspace import Workspace
 
 P = TypeVar("P", bound=Panel)

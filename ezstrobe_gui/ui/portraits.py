@@ -12,6 +12,7 @@ from ..model.diagram import Diagram
 from ..model.plans.kinds import Design, Plan
 from ..model.plans.matrix import Matrix
 from ..words import shorten
+from . import paper
 from .canvas import pictures
 from .canvas.drawing import Drawing
 from .canvas.geometry import to_qt
@@ -29,7 +30,7 @@ class Portrait(NamedTuple):
     paint: Callable[[QPainter, Theme], None]
     """From the origin."""
 
-    def paint_in(self, painter: QPainter, area: QRectF, theme: Theme = pictures.PAPER) -> None:
+    def paint_in(self, painter: QPainter, area: QRectF, theme: Theme = paper.PAPER) -> None:
         scale = min(area.width() / self.size.width(), area.height() / self.size.height())
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -37,6 +37,9 @@ class Dialogs:
     def ask_text(self, parent, prompt, text):
         return self._next(self.texts, prompt, None)
 
+    def choose(self, parent, prompt, options):
+        return self._next(self.texts, f"{prompt} {', '.join(options)}", None)
+
     def files_to_open(self, parent, title, filters):
         path = self._next(self.files, title, None)
         return [path] if path else []
@@ -54,7 +57,7 @@ class Dialogs:
 @pytest.fixture
 def dialogs(monkeypatch):
     script = Dialogs()
-    for name in ("ask", "ask_text", "files_to_open", "file_to_save", "choose_printer"):
+    for name in ("ask", "ask_text", "choose", "files_to_open", "file_to_save", "choose_printer"):
         monkeypatch.setattr(real_dialogs, name, getattr(script, name))
     yield script
     assert not script.unexpected, "dialogs that the test did not expect"

@@ -1,6 +1,7 @@
 """Places in the panels, for the student to click."""
 
 from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QLabel
 
 from ezstrobe_gui.reports.plots import Rule
 
@@ -48,3 +49,7 @@ def click_for(student, button, answer):
     student.click(button)
     student.wait(lambda: student.tab.answers.get(answer) is not before)
     return student.tab.answer(answer)
+
+
+def words_in(scroller):
+    return "\n".join(label.text() for label in scroller.widget().findChildren(QLabel))

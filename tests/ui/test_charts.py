@@ -11,9 +11,10 @@ from PySide6.QtWidgets import QApplication
 
 from ezstrobe_gui.reports.plots import Boxes, Curve, Plot, Rule
 from ezstrobe_gui.reports.tables import Column, Table
-from ezstrobe_gui.ui.canvas.pictures import PAPER
-from ezstrobe_gui.ui.charts.chart import Chart, save_plot
+from ezstrobe_gui.ui.charts.chart import Chart
 from ezstrobe_gui.ui.charts.hovering import reading
+from ezstrobe_gui.ui.charts.pictures import save_plot
+from ezstrobe_gui.ui.paper import PAPER
 from ezstrobe_gui.ui.widgets.table_view import TableView
 
 MARKS = [Boxes([0], [4], [0], [100], "Bars", tips=["A bar"]), Curve([5, 10], [0, 90], "Line", colour=1)]

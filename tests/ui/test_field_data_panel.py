@@ -1,4 +1,5 @@
 import numpy as np
+import openpyxl
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -48,3 +49,19 @@ def test_an_ambiguous_file_is_asked_about_and_a_bad_one_leaves_the_data(student,
     student.click(panel.paste_button)
     assert "row 3, column 1" in panel.notice.text()
     assert list(panel.columns["Load"]) == [1.25, 1.5, 1.75, 2.125, 1.375]
+
+
+def test_the_sheet_of_a_workbook_is_chosen(student, panel, dialogs, tmp_path):
+    book = openpyxl.Workbook()
+    for name, first in (("Monday", 1), ("Tuesday", 11), ("Hidden", 21)):
+        sheet = book.create_sheet(name)
+        for value in ("Load", *range(first, first + 6)):
+            sheet.append([value])
+    sheet.sheet_state = "hidden"
+    book.save(tmp_path / "times.xlsx")
+    for choice in ("Tuesday", None):
+        dialogs.files.append(tmp_path / "times.xlsx")
+        dialogs.texts.append(choice)
+        student.click(panel.open_button)
+        assert dialogs.asked[-1].endswith(": Monday, Tuesday")
+        assert list(panel.columns["Load"]) == [11, 12, 13, 14, 15, 16]

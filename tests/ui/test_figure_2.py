@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from ezstrobe_gui.ui import theme
 from ezstrobe_gui.ui.panels.history import HistogramsPanel, ProductionPanel
 from ezstrobe_gui.ui.panels.report import ReportPanel
+from tests.ui.pointing import words_in
 
 
 def draw_figure_2(student):
@@ -46,7 +47,7 @@ def shown_table(student, title):
 
 def assert_report_is_the_papers(student):
     student.run()
-    assert "Load needs >=15 in SoilInStkPl, which holds 10" in student.panel(ReportPanel).overview_text
+    assert "Load needs >=15 in SoilInStkPl, which holds 10" in words_in(student.panel(ReportPanel).overview)
     queues, activities = shown_table(student, "Queues"), shown_table(student, "Activities")
     assert {name: (float(row["Cur"]), float(row["Tot"])) for name, row in queues.items()} == {
         "DumpdSoil": (990, 990),

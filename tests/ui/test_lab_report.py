@@ -7,6 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QToolButton
 
+from ezstrobe_gui.ui.panels.replications import ReplicationsPanel
 from tests.files import drawings
 
 
@@ -60,3 +61,11 @@ def test_a_dropped_drawing_opens_as_new_work_and_a_damaged_one_is_refused(studen
     assert ([node.name for node in student.model.nodes], student.tab.document.path) == (["Crew", "Work"], None)
     assert "loose end" in student.tab.banner.message.text()
     assert "bad.vsdx is damaged" in dialogs.asked[0]
+
+
+def test_it_takes_the_level_that_was_chosen_after_the_run(student, dialogs, tmp_path):
+    student.open_example()
+    student.run()
+    student.panel(ReplicationsPanel).level.choose("90%")
+    write(student, dialogs, tmp_path / "lab.html")
+    assert setting(tmp_path / "lab.html", "Level of the intervals") == "90%"

@@ -12,7 +12,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QLabel, QWidget
 
 from ezstrobe_gui.reports.plots import Caption, Curve, Plot, Rule
-from ezstrobe_gui.ui.charts.chart import save_plot
+from ezstrobe_gui.ui.charts.pictures import save_plot
 from tests.cli.calling import call, example
 
 WORDS = "<b>=1+1&lt;"

@@ -4,11 +4,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from ezstrobe_gui.files import ezs
 from ezstrobe_gui.files.autosave import Spare
 from ezstrobe_gui.model.diagram import Diagram
 from ezstrobe_gui.model.plans.kinds import Design, Repetitive, Schedule
 from ezstrobe_gui.ui.document import Document
-from ezstrobe_gui.ui.plans.panels import PlanResultsPanel
+from ezstrobe_gui.ui.plans.results_panel import PlanResultsPanel
 from tests.files.importing import column
 from tests.files.test_import_repetitive import RATES, WORK
 from tests.projects.plans import design, repetitive, schedule
@@ -171,3 +172,11 @@ def test_a_plan_is_imported_from_a_file_and_has_a_spare_copy(student, dialogs, t
     assert column(student.model, "name") == ["Dig", "Pour"]
     student.wait(Spare.all)
     assert column(Spare.all()[0].read()[0], "name") == ["Dig", "Pour"]
+
+
+def test_a_text_file_opens_as_the_table_or_the_model_that_it_holds(student, tmp_path):
+    (tmp_path / "table.txt").write_text("ID\tDuration\nA\t4\n")
+    ezs.save(design(("B", 2)), tmp_path / "model.ezs.txt")
+    table, model = (student.window.files.open(tmp_path / name) for name in ("table.txt", "model.ezs.txt"))
+    assert (table.document.model.kind, model.document.model.kind) == ("schedule", "design")
+    assert table.banner.message.text().startswith("Imported table.txt.")

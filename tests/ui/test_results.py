@@ -9,6 +9,7 @@ from ezstrobe_gui.ui.panels.problems import ProblemsPanel
 from ezstrobe_gui.ui.panels.report import ReportPanel
 from ezstrobe_gui.ui.panels.values import ValuesPanel
 from tests.builders import cycle
+from tests.ui.pointing import words_in
 
 
 def test_results_go_stale_with_the_behaviour_and_not_with_the_looks(student):
@@ -39,7 +40,7 @@ def test_an_endless_run_allows_editing_and_can_be_stopped(student):
 def test_a_faulty_model_says_why_it_cannot_run(student):
     student.window.files.show(Document(cycle("Crw.CurCount")))
     assert student.run() is None
-    assert "Did you mean Crew?" in student.panel(ReportPanel).overview_text
+    assert "Did you mean Crew?" in words_in(student.panel(ReportPanel).overview)
 
 
 def test_selecting_a_node_highlights_its_row_and_the_table_can_be_copied(student):

@@ -8,9 +8,27 @@ from ..decoding import decode
 from .delimited import split_rows
 from .sheet import Cell, Sheet
 
-__all__ = ["FILTER", "Cell", "Sheet", "read_sheet", "sheet_from_text"]
+__all__ = ["FILTER", "Cell", "Sheet", "is_table", "read_sheet", "sheet_from_text", "sheet_names"]
 
-FILTER = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm);;All files (*)"
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+FILTER = f"Tables ({' '.join('*' + suffix for suffix in _SUFFIXES)});;All files (*)"
+
+
+def is_table(path: Path) -> bool:
+    """Rather than a model, which a mail program or a browser may have renamed to .txt."""
+    if path.suffix.lower() == ".txt":
+        return not decode(disk.read_bytes(path))[0].lstrip().startswith("{")
+    return path.suffix.lower() in _SUFFIXES
+
+
+def sheet_names(path: Path) -> list[str]:
+    """Of a workbook, those that are visible and hold something. Any other table has none."""
+    data = disk.read_bytes(path)
+    if not data.startswith(b"PK"):
+        return []
+    from .workbook import filled_sheets
+
+    return filled_sheets(data, str(path))
 
 
 def read_sheet(path: Path, decimal: str | None = None, sheet_name: str | None = None) -> Sheet:

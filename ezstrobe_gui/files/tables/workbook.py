@@ -2,7 +2,9 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 import openpyxl
@@ -18,6 +20,23 @@ _MOST_CELLS = 5_000_000
 
 
 def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str | None) -> Sheet:
+    with _opened(data, source) as load:
+        values, formulas = load(data_only=True), load(data_only=False)
+        names = _chosen(values, source, sheet_name)
+        sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
+        name, rows, other = _first_table(sheets)
+    return Sheet(source, rows, decimal, [f'Only its sheet "{name}" was read, not "{other}".'] if other else [])
+
+
+def filled_sheets(data: bytes, source: str) -> list[str]:
+    with _opened(data, source) as load:
+        book = load(data_only=False)
+        return [name for name in _chosen(book, source, None) if _holds_something(book[name])]
+
+
+@contextmanager
+def _opened(data: bytes, source: str) -> Iterator[Callable[..., Any]]:
+    """Gives a loader. Sheets are read lazily, so damage may show at any time within."""
     archive = open_archive(data, source)
     if not any(name.startswith("xl/") for name in archive.namelist()):
         raise FileError(f"{source} is not an .xlsx workbook. Save the table as .xlsx or as CSV.")
@@ -25,17 +44,17 @@ def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str
         plain = unpacked(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and extensions, which do not matter here.
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(plain), True, data_only=only) for only in (True, False)
-            )
-            names = _chosen(values, source, sheet_name)
-            sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
-            name, rows, other = _first_table(sheets)
+            yield lambda data_only: openpyxl.load_workbook(io.BytesIO(plain), read_only=True, data_only=data_only)
     except FileError:
         raise
     except Exception as error:  # openpyxl has no exception of its own for a damaged part.
         raise FileError(f"{source} is damaged ({type(error).__name__}). Open it in Excel and save it again.") from error
-    return Sheet(source, rows, decimal, [f'Only its sheet "{name}" was read, not "{other}".'] if other else [])
+
+
+def _holds_something(sheet: Any) -> bool:
+    sheet.reset_dimensions()
+    cells = (cell for row in sheet.values for cell in (*row, None))  # An empty row counts towards the limit too.
+    return any(cell is not None for cell in islice(cells, _MOST_CELLS))
 
 
 def _first_table(sheets: Iterator[tuple[str, Rows]]) -> tuple[str, Rows, str]:

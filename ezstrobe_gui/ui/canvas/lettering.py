@@ -23,13 +23,17 @@ class Style(Enum):
         return self.value[0] + 4
 
 
-@cache
-def font(style: Style) -> QFont:
+def typeface(pixels: int, *, bold: bool = False) -> QFont:
     made = QFont()
-    made.setPixelSize(style.value[0])
-    made.setWeight(QFont.Weight.Bold if style.value[1] else QFont.Weight.Normal)
+    made.setPixelSize(pixels)
+    made.setBold(bold)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return made
+
+
+@cache
+def font(style: Style) -> QFont:
+    return typeface(style.value[0], bold=style.value[1])
 
 
 @lru_cache(maxsize=1 << 15)

@@ -1,24 +1,22 @@
-"""The drawing as a picture or on paper: always dark on white."""
+"""The drawing as a picture or on paper."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF
-from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPainter
 
 from ...files import disk
 from ...model.diagram import Diagram
 from ...model.layout import place_missing
-from ..theme import LIGHT, Theme
+from ..paper import PAPER, PdfSheets, SvgSheet, png_bytes
+from ..theme import Theme
 from .drawing import Drawing
 from .geometry import to_qt
 from .shapes import paint_shape, size_of
 from .strokes import paint_arrow, paint_label
 
 KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
-PAPER = replace(LIGHT, canvas="#ffffff")
 _MARGIN = 24
 _LONGEST_SIDE = 8000
 
@@ -72,43 +70,18 @@ def _paint(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
         paint_label(painter, label, theme.ink, theme.canvas)
 
 
-def as_image(pages: Sequence[Drawing], size: QSize | None = None, theme: Theme = PAPER) -> QImage:
-    if size is None:
-        natural = extent(pages)
-        size = (natural * min(2, _LONGEST_SIDE / max(natural.width(), natural.height()))).toSize()
+def as_image(pages: Sequence[Drawing]) -> QImage:
+    natural = extent(pages)
+    size = (natural * min(2, _LONGEST_SIDE / max(natural.width(), natural.height()))).toSize()
     image = QImage(size.expandedTo(QSize(1, 1)), QImage.Format.Format_RGB32)
-    image.fill(QColor(theme.canvas))
+    image.fill(QColor(PAPER.canvas))
     with QPainter(image) as painter:
-        paint_pages(painter, pages, QRectF(image.rect()), theme)
+        paint_pages(painter, pages, QRectF(image.rect()))
     return image
-
-
-def png_bytes(image: QImage) -> bytes:
-    buffer = QBuffer()
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())
 
 
 def as_png(pages: Sequence[Drawing]) -> bytes:
     return png_bytes(as_image(pages))
-
-
-class SvgSheet(QSvgGenerator):
-    """A white SVG in memory, on which text stays text."""
-
-    def __init__(self, size: QSizeF, title: str) -> None:
-        super().__init__()
-        self._buffer = QBuffer()
-        self.area = QRectF(0, 0, size.width(), size.height())
-        self.setOutputDevice(self._buffer)
-        self.setResolution(96)
-        self.setSize(size.toSize())
-        self.setViewBox(self.area)
-        self.setTitle("".join(character for character in title if character.isprintable()))
-        self.setDescription("")
-
-    def content(self) -> bytes:
-        return bytes(self._buffer.data().data())
 
 
 def as_svg(pages: Sequence[Drawing]) -> bytes:
@@ -120,16 +93,10 @@ def as_svg(pages: Sequence[Drawing]) -> bytes:
 
 
 def as_pdf(pages: Sequence[Drawing]) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(pages[0].diagram.title)
-    writer.setCreator("EZStrobe")
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF(12, 12, 12, 12), QPageLayout.Unit.Millimeter)
+    writer = PdfSheets(pages[0].diagram.title, QMarginsF(12, 12, 12, 12))
     writer.setPageOrientation(orientation(pages))
     print_pages(writer, pages)
-    return bytes(buffer.data().data())
+    return writer.content()
 
 
 def orientation(pages: Sequence[Drawing]) -> QPageLayout.Orientation:

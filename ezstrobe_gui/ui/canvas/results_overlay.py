@@ -1,14 +1,11 @@
 """Shows a run on the diagram: waits, the use of resources, and flow as the width of links."""
 
 import math
-from typing import NamedTuple
 
 from PySide6.QtGui import QPainter
 
 from ...analysis.runs import Run
-from ...analysis.usage import resource_use
-from ...model.elements import Queue
-from ...reports.tables import readable
+from ...reports.remarks import Remark, queue_remarks
 from .. import theme
 from .drawing import Drawing
 from .geometry import Box
@@ -21,24 +18,18 @@ from .strokes import THIN, paint_label
 _WIDEST = 3.2
 
 
-class _Remark(NamedTuple):
-    lines: list[str]
-    tip: str
-    busiest: bool
-
-
 class ResultsOverlay(Layer):
     def __init__(self, mirror: Mirror) -> None:
         super().__init__(mirror)
         self._run: Run | None = None
-        self.remarks: dict[int, _Remark] = {}
+        self.remarks: dict[int, Remark] = {}
         self._boxes: dict[int, Box] = {}
         self._placed_on: Drawing | None = None
 
     def show(self, run: Run | None) -> None:
         if run is not self._run:
             self._run, self._placed_on = run, None
-            self.remarks, self.mirror.widths = (_remarks(run), _widths(run)) if run else ({}, {})
+            self.remarks, self.mirror.widths = (queue_remarks(run), _widths(run)) if run else ({}, {})
 
     def paint(self, painter: QPainter, area: Box) -> None:
         if self.mirror.previewing or painter.worldTransform().m11() < 0.3:
@@ -70,29 +61,6 @@ class ResultsOverlay(Layer):
                 box = Box(0j, max(width(text, Style.BADGE) for text in lines) + 10, 14 * len(lines) + 5)
                 self._boxes[key] = self._placer.beside(key, drawing.figures[key].box, box)
         return [(key, self._boxes[key]) for key in keys]
-
-
-def _remarks(run: Run) -> dict[int, _Remark]:
-    use, remarks = resource_use(run), {}
-    busiest = max(use, key=use.__getitem__) if len(use) > 1 else None
-    for queue in run.diagram.nodes_of(Queue):
-        figures = run.detail.queues[queue.name]
-        if not run.diagram.circulates(queue):
-            text = f"ends with {readable(figures['CurCount'], 4)}"
-            remarks[queue.key] = _Remark(
-                [text], f"When the run stopped, it held {readable(figures['CurCount'])}.", False
-            )
-        elif figures["AveWait"] is not None:
-            wait = readable(figures["AveWait"], 3 if figures["AveWait"] >= 1 else 2)
-            lines = [f"wait {wait}"]
-            waited = f"{wait} {run.diagram.time_unit}".strip()
-            tip = f"On average it held {readable(figures['AveCount'], 3)}, and each waited {waited}."
-            if queue.name in use:
-                share = f"{use[queue.name]:.0%}"
-                lines.insert(0, f"busiest: {share}" if queue.name == busiest else f"in use {share}")
-                tip += f" Its resources were away from it {use[queue.name]:.1%} of the time."
-            remarks[queue.key] = _Remark(lines, tip, queue.name == busiest)
-    return remarks
 
 
 def _widths(run: Run) -> dict[int, float]:

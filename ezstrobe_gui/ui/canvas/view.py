@@ -16,12 +16,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip
 
-from ...model import arranging
 from ...model.diagram import Diagram
 from ...model.scope import Scope
 from .. import theme
 from ..document import Document
-from ..tools import choosing, creating
+from ..tools import choosing, creating, keys
 from ..tools.catalogue import SELECT, TOOL_TYPE, TOOLS, Tool
 from ..tools.gesture import Gesture
 from ..tools.handles import Handles
@@ -33,7 +32,6 @@ from .layer import Layer
 from .viewport import Viewport
 
 _DRAG_PIXELS = 5
-_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 _FIRST_STEPS = (
     "Drag a Queue here from the palette, or double-click.\n\n"
     "Then point at it, and drag one of its arrows to add the next step.\n\n"
@@ -149,25 +147,9 @@ class Canvas(Viewport):
             self.menu_wanted.emit(self.mapToGlobal(self.position_of(next(boxes, self.in_sight).centre)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key = Qt.Key(event.key())
-        if key == Qt.Key.Key_Escape:
-            if not self.gesture and self.tool is SELECT:
-                self.document.select([])
-            self.use(SELECT)
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            if self.tool.makes:
-                creating.place(self, self.tool.makes, creating.free_spot(self))
-            elif self.document.selection:
-                self.editor.begin(self.document.selection[-1])
-        elif key in _ARROWS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self._select_towards(complex(*_ARROWS[key]))
-        elif key in _ARROWS:
-            self._nudge(*_ARROWS[key], fine=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
-        elif key == Qt.Key.Key_Space:
+        if event.key() == Qt.Key.Key_Space:
             self._space_held = True
-        elif tool := next((tool for tool in TOOLS if tool.key == event.text().upper()), None):
-            self.use(tool)
-        else:
+        elif not keys.press(self, event):
             event.ignore()
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
@@ -177,33 +159,9 @@ class Canvas(Viewport):
         super().focusOutEvent(event)
         self._space_held = False  # Its release will go to another widget.
 
-    def _select_towards(self, direction: complex) -> None:
-        """Adds the next figure in that direction, which is how the keyboard selects several."""
-        drawing, selection = self.mirror.drawing, self.document.selection
-        box = drawing.box_of(selection[-1]) if selection else None
-        if key := drawing.next_figure((box or self.in_sight).centre, direction, selection):
-            self.document.select([*selection, key])
-            self.bring_into_view(key)
-
-    def _nudge(self, right: int, down: int, fine: bool) -> None:
-        document, step = self.document, 1 if fine else arranging.GRID
-        if arranging.placeable(document.model, document.selection):
-            moved = arranging.move(document.model, document.selection, right * step, down * step)
-            document.edit("Move", moved, merge=("nudge", document.selection))
-            if len(document.selection) == 1:
-                self.bring_into_view(document.selection[0])
-        else:
-            self.pan(QPointF(-60 * right, -60 * down))
-
     def focusNextPrevChild(self, forwards: bool) -> bool:
         """Tab walks through the elements, and then leaves the canvas."""
-        keys = [*self.mirror.drawing.figures, *self.mirror.drawing.lines][:: 1 if forwards else -1]
-        at = next((keys.index(key) + 1 for key in self.document.selection[-1:] if key in keys), 0)
-        if not self.hasFocus() or at == len(keys):
-            return super().focusNextPrevChild(forwards)
-        self.document.select([keys[at]])
-        self.bring_into_view(keys[at])
-        return True
+        return (self.hasFocus() and keys.select_next(self, forwards)) or super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragMoveEvent) -> None:
         event.setAccepted(event.mimeData().hasFormat(TOOL_TYPE))

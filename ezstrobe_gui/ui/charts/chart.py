@@ -1,154 +1,31 @@
-"""The one widget that draws every plot."""
+"""A plot on the screen, which can be pointed at, copied and saved."""
 
-from pathlib import Path
-from typing import Any
+from functools import partial
 
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt, Signal
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QCursor,
-    QImage,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
-    QPainter,
-    QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication, QMenu, QScrollBar, QToolTip
+from PySide6.QtWidgets import QApplication, QToolTip
 
-from ...errors import FileError
-from ...files import disk
-from ...reports.plots import Band, Boxes, Caption, Curve, Plot, Rule, Ticks
-from ...reports.spreadsheets import file_name
-from .. import dialogs, theme
-from ..canvas.pictures import PAPER, SvgSheet, png_bytes
+from .. import dialogs
 from ..widgets.plain import tip_text
+from ..widgets.popup import pop_up
 from .hovering import reading
-from .marks import as_markup, colour_of, fix_stroke, item_for
+from .pictures import plot_image, save_plot
+from .plot_view import PlotView
 
 _KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
-_PICTURE = QSize(800, 460)
 
 
-class _Axis(pg.AxisItem):
-    def boundingRect(self) -> QRectF:
-        """With a grid, pyqtgraph leaves no room for a number at the very end, and so drops the 0."""
-        return super().boundingRect().adjusted(0, -8, 0, 8)
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        """A cost of millions keeps its digits, without which neighbouring ticks may read the same."""
-        usual = super().tickStrings(values, scale, spacing)
-        return [f"{v:.12g}" if 1e4 <= abs(v) < 1e12 else text for v, text in zip(values, usual, strict=True)]
-
-
-class Chart(pg.PlotWidget):
-    dragged = Signal(float)
-    """A draggable rule was let go here."""
-
-    def __init__(self, colours: theme.Theme | None = None) -> None:
-        super().__init__(enableMenu=False, axisItems={side: _Axis(side) for side in ("left", "bottom")})
-        self.shown: Plot | None = None
-        self._colours = colours
-        self._legend: Any = None
-        self.plotItem.hideButtons()
-        self.plotItem.layout.setContentsMargins(2, 2, 12, 2)
-        self.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._rows = QScrollBar(self)
-        self._rows.hide()
-        self._rows.valueChanged.connect(self.show_all)
-        self.plotItem.vb.sigResized.connect(self._fit_rows)
+class Chart(PlotView):
+    def __init__(self) -> None:
+        super().__init__()
         self.scene().sigMouseMoved.connect(self._hover)
-
-    def present(self, plot: Plot) -> None:
-        self.shown, colours, item = plot, self._colours or theme.current(), self.plotItem
-        item.clear()
-        self.setBackground(colours.surface)
-        self.setAccessibleName(plot.title or "Chart")
-        item.setTitle(
-            as_markup(plot.title) or None, color=colours.ink, size=f"{self.font().pointSizeF():g}pt", bold=True
-        )
-        item.titleLabel.setMinimumWidth(0)
-        y_ticks = plot.y_ticks or _percent_ticks(plot)
-        for side, text, ticks in (("bottom", plot.x_label, plot.x_ticks), ("left", plot.y_label, y_ticks)):
-            axis = item.getAxis(side)
-            axis.enableAutoSIPrefix(False)
-            axis.setPen(colours.line)
-            axis.setTextPen(colours.muted)
-            axis.setTickPen(colours.muted)
-            axis.setLabel(as_markup(text), color=colours.muted)
-            axis.showLabel(bool(text))
-            axis.setTicks([list(ticks)] if ticks else None)
-            axis.setStyle(maxTickLevel=1, maxTextLevel=1, hideOverlappingLabels=False)
-            axis.setZValue(-1000)
-        advance = self.fontMetrics().horizontalAdvance
-        names = max((advance(text) for _, text in plot.y_ticks), default=0)
-        item.getAxis("left").setWidth(names + (34 if plot.y_label else 12) if names else None)
-        item.showAxis("left", bool(plot.y_label or plot.y_ticks))
-        item.showGrid(x=plot.downward, y=not plot.downward, alpha=0.14)
-        item.invertY(plot.downward)
-        self._add_marks(plot, colours)
-        self._rows.setValue(0)
-        self._fit_rows()
-        self.show_all()
-
-    def _fit_rows(self) -> None:
-        """A list of more rows than have room for their names scrolls."""
-        count = len(self.shown.y_ticks) if self.shown and self.shown.downward else 0
-        fitting = max(2, int(self.plotItem.vb.height() / self.fontMetrics().height()))
-        self._rows.setGeometry(self.width() - 10, 0, 10, self.height())
-        self._rows.setPageStep(fitting)
-        self._rows.setMaximum(max(0, count - fitting))
-        self._rows.setVisible(count > fitting)
-        if count:
-            self.show_all()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        if self._rows.maximum():
-            QApplication.sendEvent(self._rows, event)
-        else:
-            super().wheelEvent(event)
-
-    def _add_marks(self, plot: Plot, colours: theme.Theme) -> None:
-        for mark in plot.marks:
-            added = item_for(mark, colours)
-            self.plotItem.addItem(added, ignoreBounds=isinstance(mark, Rule | Caption))
-            if isinstance(mark, Rule) and mark.draggable:
-                added.sigPositionChangeFinished.connect(lambda line: self.dragged.emit(line.value()))
-        if self._legend:
-            self.plotItem.layout.removeItem(self._legend)
-            self.scene().removeItem(self._legend)
-        names = {m.name: m for m in plot.marks if isinstance(m, Curve | Boxes | Band) and m.name}
-        keys = (
-            f'<span style="color:{colour_of(mark.colour, colours)}">{_swatch(mark)}</span>&nbsp;{as_markup(name)}'
-            for name, mark in list(names.items())[:12]
-        )
-        self._legend = pg.LabelItem(" &nbsp; ".join(keys), color=colours.ink) if len(names) > 1 else None
-        if self._legend:
-            self._legend.setMinimumWidth(0)
-            self.plotItem.layout.addItem(self._legend, 4, 0, 1, 3)
-
-    def show_all(self) -> None:
-        view = self.plotItem.vb
-        if self.shown is None:
-            return
-        (left, right), (bottom, top) = self.shown.extent()
-        if right - left <= 1 and len(self.shown.x_ticks) == 1:
-            left, right = left - 2, right + 2
-        grounded = self.shown.from_zero and not self.shown.downward and bottom >= 0
-        rise = (top - (0 if grounded else bottom)) or abs(top) or 1
-        bottom, top = (0, top + 0.14 * rise) if grounded else (bottom - 0.07 * rise, top + 0.07 * rise)
-        if self._rows.maximum():
-            bottom, top = self._rows.value() - 0.5, self._rows.value() + self._rows.pageStep() - 0.5
-        elif self.shown.downward:
-            bottom, top = bottom + 0.07 * rise - 0.1, top - 0.07 * rise + 0.1
-        view.setXRange(
-            left,
-            right,
-            padding=0.08 if any(isinstance(m, Caption) and m.shade is None for m in self.shown.marks) else 0.03,
-        )
-        view.setYRange(bottom, top, padding=0)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.show_all()
@@ -160,23 +37,16 @@ class Chart(pg.PlotWidget):
             event.ignore()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("Show &all", self.show_all)
-        menu.addAction("&Copy as picture", self.copy)
-        menu.addAction("&Save as picture…", self.export)
-        menu.popup(event.globalPos())
+        entries = {"Show &all": self.show_all, "&Copy as picture": self.copy, "&Save as picture…": self.export}
+        pop_up(self, event.globalPos(), entries)
 
     def copy(self) -> None:
         if self.shown:
             QApplication.clipboard().setImage(plot_image(self.shown))
 
     def export(self) -> None:
-        if self.shown and (path := dialogs.file_to_save(self, "Save chart", file_name(self.shown.title), _KINDS)):
-            try:
-                save_plot(self.shown, path)
-            except FileError as error:
-                dialogs.tell(self, str(error))
+        if self.shown:
+            dialogs.export(self, "Save chart", self.shown.title, _KINDS, partial(save_plot, self.shown))
 
     def _hover(self, position: QPointF) -> None:
         view = self.plotItem.vb
@@ -185,66 +55,3 @@ class Chart(pg.PlotWidget):
             QToolTip.showText(
                 QCursor.pos(), tip_text(reading(self.shown, point.x(), point.y(), view.viewPixelSize())), self
             )
-
-
-def _percent_ticks(plot: Plot) -> Ticks:
-    """The room above a share that reaches 100% must not be marked 110."""
-    low, high = plot.extent()[1]
-    fills = "%" in plot.y_label and plot.from_zero and low >= 0 and 85 < high <= 100.001
-    return [(value, str(value)) for value in range(0, 101, 20)] if fills else ()
-
-
-def _swatch(mark: Curve | Boxes | Band) -> str:
-    if isinstance(mark, Curve):
-        return "- - -" if mark.style.startswith("dash") else "●" if mark.style == "dots" else "━━"
-    return "▒" if isinstance(mark, Band) else "■"
-
-
-def natural_size(plot: Plot) -> QSize:
-    return QSize(_PICTURE.width(), max(_PICTURE.height(), min(20 * len(plot.y_ticks) + 90, 4000)))
-
-
-def printed_size(plot: Plot) -> QSize:
-    """Lower, so that a page holds three."""
-    return QSize(_PICTURE.width(), max(330, min(20 * len(plot.y_ticks) + 110, 1000)))
-
-
-def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
-    """Dark on white, whatever the theme."""
-    chart = Chart(PAPER)
-    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    chart.resize(size)
-    chart.show()
-    chart.present(plot)
-    for _ in range(2):  # An axis learns how much room its numbers need by painting them.
-        chart.grab()
-        chart.plotItem.layout.activate()
-    for item in chart.scene().items():
-        fix_stroke(item)
-        if hasattr(item, "setExportMode"):
-            item.setExportMode(True, {"antialias": True, "painter": painter})
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    area = QRectF(0, 0, size.width(), size.height())
-    painter.fillRect(area, QColor(PAPER.surface))
-    chart.scene().render(painter, area, area)
-    chart.hide()
-    chart.deleteLater()
-
-
-def plot_image(plot: Plot, size: QSize | None = None) -> QImage:
-    size = size or natural_size(plot)
-    image = QImage(size * 2, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(2)
-    with QPainter(image) as painter:
-        paint_plot(painter, plot, size)
-    return image
-
-
-def save_plot(plot: Plot, path: Path) -> None:
-    if path.suffix.lower() != ".svg":
-        disk.write_bytes(path, png_bytes(plot_image(plot)))
-        return
-    sheet = SvgSheet(QSizeF(natural_size(plot)), plot.title)
-    with QPainter(sheet) as painter:
-        paint_plot(painter, plot, natural_size(plot))
-    disk.write_bytes(path, sheet.content())

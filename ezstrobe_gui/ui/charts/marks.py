@@ -72,17 +72,15 @@ def _band(band: Band, colour: str) -> Any:
 def _rule(rule: Rule, colour: str, theme: Theme) -> Any:
     line = pg.InfiniteLine(
         rule.value,
-        angle=90 if rule.upright else 0,
         pen=pg.mkPen(colour, width=2 if rule.draggable else 1, style=Qt.PenStyle.DashLine),
         hoverPen=pg.mkPen(colour, width=4),
         movable=rule.draggable,
     )
     if rule.label:
         text = rule.label.replace("{", "{{").replace("}", "}}")
-        anchors = [(-0.03, 0), (1.03, 0)] if rule.upright else [(0, 1), (0, 0)]
-        place = 1 if rule.upright else 0.01
+        anchors = [(-0.03, 0), (1.03, 0)]
         line.label = pg.InfLineLabel(
-            line, text, position=place, color=colour, anchors=anchors, fill=faded(theme.surface, 0.75)
+            line, text, position=1, color=colour, anchors=anchors, fill=faded(theme.surface, 0.75)
         )
     if rule.draggable:
         line.setCursor(Qt.CursorShape.SizeHorCursor)

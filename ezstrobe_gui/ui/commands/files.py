@@ -1,6 +1,7 @@
 """Opening, saving and closing, in such a way that work is never lost."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -60,7 +61,7 @@ class FileCommands:
             self._workspace.setCurrentWidget(tab)
             return tab
         try:
-            if visio.is_drawing(path) or path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm"):
+            if visio.is_drawing(path) or tables.is_table(path):
                 return self._import(path)
             model = ezs.load(path)
         except FileError as error:
@@ -85,9 +86,7 @@ class FileCommands:
         document.history.resetClean()
         tab = self.show(document)
         tab.keeper.autosave()
-        choices = {"List all": lambda: dialogs.tell(tab, "\n".join(notes[:40]))} if notes[2:] else {}
-        more = [f"There are {len(notes) - 2} more notes."] if choices else []
-        tab.banner.announce(" ".join([f"Imported {path.name}.", *notes[:2], *more]), choices)
+        tab.banner.announce_with_notes(f"Imported {path.name}.", notes)
         return tab
 
     def recover(self) -> None:
@@ -137,12 +136,9 @@ class FileCommands:
 
     def export_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()
-        if path := dialogs.file_to_save(tab, "Export drawing", file_name(tab.document.stem), pictures.KINDS):
-            try:
-                pictures.save_picture(tab.document.model, path)
-                tab.said.emit(f"Exported {path}")
-            except FileError as error:
-                dialogs.tell(tab, str(error))
+        write = partial(pictures.save_picture, tab.document.model)
+        if path := dialogs.export(tab, "Export drawing", tab.document.stem, pictures.KINDS, write):
+            tab.said.emit(f"Exported {path}")
 
     def print_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()

@@ -9,6 +9,7 @@ from ...version import __version__
 from .. import dialogs, theme
 from ..icons import icon
 from ..topics import EVERYTHING, Topic
+from ..widgets.popup import passing_menu
 from .edit_menu import fill_arrange_menu, fill_edit_menu
 from .file_menu import fill_file_menu
 from .registry import Registry
@@ -57,8 +58,7 @@ class Menus:
         self._run_button.setIcon(icon("play", theme.current().on_accent))
 
     def open_context_menu(self, position: QPoint) -> None:
-        menu = QMenu(self._window)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = passing_menu(self._window)
         for group in (
             ("Edit in Place", "Link To", "Change Combi or Normal", "Straighten Link", "Breakpoint"),
             ("Cut", "Copy", "Paste", "Duplicate", "Delete"),

@@ -1,5 +1,6 @@
 """The lab report in one click."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +27,7 @@ def write_lab_report(tab: Tab, study_is_current: bool) -> None:
     studied = tab.answer("study") if study_is_current else None
 
     def work(control: Control) -> list[Block] | None:
-        run: Any = known or run_model(model, control, level=level, with_history=True)
+        run: Any = replace(known, level=level) if known else run_model(model, control, level=level, with_history=True)
         sweep = None
         if model.study and model.study.vary:
             sweep = judge(studied, model.study) if studied else sweep_model(model, model.study, control, level=level)

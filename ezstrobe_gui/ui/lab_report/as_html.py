@@ -11,8 +11,8 @@ from PySide6.QtGui import QPainter
 from ...reports.lab import Block, Heading, Picture, repeats_heading
 from ...reports.plots import Plot
 from ...reports.tables import Table
-from ..canvas.pictures import SvgSheet
-from ..charts.chart import paint_plot, printed_size
+from ..charts.pictures import paint_plot, printed_size
+from ..paper import SvgSheet
 from ..portraits import portraits
 
 _STYLE = """

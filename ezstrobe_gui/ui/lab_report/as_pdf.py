@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF
-from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QMarginsF, QRectF
+from PySide6.QtGui import QPainter
 
 from ...reports.lab import Block, Heading, Picture, repeats_heading
 from ...reports.plots import Plot
 from ...reports.tables import Table
-from ..canvas.pictures import PAPER
-from ..charts.chart import paint_plot, printed_size
+from ..canvas.lettering import typeface
+from ..charts.pictures import paint_plot, printed_size
+from ..paper import PAPER, PdfSheets
 from ..portraits import Portrait, portraits
-from .pages import HEIGHT, WIDTH, Pages, typeface
+from .pages import HEIGHT, WIDTH, Pages
 from .printed_table import first_height, print_table
 
 _HEADING = 50
@@ -20,14 +21,8 @@ _SMALLEST_UPRIGHT = 0.42
 
 def as_pdf(blocks: Sequence[Block]) -> bytes:
     title = next(block.text for block in blocks if isinstance(block, Heading))
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(title)
-    writer.setCreator("EZStrobe")
+    writer = PdfSheets(title, QMarginsF(15, 16, 12, 8))
     writer.setResolution(96)
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF(15, 16, 12, 8), QPageLayout.Unit.Millimeter)
     with QPainter(writer) as painter:
         pages = Pages(writer, painter, title)
         for number, block in enumerate(blocks):
@@ -35,7 +30,7 @@ def as_pdf(blocks: Sequence[Block]) -> bytes:
                 pages.need(_HEADING + _first_height(blocks[number + 1 : number + 3]))
                 pages.y += 10 * bool(pages.y)
             _print(pages, block, titled=not repeats_heading(blocks, number))
-    return bytes(buffer.data().data())
+    return writer.content()
 
 
 def _first_height(following: Sequence[Block]) -> float:

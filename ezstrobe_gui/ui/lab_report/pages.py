@@ -3,18 +3,11 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QTextLayout, QTextOption
 
-from ..canvas.pictures import PAPER
+from ..canvas.lettering import typeface
+from ..paper import PAPER
 
 WIDTH, HEIGHT = 680, 990
 _FOOT = 26
-
-
-def typeface(size: int, *, bold: bool = False) -> QFont:
-    font = QFont()
-    font.setPixelSize(size)
-    font.setBold(bold)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    return font
 
 
 def width_of(text: str, font: QFont) -> float:

@@ -7,8 +7,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont
 
 from ...reports.tables import Table
-from ..canvas.pictures import PAPER
-from .pages import WIDTH, Pages, leading, lines_of, typeface, width_of
+from ..canvas.lettering import typeface
+from ..paper import PAPER
+from .pages import WIDTH, Pages, leading, lines_of, width_of
 
 _SIZES = (11, 10, 9)
 _PADDING = 9

@@ -1,17 +1,12 @@
 """The fields of each kind of element."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from ...errors import ModelError
 from ...formula.parser import FormulaError
 from ...model import start_order
 from ...model.diagram import Diagram
 from ...model.elements import (
-    DEFAULT_TIME_LIMIT,
-    LARGEST_SEED,
     Activity,
-    ActivityStop,
     Combi,
     Element,
     Fork,
@@ -20,11 +15,9 @@ from ...model.elements import (
     Integral,
     Link,
     Named,
-    Node,
     Note,
     Parameter,
     Queue,
-    QueueStop,
     Result,
 )
 from ...model.fields import value_at
@@ -34,6 +27,7 @@ from ..charts.law_preview import LawPreview
 from ..widgets.formula_edit import FormulaEdit
 from ..widgets.plain import button, row
 from .form import Form
+from .model_form import model_fields, node_names
 
 _OPTIONAL_PARTS = ("histogram", "integral", "integral.histogram", "run.stop_activity", "run.stop_queue")
 
@@ -48,7 +42,7 @@ def outline_of(diagram: Diagram, element: Element) -> object:
 def fill(form: Form, element: Element) -> None:
     key = element.key
     if isinstance(element, Diagram):
-        _model(form, element)
+        model_fields(form, element)
     elif isinstance(element, Link):
         _link(form, element)
     else:
@@ -62,7 +56,7 @@ def fill(form: Form, element: Element) -> None:
     elif isinstance(element, Fork):
         form.words(lambda: _branches(form, key))
     elif isinstance(element, Fusion):
-        form.choice(key, "queue", "Stands for", _names(form, Queue))
+        form.choice(key, "queue", "Stands for", node_names(form, Queue))
         form.words(lambda: "Its links act on that Queue, which may be far away or on another page.")
     elif isinstance(element, Note):
         form.paragraphs(key, "text", "Note", 140)
@@ -74,10 +68,6 @@ def fill(form: Form, element: Element) -> None:
         form.line(key, "description", "Meaning")
     if isinstance(element, Combi):
         _combi(form, key)
-
-
-def _names(form: Form, kind: type[Node]) -> Callable[[], list[str]]:
-    return lambda: sorted((node.name for node in form.document.model.nodes_of(kind)), key=str.casefold)
 
 
 def _with_plot(form: Form, field: FormulaEdit) -> None:
@@ -167,59 +157,3 @@ def _link(form: Form, link: Link) -> None:
     form.words(as_typed, "")
     for field in fields.values():
         field.textEdited.connect(form.followers[-1])
-
-
-def whole_number(least: int, most: int, blank: int | None) -> Callable[[str], int | None]:
-    def read(text: str) -> int | None:
-        if not text.strip():
-            return blank
-        if not (text.strip().isdecimal() and len(text) < 20 and least <= int(text) <= most):
-            raise ModelError(f"Type a whole number from {least} to {most}.")
-        return int(text)
-
-    return read
-
-
-def about_fields(form: Form, key: int) -> None:
-    form.line(key, "title", "Title", placeholder="Untitled")
-    form.line(key, "author", "Author", "For the lab report")
-    form.paragraphs(key, "description", "Description", 84)
-    form.line(key, "time_unit", "Time unit", "Only a label for reports and charts", "such as minutes")
-
-
-def chance_fields(form: Form, run: int) -> None:
-    tip = "The same seed gives the same run again"
-    form.line(run, "seed", "Seed", tip, "a new one each run", whole_number(1, LARGEST_SEED, None))
-    tip = "How many times to run the model, each with other random numbers"
-    form.line(run, "replications", "Replications", tip, read=whole_number(1, 10**9, 1))
-
-
-def _model(form: Form, diagram: Diagram) -> None:
-    run = diagram.run.key
-    form.heading("Model")
-    about_fields(form, diagram.key)
-    form.heading("Run")
-    chance_fields(form, run)
-    form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")
-    form.switch(run, "time_limit", "Stop at a time limit", "A run also stops when nothing can happen", lambda: "", None)
-    if diagram.run.time_limit is not None:
-        form.formula(run, "time_limit", "Time limit", placeholder=f"{DEFAULT_TIME_LIMIT} (default)")
-    activities, queues = _names(form, Activity), _names(form, Queue)
-
-    def on_starts() -> ActivityStop:
-        return ActivityStop(name=next(iter(activities()), ""), starts="100")
-
-    def on_content() -> QueueStop:
-        return QueueStop(name=next(iter(queues()), ""), content="100")
-
-    form.switch(run, "stop_activity", "Stop on an activity's starts", "", on_starts, None)
-    if diagram.run.stop_activity:
-        form.choice(run, "stop_activity.name", "Activity", activities)
-        form.formula(run, "stop_activity.starts", "Starts")
-    form.switch(run, "stop_queue", "Stop on a Queue's content", "", on_content, None)
-    if diagram.run.stop_queue:
-        form.choice(run, "stop_queue.name", "Queue", queues)
-        form.formula(run, "stop_queue.content", "Content", "Reached from above or from below")
-    form.formula(run, "stop_when", "Stop when", "A formula, such as Done.CurCount >= 50", "never")
-    tip = "One stream for everything, as in the original, so that a seed can repeat one of its runs"
-    form.switch(run, "classic", "Classic random numbers", tip)

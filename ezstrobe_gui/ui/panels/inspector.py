@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QLineEdit
 
-from ...model.elements import Combi
 from ...reports import of_run
-from ...reports.tables import Column, Table, readable
+from ...reports.tables import readable
 from ...reports.trace import trace_table
 from ..topics import Topic
 from ..widgets.exhibits import Exhibit, Exhibits
@@ -74,12 +73,7 @@ class InspectorPanel(DiagramPanel):
         section = next(iter(self.sections.choice), WHY)
         exhibit: Exhibit
         if section == WHY:
-            ready = "Nothing, but the run is over." if playback.finished else "Nothing: it can start at this instant."
-            combis = (combi.name for combi in diagram.nodes_of(Combi))
-            rows = [[name, need] for name in combis for need in detail.waiting.get(name, [ready])]
-            exhibit = Table(
-                WHY, [Column("Combi"), Column("What it needs", "A row for each condition that does not hold now")], rows
-            )
+            exhibit = of_run.needs_table(detail, diagram, WHY, is_over=playback.finished)
         elif section == TRACE:
             exhibit = trace_table(diagram, playback.trace, self.filter.text())
         else:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from ...analysis.runs import Run
 from ...reports.of_run import detail_tables, stop_sentences
@@ -35,11 +35,6 @@ class ReportPanel(DiagramPanel):
         self.sections.chosen.connect(self._show_section)
         self.exhibits.picked.connect(self._picked)
 
-    @property
-    def overview_text(self) -> str:
-        content = self.overview.widget()
-        return "\n".join(each.text() for each in content.findChildren(QLabel)) if content else ""
-
     def refresh(self, topics: Topic) -> None:
         run, wanted = self.run_to_show(), None
         if topics & Topic.RESULTS:
@@ -48,13 +43,8 @@ class ReportPanel(DiagramPanel):
             self.overview.present(_overview(run) if run else _failure(failure))
             wanted = OVERVIEW if run and run.warnings else None
         elif topics & Topic.SELECTION and run and (names := self.selected_names()):
-            wanted = (
-                "Queues"
-                if names[-1] in run.detail.queues
-                else "Activities"
-                if names[-1] in run.detail.activities
-                else None
-            )
+            parts = {"Queues": run.detail.queues, "Activities": run.detail.activities}
+            wanted = next((title for title, rows in parts.items() if names[-1] in rows), None)
         self.sections.present([OVERVIEW, *self._tables] if run else [], [wanted])
         self._show_section()
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QItemSelection, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenu, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
 
 from ...errors import ModelError
 from ...files.importers.cells import pasted_block
@@ -15,6 +15,7 @@ from ...model.plans.sheets import Sheet
 from ...model.plans.units import without_unit
 from ...reports.spreadsheets import delimited
 from ..document import Document
+from ..widgets.popup import pop_up
 from .sheet_model import SheetModel
 
 
@@ -154,18 +155,13 @@ class SheetView(QTableView):
             super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Copy", self.copy)
-        menu.addAction("&Paste", self.paste)
-        menu.addSeparator()
-        menu.addAction("&Insert row\tInsert", self.insert_row)
-        menu.addAction("&Delete rows", self.remove_rows)
-        menu.addAction("Move &up\tAlt+Up", lambda: self.move_row(-1))
-        menu.addAction("Move d&own\tAlt+Down", lambda: self.move_row(1))
+        rows = {
+            "&Insert row\tInsert": self.insert_row,
+            "&Delete rows": self.remove_rows,
+            "Move &up\tAlt+Up": lambda: self.move_row(-1),
+            "Move d&own\tAlt+Down": lambda: self.move_row(1),
+        }
         name, _, number = self.cells.sheet.fields[self.currentIndex().column()].path.partition(".")
         if name == "work":
-            menu.addAction(
-                "Delete this u&nit", lambda: self._edit("Delete unit", partial(without_unit, number=int(number)))
-            )
-        menu.popup(event.globalPos())
+            rows["Delete this u&nit"] = lambda: self._edit("Delete unit", partial(without_unit, number=int(number)))
+        pop_up(self, event.globalPos(), {"&Copy": self.copy, "&Paste": self.paste}, rows)

@@ -23,6 +23,7 @@ from ...projects.design.run import with_ranking
 from ...projects.running import diagram_of, run_model
 from ...projects.schedule.run import ScheduleRun
 from ...reports.of_any import sections_of
+from ...words import counted, first_lines
 from .. import dialogs
 from ..document import Document
 from ..safekeeping import Claim
@@ -145,11 +146,11 @@ class PlanTab(Tab):
         try:
             found = read_table(self, path, lambda sheet: read_plan(sheet, plan, transposed=transposed))
         except FileError as error:
-            self.banner.announce("\n".join(str(error).split("\n")[:4]))
+            self.banner.announce("\n".join(first_lines(str(error).split("\n"), 4, "error")))
             return
         if found:
             self.document.edit("Import", found[0])
-            self.banner.announce(" ".join([f"Read {len(found[0].activities)} activities.", *found[1][:4]]))
+            self.banner.announce_with_notes(f"Read {counted(len(found[0].activities), 'activity')}.", found[1])
 
     def _paste_whole_table(self) -> bool:
         try:

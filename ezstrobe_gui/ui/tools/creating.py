@@ -4,14 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu
-
 from ...model import converting, edits
 from ...model.elements import Combi, Element, Fork, Fusion, Node, Normal, Note, Queue
 from ...model.linking import refusal
 from ..canvas.geometry import Box, pair
 from ..icons import icon
+from ..widgets.popup import passing_menu
 from .catalogue import SELECT
 from .gesture import Gesture, Modifiers, on_grid
 
@@ -34,8 +32,7 @@ class Placing(Gesture):
 
 
 def offer(canvas: "Canvas", point: complex, choices: Sequence[Choice]) -> None:
-    menu = QMenu(canvas)
-    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu = passing_menu(canvas)
     for name, label, act in choices:
         menu.addAction(icon(name), label).triggered.connect(lambda _=False, act=act: act())
     menu.popup(canvas.mapToGlobal(canvas.position_of(point)))

@@ -1,11 +1,15 @@
 """A strip that tells of something without getting in the way."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QFrame, QPushButton
 
+from ...words import first_lines
+from .. import dialogs
 from .plain import IconButton, button, discard, label, row
+
+_MOST_SHOWN, _MOST_LISTED = 3, 40
 
 
 class Banner(QFrame):
@@ -28,6 +32,13 @@ class Banner(QFrame):
             self._row.insertWidget(place, choice)
         self.message.setText(message)
         self.show()
+
+    def announce_with_notes(self, message: str, notes: Sequence[str]) -> None:
+        """The first few, and a button for the rest."""
+        choices = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
+        self.announce(
+            " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")]), choices if notes[_MOST_SHOWN:] else {}
+        )
 
     def _choose(self, act: Callable[[], None]) -> None:
         self.hide()

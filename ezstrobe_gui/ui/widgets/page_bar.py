@@ -1,7 +1,7 @@
 """The tabs of a diagram's pages."""
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QMenu, QTabBar, QWidget
+from PySide6.QtWidgets import QTabBar, QWidget
 
 from ...errors import ModelError
 from ...model import arranging
@@ -9,6 +9,7 @@ from ...model.diagram import Diagram
 from .. import dialogs
 from ..document import Document
 from .plain import IconButton, menu_text, named, row
+from .popup import pop_up
 
 
 def add_page(document: Document[Diagram]) -> None:
@@ -58,8 +59,8 @@ class PageBar(QWidget):
 
     def _open_menu(self, position: QPoint) -> None:
         self.tabs.setCurrentIndex(self.tabs.tabAt(position))
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Rename page…", lambda: rename_page(self._document, self))
-        menu.addAction("&Delete page", lambda: delete_page(self._document))
-        menu.popup(self.tabs.mapToGlobal(position))
+        entries = {
+            "&Rename page…": lambda: rename_page(self._document, self),
+            "&Delete page": lambda: delete_page(self._document),
+        }
+        pop_up(self, self.tabs.mapToGlobal(position), entries)

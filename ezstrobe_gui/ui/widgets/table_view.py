@@ -1,17 +1,17 @@
 """Shows a report's table: sortable, copyable, and with headings that explain themselves."""
 
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QMenu, QTableView
+from PySide6.QtWidgets import QApplication, QTableView
 
-from ...errors import FileError
 from ...reports import spreadsheets
 from ...reports.tables import Cell, Table
 from .. import dialogs
 from .plain import tip_text
+from .popup import pop_up
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -41,13 +41,9 @@ class _Rows(QAbstractTableModel):
             return self.table.columns[index.column()].show(self.cell(index.row(), index.column()))
         if role == Role.ToolTipRole:
             cell = self.cell(index.row(), index.column())
-            return tip_text(
-                "Undefined: there is no data for it"
-                if cell is None
-                else cell
-                if isinstance(cell, str)
-                else f"{cell:.10g}"
-            )
+            if cell is None:
+                return tip_text("Undefined: there is no data for it")
+            return tip_text(cell if isinstance(cell, str) else f"{cell:.10g}")
         return self._alignments[index.column()] if role == Role.TextAlignmentRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -141,13 +137,8 @@ class TableView(QTableView):
         QApplication.clipboard().setText(spreadsheets.delimited(rows, "\t", QLocale.system().decimalPoint()))
 
     def export(self) -> None:
-        if path := dialogs.file_to_save(
-            self, "Export table", Path(spreadsheets.file_name(self.table.title)), spreadsheets.KINDS
-        ):
-            try:
-                spreadsheets.save_table(self.table, path)
-            except FileError as error:
-                dialogs.tell(self, str(error))
+        write = partial(spreadsheets.save_table, self.table)
+        dialogs.export(self, "Export table", self.table.title, spreadsheets.KINDS, write)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -159,11 +150,7 @@ class TableView(QTableView):
                 self.picked.emit(self._rows.order[row])
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Copy", self.copy)
-        menu.addAction("&Export…", self.export)
-        menu.popup(event.globalPos())
+        pop_up(self, event.globalPos(), {"&Copy": self.copy, "&Export…": self.export})
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
