@@ -115,7 +115,7 @@ class Docks:
             self._serving = serving
             self._show_those_that_serve()
         for kind in BELOW:
-            self._shown(kind, not self.panel(kind).visibleRegion().isEmpty())
+            self._shown(kind, self.panel(kind).in_sight)
 
     def _show_those_that_serve(self) -> None:
         window = self._window
@@ -149,7 +149,7 @@ class Docks:
 
     def note_dragged_separator(self) -> None:
         """After the user has let go of one."""
-        heights = [self.docks[kind].height() for kind in BELOW if not self.panel(kind).visibleRegion().isEmpty()]
+        heights = [self.docks[kind].height() for kind in BELOW if self.panel(kind).in_sight]
         if heights and abs(heights[0] - self._given_height) > _SLACK:
             self._given_height = -1
 
@@ -161,6 +161,6 @@ class Docks:
             return
         failed = tab is not None and bool(tab.answers[name].failure)
         fitting = [kind for kind in self.docks if name in kind.answers and self.serves(kind)]
-        if fitting and (failed or all(self.panel(kind).visibleRegion().isEmpty() for kind in fitting)):
+        if fitting and (failed or not any(self.panel(kind).in_sight for kind in fitting)):
             self.bring_up(fitting[0])
         self._follow_tab()

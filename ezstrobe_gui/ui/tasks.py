@@ -1,6 +1,7 @@
 """Work in a background thread. The window polls for the answer, so no Qt object ever leaves its thread."""
 
 import gc
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -29,7 +30,7 @@ class Task(QObject):
         self._answer: Future[Any] | None = None
         self._timer = QTimer(self, interval=15)
         self._timer.timeout.connect(self._poll)
-        _collect_garbage_here()
+        _share_the_interpreter()
 
     @property
     def busy(self) -> bool:
@@ -91,16 +92,19 @@ def stop_all() -> None:
         thread.join()
 
 
-def _collect_garbage_here() -> None:
+def _share_the_interpreter() -> None:
     """Python collects on whichever thread allocates, and a widget destroyed off this one would crash."""
-
-    def collect() -> None:
-        counts = gc.get_count()
-        if counts[0] > 2000:
-            gc.collect(0 if counts[1] < 10 else 1 if counts[2] < 30 else 2)
-
     if gc.isenabled():
         gc.disable()
-        timer = QTimer(QCoreApplication.instance(), interval=500)
-        timer.timeout.connect(collect)
+        timer = QTimer(QCoreApplication.instance(), interval=50)
+        timer.timeout.connect(_collect_garbage)
         timer.start()
+        # The window waits this long for its turn after many calls of Qt, while a job is running Python.
+        sys.setswitchinterval(0.0005)
+
+
+def _collect_garbage() -> None:
+    """Little and often. Looking at every object takes a tenth of a second, so that waits until no job is running."""
+    young, _, collections = gc.get_count()
+    if young > 2000:
+        gc.collect(2 if collections > 300 and not _threads else 1)

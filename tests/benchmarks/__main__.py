@@ -6,7 +6,17 @@ To add one, write a module whose `measure()` gives printable results, and list i
 import importlib
 import sys
 
-NAMES = ("waiting_line", "earthmoving", "scaling", "start_up", "window", "schedule", "repetitive", "design")
+NAMES = (
+    "waiting_line",
+    "earthmoving",
+    "scaling",
+    "start_up",
+    "window",
+    "first_run",
+    "schedule",
+    "repetitive",
+    "design",
+)
 
 for name in sys.argv[1:] or NAMES:
     for result in importlib.import_module(f"tests.benchmarks.{name}").measure():

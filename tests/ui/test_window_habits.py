@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QTabBar
 from ezstrobe_gui.files import examples
 from ezstrobe_gui.model.plans.kinds import Schedule
 from ezstrobe_gui.ui import theme
-from ezstrobe_gui.ui.panels.history import HistogramsPanel
+from ezstrobe_gui.ui.panels.history import HistogramsPanel, ProductionPanel
 from ezstrobe_gui.ui.panels.inspector import TRACE, InspectorPanel
 from ezstrobe_gui.ui.panels.problems import ProblemsPanel
 from ezstrobe_gui.ui.panels.scenarios import ScenariosPanel
@@ -104,3 +104,19 @@ def test_the_sizes_of_a_design_plans_pools_are_compared_and_applied(window, qtbo
     assert panel.judged.best.set == {"Process": 3}
     panel.apply_button.click()
     assert tab.document.model.pools[0].value == "3"
+
+
+def test_a_panel_behind_another_draws_nothing_until_its_tab_is_clicked(student):
+    student.open_example()
+    student.run()
+    production = student.window.docks.panel(ProductionPanel)
+    assert not production.exhibits.charts
+    bar, number = next(
+        (bar, number)
+        for bar in student.window.findChildren(QTabBar)
+        for number in range(bar.count())
+        if bar.isVisible() and bar.tabText(number) == production.title
+    )
+    student.click(bar.mapTo(student.window, bar.tabRect(number).center()))
+    student.wait(lambda: production.exhibits.charts)
+    assert production.exhibits.charts[0].shown.title == "Delivered so far: DumpdSoil"

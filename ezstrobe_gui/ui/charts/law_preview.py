@@ -1,6 +1,6 @@
 """A small plot of the distribution that is being typed."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -10,9 +10,7 @@ from ...reports.law_plots import law_plot
 from ...reports.plots import Plot
 from ..tasks import Task
 from ..widgets.plain import column, label
-
-if TYPE_CHECKING:
-    from .chart import Chart
+from .chart import Chart
 
 
 class LawPreview(QWidget):
@@ -41,8 +39,6 @@ class LawPreview(QWidget):
 
     def _draw(self, answer: tuple[Plot, str]) -> None:
         if self.chart is None:
-            from .chart import Chart
-
             self.chart = Chart()
             self.chart.setFixedHeight(88)
             self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from field to field.

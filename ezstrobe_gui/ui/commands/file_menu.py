@@ -13,6 +13,7 @@ from ..panels.scenarios import ScenariosPanel
 from ..plans.tab import PlanTab
 from ..tab import Tab
 from ..widgets.plain import menu_text
+from . import reporting
 from .command import Key
 from .registry import Registry
 
@@ -21,8 +22,6 @@ def fill_file_menu(commands: Registry, menu: QMenu) -> None:
     files = commands.window.files
 
     def lab_report(tab: Tab) -> None:
-        from . import reporting  # It loads pyqtgraph.
-
         scenarios = commands.window.docks.panel(ScenariosPanel)
         reporting.write_lab_report(tab, study_is_current=not scenarios.is_stale())
 

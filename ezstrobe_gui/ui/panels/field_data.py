@@ -43,7 +43,7 @@ class FieldDataPanel(DiagramPanel):
         self.use_button = button(
             "Use", self._use, "primary", "Make the selected formula the selected activity's duration"
         )
-        self.warnings, self.exhibits = Warnings(), Exhibits()
+        self.warnings, self.exhibits = Warnings(), Exhibits(charts=2)
         self.body.addLayout(row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button))
         self.body.addWidget(self.warnings)
         self.body.addWidget(self.exhibits, 1)

@@ -22,7 +22,7 @@ class _HistoryPanel(DiagramPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.names = NameList("Queues and activities", several=self.several)
-        self.exhibits = Exhibits()
+        self.exhibits = Exhibits(charts=2)
         self.body.addLayout(row(self.names, self.exhibits), 1)
         self.names.chosen.connect(self._draw)
 

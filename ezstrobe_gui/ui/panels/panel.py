@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QFrame
 
 from ...analysis.runs import Run
@@ -35,7 +35,7 @@ class Panel(QFrame):
         self.workspace = workspace
         self._pending = EVERYTHING
         self._due = QTimer(self, singleShot=True, interval=0)
-        self._due.timeout.connect(self.catch_up)
+        self._due.timeout.connect(self._catch_up_if_in_sight)
         self.notice = label(role="notice", wraps=True)
         self.notice.hide()
         self.body = column(self.notice, margin=4, spacing=3)
@@ -61,8 +61,19 @@ class Panel(QFrame):
             topics, self._pending = self._pending, Topic(0)
             self.refresh(topics)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._due.start()
+    @property
+    def in_sight(self) -> bool:
+        """To Qt, a dock behind another's tab is visible too."""
+        return not self.visibleRegion().isEmpty()
+
+    def _catch_up_if_in_sight(self) -> None:
+        if self.in_sight:
+            self.catch_up()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._pending:
+            self._due.start()
 
     def minimumSizeHint(self) -> QSize:
         """A row of controls must never push the window beyond a small screen."""

@@ -56,7 +56,7 @@ class ReplicationsPanel(DiagramPanel):
             ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
             EACH: holding(row(self.open_button, self.export_button)),
         }
-        self.sections, self.exhibits = NameList("Views of the replications"), Exhibits()
+        self.sections, self.exhibits = NameList("Views of the replications"), Exhibits(charts=2)
         self.sections.present(_SECTIONS)
         self.warnings = Warnings()
         extras = dict.fromkeys(self._extras.values())

@@ -53,7 +53,7 @@ class ScenariosPanel(Panel):
         self.apply_button = button(
             "Apply", self._apply, tip="Give the model the values of the selected scenario, or of the best"
         )
-        self.warnings, self.exhibits = Warnings(), Exhibits()
+        self.warnings, self.exhibits = Warnings(), Exhibits(charts=1)
         aim, foot = (
             row(self.goal, self.measure, spacing=4),
             row(self.count, self.run_button, self.apply_button, spacing=4),

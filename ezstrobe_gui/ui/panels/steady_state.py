@@ -32,7 +32,7 @@ class SteadyStatePanel(DiagramPanel):
         self.cut: float | None = None
         """Where the user dragged it."""
         self._plotted: warm_up.Transient | None = None
-        self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits()
+        self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits(charts=1)
         self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
         self.series = Chooser("Queue or activity", self._series_chosen, width=140)

@@ -26,7 +26,7 @@ class PlanResultsPanel(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.names, self.exhibits = NameList("Parts of the results"), Exhibits()
+        self.names, self.exhibits = NameList("Parts of the results"), Exhibits(charts=2)
         self.inputs: dict[str, Any] = {}
         self.rank_button = button("Rank them", self._rank, "primary")
         self._sections: dict[str, Section] = {}

@@ -1,20 +1,17 @@
 """Shows tables and plots side by side, under a line or two of words."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...reports.plots import Plot
 from ...reports.sections import Exhibit
 from ...reports.tables import Table
+from ..charts.chart import Chart
 from .plain import column, label, row
 from .table_view import TableView
-
-if TYPE_CHECKING:
-    from ..charts.chart import Chart
 
 
 class Exhibits(QWidget):
@@ -22,8 +19,12 @@ class Exhibits(QWidget):
     opened = Signal(int)
     dragged = Signal(float)
 
-    def __init__(self) -> None:
+    def __init__(self, charts: int = 0) -> None:
+        """Once it is in sight that many charts are built, one at a time, so that results do not pause the window."""
         super().__init__()
+        self._expected = charts
+        self._building = QTimer(self, interval=100)
+        self._building.timeout.connect(self._build_ahead)
         self._words = label(wraps=True)
         self._charts: list[Chart] = []
         self._views: list[TableView] = []
@@ -37,7 +38,7 @@ class Exhibits(QWidget):
         return self._words.text()
 
     @property
-    def charts(self) -> list["Chart"]:
+    def charts(self) -> list[Chart]:
         return [chart for chart in self._charts if not chart.isHidden()]
 
     @property
@@ -54,11 +55,7 @@ class Exhibits(QWidget):
         self._words.setAlignment(Qt.AlignmentFlag.AlignCenter if alone else Qt.AlignmentFlag.AlignLeft)
         self._column.setStretch(1, not alone)
         while len(self._charts) < len(plots):
-            from ..charts.chart import Chart  # The window starts sooner without pyqtgraph.
-
-            self._charts.append(Chart())
-            self._charts[-1].dragged.connect(self.dragged)
-            self._row.insertWidget(len(self._charts) - 1, self._charts[-1], 1)
+            self._add_chart()
         while len(self._views) < len(tables):
             self._views.append(TableView())
             self._views[-1].picked.connect(self.picked)
@@ -73,6 +70,24 @@ class Exhibits(QWidget):
             if number < len(tables):
                 view.present(tables[number])
         self._share_width()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if len(self._charts) < self._expected and not self._building.isActive():
+            self._building.start()
+
+    def _build_ahead(self) -> None:
+        if len(self._charts) < self._expected:
+            self._add_chart()
+        else:
+            self._building.stop()
+
+    def _add_chart(self) -> None:
+        chart = Chart()
+        chart.hide()
+        chart.dragged.connect(self.dragged)
+        self._row.insertWidget(len(self._charts), chart, 1)
+        chart.ensurePolished()
+        self._charts.append(chart)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_width()
