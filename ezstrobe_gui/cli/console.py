@@ -82,7 +82,7 @@ def progress_bar() -> Iterator[Control]:
     from tqdm import tqdm
 
     if compiling.is_needed():
-        print("Preparing the engine for this computer. This happens only once.", file=sys.stderr)
+        print(compiling.NOTICE, file=sys.stderr)
     with tqdm(unit=" replications", delay=1, leave=False, miniters=0) as bar:
 
         def show(progress: Progress) -> None:

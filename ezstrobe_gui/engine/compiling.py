@@ -9,6 +9,7 @@ from .control import Control
 from .kernel import cache
 
 FLAG = "--compile-kernel"
+NOTICE = "Preparing the engine for this computer. This happens only once."
 
 _lock = threading.Lock()
 _child: subprocess.Popen[bytes] | None = None

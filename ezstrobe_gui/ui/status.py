@@ -53,7 +53,7 @@ class Status(QStatusBar):
             self.bar.setRange(0, 1000 if total and clock is None else 0)
             self.bar.setValue(1000 * done // total if total else 0)
             if compiling.is_running():
-                self.doing.setText("Preparing the engine for this computer. This happens only once.")
+                self.doing.setText(compiling.NOTICE)
             elif clock is not None:
                 self.doing.setText(f"Running: time {readable(clock)}")
             else:

@@ -126,3 +126,11 @@ def test_a_fusion_queue_on_another_page_leads_back_to_its_queue(student):
     assert (fusion.queue, fusion.page) == ("DumpdSoil", "Page 2")
     student.double_click(0j)
     assert (student.selected, student.tab.document.page) == (["DumpdSoil"], "")
+
+
+def test_a_double_click_just_beside_a_node_edits_it_rather_than_covering_it(student):
+    student.open_example()
+    box = student.drawing.figures[student.model.node("Return").key].box
+    student.double_click(box.centre + complex(box.width / 2 + 12, box.height / 2 + 12))
+    student.type("Back\n")
+    assert student.model.node("Back") and not student.model.node("Return")

@@ -3,6 +3,7 @@ import statistics
 
 import pytest
 
+from ezstrobe_gui.model.overrides import with_values
 from ezstrobe_gui.ui.panels.replications import EACH, ENOUGH, SPREAD, WORDS, ReplicationsPanel
 from ezstrobe_gui.ui.panels.report import ReportPanel
 from tests.ui.pointing import click_for, drag_rule, fill, open_section, table_row
@@ -86,3 +87,11 @@ def test_a_very_large_study_is_summarised_in_the_background(student, panel, monk
     shown = next(row for row in panel.exhibits.views[0].table.rows if row[0] == "CycleTime")
     times = student.tab.last_run.samples["CycleTime"].tolist()
     assert shown[4] == pytest.approx(1.729133 * statistics.stdev(times) / 20**0.5)
+
+
+def test_a_single_run_is_not_called_out_of_date_where_it_is_not_shown(student):
+    student.open_example()
+    student.run()
+    student.tab.document.edit("Trucks", with_values(student.model, {"nTrucks": 8}))
+    assert student.tab.is_stale("run")
+    assert student.panel(ReplicationsPanel).notice.isHidden()

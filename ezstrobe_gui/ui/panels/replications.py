@@ -74,6 +74,8 @@ class ReplicationsPanel(DiagramPanel):
 
     def refresh(self, topics: Topic) -> None:
         run, model = self.run_to_show(), self.tab.document.model
+        if run and len(run.done) == 1:
+            self.warn("")  # Nothing of a single run is shown here, so nothing is out of date.
         if topics & Topic.RESULTS:
             is_known = self._shown is self.tab and run is not None and self.measure.currentText() in run.samples
             first = None if is_known or not model.results else model.results[0].name

@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 
+from ...engine import compiling
 from ...errors import ModelError
 from ...model import edits
 from ...model.elements import Element, Parameter, Result
@@ -141,8 +142,10 @@ class ValuesPanel(DiagramPanel):
             self.source.setText(f"{'Live: one run' if run is tab.live.run else 'The last run'}, seed {run.done.seed}.")
         elif errors:
             self.source.setText("No values until the errors in Problems are mended.")
+        elif tab.live.busy:
+            self.source.setText(compiling.NOTICE if compiling.is_running() else "")
         else:
-            self.source.setText("" if tab.live.busy else "Press F5 for the values.")
+            self.source.setText("Press F5 for the values.")
 
     def _value(self, result: Result) -> Entry:
         tab = self.tab

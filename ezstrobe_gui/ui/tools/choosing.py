@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...model import edits
 from ...model.elements import Fusion, Link, Node
+from ..canvas.drawing import Hit
 from . import creating
 from .catalogue import LINK
 from .gesture import Gesture, Modifiers
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from ..canvas.view import Canvas
 
 _PICK_PIXELS = 6
+_NEAR_MISS = 25
+"""A new node this close to another would lie on it, so a double click there means the other."""
 
 
 def gesture_at(canvas: "Canvas", point: complex, modifiers: Modifiers) -> Gesture | None:
@@ -54,6 +57,8 @@ def _from_handle(canvas: "Canvas", point: complex, handle: Handle) -> Gesture:
 def double_click(canvas: "Canvas", point: complex) -> None:
     document, drawing = canvas.document, canvas.mirror.drawing
     handle, hit = canvas.handles.at(point), drawing.hit(point, _PICK_PIXELS / canvas.zoom)
+    if hit is None and (near := drawing.figure_at(point, _NEAR_MISS)):
+        hit = Hit(near)
     if handle and isinstance(link := handle.element, Link) and handle.which >= 0:
         bends = link.bends[: handle.which] + link.bends[handle.which + 1 :]
         document.edit("Remove bend", edits.update(document.model, replace(link, bends=bends)))
