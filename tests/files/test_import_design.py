@@ -1,6 +1,9 @@
 import pytest
 
 from ezstrobe_gui.errors import FileError
+from ezstrobe_gui.files.importers import guess_kind, read_plan
+from ezstrobe_gui.files.tables import sheet_from_text
+from ezstrobe_gui.model.plans.kinds import Design
 from tests.files.importing import column, imported
 
 MARKS = [(), ("1", "3"), ("1", "2")]
@@ -69,3 +72,14 @@ def test_marks_and_attributes_can_come_in_turn():
 def test_a_doubtful_matrix_is_refused(text, message):
     with pytest.raises(FileError, match=message):
         imported(text, "design")
+
+
+def test_a_matrix_with_one_mistyped_name_is_not_taken_for_a_schedule():
+    sheet = sheet_from_text("Activity,Soil,Frame,Roof,Duration\nSoil,,,,4\nFram,1,,1,10\nRoof,,1,,6", "Table")
+    assert guess_kind(sheet) == "design"
+    with pytest.raises(FileError, match=r"row 3, column 1 .* columns do not match its rows"):
+        read_plan(sheet, Design())
+
+
+def test_three_estimates_headed_like_the_activities_are_still_a_schedule():
+    assert guess_kind(sheet_from_text("ID,Duration,A,M,B\nA,2,1,2,3\nB,4,3,4,6\nC,5,4,5,7", "Table")) == "schedule"

@@ -41,7 +41,19 @@ class _Found(NamedTuple):
 def looks_like_design(sheet: Sheet) -> bool:
     rows = _rows(sheet)
     is_estimated = find_heading(rows, _LISTED, ("id", "estimable"))
-    return bool(_pair_heading(rows) or find_square(rows) or is_estimated or (len(rows) > 2 and is_bare(rows)))
+    is_square = find_square(rows) or _is_nearly_square(rows) or (len(rows) > 2 and is_bare(rows))
+    return bool(_pair_heading(rows) or is_estimated or is_square)
+
+
+def _is_nearly_square(rows: Sequence[Row]) -> bool:
+    """A matrix with durations and one mistyped name would otherwise pass for a schedule, and lose all its marks."""
+    found = find_heading(rows, _LISTED, ("id", "duration"))
+    if found is None or "depends_on" in found[1]:
+        return False
+    heading, *body = rows[found[0] :]
+    ids = {row[found[1]["id"]].text for row in body} - {""}
+    named = [index for index, cell in enumerate(heading) if cell.text in ids]
+    return len(named) > 1 and all(any(read_mark(row[index]) is False for row in body) for index in named)
 
 
 def has_design_headings(sheet: Sheet) -> bool:
@@ -142,8 +154,10 @@ def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int]) -> _Found:
     if not body:
         raise sheet.fault(heading[0], "There are no activities under these headings. List one in each row.")
     ids = {row[columns["id"]].text for row in body} - {""}
-    if cell := next((cell for i, cell in enumerate(heading) if i not in columns.values() and cell.text in ids), None):
-        raise sheet.fault(cell, "This looks like a matrix, but its columns do not match its rows. Name them alike.")
+    spare = {cell.text: cell for index, cell in enumerate(heading) if index not in columns.values()}
+    if matching := [cell for text, cell in spare.items() if text in ids]:
+        odd = next((row[columns["id"]] for row in body if row[columns["id"]].text not in spare), matching[0])
+        raise sheet.fault(odd, "This looks like a matrix, but its columns do not match its rows. Name them alike.")
     attributes = [{field: row[index] for field, index in columns.items() if field != "id"} for row in body]
     days = days_in_heading(heading[columns["duration"]]) if "duration" in columns else 1
     return _Found([row[columns["id"]] for row in body], [], attributes, days, has_marks=False)
