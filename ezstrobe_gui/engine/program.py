@@ -265,7 +265,7 @@ class Program:
             streams=_array(assembler.streams, records.STREAM),
             watchers=_array([{"combi": combi} for combi in watchers], records.WATCHER),
             by_rank=np.array([self.index[combi.key] for combi in combis], np.uint32),
-            unchecked=np.zeros((len(combis) + 63) // 64, np.uint64),
+            unchecked=np.zeros(len(combis) // 64 + 1, np.uint64),
             heap=np.zeros(512, records.INSTANCE),
             bins=np.zeros(self._bins),
             trace=np.zeros(0, records.TRACE),

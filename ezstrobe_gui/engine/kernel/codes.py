@@ -169,3 +169,5 @@ ROUNDING = 2.0**-50
 MOST_INSTANCES = 1_000_000
 MOST_STARTS_AT_ONCE = 10_000_000
 NODE_BITS = 16
+NO_WORD = 2**32 - 1
+"""Past every word of `Machine.unchecked`."""

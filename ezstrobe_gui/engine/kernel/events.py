@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from . import contents, heap, tallies
-from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, ROUNDING, Fault, Happening, Target
+from .codes import ABOVE, BELOW, EQUAL, MOST_STARTS_AT_ONCE, NO_WORD, NODE_BITS, ROUNDING, Fault, Happening, Target
 from .interpreter import amount_of, duration_of, fail, is_true, reject, value_of
-from .jit import inlined, rare, signed, trailing_zeros
+from .jit import called, inlined, rare, signed, trailing_zeros
 from .records import Machine, Record
 from .streams import uniform
 
@@ -33,18 +33,18 @@ def _write_row(m: Machine, happening: Happening, node: int, link: int, value: fl
 @inlined
 def recheck(m: Machine, first: int, end: int) -> None:
     """Marks a run of the watchers: Combis whose conditions may have changed."""
-    index = first
-    while index < end:
-        watcher = m.watchers[np.uint64(index)]
-        index += 1
-        _mark(m, watcher)
+    index = np.uint64(first)
+    while index < np.uint64(end):
+        _mark(m, m.watchers[index])
+        index += _ONE
 
 
 @inlined
 def _mark(m: Machine, watcher: Record) -> None:
-    state, word = m.state[0], signed(watcher.word)
+    """Takes any record with a Combi's `word` and `bit`."""
+    state, word = m.state[0], watcher.word
     m.unchecked[word] |= watcher.bit
-    if word < state.lowest_word or word > state.highest_word:
+    if word:
         state.lowest_word, state.highest_word = min(state.lowest_word, word), max(state.highest_word, word)
 
 
@@ -64,49 +64,59 @@ def link_holds(m: Machine, link: Record) -> bool:
         link.low, link.high = value - abs(value) * ROUNDING, value + abs(value) * ROUNDING
         if math.isnan(value):
             return False
-    queue = m.queues[link.target]
-    side = 1 + (queue.content - queue.slack > link.high) - (queue.content + queue.slack < link.low)
-    return (link.mask >> side) & 1 != 0
+    return _admits(link, m.queues[link.target])
+
+
+@inlined
+def _admits(link: Record, queue: Record) -> bool:
+    if queue.content - queue.slack > link.high:
+        return link.mask & ABOVE != 0
+    return link.mask & (BELOW if queue.content + queue.slack < link.low else EQUAL) != 0
+
+
+@inlined
+def _block(m: Machine, index: int) -> None:
+    """Has the queue of a failed link mark its Combi at the next release."""
+    link = m.links[index]
+    if not link.blocked:
+        queue = m.queues[link.target]
+        link.blocked, link.next_blocked, queue.first_blocked = True, queue.first_blocked, index
 
 
 @inlined
 def _can_start(m: Machine, combi: Record) -> bool:
     for index in range(combi.draws, combi.outputs):
-        link = m.links[index]
-        if not link_holds(m, link):
-            if not link.blocked:
-                queue = m.queues[link.target]
-                link.blocked, link.next_blocked, queue.first_blocked = True, queue.first_blocked, index
+        if not link_holds(m, m.links[index]):
+            _block(m, index)
             return False
     return not combi.semaphore or is_true(m, combi.semaphore)
 
 
 @inlined
 def first_ready(m: Machine) -> int:
-    """The Combi to start next, or 0 if none can."""
+    """The Combi to start next, or 0 if none can. It and all that were tried before it lose their marks."""
     state = m.state[0]
-    word = state.lowest_word
-    while word <= state.highest_word:
+    word = np.uint64(0)
+    while True:
         bits = m.unchecked[word]
         while bits:
-            combi = m.by_rank[word * 64 + signed(trailing_zeros(bits))]
+            combi = m.by_rank[word * np.uint64(64) + trailing_zeros(bits)]
+            bits &= bits - _ONE
             if _can_start(m, m.activities[combi]):
                 m.unchecked[word] = bits
                 return combi
-            bits &= bits - _ONE
         m.unchecked[word] = 0
-        word += 1
-        if word <= state.highest_word:
-            state.lowest_word = word
-    if len(m.unchecked) > 1:
-        state.lowest_word, state.highest_word = len(m.unchecked), -1
-    return 0
+        if word >= state.highest_word:
+            state.lowest_word, state.highest_word = NO_WORD, 0
+            return 0
+        word = state.lowest_word = max(word + _ONE, state.lowest_word)
 
 
 @inlined
 def start_combi(m: Machine, index: int) -> None:
     now = m.state[0].now
     combi = m.activities[index]
+    held_back = False
     for number in range(combi.draws, combi.outputs):
         link = m.links[number]
         amount = link.amount if link.amount >= 0 else amount_of(m, link.amount_formula)
@@ -118,6 +128,12 @@ def start_combi(m: Machine, index: int) -> None:
                 contents.update_followers(queue, m.queues, m.bins, now, 0.0)
             recheck(m, queue.watchers, queue.watchers_end)
         trace(m, Happening.DRAW, queue.node, link.number, queue.content, amount)
+        # Mostly a draw leaves too little for another start, and seeing that here saves a whole check.
+        if not held_back and not link.threshold and not _admits(link, queue):
+            held_back = True
+            _block(m, number)
+    if not held_back:
+        _mark(m, combi)
     _start(m, index)
 
 
@@ -184,7 +200,7 @@ def _release(m: Machine, link: Record, amount: float) -> None:
     trace(m, Happening.RELEASE, queue.node, link.number, queue.content, amount)
 
 
-@inlined
+@called
 def _through_forks(m: Machine, entering: int, amount: float) -> int:
     """The branch that leads out of the Forks, or 0 after a fault."""
     state = m.state[0]

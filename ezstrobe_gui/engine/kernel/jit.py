@@ -96,6 +96,19 @@ def _helper(function: F, *attributes: str) -> F:
     def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         result = translate(signature.args)
         context.add_linking_libs([result.library])
-        return context.call_internal(builder, result.fndesc, signature, arguments)
+        if numba.config.BOUNDSCHECK:
+            return context.call_internal(builder, result.fndesc, signature, arguments)
+        return _call_unchecked(context, builder, result.fndesc, signature, arguments)
 
     return function
+
+
+def _call_unchecked(context: Any, builder: Any, description: Any, signature: Any, arguments: Any) -> Any:
+    """Only a bounds check can raise. Numba's readiness for it costs the hot path even where a call is skipped."""
+    callee = context.declare_function(builder.module, description)
+    with builder.goto_entry_block():
+        value = builder.alloca(context.call_conv.get_return_type(signature.return_type).pointee)
+        exception = builder.alloca(context.get_value_type(types.voidptr))
+    packed = context.get_arg_packer(signature.args).as_arguments(builder, arguments)
+    builder.call(callee, [value, builder.bitcast(exception, callee.args[1].type), *packed])
+    return context.get_returned_value(builder, signature.return_type, builder.load(value))

@@ -21,11 +21,11 @@ STATE = _record(
     floats="""now due observed_from
               time_limit warm_up stop_starts stop_content stop_side pause_time fault_value""",
     counts="""replication first_replication last_replication events starts starts_before_now
-              running traced lowest_word highest_word fault_at fault_count""",
+              running traced fault_at fault_count""",
     bits="seed",
     indices="""phase stop classic warming has_stops tracing most_rows most_starts
                stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
-               fault fault_formula fault_op""",
+               lowest_word highest_word fault fault_formula fault_op""",
 )
 
 QUEUE = _record(
@@ -42,7 +42,8 @@ ACTIVITY = _record(
     floats="""count first_start last_start mean squares shortest longest
               gap_mean gap_squares shortest_gap longest_gap priority""",
     counts="running started started_at_mark negatives",
-    indices="""node duration semaphore priority_formula rank draws outputs outputs_end
+    bits="bit",
+    indices="""node duration semaphore priority_formula word draws outputs outputs_end
                watchers watchers_end twin keeps_history permitted""",
 )
 
@@ -63,7 +64,7 @@ FORMULA = _record(floats="value", indices="op first count stream")
 """A NUMBER has its value; a distribution has its arguments in `numbers`; a CALL has its code."""
 
 STEP = _record(floats="number", indices="op index count")
-STREAM = _record(floats="spare", bits="key state", indices="classic has_spare")
+STREAM = _record(floats="spare", bits="key state ahead", indices="classic has_spare")
 INSTANCE = _record(floats="end start", counts="order number")
 """`order` is the count of earlier starts, with the activity's index in its low bits."""
 
@@ -93,7 +94,10 @@ class Machine(NamedTuple):
     by_rank: Array
     """The Combis, highest priority first."""
     unchecked: Array
-    """A bit for each rank, set while that Combi may be able to start."""
+    """A bit for each rank, set while that Combi may be able to start.
+
+    The first word is always read. Of the others, only those from `lowest_word` to `highest_word` can hold a bit.
+    """
     heap: Array
     bins: Array
     trace: Array

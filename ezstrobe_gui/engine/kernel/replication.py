@@ -72,22 +72,21 @@ def _rank_combis(m: Machine) -> None:
             m.by_rank[place] = other
             place -= 1
         m.by_rank[place] = combi
-    for word in range(len(m.unchecked)):
-        m.unchecked[word] = 0
     for rank in range(len(m.by_rank)):
-        activities[m.by_rank[rank]].rank = rank
-        m.unchecked[rank >> 6] |= np.uint64(1) << np.uint64(rank & 63)
+        activity = activities[m.by_rank[rank]]
+        activity.word, activity.bit = rank >> 6, np.uint64(1) << np.uint64(rank & 63)
+        m.unchecked[activity.word] |= activity.bit
     for index in range(len(m.watchers)):
         _aim(m, m.watchers[index])
     for index in range(len(m.links)):
         _aim(m, m.links[index])
-    state.lowest_word, state.highest_word = 0, len(m.unchecked) - 1
+    state.lowest_word, state.highest_word = 1, len(m.unchecked) - 1
 
 
 @inlined
 def _aim(m: Machine, watcher: Record) -> None:
-    rank = np.uint64(m.activities[watcher.combi].rank)
-    watcher.word, watcher.bit = rank >> np.uint64(6), np.uint64(1) << (rank & np.uint64(63))
+    combi = m.activities[watcher.combi]
+    watcher.word, watcher.bit = combi.word, combi.bit
 
 
 @rare

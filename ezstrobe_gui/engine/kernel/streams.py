@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .jit import called, inlined, signed
+from .jit import called, inlined, rare, signed
 from .records import Array, Record
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
@@ -56,6 +56,7 @@ def reseed(streams: Array, seed: int, replication: int) -> None:
         stream.has_spare = 0
         if not stream.classic:
             stream.state = mix(stream.key ^ shared)
+            _bits(stream)
         elif replication == 0:
             stream.state = seed
         else:
@@ -64,8 +65,11 @@ def reseed(streams: Array, seed: int, replication: int) -> None:
 
 @inlined
 def _bits(stream: Record) -> Array:
+    """They are made one call ahead, so that no event waits for them."""
+    bits = stream.ahead
     stream.state += _STEP
-    return mix(stream.state)
+    stream.ahead = mix(stream.state)
+    return bits
 
 
 @inlined
@@ -86,17 +90,27 @@ def uniform(stream: Record) -> float:
 def exponential(stream: Record) -> float:
     if stream.classic:
         return -math.log(uniform(stream))
+    layer, x = _exponential_point(stream)
+    return x if x < _EXPONENTIAL_WIDTH[layer + 1] else _exponential_at_edge(stream, layer, x)
+
+
+@inlined
+def _exponential_point(stream: Record) -> tuple[int, float]:
+    bits = _bits(stream)
+    layer = signed(bits & np.uint64(255))
+    return layer, _fraction(bits) * _EXPONENTIAL_WIDTH[layer]
+
+
+@rare
+def _exponential_at_edge(stream: Record, layer: int, x: float) -> float:
     passed = 0.0
-    while True:
-        bits = _bits(stream)
-        layer = signed(bits & np.uint64(255))
-        x = _fraction(bits) * _EXPONENTIAL_WIDTH[layer]
-        if x < _EXPONENTIAL_WIDTH[layer + 1]:
-            return passed + x
+    while x >= _EXPONENTIAL_WIDTH[layer + 1]:
         if layer == 0:
             passed += _EXPONENTIAL_TAIL
         elif _height_in(_EXPONENTIAL_HEIGHT, layer, stream) < math.exp(-x):
-            return passed + x
+            break
+        layer, x = _exponential_point(stream)
+    return passed + x
 
 
 @inlined

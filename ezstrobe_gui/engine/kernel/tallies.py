@@ -30,11 +30,16 @@ def hold(queue: Record, bins: Array, now: float) -> None:
         queue.area += queue.content * held
         queue.since = now
         if queue.bins:
-            # A content that falls short of an edge only by rounding is on it.
-            leeway = 1e-9 * min(queue.content, queue.bin_width)
-            leeway += ROUNDING * (queue.content + abs(queue.bins_from))
-            position = np.floor((queue.content - queue.bins_from + leeway) / queue.bin_width) + 1
-            bins[queue.first_bin + int(max(0.0, min(queue.bins + 1.0, position)))] += held
+            bins[_bin_of(queue)] += held
+
+
+@inlined
+def _bin_of(queue: Record) -> np.uint64:
+    # A content that falls short of an edge only by rounding is on it.
+    leeway = 1e-9 * min(queue.content, queue.bin_width)
+    leeway += ROUNDING * (queue.content + abs(queue.bins_from))
+    position = np.floor((queue.content - queue.bins_from + leeway) / queue.bin_width) + 1
+    return np.uint64(queue.first_bin + int(max(0.0, min(queue.bins + 1.0, position))))
 
 
 @inlined
