@@ -39,7 +39,8 @@ def frame_while_dragging(window, nodes):
 
     def milliseconds():
         window.workspace.setCurrentWidget(tab)
-        centre = tab.document.model.node("Work1").centre
+        # The link that closes the ring is out of sight here, so both sizes paint the same picture.
+        centre = tab.document.model.node("Work9").centre
         canvas.set_zoom(1)
         canvas.centerOn(*centre)
         settle(window)
@@ -79,7 +80,7 @@ def measure():
         window = Window()
         window.showNormal()
         window.resize(1366, 768)
-        pairs = in_turn(frame_while_dragging(window, 1000), frame_while_dragging(window, 100), 3)
+        pairs = in_turn(frame_while_dragging(window, 1000), frame_while_dragging(window, 100), 11)
         yield Ratio("A frame while dragging a node, at 1,000 nodes against 100", "ms", 2, pairs)
         rounds = list(while_running(window))
         pauses, stops = [(busy, idle) for busy, idle, _ in rounds], [(stop, idle) for _, idle, stop in rounds]
