@@ -57,5 +57,5 @@ def with_simpy():
 def measure():
     title = "Earthmoving, 100,000 replications"
     yield Comparison(f"{title} on one core", "activity starts", "SimPy", 60, rates_in_turn(ours, with_simpy))
-    pairs = in_turn(lambda: seconds(ours), lambda: seconds(lambda: ours(jobs=2)), 3)
+    pairs = in_turn(lambda: seconds(ours), lambda: seconds(lambda: ours(jobs=2)), 11)
     yield Ratio(f"{title}: one thread against two", "s", 1.7, pairs, at_most=False)
