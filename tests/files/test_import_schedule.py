@@ -72,6 +72,23 @@ def test_an_error_names_its_row(rows, message):
         imported(f"Bridge\nID,Duration,Predecessors\n{rows}")
 
 
+@pytest.mark.parametrize(
+    ("rows", "duration"),
+    [
+        ("Dig,4,\nPour,2,Dig\nCure,7,Pour", 4 + 2 + 7),
+        ("Dig,4,-\nPour,2,DigSS+1\nCure,7,Pour FS+2", 1 + 2 + 2 + 7),
+        ('Dig,4,\nPour,2,\nCure,7,"Dig, Pour"', 4 + 7),
+        ('"Dig, east",4,\nPour,2,"""Dig, east"""', 4 + 2),
+        ("1st floor,4,\n2nd floor,2,1st floor\n3rd floor,7,2nd floor", 4 + 2 + 7),
+        ("Dig,4,\nPour,2,1\nCure,7,2SS+1 day", 4 + 1 + 7),
+        ("1F,4,\n2F,2,1FS+1", 4 + 1 + 2),
+    ],
+)
+def test_with_no_ids_predecessors_are_names_or_the_numbers_of_rows(rows, duration):
+    plan, _ = imported(f"Activity,Duration,Predecessors\n{rows}")
+    assert ez.simulate(plan, replications=1).summary["Duration"].mean == duration
+
+
 def test_the_links_of_a_summary_task_are_not_lost_silently():
     with pytest.raises(FileError, match=r"row 3.*summary"):
         imported("ID,Duration,Summary,Predecessors\n1,2,No,\n2,9,Yes,1\n3,4,No,")

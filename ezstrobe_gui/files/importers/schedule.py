@@ -8,7 +8,7 @@ from ...errors import FileError
 from ...formula.functions import FUNCTIONS
 from ...formula.names import fold
 from ...model.plans.kinds import Schedule, ScheduledJob
-from ...model.plans.precedence import DAYS_IN
+from ...model.plans.precedence import DAYS_IN, items_of, unquoted
 from ...model.plans.sheets import YES
 from ..tables import Cell, Sheet
 from .cells import days_in_cell, days_in_heading, links_in, size_of, time_in
@@ -78,8 +78,9 @@ class _Reader:
         times = [size_of(self.cell(row, field)) for row in rows for field in ("duration", *_ESTIMATES)]
         sheet.learn_decimal_mark(times)
         self._decimal_commas = any(list(cell.readings) == [","] for cell in times)
-        links = " ".join(links_in(self.cell(row, "predecessors")) for row in rows)
-        self._by_number = not re.search(r"(^|[,;]\s*)[^\W\d]", links) or not links.strip()
+        names = {name.text for row in rows if not (name := self.cell(row, "name")).readings}
+        links = (unquoted(item) for row in rows for item in items_of(links_in(self.cell(row, "predecessors"))))
+        self._by_number = not any(link[:1].isalpha() or link in names for link in links)
 
     def cell(self, row: Row, field: str) -> Cell:
         return row[self._columns[field]] if field in self._columns else row[0]._replace(text="", exact=False)
