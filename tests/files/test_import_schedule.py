@@ -62,6 +62,8 @@ def test_forms_of_duration(text, durations, note):
         ("A,1,C\nB,2,A\nC,1,B", r"row 3.*loop: A → B → C → A"),
         ("A,3 edays,", r"row 3.*unit"),
         ("A,5-3,", r"row 3.*range"),
+        ("A,#DIV/0!,", r"row 3.*error of the spreadsheet"),
+        ("A,#N/A,", r"row 3.*error of the spreadsheet"),
         ("A,-2,", r"row 3.*0 or more"),
         ("A,1,\nB,1,AFS+50%", r"row 4.*working days"),
         ("A,1,\nB,1,\nC,1,A,B", r"row 5.*no heading"),

@@ -41,6 +41,8 @@ def formula_in(sheet: Sheet, cell: Cell, what: str) -> str:
     """A number, a percentage, or a formula as it stands."""
     if not cell.text:
         raise sheet.fault(cell, f"The {what} is blank. Fill it in, with 0 for none.")
+    if cell.text.startswith("#"):
+        raise sheet.fault(cell, f'The {what} is "{cell.text}", an error of the spreadsheet. Correct it there.')
     if cell.readings:
         return as_formula(sheet.number(cell))
     if cell.text.endswith("%") and (share := cell._replace(text=cell.text[:-1])).readings:
