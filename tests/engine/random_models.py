@@ -16,6 +16,15 @@ def random_model(seed, *, constant=False, classic=True):
     return _Maker(seed, constant).model(classic)
 
 
+def crowded(model, combis, seed):
+    """Adds Combis that never start, until there are so many, to scatter the others over the order of trial."""
+    chooser, nodes = random.Random(seed), [*model["nodes"], queue("Empty")]
+    names = [f"Idle{number}" for number in range(combis - sum(node["kind"] == "combi" for node in nodes))]
+    for name in names:
+        nodes.insert(chooser.randrange(len(nodes)), combi(name, 1, priority=chooser.choice((1, 0, 0, -1))))
+    return model | {"nodes": nodes, "links": [*model["links"], *(link("Empty", name) for name in names)]}
+
+
 class _Maker:
     def __init__(self, seed, constant):
         self.random = random.Random(seed)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import ezstrobe_gui as ez
 from tests.builders import from_content
-from tests.engine.random_models import random_model
+from tests.engine.random_models import crowded, random_model
 from tests.engine.reference import Fault, Reference, TooLong
 
 
@@ -67,6 +67,13 @@ def test_the_random_models_are_busy_and_stop_in_every_way():
     assert sum(count >= 20 for count in starts) >= 80
     assert len(reasons) == 5
     assert min(reasons.values()) >= 3
+
+
+@pytest.mark.parametrize("combis", [64, 65, 128, 260])
+def test_kernel_equals_reference_beyond_one_word_of_marks(combis):
+    """The kernel marks the Combis to try in words of 64 bits."""
+    for seed, (model, _) in enumerate(finished_models(25)):
+        assert disagreements(crowded(model, combis, seed)) == []
 
 
 BROKEN_RULES = {
