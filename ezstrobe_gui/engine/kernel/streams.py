@@ -56,7 +56,7 @@ def reseed(streams: Array, seed: int, replication: int) -> None:
         stream.has_spare = 0
         if not stream.classic:
             stream.state = mix(stream.key ^ shared)
-            _bits(stream)
+            _bits(stream)  # Discards what the replication before had made ahead.
         elif replication == 0:
             stream.state = seed
         else:
