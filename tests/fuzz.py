@@ -27,7 +27,7 @@ with atheris.instrument_imports(include=["ezstrobe_gui"]):
     from ezstrobe_gui.model.scope import Scope
     from ezstrobe_gui.projects.running import problems_of
 
-FIXTURES = Path(__file__).parent / "fixtures" / "version-1"
+FIXTURES = Path(__file__).parent / "promises" / "release-1" / "every-key"
 SCOPE = Scope(ezs.load(FIXTURES / "diagram.ezs"))
 VISIO = "http://schemas.microsoft.com/office/visio/2012/main"
 MASTERS = ("Queue", "CombiAct", "NormalAct", "Fork", "Link", "Parameter", "FusionQueue")

@@ -7,7 +7,7 @@ import pytest
 
 import ezstrobe_gui as ez
 
-FOLDER = Path(__file__).parents[1] / "fixtures" / "version-1"
+FOLDER = Path(__file__).parent / "release-1" / "every-key"
 
 # Worked by hand.
 # diagram: 12 feeds three starts that need 4 and take 3; each lasts 2, and the last is carried for 1.

@@ -1,0 +1,77 @@
+"""A program written for release 1 goes on working, and its files open whole. Never edit what `release-1` records."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import ezstrobe_gui as ez
+from tests.promises import record
+
+RELEASE = Path(__file__).parent / "release-1"
+EXAMPLES = sorted(path.stem for path in (RELEASE / "files").glob("*.ezs"))
+SENTENCES = {"warnings", "waiting", "stop_message", "error"}
+"""They are for people, so their words may improve."""
+
+
+def recorded(name):
+    return json.loads((RELEASE / name).read_bytes())
+
+
+def breaks(old, new, place=()):
+    """What a program would miss. A new key is no loss."""
+    if place and place[-1] in SENTENCES:
+        same = type(new) is type(old)
+    elif isinstance(old, dict) and isinstance(new, dict):
+        return [b for key in old for b in breaks(old[key], new.get(key, ...), (*place, key))]
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return [b for n in range(len(old)) for b in breaks(old[n], new[n], (*place, n))]
+    elif isinstance(old, float):
+        same = isinstance(new, float) and new == pytest.approx(old, rel=1e-9, abs=1e-9)
+    else:
+        same = new == old and type(new) is type(old)
+    return [] if same else [f"{place}: {old!r} became {new!r}"]
+
+
+def test_the_comparison_notices_each_kind_of_loss():
+    old = {"a": 1.0, "b": [1, 2], "c": None, "warnings": ["x"]}
+    assert not breaks(old, old | {"d": 0, "warnings": []})
+    assert len(breaks(old, {"a": 1.000001, "b": [1], "warnings": None})) == 4
+
+
+def test_every_example_is_on_record():
+    assert len(EXAMPLES) == 14
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_gives_what_it_gave(name):
+    assert not breaks(recorded(f"answers/{name}.json"), record.answers(RELEASE / "files" / f"{name}.ezs"))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_file_is_saved_again_whole(name, tmp_path):
+    model = ez.load(RELEASE / "files" / f"{name}.ezs")
+    ez.save(model, tmp_path / "again.ezs")
+    assert model.remarks == ()
+    assert json.loads((tmp_path / "again.ezs").read_bytes()) == recorded(f"files/{name}.ezs")
+
+
+def test_the_other_commands_give_what_they_gave():
+    old, new = recorded("other-commands.json"), record.answers_of_other_commands(RELEASE)
+    fits = {fit["formula"]: fit for fit in new["fit"]["fits"]}
+    new["fit"]["fits"] = [fits.get(fit["formula"]) for fit in old["fit"]["fits"]]
+    assert not breaks(old, new)
+
+
+def test_every_name_argument_and_flag_is_still_there():
+    old, new = recorded("interface.json"), record.interface()
+    for name, bases in old["errors"].items():
+        assert set(bases) <= set(new["errors"][name])
+    for command, flags in old["flags"].items():
+        assert set(flags) <= set(new["flags"][command])
+    for name, before in old["arguments"].items():
+        now = new["arguments"][name]
+        by_place = [each for each in before if each["kind"] != "KEYWORD_ONLY"]
+        assert now[: len(by_place)] == by_place
+        assert all(each in now for each in before)
+        assert all(each in before or "_empty" not in each["default"] for each in now)
