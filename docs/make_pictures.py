@@ -20,17 +20,17 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from ezstrobe_gui import folders
 from ezstrobe_gui.model import edits
-from ezstrobe_gui.ui.app import headless_application
-from ezstrobe_gui.ui.diagram_tab import DiagramTab
-from ezstrobe_gui.ui.panels.history import HistogramsPanel
-from ezstrobe_gui.ui.panels.inspector import InspectorPanel
-from ezstrobe_gui.ui.panels.panel import Panel
-from ezstrobe_gui.ui.panels.problems import ProblemsPanel
-from ezstrobe_gui.ui.panels.report import ReportPanel
-from ezstrobe_gui.ui.panels.values import ValuesPanel
-from ezstrobe_gui.ui.tab import Tab
-from ezstrobe_gui.ui.tasks import Task
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
+from ezstrobe_gui.ui.diagram.panels.values import ValuesPanel
+from ezstrobe_gui.ui.diagram.tab import DiagramTab
+from ezstrobe_gui.ui.document.panel import Panel
+from ezstrobe_gui.ui.document.tab import Tab
+from ezstrobe_gui.ui.document.tasks import Task
+from ezstrobe_gui.ui.results.history import HistogramsPanel
+from ezstrobe_gui.ui.results.problems import ProblemsPanel
+from ezstrobe_gui.ui.results.report import ReportPanel
+from ezstrobe_gui.ui.shell.app import headless_application
+from ezstrobe_gui.ui.shell.window import Window
 
 P = TypeVar("P", bound=Panel)
 SIZE = 1366, 768

@@ -1,13 +1,12 @@
 """Draw and simulate activity cycle diagrams. Only the names listed here are public."""
 
-from .analysis.outcome import Outcome
-from .analysis.scenarios import Scenario, Sweep
-from .analysis.summary import Summary
 from .api import simulate, sweep
 from .errors import EzstrobeError, FileError, ModelError, RunError
-from .files.ezs import load, save
+from .kinds.ezs import load, save
+from .kinds.outcomes import Outcome, PlanOutcome
 from .model.base import Model
-from .projects.plan_run import PlanOutcome
+from .studies.scenarios import Scenario, Sweep
+from .studies.summary import Summary
 
 __all__ = [
     "EzstrobeError",

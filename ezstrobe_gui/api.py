@@ -1,16 +1,18 @@
 """The public functions that run a model."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
-from .analysis.precision import PILOT, Precision
-from .analysis.scenarios import Sweep
 from .engine.control import Control
 from .errors import ModelError
+from .kinds.outcomes import Outcome, PlanOutcome
+from .kinds.registry import run_model
+from .kinds.run import RunOptions
+from .kinds.sweeping import sweep_model
 from .model.base import Model
 from .model.overrides import as_formula, with_overrides
-from .model.studies import study_for
-from .projects.running import run_model, sweep_model
+from .model.study_grid import study_for
+from .studies.precision import PILOT, Precision
+from .studies.scenarios import Sweep
 
 
 def simulate(
@@ -24,7 +26,7 @@ def simulate(
     until: tuple[str, float | str] | None = None,
     jobs: int | None = None,
     level: float = 0.95,
-) -> Any:
+) -> Outcome | PlanOutcome:
     """Runs a model, and gives an Outcome for a diagram or a PlanOutcome for a plan.
 
     What is left out comes from the file. `set` gives Parameters other values, and `until` is a measure
@@ -36,7 +38,7 @@ def simulate(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
     precision = Precision.parse(until[0], str(until[1])) if until else None
-    return run_model(changed, jobs=_jobs(jobs), level=level, until=precision).outcome
+    return run_model(changed, Control(), RunOptions(_jobs(jobs), level, precision)).outcome
 
 
 def sweep(
@@ -63,7 +65,7 @@ def sweep(
     lists = {name: v if isinstance(v, str) else ",".join(map(as_formula, v)) for name, v in (vary or {}).items()}
     study = study_for(model, lists.items(), minimize, maximize, subject_to, replications)
     changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
-    return sweep_model(changed, study, Control(), jobs=_jobs(jobs), level=level)
+    return sweep_model(changed, study, Control(), RunOptions(_jobs(jobs), level))
 
 
 def _jobs(jobs: int | None) -> int | None:

@@ -3,7 +3,7 @@
 import json
 
 import ezstrobe_gui as ez
-from ezstrobe_gui.files.ezs import loads
+from ezstrobe_gui.kinds.ezs import loads
 
 
 def queue(name, initial=0, **keys):

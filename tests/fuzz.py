@@ -12,20 +12,20 @@ from pathlib import Path
 
 import atheris
 
+from ezstrobe_gui.kinds.registry import PLAN_KINDS, kind_of, plan_from
+from ezstrobe_gui.model.checks import check
+
 with atheris.instrument_imports(include=["ezstrobe_gui"]):
     from ezstrobe_gui.errors import EzstrobeError
-    from ezstrobe_gui.files import ezs
     from ezstrobe_gui.files.decoding import decode
-    from ezstrobe_gui.files.importers import read_plan
     from ezstrobe_gui.files.tables import sheet_from_text
     from ezstrobe_gui.files.tables.observations import read_observations
-    from ezstrobe_gui.files.visio.conversion import convert
-    from ezstrobe_gui.files.visio.package import Package
+    from ezstrobe_gui.files.visio import Package
     from ezstrobe_gui.formula.functions import FUNCTION_NAMES
     from ezstrobe_gui.formula.parser import FormulaError
-    from ezstrobe_gui.model.plans.kinds import PLAN_TYPES
+    from ezstrobe_gui.kinds import ezs
+    from ezstrobe_gui.kinds.diagram.visio_shapes import convert
     from ezstrobe_gui.model.scope import Scope
-    from ezstrobe_gui.projects.running import problems_of
 
 FIXTURES = Path(__file__).parent / "promises" / "release-1" / "every-key"
 SCOPE = Scope(ezs.load(FIXTURES / "diagram.ezs"))
@@ -41,14 +41,14 @@ def formula(data):
 def model_file(data):
     with contextlib.suppress(EzstrobeError):
         model = ezs.loads(decode(data)[0])
-        problems_of(model)
+        kind_of(model).check(model)
         ezs.loads(ezs.dumps(model))
 
 
 def table(data):
     for read in (
         read_observations,
-        *(lambda sheet, kind=kind: read_plan(sheet, kind()) for kind in PLAN_TYPES.values()),
+        *(lambda sheet, kind=kind: plan_from(sheet, kind) for kind in PLAN_KINDS),
     ):
         with contextlib.suppress(EzstrobeError):
             read(sheet_from_text(decode(data)[0], "table"))
@@ -63,7 +63,7 @@ def drawing(data):
         archive.writestr("visio/pages/page1.xml", data)
     with contextlib.suppress(EzstrobeError):
         diagram, _ = convert(Package(packed.getvalue(), "drawing"), "drawing")
-        problems_of(ezs.loads(ezs.dumps(diagram)))
+        check(ezs.loads(ezs.dumps(diagram)))
 
 
 def page():

@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from ..errors import FileError
-from ..files.ezs import load
-from ..projects.running import problems_of
-from ..reports.text import printable
+from ..exhibits.text import printable
+from ..kinds.ezs import load
+from ..kinds.registry import kind_of
 from .console import complain
 
 
@@ -20,10 +20,11 @@ def execute(options: argparse.Namespace) -> int:
 
 def _check(path: Path) -> int:
     try:
-        problems = [problem for problem in problems_of(load(path)) if not problem.dismissed]
+        model = load(path)
     except FileError as error:
         complain(str(error))
         return 1
+    problems = [problem for problem in kind_of(model).check(model) if not problem.dismissed]
     for problem in problems:
         print(printable(f"{path}: {problem.severity}: {problem}"))
     if not problems:

@@ -6,15 +6,15 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
+from ..datatypes import Json
 from ..engine import compiling
 from ..engine.control import Control, Progress
 from ..errors import ModelError, RunError
+from ..exhibits.spreadsheets import as_csv, as_workbook, csv_bytes
+from ..exhibits.tables import Report
+from ..exhibits.text import as_text, printable
 from ..files import disk
-from ..reports.spreadsheets import as_csv, as_workbook, csv_bytes
-from ..reports.tables import Report
-from ..reports.text import as_text, printable
 
 _FORMATS = ("text", "json", "csv", "xlsx")
 
@@ -59,7 +59,7 @@ def chosen_format(options: argparse.Namespace) -> str:
     return options.format or (suffix if suffix in _FORMATS else "text")
 
 
-def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Callable[[], Any]) -> None:
+def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Callable[[], Json]) -> None:
     form = chosen_format(options)
     if form == "xlsx":
         disk.write_bytes(options.output, as_workbook(report()))
@@ -75,8 +75,8 @@ def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Cal
 
 
 @contextmanager
-def progress_bar() -> Iterator[Control]:
-    if not sys.stderr.isatty():
+def progress_bar(needed: bool = True) -> Iterator[Control]:
+    if not (needed and sys.stderr.isatty()):
         yield Control()
         return
     from tqdm import tqdm

@@ -15,6 +15,6 @@ def has_display() -> bool:
 def execute(options: argparse.Namespace) -> int:
     if not has_display():
         raise EzstrobeError("There is no display to open the editor on. To simulate without one: ezstrobe run FILE")
-    from ..ui.app import open_editor
+    from ..ui.shell.app import open_editor
 
     return open_editor(options.files)

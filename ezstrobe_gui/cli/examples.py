@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..files import examples
-from ..files.ezs import load
+from ..kinds.ezs import load
 
 
 def declare(parser: argparse.ArgumentParser) -> None:

@@ -3,10 +3,8 @@
 import argparse
 from pathlib import Path
 
-from ..files.ezs import load, save
-from ..model.diagram import Diagram
-from ..model.plans.kinds import Plan
-from ..projects.running import diagram_of
+from ..kinds.ezs import load, save
+from ..kinds.registry import kind_of
 from . import console
 
 _KINDS = (".svg", ".png", ".pdf", ".ezs")
@@ -20,16 +18,15 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     console.require_suffix(options, options.out, _KINDS)
     console.require_other_file(options, options.out, options.file)
-    model = load(options.file)
-    if isinstance(model, Plan):
-        with console.naming(options.file), console.progress_bar() as control:
-            model = diagram_of(model, control)
-    assert isinstance(model, Diagram)
+    loaded = load(options.file)
+    kind = kind_of(loaded)
+    with console.naming(options.file), console.progress_bar(kind.diagram_needs_run) as control:
+        model = kind.diagram(loaded, control)
     if options.out.suffix.lower() == ".ezs":
         save(model, options.out)
         return
-    from ..ui.app import headless_application
-    from ..ui.canvas.pictures import save_picture
+    from ..ui.diagram.scene.pictures import save_picture
+    from ..ui.shell.app import headless_application
 
     headless_application()
     save_picture(model, options.out)

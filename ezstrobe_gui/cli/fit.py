@@ -3,9 +3,9 @@
 import argparse
 
 from ..errors import FileError
+from ..exhibits.tables import Cell, Report
 from ..files.tables.observations import column_called, likeliest_column
-from ..reports.of_fits import fit_advice, fits_table
-from ..reports.tables import Cell, Report
+from ..studies.reports.fits import fit_advice, fits_table
 from . import console, data
 
 
@@ -15,7 +15,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from ..analysis.fitting import fit_all
+    from ..studies.fitting import fit_all
 
     columns, warnings = data.observations(options)
     name = column_called(columns, options.column) if options.column else likeliest_column(columns)

@@ -3,16 +3,18 @@
 import argparse
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
-from ..analysis.precision import PILOT, Precision, Tolerance
 from ..model.base import M
 from ..model.elements import LARGEST_SEED
 from ..model.overrides import with_overrides
+from ..studies.precision import PILOT, Precision, Tolerance
+
+T = TypeVar("T")
 
 
-def checked(convert: Callable[[str], Any], accepts: Callable[[Any], bool], wanted: str) -> Callable[[str], Any]:
-    def read(text: str) -> Any:
+def checked(convert: Callable[[str], T], accepts: Callable[[T], object], wanted: str) -> Callable[[str], T]:
+    def read(text: str) -> T:
         try:
             if accepts(value := convert(text)):
                 return value

@@ -4,10 +4,10 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from ..analysis.runs import Run
+from ..kinds.lab_report import lab_report
+from ..kinds.run import RunOptions
+from ..kinds.sweeping import sweep_model
 from ..model.overrides import with_overrides
-from ..projects.running import sweep_model
-from ..reports.lab import lab_report
 from . import console
 from .run import declare_options, run_file
 
@@ -25,13 +25,16 @@ def execute(options: argparse.Namespace) -> None:
     console.require_suffix(options, options.out, _KINDS)
     console.require_other_file(options, options.out, options.file)
     run = run_file(options.file, options, with_history=True)
-    model, sweep = run.diagram if isinstance(run, Run) else run.plan, None
+    model, sweep = run.model, None
     if model.study and model.study.vary:
         with console.naming(options.file), console.progress_bar() as control:
-            seeded = with_overrides(model, seed=run.outcome.seed)
-            sweep = sweep_model(seeded, model.study, control, jobs=options.jobs, level=options.level)
-    from ..ui.app import headless_application
-    from ..ui.lab_report import save_lab_report
+            seeded = with_overrides(model, seed=run.seed)
+            sweep = sweep_model(seeded, model.study, control, RunOptions(options.jobs, options.level))
+    from ..ui.printing import save_lab_report
+    from ..ui.shell.app import headless_application
+    from ..ui.shell.editors import pictures_of
 
     headless_application()
-    save_lab_report(lab_report(run, sweep, replace(model, author=options.author or model.author)), options.out)
+    save_lab_report(
+        lab_report(run, sweep, replace(model, author=options.author or model.author)), options.out, pictures_of
+    )

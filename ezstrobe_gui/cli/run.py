@@ -3,15 +3,13 @@
 import argparse
 import glob
 from pathlib import Path
-from typing import Any
 
 from ..crashes import log_unexpected
 from ..errors import EzstrobeError
-from ..files.ezs import load
-from ..projects.design.run import DesignRun, with_ranking
-from ..projects.running import run_model
-from ..reports.of_any import json_of, report_of
-from ..reports.of_many import Entry, many_json, many_report
+from ..kinds.ezs import load
+from ..kinds.many_files import Entry, many_json, many_report
+from ..kinds.registry import kind_of, run_model
+from ..kinds.run import Run, RunOptions
 from . import console
 from .options import declare_run_options, overridden
 
@@ -27,14 +25,12 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--rank", action="store_true", help="rank a design plan's activities by what estimating saves")
 
 
-def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Any:
+def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
     model = load(path)
     with console.naming(path), console.progress_bar() as control:
-        model = overridden(model, options)
-        run = run_model(
-            model, control, jobs=options.jobs, level=options.level, until=options.until, with_history=with_history
-        )
-        return with_ranking(run, control, options.jobs) if options.rank and isinstance(run, DesignRun) else run
+        asked = RunOptions(options.jobs, options.level, options.until, with_history)
+        run = run_model(overridden(model, options), control, asked)
+        return kind_of(model).ranked(run, control, options.jobs) if options.rank else run
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -44,7 +40,7 @@ def execute(options: argparse.Namespace) -> int:
     console.check_output(options, *paths)
     if len(paths) == 1:
         run = run_file(paths[0], options)
-        console.deliver(options, lambda: report_of(run), lambda: json_of(run))
+        console.deliver(options, lambda: kind_of(run.model).report(run), lambda: kind_of(run.model).json(run))
         return 0
     entries = []
     for path in paths:

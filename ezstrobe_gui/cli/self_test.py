@@ -14,8 +14,8 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    from ..ui.app import application, headless_application
-    from ..ui.self_test import steps
+    from ..ui.shell.app import application, headless_application
+    from ..ui.shell.self_test import steps
 
     with _private_home():
         running = application() if has_display() else headless_application()

@@ -2,12 +2,12 @@
 
 import argparse
 from dataclasses import replace
-from typing import Any
 
-from ..analysis.precision import Tolerance, runs_needed
-from ..analysis.summary import Summaries, empirical_interval
-from ..reports.of_samples import intervals_table, sample_size_sentence, summaries_json, summary_table
-from ..reports.tables import Report
+from ..datatypes import Json
+from ..exhibits.tables import Report
+from ..studies.precision import Tolerance, runs_needed
+from ..studies.reports.samples import intervals_table, sample_size_sentence, summaries_json, summary_table
+from ..studies.summary import Summaries, empirical_interval
 from . import console, data
 from .options import checked, declare_level
 
@@ -35,7 +35,7 @@ def execute(options: argparse.Namespace) -> None:
         empirical = replace(empirical, columns=[whole.columns[0], *intervals.columns[-2:]])
         return Report(options.data.name, (), sentences, warnings, [whole, empirical])
 
-    def as_json() -> dict[str, Any]:
+    def as_json() -> Json:
         summary = summaries_json(summaries)
         for name in columns if error else ():
             summary[name]["runs_needed"] = runs_needed(summaries[name], error, level)

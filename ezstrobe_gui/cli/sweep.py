@@ -3,10 +3,11 @@
 import argparse
 from pathlib import Path
 
-from ..files.ezs import load
-from ..model.studies import study_for
-from ..projects.running import sweep_model
-from ..reports.of_sweep import sweep_json, sweep_report
+from ..kinds.ezs import load
+from ..kinds.run import RunOptions
+from ..kinds.sweeping import sweep_model
+from ..model.study_grid import study_for
+from ..studies.reports.sweep import sweep_json, sweep_report
 from . import console
 from .options import ASSIGNMENT, declare_run_options, overridden
 
@@ -38,5 +39,5 @@ def execute(options: argparse.Namespace) -> None:
         options.parser.error(f"{options.file} has no saved study. Say what to vary, as in --vary nTrucks=2:8")
     with console.naming(options.file), console.progress_bar() as control:
         model = overridden(model, options)
-        sweep = sweep_model(model, study, control, jobs=options.jobs, level=options.level, until=options.until)
+        sweep = sweep_model(model, study, control, RunOptions(options.jobs, options.level, options.until))
     console.deliver(options, lambda: sweep_report(sweep, model.title), lambda: sweep_json(sweep))

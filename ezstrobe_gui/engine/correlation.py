@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
+from ..datatypes import Array
+from ..formula.laws import Law
 from ..formula.names import fold
 from ..model.fields import Site
 from ..model.scope import Scope
 from .assembler import stream_key
-from .kernel.records import Array
 
 
 @dataclass
@@ -18,9 +18,9 @@ class Correlated:
     """A group of values that are sampled together, once for each replication."""
 
     names: Sequence[str] = ()
-    laws: Sequence[Any] = ()
+    laws: Sequence[Law] = ()
     stream_keys: Sequence[int] = ()
-    root: Array = None
+    root: Array = field(default_factory=lambda: np.empty((0, 0)))
     """The symmetric square root of the normals' correlation matrix."""
     warnings: list[str] = field(default_factory=list)
 
@@ -30,7 +30,7 @@ class Correlated:
         diagram = scope.diagram
         if not diagram.correlations:
             return cls()
-        from . import norta  # It loads SciPy, which most runs never need.
+        from . import norta
 
         sampled = {
             fold(parameter.name): (parameter, distribution)

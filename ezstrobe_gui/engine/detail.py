@@ -2,20 +2,21 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..datatypes import Json
 from ..formula.parser import split_condition
 from ..model import statistics
 from ..model.elements import Combi, Link
 from ..words import plain
+from .fault_messages import stop_message
 from .kernel.codes import NODE_BITS, Stop
 from .kernel.records import Machine, Record
-from .messages import stop_message
 from .program import Program
 
-Statistics = dict[str, dict[str, Any]]
+Statistics = dict[str, Json]
 
 MOST_FUTURE_EVENTS = 1000
 
@@ -61,9 +62,9 @@ def read_detail(program: Program, machine: Machine) -> Detail:
     values = dict(zip(program.measure_names, map(defined, row[1:].tolist()), strict=True))
     now, observed = float(state["now"]), float(state["now"] - state["observed_from"])
 
-    tables: dict[Any, Statistics] = {statistics.QUEUE: {}, statistics.ACTIVITY: {}, statistics.INTEGRAL: {}}
+    tables: dict[object, Statistics] = {statistics.QUEUE: {}, statistics.ACTIVITY: {}, statistics.INTEGRAL: {}}
     for name, index, table in program.reported():
-        figures: dict[str, Any] = {s.name: values.get(f"{name}.{s.name}") for s in table}
+        figures: Json = {s.name: values.get(f"{name}.{s.name}") for s in table}
         if table is statistics.ACTIVITY:
             figures |= {count: int(figures[count] or 0) for count in ("CurInst", "TotInst")}
         elif machine.queues[index]["bins"]:

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..datatypes import Array, Records
 from ..formula.names import fold
 from ..model.diagram import Diagram
 from ..model.elements import Queue
 from .kernel import records
 from .kernel.codes import Happening
-from .kernel.digest import BINS, digest
-from .kernel.records import Array
+from .kernel.trace_folding import BINS, fold_trace
 
 _POINTS_IN_ALL = 2_000_000
 _MOST_BARS = 30
@@ -38,8 +38,8 @@ class History:
         self.trips = np.zeros(len(diagram.links), int)
         """How often each link was used."""
 
-    def absorb(self, trace: Array) -> None:
-        digest(trace, self._gauges, self._curves, self._bins, self._spare)
+    def absorb(self, trace: Records) -> None:
+        fold_trace(trace, self._gauges, self._curves, self._bins, self._spare)
         happenings = trace["happening"]
         moved = (happenings == Happening.DRAW) | (happenings == Happening.RELEASE) | (happenings == Happening.FOLLOW)
         self.trips += np.bincount(trace["link"][moved], minlength=len(self.trips))

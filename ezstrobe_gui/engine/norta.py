@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import optimize, special
 
-from ..formula.laws import is_discrete
+from ..datatypes import Array
+from ..formula.laws import Law, is_discrete
 from ..words import listed
-from .kernel.records import Array
 from .kernel.streams import mix
 
 _EDGE = 8.0
@@ -27,22 +26,22 @@ def independent_normals(seed: int, replications: range, stream_keys: Sequence[in
     return special.ndtri(((bits >> np.uint64(12)) + 0.5) * 2.0**-52)
 
 
-def transform(normals: Array, root: Array, laws: Sequence[Any]) -> Array:
+def transform(normals: Array, root: Array, laws: Sequence[Law]) -> Array:
     values = np.empty(normals.shape)
     for column, law in enumerate(laws):
         # Summed in a fixed order: a matrix product's last digit can depend on the size of the batch.
         mixed = sum(normals[:, other] * root[other, column] for other in np.flatnonzero(root[:, column]))
-        values[:, column] = quantiles(law, mixed)
+        values[:, column] = quantiles(law, np.asarray(mixed))
     return values
 
 
-def quantiles(law: Any, normals: Array) -> Array:
+def quantiles(law: Law, normals: Array) -> Array:
     return law.ppf(special.ndtr(np.clip(normals, -_EDGE, _EDGE)))
 
 
 def mixing_matrix(
     names: Sequence[str],
-    laws: Sequence[Any],
+    laws: Sequence[Law],
     wanted: Mapping[tuple[int, int], float],
     method: str,
     warnings: list[str],
@@ -97,7 +96,7 @@ def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array, smalle
     )
 
 
-def _expected(a: Array, b: Array) -> float:
+def _expected(a: Array, b: Array | float) -> float:
     """Not by a dot product, whose threads take a hundred times longer on a busy machine."""
     return float((a * b * _MASSES).sum())
 
@@ -108,7 +107,7 @@ class _Shape:
     By Mehler's formula, two such functions of normals with correlation r have correlation Σ aₖ bₖ rᵏ.
     """
 
-    def __init__(self, law: Any) -> None:
+    def __init__(self, law: Law) -> None:
         if is_discrete(law):
             values = quantiles(law, _MIDDLES)
         else:  # Quantile functions are slow, and a smooth one needs few points.

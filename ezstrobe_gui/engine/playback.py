@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..datatypes import Records
 from ..errors import RunError
 from ..model.diagram import Diagram
 from .control import Control, Progress
 from .detail import Detail, read_detail
 from .kernel import records
 from .kernel.codes import Happening, Phase, Status
-from .kernel.records import Array, Machine
+from .kernel.records import Machine
 from .program import Program
 from .simulation import Simulation, copy_of
 
@@ -29,7 +30,7 @@ class _Checkpoint(NamedTuple):
     event: int
     time: float
     machine: Machine
-    trace: Array
+    trace: Records
 
 
 @dataclass
@@ -118,7 +119,7 @@ class Playback:
         self.finished = status in (Status.DONE, Status.FAULT) or self._simulation.state["phase"] == Phase.STOPPED
         return status
 
-    def _hear(self, rows: Array) -> None:
+    def _hear(self, rows: Records) -> None:
         self.trace = np.concatenate([self.trace, rows[-TRACE_KEPT:]])[-TRACE_KEPT:]
         if self._goal and self._goal.breakable and self.breakpoints:
             hits = rows[np.isin(rows["node"], list(self.breakpoints)) & np.isin(rows["happening"], _HALTING)]

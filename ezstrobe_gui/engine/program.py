@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..datatypes import Array
 from ..formula.binding import Bound, Step
 from ..formula.names import fold
 from ..formula.parser import split_condition
@@ -21,7 +22,7 @@ from .assembler import Assembler
 from .correlation import Correlated
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
-from .kernel.records import Array, Machine
+from .kernel.records import Machine
 from .watching import Watching
 
 Row = dict[str, Any]

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..datatypes import Array
 from ..errors import RunError
 from .control import Control, Progress
 from .detail import Detail, read_detail
 from .history import History
 from .kernel.codes import Status, Stop
-from .kernel.records import Array
 from .program import Program
 from .simulation import ReplicationFault, Simulation
 

@@ -5,16 +5,17 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..datatypes import Array, Records
 from ..errors import RunError
+from .fault_messages import fault_message
 from .kernel import records
 from .kernel.codes import Phase, Status, Stop
 from .kernel.handle import addresses
 from .kernel.loop import advance
-from .kernel.records import Array, Machine
-from .messages import fault_message
+from .kernel.records import Machine
 from .program import Program
 
-Listener = Callable[[Array], None]
+Listener = Callable[[Records], None]
 
 _SLICE_SECONDS = 0.015
 _TRACE_ROWS = 1 << 15
@@ -65,7 +66,7 @@ class Simulation:
         """How many replications of the batch are over."""
         return int(self.state["replication"] - self.state["first_replication"])
 
-    def load(self, replications: range, table: Array = None) -> None:
+    def load(self, replications: range, table: Array | None = None) -> None:
         """Their measures go into `table`, or into one of the machine's own."""
         if table is None:
             table = np.zeros((len(replications), self.program.columns))

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from ..datatypes import Array
 from ..errors import RunError
 from .control import Control
 from .kernel.codes import Phase, Status
-from .kernel.records import Array
 from .program import Program
 from .simulation import Simulation
 

@@ -8,7 +8,6 @@ import math
 import operator
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 from . import laws
 
@@ -23,7 +22,7 @@ class Function:
     _: KW_ONLY
     rule: str = ""
     accepts: Callable[..., bool] = lambda *_: True
-    law: Callable[..., Any] | None = None
+    law: Callable[..., laws.Law] | None = None
     """For a distribution, builds its SciPy twin."""
     counts: range | None = None
     """How many arguments it takes, if that is not simply the number listed."""

@@ -4,64 +4,86 @@ import importlib
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from types import ModuleType
+from typing import Protocol
+
+from numpy.typing import ArrayLike
+
+from ..datatypes import Array
 
 
-def _stats() -> Any:
+class Law(Protocol):
+    @property
+    def dist(self) -> object: ...
+    def mean(self) -> float: ...
+    def median(self) -> float: ...
+    def var(self) -> float: ...
+    def std(self) -> float: ...
+    def support(self) -> tuple[float, float]: ...
+    def pdf(self, x: ArrayLike) -> Array: ...
+    def pmf(self, x: ArrayLike) -> Array: ...
+    def logpdf(self, x: ArrayLike) -> Array: ...
+    def logpmf(self, x: ArrayLike) -> Array: ...
+    def sf(self, x: ArrayLike) -> Array: ...
+    def cdf(self, x: ArrayLike) -> Array: ...
+    def ppf(self, share: ArrayLike) -> Array: ...
+
+
+def _stats() -> ModuleType:
     # Importing it takes longer than most runs, and a run does not need it.
     return importlib.import_module("scipy.stats")
 
 
-def uniform(low: float, high: float) -> Any:
+def uniform(low: float, high: float) -> Law:
     return _stats().uniform(low, high - low)
 
 
-def normal(mean: float, sd: float) -> Any:
+def normal(mean: float, sd: float) -> Law:
     return _stats().norm(mean, sd)
 
 
-def truncated_normal(mean: float, sd: float, low: float, high: float) -> Any:
+def truncated_normal(mean: float, sd: float, low: float, high: float) -> Law:
     return _stats().truncnorm((low - mean) / sd, (high - mean) / sd, mean, sd)
 
 
-def triangular(low: float, mode: float, high: float) -> Any:
+def triangular(low: float, mode: float, high: float) -> Law:
     return _stats().triang((mode - low) / (high - low), low, high - low)
 
 
-def gamma(shape: float, scale: float) -> Any:
+def gamma(shape: float, scale: float) -> Law:
     return _stats().gamma(shape, scale=scale)
 
 
-def lognormal(mean: float, sd: float) -> Any:
+def lognormal(mean: float, sd: float) -> Law:
     variance = math.log1p((sd / mean) ** 2)
     return _stats().lognorm(math.sqrt(variance), scale=mean * math.exp(-variance / 2))
 
 
-def weibull(shape: float, scale: float) -> Any:
+def weibull(shape: float, scale: float) -> Law:
     return _stats().weibull_min(shape, scale=scale)
 
 
-def beta(low: float, high: float, a: float, b: float) -> Any:
+def beta(low: float, high: float, a: float, b: float) -> Law:
     return _stats().beta(a, b, low, high - low)
 
 
-def pert(low: float, mode: float, high: float) -> Any:
+def pert(low: float, mode: float, high: float) -> Law:
     a = 1 + 4 * (mode - low) / (high - low)
     return beta(low, high, a, 6 - a)
 
 
-def pert_from_percentiles(p5: float, mode: float, p95: float) -> Any:
+def pert_from_percentiles(p5: float, mode: float, p95: float) -> Law:
     a = 1 + 4 * (mode - p5) / (p95 - p5)
     width = (p95 - p5) / 3.25 / math.sqrt(a * (6 - a) / 252)
     low = (p5 + 0.95 * mode + p95) / 2.95 - width * a / 6
     return beta(low, low + width, a, 6 - a)
 
 
-def whole_numbers(low: float, high: float) -> Any:
+def whole_numbers(low: float, high: float) -> Law:
     return _stats().randint(int(low), int(high) + 1)
 
 
-def weighted(values: Sequence[float], weights: Sequence[float]) -> Any:
+def weighted(values: Sequence[float], weights: Sequence[float]) -> Law:
     shares: dict[float, float] = defaultdict(float)
     total = sum(weights)
     for value, weight in zip(values, weights, strict=True):
@@ -70,5 +92,5 @@ def weighted(values: Sequence[float], weights: Sequence[float]) -> Any:
     return _stats().rv_discrete(values=(list(shares), list(shares.values())))()
 
 
-def is_discrete(law: Any) -> bool:
+def is_discrete(law: Law) -> bool:
     return isinstance(law.dist, _stats().rv_discrete)

@@ -66,6 +66,10 @@ class Model(Element):
     def page_names(self) -> tuple[str, ...]:
         return ("",)
 
+    def page_of(self, key: int) -> str | None:
+        """None for an element that is not drawn."""
+        return None
+
     def changeable(self) -> list[Parameter]:
         return [element for collection in self.variables for element in getattr(self, collection)]
 

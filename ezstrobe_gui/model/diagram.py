@@ -1,6 +1,7 @@
 """A whole diagram, and the look-ups on it."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -8,17 +9,7 @@ from typing import TypeVar
 from ..formula.names import fold
 from ..words import shorten
 from .base import Model
-from .elements import (
-    Correlation,
-    Element,
-    Fusion,
-    Link,
-    Named,
-    Node,
-    Note,
-    Queue,
-    Result,
-)
+from .elements import Correlation, Element, Fusion, Link, Named, Node, Note, Queue, Result
 from .linking import LinkKind, link_kind
 
 N = TypeVar("N", bound=Node)
@@ -58,6 +49,9 @@ class Diagram(Model):
             return queue if isinstance(queue, Queue) else None
         return node
 
+    def real_names(self, elements: Iterable[Element]) -> list[str]:
+        return [real.name for each in elements if isinstance(each, Node) and (real := self.real(each.name))]
+
     def kind_of(self, link: Link) -> LinkKind | None:
         """None if an end is missing or the link is illegal."""
         source, target = self.node(link.source), self.node(link.target)
@@ -83,6 +77,11 @@ class Diagram(Model):
         """Never empty. The page with no name is the first of a new diagram."""
         used = [*(node.page for node in self.nodes), *(note.page for note in self.notes)]
         return tuple(dict.fromkeys([*self.pages, *used])) or ("",)
+
+    def page_of(self, key: int) -> str | None:
+        element = self.element(key)
+        drawn = self.node(element.source) if isinstance(element, Link) else element
+        return drawn.page if isinstance(drawn, Node | Note) else None
 
     @cached_property
     def _nodes_by_name(self) -> dict[str, Node]:

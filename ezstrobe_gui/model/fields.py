@@ -1,15 +1,16 @@
 """Finds every formula in a diagram, and reads and changes fields by a dotted path."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from enum import Enum
-from typing import Any, NamedTuple, TypeVar
+from functools import reduce
+from typing import NamedTuple, TypeVar, cast
 
 from ..words import shorten
 from .diagram import Diagram, describe
 from .elements import Activity, Combi, Element, Link, Parameter, Part, Queue, Result, RunSettings
 
-P = TypeVar("P", bound=Part)
+PartT = TypeVar("PartT", bound=Part)
 
 
 class Role(Enum):
@@ -51,7 +52,7 @@ class Site(NamedTuple):
 
     @property
     def text(self) -> str:
-        return value_at(self.element, self.path) or ""
+        return text_at(self.element, self.path)
 
     @property
     def role(self) -> Role:
@@ -82,7 +83,7 @@ def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
         paths = kind.fields if kind else ()
     for path in paths:
         text = value_at(element, path)
-        if text is not None and (text.strip() or not is_optional(path)):
+        if isinstance(text, str) and (text.strip() or not is_optional(path)):
             yield Site(element, path)
 
 
@@ -91,14 +92,20 @@ def sites(diagram: Diagram) -> Iterator[Site]:
         yield from sites_of(diagram, element)
 
 
-def value_at(part: Part, path: str) -> Any:
+def value_at(part: Part, path: str) -> object:
     """None if the path leads through a part that is absent."""
-    value: Any = part
-    for name in path.split("."):
-        value = getattr(value, name, None)
-    return value
+    return reduce(lambda value, name: getattr(value, name, None), path.split("."), cast(object, part))
 
 
-def with_value(part: P, path: str, value: Any) -> P:
+def text_at(part: Part, path: str) -> str:
+    return str(value_at(part, path) or "")
+
+
+def changed(part: PartT, values: Mapping[str, object]) -> PartT:
+    """For fields whose names are known only when it runs."""
+    return replace(part, **values)  # type: ignore[arg-type]
+
+
+def with_value(part: PartT, path: str, value: object) -> PartT:
     name, _, rest = path.partition(".")
-    return replace(part, **{name: with_value(getattr(part, name), rest, value) if rest else value})
+    return changed(part, {name: with_value(getattr(part, name), rest, value) if rest else value})

@@ -4,7 +4,6 @@ import contextlib
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
 Edge = tuple[int, int]
 
@@ -38,7 +37,7 @@ def has_negative_cycle(lengths: Mapping[Edge, float]) -> bool:
     return False
 
 
-def _matrix(weights: Mapping[Edge, float]) -> tuple[list[int], Any]:
+def _matrix(weights: Mapping[Edge, float]) -> tuple[list[int], object]:
     from scipy.sparse import csr_matrix
 
     keys = sorted({key for edge in weights for key in edge})

@@ -4,12 +4,12 @@ import math
 import secrets
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from ..errors import ModelError
 from ..formula.names import fold, suggestion
 from .base import M, Model
 from .elements import LARGEST_SEED
+from .fields import changed
 
 
 def new_seed() -> int:
@@ -33,21 +33,21 @@ def with_overrides(
 ) -> M:
     """None leaves a setting as it is. An infinite time limit is no limit."""
     given = {"seed": seed, "replications": replications}
-    settings: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    settings: dict[str, object] = {name: value for name, value in given.items() if value is not None}
     if time_limit is not None:
         settings["time_limit"] = None if time_limit == math.inf else as_formula(time_limit)
     if warm_up is not None:
         settings["warm_up"] = as_formula(warm_up)
-    return with_values(replace(model, run=replace(model.run, **settings)), values or {})
+    return with_values(replace(model, run=changed(model.run, settings)), values or {})
 
 
 def with_values(model: M, values: Mapping[str, float | str]) -> M:
     formulas = {fold(parameter_name(model, name)): as_formula(value) for name, value in values.items()}
-    changes: dict[str, Any] = {
+    changes = {
         collection: tuple(replace(p, value=formulas.get(fold(p.name), p.value)) for p in getattr(model, collection))
         for collection in model.variables
     }
-    return replace(model, **changes)
+    return changed(model, changes)
 
 
 def parameter_name(model: Model, name: str) -> str:

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ezstrobe_gui.model.plans.kinds import DesignJob
+from ezstrobe_gui.kinds.design.model import DesignJob
 from tests.benchmarks.growth import Growth, timed
-from tests.projects.plans import example
+from tests.kinds.plans import example
 
 
 def plants(count, *kept):

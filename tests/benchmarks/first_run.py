@@ -6,11 +6,11 @@ import sys
 import tempfile
 
 from ezstrobe_gui import folders
-from ezstrobe_gui.ui.app import application
-from ezstrobe_gui.ui.panels.history import ProductionPanel
-from ezstrobe_gui.ui.plans.results_panel import PlanResultsPanel
-from ezstrobe_gui.ui.tasks import stop_all
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.document.tasks import stop_all
+from ezstrobe_gui.ui.results.history import ProductionPanel
+from ezstrobe_gui.ui.results.plan_results import PlanResultsPanel
+from ezstrobe_gui.ui.shell.app import application
+from ezstrobe_gui.ui.shell.window import Window
 from tests.benchmarks.comparison import ROUNDS, Ratio
 from tests.benchmarks.window import longest_pause, settle
 

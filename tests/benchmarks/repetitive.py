@@ -1,7 +1,7 @@
 """The sequence step algorithm on the paper's project and on larger ones."""
 
 from tests.benchmarks.growth import Growth, timed
-from tests.projects.plans import example, repetitive
+from tests.kinds.plans import example, repetitive
 
 
 def building(crews, units):

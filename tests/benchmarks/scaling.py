@@ -12,10 +12,12 @@ from tests.builders import chain, combi, diagram, queue
 
 _PEAK = """
 import pathlib, sys
-from ezstrobe_gui.analysis.runs import run_diagram
+from ezstrobe_gui.kinds.diagram.run import run_diagram
+from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.model.overrides import with_overrides
 from tests.builders import waiting_line
-run_diagram(with_overrides(waiting_line(1.0, 0.8), time_limit=float(sys.argv[1])), with_history=True)
+model = with_overrides(waiting_line(1.0, 0.8), time_limit=float(sys.argv[1]))
+run_diagram(model, options=RunOptions(with_history=True))
 # Not getrusage, whose peak starts at that of the parent process.
 print(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 """

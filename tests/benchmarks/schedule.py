@@ -12,7 +12,7 @@ import numpy as np
 
 import ezstrobe_gui as ez
 from tests.benchmarks.comparison import Comparison, rates_in_turn
-from tests.projects.plans import example, peak_bytes_of_running, schedule
+from tests.kinds.plans import example, peak_bytes_of_running, schedule
 
 HIGHWAY = replace(example("highway"), correlation_method="direct")
 

@@ -9,12 +9,12 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 
 from ezstrobe_gui.files import examples
-from ezstrobe_gui.files.ezs import load
+from ezstrobe_gui.kinds.ezs import load
 from ezstrobe_gui.model.overrides import with_overrides
-from ezstrobe_gui.ui.app import application
-from ezstrobe_gui.ui.document import Document
-from ezstrobe_gui.ui.tasks import Task, stop_all
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.document.document import Document
+from ezstrobe_gui.ui.document.tasks import Task, stop_all
+from ezstrobe_gui.ui.shell.app import application
+from ezstrobe_gui.ui.shell.window import Window
 from tests.benchmarks.comparison import Ratio, in_turn, seconds
 from tests.benchmarks.scaling import ring
 

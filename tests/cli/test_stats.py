@@ -1,7 +1,7 @@
 import pytest
 
-from tests.analysis.test_intervals import CYCLE_TIMES
 from tests.cli.calling import answer, call
+from tests.studies.test_intervals import CYCLE_TIMES
 
 
 @pytest.fixture

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from ezstrobe_gui.analysis.runs import run_diagram
 from ezstrobe_gui.engine.kernel.codes import Happening, Status
 from ezstrobe_gui.engine.program import Program
 from ezstrobe_gui.engine.simulation import Simulation
+from ezstrobe_gui.kinds.diagram.run import run_diagram
+from ezstrobe_gui.kinds.run import RunOptions
 from tests.builders import cycle, waiting_line
 
 END = 40_000
@@ -31,7 +32,7 @@ def line_content(model):
 
 
 def history_of(model):
-    return run_diagram(model, with_history=True).history
+    return run_diagram(model, options=RunOptions(with_history=True)).history
 
 
 def test_a_thinned_curve_keeps_the_extremes_of_every_stretch():

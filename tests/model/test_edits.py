@@ -4,7 +4,8 @@ import pytest
 
 import ezstrobe_gui as ez
 from ezstrobe_gui import folders
-from ezstrobe_gui.model import arranging, converting, copying, edits, start_order
+from ezstrobe_gui.model import edits
+from ezstrobe_gui.model.edits import arranging, converting, copying, start_order
 from ezstrobe_gui.model.elements import Combi, Normal
 from ezstrobe_gui.model.scope import Scope
 from tests.builders import chain, combi, diagram, fusion, link, normal, queue

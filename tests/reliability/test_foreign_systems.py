@@ -14,11 +14,12 @@ from pathlib import Path
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtTest import QTest
 from ezstrobe_gui.files import examples
-from ezstrobe_gui.ui import app, dialogs
+from ezstrobe_gui.ui.kit import dialogs
+from ezstrobe_gui.ui.shell import app
 running = app.application()
-from ezstrobe_gui.ui.panels.properties import PropertiesPanel
-from ezstrobe_gui.ui.panels.report import ReportPanel
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.diagram.panels.properties import PropertiesPanel
+from ezstrobe_gui.ui.results.report import ReportPanel
+from ezstrobe_gui.ui.shell.window import Window
 
 def until(condition):
     deadline = time.monotonic() + 600
@@ -59,7 +60,7 @@ QTimer.singleShot(0, lambda: 1 / 0)
 tab.canvas.layers.append(None)  # Painting fails too, again and again.
 dialogs.tell = lambda _, message: (told.append(message), QTimer.singleShot(200, running.exit))
 running.exec()
-from ezstrobe_gui.files.autosave import Spare
+from ezstrobe_gui.ui.document.spares import Spare
 kept = [spare.read()[0].node("Dump").duration for spare in Spare.all()]
 answer = {"told": told, "kept": kept, "open": window.workspace.tab.document.model.node("Dump").duration}
 """

@@ -9,7 +9,8 @@ import os, random, signal, sys, time
 from dataclasses import replace
 from pathlib import Path
 import ezstrobe_gui as ez
-from ezstrobe_gui.files import disk, examples, ezs
+from ezstrobe_gui.files import disk, examples
+from ezstrobe_gui.kinds import ezs
 
 path = Path(sys.argv[1])
 models = [replace(ez.load(examples.paths()[0]), description=text) for text in ("a" * 10**6, "b" * 10**5)]

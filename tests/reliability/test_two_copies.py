@@ -4,14 +4,15 @@ import subprocess
 import sys
 
 from ezstrobe_gui.files import examples
-from ezstrobe_gui.files.autosave import Spare
-from ezstrobe_gui.ui.safekeeping import abandoned_work
+from ezstrobe_gui.ui.document.safekeeping import abandoned_work
+from ezstrobe_gui.ui.document.spares import Spare
 
 HOLDER = """
 import sys
-from ezstrobe_gui.files import examples, ezs
-from ezstrobe_gui.files.autosave import Spare
-from ezstrobe_gui.ui.safekeeping import Claim
+from ezstrobe_gui.files import examples
+from ezstrobe_gui.kinds import ezs
+from ezstrobe_gui.ui.document.spares import Spare
+from ezstrobe_gui.ui.document.safekeeping import Claim
 claim = Claim(Spare())
 assert claim.take()
 claim.spare.write(ezs.load(examples.paths()[0]), "Theirs", None)

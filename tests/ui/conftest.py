@@ -4,9 +4,9 @@ from collections import deque
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
-from ezstrobe_gui.ui import dialogs as real_dialogs
-from ezstrobe_gui.ui import tasks
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.document import tasks
+from ezstrobe_gui.ui.kit import dialogs as real_dialogs
+from ezstrobe_gui.ui.shell.window import Window
 from tests.ui.student import Student
 
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QLabel
 
-from ezstrobe_gui.reports.plots import Rule
+from ezstrobe_gui.exhibits.plots import Rule
 
 
 def open_section(student, panel, name):

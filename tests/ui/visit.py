@@ -6,12 +6,12 @@ import sys
 from PySide6.QtCore import QTimer
 
 from ezstrobe_gui.cli.main import main
-from ezstrobe_gui.files.autosave import Spare
 from ezstrobe_gui.model.elements import Queue
-from ezstrobe_gui.ui.app import application
-from ezstrobe_gui.ui.commands import editing
-from ezstrobe_gui.ui.tools import creating
-from ezstrobe_gui.ui.window import Window
+from ezstrobe_gui.ui.diagram import editing
+from ezstrobe_gui.ui.diagram.tools import creating
+from ezstrobe_gui.ui.document.spares import Spare
+from ezstrobe_gui.ui.shell.app import application
+from ezstrobe_gui.ui.shell.window import Window
 
 
 def close_in_mid_run(window):

@@ -5,16 +5,7 @@ import math
 import numpy as np
 
 from . import events, heap, replication
-from .codes import (
-    MOST_INSTANCES,
-    MOST_STARTS_AT_ONCE,
-    ROUNDING,
-    SAME_INSTANT,
-    Fault,
-    Phase,
-    Status,
-    Stop,
-)
+from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, ROUNDING, SAME_INSTANT, Fault, Phase, Status, Stop
 from .handle import machine_at
 from .interpreter import fail, is_true
 from .jit import called, compact, entry, inlined, signed

@@ -75,7 +75,7 @@ PARAMETER = _record(floats="value", indices="formula preset")
 MEASURE = _record(indices="op statistic index")
 TRACE = _record(floats="time value amount", counts="event", indices="happening node link")
 GAUGE = _record(floats="content since total width least most", counts="levels totals", indices="fractional")
-"""What the digest knows of one node. `levels` and `totals` count the points of its two curves."""
+"""What is kept of one node's trace. `levels` and `totals` count the points of its two curves."""
 
 
 class Machine(NamedTuple):

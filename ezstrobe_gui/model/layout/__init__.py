@@ -3,11 +3,11 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
-from ..arranging import Size, links_among, place, snapped
 from ..diagram import Diagram
 from ..edits import update
+from ..edits.arranging import Size, links_among, place, snapped
 from ..elements import Activity, Fork, Fusion, Node, Point, Queue
-from ..wording import link_label
+from ..link_text import link_label
 from .layered import Cell, in_layers
 
 Measure = Callable[[Node], Size]

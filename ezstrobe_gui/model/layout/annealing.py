@@ -6,15 +6,14 @@ This starts from the graph's own shape and lets each node in turn choose a cell,
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import shortest_path
 
+from ...datatypes import Array
 from .layered import Cell
-
-Array = Any
 
 _CROSSING, _THROUGH_NODE, _SLANT = 5.0, 9.0, 0.45
 _STEPS_IN_ALL = 3000
@@ -37,7 +36,7 @@ def on_grid(count: int, edges: Sequence[tuple[int, int]], first: int) -> list[Ce
     return list(zip(x.astype(int).tolist(), y.astype(int).tolist(), strict=True))
 
 
-def _natural_shape(count: int, pairs: Array, grid: Array) -> Array:
+def _natural_shape(count: int, pairs: NDArray[np.int_], grid: Array) -> Array:
     """Classical scaling of the distances along links, fitted to the grid."""
     adjacent = np.zeros((count, count))
     adjacent[pairs[:, 0], pairs[:, 1]] = 1

@@ -1,1 +1,1 @@
-"""The editor that the three kinds of plan share."""
+"""The editors of plans."""

@@ -1,20 +1,21 @@
 """The dependency matrix: click a cell to mark that its row depends on its column."""
 
-from typing import Any
-
 from PySide6.QtCore import QAbstractTableModel, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QTableView
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from ...model.plans.kinds import Design
-from ...model.plans.matrix import Matrix, with_mark_flipped
+from ...kinds.design.matrix import Matrix, with_mark_flipped
+from ...kinds.design.model import Design
 from ...words import shorten
-from .. import theme
-from ..canvas.strokes import pen
-from ..document import Document
-from ..theme import Theme, faded
-from ..widgets.plain import tip_text
-from ..widgets.table_view import Index, Role
+from ..document.document import Document
+from ..kit import theme
+from ..kit.drawing.lettering import Style, width, write
+from ..kit.drawing.strokes import pen
+from ..kit.theme import Theme, faded
+from ..kit.widgets.plain import tip_text
+from ..kit.widgets.table_view import Index, Role
+
+PRINTED_CELL = 18
 
 
 def paint_cell(painter: QPainter, rect: QRectF, matrix: Matrix, row: int, column: int, colours: Theme) -> None:
@@ -51,7 +52,7 @@ class _Cells(QAbstractTableModel):
 
     columnCount = rowCount
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
         if role not in (Role.ToolTipRole, Role.AccessibleTextRole):
             return None
         row, column, jobs = index.row(), index.column(), self.plan.activities
@@ -60,7 +61,7 @@ class _Cells(QAbstractTableModel):
         words = jobs[row].label if row == column else f"{jobs[row].label}\n{verb}\n{jobs[column].label}{feedback}"
         return tip_text(words) if role == Role.ToolTipRole else words
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> str | None:
         job = self.plan.activities[section]
         if role == Role.DisplayRole:
             return shorten(job.label, 24) if orientation == Qt.Orientation.Vertical else shorten(job.id, 10)
@@ -86,7 +87,7 @@ class _UprightHeader(QHeaderView):
         painter.setPen(QColor(colours.ink if current else colours.muted))
         painter.translate(rect.bottomLeft())
         painter.rotate(-90)
-        text = self._view.cells.headerData(section, Qt.Orientation.Horizontal)
+        text = self._view.cells.headerData(section, Qt.Orientation.Horizontal) or ""
         painter.drawText(QRect(4, 0, rect.height(), rect.width()), Qt.AlignmentFlag.AlignVCenter, text)
 
 
@@ -95,7 +96,7 @@ class _Painter(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def paint(self, painter: QPainter, option: Any, index: Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         colours, current, rect = theme.current(), self._view.currentIndex(), QRectF(option.rect)
         painter.save()
         if index.row() == current.row() or index.column() == current.column():
@@ -152,3 +153,28 @@ class MatrixView(QTableView):
         self.cells.follow(self._document.model)
         self.updateGeometries()
         self.viewport().update()
+
+
+def paint_matrix(plan: Design, margin: float, painter: QPainter, theme: Theme) -> None:
+    matrix, count = Matrix(plan), len(plan.activities)
+    painter.translate(margin, margin)
+    painter.setPen(pen(theme.line, 0.8))
+    for edge in range(0, (count + 1) * PRINTED_CELL, PRINTED_CELL):
+        painter.drawLine(edge, 0, edge, count * PRINTED_CELL)
+        painter.drawLine(0, edge, count * PRINTED_CELL, edge)
+    coupled = {row: block for block in matrix.blocks for row in block}
+    for row, job in enumerate(plan.activities):
+        for column in {row, *matrix.marks[row], *coupled.get(row, ())}:
+            paint_cell(
+                painter,
+                QRectF(column * PRINTED_CELL, row * PRINTED_CELL, PRINTED_CELL, PRINTED_CELL),
+                matrix,
+                row,
+                column,
+                theme,
+            )
+        text, middle = shorten(job.id, 16), (row + 0.5) * PRINTED_CELL
+        write(painter, complex(-width(text, Style.SMALL) / 2 - 4, middle), text, Style.SMALL, theme.ink)
+        painter.rotate(-90)
+        write(painter, complex(width(text, Style.SMALL) / 2 + 4, middle), text, Style.SMALL, theme.ink)
+        painter.rotate(90)

@@ -4,22 +4,21 @@ from collections.abc import Collection, Mapping
 
 from PySide6.QtGui import QColor, QPainter
 
-from ...model.plans.kinds import Plan, Repetitive
-from ...model.plans.ordering import network_cells
-from ...model.plans.precedence import sources_of, ties_of
+from ...kinds.plan.ordering import network_cells
+from ...kinds.plan.precedence import LinkedPlan, sources_of, ties_of
 from ...words import shorten
-from ..canvas.geometry import Box, Index
-from ..canvas.labels import Label, LabelPlacer, text_box
-from ..canvas.lettering import Style, width, write
-from ..canvas.routing import End, Line, route
-from ..canvas.strokes import paint_arrow, paint_label, pen
-from ..theme import Theme, faded
+from ..kit.drawing.geometry import Box, Index
+from ..kit.drawing.labels import Label, LabelPlacer, text_box
+from ..kit.drawing.lettering import Style, width, write
+from ..kit.drawing.routing import End, Line, route
+from ..kit.drawing.strokes import paint_arrow, paint_label, pen
+from ..kit.theme import Theme, faded
 
 _HEIGHT, _PITCH = 30, 54
 
 
 class Network:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: LinkedPlan) -> None:
         ties = ties_of(plan)
         cells = network_cells(sources_of(ties))
         self.texts = [shorten(job.id, 16) or "?" for job in plan.activities]
@@ -34,7 +33,7 @@ class Network:
         placer = LabelPlacer(self.boxes, self.lines)
         texts = {number: text_box(tie.suffix, Style.SMALL) for number, (tie, _) in enumerate(links) if tie.suffix}
         self.labels = [Label(text, placer.on_line(number, box, None)) for number, (text, box) in texts.items()]
-        columns = sorted({column for column, _ in cells}) if isinstance(plan, Repetitive) else []
+        columns = sorted({column for column, _ in cells}) if plan.has_steps else []
         self.headings = [(complex(column * across, -40), f"Step {column + 1}") for column in columns]
         corners = [corner for box in self.boxes for corner in box.corners]
         self.bounds = Box.around([0j, *corners, *(place for place, _ in self.headings)]).grown(24)

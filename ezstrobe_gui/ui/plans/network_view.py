@@ -1,15 +1,14 @@
 """Shows a plan's network beside its table."""
 
-from typing import Any
-
 from PySide6.QtCore import QEvent, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QGraphicsScene, QGraphicsView, QToolTip
 
-from .. import theme
-from ..canvas.geometry import from_qt
-from ..document import Document
-from ..widgets.plain import tip_text
+from ...kinds.plan.precedence import LinkedPlan
+from ..document.document import Document
+from ..kit import theme
+from ..kit.drawing.geometry import from_qt
+from ..kit.widgets.plain import tip_text
 from .network import Network
 
 
@@ -17,7 +16,7 @@ class NetworkView(QGraphicsView):
     picked = Signal(int)
     """The key of an activity."""
 
-    def __init__(self, document: Document[Any]) -> None:
+    def __init__(self, document: Document[LinkedPlan]) -> None:
         super().__init__()
         self._document, self._plan = document, document.model
         self.network = Network(self._plan)

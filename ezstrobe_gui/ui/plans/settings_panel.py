@@ -1,66 +1,56 @@
 """The panel of a plan's settings."""
 
-from typing import Any
+from functools import partial
 
-from ...model.plans import editing, units
-from ...model.plans.checks import scope_of
-from ...model.plans.kinds import Repetitive, Schedule
-from ...model.plans.precedence import quoted
-from ..panels.form import Form
-from ..panels.model_form import about_fields, chance_fields
-from ..panels.panel import Panel
-from ..topics import EVERYTHING, Topic
-from ..widgets.plain import Scroller
-from ..workspace import Workspace
+from ...kinds.plan.checks import scope_of
+from ...kinds.plan.model import Plan
+from ...kinds.plan.precedence import quoted
+from ..document.changes import EVERYTHING, Change
+from ..document.common_fields import about_fields, chance_fields
+from ..document.form import Form
+from ..document.panel import Panel
+from ..document.workspace import Workspace
+from ..kit.widgets.plain import Scroller
 from .tab import PlanTab
 
 
-class _PlanForm(Form):
-    def value(self, key: int, path: str) -> Any:
-        return ", ".join(map(quoted, self.document.model.units)) if path == "units" else super().value(key, path)
+class _PlanForm(Form[Plan]):
+    def text(self, key: int, path: str) -> str:
+        value = self.value(key, path)
+        return ", ".join(map(quoted, value)) if isinstance(value, tuple) else super().text(key, path)
 
-    def set(self, key: int, path: str, value: Any, words: str) -> None:
-        plan = self.document.model
-        if path == "units":
-            self.document.edit("Edit units", units.with_units(plan, units.units_from(value, plan.units)))
-            self.follow()
-        else:
-            self.document.edit(f"Edit {words.lower()}", editing.set_field(plan, key, path, value))
+    def set(self, key: int, path: str, value: object, words: str) -> None:
+        super().set(key, path, value, words)
+        self.follow()  # A count that was typed has become a list.
 
 
-class PlanSettingsPanel(Panel):
+class PlanSettingsPanel(Panel[PlanTab[Plan]]):
     title = "Plan"
-    topics = Topic.MODEL
-    serves = PlanTab
+    changes = Change.MODEL
+    serves = Plan
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.form: Form | None = None
+        self.form: Form[Plan] | None = None
         self.scroller = Scroller()
         self._key = 0
         self.body.addWidget(self.scroller)
         workspace.flushing.connect(lambda: self.form and self.form.flush())
 
-    def refresh(self, topics: Topic) -> None:
-        document = self.current.document
+    def refresh(self, changes: Change) -> None:
+        document = self.tab.document
         plan = document.model
-        if self.form is None or topics == EVERYTHING or plan.key != self._key:
+        if self.form is None or changes == EVERYTHING or plan.key != self._key:
             self.form, self._key = _PlanForm(document, lambda: scope_of(document.model)), plan.key
             self._fill(self.form, plan)
             self.scroller.present(self.form)
         self.form.follow()
 
-    def _fill(self, form: Form, plan: Any) -> None:
-        if isinstance(plan, Repetitive):
-            form.line(plan.key, "units", "Units", "Their names in working order, between commas, or just how many")
-            form.line(plan.key, "confidence", "Confidence", "The chance that a crew never waits, such as 0.8")
-            form.line(plan.key, "interval", "Interval", "Lead times are multiples of this. 0 gives exact ones.")
-            form.line(plan.key, "day_cost", "Day cost", "Of the project lasting one unit of time longer")
-            form.switch(plan.key, "round_durations", "Round durations", "To whole units of time, as the paper does")
-        elif isinstance(plan, Schedule):
-            tip = (
-                "matched gives the durations themselves the correlation rho; direct gives it to the normals behind them"
-            )
-            form.choice(plan.key, "correlation_method", "Correlation", lambda: ["matched", "direct"], tip)
+    def _fill(self, form: Form[Plan], plan: Plan) -> None:
+        for field in self.tab.kind.fields:
+            if field.choices:
+                form.choice(plan.key, field.path, field.heading, partial(list, field.choices), field.meaning)
+            else:
+                (form.switch if field.is_switch else form.line)(plan.key, field.path, field.heading, field.meaning)
         chance_fields(form, plan.run.key)
         about_fields(form, plan.key)

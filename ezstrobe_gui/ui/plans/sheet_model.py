@@ -1,29 +1,30 @@
 """One table of a plan, as Qt sees it. It always ends in a blank row, in which typing adds one."""
 
-from typing import Any
+from typing import Generic
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
 from ...errors import ModelError
+from ...kinds.plan.model import P
+from ...kinds.plan.sheets import Sheet
 from ...model.checks import Problem
-from ...model.plans.sheets import Sheet
-from .. import theme
-from ..document import Document
-from ..widgets.plain import tip_text
-from ..widgets.table_view import Index, Role
+from ..document.document import Document
+from ..kit import theme
+from ..kit.widgets.plain import tip_text
+from ..kit.widgets.table_view import Index, Role
 
 
-class SheetModel(QAbstractTableModel):
+class SheetModel(QAbstractTableModel, Generic[P]):
     refused = Signal(str)
 
-    def __init__(self, document: Document[Any], sheet: Sheet) -> None:
+    def __init__(self, document: Document[P], sheet: Sheet[P]) -> None:
         super().__init__()
         self.document, self.sheet = document, sheet
         self.rows = sheet.rows(document.model)
         self.faults: dict[tuple[int, str], Problem] = {}
 
-    def follow(self, sheet: Sheet) -> None:
+    def follow(self, sheet: Sheet[P]) -> None:
         """Keeps the current cell, and any editor, where the shape of the table allows."""
         rows, root = sheet.rows(self.document.model), self.index(-1, -1)
         before, after = len(self.rows), len(rows)
@@ -63,7 +64,7 @@ class SheetModel(QAbstractTableModel):
         row, field = index.row(), self.sheet.fields[index.column()]
         return self.faults.get((self.rows[row].key, field.path)) if row < len(self.rows) else None
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         is_switch = self.sheet.fields[index.column()].is_switch
         if role in (Role.DisplayRole, Role.EditRole):
             return "" if is_switch else self.text(index.row(), index.column())
@@ -77,19 +78,20 @@ class SheetModel(QAbstractTableModel):
             return tip_text(fault.message if (fault := self.fault(index)) else self.text(index.row(), index.column()))
         return None
 
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
+        text = str(value)
         if role == Role.CheckStateRole:
-            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
-        if value.strip() == self.text(index.row(), index.column()):
+            text = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
+        if text.strip() == self.text(index.row(), index.column()):
             return False
         try:
-            self.document.edit("Edit cell", self.sheet.typed(self.document.model, index.row(), index.column(), value))
+            self.document.edit("Edit cell", self.sheet.typed(self.document.model, index.row(), index.column(), text))
         except ModelError as error:
             self.refused.emit(str(error))
             return False
         return True
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical:
             return (str(section + 1) if section < len(self.rows) else "+") if role == Role.DisplayRole else None
         field = self.sheet.fields[section]

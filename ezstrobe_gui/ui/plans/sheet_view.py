@@ -1,29 +1,28 @@
 """A table that behaves like a spreadsheet: type to edit, paste from Excel, and undo anything."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Generic, cast
 
-from PySide6.QtCore import QEvent, QItemSelection, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionRange, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
 
 from ...errors import ModelError
-from ...files.importers.cells import pasted_block
-from ...model.plans import editing
-from ...model.plans.sheets import Sheet
-from ...model.plans.units import without_unit
-from ...reports.spreadsheets import delimited
-from ..document import Document
-from ..widgets.popup import pop_up
+from ...exhibits.spreadsheets import delimited
+from ...kinds.plan.cells import pasted_block
+from ...kinds.plan.model import P
+from ...kinds.plan.sheets import Sheet
+from ..document.document import Document
+from ..kit.widgets.popup import pop_up
 from .sheet_model import SheetModel
 
 
-class SheetView(QTableView):
+class SheetView(QTableView, Generic[P]):
     refused = Signal(str)
     explained = Signal(str)
 
-    def __init__(self, document: Document[Any], sheet: Sheet, takes_whole_table: Callable[[], bool]) -> None:
+    def __init__(self, document: Document[P], sheet: Sheet[P], takes_whole_table: Callable[[], bool]) -> None:
         """`takes_whole_table` imports the clipboard if that has headings, and says whether it did."""
         super().__init__()
         self.document, self._takes_whole_table = document, takes_whole_table
@@ -43,8 +42,10 @@ class SheetView(QTableView):
 
     @property
     def chosen_rows(self) -> list[int]:
-        ranges: Any = self.selectionModel().selection()
-        return sorted({row for r in ranges for row in range(r.top(), min(r.bottom() + 1, len(self.cells.rows)))})
+        return sorted({row for r in self._areas() for row in range(r.top(), min(r.bottom() + 1, len(self.cells.rows)))})
+
+    def _areas(self) -> Iterable[QItemSelectionRange]:
+        return cast(Iterable[QItemSelectionRange], self.selectionModel().selection())
 
     def go_to(self, key: int, path: str = "") -> bool:
         row = next((row for row, element in enumerate(self.cells.rows) if element.key == key), None)
@@ -84,9 +85,8 @@ class SheetView(QTableView):
             self.remove_rows()
             return
 
-        def cleared(plan: Any) -> Any:
-            areas: Any = self.selectionModel().selection()
-            for area in areas:
+        def cleared(plan: P) -> P:
+            for area in self._areas():
                 if (height := min(area.bottom() + 1, len(self.cells.rows)) - area.top()) > 0:
                     plan = self.cells.sheet.pasted(plan, area.top(), area.left(), [[""] * area.width()] * height)
             return plan
@@ -97,9 +97,7 @@ class SheetView(QTableView):
         self._edit("Insert row", lambda plan: self.cells.sheet.inserted(plan, max(self.currentIndex().row(), 0)))
 
     def remove_rows(self) -> None:
-        self._edit(
-            "Delete rows", lambda plan: editing.remove(plan, {self.cells.rows[row].key for row in self.chosen_rows})
-        )
+        self._edit("Delete rows", lambda plan: plan.without({self.cells.rows[row].key for row in self.chosen_rows}))
 
     def move_row(self, step: int) -> None:
         row, column = self.currentIndex().row(), self.currentIndex().column()
@@ -107,7 +105,7 @@ class SheetView(QTableView):
             self._edit("Move row", lambda plan: self.cells.sheet.moved(plan, row, row + step))
             self.setCurrentIndex(self.cells.index(row + step, column))
 
-    def _edit(self, label: str, change: Callable[[Any], Any]) -> None:
+    def _edit(self, label: str, change: Callable[[P], P]) -> None:
         self.flush()
         try:
             self.document.edit(label, change(self.document.model))
@@ -161,7 +159,6 @@ class SheetView(QTableView):
             "Move &up\tAlt+Up": lambda: self.move_row(-1),
             "Move d&own\tAlt+Down": lambda: self.move_row(1),
         }
-        name, _, number = self.cells.sheet.fields[self.currentIndex().column()].path.partition(".")
-        if name == "work":
-            rows["Delete this u&nit"] = lambda: self._edit("Delete unit", partial(without_unit, number=int(number)))
+        if delete := self.cells.sheet.units.get(self.cells.sheet.fields[self.currentIndex().column()].path):
+            rows["Delete this u&nit"] = partial(self._edit, "Delete unit", delete)
         pop_up(self, event.globalPos(), {"&Copy": self.copy, "&Paste": self.paste}, rows)

@@ -1,1 +1,0 @@
-"""Turns replications into answers."""

@@ -1,0 +1,14 @@
+"""The types of the plain data that every package hands on."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Records = NDArray[np.void]
+"""Rows with named columns, as the kernel writes them."""
+Samples = Mapping[str, Array]
+"""For each measure, its value in every replication. NaN is undefined."""
+Json = dict[str, Any]

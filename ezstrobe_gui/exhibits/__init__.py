@@ -1,0 +1,1 @@
+"""Tables, plots and words as plain data, and their text and spreadsheet forms."""

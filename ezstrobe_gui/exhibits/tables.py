@@ -1,0 +1,67 @@
+"""A report, before it takes any one form."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+Cell = str | float | int | None
+
+UNDEFINED = "-"
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    meaning: str = ""
+    decimals: int | None = 2
+    """None shows as many as the size of the number calls for."""
+    digits: int = 5
+
+    def show(self, cell: Cell) -> str:
+        if cell is None:
+            return UNDEFINED
+        if isinstance(cell, str | int):
+            return str(cell)
+        if self.decimals is None or abs(cell) >= 1e15:
+            return readable(cell, self.digits)
+        return f"{round(cell, self.decimals) + 0.0:.{self.decimals}f}"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+
+    def is_text(self, column: int) -> bool:
+        return any(isinstance(row[column], str) for row in self.rows[:50])
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    facts: Sequence[tuple[str, Cell]] = ()
+    sentences: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    tables: Sequence[Table] = field(default_factory=list)
+
+
+def readable(value: float | None, digits: int = 5) -> str:
+    """About so many significant digits, but every digit before the point."""
+    if value is None or not math.isfinite(value):
+        return UNDEFINED
+    if value and not 1e-4 <= abs(value) < 1e15:
+        return f"{value:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+    text = f"{value + 0.0:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def percent(fraction: float) -> str:
+    return f"{100 * fraction:.6g}%"
+
+
+def listing(title: str, headings: str, rows: Sequence[Sequence[Cell]]) -> Table:
+    """A table whose columns need no explaining."""
+    return Table(title, [Column(heading, decimals=None) for heading in headings.split(", ")], rows)

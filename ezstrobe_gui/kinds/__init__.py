@@ -1,0 +1,1 @@
+"""The kinds of model. `kind.py` is what they have in common, and `registry.py` lists them."""

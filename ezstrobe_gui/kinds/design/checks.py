@@ -1,0 +1,36 @@
+"""Finds what stops a design plan from running."""
+
+from collections.abc import Iterator
+
+from ...model.checks import Problem
+from ..plan.checks import NOT_NEGATIVE, Checker, Rule, check_plan
+from .model import Design
+
+_CHANCE: Rule = (lambda value: 0 <= value <= 1, "from 0 to 1")
+
+
+def check_design(plan: Design) -> list[Problem]:
+    return check_plan(plan, _problems)
+
+
+def _problems(plan: Design, checker: Checker) -> Iterator[Problem]:
+    sizes: dict[str, float | None] = {}
+    for pool in plan.pools:
+        yield from checker.formula(pool, "value", NOT_NEGATIVE, words="size", fixed=True)
+        if not pool.name.strip() or pool.name.casefold() in sizes:
+            yield checker.fault(pool, "name", "Give each pool a name of its own.")
+        sizes[pool.name.casefold()] = bound.constant if (bound := checker.bound(pool.value)) else None
+    for job in plan.activities:
+        for path in ("duration", "estimate_fraction", "estimate_cv", "rework_fraction"):
+            yield from checker.formula(job, path, NOT_NEGATIVE)
+        yield from checker.formula(job, "rework_probability", _CHANCE, fixed=True)
+        for identifier in (identifier for identifier in job.depends_on if plan.row_of(identifier) is None):
+            yield checker.fault(job, "depends_on", f'No activity has the id "{identifier}". Remove it, or add one.')
+        for name, count in job.needs:
+            path, words, size = f"needs.{name.casefold()}", f"need of {name}", sizes.get(name.casefold())
+            if name.casefold() not in sizes:
+                yield checker.fault(job, path, f'There is no pool called "{name}". Add it under Pools.', words)
+            yield from checker.formula(job, path, NOT_NEGATIVE, text=count, words=words, fixed=True)
+            if size is not None and (bound := checker.bound(count)) and (bound.constant or 0) > size:
+                message = f"It needs {bound.constant:g}, but the pool has only {size:g}. Enlarge it, or need fewer."
+                yield checker.fault(job, path, message, words)

@@ -1,0 +1,37 @@
+"""A design plan behind the interface of every kind."""
+
+from ...engine.control import Control
+from ...files.tables import Sheet
+from ...model.diagram import Diagram
+from ..plan.kind import PlanKind
+from .checks import check_design
+from .generate import Generator
+from .importer import has_design_headings, looks_like_design, read_design
+from .keys import KEYS
+from .model import Design
+from .report import design_sections
+from .run import DesignRun, run_design, run_with_alternatives, use_of, with_ranking
+from .sheets import design_sheets
+
+
+class DesignKind(PlanKind[Design, DesignRun]):
+    model, noun, keys, turn_to_guess = Design, "design plan", KEYS, 2
+    editor = "matrix"
+    check = staticmethod(check_design)
+    own_sheets = staticmethod(design_sheets)
+    recognises = staticmethod(looks_like_design)
+    read = staticmethod(read_design)
+    sample = staticmethod(run_design)
+    own_sections = staticmethod(design_sections)
+    run_in_full = staticmethod(run_with_alternatives)
+    ranked = staticmethod(with_ranking)
+
+    def is_whole_table(self, sheet: Sheet, plan: Design) -> bool:
+        """Once there are activities, a square of numbers may be just that."""
+        return has_design_headings(sheet) if plan.activities else looks_like_design(sheet)
+
+    def measures(self, plan: Design) -> list[str]:
+        return ["Duration", "Rework", *(use_of(pool.name) for pool in plan.pools)]
+
+    def generate(self, plan: Design, control: Control, run: DesignRun | None) -> Diagram:
+        return Generator(plan).diagram

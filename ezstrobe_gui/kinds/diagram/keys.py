@@ -1,0 +1,97 @@
+"""The keys of a diagram in an .ezs file, in the order in which they are saved."""
+
+from typing import cast
+
+from ...datatypes import Json
+from ...files.codecs import (
+    COORDINATE,
+    FLAG,
+    POINT,
+    SETTING,
+    TEXT,
+    WHOLE,
+    Codec,
+    Keys,
+    Place,
+    list_of,
+    one_of,
+    or_null,
+    record,
+)
+from ...files.keys import ABOUT, CORRELATIONS, DISMISSED, PARAMETERS, STREAM, STUDY
+from ...model import elements as e
+from ...model.diagram import Diagram
+
+_PLACE: Keys = {"x": COORDINATE, "y": COORDINATE, "page": TEXT}
+
+_HISTOGRAM = record(
+    e.Histogram, {"bins": SETTING, "from": SETTING, "to": SETTING}, renamed={"from": "low", "to": "high"}
+)
+_INTEGRAL = record(e.Integral, {"name": TEXT, "divisor": SETTING, "histogram": _HISTOGRAM})
+_NODE_KEYS: dict[str, Keys] = {
+    "queue": {"initial": TEXT, "histogram": _HISTOGRAM, "integral": _INTEGRAL},
+    "combi": {"duration": TEXT, "priority": TEXT, "semaphore": TEXT},
+    "normal": {"duration": TEXT},
+    "fork": {},
+    "fusion": {"queue": TEXT},
+}
+_NODES = {
+    kind: record(e.NODE_TYPES[kind], {"name": TEXT} | keys | _PLACE | STREAM, always=("name",))
+    for kind, keys in _NODE_KEYS.items()
+}
+_NODE_KIND = one_of(*_NODES)
+
+
+def _read_node(value: object, place: Place) -> e.Node:
+    if not isinstance(value, dict):
+        raise place.misfit(value, "an object in curly brackets")
+    kind = _NODE_KIND.read(value.get("kind"), place.inside('"kind"'))
+    return _NODES[kind].read({key: item for key, item in value.items() if key != "kind"}, place)
+
+
+_NODE = Codec(_read_node, lambda node: {"kind": node.kind} | cast(Json, _NODES[node.kind].write(node)))
+_LINK = record(
+    e.Link,
+    {
+        **dict.fromkeys(("from", "to", "condition", "amount", "weight"), TEXT),
+        "bends": list_of(POINT),
+        "label": POINT,
+        **DISMISSED,
+    },
+    renamed={"from": "source", "to": "target"},
+    always=("from", "to"),
+)
+_RESULT = record(e.Result, {"name": TEXT, "formula": TEXT, "description": TEXT} | STREAM)
+_NOTE = record(e.Note, {"text": TEXT} | _PLACE, always=("x", "y"))
+_RUN = record(
+    e.RunSettings,
+    {
+        "time_limit": or_null(SETTING),
+        "stop_activity": record(e.ActivityStop, {"name": TEXT, "starts": SETTING}),
+        "stop_queue": record(e.QueueStop, {"name": TEXT, "content": SETTING}),
+        "stop_when": TEXT,
+        "seed": WHOLE,
+        "replications": WHOLE,
+        "warm_up": SETTING,
+        "classic": FLAG,
+        **DISMISSED,
+    },
+)
+
+
+KEYS = record(
+    Diagram,
+    {
+        **ABOUT,
+        "pages": list_of(TEXT),
+        **PARAMETERS,
+        "results": list_of(_RESULT),
+        **CORRELATIONS,
+        "nodes": list_of(_NODE),
+        "links": list_of(_LINK),
+        "notes": list_of(_NOTE),
+        "run": _RUN,
+        **STUDY,
+    },
+    always=("nodes", "links"),
+)

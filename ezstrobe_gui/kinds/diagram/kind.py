@@ -1,0 +1,38 @@
+"""A diagram behind the interface of every kind."""
+
+from ...engine.control import Control
+from ...model import edits, statistics
+from ...model.checks import check
+from ...model.diagram import Diagram
+from ...words import counted
+from ..kind import Kind
+from .keys import KEYS
+from .lab_report import diagram_findings, diagram_inputs, diagram_settings
+from .report import run_json, run_report, stop_sentences
+from .run import DiagramRun, run_diagram
+
+
+class DiagramKind(Kind[Diagram, DiagramRun]):
+    model, noun, keys, editor = Diagram, "diagram", KEYS, "canvas"
+    edited = staticmethod(edits.set_field)
+    behaviour = staticmethod(edits.behaviour)
+    check = staticmethod(check)
+    run = staticmethod(run_diagram)
+    report = staticmethod(run_report)
+    json = staticmethod(run_json)
+    inputs = staticmethod(diagram_inputs)
+    settings = staticmethod(diagram_settings)
+    findings = staticmethod(diagram_findings)
+
+    def size(self, model: Diagram) -> str:
+        return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
+
+    def measures(self, model: Diagram) -> list[str]:
+        named = (f"{name}.{statistic.name}" for name, _, table in statistics.kept_by(model) for statistic in table)
+        return [*(result.name for result in model.results), "SimTime", *named]
+
+    def diagram(self, model: Diagram, control: Control, run: DiagramRun | None = None) -> Diagram:
+        return model
+
+    def ending(self, run: DiagramRun) -> list[str]:
+        return stop_sentences(run.detail)

@@ -1,0 +1,121 @@
+"""The report of a diagram's run."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from ...datatypes import Json
+from ...exhibits.tables import Cell, Column, Report, Table
+from ...model import statistics
+from ...model.diagram import Diagram
+from ...model.elements import Combi
+from ...studies.reports.samples import summaries_json, summary_table
+from ...words import first_lines
+from .run import DiagramRun
+
+if TYPE_CHECKING:
+    from ...engine.detail import Detail
+
+_MOST_WAITING = 30
+
+
+def run_json(run: DiagramRun) -> Json:
+    outcome = run.outcome
+    plain = {name: value for name, value in vars(outcome).items() if name not in ("summary", "samples")}
+    return plain | {"summary": summaries_json(outcome.summary)}
+
+
+def run_report(run: DiagramRun) -> Report:
+    outcome, diagram = run.outcome, run.model
+    facts: list[tuple[str, Cell]] = [("Seed", outcome.seed), ("Replications", outcome.replications)]
+    if diagram.run.classic:
+        facts.append(("Random numbers", "classic"))
+    if run.done.program.warm_up:
+        facts.append(("Warm-up", run.done.program.warm_up))
+    if diagram.time_unit:
+        facts.append(("Time unit", diagram.time_unit))
+    sentences = [f"Statistics report at simulation time {outcome.time:.6g}", *stop_sentences(run.detail)]
+    tables = list(detail_tables(run.detail, diagram))
+    if outcome.replications > 1:
+        sentences[0] += f", replication {run.shown + 1}"
+        tables.append(summary_table(outcome.summary, outcome.level, f"Summary of {outcome.replications} replications"))
+    return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables)
+
+
+def stop_sentences(detail: "Detail") -> list[str]:
+    return [detail.stop_message, *first_lines(detail.waiting_sentences, _MOST_WAITING, "unmet condition")]
+
+
+def needs_table(detail: "Detail", diagram: Diagram, title: str, *, is_over: bool) -> Table:
+    ready = "Nothing, but the run is over." if is_over else "Nothing: it can start at this instant."
+    rows = [[combi.name, need] for combi in diagram.nodes_of(Combi) for need in detail.waiting.get(combi.name, [ready])]
+    columns = [Column("Combi"), Column("What it needs", "A row for each condition that does not hold now")]
+    return Table(title, columns, rows)
+
+
+def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
+    """Those that have rows."""
+    tables = [
+        _values_table("Results", "Result", detail.results, {r.name: r.description for r in diagram.results}),
+        _values_table(
+            "Parameters", "Parameter", detail.parameters, {p.name: p.description for p in diagram.parameters}
+        ),
+        _statistics_table("Queues", "Queue", detail.queues, statistics.QUEUE),
+        _statistics_table("Activities", "Activity", detail.activities, statistics.ACTIVITY),
+        _statistics_table("Integral statistics", "IntStat", detail.integrals, statistics.INTEGRAL),
+        *(t for name in (*detail.queues, *detail.integrals) if (t := histogram_table(detail, name))),
+        _future_events_table(detail),
+    ]
+    return (table for table in tables if table.rows)
+
+
+def _values_table(title: str, noun: str, values: Mapping[str, float | None], notes: Mapping[str, str]) -> Table:
+    columns = [Column(noun, "Its name in formulas"), Column("Value", "Its value when the run stopped", None)]
+    rows: list[list[Cell]] = [[name, value] for name, value in values.items()]
+    if any(notes.values()):
+        columns.append(Column("Description", "What the model says of it"))
+        rows = [[name, value, notes[name]] for name, value in values.items()]
+    return Table(title, columns, rows)
+
+
+def _statistics_table(
+    title: str, noun: str, figures: Mapping[str, Json], kept: tuple[statistics.Statistic, ...]
+) -> Table:
+    columns = [Column(noun, "Its name in formulas")]
+    columns += [Column(s.column, f"{s.meaning}. In a formula: Name.{s.name}") for s in kept]
+    rows = [[name, *(figures[name][s.name] for s in kept)] for name in sorted(figures, key=str.casefold)]
+    return Table(title, columns, rows)
+
+
+def histogram_table(detail: "Detail", name: str) -> Table | None:
+    """The cumulative table of a queue or an integral, if the model asks for one."""
+    below = (detail.queues.get(name) or detail.integrals.get(name) or {}).get("histogram")
+    if not below:
+        return None
+    rows = [(row["below"], row["time"]) for row in below]
+    return cumulative_table(name, rows, detail.observed_time, "queue" if name in detail.queues else "integral")
+
+
+def cumulative_table(name: str, below: list[tuple[float, float]], observed: float, noun: str = "queue") -> Table:
+    def edge(value: float) -> str:
+        return f"{value:.2f}" if round(value, 2) == value else f"{value:.6g}"
+
+    times = [(f"< {edge(value)}", time) for value, time in below]
+    times.append((f">= {edge(below[-1][0])}", max(observed - below[-1][1], 0.0)))
+    columns = [
+        Column("Content", "Each row includes the rows above it, but for the last"),
+        Column("TotTime", "Total time for which the content was in this range"),
+        Column("%Time", "That time as a percentage of the time observed"),
+    ]
+    rows: list[list[Cell]] = [[label, time, 100 * time / observed if observed else None] for label, time in times]
+    return Table(f"Content of {noun} {name}", columns, rows)
+
+
+def _future_events_table(detail: "Detail") -> Table:
+    columns = [
+        Column("Instance", "A running activity, and the number of its instance, from 0"),
+        Column("Start", "When it started"),
+        Column("End", "When it will end"),
+    ]
+    rows: list[list[Cell]] = [[f"{e.activity}({e.instance})", e.start, e.end] for e in detail.future_events]
+    note = f"These are the first {len(rows):,} of {detail.running:,}." if detail.running > len(rows) else ""
+    return Table("Future events", columns, rows, note)

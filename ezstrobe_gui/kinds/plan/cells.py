@@ -1,0 +1,99 @@
+"""Reads the cells of a table as formulas, times and links."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+
+from ...files.tables import Cell, Sheet
+from ...formula.functions import FUNCTIONS
+from ...formula.names import fold
+from ...model.overrides import as_formula
+from .precedence import DAYS_IN
+
+_WORDS = ("id", "name", "predecessors", "depends_on", "description", "a", "b")
+_WITH_UNIT = re.compile(r"(.*?[\d.,])\s*([^\W\d]+)\.?\??")
+
+
+def links_in(cell: Cell) -> str:
+    return "" if cell.text.casefold() in ("-", "–", "—", "none", "n/a") else cell.text
+
+
+def days_in_heading(heading: Cell) -> float:
+    """As in Duration (weeks)."""
+    unit = re.search(r"[(\[]\s*(?:in )?(\w+)", heading.text)
+    return DAYS_IN.get(unit[1].lower(), 1) if unit else 1
+
+
+def days_in_cell(cell: Cell, otherwise: float = 1) -> float:
+    """As in 2 wks."""
+    match = _WITH_UNIT.fullmatch(cell.text)
+    return DAYS_IN.get(match[2].lower(), otherwise) if match else otherwise
+
+
+def size_of(cell: Cell) -> Cell:
+    """The number in a duration such as 5 days."""
+    match = _WITH_UNIT.fullmatch(cell.text)
+    return cell._replace(text=match[1] if match and match[2].lower() in DAYS_IN else cell.text.rstrip("?"))
+
+
+def formula_in(sheet: Sheet, cell: Cell, what: str) -> str:
+    """A number, a percentage, or a formula as it stands."""
+    if not cell.text:
+        raise sheet.fault(cell, f"The {what} is blank. Fill it in, with 0 for none.")
+    if cell.text.startswith("#"):
+        raise sheet.fault(cell, f'The {what} is "{cell.text}", an error of the spreadsheet. Correct it there.')
+    if cell.readings:
+        return as_formula(sheet.number(cell))
+    if cell.text.endswith("%") and (share := cell._replace(text=cell.text[:-1])).readings:
+        return as_formula(float(f"{sheet.number(share) / 100:.15g}"))
+    if _has_unit(cell):
+        raise sheet.fault(cell, f'The {what} "{cell.text}" has a unit. Give just the number.')
+    return _spelt_usually(cell.text)
+
+
+def time_in(sheet: Sheet, cell: Cell, what: str, days: float = 1) -> str:
+    """In days. One with no unit of its own is in units of so many `days`."""
+    if size_of(cell).readings:
+        return as_formula(float(f"{sheet.number(size_of(cell)) * days_in_cell(cell, days):.15g}"))
+    if _has_unit(cell) or cell.text.endswith("%"):
+        raise sheet.fault(cell, f'The unit in "{cell.text}" is unknown. Use minutes, hours, days, weeks or months.')
+    if re.fullmatch(r"\d+(\s*[-–/]\s*\d+){2}.*|\d+\s*[-–]\s*\d+", cell.text):  # As a formula, 5-3 would be 2.
+        raise sheet.fault(cell, f'"{cell.text}" is a range or a date. Give a number, or write Uniform[low,high].')
+    formula = formula_in(sheet, cell, what)
+    return formula if days == 1 else f"{as_formula(days)}*({formula})"
+
+
+def _as_typed(text: str, field: str) -> str:
+    """A lone pasted cell. Its decimal comma becomes a point where it can mean nothing else, and 2 wks becomes 10."""
+    cell = Cell(text.strip(), 0, 0)
+    size = size_of(cell) if field == "duration" else cell
+    values = set(size.readings.values())
+    if field not in _WORDS and len(values) == 1 and (size != cell or "." not in size.readings):
+        return f"{values.pop() * days_in_cell(cell):.15g}"
+    return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text
+
+
+def _has_unit(cell: Cell) -> bool:
+    match = _WITH_UNIT.fullmatch(cell.text)
+    return bool(match and cell._replace(text=match[1]).readings)
+
+
+def _spelt_usually(formula: str) -> str:
+    def spelt(match: re.Match[str]) -> str:
+        function = FUNCTIONS.get(fold(match[0]))
+        return function.name if function else match[0]
+
+    return re.sub(r"\w+(?=\s*[(\[])", spelt, formula)
+
+
+def pasted_block(text: str, fields: Sequence[str], height: int, width: int) -> list[list[str]]:
+    """What a spreadsheet copied, for columns with these fields. One value fills the whole height and width."""
+    try:
+        # An empty cell keeps its place.
+        block = [row or [""] for row in csv.reader(io.StringIO(text, None), delimiter="\t")]
+    except csv.Error:
+        return []
+    if len(block) == 1 and len(block[0]) == 1:
+        block = [block[0] * width] * height
+    return [[_as_typed(cell, fields[n] if n < len(fields) else "") for n, cell in enumerate(row)] for row in block]

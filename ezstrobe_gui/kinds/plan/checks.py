@@ -1,0 +1,99 @@
+"""Finds what stops a plan from running. Each problem names its row and its column."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from ...errors import ModelError
+from ...formula.binding import Bound
+from ...formula.parser import FormulaError
+from ...model.checks import Problem, check
+from ...model.checks.problem import error, warning
+from ...model.diagram import Diagram
+from ...model.elements import Element
+from ...model.scope import BrokenDefinition, Scope
+from ...words import listed, shorten
+from .model import MOST_ACTIVITIES, Job, P, Plan
+from .ordering import loop_in
+from .precedence import LinkedPlan, read_ties, sources_of, ties_of
+
+Rule = tuple[Callable[[float], bool], str]
+
+NOT_NEGATIVE: Rule = (lambda value: value >= 0, "0 or more")
+
+
+def scope_of(plan: Plan) -> Scope:
+    """A plan's formulas may use its Parameters."""
+    return Scope(Diagram(parameters=plan.parameters, run=replace(plan.run, time_limit="", warm_up="0")))
+
+
+def check_plan(plan: P, of_its_kind: Callable[[P, "Checker"], Iterator[Problem]]) -> list[Problem]:
+    if len(plan.activities) > MOST_ACTIVITIES:
+        return [error("size", plan, f"It has more than the limit of {MOST_ACTIVITIES:,} activities. Split it.")]
+    checker = Checker(plan)
+    problems = [warning("file", plan, remark, "File") for remark in plan.remarks]
+    problems += [*check(checker.scope.diagram, checker.scope), *checker.problems(), *of_its_kind(plan, checker)]
+    return sorted(problems, key=lambda problem: not problem.is_error)
+
+
+class Checker:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.scope = plan, scope_of(plan)
+        self._rows = {job.key: row for row, job in enumerate(plan.activities, start=1)}
+
+    def problems(self) -> Iterator[Problem]:
+        plan = self.plan
+        if not plan.activities:
+            yield error("empty", plan, "It has no activities yet. Type them in the table, or paste them from Excel.")
+        if plan.run.time_limit or plan.run.warm_up.strip() != "0":
+            yield error("range", plan, "A plan runs to its end, and has no time limit or warm-up. Leave them out.")
+        for row, job in enumerate(plan.activities):
+            if not job.id.strip():
+                yield self.fault(job, "id", "It is blank. Give the activity an id, such as its number.")
+            elif (first := plan.row_of(job.id)) != row:
+                yield self.fault(job, "id", f"Row {(first or 0) + 1} has this id too. Give each activity its own.")
+
+    def fault(self, element: Element, path: str, message: str, words: str = "") -> Problem:
+        if isinstance(element, Job):
+            place = f"Row {self._rows[element.key]}" + (f" (activity {shorten(element.id)})" if element.id else "")
+        else:
+            named = " and ".join(getattr(element, field) for field in ("name", "a", "b") if hasattr(element, field))
+            place = f"{element.noun} {named}".strip()
+        return Problem(True, "plan", element, f"{place}, {words or path.replace('_', ' ')}", message, path)
+
+    def bound(self, text: str) -> Bound | None:
+        try:
+            return self.scope.bind(text)
+        except FormulaError:
+            return None
+
+    def formula(
+        self, element: Element, path: str, rule: Rule, *, text: str | None = None, words: str = "", fixed: bool = False
+    ) -> Iterator[Problem]:
+        text = getattr(element, path) if text is None else text
+        try:
+            bound = self.scope.bind(text)
+            if bound.fault:
+                raise bound.fault
+        except BrokenDefinition:
+            return
+        except FormulaError as fault:
+            where = f'In "{shorten(text)}", character {fault.start + 1}: ' if text.strip() else ""
+            yield self.fault(element, path, where + fault.message, words)
+            return
+        if "clock" in bound.uses:
+            yield self.fault(element, path, "A plan has no clock to read. Use numbers and Parameters.", words)
+        elif bound.constant is None and fixed:
+            yield self.fault(element, path, "It must be one fixed number, not a random one.", words)
+        elif bound.constant is not None and not rule[0](bound.constant):
+            yield self.fault(element, path, f"It is {bound.constant:g}. Make it {rule[1]}.", words)
+
+    def precedence(self, plan: LinkedPlan, only_plain: bool) -> Iterator[Problem]:
+        for job in plan.activities:
+            try:
+                if any(tie.suffix for tie in read_ties(plan, job.predecessors)) and only_plain:
+                    raise ModelError("Each follows finish to start, with no lag. List only their ids.")
+            except ModelError as fault:
+                yield self.fault(job, "predecessors", str(fault))
+        if loop := loop_in(sources_of(ties_of(plan))):
+            path = listed((plan.activities[row].id for row in loop), 40, " → ")
+            yield self.fault(plan.activities[min(loop)], "predecessors", f"They form a loop: {path}. Remove one link.")

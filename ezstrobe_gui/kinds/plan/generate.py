@@ -1,0 +1,51 @@
+"""What the plans share in generating a diagram."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypedDict
+
+from ...formula.names import LONGEST, legal_name
+from ...model.diagram import Diagram
+from ...model.edits.naming import Names
+from ...model.elements import Parameter, RunSettings
+from .model import Plan
+
+
+class Place(TypedDict):
+    x: float
+    y: float
+
+
+class Naming:
+    """Legal, unique names for what is generated from a plan."""
+
+    def __init__(self, plan: Plan, suffixes: Sequence[str] = ()) -> None:
+        self._names = Names(Diagram(parameters=plan.parameters))
+        self._suffixes = suffixes
+
+    def claim(self, text: str) -> str:
+        return self._names.claim(text)
+
+    def stem(self, text: str) -> str:
+        """One that is free with each of the suffixes too."""
+        wanted = legal_name(text if text[:1].isidentifier() else f"A{text}")[: LONGEST - 20]
+        stem = self._names.claim(wanted)
+        while any(stem + suffix in self._names for suffix in self._suffixes):
+            stem = self._names.claim(wanted)
+        for suffix in self._suffixes:
+            self._names.claim(stem + suffix)
+        return stem
+
+
+def blank_diagram(plan: Plan, *parameters: Parameter) -> Diagram:
+    """With the plan's title, Parameters and seed, and no time limit."""
+    run = RunSettings(time_limit=None, seed=plan.run.seed, replications=plan.run.replications)
+    blank = Diagram(title=plan.title, description=plan.description, time_unit=plan.time_unit, run=run)
+    return replace(blank, parameters=(*plan.parameters, *parameters))
+
+
+def grouped(formula: str) -> str:
+    """Safe to use inside a larger one."""
+    plain = formula.strip().replace(".", "").replace("_", "").isalnum()
+    one_call = formula.strip().endswith("]") and formula.count("[") == 1 and formula.partition("[")[0].strip().isalpha()
+    return formula.strip() if plain or one_call else f"({formula.strip()})"

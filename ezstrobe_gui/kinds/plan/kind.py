@@ -1,0 +1,134 @@
+"""What is the same in every plan's `Kind`, and what each has yet to say."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar, cast
+
+from ...datatypes import Json, Samples
+from ...engine.control import Control
+from ...exhibits.blocks import Block, Heading
+from ...exhibits.sections import Section
+from ...exhibits.tables import Column, Report, Table
+from ...files import tables
+from ...model.checks import require_no_errors
+from ...model.diagram import Diagram
+from ...model.overrides import new_seed, with_overrides
+from ...studies.precision import pursue
+from ...studies.reports.samples import summaries_json, summary_table
+from ...studies.summary import measure_name, require_level
+from ...words import counted
+from ..kind import Editor, Kind
+from ..run import RunOptions
+from .model import P, Plan
+from .run import PlanRun
+from .sheets import PARAMETER_SHEET, Field, Sheet
+
+R = TypeVar("R", bound=PlanRun)
+
+_MOST_REPLICATIONS = 1_000_000
+
+
+class PlanKind(Kind[P, R]):
+    editor: Editor = "network"
+    fields: Sequence[Field] = ()
+    """Its own settings."""
+    turn_to_guess: int
+    """A table is taken for the first kind that recognises it, so a kind with looser headings comes later."""
+
+    @abstractmethod
+    def own_sheets(self, plan: P, /) -> list[Sheet[P]]: ...
+
+    @abstractmethod
+    def recognises(self, sheet: tables.Sheet, /) -> bool: ...
+
+    @abstractmethod
+    def read(self, sheet: tables.Sheet, into: P, transposed: bool, /) -> P:
+        """The plan with the table's activities. What was assumed or left out is in the sheet's warnings."""
+
+    @abstractmethod
+    def generate(self, plan: P, control: Control, run: R | None, /) -> Diagram: ...
+
+    @abstractmethod
+    def sample(self, plan: P, control: Control, jobs: int | None, level: float, /) -> R:
+        """The plan has a seed and no errors."""
+
+    @abstractmethod
+    def own_sections(self, run: R, /) -> list[Section]: ...
+
+    def run_in_full(self, plan: P, control: Control, jobs: int | None, level: float, /) -> R:
+        return self.sample(plan, control, jobs, level)
+
+    def is_whole_table(self, sheet: tables.Sheet, plan: P, /) -> bool:
+        """Whether it has the headings of this kind of plan, rather than being just some cells."""
+        return self.recognises(sheet)
+
+    def blank(self) -> P:
+        return self.model(time_unit="days")
+
+    def size(self, plan: P) -> str:
+        return counted(len(plan.activities), "activity")
+
+    def sheets(self, plan: P) -> list[Sheet[P]]:
+        return [*self.own_sheets(plan), cast("Sheet[P]", PARAMETER_SHEET)]
+
+    def edited(self, plan: P, key: int, path: str, value: object) -> P:
+        return plan.edited(key, path, value)
+
+    def behaviour(self, plan: P) -> object:
+        return replace(plan, title="", author="", description="", study=None, dismissed=())
+
+    def measures(self, plan: P) -> list[str]:
+        return ["Duration"]
+
+    def diagram(self, plan: P, control: Control, run: R | None = None) -> Diagram:
+        require_no_errors(self.check(plan))
+        return self.generate(plan, control, run)
+
+    def run(self, plan: P, control: Control, options: RunOptions) -> R:
+        require_level(options.level)
+        warnings, plan = require_no_errors(self.check(plan)), with_overrides(plan, seed=plan.run.seed or new_seed())
+
+        def grow(count: int) -> Samples:
+            nonlocal plan
+            plan = with_overrides(plan, replications=count)
+            return self.sample(plan, control, options.jobs, options.level).samples
+
+        if until := options.until:
+            measure_name(self.measures(plan), until.measure)
+            warnings += pursue(until, grow, plan.run.replications, options.level, control, _MOST_REPLICATIONS)
+        run = (self.sample if options.samples_only else self.run_in_full)(plan, control, options.jobs, options.level)
+        return replace(run, warnings=[*warnings, *run.warnings])
+
+    def sections(self, run: R) -> list[Section]:
+        return [*self.own_sections(run), Section("Summary", lambda: [summary_table(run.summary, run.level, "Summary")])]
+
+    def report(self, run: R) -> Report:
+        exhibits = [each for section in self.sections(run) if section.in_text for each in section.exhibits()]
+        return Report(
+            run.model.title or "Untitled plan",
+            [("Seed", run.seed), ("Replications", run.replications)],
+            [each for each in exhibits if isinstance(each, str)],
+            run.warnings,
+            [each for each in exhibits if isinstance(each, Table)],
+        )
+
+    def json(self, run: R) -> Json:
+        plain = {name: getattr(run, name) for name in ("seed", "replications", "level", "warnings")}
+        return plain | {"summary": summaries_json(run.summary)} | run.outcome.details
+
+    def inputs(self, plan: P) -> Iterator[Table]:
+        for sheet in self.sheets(plan):
+            rows = [[field.text(element) for field in sheet.fields] for element in sheet.rows(plan)]
+            yield Table(sheet.title, [Column(field.heading) for field in sheet.fields], rows)
+
+    def ending(self, run: R) -> list[str]:
+        return ["Every replication ran until all the work was done."]
+
+    def findings(self, run: R) -> Iterator[Block]:
+        for section in self.sections(run):
+            if exhibits := section.in_full():
+                yield from (Heading(section.title), *exhibits)
+
+
+AnyPlanKind = PlanKind[Plan, PlanRun]

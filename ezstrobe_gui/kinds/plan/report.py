@@ -1,0 +1,82 @@
+"""Charts that several kinds of plan share."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...exhibits.plots import INK, Boxes, Curve, Mark, Plot, rows_plot, with_unit
+from ...exhibits.sections import ROWS, Exhibit, Option, Section
+from ...exhibits.tables import percent, readable
+from ...formula.laws import Law
+from ...studies.reports.sample_plots import cumulative_plot, histogram_plot
+from ...studies.summary import chance_of_at_most
+from .run import PlanRun
+
+ROWS_IN_A_CHART = 30
+
+
+def duration_label(run: PlanRun) -> str:
+    return with_unit("Project duration", run.model.time_unit)
+
+
+def moment(run: PlanRun, time: float) -> str:
+    """Such as "day 55"."""
+    return f"{run.model.time_unit.removesuffix('s') or 'day'} {readable(time, 4)}"
+
+
+def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = "") -> Section:
+    values, summary = run.durations, run.summary["Duration"]
+
+    def build(day: float, share: float) -> list[Exhibit]:
+        margin = (
+            f" ± {readable(summary.half_width, 2)} at {percent(run.level)} confidence" if summary.half_width else ""
+        )
+        return [
+            f"The project takes {readable(summary.mean, 4)} {run.model.time_unit or 'days'} on average{margin}. "
+            f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "
+            f"For P{share:g}, promise {moment(run, float(np.percentile(values, share)))}. {about_shape}".strip(),
+            histogram_plot(duration_label(run), values, law, "Fitted beta"),
+            cumulative_plot(duration_label(run), values, day),
+        ]
+
+    usual = float(readable(summary.mean, 2)) if summary.sd else summary.mean or 0.0
+    return Section("Duration", build, [Option("Finish by", usual), Option("Percentile", 80, least=1, most=99)])
+
+
+def rows_option(count: int) -> list[Option]:
+    """For a chart with a row for each activity, which cannot show many at once."""
+    pages = [f"{first + 1} to {min(first + ROWS_IN_A_CHART, count)}" for first in range(0, count, ROWS_IN_A_CHART)]
+    return [Option(ROWS, 0, pages)] if len(pages) > 1 else []
+
+
+def rows_of(page: int, count: int) -> range:
+    return range(count)[page * ROWS_IN_A_CHART : (page + 1) * ROWS_IN_A_CHART]
+
+
+def whiskers(lows: ArrayLike, highs: ArrayLike, rows: ArrayLike, name: str = "") -> Curve:
+    """A line from each low to its high, with a tick at both ends."""
+    lows, highs, rows = np.asarray(lows), np.asarray(highs), np.asarray(rows, float)
+    x = np.column_stack([lows, highs, lows, lows, highs, highs]).ravel()
+    y = np.column_stack([rows, rows, rows - 0.15, rows + 0.15, rows - 0.15, rows + 0.15]).ravel()
+    return Curve(x, y, name, INK, "segments", 1)
+
+
+def box_plot(title: str, x_label: str, percentiles: Mapping[str, Sequence[float]]) -> Plot:
+    """Each has its least, 5th, 25th, 50th, 75th and 95th percentile, and its greatest."""
+    least, p5, p25, p50, p75, p95, most = np.transpose(list(percentiles.values()))
+    rows = np.arange(len(percentiles), dtype=float)
+    tips = [
+        f"{name}: median {readable(p[3], 4)}, 90% from {readable(p[1], 4)} to {readable(p[5], 4)}"
+        for name, p in percentiles.items()
+    ]
+    marks: list[Mark] = [
+        whiskers(p5, p95, rows, "5% to 95%"),
+        Boxes(p25, p75, rows - 0.25, rows + 0.25, "Middle half", 5, tips),
+        Curve(np.repeat(p50, 2), np.column_stack([rows - 0.25, rows + 0.25]).ravel(), "Median", 1, "segments", 3),
+        Curve(np.r_[least, most], np.r_[rows, rows], "Extremes", 7, "dots"),
+    ]
+    return rows_plot(title, x_label, marks, list(percentiles))
+
+
+BOX_PERCENTILES = (0, 5, 25, 50, 75, 95, 100)

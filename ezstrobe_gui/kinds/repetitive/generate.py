@@ -1,0 +1,86 @@
+"""The paper's sub-network for each activity."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...model import edits
+from ...model.diagram import Diagram
+from ...model.elements import Combi, Element, Fork, Link, Note, Parameter, Queue, Result
+from ...model.layout import estimated_size
+from ...model.overrides import as_formula
+from ..plan.generate import Naming, Place, blank_diagram, grouped
+from ..plan.ordering import network_cells
+from ..plan.precedence import sources_of, ties_of
+from .model import RepeatedJob, Repetitive
+
+_PARTS = ("WorkRemain", "WorkDone", "CrewOffSite", "CrewIdle", "CrewLeadTime", "CrewPerform", "LeaveOrStay")
+_SUFFIXES = [f"_{part}" for part in (*_PARTS, "Lead", "Idle", "Lags")]
+
+
+class Generated(NamedTuple):
+    diagram: Diagram
+    stems: list[str]
+    """How the names of each activity's elements begin."""
+
+
+def generate(plan: Repetitive, lead_times: Sequence[float]) -> Generated:
+    naming, sources = Naming(plan, _SUFFIXES), sources_of(ties_of(plan))
+    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
+    stems = [naming.stem(job.id) for job in plan.activities]
+    size = max(estimated_size(Queue(name=f"{stem}_CrewLeadTime"))[0] for stem in stems)
+    across, down = 10 * round((max(size, 210) + 120) / 10), 10 * round((size + 70) / 10)
+    for row, (column, line) in enumerate(network_cells(sources)):
+        before = [stems[source] for source in sources[row]]
+        made += _figures(stems[row], plan.activities[row], lead_times[row])
+        made += _network(
+            plan, plan.activities[row], stems[row], before, 4 * across * column, 4 * down * line, across, down
+        )
+    return Generated(edits.add(blank_diagram(plan), *made), stems)
+
+
+def _figures(x: str, job: RepeatedJob, lead_time: float) -> list[Element]:
+    idle, lags = f"{x}_CrewIdle.AveWait*{x}_CrewIdle.TotCount", f"{x}_Idle-({x}_CrewPerform.FirstStart-{x}_Lead)"
+    return [
+        Parameter(name=f"{x}_Lead", value=as_formula(lead_time), description=f"When the crew of {job.label} arrives"),
+        Result(name=f"{x}_Idle", formula=idle, description="All its idle time on site"),
+        Result(name=f"{x}_Lags", formula=lags, description="Its idle time between units"),
+    ]
+
+
+def _duration(plan: Repetitive, job: RepeatedJob, x: str) -> str:
+    """A rate of 0 or less becomes a division by zero, which stops the run."""
+    amounts = [amount.strip() for amount in job.work]
+    work = grouped(amounts[0]) if len(set(amounts)) == 1 else f"Choose[{x}_WorkDone.CurCount+1,{','.join(amounts)}]"
+    duration = f"{work}/Max[0,{job.rate.strip()}]"
+    return f"Round[{duration},0]" if plan.round_durations else duration
+
+
+def _network(
+    plan: Repetitive, job: RepeatedJob, x: str, before: list[str], left: float, top: float, across: float, down: float
+) -> list[Element]:
+    remain, done, off_site, idle, lead, perform, fork = (f"{x}_{part}" for part in _PARTS)
+
+    def at(column: float, row: float) -> Place:
+        return {"x": left + column * across, "y": top + row * down}
+
+    ahead = " & ".join(f"{done}.CurCount<{other}_WorkDone.CurCount" for other in before)
+    once = ("sampled-once",)
+    return [
+        Note(text=job.label, **at(1, -0.65)),
+        Queue(name=remain, initial=str(len(plan.units)), **at(0, 0)),
+        Queue(name=done, **at(3, 0)),
+        Queue(name=off_site, initial="1", **at(0, 2)),
+        Queue(name=idle, **at(1, 1)),
+        Combi(name=lead, duration=f"{x}_Lead", **at(0, 1)),
+        Combi(name=perform, duration=_duration(plan, job, x), semaphore=ahead, dismissed=once, **at(2, 0)),
+        Fork(name=fork, **at(2, 2)),
+        Link(source=off_site, target=lead),
+        Link(source=remain, target=lead, amount="0"),
+        Link(source=lead, target=idle),
+        Link(source=remain, target=perform),
+        Link(source=idle, target=perform),
+        Link(source=perform, target=done),
+        Link(source=perform, target=fork),
+        Link(source=fork, target=idle, weight=f"{remain}.CurCount>0"),
+        Link(source=fork, target=off_site, weight=f"{remain}.CurCount==0"),
+    ]

@@ -1,0 +1,44 @@
+"""A repetitive project behind the interface of every kind."""
+
+from dataclasses import replace
+
+from ...engine.control import Control
+from ...model.diagram import Diagram
+from ..plan.kind import PlanKind
+from ..run import USUAL
+from .checks import check_repetitive
+from .generate import generate
+from .importer import looks_like_repetitive, read_repetitive
+from .keys import KEYS
+from .model import Repetitive
+from .report import repetitive_sections
+from .run import RepetitiveRun, is_priced, run_repetitive
+from .sheets import SETTINGS, repetitive_sheets
+
+
+class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
+    model, noun, keys, turn_to_guess = Repetitive, "repetitive project", KEYS, 1
+    fields, diagram_needs_run = SETTINGS, True
+    check = staticmethod(check_repetitive)
+    own_sheets = staticmethod(repetitive_sheets)
+    recognises = staticmethod(looks_like_repetitive)
+    read = staticmethod(read_repetitive)
+    sample = staticmethod(run_repetitive)
+    own_sections = staticmethod(repetitive_sections)
+
+    def blank(self) -> Repetitive:
+        return replace(super().blank(), units=("Unit 1", "Unit 2", "Unit 3", "Unit 4"))
+
+    def measures(self, plan: Repetitive) -> list[str]:
+        return ["Duration", "Idle", *["Cost"] * is_priced(plan)]
+
+    def generate(self, plan: Repetitive, control: Control, run: RepetitiveRun | None) -> Diagram:
+        return generate(plan, (run or self.run(plan, control, USUAL)).steps[-1].lead_times).diagram
+
+    def settings(self, plan: Repetitive) -> dict[str, str | None]:
+        return {
+            "Confidence": plan.confidence,
+            "Interval": plan.interval,
+            "Cost of a project day": plan.day_cost,
+            "Durations rounded": "yes" if plan.round_durations else "no",
+        }

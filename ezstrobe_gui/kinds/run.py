@@ -1,0 +1,61 @@
+"""What running a model of any kind is asked for, and what it gives."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from ..datatypes import Samples
+from ..model.base import Model
+from ..studies.precision import Precision
+from ..studies.summary import Summaries
+from .outcomes import Outcome, PlanOutcome
+
+
+class RunOptions(NamedTuple):
+    jobs: int | None = None
+    level: float = 0.95
+    until: Precision | None = None
+    """With it, the model's own replications are the pilot."""
+    with_history: bool = False
+    """Keeps what the charts of one replication need."""
+    samples_only: bool = False
+    """Does no more work than the samples need."""
+
+
+USUAL = RunOptions()
+
+
+@dataclass(frozen=True, eq=False)
+class Run(ABC):
+    """An outcome, with all that the reports and charts need besides."""
+
+    model: Model
+    seed: int
+    level: float
+    samples: Samples
+    warnings: list[str]
+
+    @property
+    def replications(self) -> int:
+        return len(next(iter(self.samples.values())))
+
+    @cached_property
+    def summary(self) -> Summaries:
+        return Summaries(self.samples, self.level)
+
+    @property
+    def headline(self) -> list[str]:
+        """The measures that stand for it in a table of many runs."""
+        return list(self.samples)
+
+    @property
+    def stop_reason(self) -> str:
+        return ""
+
+    @property
+    @abstractmethod
+    def outcome(self) -> Outcome | PlanOutcome: ...
+
+
+R = TypeVar("R", bound=Run)

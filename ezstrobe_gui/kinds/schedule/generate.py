@@ -1,0 +1,118 @@
+"""The diagrams of a schedule: one that only samples its durations, and one that carries it out."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from ...errors import ModelError
+from ...model import edits
+from ...model.diagram import Diagram
+from ...model.edits.arranging import snapped
+from ...model.elements import Combi, Element, Link, Node, Normal, Parameter, Queue, Result
+from ...model.layout import estimated_size
+from ...model.overrides import as_formula
+from ...words import listed
+from ..plan.generate import Naming, blank_diagram
+from ..plan.ordering import network_cells
+from ..plan.precedence import Tie, ties_of
+from .model import Schedule, ScheduledJob
+
+_SUFFIXES = ("_Duration",)
+
+
+def _stream(job: ScheduledJob) -> str:
+    """Both diagrams use it, so they draw the same durations. Streams ignore case, and ids do not."""
+    return f"activity {job.id.strip().encode(errors='surrogatepass').hex()}"
+
+
+def correlated_rows(plan: Schedule) -> list[tuple[int, int]]:
+    return [(plan.row_of(pair.a) or 0, plan.row_of(pair.b) or 0) for pair in plan.correlations]
+
+
+def _with_correlations(diagram: Diagram, plan: Schedule, names: list[str]) -> Diagram:
+    rows = zip(plan.correlations, correlated_rows(plan), strict=True)
+    pairs = tuple(replace(pair, a=names[a], b=names[b]) for pair, (a, b) in rows)
+    return replace(diagram, correlations=pairs, correlation_method=plan.correlation_method)
+
+
+def sampling_diagram(plan: Schedule) -> Diagram:
+    """It has no nodes. Its last Parameters are the durations."""
+    naming = Naming(plan)
+    durations = [
+        Parameter(name=naming.stem(job.id), value=job.duration, stream=_stream(job)) for job in plan.activities
+    ]
+    return _with_correlations(blank_diagram(plan, *durations), plan, [parameter.name for parameter in durations])
+
+
+def to_diagram(plan: Schedule) -> Diagram:
+    """Each activity is a Combi, so a crew can be linked to it. Raises ModelError for a link that needs foresight."""
+    ties = ties_of(plan)
+    _require_expressible(plan, ties)
+    naming = Naming(plan, _SUFFIXES)
+    made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
+    names = [naming.stem(job.name[:28] or job.id) for job in plan.activities]
+    correlated = {row for pair in correlated_rows(plan) for row in pair}
+    for row, (job, name) in enumerate(zip(plan.activities, names, strict=True)):
+        ready, count = naming.claim(f"Ready_{job.id[:12]}"), len(ties[row])
+        combi = Combi(name=name, duration=job.duration, stream=_stream(job))
+        if row in correlated:
+            made.append(
+                Parameter(name=f"{name}_Duration", value=job.duration, stream=_stream(job), description=job.label)
+            )
+            combi = Combi(name=name, duration=f"{name}_Duration")
+        draw = Link(source=ready, target=name, condition=f">={count}" if count > 1 else ">0", amount=str(count or 1))
+        made += [Queue(name=ready, initial="0" if count else "1"), replace(combi, dismissed=("sampled-once",)), draw]
+        for tie in ties[row]:
+            made += _link(naming, names[tie.source], name, ready, tie)
+    diagram = _with_correlations(edits.add(blank_diagram(plan), *made), plan, [f"{name}_Duration" for name in names])
+    return _laid_out(diagram)
+
+
+def _require_expressible(plan: Schedule, ties: list[list[Tie]]) -> None:
+    refused = [
+        f"{plan.activities[tie.source].id}{tie.suffix} before activity {job.id}"
+        for job, row in zip(plan.activities, ties, strict=True)
+        for tie in row
+        if tie.kind[1] == "F" or tie.lag < 0
+    ]
+    if refused:
+        raise ModelError(
+            f"A diagram cannot express the link {listed(refused, 10, '; ')}. An activity in a diagram cannot start "
+            "ahead of an event that has yet to happen. Use FS or SS links, with lags of 0 or more."
+        )
+
+
+def _link(naming: Naming, source: str, target: str, ready: str, tie: Tie) -> list[Element]:
+    if not tie.suffix:
+        return [Link(source=source, target=ready)]
+    lag = naming.claim(f"Lag_{target[:24]}")
+    if tie.kind == "FS":
+        return [
+            Normal(name=lag, duration=as_formula(tie.lag)),
+            Link(source=source, target=lag),
+            Link(source=lag, target=ready),
+        ]
+    once = naming.claim(f"{lag}_Once")
+    timer = Combi(name=lag, duration=as_formula(tie.lag), semaphore=f"{source}.TotInst>0")
+    return [Queue(name=once, initial="1"), timer, Link(source=once, target=lag), Link(source=lag, target=ready)]
+
+
+def _laid_out(diagram: Diagram) -> Diagram:
+    """Left to right, in the order of work."""
+    number = {node.name: index for index, node in enumerate(diagram.nodes)}
+    sources = [[number[link.source] for link in diagram.links_to(node)] for node in diagram.nodes]
+    for timer in diagram.nodes_of(Combi):
+        if timer.semaphore:  # Its Queue stands after the activity whose start it waits for.
+            sources[sources[number[timer.name]][0]].append(number[timer.semaphore.partition(".")[0]])
+    cells, sizes = network_cells(sources), [estimated_size(node) for node in diagram.nodes]
+    widths = [0.0] * (1 + max(column for column, _ in cells))
+    for (column, _), (width, _) in zip(cells, sizes, strict=True):
+        widths[column] = max(widths[column], width)
+    xs, pitch = [0.0], max(height for _, height in sizes) + 40
+    for left, right in pairwise(widths):
+        xs.append(xs[-1] + (left + right) / 2 + 90)
+
+    def placed(node: Node, cell: tuple[int, int]) -> Node:
+        x, y = snapped((xs[cell[0]], cell[1] * pitch))
+        return replace(node, x=x, y=y)
+
+    return replace(diagram, nodes=tuple(map(placed, diagram.nodes, cells)))

@@ -1,0 +1,30 @@
+"""What a schedule holds."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from ...model.elements import Correlation
+from ..plan.model import NewIds
+from ..plan.precedence import LinkedJob, LinkedPlan
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScheduledJob(LinkedJob):
+    duration: str = ""
+
+    formulas = ("duration",)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Schedule(LinkedPlan):
+    activities: tuple[ScheduledJob, ...] = ()
+    correlations: tuple[Correlation, ...] = ()
+    correlation_method: str = "matched"
+
+    kind = "schedule"
+    collections = ("parameters", "activities", "correlations")
+
+    def with_ids(self, new: NewIds) -> Self:
+        pairs = ((pair, self.followed(pair.a, new), self.followed(pair.b, new)) for pair in self.correlations)
+        kept = (replace(pair, a=a, b=b) for pair, a, b in pairs if a is not None and b is not None)
+        return replace(super().with_ids(new), correlations=tuple(kept))

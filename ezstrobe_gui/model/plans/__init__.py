@@ -1,1 +1,0 @@
-"""Schedules, repetitive projects and design plans: tables from which diagrams are generated."""

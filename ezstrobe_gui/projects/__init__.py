@@ -1,1 +1,0 @@
-"""Plans, from which diagrams are generated, and the one way to run any kind of model."""

@@ -1,1 +1,0 @@
-"""Outcomes as tables, and tables as text, JSON and spreadsheets."""

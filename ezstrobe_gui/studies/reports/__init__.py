@@ -1,0 +1,1 @@
+"""Each study as tables, plots and words."""

@@ -1,0 +1,25 @@
+"""The ranking of fitted distributions."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...exhibits.tables import Column, Table
+
+if TYPE_CHECKING:
+    from ..fitting import Fit
+
+
+def fits_table(fits: Sequence["Fit"]) -> Table:
+    columns = [
+        Column("Formula", "Best first"),
+        Column("Score", "How far its BIC is above the best. Under 2, the data cannot tell them apart.", 1),
+        Column("KS gap", "The largest gap between the fitted and the observed cumulative curves", 3),
+        Column("p", "Below 0.05 the fit is poor. It errs on the kind side, since the same data gave the fit.", 3),
+    ]
+    return Table("Fits", columns, [[fit.formula, fit.score - fits[0].score, fit.ks, fit.p_value] for fit in fits])
+
+
+def fit_advice(fits: Sequence["Fit"], count: int) -> list[str]:
+    if max(fit.p_value for fit in fits) < 0.05:
+        return ["None of these fits well. Look for a mistyped value, or for two kinds of work in one column."]
+    return [f"With only {count} observations, the ranking is rough. 30 or more are better."] if count < 30 else []

@@ -1,0 +1,95 @@
+"""Finds where a model's warm-up ends, by Welch's averages and MSER-5."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..datatypes import Array
+from ..engine.control import Control, Progress
+from ..errors import RunError
+from ..model.diagram import Diagram
+from ..model.elements import Activity, Queue
+from ..model.overrides import new_seed, with_overrides
+
+if TYPE_CHECKING:
+    from ..engine.program import Program
+
+_SLICES = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Transient:
+    """Welch's averages: each slice of time, over all replications."""
+
+    edges: Array
+    series: dict[str, Array]
+    """The content of each Queue, and the starts per unit of time of each activity."""
+    replications: int
+    seed: int
+
+    @property
+    def times(self) -> Array:
+        return (self.edges[1:] + self.edges[:-1]) / 2
+
+    def cut(self, name: str) -> float | None:
+        """None if it is still changing half way through."""
+        dropped = mser5(self.series[name])
+        return None if dropped is None else float(f"{self.edges[dropped]:.3g}")
+
+
+def mser5(series: Array) -> int | None:
+    """How many observations to drop, so that the mean of the rest has the least standard error."""
+    batches = np.reshape(series[: len(series) // 5 * 5], (-1, 5)).mean(axis=1)
+    half = len(batches) // 2
+    errors = np.array([batches[d:].var() / (len(batches) - d) for d in range(half + 1)])
+    best = int(np.argmax(errors <= errors.min() + 1e-24 * np.mean(batches**2)))
+    return 5 * best if best < half else None
+
+
+def moving_average(series: Array, window: int) -> Array:
+    """Welch's: centred, and narrower near the ends."""
+    index = np.arange(len(series))
+    reach = np.minimum(window, np.minimum(index, index[::-1]))
+    sums = np.r_[0, np.cumsum(series)]
+    return (sums[index + reach + 1] - sums[index - reach]) / (2 * reach + 1)
+
+
+def horizon(program: "Program", seed: int, control: Control) -> float:
+    from ..engine.replications import run_one
+
+    end = run_one(program, seed, 0, control)[0].time
+    end = min(end, program.time_limit or end)
+    if control.stopping or end <= program.warm_up:
+        raise RunError(
+            "It was stopped." if control.stopping else "The run ends before any time is observed. Run longer."
+        )
+    return end
+
+
+def transient(diagram: Diagram, replications: int, control: Control) -> Transient:
+    """Over the length of the first replication, ignoring any warm-up that is set."""
+    from ..engine import slicing
+    from ..engine.program import Program
+
+    program, seed = Program(with_overrides(diagram, warm_up=0)), diagram.run.seed or new_seed()
+    edges = np.linspace(0, horizon(program, seed, control), _SLICES + 1)
+    queues = len(program.blank.queues)
+    sums, counts = np.zeros((_SLICES, queues + len(program.blank.activities))), np.zeros(_SLICES)
+    done = 0
+    while done < replications:
+        paused = zip(slicing.pauses(program, seed, done, edges[1:], control), edges[1:], strict=False)
+        totals = [np.concatenate([slicing.areas(s, time), s.machine.activities["started"]]) for s, time in paused]
+        if control.stopping:
+            break
+        if totals:
+            sums[: len(totals)] += np.diff(totals, axis=0, prepend=0) / edges[1]
+            counts[: len(totals)] += 1
+        done += 1
+        control.report(Progress(done, replications))
+    if not done:
+        raise RunError("It was stopped.")
+    means = sums / np.maximum(counts, 1)[:, None]
+    series = {queue.name: means[:, program.index[queue.key]] for queue in diagram.nodes_of(Queue)}
+    series |= {a.name: means[:, queues + program.index[a.key]] for a in diagram.nodes_of(Activity)}
+    return Transient(edges, series, done, seed)

@@ -1,1 +1,0 @@
-"""Draws a diagram, and mirrors the model on the screen."""

@@ -1,1 +1,0 @@
-"""Draws the plots that `reports` describes."""

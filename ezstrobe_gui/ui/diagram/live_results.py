@@ -1,0 +1,56 @@
+"""A short run after each edit. It gives up without a word on a model that is heavy or faulty."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from ...engine.control import Control
+from ...kinds.diagram.run import DiagramRun, run_diagram
+from ...kinds.run import RunOptions
+from ...model.diagram import Diagram
+from ..document.tasks import Task
+
+_PATIENCE_SECONDS = 1.0
+
+
+class LiveResults(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.run: DiagramRun | None = None
+        self.before: dict[str, float | None] = {}
+        """The Results before the last edit."""
+        self._waiting: Diagram | None = None
+        self._task = Task(self)
+        self._due = QTimer(self, singleShot=True, interval=60)
+        self._due.timeout.connect(self._start)
+
+    @property
+    def busy(self) -> bool:
+        return self._task.busy or self._due.isActive()
+
+    def follow(self, model: Diagram | None) -> None:
+        """None turns it off."""
+        self._waiting = model
+        if model is None or not model.nodes:
+            self._due.stop()
+            self._task.abandon()
+            self._show(None)
+        elif not self._due.isActive():
+            # Not restarting the timer keeps results coming while a slider is dragged.
+            self._due.start()
+
+    def _start(self) -> None:
+        model = self._waiting
+
+        def attempt(control: Control) -> DiagramRun | None:
+            control.stop_after(_PATIENCE_SECONDS)
+            run = run_diagram(model, control, RunOptions(with_history=True)) if model else None
+            return run if run and run.detail.stop_reason != "interrupted" else None
+
+        self._task.start(attempt, self._show, lambda _: self._show(None))
+
+    def _show(self, run: DiagramRun | None) -> None:
+        if self.run:
+            self.before = self.run.detail.results
+        self.run = run
+        self.changed.emit()

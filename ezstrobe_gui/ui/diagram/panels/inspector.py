@@ -1,0 +1,86 @@
+"""Explains the moment at which the animation is paused."""
+
+from PySide6.QtWidgets import QLineEdit
+
+from ....exhibits.sections import Exhibit
+from ....exhibits.tables import readable
+from ....kinds.diagram import report
+from ....kinds.diagram.trace_table import trace_table
+from ...document.changes import Change
+from ...document.formula_edit import FormulaEdit, Hint
+from ...document.panel import DiagramPanel
+from ...document.workspace import Workspace
+from ...kit.exhibits import Exhibits
+from ...kit.widgets.name_list import NameList
+from ...kit.widgets.plain import column, label, named, row
+from ..tab import DiagramTab
+
+WHY, TRACE = "Why not start?", "Trace"
+_SECTIONS = (WHY, TRACE, "Future events", "Queues", "Activities", "Results")
+
+
+class InspectorPanel(DiagramPanel[DiagramTab]):
+    title = "Animation"
+    changes = Change.ANIMATION | Change.SELECTION
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.sections = NameList("What to inspect")
+        self.exhibits = Exhibits()
+        self.status = label(wraps=True)
+        self.filter = named(QLineEdit(placeholderText="Filter by a name", clearButtonEnabled=True), "Filter the trace")
+        self.filter.setMaximumWidth(170)
+        self._hint = Hint()
+        tip = "Pauses when this formula turns true. To pause at a node, select it and press F9."
+        self.condition = named(FormulaEdit(self._hint), "Pause when", tip)
+        self.condition.setPlaceholderText("Pause when, such as Q.CurCount>3")
+        self.condition.setFixedWidth(250)
+        top = row(self.status, self.filter, self.condition)
+        top.setStretch(0, 1)
+        self.body.addLayout(row(self.sections, column(top, self._hint, self.exhibits, spacing=2)), 1)
+        self.sections.present(_SECTIONS)
+        self._was_moving = False
+        self.sections.chosen.connect(self._draw)
+        self.filter.textChanged.connect(self._draw)
+        self.condition.editingFinished.connect(self._set_condition)
+
+    def refresh(self, changes: Change) -> None:
+        animator = self.tab.animator
+        if not self.condition.hasFocus():
+            self.condition.edit_field(self.tab.scope, self.tab.document.model.run.key, "stop_when")
+            self.condition.setText(animator.condition)
+        moving = animator.active and not animator.paused
+        if not (moving and self._was_moving):
+            self._draw()
+        self._was_moving = moving
+
+    def _set_condition(self) -> None:
+        if not self.condition.error:
+            self.tab.animator.set_condition(self.condition.text().strip())
+
+    def _draw(self) -> None:
+        animator, playback = self.tab.animator, self.tab.animator.playback
+        self.filter.setVisible(self.sections.choice == [TRACE])
+        self.warn(playback.fault if playback else "")
+        if playback is None or not animator.paused:
+            self.status.setText("")
+            words = "Pause (F6) to look inside the model." if animator.active else "Press F6 to watch the model run."
+            self.exhibits.present([words])
+            return
+        detail, diagram = playback.detail(), playback.program.diagram
+        status = f"Time {readable(playback.time)}, after event {playback.event:,}."
+        if playback.halted_by:
+            status += f" Paused by {playback.halted_by}."
+        self.status.setText(detail.stop_message if playback.finished and not playback.fault else status)
+        section = next(iter(self.sections.choice), WHY)
+        exhibit: Exhibit
+        if section == WHY:
+            exhibit = report.needs_table(detail, diagram, WHY, is_over=playback.finished)
+        elif section == TRACE:
+            exhibit = trace_table(diagram, playback.trace, self.filter.text())
+        else:
+            tables = (table for table in report.detail_tables(detail, diagram) if table.title == section)
+            exhibit = next(tables, "Nothing is running." if section == "Future events" else f"There are no {section}.")
+        self.exhibits.present([exhibit])
+        for view in self.exhibits.views:
+            view.highlight(next(reversed(self.selected_names()), ""))

@@ -1,0 +1,47 @@
+"""A small plot of the distribution that is being typed."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from ....exhibits.law_plots import law_plot
+from ....exhibits.plots import Plot
+from ....formula.binding import Bound
+from ...document.tasks import Task
+from ...kit.charts.chart import Chart
+from ...kit.widgets.plain import column, label
+
+
+class LawPreview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart: Chart | None = None
+        self.caption = label(role="muted", wraps=True)
+        self._column = column(self.caption, spacing=0)
+        self._shown: object = None
+        self._task = Task(self, needs_kernel=False)  # Loading SciPy takes a moment.
+        self.setLayout(self._column)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.hide()
+
+    def present(self, bound: Bound | None) -> None:
+        """A formula that is unfinished leaves the last plot standing, so that the form does not jump."""
+        distribution = bound.distribution if bound else None
+        if bound is None or distribution == self._shown:
+            return
+        self._shown = distribution
+        if distribution and (law := distribution[0].law):
+            self._task.start(lambda _: law_plot(law(*distribution[1])), self._draw, lambda _: self.hide())
+        else:
+            self._task.abandon()
+            self.hide()
+
+    def _draw(self, answer: tuple[Plot, str]) -> None:
+        if self.chart is None:
+            self.chart = Chart()
+            self.chart.setFixedHeight(88)
+            self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from field to field.
+            self.chart.plotItem.setMouseEnabled(False, False)
+            self._column.insertWidget(0, self.chart)
+        self.chart.present(answer[0])
+        self.caption.setText(answer[1])
+        self.show()

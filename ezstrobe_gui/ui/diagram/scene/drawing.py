@@ -1,0 +1,162 @@
+"""Where everything on one page lies: shapes, lines and labels. The screen and the pictures share it."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+from ....model.diagram import Diagram
+from ....model.edits.arranging import on_page
+from ....model.elements import Element, Fork, Link, Node, Note
+from ....model.link_text import link_label
+from ...kit.drawing.geometry import Box, Index, along, distance_to_segment
+from ...kit.drawing.labels import Label, LabelPlacer, text_box
+from ...kit.drawing.routing import End, Line, route
+from .shapes import Shape, shape_of
+
+
+class Figure(NamedTuple):
+    shape: Shape
+    box: Box
+
+    @classmethod
+    def of(cls, element: Node | Note) -> "Figure":
+        shape = shape_of(element)
+        return cls(shape, shape.box(complex(*element.centre)))
+
+
+class Hit(NamedTuple):
+    key: int
+    on_label: bool = False
+
+
+class Patch(NamedTuple):
+    """The parts of a drawing, each by the key of its element."""
+
+    figures: dict[int, Figure]
+    lines: dict[int, Line]
+    labels: dict[int, Label]
+
+
+class Drawing:
+    def __init__(self, diagram: Diagram, page: str) -> None:
+        self.diagram, self.page = diagram, page
+        self.figures = {element.key: Figure.of(element) for element in on_page(diagram, page)}
+        self._figure_index: Index[int] = Index()
+        for key, figure in self.figures.items():
+            self._figure_index.add(figure.box, key)
+        self.ends: dict[int, tuple[int, int]] = {}
+        """For each link that is drawn, the keys of its source and target."""
+        self._links: dict[int, Link] = {}
+        self._attached: dict[int, list[int]] = defaultdict(list)
+        self._lanes = self._find_links()
+        self.lines = {key: self._route(link, {}) for key, link in self._links.items()}
+        self._line_index: Index[int] = Index()
+        for key, line in self.lines.items():
+            self._line_index.add(Box.around(line), key)
+        self.labels: dict[int, Label] = {}
+        self.placer = LabelPlacer((figure.box for figure in self.figures.values()), self.lines)
+        self._place_labels()
+
+    @property
+    def bounds(self) -> Box:
+        boxes = [*(figure.box for figure in self.figures.values()), *(label.box for label in self.labels.values())]
+        points = [
+            *(corner for box in boxes for corner in box.corners),
+            *(p for line in self.lines.values() for p in line),
+        ]
+        return Box.around(points or [0j])
+
+    def box_of(self, key: int) -> Box | None:
+        if key in self.figures:
+            return self.figures[key].box
+        return Box.around(self.lines[key]) if key in self.lines else None
+
+    def figures_near(self, box: Box) -> list[int]:
+        return self._figure_index.near(box)
+
+    def figure_at(self, point: complex, margin: float = 0) -> int | None:
+        near = self.figures_near(Box(point, 2 * margin, 2 * margin))
+        inside = [key for key in reversed(near) if self.figures[key].box.grown(margin).contains(point)]
+        return min(inside, key=lambda key: not self.figures[key].box.contains(point), default=None)
+
+    def next_figure(self, start: complex, direction: complex, skipping: Collection[int]) -> int | None:
+        """The nearest that lies ahead. Being off to one side counts against it."""
+        turned = {key: (figure.box.centre - start) / direction for key, figure in self.figures.items()}
+        ahead = {key: way.real + 3 * abs(way.imag) for key, way in turned.items() if way.real > 0}
+        return min((key for key in ahead if key not in skipping), key=ahead.__getitem__, default=None)
+
+    def hit(self, point: complex, tolerance: float) -> Hit | None:
+        for key in self.placer.owners_near(Box(point, 1, 1)):
+            if key in self.labels and self.labels[key].box.contains(point):
+                return Hit(key, on_label=True)
+        if (figure := self.figure_at(point)) is not None:
+            return Hit(figure)
+        near = self._line_index.near(Box(point, 2 * tolerance, 2 * tolerance))
+        distances = {key: min(distance_to_segment(point, *leg) for leg in pairwise(self.lines[key])) for key in near}
+        nearest = min(distances, key=distances.__getitem__, default=None)
+        return Hit(nearest) if nearest is not None and distances[nearest] <= tolerance else None
+
+    def within(self, box: Box) -> list[int]:
+        """The figures that a rubber band touches, and the links that it holds wholly."""
+        figures = [key for key in self.figures_near(box) if self.figures[key].box.overlaps(box)]
+        return figures + [key for key in self._line_index.near(box) if all(map(box.contains, self.lines[key]))]
+
+    def preview(self, changed: Iterable[Element]) -> Patch:
+        """How these elements, and the links attached to them, would look. It costs nothing for the rest."""
+        changed = list(changed)
+        figures = {element.key: Figure.of(element) for element in changed if isinstance(element, Node | Note)}
+        links = {key: self._links[key] for node in figures for key in self._attached[node]}
+        links |= {link.key: link for link in changed if isinstance(link, Link) and link.key in self._links}
+        lines = {key: self._route(link, figures) for key, link in links.items()}
+        labels = {}
+        for key in self.labels.keys() & {*lines, *figures}:
+            label = self.labels[key]
+            if key in lines:
+                centre = along(lines[key], 0.5) + complex(*links[key].label or (0, 0))
+            else:
+                centre = label.box.centre + figures[key].box.centre - self.figures[key].box.centre
+            labels[key] = label._replace(box=label.box._replace(centre=centre))
+        return Patch(figures, lines, labels)
+
+    def _find_links(self) -> dict[int, float]:
+        """Gives each link's lane among those between the same two nodes."""
+        twins = defaultdict(list)
+        for link in self.diagram.links:
+            source, target = self.diagram.node(link.source), self.diagram.node(link.target)
+            if source and target and source.key in self.figures and target.key in self.figures:
+                self._links[link.key], self.ends[link.key] = link, (source.key, target.key)
+                self._attached[source.key].append(link.key)
+                self._attached[target.key].append(link.key)
+                if not link.bends:
+                    twins[frozenset(self.ends[link.key])].append(link.key)
+        lanes: dict[int, float] = {}
+        for ends, keys in twins.items():
+            for index, key in enumerate(keys):
+                same_way = self.ends[key] == self.ends[keys[0]]
+                lane = ((len(keys) - 1) / 2 - index) * (1 if same_way else -1)
+                lanes[key] = index if len(ends) == 1 else lane
+        return lanes
+
+    def _route(self, link: Link, moved: Mapping[int, Figure]) -> Line:
+        ends = self.ends[link.key]
+
+        def obstacles(area: Box) -> list[Box]:
+            return [self.figures[key].box for key in self.figures_near(area) if key not in ends and key not in moved]
+
+        source, target = (moved.get(key) or self.figures[key] for key in ends)
+        bends = tuple(complex(*bend) for bend in link.bends)
+        lane = self._lanes.get(link.key, 0)
+        return route(End(source.shape.kind, source.box), End(target.shape.kind, target.box), bends, lane, obstacles)
+
+    def _place_labels(self) -> None:
+        texts = {key: link_label(self.diagram.kind_of(link), link) for key, link in self._links.items()}
+        # Those that the user placed stand first, and then the long ones, which have the least choice.
+        for key in sorted(texts, key=lambda key: (self._links[key].label is None, -len(texts[key]))):
+            if texts[key]:
+                text, box = text_box(texts[key])
+                self.labels[key] = Label(text, self.placer.on_line(key, box, self._links[key].label))
+        for fork in self.diagram.nodes_of(Fork):
+            if fork.key in self.figures:
+                text, box = text_box(fork.name)
+                self.labels[fork.key] = Label(text, self.placer.beside(fork.key, self.figures[fork.key].box, box))

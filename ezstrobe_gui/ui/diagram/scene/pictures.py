@@ -1,0 +1,121 @@
+"""The drawing as a picture or on paper."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPainter
+
+from ....files import disk
+from ....model.diagram import Diagram
+from ....model.layout import place_missing
+from ...kit.drawing.geometry import to_qt
+from ...kit.drawing.strokes import paint_arrow, paint_label
+from ...kit.picture import ModelPicture
+from ...kit.print_devices import PAPER, PdfSheets, SvgSheet, png_bytes
+from ...kit.theme import Theme
+from .drawing import Drawing
+from .shapes import paint_shape, size_of
+
+KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
+_MARGIN = 24
+_LONGEST_SIDE = 8000
+
+
+def drawings(diagram: Diagram) -> list[Drawing]:
+    """One for each page that holds something, and at least one."""
+    placed = place_missing(diagram, size_of)
+    pages = [Drawing(placed, page) for page in placed.page_names]
+    return [page for page in pages if page.figures] or pages[:1]
+
+
+def save_picture(diagram: Diagram, path: Path) -> None:
+    """A PDF has a sheet for each page. In the other kinds the pages stand one below another."""
+    encode = {".png": as_png, ".svg": as_svg, ".pdf": as_pdf}[path.suffix.lower()]
+    disk.write_bytes(path, encode(drawings(diagram)))
+
+
+def extent(pages: Sequence[Drawing]) -> QSizeF:
+    boxes = [page.bounds.grown(_MARGIN) for page in pages]
+    return QSizeF(max(box.width for box in boxes), sum(box.height for box in boxes))
+
+
+def paint_pages(
+    painter: QPainter, pages: Sequence[Drawing], area: QRectF, theme: Theme = PAPER, largest: float = 100
+) -> None:
+    """Fits them into the middle of the area, magnified by no more than `largest`."""
+    size = extent(pages)
+    scale = min(area.width() / size.width(), area.height() / size.height(), largest)
+    top = -size.height() / 2
+    for page in pages:
+        box = page.bounds.grown(_MARGIN)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(area.center())
+        painter.scale(scale, scale)
+        painter.translate(to_qt(1j * (top + box.height / 2) - box.centre))
+        _paint(painter, page, theme)
+        painter.restore()
+        top += box.height
+
+
+def _paint(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
+    for line in drawing.lines.values():
+        paint_arrow(painter, line, theme.link)
+    for figure in drawing.figures.values():
+        painter.save()
+        painter.translate(to_qt(figure.box.centre))
+        paint_shape(painter, figure.shape, theme)
+        painter.restore()
+    for label in drawing.labels.values():
+        paint_label(painter, label, theme.ink, theme.canvas)
+
+
+def as_image(pages: Sequence[Drawing]) -> QImage:
+    natural = extent(pages)
+    size = (natural * min(2, _LONGEST_SIDE / max(natural.width(), natural.height()))).toSize()
+    image = QImage(size.expandedTo(QSize(1, 1)), QImage.Format.Format_RGB32)
+    image.fill(QColor(PAPER.canvas))
+    with QPainter(image) as painter:
+        paint_pages(painter, pages, QRectF(image.rect()))
+    return image
+
+
+def as_png(pages: Sequence[Drawing]) -> bytes:
+    return png_bytes(as_image(pages))
+
+
+def as_svg(pages: Sequence[Drawing]) -> bytes:
+    sheet = SvgSheet(extent(pages), pages[0].diagram.title)
+    with QPainter(sheet) as painter:
+        painter.fillRect(sheet.area, QColor(PAPER.canvas))
+        paint_pages(painter, pages, sheet.area)
+    return sheet.content()
+
+
+def as_pdf(pages: Sequence[Drawing]) -> bytes:
+    writer = PdfSheets(pages[0].diagram.title, QMarginsF(12, 12, 12, 12))
+    writer.setPageOrientation(orientation(pages))
+    print_pages(writer, pages)
+    return writer.content()
+
+
+def orientation(pages: Sequence[Drawing]) -> QPageLayout.Orientation:
+    wide = pages[0].bounds.width >= pages[0].bounds.height
+    return QPageLayout.Orientation.Landscape if wide else QPageLayout.Orientation.Portrait
+
+
+def print_pages(device: QPagedPaintDevice, pages: Sequence[Drawing]) -> None:
+    with QPainter(device) as painter:
+        for number, page in enumerate(pages):
+            if number:
+                device.newPage()
+            paint_pages(
+                painter, [page], QRectF(0, 0, device.width(), device.height()), largest=device.logicalDpiX() / 80
+            )
+
+
+def page_picture(page: Drawing) -> ModelPicture:
+    size = extent([page])
+    area = QRectF(0, 0, size.width(), size.height())
+    return ModelPicture(size, lambda painter, theme: paint_pages(painter, [page], area, theme))

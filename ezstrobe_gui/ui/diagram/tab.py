@@ -1,0 +1,138 @@
+"""An open diagram: its canvas, its runs, its live results and its animation."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QHBoxLayout
+
+from ...engine.control import Control
+from ...kinds.diagram.run import DiagramRun
+from ...model.diagram import Diagram
+from ...model.layout import place_missing
+from ...model.scope import Scope
+from ..document.changes import Change
+from ..document.document import Document
+from ..document.safekeeping import Claim
+from ..document.tab import Tab
+from ..kit import settings
+from ..kit.picture import ModelPicture
+from .animation_layer import AnimationLayer
+from .animator import Animator
+from .canvas import Canvas
+from .find_bar import FindBar
+from .live_results import LiveResults
+from .page_bar import PageBar
+from .playback_bar import PlaybackBar
+from .scene.badges import ProblemBadges
+from .scene.pictures import drawings, page_picture
+from .scene.results_overlay import ResultsOverlay
+from .scene.shapes import size_of
+from .zoom_buttons import ZoomButtons
+
+
+class DiagramTab(Tab[Diagram, DiagramRun]):
+    def __init__(self, document: Document[Diagram], claim: Claim | None = None) -> None:
+        document.model = self.prepared(document.model)
+        super().__init__(document, claim)
+        self._scope = Scope(Diagram())
+        self.canvas = Canvas(document, self.scope)
+        self.live = LiveResults(self)
+        self.animator = Animator(self)
+        self.find_bar = FindBar(document, self.reveal, self.canvas)
+        self.playback_bar = PlaybackBar(self.animator)
+        self._badges = ProblemBadges(self.canvas.mirror)
+        self.overlay = ResultsOverlay(self.canvas.mirror)
+        self.canvas.layers += [self.overlay, AnimationLayer(self.canvas.mirror, self.animator), self._badges]
+
+        foot = QHBoxLayout()
+        foot.addWidget(PageBar(document), 1)
+        foot.addWidget(ZoomButtons(self.canvas))
+        self.column.addWidget(self.find_bar)
+        self.column.addWidget(self.canvas, 1)
+        self.column.addWidget(self.playback_bar)
+        self.column.addLayout(foot)
+        self.setFocusProxy(self.canvas)
+
+        self.changed.connect(self._show_on_canvas)
+        self.flushing.connect(self.canvas.editor.finish)
+        self.canvas.said.connect(self.said)
+        self.canvas.menu_wanted.connect(self.menu_wanted)
+        self.canvas.tool_changed.connect(lambda: self.changed.emit(Change.TOOL))
+        self.live.changed.connect(lambda: self.changed.emit(Change.LIVE))
+        self.animator.changed.connect(lambda: self.changed.emit(Change.ANIMATION))
+        self.animator.redrawn.connect(self.canvas.viewport().update)
+        self.animator.failed.connect(self._animation_failed)
+        self.obey_settings()
+
+    @staticmethod
+    def pictures(model: Diagram) -> list[ModelPicture]:
+        return list(map(page_picture, drawings(model)))
+
+    @property
+    def hint(self) -> str:
+        return self.canvas.tool.hint
+
+    def prepared(self, model: Diagram) -> Diagram:
+        return place_missing(model, size_of)
+
+    def scope(self) -> Scope:
+        if self._scope.diagram is not self.document.model:
+            self._scope = Scope(self.document.model)
+        return self._scope
+
+    @property
+    def run_for_values(self) -> DiagramRun | None:
+        """The live run if there is one, since its seed never changes."""
+        return self.live.run or (None if self.is_stale("run") else self.last_run)
+
+    def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
+        self.animator.stop()
+        super().revise_run(work, news)
+
+    @property
+    def can_stop(self) -> bool:
+        return self.task.busy or self.animator.active
+
+    def stop(self) -> None:
+        self.task.stop() if self.task.busy else self.animator.stop()
+
+    def animate(self) -> None:
+        """The replication that the report shows or, before any run, the one that it will show."""
+        self.flushing.emit()
+        model, run = self.document.model, self.last_run
+        seed = model.run.seed or (run.seed if run else self.held_seed)
+        self.animator.start(model, seed, run.shown if run and run.seed == seed else 0)
+
+    def reveal(self, key: int) -> None:
+        super().reveal(key)
+        self.canvas.bring_into_view(key)
+
+    def obey_settings(self) -> None:
+        self.canvas.grid, self._overlay_is_on = settings.is_on("grid"), settings.is_on("overlay")
+        self._live_is_on = settings.is_on("live")
+        self._refresh_live()
+        self.changed.emit(Change.LIVE)
+
+    def _refresh_live(self) -> None:
+        model = self.document.model
+        run = replace(model.run, seed=self.study_seed, replications=1)
+        self.live.follow(replace(model, run=run) if self._live_is_on else None)
+
+    def behaviour_changed(self) -> None:
+        if self.animator.active:
+            self.animator.stop()
+            self.said.emit("The animation stopped, because the model changed.")
+        self._refresh_live()
+        super().behaviour_changed()
+
+    def _animation_failed(self, message: str) -> None:
+        self.banner.announce("The model cannot be animated yet. " + message.partition("\n")[0])
+
+    def _show_on_canvas(self, change: Change) -> None:
+        if change & Change.PROBLEMS:
+            self._badges.show(self.problems)
+        if change & (Change.RESULTS | Change.LIVE | Change.STALENESS | Change.ANIMATION):
+            run = self.live.run if self.is_stale("run") else self.last_run or self.live.run
+            self.overlay.show(run if self._overlay_is_on and not self.animator.active else None)
+        if change & ~Change.PROGRESS:
+            self.canvas.viewport().update()

@@ -1,0 +1,112 @@
+"""One open model: its file, its undo history and what is selected in it."""
+
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+from typing import Generic, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from ...files import disk
+from ...kinds import ezs
+from ...model.base import M
+from ...model.elements import Element
+
+
+class _State(NamedTuple, Generic[M]):
+    model: M
+    selection: tuple[int, ...]
+    page: str
+
+
+class Document(QObject, Generic[M]):
+    edited = Signal()
+    selected = Signal()
+    """The selection or the page changed."""
+    filed = Signal()
+    """Its name, or whether it has unsaved changes, changed."""
+
+    def __init__(self, model: M, path: Path | None = None, name: str = "Untitled") -> None:
+        super().__init__()
+        self.model = model
+        self.path = path
+        self._name = name
+        self.on_disk = disk.signature(path) if path else None
+        """The file's signature when it was last read or written."""
+        self.selection: tuple[int, ...] = ()
+        """Keys, in the order of their choosing."""
+        self.page = model.page_names[0]
+        self.history = QUndoStack(self)
+        self.history.cleanChanged.connect(self.filed)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self._name
+
+    @property
+    def stem(self) -> str:
+        return self.path.stem if self.path else self._name
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def chosen(self) -> list[Element]:
+        return [element for key in self.selection if (element := self.model.element(key))]
+
+    def edit(
+        self, label: str, model: M, *, select: Iterable[int] | None = None, page: str = "", merge: Hashable = None
+    ) -> None:
+        """One undo step. It joins the step before if both have the same `merge`."""
+        selection = self.selection if select is None else tuple(select)
+        if model != self.model:
+            before = _State(self.model, self.selection, self.page)
+            self.history.push(_Step(self, label, before, _State(model, selection, page or self.page), merge))
+
+    def select(self, keys: Iterable[int], page: str | None = None) -> None:
+        selection, page = tuple(dict.fromkeys(keys)), self.page if page is None else page
+        if (selection, page) != (self.selection, self.page):
+            self.selection, self.page = selection, page
+            self.selected.emit()
+
+    def reveal(self, key: int) -> None:
+        """Selects an element, and turns to its page."""
+        self.select([key] if self.model.element(key) else [], self.model.page_of(key))
+
+    def save(self, path: Path) -> None:
+        """After a FileError, nothing has changed."""
+        ezs.save(self.model, path)
+        self.path, self.on_disk = path, disk.signature(path)
+        self.history.setClean()
+        self.filed.emit()
+
+    def _restore(self, state: _State[M]) -> None:
+        self.model = state.model
+        self.selection = tuple(key for key in state.selection if state.model.element(key))
+        self.page = state.page if state.page in state.model.page_names else state.model.page_names[0]
+        self.edited.emit()
+        self.selected.emit()
+
+
+class _Step(QUndoCommand, Generic[M]):
+    """Models are immutable and share their parts, so a step simply keeps both."""
+
+    def __init__(self, document: Document[M], label: str, before: _State[M], after: _State[M], merge: Hashable) -> None:
+        super().__init__(label)
+        self.restore, self.before, self.after, self.merge = document._restore, before, after, merge
+
+    def undo(self) -> None:
+        self.restore(self.before)
+
+    def redo(self) -> None:
+        self.restore(self.after)
+
+    def id(self) -> int:
+        return -1 if self.merge is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Step) or other.merge != self.merge:
+            return False
+        self.after = other.after
+        return True

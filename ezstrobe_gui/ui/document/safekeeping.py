@@ -1,0 +1,98 @@
+"""Keeps work from being lost: a spare copy of what is unsaved, and an eye on the file."""
+
+import contextlib
+from collections.abc import Iterator
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from ...errors import FileError
+from ...files import disk
+from ...model.base import M, Model
+from . import spares
+from .document import Document
+from .spares import Spare
+
+_AUTOSAVE_MS = 1000
+_WATCH_MS = 1000
+
+
+class Claim:
+    """A spare copy that this process holds, so that no other takes it for abandoned."""
+
+    def __init__(self, spare: Spare) -> None:
+        self.spare = spare
+        self._lock = QLockFile(str(spare.lock_path))
+        self._lock.setStaleLockTime(0)  # Stale only once its process is gone.
+
+    def take(self) -> bool:
+        with contextlib.suppress(OSError):
+            spares.folder().mkdir(parents=True, exist_ok=True)
+        return self._lock.isLocked() or self._lock.tryLock(0)
+
+    def release(self) -> None:
+        self.spare.discard()
+        self._lock.unlock()
+
+
+def abandoned_work() -> Iterator[tuple[Document[Model], Claim]]:
+    for spare in Spare.all():
+        claim = Claim(spare)
+        if claim.take():
+            with contextlib.suppress(FileError):
+                model, name, home = spare.read()
+                document = Document(model, home, name)
+                document.history.resetClean()
+                yield document, claim
+
+
+class Safekeeper(QObject):
+    file_changed = Signal()
+    """Another program changed or removed the file."""
+    failed = Signal(str)
+
+    def __init__(self, document: Document[M], parent: QObject, claim: Claim | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._claim = claim or Claim(Spare())
+        self._noticed = document.on_disk
+        self._has_failed = False
+        self._due = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
+        self._due.timeout.connect(self.autosave)
+        # Polling also works on network drives, and when a file is replaced rather than written.
+        self._watch = QTimer(self, interval=_WATCH_MS)
+        self._watch.timeout.connect(self.look_at_file)
+        self._watch.start()
+        document.edited.connect(self._schedule)
+        document.filed.connect(self._filed)
+
+    def autosave(self) -> None:
+        document = self._document
+        if not document.modified:
+            self._claim.release()
+            return
+        try:
+            self._claim.take()
+            self._claim.spare.write(document.model, document.name, document.path)
+        except FileError as error:
+            if not self._has_failed:
+                self.failed.emit(f"Autosave is not working, so save your work often. {error}")
+            self._has_failed = True
+
+    def look_at_file(self) -> None:
+        found = disk.signature(self._document.path) if self._document.path else None
+        is_news, self._noticed = found not in (self._noticed, self._document.on_disk), found
+        if is_news:
+            self.file_changed.emit()
+
+    def close(self) -> None:
+        self._due.stop()
+        self._watch.stop()
+        self._claim.release()
+
+    def _schedule(self) -> None:
+        if not self._due.isActive():
+            self._due.start()
+
+    def _filed(self) -> None:
+        if not self._document.modified:
+            self._claim.release()

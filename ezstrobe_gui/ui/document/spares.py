@@ -1,0 +1,48 @@
+"""Spare copies of unsaved work."""
+
+import contextlib
+import json
+import uuid
+from pathlib import Path
+
+from ... import folders
+from ...errors import FileError
+from ...files import disk
+from ...kinds import ezs
+from ...model.base import Model
+
+
+def folder() -> Path:
+    return folders.user_data() / "autosave"
+
+
+class Spare:
+    """An ordinary .ezs file, beside a note of where the work belongs."""
+
+    def __init__(self, name: str = "") -> None:
+        self.path = folder() / f"{name or uuid.uuid4().hex}.ezs"
+        self._note = self.path.with_suffix(".json")
+        self.lock_path = self.path.with_suffix(".lock")
+
+    @classmethod
+    def all(cls) -> list["Spare"]:
+        """The latest last."""
+        return [cls(path.stem) for path in sorted(folder().glob("*.ezs"), key=lambda p: disk.signature(p) or (0, 0))]
+
+    def write(self, model: Model, name: str, home: Path | None) -> None:
+        disk.write_bytes(self._note, json.dumps({"name": name, "home": home and str(home)}).encode())
+        ezs.save(model, self.path)
+
+    def read(self) -> tuple[Model, str, Path | None]:
+        """The model, its name in the editor, and its file if it has one."""
+        try:
+            note = json.loads(disk.read_bytes(self._note))
+            name, home = str(note["name"]), Path(note["home"]) if note["home"] else None
+        except (FileError, ValueError, LookupError, TypeError):
+            name, home = "Recovered", None
+        return ezs.load(self.path), name, home
+
+    def discard(self) -> None:
+        for path in (self.path, self._note):
+            with contextlib.suppress(OSError):
+                path.unlink()

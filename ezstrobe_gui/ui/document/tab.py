@@ -1,0 +1,217 @@
+"""What every open file has, whatever its kind: a document, its problems and its results."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Generic, TypeVar, cast
+
+from PySide6.QtCore import QPoint, QTimer, Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from ...engine.control import Control
+from ...errors import FileError
+from ...files import disk
+from ...kinds import ezs
+from ...kinds.kind import Kind
+from ...kinds.registry import kind_of
+from ...kinds.run import R, Run, RunOptions
+from ...model.base import M, Model
+from ...model.checks import Problem
+from ...model.overrides import new_seed, with_overrides
+from ...studies.precision import PILOT, Precision
+from ..kit.picture import ModelPicture
+from ..kit.widgets.banner import Banner
+from .changes import Change
+from .document import Document
+from .safekeeping import Claim, Safekeeper
+from .tasks import Task
+
+T = TypeVar("T")
+
+
+class Question(str, Generic[T]):
+    """The name under which a tab keeps an answer of this type."""
+
+
+@dataclass
+class Answer(Generic[T]):
+    """What a background job gave, or why it failed, and the behaviour of the model that it was asked of."""
+
+    value: T | None = None
+    failure: str = ""
+    behaviour: object = field(default=None, repr=False)
+
+
+class Tab(QWidget, Generic[M, R]):
+    changed = Signal(Change)
+    said = Signal(str)
+    """A passing remark for the status bar."""
+    answered = Signal(str)
+    """A job that the user asked for has ended, with the name of its answer."""
+    flushing = Signal()
+    """Whatever holds text that is typed but not entered should enter it now."""
+    generated = Signal(Model, str)
+    """Another model to open, and its name."""
+    menu_wanted = Signal(QPoint)
+
+    def __init__(self, document: Document[M], claim: Claim | None = None) -> None:
+        super().__init__()
+        self.document = document
+        self.kind = cast("Kind[M, R]", kind_of(document.model))
+        self.problems: list[Problem] = []
+        self.answers: dict[str, Answer[object]] = {}
+        self.behaviour = self.kind.behaviour(document.model)
+        self.level = 0.95
+        self.held_seed = new_seed()
+        """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
+        self.task = Task(self)
+        self.banner = Banner()
+        self.column = QVBoxLayout(self)
+        self.column.setSpacing(2)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.addWidget(self.banner)
+        self.keeper = Safekeeper(document, self, claim)
+        self._checking = Task(self, needs_kernel=False)
+        self._check_due = QTimer(self, singleShot=True, interval=120)
+
+        self._check_due.timeout.connect(self._check)
+        self._check_due.start()
+        self.task.ticked.connect(lambda: self.changed.emit(Change.PROGRESS))
+        self.keeper.file_changed.connect(self._file_changed)
+        self.keeper.failed.connect(self.banner.announce)
+        document.edited.connect(self._edited)
+        document.selected.connect(lambda: self.changed.emit(Change.SELECTION))
+        document.filed.connect(lambda: self.changed.emit(Change.FILE))
+
+    @staticmethod
+    def pictures(model: M) -> list[ModelPicture]:
+        raise NotImplementedError
+
+    @property
+    def hint(self) -> str:
+        """For the status bar."""
+        return ""
+
+    @property
+    def last_run(self) -> R | None:
+        return self.answer(Question[R]("run"))
+
+    def run(self, until: Precision | None = None) -> None:
+        self.flushing.emit()
+        options = RunOptions(level=self.level, until=until, with_history=True)
+        model = with_overrides(self.document.model, seed=self.seed_for_run(), replications=PILOT if until else None)
+        self.ask(Question[R]("run"), lambda control: self.made_ready(self.kind.run(model, control, options)))
+
+    def made_ready(self, run: R) -> R:
+        """Called in the background, for what is slow to work out."""
+        return run
+
+    def revise_run(self, work: Callable[[R, Control], R], news: str = "") -> None:
+        """Adds to the last run, which stays as current as it was."""
+        if run := self.last_run:
+            self.ask(Question[R]("run"), partial(work, run), self.answers["run"].behaviour, news)
+
+    @property
+    def can_stop(self) -> bool:
+        return self.task.busy
+
+    def stop(self) -> None:
+        self.task.stop()
+
+    def reveal(self, key: int) -> None:
+        self.document.reveal(key)
+
+    def behaviour_changed(self) -> None:
+        self.changed.emit(Change.STALENESS)
+
+    def obey_settings(self) -> None:
+        """A switch was turned on or off."""
+
+    def prepared(self, model: M) -> M:
+        """A model fresh from a file, made ready to show."""
+        return model
+
+    @property
+    def study_seed(self) -> int:
+        return self.document.model.run.seed or self.held_seed
+
+    def seed_for_run(self) -> int:
+        """With a blank seed, the first run repeats what the live results show, and each later one is new."""
+        return self.document.model.run.seed or (new_seed() if self.last_run else self.held_seed)
+
+    def answer(self, question: Question[T]) -> T | None:
+        return cast(T, self.answers[question].value) if question in self.answers else None
+
+    def is_stale(self, name: str) -> bool:
+        return name in self.answers and self.answers[name].behaviour != self.behaviour
+
+    def ask(self, name: Question[T], work: Callable[[Control], T], behaviour: object = None, news: str = "") -> None:
+        """Works out an answer in the background, on a model that `work` has already taken."""
+        behaviour = behaviour or self.behaviour
+
+        def keep(answer: Answer[object]) -> None:
+            self.answers[name] = answer
+            self.changed.emit(Change.RESULTS if name == "run" else Change.STUDY)
+            self.answered.emit(news or name)
+
+        self.task.start(
+            work, lambda value: keep(Answer(value, "", behaviour)), lambda why: keep(Answer(None, why, behaviour))
+        )
+
+    def shut(self) -> None:
+        """For when its work is saved or given up."""
+        for task in self.findChildren(Task):
+            task.abandon()
+        for timer in self.findChildren(QTimer):
+            timer.stop()
+        self.keeper.close()
+
+    def _edited(self) -> None:
+        self._check_due.start()
+        before, self.behaviour = self.behaviour, self.kind.behaviour(self.document.model)
+        self.changed.emit(Change.MODEL)
+        if before != self.behaviour:
+            self.behaviour_changed()
+
+    def _check(self) -> None:
+        model = self.document.model
+        self._checking.start(lambda _: self.kind.check(model), self._checked, self.banner.announce)
+
+    def _checked(self, problems: list[Problem]) -> None:
+        self.problems = problems
+        self.changed.emit(Change.PROBLEMS)
+
+    def _file_changed(self) -> None:
+        document = self.document
+        if document.path and disk.signature(document.path) is None:
+            document.history.resetClean()
+            self.keeper.autosave()
+            self.banner.announce(f"{document.name} was moved or deleted by another program. Save to write it again.")
+        else:
+            message = f"{document.name} was changed by another program. Reloading can be undone."
+            self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
+
+    def _keep_mine(self) -> None:
+        if self.document.path:
+            self.document.on_disk = disk.signature(self.document.path)
+            self.document.history.resetClean()
+            self.keeper.autosave()
+
+    def _reload(self) -> None:
+        document = self.document
+        if document.path is None:
+            return
+        try:
+            signature, model = disk.signature(document.path), ezs.load(document.path)
+        except FileError as error:
+            self.banner.announce(str(error))
+            return
+        if type(model) is not type(document.model):
+            self.banner.announce(f"{document.name} now holds another kind of model. Close this tab and open it again.")
+            return
+        document.edit("Reload", self.prepared(model), select=())
+        document.on_disk = signature
+        document.history.setClean()
+
+
+AnyTab = Tab[Model, Run]

@@ -1,0 +1,37 @@
+"""Reads a table from a file or the clipboard, asking about its sheet and its decimal mark if they are unclear."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from ...files.tables import Sheet, read_sheet, sheet_from_text, sheet_names
+from ...files.tables.sheet import AmbiguousNumbers
+from ..kit import dialogs
+
+T = TypeVar("T")
+
+_MARKS = {"Commas are decimal": ",", "Points are decimal": "."}
+
+
+def read_table(parent: QWidget, path: Path | None, interpret: Callable[[Sheet], T]) -> tuple[T, list[str]] | None:
+    """With no path, from the clipboard. None if the user cancels. Raises FileError."""
+
+    names = sheet_names(path) if path else []
+    name = dialogs.choose(parent, "The workbook has several sheets. Read this one:", names) if names[1:] else None
+    if names[1:] and name is None:
+        return None
+
+    def attempt(decimal: str | None) -> tuple[T, list[str]]:
+        if path:
+            sheet = read_sheet(path, decimal, name)
+        else:
+            sheet = sheet_from_text(QApplication.clipboard().text(), "The clipboard", decimal)
+        return interpret(sheet), sheet.warnings
+
+    try:
+        return attempt(None)
+    except AmbiguousNumbers as doubt:
+        answer = dialogs.ask(parent, str(doubt).replace(" (--decimal)", ""), "", [*_MARKS, dialogs.CANCEL])
+        return attempt(_MARKS[answer]) if answer in _MARKS else None

@@ -1,0 +1,66 @@
+"""The open files, as tabs. It passes on what happens in the current one."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QTabWidget
+
+from ...model.base import Model
+from ..kit.widgets.plain import menu_text, tip_text
+from .changes import EVERYTHING, Change
+from .tab import AnyTab, Tab
+
+
+class Workspace(QTabWidget):
+    changed = Signal(Change)
+    switched = Signal()
+    added = Signal(Tab)
+    said = Signal(str)
+    answered = Signal(str)
+    flushing = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(documentMode=True, tabsClosable=True, movable=True)
+        self.setAccessibleName("Open files")
+        self.tabBar().setExpanding(False)
+        self.tabBar().setAccessibleName("Open files")
+        self.tabBar().tabBarClicked.connect(self.flushing)
+        self.currentChanged.connect(self._switch)
+
+    @property
+    def tab(self) -> AnyTab | None:
+        widget = self.currentWidget()
+        return widget if isinstance(widget, Tab) else None
+
+    @property
+    def tabs(self) -> list[AnyTab]:
+        return [widget for index in range(self.count()) if isinstance(widget := self.widget(index), Tab)]
+
+    def holds(self, model: type[Model]) -> bool:
+        return self.tab is not None and isinstance(self.tab.document.model, model)
+
+    def add(self, tab: AnyTab) -> None:
+        self.flushing.emit()
+        tab.changed.connect(lambda change: self._relay(tab, change))
+        tab.answered.connect(lambda name: self.answered.emit(name) if tab is self.tab else None)
+        tab.said.connect(self.said)
+        tab.flushing.connect(self.flushing)
+        self.added.emit(tab)
+        self.setCurrentIndex(self.addTab(tab, ""))
+        self._relay(tab, Change.FILE)
+        tab.setFocus()
+
+    def remove(self, tab: AnyTab) -> None:
+        tab.shut()
+        self.removeTab(self.indexOf(tab))
+        tab.deleteLater()
+
+    def _relay(self, tab: AnyTab, change: Change) -> None:
+        if change & Change.FILE:
+            document, index = tab.document, self.indexOf(tab)
+            self.setTabText(index, menu_text(document.name) + (" •" if document.modified else ""))
+            self.setTabToolTip(index, tip_text(str(document.path or "Not saved yet")))
+        if tab is self.tab:
+            self.changed.emit(change)
+
+    def _switch(self) -> None:
+        self.switched.emit()
+        self.changed.emit(EVERYTHING)

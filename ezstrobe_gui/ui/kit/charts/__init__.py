@@ -1,0 +1,1 @@
+"""Draws the plots that `exhibits` describes."""

@@ -1,0 +1,51 @@
+"""A plot on the screen, which can be pointed at, copied and saved."""
+
+from functools import partial
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QContextMenuEvent, QCursor, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from .. import dialogs
+from ..widgets.plain import tip_text
+from ..widgets.popup import pop_up
+from .hovering import reading
+from .pictures import plot_image, save_plot
+from .plot_view import PlotView
+
+_KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
+
+
+class Chart(PlotView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.scene().sigMouseMoved.connect(self._hover)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.show_all()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        entries = {"Show &all": self.show_all, "&Copy as picture": self.copy, "&Save as picture…": self.export}
+        pop_up(self, event.globalPos(), entries)
+
+    def copy(self) -> None:
+        if self.shown:
+            QApplication.clipboard().setImage(plot_image(self.shown))
+
+    def export(self) -> None:
+        if self.shown:
+            dialogs.export(self, "Save chart", self.shown.title, _KINDS, partial(save_plot, self.shown))
+
+    def _hover(self, position: QPointF) -> None:
+        view = self.plotItem.vb
+        if self.shown and self.shown.x_label and view.sceneBoundingRect().contains(position):
+            point = view.mapSceneToView(position)
+            QToolTip.showText(
+                QCursor.pos(), tip_text(reading(self.shown, point.x(), point.y(), view.viewPixelSize())), self
+            )

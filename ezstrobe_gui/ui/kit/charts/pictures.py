@@ -1,0 +1,64 @@
+"""A plot as a picture or on paper."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from ....exhibits.plots import Plot
+from ....files import disk
+from ..print_devices import PAPER, SvgSheet, png_bytes
+from .marks import fix_stroke
+from .plot_view import PlotView
+
+_PICTURE = QSize(800, 460)
+
+
+def natural_size(plot: Plot) -> QSize:
+    return QSize(_PICTURE.width(), max(_PICTURE.height(), min(20 * len(plot.y_ticks) + 90, 4000)))
+
+
+def printed_size(plot: Plot) -> QSize:
+    """Lower, so that a page holds three."""
+    return QSize(_PICTURE.width(), max(330, min(20 * len(plot.y_ticks) + 110, 1000)))
+
+
+def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
+    """Dark on white, whatever the theme."""
+    chart = PlotView(PAPER)
+    chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    chart.resize(size)
+    chart.show()
+    chart.present(plot)
+    for _ in range(2):  # An axis learns how much room its numbers need by painting them.
+        chart.grab()
+        chart.plotItem.layout.activate()
+    for item in chart.scene().items():
+        fix_stroke(item)
+        if hasattr(item, "setExportMode"):
+            item.setExportMode(True, {"antialias": True, "painter": painter})
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    area = QRectF(0, 0, size.width(), size.height())
+    painter.fillRect(area, QColor(PAPER.surface))
+    chart.scene().render(painter, area, area)
+    chart.hide()
+    chart.deleteLater()
+
+
+def plot_image(plot: Plot) -> QImage:
+    size = natural_size(plot)
+    image = QImage(size * 2, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(2)
+    with QPainter(image) as painter:
+        paint_plot(painter, plot, size)
+    return image
+
+
+def save_plot(plot: Plot, path: Path) -> None:
+    if path.suffix.lower() != ".svg":
+        disk.write_bytes(path, png_bytes(plot_image(plot)))
+        return
+    sheet = SvgSheet(QSizeF(natural_size(plot)), plot.title)
+    with QPainter(sheet) as painter:
+        paint_plot(painter, plot, natural_size(plot))
+    disk.write_bytes(path, sheet.content())

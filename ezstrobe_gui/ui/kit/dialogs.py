@@ -1,0 +1,83 @@
+"""Every question that blocks the window. Tests replace these functions."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+
+from ...errors import FileError
+from ...exhibits.spreadsheets import file_name
+from . import settings
+
+CANCEL = "Cancel"
+_TITLE = "EZStrobe"
+
+
+def ask(parent: QWidget | None, question: str, detail: str, answers: Sequence[str]) -> str:
+    """The first answer is the default, and closing the box gives the last."""
+    box = QMessageBox(QMessageBox.Icon.Warning, _TITLE, "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"{question}\n\n{detail}".strip())
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    chosen = next((answer for answer, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), answers[-1])
+    box.deleteLater()
+    return chosen
+
+
+def tell(parent: QWidget | None, message: str) -> None:
+    ask(parent, message, "", ["OK"])
+
+
+def ask_text(parent: QWidget, prompt: str, text: str) -> str | None:
+    answer, accepted = QInputDialog.getText(parent, _TITLE, prompt, text=text)
+    return answer.strip() if accepted else None
+
+
+def choose(parent: QWidget, prompt: str, options: Sequence[str]) -> str | None:
+    answer, accepted = QInputDialog.getItem(parent, _TITLE, prompt, options, editable=False)
+    return answer if accepted else None
+
+
+def files_to_open(parent: QWidget, title: str, filters: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(settings.working_folder()), filters)
+    return [Path(name) for name in names]
+
+
+def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict[str, str]) -> Path | None:
+    """`kinds` describes each suffix. A name without one of them gets that of the chosen kind."""
+    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    start = settings.working_folder() / suggested
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not name or Path(name).suffix.lower() in kinds:
+        return Path(name) if name else None
+    path = Path(name + filters.get(chosen, next(iter(kinds))))
+    if path.exists() and ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL]) == CANCEL:
+        return None
+    return path
+
+
+def export(parent: QWidget, title: str, name: str, kinds: dict[str, str], write: Callable[[Path], None]) -> Path | None:
+    """Asks for a file and writes it. None if that was cancelled or failed."""
+    path = file_to_save(parent, title, file_name(name), kinds)
+    try:
+        if path:
+            write(path)
+    except FileError as error:
+        tell(parent, str(error))
+        return None
+    return path
+
+
+def choose_printer(parent: QWidget, printer: QPrinter) -> bool:
+    return bool(QPrintDialog(printer, parent).exec())
+
+
+def open_outside(path: Path) -> None:
+    """In the program that the system has for it."""
+    QDesktopServices.openUrl(QUrl.fromLocalFile(path))

@@ -1,0 +1,1 @@
+"""Shapes, lines and text, for whatever is drawn as a network."""

@@ -1,0 +1,98 @@
+"""The line that a link takes: straight if it can, bowed beside a twin, and around what is in its way."""
+
+import heapq
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from .geometry import Box, pair, unit
+from .outlines import edge_towards
+
+_BOW = 46
+_CLEARANCE, _BERTH = 7, 22
+_MOST_OBSTACLES = 9
+_ROUNDING = 26
+
+Line = tuple[complex, ...]
+
+
+class End(NamedTuple):
+    kind: str
+    box: Box
+
+
+def route(source: End, target: End, bends: Line, lane: float, obstacles: Callable[[Box], Sequence[Box]]) -> Line:
+    """`lane` is 0 for a lone link, and otherwise says how far to its left it keeps."""
+    start, end = source.box.centre, target.box.centre
+    if bends:
+        return _smooth(source, target, bends, _ROUNDING)
+    if source == target:
+        top = start - 1j * (source.box.height / 2 + 38 + 24 * lane)
+        return _smooth(source, target, (top - 34, top + 34), _ROUNDING)
+    middle = (edge_towards(*source, end) + edge_towards(*target, start)) / 2
+    bow = (middle - 1j * unit(end - start) * 2 * _BOW * lane,) if lane else ()
+    direct = _smooth(source, target, bow, 1e9)
+    blocking = _blocking(direct, obstacles, (start, end))
+    # Twins that go round the same thing keep apart, whichever way each of them runs.
+    berth = _BERTH + max(0, 16 + 32 * lane * (1 if pair(start) < pair(end) else -1)) * bool(lane)
+    while blocking and len(blocking) <= _MOST_OBSTACLES:
+        corners = _detour(start, end, blocking, berth)
+        if corners is None:
+            break
+        line = _smooth(source, target, corners, _ROUNDING) if corners else direct
+        more = [box for box in _blocking(line, obstacles, (start, end)) if box not in blocking]
+        if not more:
+            return line
+        blocking += tuple(more)
+    return direct
+
+
+def _blocking(line: Line, obstacles: Callable[[Box], Sequence[Box]], ends: Line) -> tuple[Box, ...]:
+    near = (box.grown(_CLEARANCE) for box in obstacles(Box.around(line).grown(_CLEARANCE)))
+    return tuple(
+        box
+        for box in near
+        if not box.contains(ends[0]) and not box.contains(ends[1]) and any(box.is_crossed(*s) for s in pairwise(line))
+    )
+
+
+@lru_cache(maxsize=1 << 12)
+def _detour(start: complex, end: complex, boxes: tuple[Box, ...], berth: float) -> Line | None:
+    """The corners of the shortest way past the boxes, by A* over the points beside them."""
+    points = [end, *(point for box in boxes for point in _waypoints(box, berth))]
+    frontier: list[tuple[float, int, float, Line]] = [(0, 0, 0, (start,))]
+    reached, count = set(), 0
+    while frontier:
+        _, _, travelled, path = heapq.heappop(frontier)
+        if path[-1] == end:
+            return path[1:-1]
+        if path[-1] in reached:
+            continue
+        reached.add(path[-1])
+        for point in points:
+            if point not in reached and not any(box.is_crossed(path[-1], point) for box in boxes):
+                count += 1
+                further = travelled + abs(point - path[-1]) + 15  # Each corner costs a little.
+                heapq.heappush(frontier, (further + abs(end - point), count, further, (*path, point)))
+    return None
+
+
+def _waypoints(box: Box, berth: float) -> list[complex]:
+    if box.round:
+        return [box.centre + (box.width / 2 + berth) * 1j ** (eighth / 2) for eighth in range(8)]
+    return box.grown(berth * 0.7).corners
+
+
+@lru_cache(maxsize=1 << 14)
+def _smooth(source: End, target: End, corners: Line, radius: float) -> Line:
+    """From outline to outline, with each corner rounded."""
+    first = edge_towards(*source, corners[0] if corners else target.box.centre)
+    last = edge_towards(*target, corners[-1] if corners else source.box.centre)
+    points, line = (first, *corners, last), [first]
+    for index, corner in enumerate(corners):
+        back, on = points[index] - corner, points[index + 2] - corner
+        share = 0.98 if len(corners) == 1 else 0.5
+        entry, leave = (corner + unit(leg) * min(radius, abs(leg) * share) for leg in (back, on))
+        line += [(1 - t) ** 2 * entry + 2 * t * (1 - t) * corner + t**2 * leave for t in (n / 10 for n in range(11))]
+    return *line, last

@@ -1,0 +1,113 @@
+"""The light and dark colours, and which of them is in use."""
+
+from dataclasses import dataclass
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from ... import folders
+from . import settings
+
+CHOICES = ("system", "light", "dark")
+
+
+@dataclass(frozen=True, eq=False)
+class Theme:
+    window: str
+    surface: str
+    canvas: str
+    stripe: str
+    line: str
+    ink: str
+    muted: str
+    link: str
+    accent: str
+    on_accent: str
+    tint: str
+    error: str
+    warning: str
+    notice: str
+    good: str
+    nodes: dict[str, tuple[str, str]]
+    """For each kind, its fill and its outline."""
+    series: tuple[str, ...]
+    """Okabe and Ito's colours, which colour-blind readers can tell apart."""
+
+
+# fmt: off
+LIGHT = Theme(
+    window="#f1f3f7", surface="#ffffff", canvas="#fdfdfe", stripe="#f7f8fb", line="#d9dee7",
+    ink="#1c2430", muted="#5f6b7c", link="#566274", accent="#2458c6", on_accent="#ffffff", tint="#dfe9fc",
+    error="#c62f35", warning="#a86400", notice="#fff4d9", good="#1a7f4b",
+    nodes={"queue": ("#fff5d8", "#b9831a"), "combi": ("#e0ebff", "#3465c5"), "normal": ("#e2f5ea", "#2d8759"),
+           "fork": ("#f1e8fc", "#7b52c0"), "note": ("#f4f5f8", "#c9cfda")},
+    series=("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b5b95", "#7f7f7f"),
+)
+DARK = Theme(
+    window="#1b1f27", surface="#242933", canvas="#161a21", stripe="#282e39", line="#39414f",
+    ink="#e6eaf1", muted="#9ba6b7", link="#9aa7ba", accent="#6ea3ff", on_accent="#0d1526", tint="#2b3d5f",
+    error="#ff7b80", warning="#f2b84b", notice="#41371f", good="#5bd195",
+    nodes={"queue": ("#3b321b", "#e0b050"), "combi": ("#1f3050", "#77a5f7"), "normal": ("#1b392c", "#5cc590"),
+           "fork": ("#33284a", "#b292ee"), "note": ("#222731", "#454e5e")},
+    series=("#56b4e9", "#f08a3c", "#2cc79b", "#e094bf", "#f0e442", "#4f8fd9", "#b2a4e0", "#b0b0b0"),
+)
+# fmt: on
+
+_current, _chosen = LIGHT, "system"
+
+
+def current() -> Theme:
+    return _current
+
+
+def chosen() -> str:
+    return _chosen
+
+
+def system_is_dark() -> bool:
+    return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
+def apply(choice: str | None = None) -> None:
+    """Dresses the application. A choice is remembered; without one, the last one holds."""
+    global _current, _chosen
+    if choice:
+        settings.store().setValue("theme", choice)
+    _chosen = str(settings.store().value("theme", "system"))
+    _current = DARK if chosen() == "dark" or (chosen() != "light" and system_is_dark()) else LIGHT
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    sheet = Template((folders.resources() / "style.qss").read_text(encoding="utf-8"))
+    text = sheet.substitute(vars(_current), icons=(folders.resources() / "icons").as_posix())
+    if text != application.styleSheet():
+        if not application.styleSheet():
+            application.setStyle("Fusion")
+        application.setPalette(_palette(_current))
+        application.setStyleSheet(text)
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.surface), QColor(theme.window))
+    inked = (role.WindowText, role.Text, role.ButtonText)
+    for roles, colour in (
+        ((*inked, role.ToolTipText, role.HighlightedText), theme.ink),
+        ((role.Base, role.ToolTipBase), theme.surface),
+        ((role.AlternateBase,), theme.stripe),
+        ((role.Highlight,), theme.tint),
+        ((role.Link, role.Accent), theme.accent),
+        ((role.PlaceholderText,), theme.muted),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in inked:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.ink, 0.38))
+    return palette

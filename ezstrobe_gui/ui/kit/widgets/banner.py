@@ -1,0 +1,45 @@
+"""A strip that tells of something without getting in the way."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QPushButton
+
+from ....words import first_lines
+from .. import dialogs
+from .plain import IconButton, button, discard, label, row
+
+_MOST_SHOWN, _MOST_LISTED = 3, 40
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.message = label(wraps=True)
+        self.buttons: dict[str, QPushButton] = {}
+        self._row = row(self.message, IconButton("close", "Dismiss", self.hide), margin=4)
+        self._row.setStretch(0, 1)
+        self.message.setIndent(6)
+        self.setLayout(self._row)
+        self.setProperty("role", "notice")
+        self.hide()
+
+    def announce(self, message: str, choices: Mapping[str, Callable[[], None]] | None = None) -> None:
+        for old in self.buttons.values():
+            discard(old, self)
+        self.buttons = {text: button(text, partial(self._choose, act)) for text, act in (choices or {}).items()}
+        for place, choice in enumerate(self.buttons.values(), start=1):
+            self._row.insertWidget(place, choice)
+        self.message.setText(message)
+        self.show()
+
+    def announce_with_notes(self, message: str, notes: Sequence[str]) -> None:
+        """The first few, and a button for the rest."""
+        choices = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
+        self.announce(
+            " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")]), choices if notes[_MOST_SHOWN:] else {}
+        )
+
+    def _choose(self, act: Callable[[], None]) -> None:
+        self.hide()
+        act()

@@ -1,0 +1,80 @@
+"""The lab report as HTML. Every picture is inside it, and every word is escaped."""
+
+import base64
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from html import escape
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from ...exhibits.blocks import Block, Heading, Picture, repeats_heading
+from ...exhibits.plots import Plot
+from ...exhibits.tables import Table
+from ..kit.charts.pictures import paint_plot, printed_size
+from ..kit.print_devices import SvgSheet
+from .pages import Draw
+
+_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 60em; margin: 2em auto;
+       padding: 0 1em; overflow-wrap: break-word }
+h2 { border-bottom: 1px solid #d9dee7; margin-top: 1.6em; color: #2458c6 }
+img { max-width: 100%; margin: .5em 0; break-inside: avoid }
+.table { overflow-x: auto }
+table { border-collapse: collapse; margin: .8em 0; font-size: 13px; font-variant-numeric: tabular-nums }
+caption { text-align: left; font-weight: 600; font-size: 15px; white-space: nowrap }
+th, td { padding: 2px 9px; text-align: right }
+th { border-bottom: 1px solid #5f6b7c }
+tbody tr:nth-child(even) { background: #f4f6f9 }
+.text { text-align: left }
+@media print { table { font-size: 9px } th, td { padding: 1px 4px } .table { overflow: visible } }
+"""
+
+
+def as_html(blocks: Sequence[Block], draw: Draw) -> bytes:
+    title = next(block.text for block in blocks if isinstance(block, Heading))
+    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
+    body = "\n".join(
+        piece for n, block in enumerate(blocks) for piece in _pieces(block, draw, not repeats_heading(blocks, n))
+    )
+    page = (
+        f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>\n<body>\n{body}\n</body></html>\n'
+    )
+    return page.encode(errors="replace")
+
+
+def _pieces(block: Block, draw: Draw, titled: bool) -> Iterator[str]:
+    if isinstance(block, str):
+        yield f"<p>{escape(block)}</p>"
+    elif isinstance(block, Heading):
+        yield f"<h{block.level}>{escape(block.text)}</h{block.level}>"
+    elif isinstance(block, Picture):
+        for picture in draw(block.model):
+            area = QRectF(0, 0, picture.size.width(), picture.size.height())
+            yield _image("The model", picture.size, partial(picture.paint_in, area=area))
+    elif isinstance(block, Plot):
+        size = printed_size(block)
+        yield _image(block.title, QSizeF(size), partial(paint_plot, plot=block, size=size))
+    else:
+        yield from _table(block, titled)
+
+
+def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
+    sheet = SvgSheet(size, title)
+    with QPainter(sheet) as painter:
+        paint(painter)
+    data = base64.b64encode(sheet.content()).decode()
+    return f'<img alt="{escape(title)}" width="{round(size.width())}" src="data:image/svg+xml;base64,{data}">'
+
+
+def _table(table: Table, titled: bool) -> Iterator[str]:
+    kinds = [' class="text"' * table.is_text(number) for number in range(len(table.columns))]
+    caption = f"<caption>{escape(table.title)}</caption>" * titled
+    yield f'<div class="table"><table>{caption}<thead><tr>'
+    for column, kind in zip(table.columns, kinds, strict=True):
+        yield f'<th{kind} title="{escape(column.meaning)}">{escape(column.heading)}</th>'
+    yield "</tr></thead><tbody>"
+    for row in table.rows:
+        cells = zip(table.columns, kinds, row, strict=True)
+        yield "<tr>" + "".join(f"<td{kind}>{escape(column.show(cell))}</td>" for column, kind, cell in cells) + "</tr>"
+    yield "</tbody></table></div>" + (f"<p>{escape(table.note)}</p>" if table.note else "")

@@ -1,0 +1,78 @@
+"""Sheets of A4 that text and pictures flow down, in units of 1/96 inch."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QTextLayout, QTextOption
+
+from ...model.base import Model
+from ..kit.drawing.lettering import typeface
+from ..kit.picture import ModelPicture
+from ..kit.print_devices import PAPER
+
+WIDTH, HEIGHT = 680, 990
+_FOOT = 26
+
+Draw = Callable[[Model], Sequence[ModelPicture]]
+
+
+def width_of(text: str, font: QFont) -> float:
+    return QFontMetricsF(font).horizontalAdvance(text)
+
+
+def leading(font: QFont) -> float:
+    return font.pixelSize() * 1.42
+
+
+def lines_of(text: str, font: QFont, width: float) -> list[str]:
+    """Broken between words, and inside one only if it is too long by itself."""
+    text = " ".join(text.split())
+    if width_of(text, font) <= width:
+        return [text]
+    layout, option = QTextLayout(text, font), QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout.setTextOption(option)
+    units, lines = text.encode("utf-16-le", "surrogatepass"), []
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        lines.append(units[2 * line.textStart() :][: 2 * line.textLength()].decode("utf-16-le", "replace").rstrip())
+    layout.endLayout()
+    return lines
+
+
+class Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter, title: str) -> None:
+        self._writer, self.painter, self._title = writer, painter, title
+        self.y = 0.0
+        self._number = 1
+        self._footer()
+
+    def need(self, height: float) -> bool:
+        """Turns the page unless that much fits. True if it did."""
+        turns = self.y > 0 and self.y + height > HEIGHT
+        if turns:
+            self._writer.newPage()
+            self.y, self._number = 0, self._number + 1
+            self._footer()
+        return turns
+
+    def write(self, x: float, text: str, font: QFont, colour: str = PAPER.ink) -> None:
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(QPointF(x, self.y + font.pixelSize() * 1.06), text)
+
+    def paragraph(self, text: str, font: QFont, colour: str = PAPER.ink) -> None:
+        for line in lines_of(text, font, WIDTH):
+            self.need(leading(font))
+            self.write(0, line, font, colour)
+            self.y += leading(font)
+        self.y += 5
+
+    def _footer(self) -> None:
+        font, area = typeface(10), QRectF(0, HEIGHT, WIDTH, _FOOT)
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(PAPER.muted))
+        title = QFontMetricsF(font).elidedText(" ".join(self._title.split()), Qt.TextElideMode.ElideRight, WIDTH - 60)
+        self.painter.drawText(area, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft, title)
+        self.painter.drawText(area, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight, str(self._number))

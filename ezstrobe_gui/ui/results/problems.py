@@ -1,0 +1,79 @@
+"""The errors and warnings of the model, as it is being drawn."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
+
+from ...model import edits
+from ...model.base import Model
+from ...model.checks import Problem
+from ...words import counted
+from ..document.changes import Change
+from ..document.panel import Panel
+from ..document.tab import AnyTab
+from ..document.workspace import Workspace
+from ..kit.icons import icon, severity_icon
+from ..kit.widgets.plain import button, label, row
+
+_MOST_LISTED = 300
+
+
+def count_in_words(problems: list[Problem]) -> str:
+    errors = sum(problem.is_error for problem in problems)
+    warnings = sum(not problem.is_error and not problem.dismissed for problem in problems)
+    counts = [counted(n, noun) for n, noun in ((errors, "error"), (warnings, "warning")) if n]
+    return ", ".join(counts) or "No problems"
+
+
+class ProblemsPanel(Panel[AnyTab]):
+    title = "Problems"
+    changes = Change.PROBLEMS
+    serves = Model
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.listed: list[Problem] = []
+        self.count = label(role="heading")
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setAccessibleName("Problems")
+        self.list.setIconSize(QSize(18, 18))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.with_dismissed = QCheckBox("Show dismissed")
+        self.dismiss = button("Dismiss", self._dismiss, tip="Hide this warning. The file remembers it.")
+        self.count.setIndent(6)
+        self.body.addLayout(row(self.count, None, self.with_dismissed, self.dismiss))
+        self.body.addWidget(self.list, 1)
+        self.with_dismissed.toggled.connect(lambda: self.invalidate())
+        self.list.currentRowChanged.connect(self._offer_dismissal)
+        self.list.itemClicked.connect(self._go)
+        self.list.itemActivated.connect(self._go)
+
+    def refresh(self, changes: Change) -> None:
+        problems = self.tab.problems
+        self.list.clear()
+        self.listed = [p for p in problems if self.with_dismissed.isChecked() or not p.dismissed][:_MOST_LISTED]
+        for problem in self.listed:
+            picture = icon("eye-off-outline") if problem.dismissed else severity_icon(problem.is_error)
+            QListWidgetItem(picture, str(problem), self.list)
+        self.count.setText(count_in_words(problems))
+        self.with_dismissed.setVisible(any(problem.dismissed for problem in problems))
+        self._offer_dismissal()
+
+    def _current(self) -> Problem | None:
+        return self.listed[self.list.currentRow()] if 0 <= self.list.currentRow() < len(self.listed) else None
+
+    def _offer_dismissal(self) -> None:
+        problem = self._current()
+        self.dismiss.setVisible(any(not problem.is_error for problem in self.listed))
+        self.dismiss.setEnabled(problem is not None and not problem.is_error)
+        self.dismiss.setText("Restore" if problem and problem.dismissed else "Dismiss")
+
+    def _go(self) -> None:
+        if (problem := self._current()) and self.workspace.tab:
+            self.workspace.tab.reveal(problem.element.key)
+
+    def _dismiss(self) -> None:
+        if (problem := self._current()) and (tab := self.workspace.tab):
+            model = edits.dismiss(tab.document.model, problem.element.key, problem.code, not problem.dismissed)
+            tab.document.edit(f"{self.dismiss.text()} warning", model)

@@ -1,0 +1,183 @@
+"""Many runs of a diagram: their intervals, their spread, and how many are enough."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...errors import ModelError
+from ...exhibits.sections import Exhibit
+from ...exhibits.tables import percent, readable
+from ...kinds.diagram.run import DiagramRun, open_replication
+from ...model import edits
+from ...studies.precision import PILOT, Precision, Tolerance
+from ...studies.reports import sample_plots, samples
+from ...studies.summary import chance_of_at_most, observed
+from ..document.changes import Change
+from ..document.panel import RunPanel
+from ..document.tasks import Task
+from ..document.workspace import Workspace
+from ..kit.exhibits import Exhibits
+from ..kit.widgets.controls import LEVELS, Chooser, Warnings, count_in, counter, entry
+from ..kit.widgets.name_list import NameList
+from ..kit.widgets.numbers import typed_number
+from ..kit.widgets.plain import button, column, holding, label, row
+
+ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("All measures", "In words", "Spread", "How many?", "Each run")
+_TAILS = ("two tails", "one tail")
+_INVITATION = "One run is one throw of the dice. Run many replications to see the mean, and how sure it is."
+_MOST_MEASURES_LISTED = 5000
+_MOST_FIGURES_AT_ONCE = 500_000
+"""More take long enough to sort that the window would pause, so they are summarised in the background."""
+
+
+class ReplicationsPanel(RunPanel):
+    title = "Replications"
+    room = 0.46
+    changes = Change.RESULTS | Change.STALENESS
+    answers = ("run",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.count = counter("Replications", PILOT, 2, 10**8, unit="runs")
+        self.run_button = button("Replicate", self._replicate, "primary", "Run the model this many times")
+        self.measure = Chooser("Measure", self._measure_chosen, width=190)
+        self.level = Chooser("Level of the intervals", self._level_chosen, [percent(level) for level in LEVELS])
+        self.tails = Chooser("Tails of the empirical interval", self._draw, _TAILS)
+        self.limit = entry("At most", "", 80, self._draw)
+        self.error = entry("Error", "0.1 or 2%", 84, self._draw, "The largest acceptable half-width")
+        self.error.setText("1%")
+        self.until_button = button("Run until", self._run_until, tip="Add replications until the error is this small")
+        self.open_button = button("Open in the report", self._open_current)
+        self.export_button = button("Export…", lambda: self.exhibits.views[0].export())
+        self._extras = {
+            ALL: self.tails,
+            WORDS: self.tails,
+            SPREAD: holding(row(label("Chance of at most"), self.limit)),
+            ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
+            EACH: holding(row(self.open_button, self.export_button)),
+        }
+        self.sections, self.exhibits = NameList("Views of the replications"), Exhibits(charts=2)
+        self.sections.present(_SECTIONS)
+        self.warnings = Warnings()
+        extras = dict.fromkeys(self._extras.values())
+        top = row(self.count, self.run_button, label("Level"), self.level, self.measure, *extras, None)
+        shown = column(top, self.warnings, spacing=3)
+        shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(self.sections, shown), 1)
+        self.sections.chosen.connect(self._draw)
+        self.exhibits.picked.connect(self._picked)
+        self.exhibits.opened.connect(self._opened)
+        self.exhibits.dragged.connect(self._dragged)
+        self._current_row = 0
+        self._shown: object = None
+        self._summarising = Task(self, needs_kernel=False)
+
+    def refresh(self, changes: Change) -> None:
+        run, model = self.run_to_show(), self.tab.document.model
+        if run and run.replications == 1:
+            self.warn("")  # Nothing of a single run is shown here, so nothing is out of date.
+        if changes & Change.RESULTS:
+            is_known = self._shown is self.tab and run is not None and self.measure.currentText() in run.samples
+            first = None if is_known or not model.results else model.results[0].name
+            if not is_known:
+                self.limit.clear()
+            self._shown = self.tab
+            self.measure.offer(list(run.samples) if run else [], first)
+            self.warnings.tell(run.warnings if run and run.replications > 1 else [])
+            self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
+            if model.run.replications > 1:
+                self.count.setValue(model.run.replications)
+            self._draw()
+
+    def _replicate(self) -> None:
+        document = self.tab.document
+        document.edit(
+            "Edit replications",
+            edits.set_field(document.model, document.model.run.key, "replications", count_in(self.count)),
+        )
+        self.tab.run()
+
+    def _run_until(self) -> None:
+        try:
+            self.tab.run(Precision.parse(self.measure.currentText() or "SimTime", self.error.text()))
+        except ModelError as error:
+            self.warn(str(error))
+
+    def _level_chosen(self) -> None:
+        self.tab.level = LEVELS[self.level.currentIndex()]
+        self.tab.changed.emit(Change.STUDY)
+        self._draw()
+
+    def _measure_chosen(self) -> None:
+        self.limit.clear()
+        self._draw()
+
+    def _dragged(self, value: float) -> None:
+        self.limit.setText(readable(value))
+        self._draw()
+
+    def _picked(self, number: int) -> None:
+        self._current_row = number
+        if self.sections.choice == [ALL]:
+            self.measure.offer(
+                list(self.tab.last_run.samples) if self.tab.last_run else [],
+                str(self.exhibits.views[0].table.rows[number][0]),
+            )
+            self.limit.clear()
+
+    def _opened(self, number: int) -> None:
+        self._picked(number)
+        if self.sections.choice == [EACH]:
+            self._open_current()
+        else:
+            self.sections.choose(SPREAD)
+
+    def _open_current(self) -> None:
+        number = self._current_row
+        self.tab.revise_run(lambda run, control: open_replication(run, number, control), "replication")
+
+    def _draw(self) -> None:
+        run, section = self.tab.last_run, next(iter(self.sections.choice), ALL)
+        ready = run is not None and run.replications > 1
+        self._summarising.abandon()
+        for extra in self._extras.values():
+            extra.setVisible(ready and extra is self._extras[section])
+        self.measure.setVisible(ready and section not in (ALL, EACH))
+        self.exhibits.present(self._exhibits(run, section) if run and ready else [_INVITATION])
+        self._current_row = 0
+
+    def _all_measures(self, run: DiagramRun, level: float, tails: int) -> Sequence[Exhibit]:
+        listed = dict(list(run.samples.items())[:_MOST_MEASURES_LISTED])
+
+        def table(_: object = None) -> Sequence[Exhibit]:
+            return [samples.intervals_table(listed, level, tails)]
+
+        if len(listed) * run.replications <= _MOST_FIGURES_AT_ONCE:
+            return table()
+        self._summarising.start(table, self.exhibits.present, self.warn)
+        return [f"Summarising {run.replications:,} runs…"]
+
+    def _exhibits(self, run: DiagramRun, section: str) -> Sequence[Exhibit]:
+        name, level, tails = self.measure.currentText(), self.tab.level, 2 - self.tails.currentIndex()
+        values = run.samples[name]
+        if section == ALL:
+            return self._all_measures(run, level, tails)
+        if section == EACH:
+            return [samples.replications_table(run.samples)]
+        if section == WORDS or len(observed(values)) < 2:
+            return ["\n\n".join(samples.interval_sentences(name, values, level, tails))]
+        if section == SPREAD:
+            if (limit := typed_number(self.limit.text())) is None:
+                limit = float(readable(np.percentile(observed(values), 80), 4))
+                self.limit.setText(readable(limit))
+            chance = f"{name} is at most {readable(limit)} in {chance_of_at_most(values, limit):.1%} of the runs."
+            return [
+                chance,
+                sample_plots.histogram_plot(name, values),
+                sample_plots.cumulative_plot(name, values, limit),
+            ]
+        try:
+            words = samples.sample_size_sentence(name, values, Tolerance.parse(self.error.text()), level)
+        except ValueError:
+            words = "Type the error that you can accept, such as 0.1 or 2%."
+        return [words, sample_plots.running_mean_plot(name, values, level)]

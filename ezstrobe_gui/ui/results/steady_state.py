@@ -1,0 +1,160 @@
+"""For a model that runs on and on: its warm-up, and batch means."""
+
+from PySide6.QtWidgets import QWidget
+
+from ...exhibits.sections import Exhibit
+from ...exhibits.tables import readable
+from ...model import edits
+from ...model.elements import Queue
+from ...model.overrides import as_formula, with_overrides
+from ...studies import batching, steady_start, warm_up
+from ...studies.reports.steady_state import batches_table, welch_plot
+from ..document.changes import Change
+from ..document.panel import STALE, RunPanel
+from ..document.tab import Question
+from ..document.workspace import Workspace
+from ..kit.exhibits import Exhibits
+from ..kit.widgets.controls import Chooser, count_in, counter
+from ..kit.widgets.name_list import NameList
+from ..kit.widgets.plain import button, column, holding, label, row
+
+WARM_UP, BATCHES = Question[warm_up.Transient]("Warm-up"), Question[batching.Batches]("Batch means")
+_INVITATIONS: dict[str, str] = {
+    WARM_UP: "A run that starts empty or crowded takes time to settle. Plot many replications to see how long.",
+    BATCHES: "Cut one long run, after its warm-up, into batches that each count as a replication.",
+}
+
+
+class SteadyStatePanel(RunPanel):
+    title = "Steady state"
+    room = 0.46
+    changes = Change.STUDY | Change.STALENESS | Change.SELECTION
+    answers = (WARM_UP, BATCHES)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.cut: float | None = None
+        """Where the user dragged it."""
+        self._plotted: warm_up.Transient | None = None
+        self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits(charts=1)
+        self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
+        self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
+        self.series = Chooser("Queue or activity", self._series_chosen, width=140)
+        self.window_size = counter("Smoothing", 10, 0, 120, "Slices of time on each side in the moving average")
+        self.accept_button = button("Use as warm-up", self._accept, tip="Restart the statistics at the cut")
+        tip = "Make the Queues' contents at a steady moment their initial ones, so that little warm-up is needed"
+        self.steady_button = button("Start steady", self._start_steady, tip=tip)
+        self.batches = counter("Batches", 20, 2, 1000, unit="batches")
+        self.batch_button = button("Run in batches", self._run_batches, "primary")
+        self._after_plot = holding(
+            row(self.series, label("Smooth"), self.window_size, self.accept_button, self.steady_button)
+        )
+        self._controls: dict[str, QWidget] = {
+            WARM_UP: holding(row(self.count, self.plot_button, self._after_plot, None)),
+            BATCHES: holding(row(self.batches, self.batch_button, None)),
+        }
+        self.sections.present(list(self._controls))
+        shown = column(*self._controls.values(), spacing=3)
+        shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(self.sections, shown), 1)
+        self.sections.chosen.connect(self._draw)
+        self.window_size.valueChanged.connect(self._draw)
+        self.exhibits.dragged.connect(self._dragged)
+
+    def refresh(self, changes: Change) -> None:
+        if transient := self.tab.answer(WARM_UP):
+            before, model = self.series.currentText(), self.tab.document.model
+            cycling = [q.name for q in model.nodes_of(Queue) if model.circulates(q)]
+            liveliest = max(
+                (n for n in cycling if n in transient.series), key=lambda n: transient.series[n].std(), default=None
+            )
+            selected = self.selected_names() if changes & Change.SELECTION else []
+            self.series.offer(
+                list(transient.series), next(iter(selected), None if before in transient.series else liveliest)
+            )
+            self.cut = self.cut if self.series.currentText() == before and transient is self._plotted else None
+            self._plotted = transient
+        self._draw()
+
+    def _plot(self) -> None:
+        self.tab.flushing.emit()
+        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
+        self.tab.ask(WARM_UP, lambda control: warm_up.transient(model, count, control), self._unwarmed())
+
+    def _unwarmed(self) -> object:
+        """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
+        return self.tab.kind.behaviour(with_overrides(self.tab.document.model, warm_up=0, replications=1))
+
+    def _run_batches(self) -> None:
+        self.tab.flushing.emit()
+        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.batches)
+        self.tab.ask(BATCHES, lambda control: batching.batch_means(model, count, control))
+
+    @property
+    def _transient(self) -> warm_up.Transient:
+        transient = self.tab.answer(WARM_UP)
+        assert transient is not None
+        return transient
+
+    def _series_chosen(self) -> None:
+        self.cut = None
+        self._draw()
+
+    def _dragged(self, time: float) -> None:
+        self.cut = float(f"{max(0, min(time, self._transient.edges[-2])):.3g}")
+        self._draw()
+
+    def _shown_cut(self) -> float:
+        return (self._transient.cut(self.series.currentText()) or 0) if self.cut is None else self.cut
+
+    def _accept(self) -> None:
+        document, cut = self.tab.document, self._shown_cut()
+        document.edit(
+            "Set warm-up", edits.set_field(document.model, document.model.run.key, "warm_up", as_formula(cut))
+        )
+        self.tab.said.emit(f"The warm-up is now {readable(cut)}.")
+
+    def _start_steady(self) -> None:
+        tab = self.tab
+        model = with_overrides(tab.document.model, seed=tab.study_seed)
+        moment = (self._shown_cut() + self._transient.edges[-1]) / 2
+
+        def adopt(initials: dict[int, str]) -> None:
+            tab.document.edit("Start steady", steady_start.with_initials(tab.document.model, initials))
+            changed = (
+                f"{len(initials)} of the Queues now start as they were" if initials else "The Queues start as they were"
+            )
+            tab.said.emit(f"{changed} at time {readable(moment)}, with the work in hand finished.")
+
+        tab.task.start(lambda control: steady_start.steady_contents(model, moment, control), adopt, tab.banner.announce)
+
+    def _draw(self) -> None:
+        tab, section = self.tab, next(iter(self.sections.choice), WARM_UP)
+        for name, controls in self._controls.items():
+            controls.setVisible(name == section)
+        answer = tab.answers.get(section)
+        now = self._unwarmed() if section == WARM_UP else tab.behaviour
+        self.warn(STALE if answer and answer.value and answer.behaviour != now else "")
+        self._after_plot.setVisible(bool(answer and answer.value))
+        if section == WARM_UP and (transient := tab.answer(WARM_UP)):
+            self.exhibits.present(self._welch(transient))
+        elif section == BATCHES and (batches := tab.answer(BATCHES)):
+            self.exhibits.present([batches_table(batches, tab.level)])
+        else:
+            self.exhibits.present([answer.failure if answer else _INVITATIONS[section]])
+
+    def _welch(self, transient: warm_up.Transient) -> list[Exhibit]:
+        name, model = self.series.currentText(), self.tab.document.model
+        if name not in transient.series:
+            return ["The model has no Queue or activity to plot."]
+        cut = transient.cut(name)
+        words = f"{name} never settles in this run." if cut is None else f"MSER-5 suggests a cut at {readable(cut)}."
+        words += (
+            " Run longer, or look at another." if cut is None else " Drag the line if the curve flattens elsewhere."
+        )
+        self.accept_button.setEnabled(cut is not None or self.cut is not None)
+        is_queue = isinstance(model.node(name), Queue)
+        return [
+            words,
+            welch_plot(transient, name, is_queue, self.window_size.value(), self._shown_cut(), model.time_unit),
+        ]

@@ -1,0 +1,76 @@
+"""Starts the application."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtWidgets import QApplication
+
+from ...crashes import log_unexpected
+from ...engine import compiling
+
+if TYPE_CHECKING:
+    from .window import Window
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    if isinstance(existing, QApplication):
+        return existing
+    made = QApplication(["ezstrobe"])
+    made.setApplicationName("EZStrobe")
+    made.setDesktopFileName("ezstrobe")
+    # Formulas use a decimal point everywhere, so every field does.
+    QLocale.setDefault(QLocale.c())
+    return made
+
+
+def headless_application() -> QApplication:
+    """For drawing into files. Windows and macOS always have a display, and need it for their fonts."""
+    if sys.platform not in ("win32", "darwin"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    return application()
+
+
+def open_editor(paths: Sequence[Path]) -> int:
+    compiling.begin()
+    running = application()
+    from .window import Window
+
+    window = Window()
+    keep_work_on_errors(window)
+    window.files.recover()
+    recovered = window.workspace.tab
+    for path in paths:
+        window.files.open(path)
+    if recovered:
+        window.workspace.setCurrentWidget(recovered)
+    window.show()
+    return running.exec()
+
+
+def keep_work_on_errors(window: "Window") -> None:
+    """An unexpected exception is logged and shown, and the editor goes on."""
+    from ..kit import dialogs
+
+    telling = False
+
+    def tell(message: str) -> None:
+        nonlocal telling
+        dialogs.tell(window, f"{message}\n\nYour work is still open, and a spare copy is saved.")
+        telling = False
+
+    def handle(_kind: type[BaseException], error: BaseException, _traceback: TracebackType | None) -> None:
+        nonlocal telling
+        message = log_unexpected(error)
+        for tab in window.workspace.tabs:
+            tab.keeper.autosave()
+        if not telling:
+            telling = True
+            QTimer.singleShot(0, lambda: tell(message))  # Not here: this may be in the middle of painting.
+
+    sys.excepthook = handle

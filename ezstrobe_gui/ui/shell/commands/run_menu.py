@@ -1,0 +1,54 @@
+"""The Run menu."""
+
+import math
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from ...diagram import editing
+from ...diagram.panels.inspector import InspectorPanel
+from ...diagram.panels.properties import PropertiesPanel
+from ...diagram.tab import DiagramTab
+from ...document.tab import Tab
+from ..docks import Docks
+from .registry import Registry
+
+
+def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
+    on = partial(commands.on, DiagramTab)
+
+    def animate(tab: DiagramTab) -> None:
+        if tab.animator.active:
+            tab.animator.toggle()
+        else:
+            tab.animate()
+            docks.bring_up(InspectorPanel)
+
+    def toggle_breakpoints(tab: DiagramTab) -> None:
+        for node in editing.chosen_nodes(tab):
+            tab.animator.toggle_breakpoint((tab.document.model.real(node.name) or node).key)
+
+    def show_settings(tab: DiagramTab) -> None:
+        tab.document.select([])
+        if form := docks.bring_up(PropertiesPanel).form:
+            form.fields["seed"].setFocus()
+            docks.panel(PropertiesPanel).scroller.verticalScrollBar().setValue(form.fields["seed"].y() - 30)
+
+    def animating(tab: DiagramTab) -> bool:
+        return tab.animator.active
+
+    commands.on(Tab, "&Run", lambda tab: tab.run(), "F5", picture="play")
+    commands.on(Tab, "&Stop", lambda tab: tab.stop(), "Shift+F5", picture="stop", when=lambda tab: tab.can_stop)
+    on("Run Se&ttings", show_settings, "Ctrl+,", picture="tune-variant", tip="Seed, replications and when to stop")
+    commands.switch("&Live Results", "live", "lightning-bolt-outline", "Run briefly after each edit")
+    menu.addSeparator()
+    on("&Animate", animate, "F6", picture="motion-play-outline", tip="Watch the model run, or pause")
+    on("&Previous Event", lambda tab: tab.animator.step(-1), "F7", picture="step-backward", when=animating)
+    on("&Next Event", lambda tab: tab.animator.step(1), "F8", picture="step-forward", when=animating)
+    on(
+        "Run to Breakpoint or &End",
+        lambda tab: tab.animator.go_to_event(math.inf, breakable=True),
+        "Shift+F8",
+        when=animating,
+    )
+    on("&Breakpoint", toggle_breakpoints, "F9", picture="record-circle-outline", when=editing.chosen_nodes)

@@ -1,0 +1,94 @@
+"""What the window shows while no file is open."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPixmap, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
+
+from ...files import examples
+from ...kinds import ezs
+from ...kinds.registry import KINDS
+from ..kit import settings, theme
+from ..kit.icons import application_icon, icon
+from ..kit.widgets.plain import Scroller, button, column, holding, label, menu_text, named, row
+from .editors import pictures_of
+
+_THUMBNAIL = QSize(226, 96)
+_COLUMNS = 4
+
+
+class Welcome(Scroller):
+    def __init__(
+        self, new: Callable[[str], object], browse: Callable[[], None], open_path: Callable[[Path], object]
+    ) -> None:
+        super().__init__()
+        self._new, self._browse, self._open = new, browse, open_path
+        self.cards: dict[str, QToolButton] = {}
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.rebuild()
+
+    def rebuild(self) -> None:
+        logo = QLabel(pixmap=application_icon().pixmap(QSize(52, 52), self.devicePixelRatioF()))
+        start = column(
+            row(logo, label("EZStrobe", "title"), None, spacing=12),
+            label(
+                "Draw a construction operation as a cycle of queues and activities, and watch it run.",
+                "muted",
+                wraps=True,
+            ),
+            *(
+                button(f"New {kind.noun}", partial(self._new, name), "" if number else "primary")
+                for number, (name, kind) in enumerate(KINDS.items())
+            ),
+            button("Open…", self._browse),
+            label("\nRecent files", "heading"),
+            *(
+                map(self._recent, recent)
+                if (recent := [p for p in settings.recent_files() if p.is_file()])
+                else [label("None yet", "muted")]
+            ),
+            None,
+            spacing=8,
+        )
+        side = holding(start)
+        side.setFixedWidth(250)
+        gallery = QGridLayout()
+        gallery.setSpacing(10)
+        self.cards = {path.stem: self._card(path) for path in examples.paths()}
+        for number, card in enumerate(self.cards.values()):
+            gallery.addWidget(card, *divmod(number, _COLUMNS))
+        right = column(label("Start from an example", "heading"), gallery, None, spacing=10)
+        self.present(holding(row(None, side, right, None, margin=24, spacing=30)))
+
+    def _recent(self, path: Path) -> QWidget:
+        shortened = self.fontMetrics().elidedText(path.name, Qt.TextElideMode.ElideMiddle, 205)
+        entry = named(QToolButton(), path.name, str(path))
+        entry.setText(menu_text(shortened))
+        entry.setIcon(icon("file-outline"))
+        entry.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        entry.clicked.connect(lambda: self._open(path))
+        return entry
+
+    def _card(self, path: Path) -> QToolButton:
+        model, ratio = ezs.load(path), self.devicePixelRatioF()
+        colours = replace(theme.current(), canvas=theme.current().surface)
+        picture = QPixmap(_THUMBNAIL * ratio)
+        picture.fill(colours.surface)
+        with QPainter(picture) as painter:
+            pictures_of(model)[0].paint_in(painter, QRectF(picture.rect()), colours)
+        picture.setDevicePixelRatio(ratio)
+        title = self.fontMetrics().elidedText(model.title, Qt.TextElideMode.ElideRight, _THUMBNAIL.width() - 8)
+        card = named(QToolButton(), model.title, model.description)
+        card.setText(menu_text(title))
+        card.setIcon(QIcon(picture))
+        card.setIconSize(_THUMBNAIL)
+        card.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        card.setProperty("role", "card")
+        card.setFixedWidth(_THUMBNAIL.width() + 16)
+        card.clicked.connect(lambda: self._open(path))
+        return card

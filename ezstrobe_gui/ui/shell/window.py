@@ -1,0 +1,101 @@
+"""The main window, which only wires the parts together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+
+from ..diagram.palette import Palette
+from ..document import tasks
+from ..document.changes import EVERYTHING, Change
+from ..document.workspace import Workspace
+from ..kit import settings, theme
+from ..kit.icons import application_icon
+from ..results.problems import ProblemsPanel
+from .commands.files import FileCommands
+from .commands.menus import Menus
+from .docks import Docks
+from .status import Status
+from .welcome import Welcome
+
+_ROOMY = QSize(1500, 900)
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowIcon(application_icon())
+        self.setAcceptDrops(True)
+        theme.apply()
+        self.workspace = Workspace()
+        self.files = FileCommands(self.workspace)
+        self.welcome = Welcome(self.files.new, self.files.browse, self.files.open)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(self._pages)
+        self.docks = Docks(self, self.workspace)
+        self.menus = Menus(self, self.workspace, self.files, self.docks, self.dress)
+        self.tools = Palette(self.workspace)
+        self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.tools)
+        self.status = Status(self.workspace, self._show_problems)
+        self.setStatusBar(self.status)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+
+        self.workspace.added.connect(lambda tab: tab.menu_wanted.connect(self.menus.open_context_menu))
+        self.workspace.changed.connect(self._reflect)
+        self.workspace.tabCloseRequested.connect(lambda index: self.files.close(self.workspace.tabs[index]))
+        QApplication.styleHints().colorSchemeChanged.connect(self._system_colours_changed)
+        geometry = settings.store().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(room.boundedTo(_ROOMY))
+            if room.boundedTo(_ROOMY) != _ROOMY:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.tools.reflect()
+        self._reflect(EVERYTHING)
+
+    def dress(self, choice: str | None = None) -> None:
+        theme.apply(choice)
+        self.menus.dress()
+        self.tools.dress()
+        if self.welcome.isVisible():
+            self.welcome.rebuild()
+        self.workspace.changed.emit(EVERYTHING)
+
+    def event(self, event: QEvent) -> bool:
+        handled = super().event(event)
+        if event.type() == QEvent.Type.MouseButtonRelease and self.childAt(self.mapFromGlobal(QCursor.pos())) is None:
+            self.docks.note_dragged_separator()
+        return handled
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_quit():
+            event.ignore()
+            return
+        self.docks.remember()
+        settings.store().setValue("geometry", self.saveGeometry())
+        self.hide()
+        tasks.stop_all()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in event.mimeData().urls():
+            if url.isLocalFile():
+                self.files.open(Path(url.toLocalFile()))
+
+    def _system_colours_changed(self) -> None:
+        self.dress()
+
+    def _show_problems(self) -> None:
+        self.docks.bring_up(ProblemsPanel)
+
+    def _reflect(self, changes: Change) -> None:
+        if changes & Change.FILE:
+            tab = self.workspace.tab
+            self._pages.setCurrentWidget(self.workspace if tab else self.welcome)
+            self.setWindowTitle(f"{tab.document.name}[*] – EZStrobe" if tab else "EZStrobe[*]")
+            self.setWindowModified(tab is not None and tab.document.modified)

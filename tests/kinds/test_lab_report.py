@@ -1,0 +1,52 @@
+"""What a lab report says."""
+
+import pytest
+
+import ezstrobe_gui as ez
+from ezstrobe_gui.engine.control import Control
+from ezstrobe_gui.exhibits.blocks import Heading, Picture
+from ezstrobe_gui.exhibits.plots import Plot
+from ezstrobe_gui.exhibits.tables import Table
+from ezstrobe_gui.kinds.lab_report import lab_report
+from ezstrobe_gui.kinds.registry import run_model
+from ezstrobe_gui.kinds.run import RunOptions
+from ezstrobe_gui.model.overrides import with_overrides
+from tests.builders import cycle
+from tests.cli.calling import example
+
+
+def report(model):
+    return lab_report(
+        run_model(with_overrides(model, seed=5, replications=20), Control(), options=RunOptions(with_history=True))
+    )
+
+
+def tables(blocks):
+    return {block.title: block for block in reversed(blocks) if isinstance(block, Table)}
+
+
+@pytest.mark.parametrize("name", ["earthmoving-shift", "highway", "seven-crews", "small-design"])
+def test_each_kind_has_its_drawing_inputs_seed_intervals_and_charts(name):
+    model = ez.load(example(name))
+    blocks = report(model)
+    assert blocks[0] == Heading(model.title, 1)
+    assert sum(isinstance(block, Picture) for block in blocks) == 1
+    assert len(tables(blocks)["Activities"].rows) >= 5
+    assert tables(blocks)["Settings"].rows[:2] == [["Seed", "5"], ["Replications", "20"]]
+    assert {"Intervals", "Summary"} & set(tables(blocks))
+    plots = [block for block in blocks if isinstance(block, Plot)]
+    assert len(plots) >= 4
+    assert [plot.title for plot in plots if not (plot.x_label and (plot.y_label or plot.y_ticks))] == []
+
+
+def test_it_gives_the_author_why_the_run_stopped_and_the_warnings():
+    blocks = report(cycle("Normal[1,3]", author="Lab group 3", run={"time_limit": 50}))
+    sentences = [block for block in blocks if isinstance(block, str)]
+    assert sentences[0] == "Lab group 3"
+    assert any("time limit of 50" in sentence for sentence in sentences)
+    assert any(sentence.startswith("Warning:") and "negative" in sentence for sentence in sentences)
+
+
+def test_an_input_that_nothing_uses_gets_no_column():
+    activities = tables(report(cycle(run={"time_limit": 5})))["Activities"]
+    assert [column.heading for column in activities.columns] == ["Name", "Kind", "Duration", "Priority"]

@@ -1,0 +1,71 @@
+"""The lab report in one click, and old drawings in the window."""
+
+import re
+from dataclasses import replace
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QToolButton
+
+from ezstrobe_gui.ui.results.replications import ReplicationsPanel
+from tests.kinds.diagram import drawings
+
+
+def write(student, dialogs, path):
+    dialogs.files.append(path)
+    student.tab.banner.announce("")
+    student.click(next(b for b in student.window.findChildren(QToolButton) if b.text() == "Lab report"))
+    student.wait(student.tab.banner.message.text)
+    return student.tab.banner.message.text()
+
+
+def setting(path, name):
+    return re.search(rf">{name}</td><td[^>]*>([^<]*)", path.read_text(encoding="utf-8"))[1]
+
+
+def test_a_plan_that_was_never_run_gives_a_pdf(student, dialogs, tmp_path):
+    student.open_example("small-design")
+    assert "is saved" in write(student, dialogs, tmp_path / "lab.pdf")
+    assert (tmp_path / "lab.pdf").read_bytes().startswith(b"%PDF")
+    assert list(student.tab.banner.buttons) == ["Open it"]
+
+
+def test_it_reports_the_run_on_screen_until_the_model_changes(student, dialogs, tmp_path):
+    student.open_example()
+    student.tab.document.edit("Seed", replace(student.model, run=replace(student.model.run, seed=None)))
+    student.run()
+    shown, path = student.run(), tmp_path / "lab.html"
+    write(student, dialogs, path)
+    assert setting(path, "Seed") == str(shown.outcome.seed)
+    assert path.read_text(encoding="utf-8").count("<img") >= 4
+    student.tab.document.edit("Limit", replace(student.model, run=replace(student.model.run, time_limit="50")))
+    write(student, dialogs, path)
+    assert "time limit of 50" in path.read_text(encoding="utf-8")
+
+
+def test_a_model_that_cannot_run_says_why_and_writes_nothing(student, dialogs, tmp_path):
+    student.open_example()
+    student.tab.document.edit("Limit", replace(student.model, run=replace(student.model.run, time_limit="Typo")))
+    assert "Typo" in write(student, dialogs, tmp_path / "lab.pdf")
+    assert not (tmp_path / "lab.pdf").exists()
+
+
+def test_a_dropped_drawing_opens_as_new_work_and_a_damaged_one_is_refused(student, dialogs, tmp_path):
+    good, bad, data = tmp_path / "good.vsdm", tmp_path / "bad.vsdx", QMimeData()
+    good.write_bytes(drawings.packed(drawings.parts([*drawings.cycle(), drawings.link(5, 1, None)])))
+    bad.write_bytes(b"PK")
+    data.setUrls([QUrl.fromLocalFile(good), QUrl.fromLocalFile(bad)])
+    dialogs.answers.append("OK")
+    keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    student.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, *keys))
+    assert ([node.name for node in student.model.nodes], student.tab.document.path) == (["Crew", "Work"], None)
+    assert "loose end" in student.tab.banner.message.text()
+    assert "bad.vsdx is damaged" in dialogs.asked[0]
+
+
+def test_it_takes_the_level_that_was_chosen_after_the_run(student, dialogs, tmp_path):
+    student.open_example()
+    student.run()
+    student.panel(ReplicationsPanel).level.choose("90%")
+    write(student, dialogs, tmp_path / "lab.html")
+    assert setting(tmp_path / "lab.html", "Level of the intervals") == "90%"
