@@ -1,7 +1,7 @@
 """Everything that is known of one replication at one moment, read out of a machine."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,11 @@ from ..model import statistics
 from ..model.elements import Combi, Link
 from ..words import plain
 from .fault_messages import stop_message
-from .kernel.codes import NODE_BITS, Stop
+from .history import Bars
+from .kernel.codes import NODE_BITS, NUMBER_BITS, Stop
 from .kernel.records import Machine, Record
 from .program import Program
+from .resource_detail import Moves, logged_moves, place_shares, sample_bars
 
 Statistics = dict[str, Json]
 
@@ -45,6 +47,12 @@ class Detail:
     future_events: list[FutureEvent]
     """The earliest of the instances that are running."""
     running: int
+    places: dict[str, dict[str, float | None]]
+    """By the home of each resource, the share of its units' time that was spent in each place of its route."""
+    total_cost: float | None
+    waits: dict[str, Bars] = field(compare=False)
+    cycles: dict[str, Bars] = field(compare=False)
+    moves: dict[str, Moves] = field(compare=False)
 
     @property
     def waiting_sentences(self) -> list[str]:
@@ -63,8 +71,10 @@ def read_detail(program: Program, machine: Machine) -> Detail:
     now, observed = float(state["now"]), float(state["now"] - state["observed_from"])
 
     tables: dict[object, Statistics] = {statistics.QUEUE: {}, statistics.ACTIVITY: {}, statistics.INTEGRAL: {}}
-    for name, index, table in program.reported():
-        figures: Json = {s.name: values.get(f"{name}.{s.name}") for s in table}
+    for name, node, table in statistics.kept_by(diagram):
+        index = (program.integral_index if table is statistics.INTEGRAL else program.index)[node.key]
+        more = program.asked.beyond_the_usual(node, table) if program.asked else ()
+        figures: Json = {s.name: values.get(f"{name}.{s.name}") for s in (*table, *more)}
         if table is statistics.ACTIVITY:
             figures |= {count: int(figures[count] or 0) for count in ("CurInst", "TotInst")}
         elif machine.queues[index]["bins"]:
@@ -86,6 +96,11 @@ def read_detail(program: Program, machine: Machine) -> Detail:
         results={result.name: values[result.name] for result in diagram.results},
         future_events=_future_events(program, machine),
         running=int(state["running"]),
+        places=place_shares(program, machine),
+        total_cost=values[statistics.TOTAL_COST] if program.asked and program.asked.total_cost else None,
+        waits=sample_bars(program, machine, program.resources.waits),
+        cycles=sample_bars(program, machine, program.resources.cycles),
+        moves=logged_moves(program, machine),
     )
 
 
@@ -122,6 +137,11 @@ def _future_events(program: Program, machine: Machine) -> list[FutureEvent]:
     earliest = running[np.lexsort((running["order"], running["end"]))[:MOST_FUTURE_EVENTS]]
     nodes = machine.activities["node"][earliest["order"] & ((1 << NODE_BITS) - 1)]
     return [
-        FutureEvent(program.diagram.nodes[node].name, int(row["number"]), float(row["start"]), float(row["end"]))
+        FutureEvent(
+            program.diagram.nodes[node].name,
+            int(row["number"] % (1 << NUMBER_BITS)),
+            float(row["start"]),
+            float(row["end"]),
+        )
         for node, row in zip(nodes, earliest, strict=True)
     ]

@@ -7,7 +7,7 @@ from ..formula.binding import TOO_LARGE
 from ..formula.functions import FUNCTIONS, OPERATORS
 from ..model.diagram import describe
 from ..words import listed, plain
-from .kernel.codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, Fault, Op, Stop
+from .kernel.codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, Fault, Op, Stop
 from .kernel.records import Machine
 from .program import Program
 
@@ -31,6 +31,12 @@ def fault_message(program: Program, machine: Machine) -> str:
                 f"Instances of {_busiest(program, activities, activities['running'])} multiply {when}: over "
                 f"{MOST_INSTANCES:,} are running at once. Check that each Combi takes an amount above 0 from a "
                 "Queue that can run out, and that no cycle returns more than it took."
+            )
+        case Fault.ENDLESS_LINE:
+            longest = max(machine.queues[machine.queues["waits"] > 0], key=lambda queue: queue["content"])
+            return (
+                f"{describe(program.diagram.nodes[longest['node']])}, {when}: Over {MOST_WAITING:,} arrivals are "
+                "waiting, too many to time. Serve it faster, shorten the run, or untick Waits on it."
             )
         case Fault.NO_WEIGHT:
             fork = describe(program.diagram.nodes[int(state["fault_value"])])

@@ -1,12 +1,10 @@
 """Compiles a checked diagram into the arrays that the kernel interprets."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from ..datatypes import Array
 from ..formula.binding import Bound, Step
 from ..formula.names import fold
 from ..formula.parser import split_condition
@@ -17,15 +15,16 @@ from ..model.diagram import Diagram
 from ..model.elements import Activity, Combi, Element, Fork, Link, Node, Parameter, Queue
 from ..model.fields import Site
 from ..model.linking import LinkKind
+from ..model.resources.asked import Asked
 from ..model.scope import Reading, Scope, definition_site
 from .assembler import Assembler
 from .correlation import Correlated
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
 from .kernel.records import Machine
+from .resource_rows import READ_HERE, ResourceRows
+from .rows import Row, array_of
 from .watching import Watching
-
-Row = dict[str, Any]
 
 _MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
 _OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
@@ -34,21 +33,28 @@ _OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
 class Program:
     """Raises ModelError for a diagram that cannot run.
 
-    `pause_when` is a breakpoint. A replication reports the clock, the Results, the Parameters and those
-    statistics that are named in `measured`, or all of them. `restarts` says that the caller will
-    restart the statistics, as a warm-up does.
+    `pause_when` is a breakpoint. A replication reports the clock, the Results, the Parameters and every statistic that
+    the diagram or the texts in `wanted` ask for. A generated diagram names the few that it needs in `measured`, and
+    has no resources. `batching` says that the caller will restart the statistics again and again.
     """
 
     def __init__(
-        self, diagram: Diagram, *, pause_when: str = "", measured: Collection[str] | None = None, restarts: bool = False
+        self,
+        diagram: Diagram,
+        *,
+        pause_when: str = "",
+        wanted: Collection[str] = (),
+        measured: Collection[str] | None = None,
+        batching: bool = False,
     ) -> None:
         self.diagram = diagram
         self.pause_when = pause_when
         self.scope = Scope(diagram)
-        self.warnings = require_no_errors(check(diagram, self.scope))
+        self.warnings = require_no_errors(check(diagram, self.scope, with_resources=measured is None))
         self.time_limit = time_limit(self.scope)
         self.warm_up = self.fixed(diagram.run, "warm_up")
-        self._restarts = restarts or self.warm_up > 0
+        self._restarts = batching or self.warm_up > 0
+        self.asked = Asked(self.scope, [*wanted, pause_when]) if measured is None else None
         self.correlated = Correlated.of(self.scope)
         self.warnings += self.correlated.warnings
         self.index: dict[int, int] = {}
@@ -67,9 +73,12 @@ class Program:
 
         parameters = self._parameters()
         self._declare_nodes()
+        nodes = {q.key: self._queues[self.index[q.key]] for q in diagram.nodes_of(Queue)}
+        nodes |= {a.key: self._activities[self.index[a.key]] for a in diagram.nodes_of(Activity)}
+        self.resources = ResourceRows(self.scope, self.asked, self.index, nodes)
         self._define_nodes()
         measures = self._measures(measured)
-        state = self._settings(pause_when)
+        state = self._settings(pause_when) | {"batching": batching}
         watchers = self._watchers(state)
         self.blank = self._machine(state, parameters, measures, watchers)
         """A machine before its first replication. Copy it to run it."""
@@ -119,16 +128,18 @@ class Program:
 
     def _follow(self, queue: int, gauge: Row) -> int:
         self._queues.append(gauge | {"follower": self._queues[queue].get("follower", 0)})
-        self._queues[queue]["follower"] = len(self._queues) - 1
+        self._queues[queue] |= {"follower": len(self._queues) - 1, "is_watched": True}
         return len(self._queues) - 1
 
     def _locate(self, reading: Reading, final: bool) -> int:
         """The row to read. During a run with a warm-up, that is a twin which keeps the whole history."""
+        if reading.statistic in READ_HERE:
+            return self.resources.locate(reading, self._restarts and not final)
         rows = self.integral_index if reading.statistic in _OF_INTEGRALS else self.index
         index = rows[reading.node]
         if final or not self._restarts or reading.statistic in statistics.PRESENT:
             return index
-        of_queue = Stat[reading.statistic] < Stat.CurInst
+        of_queue = not Stat.CurInst <= Stat[reading.statistic] < Stat.Rate
         if (of_queue, index) not in self._twins:
             if of_queue:
                 gauge = {"keeps_history": True, "divisor": self._queues[index].get("divisor", 0)}
@@ -192,25 +203,27 @@ class Program:
         def of_formula(index: int) -> Row:
             return {"op": Op.CALL, "index": index}
 
+        def of_statistic(element: Element, name: str) -> Row:
+            return {
+                "op": Op.STATISTIC,
+                "statistic": Stat[name],
+                "index": self._locate(Reading(element.key, name), True),
+            }
+
         add = self._assembler.add
         rows = {"SimTime": of_formula(add(Bound([Step("simtime")]), None))}
         for result in self.diagram.results:
             rows[result.name] = of_formula(self._assembler.formula(definition_site(result), result, final=True))
         for parameter in self.diagram.parameters:
             rows[parameter.name] = of_formula(add(self.scope.bind(parameter.name), None))
-        for name, index, table in self.reported():
-            for statistic in (each for each in table if measured is None or each.name in measured):
-                row = {"op": Op.STATISTIC, "statistic": Stat[statistic.name], "index": index}
-                rows[f"{name}.{statistic.name}"] = row
+        if self.asked and self.asked.total_cost:
+            rows[statistics.TOTAL_COST] = of_statistic(self.diagram, statistics.TOTAL_COST)
+        for name, node, table in statistics.kept_by(self.diagram):
+            more = self.asked.beyond_the_usual(node, table) if self.asked else ()
+            for statistic in (each for each in (*table, *more) if measured is None or each.name in measured):
+                rows[f"{name}.{statistic.name}"] = of_statistic(node, statistic.name)
         self.measure_names = list(rows)
         return list(rows.values())
-
-    def reported(self) -> list[tuple[str, int, tuple[statistics.Statistic, ...]]]:
-        """The name, row and statistics of each queue, activity and integral."""
-        return [
-            (name, (self.integral_index if table is statistics.INTEGRAL else self.index)[node.key], table)
-            for name, node, table in statistics.kept_by(self.diagram)
-        ]
 
     def _settings(self, pause_when: str) -> Row:
         run = self.diagram.run
@@ -250,34 +263,29 @@ class Program:
 
     def _machine(self, state: Row, parameters: list[Row], measures: list[Row], watchers: list[int]) -> Machine:
         assembler = self._assembler
+        of_resources = self.resources.arrays(self.resources.prices(assembler, state), state)
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(
-            state=_array([state], records.STATE),
-            code=_array(assembler.code, records.STEP),
+            state=array_of([state], records.STATE),
+            code=array_of(assembler.code, records.STEP),
             stack=np.zeros(len(assembler.code) + 2),
-            parameters=_array(parameters, records.PARAMETER),
-            queues=_array(self._queues, records.QUEUE),
-            activities=_array(self._activities, records.ACTIVITY),
-            forks=_array(self._forks, records.FORK),
-            links=_array(self._links, records.LINK),
-            formulas=_array(assembler.formulas, records.FORMULA),
+            parameters=array_of(parameters, records.PARAMETER),
+            queues=array_of(self._queues, records.QUEUE),
+            activities=array_of(self._activities, records.ACTIVITY),
+            forks=array_of(self._forks, records.FORK),
+            links=array_of(self._links, records.LINK),
+            formulas=array_of(assembler.formulas, records.FORMULA),
             numbers=np.array(assembler.numbers, float),
-            streams=_array(assembler.streams, records.STREAM),
-            watchers=_array([{"combi": combi} for combi in watchers], records.WATCHER),
+            streams=array_of(assembler.streams, records.STREAM),
+            watchers=array_of([{"combi": combi} for combi in watchers], records.WATCHER),
             by_rank=np.array([self.index[combi.key] for combi in combis], np.uint32),
             unchecked=np.zeros(len(combis) // 64 + 1, np.uint64),
             heap=np.zeros(512, records.INSTANCE),
             bins=np.zeros(self._bins),
             trace=np.zeros(0, records.TRACE),
-            measures=_array(measures, records.MEASURE),
+            measures=array_of(measures, records.MEASURE),
             presets=np.zeros(0),
             table=np.zeros(0),
+            **of_resources,
         )
-
-
-def _array(rows: Sequence[Mapping[str, Any]], layout: np.dtype[Any]) -> Array:
-    array = np.zeros(len(rows), layout)
-    for name in {name for row in rows for name in row}:
-        array[name] = np.array([row.get(name, 0) for row in rows], layout[name])
-    return array

@@ -51,6 +51,7 @@ def run_one(
 ) -> tuple[Detail, Replications]:
     """One replication in full. If it is stopped, this is its report so far."""
     simulation = Simulation(program, seed, history.absorb if history else None)
+    simulation.log_moves()
     simulation.load(range(number, number + 1))
     while simulation.advance_briefly() is not Status.DONE and not control.stopping:
         control.report(Progress(0, total, float(simulation.state["now"])))

@@ -19,6 +19,7 @@ Listener = Callable[[Records], None]
 
 _SLICE_SECONDS = 0.015
 _TRACE_ROWS = 1 << 15
+_MOST_MOVES = 100_000
 
 
 class ReplicationFault(RunError):
@@ -88,7 +89,15 @@ class Simulation:
         needed = int(state["running"] + state["most_starts"])
         if needed > len(self.machine.heap):
             self.machine = self.machine._replace(heap=np.resize(self.machine.heap, 2 * needed))
+        needed = int(state["waiting"] + state["most_starts"]) + 1
+        if state["has_waits"] and needed > len(self.machine.entries):
+            self.machine = self.machine._replace(entries=np.resize(self.machine.entries, 2 * needed))
         return status
+
+    def log_moves(self) -> None:
+        """Of the followed units, as far as there is room."""
+        if len(self.machine.stops):
+            self.machine = self.machine._replace(moves=np.zeros(_MOST_MOVES, records.MOVE))
 
     def advance_briefly(self) -> Status:
         """Runs for some milliseconds, however costly the model's events are."""

@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Generic, TypeVar
 
 from ..datatypes import Json
@@ -25,9 +25,11 @@ class Place:
 
     words: str = ""
     warnings: list[str] = field(default_factory=list)
+    version: int = 1
+    """Of the file."""
 
     def inside(self, words: str) -> "Place":
-        return Place(f"{self.words}, {words}" if self.words else words, self.warnings)
+        return Place(f"{self.words}, {words}" if self.words else words, self.warnings, self.version)
 
     def misfit(self, value: object, wanted: str) -> Misfit:
         shown = shorten(json.dumps(value, ensure_ascii=False), 40)
@@ -40,6 +42,8 @@ class Codec(Generic[T]):
     write: Callable[[T], object] = lambda value: value
     nullable: bool = False
     """Whether null means something. Elsewhere it is the same as leaving the key out."""
+    since: int = 1
+    """The version of the format that brought its key."""
 
 
 Keys = dict[str, Codec[Any]]
@@ -116,6 +120,10 @@ def or_null(codec: Codec[T]) -> Codec[T]:
     return Codec(codec.read, codec.write, nullable=True)
 
 
+def since(version: int, codec: Codec[T]) -> Codec[T]:
+    return replace(codec, since=version)
+
+
 def one_of(*choices: str) -> Codec[str]:
     def read(value: object, place: Place) -> str:
         if not isinstance(value, str) or value.strip().lower() not in choices:
@@ -155,7 +163,14 @@ def record(
                 unknown.append((key, json.dumps(item)))
                 _warn_of_key(key, keys, place)
             elif item is not None:
-                known[attribute[key]] = keys[key].read(item, place.inside(f'"{key}"'))
+                try:
+                    known[attribute[key]] = keys[key].read(item, place.inside(f'"{key}"'))
+                except Misfit:
+                    if keys[key].since <= place.version:
+                        raise
+                    # When the file was saved the key was the user's own. Renamed, it can stay in any version.
+                    unknown.append((f"old {key}", json.dumps(item)))
+                    _warn_of_key(f"old {key}", keys, place)
             elif keys[key].nullable:
                 known[attribute[key]] = None
         return cls(**known, unknown=tuple(unknown))

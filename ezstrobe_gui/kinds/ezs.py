@@ -17,7 +17,7 @@ from ..model.base import Model
 from ..model.elements import MOST_NODES
 from .registry import KINDS, kind_of
 
-VERSION = 1
+VERSION = 2
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -47,7 +47,10 @@ def loads(text: str, source: str = "The text", warnings: list[str] | None = None
 
 
 def dumps(model: Model) -> str:
-    content = {"format": "ezs", "version": VERSION, "kind": model.kind} | cast(Json, kind_of(model).keys.write(model))
+    kind = kind_of(model)
+    content = {"format": "ezs", "version": kind.format_version(model), "kind": model.kind} | cast(
+        Json, kind.keys.write(model)
+    )
     return "{\n" + ",\n".join(f"  {_json(key)}: {_lines(value)}" for key, value in content.items()) + "\n}\n"
 
 
@@ -90,12 +93,13 @@ def _read_heading(content: Json, place: Place) -> str:
     if content.pop("format", None) != "ezs":
         raise Misfit('This is not an .ezs model: it lacks "format": "ezs". Choose a file that the editor saved.')
     if "version" not in content:
-        raise Misfit(f'It has no "version". Add "version": {VERSION} after "format".')
+        raise Misfit('It has no "version". Add "version": 1 after "format".')
     version = WHOLE.read(content.pop("version"), place.inside('"version"'))
     if version > VERSION:
         raise Misfit(f"It was saved by a newer EZStrobe (format version {version}). Update this program.")
     if version < 1:
-        raise place.inside('"version"').misfit(version, "1")
+        raise place.inside('"version"').misfit(version, f"from 1 to {VERSION}")
+    place.version = version
     nodes = content.get("nodes")
     if isinstance(nodes, list) and len(nodes) > MOST_NODES:
         raise Misfit(f"It has {len(nodes):,} nodes, and the limit is {MOST_NODES:,} nodes. Split the model.")

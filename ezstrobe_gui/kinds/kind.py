@@ -27,6 +27,9 @@ class Kind(ABC, Generic[M, R]):
     def blank(self) -> M:
         return self.model()
 
+    def format_version(self, model: M, /) -> int:
+        return 1
+
     @abstractmethod
     def size(self, model: M, /) -> str:
         """Such as "12 activities"."""

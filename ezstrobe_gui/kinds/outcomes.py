@@ -30,6 +30,8 @@ class Outcome:
     summary: Mapping[str, Summary] = field(repr=False)
     samples: Samples = field(repr=False)
     """For each measure, a NumPy array with its value in every replication. NaN is undefined."""
+    resources: dict[str, Json] = field(default_factory=dict, repr=False)
+    """By its home: the share of time in each of its `places` and, if its units are followed, the `cycles` of each."""
 
 
 @dataclass(frozen=True, eq=False)

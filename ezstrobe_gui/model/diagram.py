@@ -9,7 +9,7 @@ from typing import TypeVar
 from ..formula.names import fold
 from ..words import shorten
 from .base import Model
-from .elements import Correlation, Element, Fusion, Link, Named, Node, Note, Queue, Result
+from .elements import Correlation, Element, Fork, Fusion, Link, Named, Node, Note, Price, Queue, Result
 from .linking import LinkKind, link_kind
 
 N = TypeVar("N", bound=Node)
@@ -28,6 +28,7 @@ class Diagram(Model):
     nodes: tuple[Node, ...] = ()
     links: tuple[Link, ...] = ()
     notes: tuple[Note, ...] = ()
+    overhead: Price | None = None
 
     kind = "diagram"
     collections = COLLECTIONS
@@ -67,6 +68,16 @@ class Diagram(Model):
     def circulates(self, queue: Queue) -> bool:
         """Whether it is both filled and drawn from. Any other holds work to do, or work done."""
         return bool(self.links_to(queue) and self.links_from(queue))
+
+    def beyond_forks(self, link: Link) -> list[Node]:
+        """The Queues and activities at which what follows this link may arrive."""
+        reached: dict[int, Node] = {}
+        ahead = [link]
+        while ahead:
+            if (node := self.real(ahead.pop().target)) and node.key not in reached:
+                reached[node.key] = node
+                ahead += self.links_from(node)[::-1] if isinstance(node, Fork) else []
+        return [node for node in reached.values() if not isinstance(node, Fork)]
 
     def flows(self) -> list[tuple[Node, Link, Node]]:
         """Every legal link between its real ends."""

@@ -84,6 +84,28 @@ class Integral(Part):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Price(Part):
+    cost: str = "0"
+    per: str = "1"
+    """The time that the cost covers."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resource(Price):
+    """Makes a Queue the home of a resource. The cost is that of one unit."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Waits(Part):
+    limit: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Output(Part):
+    unit: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Node(Named):
     x: float | None = None
     y: float | None = None
@@ -105,6 +127,9 @@ class Queue(Node):
     initial: str = "0"
     histogram: Histogram | None = None
     integral: Integral | None = None
+    resource: Resource | None = None
+    waits: Waits | None = None
+    output: Output | None = None
 
     kind = "queue"
     noun = "Queue"
@@ -121,6 +146,8 @@ class Fusion(Node):
 @dataclass(frozen=True, kw_only=True)
 class Activity(Node):
     duration: str = "0"
+    work: bool = True
+    """False if units only wait in it."""
 
 
 @dataclass(frozen=True, kw_only=True)

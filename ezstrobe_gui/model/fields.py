@@ -27,7 +27,8 @@ _HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
 _ROLES: dict[type, dict[str, Role]] = {
     Parameter: {"value": Role.BEFORE},
     Result: {"formula": Role.EACH_USE},
-    Queue: {"initial": Role.BEFORE}
+    Diagram: {"overhead.cost": Role.BEFORE, "overhead.per": Role.FIXED},
+    Queue: {"initial": Role.BEFORE, "resource.cost": Role.BEFORE, "resource.per": Role.FIXED, "waits.limit": Role.FIXED}
     | dict.fromkeys((*_HISTOGRAM, "integral.divisor", *(f"integral.{p}" for p in _HISTOGRAM)), Role.FIXED),
     Combi: {"duration": Role.EACH_USE, "priority": Role.ONCE, "semaphore": Role.TEST},
     Activity: {"duration": Role.EACH_USE},
@@ -41,6 +42,10 @@ _WORDS = {
     "stop_queue.content": "content to stop at",
     "stop_when": "stop condition",
     "warm_up": "warm-up",
+    "resource.cost": "cost",
+    "resource.per": "time that the cost covers",
+    "overhead.per": "time that the overhead covers",
+    "waits.limit": "longest acceptable wait",
 }
 
 
@@ -68,7 +73,7 @@ class Site(NamedTuple):
 
 
 def is_optional(path: str) -> bool:
-    return path in ("semaphore", "stop_when", "time_limit")
+    return path in ("semaphore", "stop_when", "time_limit", "waits.limit")
 
 
 def formula_roles(element: Element) -> dict[str, Role]:
@@ -88,7 +93,7 @@ def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
 
 
 def sites(diagram: Diagram) -> Iterator[Site]:
-    for element in diagram.elements():
+    for element in (*diagram.elements(), diagram):
         yield from sites_of(diagram, element)
 
 

@@ -2,19 +2,25 @@
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
 
 Edge = tuple[int, int]
 
 
-def loops(edges: Collection[Edge]) -> list[list[int]]:
-    """The strong components that hold a cycle, each in the order of its keys."""
+def has_cycle(edges: Iterable[Edge]) -> bool:
     sorter: TopologicalSorter[int] = TopologicalSorter()
     for source, target in edges:
         sorter.add(target, source)
     with contextlib.suppress(CycleError):
         sorter.prepare()
+        return False
+    return True
+
+
+def loops(edges: Collection[Edge]) -> list[list[int]]:
+    """The strong components that hold a cycle, each in the order of its keys."""
+    if not has_cycle(edges):
         return []  # Loading SciPy takes longer than most runs.
     from scipy.sparse.csgraph import connected_components
 

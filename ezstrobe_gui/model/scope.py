@@ -82,13 +82,27 @@ class Scope:
         weights = [self.constant(Site(link, "weight")) for link in self.diagram.links_from(fork)]
         return None if None in weights else [weight or 0.0 for weight in weights]
 
+    def readings(self, site: Site) -> list[Reading]:
+        """Those of its Results too. A faulty formula has none."""
+        try:
+            return sorted(use for use in self.at(site).uses if isinstance(use, Reading))
+        except FormulaError:
+            return []
+
+    def starts_empty(self, queue: Queue) -> bool:
+        return self.constant(Site(queue, "initial")) == 0
+
     def sampled_parameters(self) -> list[Parameter]:
         """Those that are one distribution with fixed arguments, and so can be correlated."""
         attempts = ((parameter, self._attempt(parameter.value)) for parameter in self.diagram.parameters)
         return [parameter for parameter, bound in attempts if isinstance(bound, Bound) and bound.distribution]
 
     def value_names(self) -> list[str]:
-        return [*(d.name for d in self.diagram.named() if not isinstance(d, Node)), *CLOCKS.values()]
+        return [
+            *(d.name for d in self.diagram.named() if not isinstance(d, Node)),
+            *CLOCKS.values(),
+            statistics.TOTAL_COST,
+        ]
 
     def owner_names(self) -> list[str]:
         return [name for name, _, _ in statistics.kept_by(self.diagram)]
@@ -96,7 +110,7 @@ class Scope:
     def statistics_of(self, name: str) -> tuple[statistics.Statistic, ...]:
         element = self._named.get(fold(name))
         if isinstance(element, Queue | Fusion):
-            return statistics.QUEUE
+            return statistics.OF_ANY_QUEUE
         if isinstance(element, Activity):
             return statistics.ACTIVITY
         return statistics.INTEGRAL if element is None and fold(name) in self._integrals else ()
@@ -134,7 +148,8 @@ class Scope:
         element = self._named.get(fold(term.text))
         if self.statistics_of(term.text):
             return self._statistic(term, element)
-        if element is None and fold(term.text) not in CLOCKS:
+        is_cost = fold(term.text) == fold(statistics.TOTAL_COST)
+        if element is None and fold(term.text) not in CLOCKS and not is_cost:
             raise term.error(self._unknown(term))
         if isinstance(element, Node):
             raise term.error(f"{element.name} is a Fork, which has no statistics. Use an activity after it.")
@@ -142,6 +157,9 @@ class Scope:
             raise term.error(f"{term.text} is a plain number. Remove .{term.statistic} after it.")
         if isinstance(element, Parameter | Result):
             return self._definition(term, element)
+        if is_cost:
+            reading = Reading(self.diagram.key, statistics.TOTAL_COST)
+            return Bound([Step("statistic", reading)], uses={reading})
         return Bound([Step(fold(term.text))], uses={"clock", fold(term.text)})
 
     def _statistic(self, term: Term, element: Named | None) -> Bound:

@@ -45,10 +45,54 @@ INTEGRAL = (
     Statistic("Max", "Max", "Most whole units"),
 )
 
+SHARES = (
+    Statistic("Units", "Units", "How many the resource has"),
+    Statistic("Utilization", "Utilization", "Share of the hours on site spent working"),
+    Statistic("Working", "Working", "Share of all the time spent working"),
+    Statistic("Waiting", "Waiting", "Share spent in a Queue, or held by an activity that is not working"),
+    Statistic("Down", "Down", "Share spent broken: waiting for a repair, or in one"),
+    Statistic("Off", "Off", "Share spent outside working hours"),
+)
+
+CYCLES = (
+    Statistic("AveCycle", "Average", "Average time between one unit's departures from its home"),
+    Statistic("SDCycle", "SD", "Standard deviation of the cycle times"),
+    Statistic("MinCycle", "Shortest", "Shortest cycle time"),
+    Statistic("MaxCycle", "Longest", "Longest cycle time"),
+)
+
+UPKEEP = (
+    Statistic("Cost", "Cost", "Of all its units, for their hours on site"),
+    Statistic("Failures", "Failures", "How many breakdowns began"),
+)
+
+WAITS = (
+    Statistic("ServedWait", "Average", "Average wait of those that were served"),
+    Statistic("Wait50", "Median", "Half waited no longer than this"),
+    Statistic("Wait90", "90%", "90% waited no longer than this"),
+    Statistic("Wait95", "95%", "95% waited no longer than this"),
+    Statistic("MaxWait", "Longest", "Longest wait of those that were served"),
+    Statistic("OverLimit", "Over limit", "Share that waited longer than the limit"),
+)
+
+OUTPUT = (
+    Statistic("Rate", "Rate", "Amount delivered to it in one unit of time"),
+    Statistic("UnitCost", "Unit cost", "SimCost divided by the amount delivered to it"),
+)
+
+OF_RESOURCES = (*SHARES, *UPKEEP, *CYCLES)
+OF_ANY_QUEUE = (*QUEUE, *OF_RESOURCES, *WAITS, *OUTPUT)
+TOTAL_COST = "SimCost"
+
+
+def names(*tables: tuple[Statistic, ...]) -> frozenset[str]:
+    return frozenset(statistic.name for table in tables for statistic in table)
+
+
 PRESENT = frozenset({"CurCount", "CurInst", "CurVal"})
 """These have no history, so a warm-up leaves them alone."""
 
-DRIFTING = frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD"})
+DRIFTING = frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD"}) | names(OF_RESOURCES, OUTPUT) | {TOTAL_COST}
 """These change with the clock even when nothing happens."""
 
 

@@ -31,7 +31,7 @@ def batch_means(diagram: Diagram, count: int, control: Control) -> Batches:
     from ..engine import slicing
     from ..engine.program import Program
 
-    program, seed = Program(diagram, restarts=True), diagram.run.seed or new_seed()
+    program, seed = Program(diagram, batching=True), diagram.run.seed or new_seed()
     ends = np.linspace(program.warm_up, horizon(program, seed, control), count + 1)[1:]
     rows = []
     for simulation, end in zip(slicing.pauses(program, seed, 0, ends, control), ends, strict=False):

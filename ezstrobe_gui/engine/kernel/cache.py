@@ -15,7 +15,7 @@ from ...formula import functions
 @cache
 def folder() -> Path:
     """Named by a hash of all the sources, since Numba itself notices edits to one file only."""
-    sources = [*sorted(Path(__file__).parent.glob("*.py")), Path(functions.__file__)]
+    sources = [*sorted(Path(__file__).parent.rglob("*.py")), Path(functions.__file__)]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     setting = (__file__, sys.version, metadata.version("numba"), os.environ.get("NUMBA_BOUNDSCHECK"))
     digest.update(repr(setting).encode(errors="replace"))

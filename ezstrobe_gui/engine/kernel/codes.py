@@ -92,11 +92,35 @@ class Stat(IntEnum):
     MinInter = auto()
     MaxInter = auto()
 
+    Rate = auto()
+    UnitCost = auto()
+
+    ServedWait = auto()
+    SDCycle = auto()
+    MinCycle = auto()
+    MaxWait = auto()
+    OverLimit = auto()
+    Wait50 = auto()
+    Wait90 = auto()
+    Wait95 = auto()
+
+    SimCost = auto()
+    Units = auto()
+    Cost = auto()
+    Failures = auto()
+    Working = auto()
+    Off = auto()
+    Down = auto()
+    Waiting = auto()
+    Utilization = auto()
+
     CurVal = CurCount
     Mean = AveCount
     SD = SDCount
     Min = MinCount
     Max = MaxCount
+    AveCycle = ServedWait
+    MaxCycle = MaxWait
 
 
 class Target(IntEnum):
@@ -145,6 +169,7 @@ class Fault(IntEnum):
     FORK_LOOP = auto()
     FROZEN_CLOCK = auto()
     MULTIPLYING = auto()
+    ENDLESS_LINE = auto()
 
 
 class Happening(IntEnum):
@@ -168,6 +193,14 @@ ROUNDING = 2.0**-50
 
 MOST_INSTANCES = 1_000_000
 MOST_STARTS_AT_ONCE = 10_000_000
+MOST_WAITING = 5_000_000
+MOST_UNITS = 100_000
 NODE_BITS = 16
+NUMBER_BITS = 40
 NO_WORD = 2**32 - 1
 """Past every word of `Machine.unchecked`."""
+
+FINE_BITS = 7
+"""Observations fall into 2 to this power buckets for each doubling, so a bucket is under 0.8% wide."""
+SMALLEST_POWER, LARGEST_POWER = -24, 40
+BUCKETS = 1 + ((LARGEST_POWER - SMALLEST_POWER) << FINE_BITS)

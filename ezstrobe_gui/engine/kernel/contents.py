@@ -5,7 +5,7 @@ import numpy as np
 from .codes import ROUNDING
 from .jit import inlined, rare
 from .records import Array, Record
-from .tallies import as_typed, hold
+from .statistics.tallies import as_typed, hold
 
 
 @inlined

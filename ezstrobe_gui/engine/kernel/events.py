@@ -4,11 +4,24 @@ import math
 
 import numpy as np
 
-from . import contents, heap, tallies
-from .codes import ABOVE, BELOW, EQUAL, MOST_STARTS_AT_ONCE, NO_WORD, NODE_BITS, ROUNDING, Fault, Happening, Target
+from . import contents, heap, units, waits
+from .codes import (
+    ABOVE,
+    BELOW,
+    EQUAL,
+    MOST_STARTS_AT_ONCE,
+    NO_WORD,
+    NODE_BITS,
+    NUMBER_BITS,
+    ROUNDING,
+    Fault,
+    Happening,
+    Target,
+)
 from .interpreter import amount_of, duration_of, fail, is_true, reject, value_of
 from .jit import called, inlined, rare, signed, trailing_zeros
 from .records import Machine, Record
+from .statistics import tallies
 from .streams import uniform
 
 _ONE = np.uint64(1)
@@ -124,8 +137,8 @@ def start_combi(m: Machine, index: int) -> None:
         if amount > 0:
             tallies.hold(queue, m.bins, now)
             amount = contents.take(queue, amount)
-            if queue.follower:
-                contents.update_followers(queue, m.queues, m.bins, now, 0.0)
+            if queue.is_watched:
+                _watch_draw(m, queue, amount)
             recheck(m, queue.watchers, queue.watchers_end)
         trace(m, Happening.DRAW, queue.node, link.number, queue.content, amount)
         # Mostly a draw leaves too little for another start, and seeing that here saves a whole check.
@@ -153,7 +166,9 @@ def _start(m: Machine, index: int) -> None:
     if activity.twin:
         tallies.count_start(m.activities[activity.twin], state.now, duration)
     order = (state.starts << NODE_BITS) | index
-    heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, activity.started)
+    number = activity.started | (units.board(m, activity) << NUMBER_BITS) if activity.stops_end else activity.started
+    heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, number)
+    tallies.hold_running(activity, state.now)
     state.starts += 1
     state.running += 1
     activity.started += 1
@@ -167,7 +182,9 @@ def end_first(m: Machine) -> None:
     state = m.state[0]
     first = m.heap[0]
     activity = m.activities[first.order & ((1 << NODE_BITS) - 1)]
-    trace(m, Happening.END, activity.node, 0, state.now - first.start, first.number + 1.0)
+    state.in_hand = first.number >> NUMBER_BITS
+    trace(m, Happening.END, activity.node, 0, state.now - first.start, (first.number & ((1 << NUMBER_BITS) - 1)) + 1.0)
+    tallies.hold_running(activity, state.now)
     state.running -= 1
     heap.remove_first(m.heap, state.running)
     activity.running -= 1
@@ -193,11 +210,29 @@ def _release(m: Machine, link: Record, amount: float) -> None:
     queue = m.queues[link.target]
     tallies.hold(queue, m.bins, now)
     contents.add(queue, amount)
-    if queue.follower:
-        contents.update_followers(queue, m.queues, m.bins, now, amount)
+    if queue.is_watched:
+        _watch_release(m, queue, amount)
     recheck(m, queue.watchers, queue.watchers_end)
     _unblock(m, queue)
     trace(m, Happening.RELEASE, queue.node, link.number, queue.content, amount)
+
+
+@called
+def _watch_draw(m: Machine, queue: Record, amount: float) -> None:
+    if queue.follower:
+        contents.update_followers(queue, m.queues, m.bins, m.state[0].now, 0.0)
+    if queue.waits:
+        waits.serve(m, queue, amount)
+    units.draw(m, queue, amount)
+
+
+@called
+def _watch_release(m: Machine, queue: Record, amount: float) -> None:
+    if queue.follower:
+        contents.update_followers(queue, m.queues, m.bins, m.state[0].now, amount)
+    if queue.waits and amount > 0:
+        waits.enter(m, queue, amount)
+    units.release(m, queue, amount)
 
 
 @called

@@ -2,12 +2,12 @@
 
 import math
 
-from . import tallies
 from .arithmetic import compute, logic
 from .codes import Fault, Op
 from .jit import called, inlined, rare, signed
 from .records import Machine, Record
 from .sampling import accepts, only_value, sample
+from .statistics import readings
 from .streams import exponential
 
 
@@ -86,7 +86,7 @@ def _interpret(m: Machine, formula: int) -> float:
         elif op == Op.NUMBER:
             value = step.number
         elif op == Op.STATISTIC:
-            value = tallies.read(m, step.count, step.index)
+            value = readings.read(m, step.count, step.index)
         elif op == Op.PARAMETER:
             value = m.parameters[step.index].value
         elif op == Op.CLOCK:

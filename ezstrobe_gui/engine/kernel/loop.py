@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from . import events, heap, replication
-from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, ROUNDING, SAME_INSTANT, Fault, Phase, Status, Stop
+from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, ROUNDING, SAME_INSTANT, Fault, Phase, Status, Stop
 from .handle import machine_at
 from .interpreter import fail, is_true
 from .jit import called, compact, entry, inlined, signed
@@ -38,6 +38,8 @@ def advance(addresses: Array, budget: int) -> int:
             return Status.BUDGET_SPENT.value
         if state.running + state.most_starts > len(m.heap) or state.traced + state.most_rows > len(m.trace):
             return Status.NEEDS_ROOM.value
+        if state.has_waits and state.waiting + state.most_starts >= len(m.entries):
+            return Status.NEEDS_ROOM.value
 
         before = state.events
         time_reached = _run_events(m, min(budget, _safe_events(m)))
@@ -59,6 +61,8 @@ def _safe_events(m: Machine) -> int:
     at_once = state.starts - state.starts_before_now
     starts = min(len(m.heap), MOST_INSTANCES) - state.running
     starts = min(starts, (_MARK if at_once < _MARK else MOST_STARTS_AT_ONCE) - at_once)
+    if state.has_waits:
+        starts = min(starts, len(m.entries) - 1 - state.waiting)
     count = starts // signed(state.most_starts)
     if state.tracing:
         count = min(count, (len(m.trace) - state.traced) // signed(state.most_rows))
@@ -164,6 +168,8 @@ def _watch_limits(m: Machine) -> None:
     at_once = state.starts - state.starts_before_now
     if state.running > MOST_INSTANCES:
         fail(state, Fault.MULTIPLYING.value, 0, math.nan)
+    elif state.waiting > MOST_WAITING:
+        fail(state, Fault.ENDLESS_LINE.value, 0, math.nan)
     elif at_once > MOST_STARTS_AT_ONCE:
         fail(state, Fault.FROZEN_CLOCK.value, 0, math.nan)
     elif _MARK <= at_once < _MARK + state.most_starts:

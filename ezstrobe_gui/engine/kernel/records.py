@@ -1,7 +1,7 @@
 """The layout of the kernel's memory.
 
 Indices are unsigned so that Numba omits its test for negative ones. Row 0 of `formulas`,
-`queues`, `activities` and `links` is a blank, so that an index of 0 means none.
+`queues`, `activities`, `links`, `units`, `entries` and `samples` is a blank, so that an index of 0 means none.
 """
 
 from typing import Any, NamedTuple
@@ -19,32 +19,35 @@ def _record(*, floats: str = "", counts: str = "", bits: str = "", indices: str 
 
 STATE = _record(
     floats="""now due observed_from
-              time_limit warm_up stop_starts stop_content stop_side pause_time fault_value""",
+              time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per""",
     counts="""replication first_replication last_replication events starts starts_before_now
-              running traced fault_at fault_count""",
+              running traced fault_at fault_count logged waiting""",
     bits="seed",
     indices="""phase stop classic warming has_stops tracing most_rows most_starts
                stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
-               lowest_word highest_word fault fault_formula fault_op""",
+               lowest_word highest_word fault fault_formula fault_op
+               batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand""",
 )
 
 QUEUE = _record(
     floats="""content slack total since origin area mean squares least most
-              high low total_low divisor bins_from bin_width""",
-    indices="node initial watchers watchers_end first_blocked follower first_bin bins keeps_history",
+              high low total_low divisor bins_from bin_width opening""",
+    indices="""node initial watchers watchers_end first_blocked follower first_bin bins keeps_history
+               is_watched stops stops_end waits first_entry last_entry""",
 )
 """`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
 
-A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts.
+A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts. `opening` is the content
+when the statistics began. A queue `is_watched` if it has a follower, `waits`, or `stops` of followed units.
 """
 
 ACTIVITY = _record(
     floats="""count first_start last_start mean squares shortest longest
-              gap_mean gap_squares shortest_gap longest_gap priority""",
+              gap_mean gap_squares shortest_gap longest_gap priority area since area_before""",
     counts="running started started_at_mark negatives",
     bits="bit",
     indices="""node duration semaphore priority_formula word draws outputs outputs_end
-               watchers watchers_end twin keeps_history permitted""",
+               watchers watchers_end twin keeps_history permitted stops stops_end""",
 )
 
 FORK = _record(indices="node stream branches branches_end")
@@ -66,7 +69,10 @@ FORMULA = _record(floats="value", indices="op first count stream")
 STEP = _record(floats="number", indices="op index count")
 STREAM = _record(floats="spare", bits="key state ahead", indices="classic has_spare")
 INSTANCE = _record(floats="end start", counts="order number")
-"""`order` is the count of earlier starts, with the activity's index in its low bits."""
+"""`order` is the count of earlier starts, with the activity's index in its low bits.
+
+The high bits of `number` are the first of the followed units that it holds.
+"""
 
 WATCHER = _record(bits="bit", indices="combi word")
 """A Combi to check again, and where it lies in `unchecked`."""
@@ -76,6 +82,19 @@ MEASURE = _record(indices="op statistic index")
 TRACE = _record(floats="time value amount", counts="event", indices="happening node link")
 GAUGE = _record(floats="content since total width least most", counts="levels totals", indices="fractional")
 """What is kept of one node's trace. `levels` and `totals` count the points of its two curves."""
+
+RESOURCE = _record(floats="units price per", indices="places places_end cost cycles is_whole following first_unit")
+PLACE = _record(floats="weight", indices="resource node is_queue is_home index works first last")
+"""A node on a resource's route. In a queue its followed units form a list from `first` to `last`."""
+UNIT = _record(floats="left_home", indices="resource next place")
+MOVE = _record(floats="time cycle", indices="unit place")
+ENTRY = _record(floats="time amount", indices="next")
+"""What entered a queue at one time, and is still waiting."""
+SAMPLE = _record(
+    floats="weight mean squares least most limit over", indices="buckets lowest highest twin keeps_history"
+)
+"""Of waits or of cycle times. One with a `twin` is followed by a row that no warm-up restarts."""
+BUCKET = _record(floats="weight total")
 
 
 class Machine(NamedTuple):
@@ -102,6 +121,16 @@ class Machine(NamedTuple):
     bins: Array
     trace: Array
     measures: Array
+    resources: Array
+    places: Array
+    stops: Array
+    """For each node in turn, its places on the routes of followed units."""
+    units: Array
+    moves: Array
+    """The first moves of the units, as far as there is room."""
+    entries: Array
+    samples: Array
+    buckets: Array
     presets: Array
     """For each replication of the batch in turn, the values of the correlated Parameters."""
     table: Array
@@ -124,4 +153,12 @@ LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.f
     "heap": INSTANCE,
     "trace": TRACE,
     "measures": MEASURE,
+    "resources": RESOURCE,
+    "places": PLACE,
+    "stops": np.dtype(np.uint32),
+    "units": UNIT,
+    "moves": MOVE,
+    "entries": ENTRY,
+    "samples": SAMPLE,
+    "buckets": BUCKET,
 }

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from . import contents, tallies
+from . import contents, units, waits
 from .codes import Fault, Happening, Op, Phase, Stop
 from .events import link_holds, trace
 from .interpreter import amount_of, is_true, reject, value_of
 from .jit import called, inlined, rare
 from .records import Machine, Record
+from .statistics import observations, readings, tallies
 from .streams import reseed
 
 
@@ -28,11 +29,14 @@ def begin(m: Machine) -> None:
             parameter.value = m.presets[row + parameter.preset - 1]
         else:
             parameter.value = value_of(m, parameter.formula)
+    state.logged = state.waiting = state.free_entry = state.made_entries = state.in_hand = 0
     _fill_queues(m)
     for index in range(len(m.activities)):
         activity = m.activities[index]
         activity.running = activity.started = activity.started_at_mark = 0
+        activity.area = activity.since = activity.area_before = 0.0
         tallies.restart_activity(activity)
+    _count_resources(m)
     _rank_combis(m)
     state.stop_side = np.sign(state.stop_content - m.queues[state.stop_queue].content)
 
@@ -46,11 +50,32 @@ def _fill_queues(m: Machine) -> None:
             queue.content = queue.slack = 0.0
             contents.add(queue, amount_of(m, queue.initial))
             trace(m, Happening.FILL, queue.node, 0, queue.content, queue.content)
+            queue.first_entry = 0
+            if queue.waits and queue.content > 0:
+                waits.enter(m, queue, queue.content)
             follower = queue.follower
             while follower:
                 queues[follower].content = contents.shown_by(queues[follower], queue)
                 follower = queues[follower].follower
         tallies.restart_queue(queue, m.bins, 0.0)
+
+
+@called
+def _count_resources(m: Machine) -> None:
+    state = m.state[0]
+    for row in range(len(m.resources)):
+        resource = m.resources[row]
+        resource.units, resource.price = 0.0, amount_of(m, resource.cost) / resource.per if resource.cost else 0.0
+        for index in range(resource.places, resource.places_end):
+            if m.places[index].is_queue:
+                resource.units += m.places[index].weight * m.queues[m.places[index].index].content
+    if state.overhead_formula:
+        state.overhead = amount_of(m, state.overhead_formula) / state.overhead_per
+    for index in range(1, len(m.samples)):
+        if not m.samples[index].keeps_history or m.samples[index - 1].twin:
+            observations.restart(m.samples[index], m.buckets)
+    if len(m.stops):
+        units.deal(m)
 
 
 @called
@@ -100,6 +125,12 @@ def end_warm_up(m: Machine, time: float) -> None:
     for index in range(len(m.activities)):
         if not m.activities[index].keeps_history:
             tallies.restart_activity(m.activities[index])
+        tallies.hold_running(m.activities[index], time)
+        m.activities[index].area_before = m.activities[index].area
+    for index in range(1, len(m.samples)):
+        if not m.samples[index].keeps_history:
+            observations.restart(m.samples[index], m.buckets)
+    units.log_afresh(m)
     trace(m, Happening.WARM_UP, 0, 0, 0.0, 0.0)
 
 
@@ -117,7 +148,7 @@ def report(m: Machine) -> None:
     for column in range(len(m.measures)):
         measure = m.measures[column]
         if measure.op == Op.STATISTIC:
-            value = tallies.read(m, measure.statistic, measure.index)
+            value = readings.read(m, measure.statistic, measure.index)
         else:
             value = value_of(m, measure.index)
             state.fault = Fault.NONE.value  # A Result that fails at the end is merely undefined.

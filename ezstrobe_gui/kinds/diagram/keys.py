@@ -17,6 +17,7 @@ from ...files.codecs import (
     one_of,
     or_null,
     record,
+    since,
 )
 from ...files.keys import ABOUT, CORRELATIONS, DISMISSED, PARAMETERS, STREAM, STUDY
 from ...model import elements as e
@@ -28,10 +29,17 @@ _HISTOGRAM = record(
     e.Histogram, {"bins": SETTING, "from": SETTING, "to": SETTING}, renamed={"from": "low", "to": "high"}
 )
 _INTEGRAL = record(e.Integral, {"name": TEXT, "divisor": SETTING, "histogram": _HISTOGRAM})
+_PRICE: Keys = {"cost": SETTING, "per": SETTING}
+_OF_QUEUES: Keys = {
+    "resource": since(2, record(e.Resource, _PRICE)),
+    "waits": since(2, record(e.Waits, {"limit": SETTING})),
+    "output": since(2, record(e.Output, {"unit": TEXT})),
+}
+_OF_ACTIVITIES: Keys = {"work": since(2, FLAG)}
 _NODE_KEYS: dict[str, Keys] = {
-    "queue": {"initial": TEXT, "histogram": _HISTOGRAM, "integral": _INTEGRAL},
-    "combi": {"duration": TEXT, "priority": TEXT, "semaphore": TEXT},
-    "normal": {"duration": TEXT},
+    "queue": {"initial": TEXT, "histogram": _HISTOGRAM, "integral": _INTEGRAL, **_OF_QUEUES},
+    "combi": {"duration": TEXT, "priority": TEXT, "semaphore": TEXT, **_OF_ACTIVITIES},
+    "normal": {"duration": TEXT, **_OF_ACTIVITIES},
     "fork": {},
     "fusion": {"queue": TEXT},
 }
@@ -87,6 +95,7 @@ KEYS = record(
         **PARAMETERS,
         "results": list_of(_RESULT),
         **CORRELATIONS,
+        "overhead": since(2, record(e.Price, _PRICE)),
         "nodes": list_of(_NODE),
         "links": list_of(_LINK),
         "notes": list_of(_NOTE),
@@ -95,3 +104,10 @@ KEYS = record(
     },
     always=("nodes", "links"),
 )
+
+
+def format_version(diagram: Diagram) -> int:
+    """The oldest that can hold it, so that it opens in older installs."""
+    queues, activities = diagram.nodes_of(e.Queue), diagram.nodes_of(e.Activity)
+    marked = any(q.resource or q.waits or q.output for q in queues) or not all(a.work for a in activities)
+    return 2 if marked or diagram.overhead else 1

@@ -1,12 +1,14 @@
 """A diagram behind the interface of every kind."""
 
 from ...engine.control import Control
-from ...model import edits, statistics
+from ...model import edits
 from ...model.checks import check
 from ...model.diagram import Diagram
+from ...model.resources.asked import Asked
+from ...model.scope import Scope
 from ...words import counted
 from ..kind import Kind
-from .keys import KEYS
+from .keys import KEYS, format_version
 from .lab_report import diagram_findings, diagram_inputs, diagram_settings
 from .report import run_json, run_report, stop_sentences
 from .run import DiagramRun, run_diagram
@@ -14,6 +16,7 @@ from .run import DiagramRun, run_diagram
 
 class DiagramKind(Kind[Diagram, DiagramRun]):
     model, noun, keys, editor = Diagram, "diagram", KEYS, "canvas"
+    format_version = staticmethod(format_version)
     edited = staticmethod(edits.set_field)
     behaviour = staticmethod(edits.behaviour)
     check = staticmethod(check)
@@ -28,8 +31,7 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
 
     def measures(self, model: Diagram) -> list[str]:
-        named = (f"{name}.{statistic.name}" for name, _, table in statistics.kept_by(model) for statistic in table)
-        return [*(result.name for result in model.results), "SimTime", *named]
+        return [*(result.name for result in model.results), "SimTime", *Asked(Scope(model)).measures()]
 
     def diagram(self, model: Diagram, control: Control, run: DiagramRun | None = None) -> Diagram:
         return model

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ...datatypes import Samples
+from ...datatypes import Json, Samples
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short, run_warnings
 from ...model.diagram import Diagram
@@ -58,7 +58,14 @@ class DiagramRun(Run):
             results=detail.results,
             summary=self.summary,
             samples=self.samples,
+            resources={home: self._resource_json(home) for home in detail.places},
         )
+
+    def _resource_json(self, home: str) -> Json:
+        found: Json = {"places": self.detail.places[home]}
+        if moves := self.detail.moves.get(home):
+            found["cycles"] = {str(unit): cycles for unit, cycles in moves.cycles_by_unit().items()}
+        return found
 
 
 def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOptions = USUAL) -> DiagramRun:

@@ -123,7 +123,7 @@ class _Sampler:
 
         self._plan, diagram = plan, sampling_diagram(plan)
         self._durations = diagram.parameters[len(plan.parameters) :]
-        self._program = Program(replace(diagram, correlations=()))
+        self._program = Program(replace(diagram, correlations=()), measured=())
         ids = {parameter.name: job.id for parameter, job in zip(self._durations, plan.activities, strict=True)}
         self._correlated = Correlated.of(Scope(diagram), ids)
         self._ids, rows = ids, {name: row for row, name in enumerate(ids)}

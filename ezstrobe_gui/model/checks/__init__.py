@@ -8,6 +8,7 @@ from .cycles import cycle_problems
 from .formulas import formula_problems
 from .mistakes import mistakes
 from .problem import Problem, warning
+from .resources import resource_problems
 from .settings import setting_problems
 from .structure import size_problem, structure_problems
 
@@ -16,7 +17,7 @@ __all__ = ["Problem", "check", "require_no_errors"]
 _MOST_LISTED = 20
 
 
-def check(diagram: Diagram, scope: Scope | None = None) -> list[Problem]:
+def check(diagram: Diagram, scope: Scope | None = None, *, with_resources: bool = True) -> list[Problem]:
     """Errors first. Dismissed warnings are among them, marked as such."""
     if problem := size_problem(diagram):
         return [problem]
@@ -24,6 +25,7 @@ def check(diagram: Diagram, scope: Scope | None = None) -> list[Problem]:
     problems = [warning("file", diagram, remark, place="File") for remark in diagram.remarks]
     for find in (structure_problems, formula_problems, setting_problems, mistakes, cycle_problems):
         problems += find(scope)
+    problems += resource_problems(scope) if with_resources else ()
     return sorted(problems, key=lambda problem: not problem.is_error)
 
 

@@ -54,7 +54,7 @@ def _never_reached(scope: Scope) -> dict[int, Node]:
     }
     idle = {node.key: node for node in diagram.nodes}
     reached = [node for node in diagram.nodes if awaited.get(node.key) == set()]
-    reached += [queue for queue in diagram.nodes_of(Queue) if scope.constant(Site(queue, "initial")) != 0]
+    reached += [queue for queue in diagram.nodes_of(Queue) if not scope.starts_empty(queue)]
     while reached:
         node = reached.pop()
         for link in diagram.links_from(node) if idle.pop(node.key, None) else ():

@@ -8,6 +8,7 @@ from ..elements import MOST_BINS, Result
 from ..fields import Role, Site, sites
 from ..scope import BrokenDefinition, Reading, Scope
 from .problem import FAULT_IF_REACHED, Problem, error, in_formula, warning
+from .resources import reading_fault
 
 
 def formula_problems(scope: Scope) -> Iterator[Problem]:
@@ -28,6 +29,8 @@ def site_problems(scope: Scope, site: Site) -> Iterator[Problem]:
     elif bound.fault:
         yield in_formula(FAULT_IF_REACHED, site, bound.fault, not isinstance(site.element, Result))
     elif bound.constant is None:
+        faults = (reading_fault(scope, reading) for reading in scope.readings(site))
+        yield from (error("statistic", site, fault) for fault in faults if fault)
         yield from _varying(site, bound)
     else:
         yield from _constant(scope, site, bound.constant)
@@ -62,11 +65,11 @@ def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
     field = site.path.rpartition(".")[2]
     if field in ("initial", "amount", "weight") and value < 0:
         yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
-    elif field in ("time_limit", "warm_up", "content") and value < 0:
+    elif field in ("time_limit", "warm_up", "content", "cost", "limit") and value < 0:
         yield error("range", site, f"It is negative ({value:g}). Make it 0 or more.")
     elif field == "duration" and value < 0:
         yield warning("negative-duration", site, "It is negative and counts as 0. Make it 0 or more.")
-    elif field in ("divisor", "starts") and value <= 0:
+    elif field in ("divisor", "starts", "per") and value <= 0:
         yield error("range", site, "It must be above 0. Make it larger.")
     elif field == "bins" and not (1 <= value <= MOST_BINS and value.is_integer()):
         yield error("range", site, f"The number of bins must be a whole number from 1 to {MOST_BINS:,}.")

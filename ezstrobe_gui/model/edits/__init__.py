@@ -134,7 +134,7 @@ def behaviour(diagram: Diagram) -> object:
     """Equal for two diagrams that differ only in their looks."""
     elements = (e for e in diagram.elements() if not isinstance(e, Note | RunSettings))
     parts = tuple((type(e), *(value for name, value in vars(e).items() if name not in _LOOKS)) for e in elements)
-    return parts, replace(diagram.run, dismissed=()), diagram.correlation_method
+    return parts, replace(diagram.run, dismissed=()), diagram.correlation_method, diagram.overhead
 
 
 def new_correlation(diagram: Diagram, names: Sequence[str]) -> Correlation | None:

@@ -61,4 +61,5 @@ def to_normal(diagram: Diagram, combi: Combi) -> Diagram:
 
 
 def _only_passes_on(diagram: Diagram, queue: Queue) -> bool:
-    return queue.initial.strip() == "0" and len(diagram.links_from(queue)) == 1 and bool(diagram.links_to(queue))
+    plain = queue.initial.strip() == "0" and not (queue.resource or queue.waits or queue.output)
+    return plain and len(diagram.links_from(queue)) == 1 and bool(diagram.links_to(queue))

@@ -84,7 +84,7 @@ def _rename(diagram: Diagram, renamed: Named, old: str, new: str) -> Diagram:
         for collection in COLLECTIONS
     }
     study = diagram.study and diagram.study.following(new_names)
-    return replace(changed(diagram, changes), run=following(diagram.run, new_names), study=study)
+    return replace(following(changed(diagram, changes), new_names), run=following(diagram.run, new_names), study=study)
 
 
 def following(element: E, new_names: Mapping[str, str]) -> E:
@@ -95,6 +95,6 @@ def following(element: E, new_names: Mapping[str, str]) -> E:
             element = with_value(element, path, followed)
     for path in _PLAIN_USES.get(type(element), ()):
         name = text_at(element, path)
-        if name is not None and fold(name) in new_names:
+        if fold(name) in new_names:
             element = with_value(element, path, new_names[fold(name)])
     return element

@@ -1,19 +1,19 @@
-"""Keeps and reads the statistics. Spreads are updated about the running mean, so they never cancel."""
+"""The statistics of queues and activities. Spreads are updated about the running mean, so they never cancel."""
 
 import math
 
 import numpy as np
 
-from .codes import ROUNDING, Stat
-from .jit import called, inlined
-from .records import Array, Machine, Record
+from ..codes import ROUNDING, Stat
+from ..jit import called, inlined
+from ..records import Array, Record
 
 
 @inlined
 def restart_queue(queue: Record, bins: Array, now: float) -> None:
     queue.since = queue.origin = now
     queue.area = queue.mean = queue.squares = queue.total_low = 0.0
-    queue.total = queue.least = queue.most = queue.content
+    queue.total = queue.opening = queue.least = queue.most = queue.content
     for index in range(queue.bins + 2 if queue.bins else 0):
         bins[queue.first_bin + index] = 0.0
 
@@ -50,6 +50,13 @@ def restart_activity(activity: Record) -> None:
 
 
 @inlined
+def hold_running(activity: Record, now: float) -> None:
+    """Counts the time for which the present instances have run. This area is never restarted."""
+    activity.area += activity.running * (now - activity.since)
+    activity.since = now
+
+
+@inlined
 def count_start(activity: Record, now: float, duration: float) -> None:
     if activity.count == 0:
         activity.first_start = now
@@ -76,8 +83,15 @@ def as_typed(value: float, slack: float) -> float:
     return decimal if abs(decimal - value) <= slack and value % 1 != 0 else value
 
 
+@inlined
+def delivered(queue: Record) -> float:
+    """Since the statistics began."""
+    return max(as_typed(queue.total - queue.opening + queue.total_low, queue.total * ROUNDING), 0.0)
+
+
 @called
-def of_queue(statistic: int, queue: Record, now: float) -> float:
+def of_queue(statistic: int, queue: Record, state: Record) -> float:
+    now = state.now
     if statistic == Stat.CurCount:
         return queue.content
     if statistic == Stat.MinCount:
@@ -85,6 +99,8 @@ def of_queue(statistic: int, queue: Record, now: float) -> float:
     if statistic == Stat.MaxCount:
         return queue.most
     total = as_typed(queue.total + queue.total_low, queue.total * ROUNDING)
+    if state.batching and not queue.keeps_history:
+        total = delivered(queue)  # What is carried into a batch arrived in another.
     if statistic == Stat.TotCount:
         return total
     held, observed = now - queue.since, now - queue.origin
@@ -126,10 +142,3 @@ def of_activity(statistic: int, activity: Record) -> float:
     if statistic == Stat.SDInter:
         return math.sqrt(activity.gap_squares / (count - 2)) if count > 2 else math.nan
     return activity.shortest_gap if statistic == Stat.MinInter else activity.longest_gap
-
-
-@inlined
-def read(m: Machine, statistic: int, index: int) -> float:
-    if statistic < Stat.CurInst:
-        return of_queue(statistic, m.queues[index], m.state[0].now)
-    return of_activity(statistic, m.activities[index])

@@ -1,0 +1,1 @@
+"""Keeps the statistics, and reads them."""

@@ -1,0 +1,65 @@
+"""Weighted observations in fixed room: their moments, and percentiles from buckets on a logarithmic scale."""
+
+import math
+
+import numpy as np
+
+from ..codes import BUCKETS, FINE_BITS, SAME_INSTANT, SMALLEST_POWER, Stat
+from ..jit import called, inlined, signed
+from ..records import Array, Machine, Record
+
+_BEFORE_FIRST = ((1023 + SMALLEST_POWER) << FINE_BITS) - 1
+
+
+@called
+def restart(sample: Record, buckets: Array) -> None:
+    sample.weight = sample.mean = sample.squares = sample.over = 0.0
+    sample.least, sample.most = math.inf, -math.inf
+    buckets[sample.buckets].weight = buckets[sample.buckets].total = 0.0
+    for index in range(sample.buckets + sample.lowest, sample.buckets + sample.highest + 1):
+        buckets[index].weight = buckets[index].total = 0.0
+    sample.lowest, sample.highest = BUCKETS - 1, 0
+
+
+@inlined
+def observe(m: Machine, index: int, value: float, weight: float) -> None:
+    for row in range(index, index + m.samples[index].twin + 1):
+        sample = m.samples[row]
+        deviation = value - sample.mean
+        sample.weight += weight
+        sample.mean += deviation * (weight / sample.weight)
+        sample.squares += weight * deviation * (value - sample.mean)
+        sample.least, sample.most = min(sample.least, value), max(sample.most, value)
+        if value > sample.limit + m.state[0].now * SAME_INSTANT:
+            sample.over += weight
+        # A float's exponent and first digits are its logarithm, near enough. Bucket 0 is for next to nothing.
+        place = signed(np.float64(value).view(np.uint64) >> np.uint64(52 - FINE_BITS)) - _BEFORE_FIRST
+        place = min(max(place, 0), BUCKETS - 1)
+        if place:
+            sample.lowest, sample.highest = min(sample.lowest, place), max(sample.highest, place)
+        bucket = m.buckets[sample.buckets + place]
+        bucket.weight += weight
+        bucket.total += weight * value
+
+
+@called
+def read(statistic: int, sample: Record, buckets: Array) -> float:
+    if sample.weight == 0:
+        return math.nan
+    if statistic == Stat.ServedWait:
+        return sample.mean
+    if statistic == Stat.SDCycle:
+        return math.sqrt(max(sample.squares, 0.0) / (sample.weight - 1)) if sample.weight > 1 else math.nan
+    if statistic == Stat.MinCycle:
+        return sample.least
+    if statistic == Stat.MaxWait:
+        return sample.most
+    if statistic == Stat.OverLimit:
+        return sample.over / sample.weight if sample.limit < math.inf else math.nan
+    share = 0.5 if statistic == Stat.Wait50 else 0.9 if statistic == Stat.Wait90 else 0.95
+    place, left = signed(0), share * sample.weight * (1 - 1e-11) - buckets[sample.buckets].weight
+    while left > 0 and place < sample.highest:
+        place = max(place + 1, signed(sample.lowest))
+        left -= buckets[sample.buckets + place].weight
+    bucket = buckets[sample.buckets + place]
+    return min(max(bucket.total / bucket.weight, sample.least), sample.most)

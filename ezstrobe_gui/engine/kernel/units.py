@@ -1,0 +1,122 @@
+"""Follows single units round their routes.
+
+Each is in one list: that of a queue's place, that of an instance, or the one in hand while an event passes them on.
+"""
+
+import math
+
+from .jit import called, inlined, signed
+from .records import Machine, Record
+from .statistics.observations import observe
+
+
+@called
+def deal(m: Machine) -> None:
+    """Numbers the units in their first queues. A resource that has no whole number of them, or too many, has none."""
+    made = 1
+    for row in range(len(m.resources)):
+        resource = m.resources[row]
+        resource.first_unit = made
+        resource.following = resource.is_whole and made + resource.units <= len(m.units)
+        for index in range(resource.places, resource.places_end if resource.following else 0):
+            place = m.places[index]
+            place.first = 0
+            if place.is_queue and m.queues[place.index].content % 1:
+                resource.following = False
+        for index in range(resource.places, resource.places_end if resource.following else 0):
+            place = m.places[index]
+            for _ in range(int(m.queues[place.index].content) if place.is_queue else 0):
+                m.units[made].resource, m.units[made].left_home = row, math.nan
+                _queue_up(m, made, index)
+                made += 1
+
+
+@called
+def log_afresh(m: Machine) -> None:
+    m.state[0].logged = 0
+    for row in range(len(m.resources) if len(m.moves) else 0):
+        resource = m.resources[row]
+        for unit in range(resource.first_unit, resource.first_unit + int(resource.units) * resource.following):
+            _log(m, unit, math.nan)
+
+
+@inlined
+def _log(m: Machine, unit: int, cycle: float) -> None:
+    state = m.state[0]
+    if state.logged < len(m.moves):
+        move = m.moves[state.logged]
+        move.time, move.cycle, move.unit, move.place = state.now, cycle, unit, m.units[unit].place
+        state.logged += 1
+
+
+@inlined
+def _queue_up(m: Machine, unit: int, index: int) -> None:
+    place = m.places[index]
+    if place.first:
+        m.units[place.last].next = unit
+    else:
+        place.first = unit
+    place.last, m.units[unit].next, m.units[unit].place = unit, 0, index
+    _log(m, unit, math.nan)
+
+
+@inlined
+def _from_hand(m: Machine, resource: int) -> int:
+    """Takes out the first that belongs to this resource."""
+    state = m.state[0]
+    before, unit = signed(0), signed(state.in_hand)
+    while unit and m.units[unit].resource != resource:
+        before, unit = unit, signed(m.units[unit].next)
+    if before:
+        m.units[before].next = m.units[unit].next
+    else:
+        state.in_hand = m.units[unit].next
+    return unit
+
+
+@inlined
+def draw(m: Machine, queue: Record, amount: float) -> None:
+    state = m.state[0]
+    for stop in range(queue.stops, queue.stops_end):
+        place = m.places[m.stops[stop]]
+        resource = m.resources[place.resource]
+        for _ in range(int(amount) if resource.following else 0):
+            index = place.first
+            unit = m.units[index]
+            place.first, unit.next = unit.next, 0
+            if state.in_hand:
+                m.units[state.last_in_hand].next = index
+            else:
+                state.in_hand = index
+            state.last_in_hand = index
+            if place.is_home:
+                cycle, unit.left_home = state.now - unit.left_home, state.now
+                if cycle >= 0:
+                    observe(m, resource.cycles, cycle, 1.0)
+                    _log(m, index, cycle)
+
+
+@inlined
+def release(m: Machine, queue: Record, amount: float) -> None:
+    for stop in range(queue.stops, queue.stops_end):
+        resource = m.places[m.stops[stop]].resource
+        for _ in range(int(amount) if m.resources[resource].following else 0):
+            _queue_up(m, _from_hand(m, resource), m.stops[stop])
+
+
+@called
+def board(m: Machine, activity: Record) -> int:
+    """Gives a new instance its share of the units in hand. The first of them stands for all."""
+    first = last = signed(0)
+    for stop in range(activity.stops, activity.stops_end):
+        place = m.places[m.stops[stop]]
+        for _ in range(int(place.weight) if m.resources[place.resource].following else 0):
+            unit = _from_hand(m, place.resource)
+            m.units[unit].next, m.units[unit].place = 0, m.stops[stop]
+            if first:
+                m.units[last].next = unit
+            else:
+                first = unit
+            last = unit
+            _log(m, unit, math.nan)
+    return first

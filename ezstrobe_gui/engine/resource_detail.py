@@ -1,0 +1,89 @@
+"""Reads out of a machine where each resource spent its time, and how its waits and cycles were spread."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..datatypes import Array, Records
+from ..model.elements import Node, Queue
+from ..model.resources.routes import Route
+from .history import Bars
+from .kernel.codes import BUCKETS
+from .kernel.records import Machine
+from .program import Program
+
+_BARS = 20
+
+
+class Moves(NamedTuple):
+    """Of one resource's units, in the order of time. Each unit's first is to where it began."""
+
+    times: Array
+    units: NDArray[np.int_]
+    """Numbered from 1."""
+    nodes: NDArray[np.int_]
+    cycles: Array
+    """The cycle time that a departure from home completed, and otherwise NaN."""
+    end: float
+    """Of the log, which has room for only the first part of a long run."""
+
+    def cycles_by_unit(self) -> dict[int, list[float]]:
+        found: dict[int, list[float]] = {unit: [] for unit in np.unique(self.units).tolist()}
+        ended = np.isfinite(self.cycles)
+        for unit, cycle in zip(self.units[ended].tolist(), self.cycles[ended].tolist(), strict=True):
+            found[unit].append(cycle)
+        return found
+
+
+def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, float | None]]:
+    state, queues, activities = machine.state[0], machine.queues, machine.activities
+    running = (
+        activities["area"] - activities["area_before"] + activities["running"] * (state["now"] - activities["since"])
+    )
+    areas = running.tolist(), queues["area"].tolist()
+    wholes = (machine.resources["units"] * (state["now"] - state["observed_from"])).tolist()
+
+    def share(route: Route, place: Node, whole: float) -> float | None:
+        area = areas[isinstance(place, Queue)][program.index[place.key]]
+        return min(route.weights[place.key] * area / whole, 1.0) if 0 < whole < math.inf else None
+
+    routes = zip(program.resources.routes, wholes, strict=True)
+    return {route.name: {place.name: share(route, place, whole) for place in route.places} for route, whole in routes}
+
+
+def sample_bars(program: Program, machine: Machine, rows: Mapping[int, int]) -> dict[str, Bars]:
+    """By the name of each Queue that has observations."""
+    samples = ((cast(Queue, program.diagram.element(key)), machine.samples[row]) for key, row in rows.items())
+    return {q.name: _bars(s, machine.buckets[s["buckets"] :][:BUCKETS]) for q, s in samples if s["weight"]}
+
+
+def _bars(sample: np.void, buckets: Records) -> Bars:
+    least, most, buckets = float(sample["least"]), float(sample["most"]), buckets[buckets["weight"] > 0]
+    if most - least <= 1e-9 * most:
+        return Bars(round(least, 9) + np.array([-0.5, 0.5]), np.array([100.0]), True)
+    rough = max((most - least) / _BARS, most / 200)
+    size = 10.0 ** math.floor(math.log10(rough))
+    width = next(size * factor for factor in (1, 2, 5, 10) if size * factor >= rough)
+    edges = np.arange(math.floor(least / width + 1e-9), math.floor(most / width + 1e-9) + 2, dtype=float) * width
+    means, weights = buckets["total"] / buckets["weight"], buckets["weight"]
+    # Where values are dense, a bucket is spread over its width, lest bars differ by how many buckets they catch.
+    reach = means / 400 * (len(buckets) > 2 * _BARS) + 1e-12 * width
+    lows, highs = np.maximum(means - reach, least), np.minimum(means + reach, most) + 1e-12 * width
+    below = np.clip((edges[1:-1, None] - 1e-9 * width - lows) / (highs - lows), 0, 1) @ weights
+    return Bars(edges, 100 * np.diff(np.r_[0, below, weights.sum()]) / weights.sum(), False)
+
+
+def logged_moves(program: Program, machine: Machine) -> dict[str, Moves]:
+    state, found = machine.state[0], {}
+    moves = machine.moves[: state["logged"]]
+    end = float(moves["time"][-1] if 0 < len(moves) == len(machine.moves) else state["now"])
+    owners = machine.places["resource"][moves["place"]]
+    for row in np.flatnonzero(machine.resources["following"]) if len(moves) else ():
+        own = moves[owners == row]
+        numbers = own["unit"].astype(int) - int(machine.resources["first_unit"][row]) + 1
+        nodes = machine.places["node"][own["place"]].astype(int)
+        found[program.resources.routes[row].name] = Moves(own["time"], numbers, nodes, own["cycle"], end)
+    return found

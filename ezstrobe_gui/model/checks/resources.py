@@ -1,0 +1,62 @@
+"""Checks the resources, and that each Queue can have the statistics that are asked of it."""
+
+from collections.abc import Iterator
+
+from ...words import listed
+from .. import statistics
+from ..diagram import Diagram
+from ..elements import Activity, Queue
+from ..resources.routes import resources_of
+from ..scope import Reading, Scope
+from .leaks import Leak, Tracer
+from .problem import Problem, error, warning
+
+_OF_RESOURCES, _OF_WAITS = statistics.names(statistics.OF_RESOURCES), statistics.names(statistics.WAITS)
+_ONLY_RESOURCES = "Use a Queue whose units go round and come back, or tick Resource on it to see why they do not."
+
+
+def resource_problems(scope: Scope) -> Iterator[Problem]:
+    diagram, resources = scope.diagram, resources_of(scope)
+    for queue in resources.leaking:
+        leaks = Tracer(scope, queue).leaks() if queue.resource or diagram.circulates(queue) else []
+        if queue.resource:
+            yield _not_conserved(diagram, queue, leaks)
+        else:
+            suspects = {leak.activity.key: leak for leak in reversed(leaks) if leak.is_suspect}
+            yield from (warning("leak", leak.activity, leak.message) for leak in reversed(suspects.values()))
+    for route in resources.passing:
+        takers = listed((place.name for place in route.places if isinstance(place, Activity)), 6)
+        message = (
+            f"It is marked as a resource, but its units leave through {takers} and never come back. "
+            "Draw a link back to it or, if it holds material, untick Resource."
+        )
+        yield error("resource", route.home, message)
+    for queue, route in resources.doubled:
+        message = f"It holds the same units as {route.name}, which is marked as their home. Untick Resource on one."
+        yield error("resource", queue, message)
+    for queue in diagram.nodes_of(Queue):
+        if queue.waits and not diagram.links_from(queue):
+            yield error("waits", queue, "Nothing draws from it, so no wait in it ever ends. Untick Waits.")
+
+
+def _not_conserved(diagram: Diagram, queue: Queue, leaks: list[Leak]) -> Problem:
+    around = {link.target for link in diagram.links_from(queue)} | {link.source for link in diagram.links_to(queue)}
+    why = " ".join(dict.fromkeys(leak.message for leak in leaks[:3]))
+    why = why or f"Check the amounts on the links of {listed(sorted(around), 6)}, and of what follows them."
+    return error("resource", queue, f"It is marked as a resource, but its units are not conserved. {why}")
+
+
+def reading_fault(scope: Scope, reading: Reading) -> str | None:
+    """Why the Queue cannot have this statistic."""
+    queue, name = scope.diagram.element(reading.node), reading.statistic
+    if not isinstance(queue, Queue):
+        return None
+    if name in _OF_RESOURCES and not queue.resource and queue.key not in resources_of(scope).routes:
+        homes = [route.name for route in resources_of(scope).through(queue)]
+        remedy = f"Write {homes[0]}.{name}, or tick Resource on {queue.name}." if homes else _ONLY_RESOURCES
+        return f"{queue.name} is not the home of a resource, so it has no {name}. {remedy}"
+    if name in _OF_WAITS and not scope.diagram.links_from(queue):
+        return f"Nothing draws from {queue.name}, so it has no {name}. Use the Queue before a Combi."
+    if name == "OverLimit" and not (queue.waits and queue.waits.limit.strip()):
+        return f"{queue.name} has no limit to be over. Tick Waits on it, and type the longest acceptable wait."
+    return None

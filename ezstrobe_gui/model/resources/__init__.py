@@ -1,0 +1,1 @@
+"""Finds the resources of a diagram in its drawing: `routes.py` says what they are."""

@@ -1,0 +1,173 @@
+"""A resource is a place invariant: weights on Queues and activities whose weighted contents never change in sum."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import cast
+from weakref import WeakKeyDictionary
+
+from .. import graphs
+from ..elements import Activity, Combi, Fork, Link, Node, Normal, Queue
+from ..scope import Scope
+from .amounts import Doubt, doubts, fixed_amount
+from .invariants import Invariants, Weights
+
+MOST_NODES_SEARCHED = 5000
+MOST_NODES_UNTANGLED = 300
+"""In a larger diagram, a resource that elimination does not find needs the key."""
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    home: Queue
+    places: tuple[Node, ...]
+    """In the order in which a unit first reaches them from home."""
+    weights: Weights
+    """By the key of each place, the units in one of its contents or instances."""
+    is_whole: bool
+    """Whether its units can be told apart: each Queue has weight 1, and every amount is whole."""
+
+    @property
+    def name(self) -> str:
+        return self.home.name
+
+    @property
+    def queues(self) -> list[Queue]:
+        return [place for place in self.places if isinstance(place, Queue)]
+
+
+class Resources:
+    def __init__(self, scope: Scope) -> None:
+        self.routes: dict[int, Route] = {}
+        """By the key of the home, in the order of the file."""
+        self.leaking: list[Queue] = []
+        """Those with the key, or with initial content, whose units are not conserved."""
+        self.passing: list[Route] = []
+        """Those with the key whose units never come round."""
+        self.doubled: list[tuple[Queue, Route]] = []
+        """Each has the key, but its route has a home already."""
+        self.doubts: dict[int, Doubt] = {}
+        self._diagram = diagram = scope.diagram
+        queues, is_small = diagram.nodes_of(Queue), len(diagram.nodes) <= MOST_NODES_SEARCHED
+        self._filled = {queue.key for queue in queues if not scope.starts_empty(queue)}
+        homes = [queue for queue in queues if queue.resource]
+        if is_small and graphs.has_cycle((a.key, b.key) for a, _, b in diagram.flows()):
+            homes += [queue for queue in queues if queue.key in self._filled and not queue.resource]
+        if homes:
+            self._find(scope, homes)
+            self.routes = {queue.key: self.routes[queue.key] for queue in queues if queue.key in self.routes}
+
+    def through(self, node: Node) -> list[Route]:
+        return [route for route in self.routes.values() if node.key in route.weights]
+
+    def _find(self, scope: Scope, homes: list[Queue]) -> None:
+        diagram, self.doubts = self._diagram, doubts(scope)
+        self._amounts = {link.key: fixed_amount(scope, link) or 0.0 for _, link, _ in diagram.flows()}
+        places = [n.key for n in diagram.nodes if isinstance(n, Queue | Activity) and n.key not in self.doubts]
+        equations, choices = self._balances()
+        invariants = Invariants([*places, *choices], equations, 100_000 + 60 * len(diagram.links))
+        found: dict[frozenset[int], Route] = {}
+        for home in homes:
+            weights = self._fewest_places(invariants, home, set(choices))
+            if weights is None:
+                is_sure = home.resource or not invariants.is_tangled(home.key)
+                self.leaking += [home] if is_sure else []
+            elif (same := found.get(frozenset(weights))) is None:
+                found[frozenset(weights)] = self._route(home, weights)
+            elif home.resource:
+                self.doubled.append((home, same))
+
+    def _balances(self) -> tuple[list[Weights], list[int]]:
+        """With an unknown for what enters a Fork by each link, which all the branches must carry."""
+        diagram, equations, choices = self._diagram, [], []
+
+        def arriving(link: Link, node: Node) -> float:
+            return self._amounts[link.key] if isinstance(node, Queue) else 1.0
+
+        for activity in diagram.nodes_of(Activity):
+            if isinstance(activity, Combi):
+                equations.append(start := defaultdict(float, {activity.key: -1.0}))
+                for link in diagram.links_to(activity):
+                    start[self._real(link.source).key] += self._amounts[link.key]
+            equations.append(end := defaultdict(float, {activity.key: 1.0}))
+            for link in diagram.links_from(activity):
+                if isinstance(target := self._real(link.target), Fork):
+                    choices.append(link.key)
+                    end[link.key] = -1.0
+                    ways = ({link.key: 1.0, node.key: -arriving(link, node)} for node in diagram.beyond_forks(link))
+                    equations += (defaultdict(float, way) for way in ways)
+                else:
+                    end[target.key] -= arriving(link, target)
+        return list(equations), choices
+
+    def _real(self, name: str) -> Node:
+        return cast(Node, self._diagram.real(name))
+
+    def _fewest_places(self, invariants: Invariants, home: Queue, choices: set[int]) -> Weights | None:
+        @cache
+        def barred() -> set[int]:
+            """Soil does not turn into trucks."""
+            reached = {node.key for node in self._downstream(home)}
+            return self._filled - reached if home.key in self._filled else set()
+
+        def is_allowed(weights: Weights) -> bool:
+            return len(self._filled.intersection(weights)) <= (home.key in self._filled) or barred().isdisjoint(weights)
+
+        allowed = filter(is_allowed, invariants.holding(home.key))
+        best = min(allowed, key=lambda weights: len(weights.keys() - choices), default=None)
+        may_search = home.resource or len(self._diagram.nodes) <= MOST_NODES_UNTANGLED
+        if best is None and may_search and invariants.is_tangled(home.key):
+            best = invariants.search(home.key, barred())
+        if best is None or not best[home.key] or not all(math.isfinite(w / best[home.key]) for w in best.values()):
+            return None
+        return {key: float(f"{weight / best[home.key]:.12g}") for key, weight in best.items() if key not in choices}
+
+    def _downstream(self, home: Queue, within: Weights | None = None) -> list[Node]:
+        reached: dict[int, Node] = {}
+        ahead: list[Node] = [home]
+        while ahead:
+            if (node := ahead.pop()).key not in reached and (within is None or node.key in within):
+                reached[node.key] = node
+                ahead += [target for _, target in self._onward(node)][::-1]
+        return list(reached.values())
+
+    def _onward(self, node: Node) -> Iterator[tuple[Link, Node]]:
+        for link in self._diagram.links_from(node):
+            yield from ((link, target) for target in self._diagram.beyond_forks(link))
+
+    def _route(self, home: Queue, weights: Weights) -> Route:
+        """Also files it under what it is."""
+        places = {node.key: node for node in self._downstream(home, weights)}
+        places |= {key: cast(Node, self._diagram.element(key)) for key in weights if key not in places}
+        steps = [
+            (place.key, target.key, 1.0 if isinstance(target, Normal) else self._amounts[link.key])
+            for place in places.values()
+            for link, target in self._onward(place)
+            if target.key in weights
+        ]
+        is_whole = all(amount % 1 == 0 for _, _, amount in steps) and all(
+            weight == 1 if isinstance(places[key], Queue) else weight % 1 == 0 for key, weight in weights.items()
+        )
+        route = Route(home, tuple(places.values()), weights, is_whole)
+        comes_round = graphs.has_cycle((source, target) for source, target, amount in steps if amount)
+        if home.resource and not comes_round and len(places) > 1:
+            self.passing.append(route)
+        elif home.resource or (comes_round and not self._only_paces_arrivals(route)):
+            self.routes[home.key] = route
+        return route
+
+    def _only_paces_arrivals(self, route: Route) -> bool:
+        draws = self._diagram.links_to(route.places[-1])
+        others = (link for link in draws if self._real(link.source).key != route.home.key and self._amounts[link.key])
+        return len(route.places) == 2 and not any(others)
+
+
+_found: WeakKeyDictionary[Scope, Resources] = WeakKeyDictionary()
+
+
+def resources_of(scope: Scope) -> Resources:
+    if scope not in _found:
+        _found[scope] = Resources(scope)
+    return _found[scope]
