@@ -13,7 +13,7 @@ ODD_NUMBERS = ("0.3183099", "0.7071068", "1.4142136", "2.7182818")
 
 
 def random_model(seed, *, constant=False, classic=True):
-    return _Maker(seed, constant).model(classic)
+    return Maker(seed, constant).model(classic)
 
 
 def crowded(model, combis, seed):
@@ -25,7 +25,7 @@ def crowded(model, combis, seed):
     return model | {"nodes": nodes, "links": [*model["links"], *(link("Empty", name) for name in names)]}
 
 
-class _Maker:
+class Maker:
     def __init__(self, seed, constant):
         self.random = random.Random(seed)
         self.constant = constant

@@ -6,8 +6,8 @@ every Combi is tried at every turn, and statistics come from a full log. Its ran
 
 import math
 import re
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from tests.engine import reference_statistics as statistics
 from tests.engine.reference_formulas import COMPARISONS, ClassicStream, evaluate
@@ -23,7 +23,16 @@ class Fault(Exception):
     pass
 
 
-class Instance(NamedTuple):
+class Refused(Exception):
+    """The model has an error, and must not run."""
+
+
+class Unspecified(Exception):
+    """The rules allow more than one outcome."""
+
+
+@dataclass(eq=False)
+class Instance:
     activity: str
     end: float
 

@@ -50,12 +50,12 @@ def of_activity(starts, running):
         "TotInst": len(starts),
         "FirstStart": min(times, default=None),
         "LastStart": max(times, default=None),
-        **_of_sample("Dur", [duration for _, duration in starts]),
-        **_of_sample("Inter", [after - before for before, after in pairwise(times)]),
+        **of_sample("Dur", [duration for _, duration in starts]),
+        **of_sample("Inter", [after - before for before, after in pairwise(times)]),
     }
 
 
-def _of_sample(suffix, values):
+def of_sample(suffix, values):
     mean = statistics.fmean(values) if values else None
     squares = math.fsum((value - mean) ** 2 for value in values)
     return {

@@ -1,43 +1,14 @@
 """The kernel equals the plain reference simulator on random models."""
 
-import math
 from collections import Counter
 
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-import ezstrobe_gui as ez
-from tests.builders import from_content
+from tests.engine.comparison import disagreements, is_noticed
 from tests.engine.random_models import crowded, random_model
 from tests.engine.reference import Fault, Reference, TooLong
-
-
-def differences(expected, actual, place=""):
-    if isinstance(expected, list) and len(expected) == len(actual):
-        expected, actual = dict(enumerate(expected)), dict(enumerate(actual))
-    if isinstance(expected, dict) and expected.keys() == actual.keys():
-        return [d for key in expected for d in differences(expected[key], actual[key], f"{place}/{key}")]
-    if isinstance(actual, int | float) and expected is not None:
-        equal = math.isclose(expected, actual, rel_tol=1e-9, abs_tol=1e-9)
-    else:
-        equal = expected == actual
-    return [] if equal else [f"{place}: expected {expected}, got {actual}"]
-
-
-def disagreements(model, simulator=Reference):
-    """Raises TooLong for a model that runs away."""
-    try:
-        expected = simulator(model).outcome()
-    except Fault as fault:
-        expected = f"a fault in {fault}"
-    try:
-        outcome = ez.simulate(from_content(model))
-    except ez.RunError as error:
-        return [] if isinstance(expected, str) else [str(error)]
-    if isinstance(expected, str):
-        return [f"expected {expected}"]
-    return differences(expected, {key: getattr(outcome, key) for key in expected})
 
 
 @pytest.mark.parametrize(("constant", "classic"), [(False, True), (True, True), (True, False)])
@@ -45,7 +16,7 @@ def disagreements(model, simulator=Reference):
 @given(seed=st.integers(0, 2**32))
 def test_kernel_equals_reference(constant, classic, seed):
     try:
-        assert disagreements(random_model(seed, constant=constant, classic=classic)) == []
+        assert disagreements(random_model(seed, constant=constant, classic=classic), Reference) == []
     except TooLong:
         assume(False)
 
@@ -73,7 +44,7 @@ def test_the_random_models_are_busy_and_stop_in_every_way():
 def test_kernel_equals_reference_beyond_one_word_of_marks(combis):
     """The kernel marks the Combis to try in words of 64 bits."""
     for seed, (model, _) in enumerate(finished_models(25)):
-        assert disagreements(crowded(model, combis, seed)) == []
+        assert disagreements(crowded(model, combis, seed), Reference) == []
 
 
 BROKEN_RULES = {
@@ -91,12 +62,4 @@ BROKEN_RULES = {
 
 @pytest.mark.parametrize("rule", BROKEN_RULES)
 def test_the_comparison_notices_a_broken_rule(rule):
-    broken = type("Broken", (Reference,), {rule: BROKEN_RULES[rule]})
-
-    def noticed(model):
-        try:
-            return disagreements(model, broken) and not disagreements(model)
-        except TooLong:
-            return False
-
-    assert any(noticed(model) for model, _ in finished_models(200))
+    assert is_noticed(Reference, {rule: BROKEN_RULES[rule]}, (model for model, _ in finished_models(200)))

@@ -1,0 +1,88 @@
+"""Runs a model in the kernel and in a reference simulator, and lists where they differ."""
+
+import math
+from contextlib import suppress
+
+import ezstrobe_gui as ez
+from tests.builders import from_content
+from tests.engine.reference import Fault, Refused, TooLong, Unspecified
+from tests.engine.reference_resources import SHARES
+from tests.engine.reference_waits import Between
+
+
+def close(expected, actual):
+    return math.isclose(expected, actual, rel_tol=1e-9, abs_tol=1e-9)
+
+
+def differences(expected, actual, place=""):
+    if isinstance(expected, list) and isinstance(actual, list) and len(expected) == len(actual):
+        expected, actual = dict(enumerate(expected)), dict(enumerate(actual))
+    if isinstance(expected, dict) and isinstance(actual, dict):
+        pairs = {key: (expected.get(key, "absent"), actual.get(key, "absent")) for key in expected | actual}
+        return [d for key, pair in pairs.items() for d in differences(*pair, f"{place}/{key}")]
+    if isinstance(actual, int | float) and isinstance(expected, Between):
+        equal = close(min(max(actual, expected.low), expected.high), actual)
+    elif isinstance(actual, int | float) and not isinstance(expected, str | None):
+        equal = close(expected, actual)
+    else:
+        equal = expected == actual
+    return [] if equal else [f"{place}: expected {expected}, got {actual}"]
+
+
+def without(row, keys):
+    return {key: value for key, value in row.items() if key not in keys}
+
+
+def reported(outcome, keys):
+    """The kernel's outcome in the shape of a reference's."""
+    actual = {key: getattr(outcome, key) for key in keys if key != "SimCost"}
+    if "resources" not in keys:
+        return actual | {"queues": {name: without(row, SHARES) for name, row in outcome.queues.items()}}
+    actual["resources"] = {home: dict(report) for home, report in outcome.resources.items()}
+    for report in actual["resources"].values():
+        if "cycles" in report:
+            report["cycles"] = {unit: lengths for unit, lengths in report["cycles"].items() if lengths}
+    return actual | {"SimCost": outcome.summary["SimCost"].mean if "SimCost" in outcome.summary else "absent"}
+
+
+def summary_differences(expected, outcome):
+    """Only models without randomness have several replications here, so each must give the same figures."""
+    rows = {name: without(row, ["histogram"]) for name, row in expected["queues"].items()}
+    means = {name: {key: outcome.summary[f"{name}.{key}"].mean for key in row} for name, row in rows.items()}
+    return differences(rows, means, "/summary")
+
+
+def disagreements(model, simulator):
+    """Raises TooLong for a model that runs away, and Unspecified for one that the rules leave open."""
+    try:
+        expected = simulator(model).outcome()
+    except (Fault, Refused) as error:
+        expected = error
+    try:
+        outcome = ez.simulate(from_content(model))
+    except ez.RunError as error:
+        return [] if isinstance(expected, Fault) else [f"a fault: {error}"]
+    except ez.ModelError as error:
+        return [] if isinstance(expected, Refused) else [f"a refusal: {error}"]
+    if isinstance(expected, Exception):
+        return [f"expected {expected!r}"]
+    return differences(expected, reported(outcome, expected)) or summary_differences(expected, outcome)
+
+
+def compare_all(models, simulator):
+    """The disagreements on each model that can be judged, by its number."""
+    found = {}
+    for number, model in enumerate(models):
+        with suppress(TooLong, Unspecified):
+            found[number] = disagreements(model, simulator)
+    return found
+
+
+def is_noticed(simulator, broken_rules, models):
+    """Whether some model agrees with the simulator, but not once these attributes of it are replaced."""
+    broken = type("Broken", (simulator,), broken_rules)
+    for model in models:
+        with suppress(TooLong, Unspecified):
+            if disagreements(model, broken) and not disagreements(model, simulator):
+                return True
+    return False
