@@ -26,11 +26,12 @@ def simulate(
     until: tuple[str, float | str] | None = None,
     jobs: int | None = None,
     level: float = 0.95,
+    batches: int | None = None,
 ) -> Outcome | PlanOutcome:
     """Runs a model, and gives an Outcome for a diagram or a PlanOutcome for a plan.
 
     What is left out comes from the file. `set` gives Parameters other values, and `until` is a measure
-    and its largest acceptable error, such as 0.1 or "2%".
+    and its largest acceptable error, such as 0.1 or "2%". With `batches`, one long run is cut into so many.
     Raises ModelError if the model has errors, and RunError if the run meets a fault.
     """
     replications = PILOT if until and replications is None else replications
@@ -38,7 +39,7 @@ def simulate(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
     precision = Precision.parse(until[0], str(until[1])) if until else None
-    return run_model(changed, Control(), RunOptions(_jobs(jobs), level, precision)).outcome
+    return run_model(changed, Control(), RunOptions(_jobs(jobs), level, precision, batches=batches)).outcome
 
 
 def sweep(

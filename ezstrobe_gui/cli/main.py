@@ -16,13 +16,14 @@ from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
 from ..version import __version__
-from . import check, editor, examples, export, fit, importing, report, run, self_test, stats, sweep
+from . import check, editor, examples, export, fit, importing, report, run, self_test, stats, sweep, warm_up
 from .console import complain
 
 COMMANDS: dict[str, ModuleType] = {
     "run": run,
     "check": check,
     "sweep": sweep,
+    "warm-up": warm_up,
     "stats": stats,
     "fit": fit,
     "import": importing,

@@ -50,14 +50,18 @@ def declare_level(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--level", type=LEVEL, default=0.95, help="of the intervals (default: 0.95)")
 
 
-def declare_run_options(parser: argparse.ArgumentParser) -> None:
+def declare_model_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=SEED, metavar="N", help="the same seed gives the same run")
-    parser.add_argument("--replications", type=COUNT, metavar="N", help="how many times to run")
     parser.add_argument("--time-limit", type=LIMIT, metavar="T", help="stop at this time, or none")
-    parser.add_argument("--warm-up", type=TIME, metavar="T", help="restart the statistics at this time")
     parser.add_argument(
         "--set", type=ASSIGNMENT, action="append", default=[], metavar="NAME=VALUE", help="change a Parameter (repeats)"
     )
+
+
+def declare_run_options(parser: argparse.ArgumentParser) -> None:
+    declare_model_options(parser)
+    parser.add_argument("--replications", type=COUNT, metavar="N", help="how many times to run")
+    parser.add_argument("--warm-up", type=TIME, metavar="T", help="restart the statistics at this time")
     parser.add_argument("--jobs", type=COUNT, metavar="N", help="threads to use (default: one for each core)")
     parser.add_argument(
         "--until",

@@ -11,7 +11,7 @@ from ..kinds.many_files import Entry, many_json, many_report
 from ..kinds.registry import kind_of, run_model
 from ..kinds.run import Run, RunOptions
 from . import console
-from .options import declare_run_options, overridden
+from .options import checked, declare_run_options, overridden
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -23,12 +23,14 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def declare_options(parser: argparse.ArgumentParser) -> None:
     declare_run_options(parser)
     parser.add_argument("--rank", action="store_true", help="rank a design plan's activities by what estimating saves")
+    batches = checked(int, lambda count: count >= 2, "a whole number of 2 or more")
+    parser.add_argument("--batches", type=batches, metavar="N", help="make one long run, and summarise its N batches")
 
 
 def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
     model = load(path)
     with console.naming(path), console.progress_bar() as control:
-        asked = RunOptions(options.jobs, options.level, options.until, with_history)
+        asked = RunOptions(options.jobs, options.level, options.until, with_history, batches=options.batches)
         run = run_model(overridden(model, options), control, asked)
         return kind_of(model).ranked(run, control, options.jobs) if options.rank else run
 

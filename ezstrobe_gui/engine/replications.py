@@ -14,6 +14,7 @@ from .detail import Detail, read_detail
 from .history import History
 from .kernel.codes import Status, Stop
 from .program import Program
+from .resource_detail import Moves, logged_moves
 from .simulation import ReplicationFault, Simulation
 
 _MOST_CELLS = 250_000_000
@@ -60,6 +61,18 @@ def run_one(
     if history:
         history.close(detail.time)
     return detail, Replications(program, seed, machine.table[None], machine.activities["negatives"])
+
+
+def first_moves(program: Program, seed: int, number: int, control: Control) -> dict[str, Moves]:
+    """Of the followed units in one replication, which runs no further than there is room to log them."""
+    simulation = Simulation(program, seed)
+    simulation.log_moves()
+    simulation.load(range(number, number + 1))
+    state = simulation.state
+    while simulation.advance_briefly() is not Status.DONE and not control.stopping:
+        if state["logged"] == len(simulation.machine.moves) and not state["warming"]:
+            break
+    return logged_moves(program, simulation.machine)
 
 
 def none_yet(program: Program, seed: int) -> Replications:

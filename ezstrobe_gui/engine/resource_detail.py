@@ -37,6 +37,15 @@ class Moves(NamedTuple):
             found[unit].append(cycle)
         return found
 
+    def stays(self, unit: int, start: float, end: float) -> list[tuple[float, float, int]]:
+        """From when to when it was in which node, as far as that lies between these times."""
+        own = self.units == unit
+        edges = np.clip(np.r_[self.times[own], self.end], start, end)
+        lasting = np.flatnonzero(np.diff(edges) > 0)
+        return list(
+            zip(edges[lasting].tolist(), edges[lasting + 1].tolist(), self.nodes[own][lasting].tolist(), strict=True)
+        )
+
 
 def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, float | None]]:
     state, queues, activities = machine.state[0], machine.queues, machine.activities

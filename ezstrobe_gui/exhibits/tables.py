@@ -16,12 +16,16 @@ class Column:
     decimals: int | None = 2
     """None shows as many as the size of the number calls for."""
     digits: int = 5
+    is_share: bool = False
+    """Its cells are fractions, and are shown in percent."""
 
     def show(self, cell: Cell) -> str:
         if cell is None:
             return UNDEFINED
         if isinstance(cell, str | int):
             return str(cell)
+        if self.is_share:
+            return f"{100 * cell + 0.0:.1f}%"
         if self.decimals is None or abs(cell) >= 1e15:
             return readable(cell, self.digits)
         return f"{round(cell, self.decimals) + 0.0:.{self.decimals}f}"
@@ -33,6 +37,8 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+    abridged: "Table | None" = None
+    """Stands in for it in text and on paper, if it is only fit for a spreadsheet."""
 
     def is_text(self, column: int) -> bool:
         return any(isinstance(row[column], str) for row in self.rows[:50])
@@ -58,8 +64,21 @@ def readable(value: float | None, digits: int = 5) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def with_margin(mean: float | None, margin: float | None, digits: int = 4) -> str:
+    """Such as "160.6 ± 0.2": the mean has no more decimals than its margin bears."""
+    if mean is None or not margin or not 1e-9 * abs(mean) < margin < 1e15 or margin < 1e-9:
+        return readable(mean, digits)
+    power = math.floor(math.log10(margin))
+    decimals = max(0, -power + (margin < 2 * 10.0**power))
+    return f"{round(mean, decimals) + 0.0:.{decimals}f} ± {margin:.{decimals}f}"
+
+
 def percent(fraction: float) -> str:
     return f"{100 * fraction:.6g}%"
+
+
+def share_column(heading: str, meaning: str = "") -> Column:
+    return Column(heading, meaning, is_share=True)
 
 
 def listing(title: str, headings: str, rows: Sequence[Sequence[Cell]]) -> Table:

@@ -10,7 +10,7 @@ def as_text(report: Report) -> str:
         [report.title, *(f"{name}: {Column('', decimals=None).show(value)}" for name, value in report.facts)],
         list(report.sentences),
         [f"Warning: {warning}" for warning in report.warnings],
-        *(table_lines(table) for table in report.tables),
+        *(table_lines(table.abridged or table) for table in report.tables),
     ]
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block) + "\n"
 

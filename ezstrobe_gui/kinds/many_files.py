@@ -23,7 +23,7 @@ class Entry(NamedTuple):
     @classmethod
     def of(cls, file: str, run: Run) -> "Entry":
         facts: list[Cell] = [run.model.title, run.model.kind, run.seed, run.replications, run.stop_reason]
-        means = {name: run.summary[name].mean for name in run.headline}
+        means = {name: run.summary[name].mean for name in run.headline if name in run.summary}
         return cls(file, "", facts, means, run.warnings, kind_of(run.model).json(run))
 
 

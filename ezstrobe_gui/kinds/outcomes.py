@@ -32,6 +32,11 @@ class Outcome:
     """For each measure, a NumPy array with its value in every replication. NaN is undefined."""
     resources: dict[str, Json] = field(default_factory=dict, repr=False)
     """By its home: the share of time in each of its `places` and, if its units are followed, the `cycles` of each."""
+    waits: dict[str, list[Json]] = field(default_factory=dict, repr=False)
+    """By each Queue whose waits are timed, the bars of their histogram."""
+    bottleneck: str | None = None
+    batches: int | None = None
+    """If it was cut into batches, `summary` and `samples` are over those."""
 
 
 @dataclass(frozen=True, eq=False)

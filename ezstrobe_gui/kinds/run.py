@@ -21,6 +21,10 @@ class RunOptions(NamedTuple):
     """Keeps what the charts of one replication need."""
     samples_only: bool = False
     """Does no more work than the samples need."""
+    wanted: tuple[str, ...] = ()
+    """Measures and conditions that will be read, so that what they name is kept."""
+    batches: int | None = None
+    """Cuts one long run into so many, in the place of replications."""
 
 
 USUAL = RunOptions()

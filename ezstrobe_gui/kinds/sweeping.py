@@ -12,7 +12,7 @@ def run_scenarios(model: Model, study: Study, control: Control, options: RunOpti
     """Not yet judged, so that the goal can change without running again."""
 
     def sampler(scenario: Model, part: Control) -> tuple[Samples, list[str]]:
-        run = run_model(scenario, part, options._replace(samples_only=True))
+        run = run_model(scenario, part, options._replace(samples_only=True, wanted=(study.measure, study.constraint)))
         return run.samples, run.warnings
 
     return run_study(model, study, sampler, control, options.level)

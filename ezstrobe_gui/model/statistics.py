@@ -69,8 +69,8 @@ UPKEEP = (
 WAITS = (
     Statistic("ServedWait", "Average", "Average wait of those that were served"),
     Statistic("Wait50", "Median", "Half waited no longer than this"),
-    Statistic("Wait90", "90%", "90% waited no longer than this"),
-    Statistic("Wait95", "95%", "95% waited no longer than this"),
+    Statistic("Wait90", "90% within", "90% waited no longer than this"),
+    Statistic("Wait95", "95% within", "95% waited no longer than this"),
     Statistic("MaxWait", "Longest", "Longest wait of those that were served"),
     Statistic("OverLimit", "Over limit", "Share that waited longer than the limit"),
 )

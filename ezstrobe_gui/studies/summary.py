@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -28,6 +28,11 @@ class Summary:
     p5: float | None = None
     p50: float | None = None
     p95: float | None = None
+
+    def scaled(self, factor: float) -> "Summary":
+        """By a factor above 0."""
+        figures = (None if value is None else value * factor for value in astuple(self)[1:])
+        return Summary(self.n, *figures)
 
 
 def require_level(level: float) -> None:

@@ -38,6 +38,13 @@ class Transient:
         return None if dropped is None else float(f"{self.edges[dropped]:.3g}")
 
 
+def advised_cut(transient: Transient, diagram: Diagram) -> tuple[str, float | None] | None:
+    """The Queue whose content changes most, and where it has settled. None if nothing circulates."""
+    cycling = [q.name for q in diagram.nodes_of(Queue) if diagram.circulates(q) and q.name in transient.series]
+    liveliest = max(cycling, key=lambda name: transient.series[name].std(), default=None)
+    return (liveliest, transient.cut(liveliest)) if liveliest else None
+
+
 def mser5(series: Array) -> int | None:
     """How many observations to drop, so that the mean of the rest has the least standard error."""
     batches = np.reshape(series[: len(series) // 5 * 5], (-1, 5)).mean(axis=1)
@@ -55,10 +62,10 @@ def moving_average(series: Array, window: int) -> Array:
     return (sums[index + reach + 1] - sums[index - reach]) / (2 * reach + 1)
 
 
-def horizon(program: "Program", seed: int, control: Control) -> float:
+def horizon(program: "Program", seed: int, control: Control, end: float | None = None) -> float:
     from ..engine.replications import run_one
 
-    end = run_one(program, seed, 0, control)[0].time
+    end = run_one(program, seed, 0, control)[0].time if end is None else end
     end = min(end, program.time_limit or end)
     if control.stopping or end <= program.warm_up:
         raise RunError(

@@ -14,7 +14,7 @@ from ezstrobe_gui.model.overrides import with_overrides
 from ezstrobe_gui.studies import batching, steady_start, warm_up
 from ezstrobe_gui.studies.reports.steady_state import batches_table
 from ezstrobe_gui.studies.summary import summarise
-from tests.builders import cycle, waiting_line
+from tests.builders import chain, combi, cycle, diagram, queue, waiting_line
 
 
 def crowded_line(**run):
@@ -87,8 +87,23 @@ def test_each_batch_is_a_run_that_observes_only_it():
     model = crowded_line(time_limit=5000, warm_up=1000, replications=1)
     batches = batching.batch_means(model, 4, Control())
     runs = [ez.simulate(model, warm_up=a, time_limit=b).summary for a, b in itertools.pairwise(range(1000, 5001, 1000))]
-    for name in ("Line.AveCount", "Line.AveWait", "Serve.TotInst", "Serve.AveDur"):
+    for name in ("Line.AveCount", "Serve.TotInst", "Serve.AveDur", "Servers.Utilization"):
         assert batches.samples[name] == pytest.approx([run[name].mean for run in runs]), name
+
+
+def test_what_is_carried_into_a_batch_is_no_arrival():
+    """Two wait at every moment, and one arrives every 2, so by Little's law each waits 4."""
+    nodes = [queue("Line", 3), queue("Server", 1), combi("Serve", 2)]
+    model = diagram(nodes, chain("Line", "Serve", "Line") + chain("Server", "Serve", "Server"), run={"time_limit": 101})
+    outcome = ez.simulate(model, warm_up=1, batches=10)
+    assert outcome.samples["Line.AveWait"] == pytest.approx([4] * 10)
+    assert (outcome.replications, outcome.batches, outcome.summary["Line.AveWait"].n) == (1, 10, 10)
+
+
+def test_short_batches_give_the_wait_of_the_whole_run():
+    model = crowded_line(time_limit=20_000, warm_up=2000, replications=1)
+    whole, batches = ez.simulate(model).queues["Line"]["AveWait"], ez.simulate(model, batches=200).summary
+    assert batches["Line.AveWait"].mean == pytest.approx(whole, abs=batches["Line.AveWait"].half_width)
 
 
 def test_batch_means_cover_the_theoretical_mean():

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...exhibits.plots import Boxes, Curve, Mark, Plot, Rule, whole_ticks, with_unit
+from ...exhibits.plots import Curve, Mark, Plot, Rule, whole_ticks, with_unit
 from ...exhibits.tables import Table, readable
 from ...model.elements import Activity, Queue
 from .report import cumulative_table, histogram_table
+from .resources.plots import bars_plot
 from .run import DiagramRun
 
 
@@ -25,17 +26,7 @@ def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
     else:
         title, y_label = f"Durations of {name}", "% of instances"
         x_label, mean = with_unit("Duration", run.model.time_unit), run.detail.activities[name]["AveDur"]
-    left, right = bars.edges[:-1], bars.edges[1:]
-    middles, margin = (left + right) / 2, (right - left) * (0.12 if bars.exact else 0.03)
-    ranges = [f"{readable(low)} to under {readable(high)}" for low, high in zip(left, right, strict=True)]
-    labels = list(map(readable, middles)) if bars.exact else ranges
-    tips = [f"{label}: {share:.1f}%" for label, share in zip(labels, bars.shares, strict=True)]
-    marks: list[Mark] = [
-        Boxes(left + margin, right - margin, 0 * left, bars.shares, tips=tips),
-        Rule(mean, f"mean {readable(mean, 4)}"),
-    ]
-    ticks = list(zip(middles, labels, strict=True)) if bars.exact and len(labels) <= 12 else ()
-    return Plot(title, x_label, y_label, marks, x_ticks=ticks)
+    return bars_plot(bars, title, x_label, y_label, [Rule(mean, f"mean {readable(mean, 4)}")])
 
 
 def cumulative_tables(run: DiagramRun, name: str) -> list[Table]:
@@ -56,9 +47,10 @@ def cumulative_tables(run: DiagramRun, name: str) -> list[Table]:
 
 
 def main_output(run: DiagramRun) -> str | None:
-    """What a student most likely calls production: a Queue that only fills, or else the last activity."""
+    """What a student most likely calls production: the output, a Queue that only fills, or else the last activity."""
     diagram = run.model
     sinks = [q for q in diagram.nodes_of(Queue) if diagram.links_to(q) and not diagram.links_from(q)]
+    sinks = [q for q in diagram.nodes_of(Queue) if q.output] or sinks
     worked = [a for a in diagram.nodes_of(Activity) if run.detail.activities[a.name]["TotInst"]]
     latest = sorted(worked, key=lambda activity: -run.detail.activities[activity.name]["FirstStart"])
     return next((node.name for node in (*sinks, *latest, *diagram.nodes_of(Queue))), None)

@@ -27,6 +27,9 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     settings = staticmethod(diagram_settings)
     findings = staticmethod(diagram_findings)
 
+    def blank(self) -> Diagram:
+        return Diagram(time_unit="minutes")
+
     def size(self, model: Diagram) -> str:
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
 

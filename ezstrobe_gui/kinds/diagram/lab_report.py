@@ -10,6 +10,9 @@ from ...model.link_text import link_label
 from ...studies.reports import sample_plots, samples
 from . import history_plots
 from .report import detail_tables
+from .resources import plots
+from .resources.sentences import resource_sentences
+from .resources.tables import resource_tables
 from .run import DiagramRun
 
 _MOST_CHARTS_OF_A_KIND = 4
@@ -45,6 +48,10 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
 
 def diagram_findings(run: DiagramRun) -> Iterator[Block | None]:
     diagram, several = run.model, run.replications > 1
+    if run.routes or resource_sentences(run):
+        yield from (Heading("Resources"), *resource_sentences(run), plots.shares_plot(run))
+        yield from (table.abridged or table for table in resource_tables(run))
+        yield from (plots.waits_plot(run, name) for name in list(run.detail.waits)[:_MOST_CHARTS_OF_A_KIND])
     yield Heading(f"Statistics of replication {run.shown + 1}" if several else "Statistics")
     yield from detail_tables(run.detail, diagram)
     yield Heading("Charts")

@@ -9,7 +9,10 @@ from ...model import statistics
 from ...model.diagram import Diagram
 from ...model.elements import Combi
 from ...studies.reports.samples import summaries_json, summary_table
+from ...studies.reports.steady_state import batches_table
 from ...words import first_lines
+from .resources.sentences import resource_sentences
+from .resources.tables import resource_tables
 from .run import DiagramRun
 
 if TYPE_CHECKING:
@@ -33,11 +36,14 @@ def run_report(run: DiagramRun) -> Report:
         facts.append(("Warm-up", run.done.program.warm_up))
     if diagram.time_unit:
         facts.append(("Time unit", diagram.time_unit))
-    sentences = [f"Statistics report at simulation time {outcome.time:.6g}", *stop_sentences(run.detail)]
-    tables = list(detail_tables(run.detail, diagram))
+    heading = f"Statistics report at simulation time {outcome.time:.6g}"
+    tables = [*resource_tables(run), *detail_tables(run.detail, diagram)]
     if outcome.replications > 1:
-        sentences[0] += f", replication {run.shown + 1}"
+        heading += f", replication {run.shown + 1}"
         tables.append(summary_table(outcome.summary, outcome.level, f"Summary of {outcome.replications} replications"))
+    if run.batches:
+        tables.append(batches_table(run.batches, run.level))
+    sentences = [*resource_sentences(run), heading, *stop_sentences(run.detail)]
     return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables)
 
 

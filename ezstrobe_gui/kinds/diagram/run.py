@@ -2,24 +2,35 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from ...datatypes import Json, Samples
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short, run_warnings
+from ...errors import ModelError
 from ...model.diagram import Diagram
-from ...model.overrides import new_seed
+from ...model.overrides import new_seed, with_overrides
+from ...model.resources.routes import Route
+from ...studies.batching import Batches, batch_means
 from ...studies.precision import pursue
-from ...studies.summary import measure_name, require_level
+from ...studies.reports.steady_state import batch_warnings
+from ...studies.summary import Summary, measure_name, require_level, summarise
 from ..outcomes import Outcome
 from ..run import USUAL, Run, RunOptions
+from .bottleneck import Bottleneck, bottleneck_of
 
 if TYPE_CHECKING:
     from ...engine.detail import Detail
-    from ...engine.history import History
+    from ...engine.history import Bars, History
     from ...engine.replications import Replications
+
+RUNS_SIDE_BY_SIDE, MOST_CYCLES_LISTED = 10, 50
+CyclesOfRuns = list[dict[int, list[float]]]
+"""For each of the first replications, the first cycle times of each unit."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +41,27 @@ class DiagramRun(Run):
     history: History | None
     shown: int = 0
     """The replication that the detail and history describe, from 0."""
+    cycles: dict[str, CyclesOfRuns] = field(default_factory=dict)
+    """By the home of each resource whose units are followed."""
+    batches: Batches | None = None
+
+    @property
+    def replications(self) -> int:
+        return len(self.done)
+
+    @property
+    def routes(self) -> list[Route]:
+        return self.done.program.resources.routes
+
+    def figure(self, measure: str) -> Summary:
+        """Over the replications or batches. What batches leave out is that of the whole run."""
+        if measure in self.samples:
+            return self.summary[measure]
+        return summarise(self.done.samples.get(measure, np.zeros(0)))
+
+    @cached_property
+    def bottleneck(self) -> Bottleneck | None:
+        return bottleneck_of(self.model, self.routes, self.figure)
 
     @property
     def headline(self) -> list[str]:
@@ -59,13 +91,26 @@ class DiagramRun(Run):
             summary=self.summary,
             samples=self.samples,
             resources={home: self._resource_json(home) for home in detail.places},
+            waits={name: _bars_json(bars) for name, bars in detail.waits.items()},
+            bottleneck=self.bottleneck.route.name if self.bottleneck else None,
+            batches=self.batches.count if self.batches else None,
         )
 
     def _resource_json(self, home: str) -> Json:
+        def by_unit(cycles: dict[int, list[float]]) -> Json:
+            return {str(unit): times for unit, times in cycles.items()}
+
         found: Json = {"places": self.detail.places[home]}
         if moves := self.detail.moves.get(home):
-            found["cycles"] = {str(unit): cycles for unit, cycles in moves.cycles_by_unit().items()}
+            found["cycles"] = by_unit(moves.cycles_by_unit())
+        if self.cycles.get(home, [])[1:]:
+            found["cycles_of_runs"] = list(map(by_unit, self.cycles[home]))
         return found
+
+
+def _bars_json(bars: Bars) -> list[Json]:
+    lows, highs = (bars.edges[:-1] + 0.5 * bars.exact).tolist(), (bars.edges[1:] - 0.5 * bars.exact).tolist()
+    return [{"from": a, "to": b, "percent": c} for a, b, c in zip(lows, highs, bars.shares.tolist(), strict=True)]
 
 
 def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOptions = USUAL) -> DiagramRun:
@@ -77,8 +122,11 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
 
     control, level, until = control or Control(), options.level, options.until
     require_level(level)
-    program = Program(diagram)
-    total, notes = diagram.run.replications, []
+    if options.batches is not None and until:
+        raise ModelError("Batches come from one run, so they cannot go on until an error is met. Choose one.")
+    wanted = (*options.wanted, until.measure) if until else options.wanted
+    program = Program(diagram, wanted=wanted)
+    total, notes = 1 if options.batches else diagram.run.replications, []
     replications.require_room(program.columns, total)
     if until:
         measure_name(program.measure_names, until.measure)
@@ -95,7 +143,26 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     else:
         grow(total)
     warnings = run_warnings(done) + notes + cut_short(len(done), total)
-    return DiagramRun(diagram, done.seed, level, done.samples, warnings, done, detail, history)
+    run = DiagramRun(diagram, done.seed, level, done.samples, warnings, done, detail, history)
+    if options.batches is not None:
+        batches = batch_means(with_overrides(diagram, seed=run.seed), options.batches, control, wanted, detail.time)
+        run = replace(run, samples=batches.samples, warnings=warnings + batch_warnings(batches), batches=batches)
+    return run if options.samples_only else with_cycles(run, min(len(done), RUNS_SIDE_BY_SIDE), control)
+
+
+def with_cycles(run: DiagramRun, count: int, control: Control) -> DiagramRun:
+    """Of the first replications, which it need not have had."""
+    from ...engine.replications import first_moves
+
+    cycles: dict[str, CyclesOfRuns] = {home: [] for home in run.detail.moves}
+    for number in range(count if cycles else 0):
+        moves = run.detail.moves if number == run.shown else first_moves(run.done.program, run.seed, number, control)
+        if number != run.shown and control.stopping:
+            break
+        for home, of_runs in cycles.items():
+            by_unit = moves[home].cycles_by_unit() if home in moves else {}
+            of_runs.append({unit: times[:MOST_CYCLES_LISTED] for unit, times in by_unit.items()})
+    return replace(run, cycles=cycles)
 
 
 def open_replication(run: DiagramRun, number: int, control: Control) -> DiagramRun:

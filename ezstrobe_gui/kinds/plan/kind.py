@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 
 from ...datatypes import Json, Samples
 from ...engine.control import Control
+from ...errors import ModelError
 from ...exhibits.blocks import Block, Heading
 from ...exhibits.sections import Section
 from ...exhibits.tables import Column, Report, Table
@@ -87,6 +88,8 @@ class PlanKind(Kind[P, R]):
 
     def run(self, plan: P, control: Control, options: RunOptions) -> R:
         require_level(options.level)
+        if options.batches:
+            raise ModelError("A plan comes to an end, so it cannot be run in batches. Use replications.")
         warnings, plan = require_no_errors(self.check(plan)), with_overrides(plan, seed=plan.run.seed or new_seed())
 
         def grow(count: int) -> Samples:

@@ -8,6 +8,7 @@ from ..elements import Fork, Link, Node, Queue
 from ..resources.amounts import Doubt, fixed_amount
 from ..resources.routes import resources_of
 from ..scope import Scope
+from .draws import draw_test
 
 _MOST_STEPS = 300
 _ROUNDING = 1e-6
@@ -115,7 +116,7 @@ class Tracer:
             f"{name} draws {amount} from {queue.name}, but may start when that holds only {doubt.least:g}. It then "
             f"takes what there is and gives back in full, so units multiply. Make the condition >={amount}."
         )
-        return Leak(doubt.activity, message, is_loop)
+        return Leak(doubt.activity, message, is_loop and draw_test(self._scope, doubt.link) is not None)
 
     def _of_combi(self, combi: Node, taken: float, back: float, is_loop: bool) -> Leak:
         start = f"{combi.name} takes {taken:g} from {self._home.name}"

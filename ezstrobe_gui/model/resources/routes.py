@@ -9,6 +9,7 @@ from typing import cast
 from weakref import WeakKeyDictionary
 
 from .. import graphs
+from ..diagram import Diagram
 from ..elements import Activity, Combi, Fork, Link, Node, Normal, Queue
 from ..scope import Scope
 from .amounts import Doubt, doubts, fixed_amount
@@ -36,6 +37,20 @@ class Route:
     @property
     def queues(self) -> list[Queue]:
         return [place for place in self.places if isinstance(place, Queue)]
+
+    def drawn_by(self, diagram: Diagram) -> set[int]:
+        """The keys of its places, and of the links, Forks and fusion queues between them."""
+        keys: set[int] = set(self.weights)
+        for source, link, _ in diagram.flows():
+            comes_from_it = source.key in self.weights or (isinstance(source, Fork) and self._feeds(diagram, source))
+            if comes_from_it and any(node.key in self.weights for node in diagram.beyond_forks(link)):
+                ends = (diagram.node(link.source), diagram.node(link.target))
+                keys |= {link.key, *(end.key for end in ends if end)}
+        return keys
+
+    def _feeds(self, diagram: Diagram, fork: Fork) -> bool:
+        sources = (diagram.real(link.source) for link in diagram.links_to(fork))
+        return any(source and (source.key in self.weights or isinstance(source, Fork)) for source in sources)
 
 
 class Resources:

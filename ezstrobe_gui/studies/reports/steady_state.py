@@ -1,13 +1,13 @@
 """The warm-up's plot, and the table of batch means."""
 
-import numpy as np
-
+from ...datatypes import Json
 from ...exhibits.plots import Curve, Mark, Plot, Rule, with_unit
-from ...exhibits.tables import Cell, Column, Table, percent, readable
+from ...exhibits.tables import Cell, Column, Report, Table, percent, readable
+from ...model.diagram import Diagram
 from ...words import counted, listed
-from ..batching import Batches, lag_correlation
+from ..batching import Batches, is_dependent, lag_correlation
 from ..summary import summarise
-from ..warm_up import Transient, moving_average
+from ..warm_up import Transient, advised_cut, moving_average
 
 
 def welch_plot(transient: Transient, name: str, is_queue: bool, window: int, cut: float, unit: str) -> Plot:
@@ -34,12 +34,40 @@ def batches_table(batches: Batches, level: float) -> Table:
     rows: list[list[Cell]] = []
     for name, values in batches.samples.items():
         s, lag = summarise(values, level), lag_correlation(values)
-        dependent = lag is not None and lag > 2 / np.sqrt(s.n)
-        rows.append([name, s.n, s.mean, s.half_width, lag, "Not independent: run longer" if dependent else ""])
-    note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
-    if batches.left_out:
-        note += (
-            f" Left out, for counting from time 0: {listed(batches.left_out, 6)}."
-            " For a rate in each batch, write it as Work.TotInst/ObservedTime."
+        rows.append(
+            [name, s.n, s.mean, s.half_width, lag, "Not independent: run longer" if is_dependent(values) else ""]
         )
-    return Table("Batch means", columns, rows, note)
+    note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
+    return Table("Batch means", columns, rows, " ".join([note, *_left_out(batches)]))
+
+
+def _left_out(batches: Batches) -> list[str]:
+    advice = "For a rate in each batch, use a Queue's Rate, or write it as Work.TotInst/ObservedTime."
+    return [f"Left out, for counting from time 0: {listed(batches.left_out, 6)}. {advice}"] * bool(batches.left_out)
+
+
+def batch_warnings(batches: Batches) -> list[str]:
+    dependent = [name for name, values in batches.samples.items() if is_dependent(values)]
+    doubt = f"The batches of {listed(dependent, 4)} are not independent, so their intervals are too narrow."
+    return _left_out(batches) + [f"{doubt} Run longer, or use fewer batches."] * bool(dependent)
+
+
+def warm_up_report(transient: Transient, diagram: Diagram) -> Report:
+    name, cut = advised_cut(transient, diagram) or ("", None)
+    advice = (
+        f"Use a warm-up of {readable(cut)}: by MSER-5, the content of {name} has settled by then."
+        if cut
+        else f"No warm-up is needed: by MSER-5, the content of {name} is steady from the start."
+        if cut == 0
+        else f"{name or 'The model'} never settles in this run. Run longer, or study it as a job with an end."
+    )
+    columns = [Column("Series", "A Queue's content, or an activity's starts"), Column("Settles at", "", None)]
+    table = Table("Warm-up", columns, [[each, transient.cut(each)] for each in transient.series], "A dash: never.")
+    facts: list[tuple[str, Cell]] = [("Seed", transient.seed), ("Replications", transient.replications)]
+    return Report(diagram.title or "Untitled model", facts, [advice], [], [table])
+
+
+def warm_up_json(transient: Transient, diagram: Diagram) -> Json:
+    name, cut = advised_cut(transient, diagram) or (None, None)
+    cuts = {each: transient.cut(each) for each in transient.series}
+    return {"seed": transient.seed, "replications": transient.replications, "warm_up": cut, "by": name, "cuts": cuts}

@@ -208,6 +208,11 @@ class Canvas(Viewport):
         QToolTip.showText(event.globalPos(), tip_text("\n\n".join(tips)), self)
         return True
 
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        super().drawBackground(painter, rect)
+        for layer in self.layers:
+            layer.paint_under(painter, Box(from_qt(QRectF(rect).center()), rect.width(), rect.height()))
+
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         area = Box(from_qt(QRectF(rect).center()), rect.width(), rect.height())
         for layer in self.layers:

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QHBoxLayout
 from ...engine.control import Control
 from ...kinds.diagram.run import DiagramRun
 from ...model.diagram import Diagram
+from ...model.elements import Queue
 from ...model.layout import place_missing
+from ...model.resources.routes import Route, resources_of
 from ...model.scope import Scope
 from ..document.changes import Change
 from ..document.document import Document
@@ -26,6 +28,7 @@ from .playback_bar import PlaybackBar
 from .scene.badges import ProblemBadges
 from .scene.pictures import drawings, page_picture
 from .scene.results_overlay import ResultsOverlay
+from .scene.route_glow import RouteGlow
 from .scene.shapes import size_of
 from .zoom_buttons import ZoomButtons
 
@@ -42,7 +45,8 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.playback_bar = PlaybackBar(self.animator)
         self._badges = ProblemBadges(self.canvas.mirror)
         self.overlay = ResultsOverlay(self.canvas.mirror)
-        self.canvas.layers += [self.overlay, AnimationLayer(self.canvas.mirror, self.animator), self._badges]
+        self.glow = RouteGlow(self.canvas.mirror)
+        self.canvas.layers += [self.glow, self.overlay, AnimationLayer(self.canvas.mirror, self.animator), self._badges]
 
         foot = QHBoxLayout()
         foot.addWidget(PageBar(document), 1)
@@ -79,6 +83,12 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         if self._scope.diagram is not self.document.model:
             self._scope = Scope(self.document.model)
         return self._scope
+
+    def chosen_route(self) -> Route | None:
+        names = self.document.model.real_names(self.document.chosen) if len(self.document.selection) == 1 else []
+        home = self.document.model.node(names[0]) if names else None
+        may_be_home = isinstance(home, Queue) and (home.resource or not self.scope().starts_empty(home))
+        return resources_of(self.scope()).routes.get(home.key) if home and may_be_home else None
 
     @property
     def run_for_values(self) -> DiagramRun | None:
@@ -131,6 +141,9 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
     def _show_on_canvas(self, change: Change) -> None:
         if change & Change.PROBLEMS:
             self._badges.show(self.problems)
+        if change & (Change.SELECTION | Change.MODEL):
+            route = self.chosen_route()
+            self.glow.lit = route.drawn_by(self.document.model) if route else set()
         if change & (Change.RESULTS | Change.LIVE | Change.STALENESS | Change.ANIMATION):
             run = self.live.run if self.is_stale("run") else self.last_run or self.live.run
             self.overlay.show(run if self._overlay_is_on and not self.animator.active else None)

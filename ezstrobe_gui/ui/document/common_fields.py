@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 
+from PySide6.QtWidgets import QCompleter
+
 from ...errors import ModelError
 from ...model.base import M
 from ...model.elements import LARGEST_SEED
+from ...model.time_units import USUAL_UNITS
 from .form import Form
 
 
@@ -23,7 +26,10 @@ def about_fields(form: Form[M], key: int) -> None:
     form.line(key, "title", "Title", placeholder="Untitled")
     form.line(key, "author", "Author", "For the lab report")
     form.paragraphs(key, "description", "Description", 84)
-    form.line(key, "time_unit", "Time unit", "Only a label for reports and charts", "such as minutes")
+    unit = form.line(
+        key, "time_unit", "Time unit", "That of every duration. Changing it converts nothing.", "such as minutes"
+    )
+    unit.setCompleter(QCompleter(list(USUAL_UNITS), unit))
 
 
 def chance_fields(form: Form[M], run: int) -> None:

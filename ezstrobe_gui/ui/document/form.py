@@ -1,6 +1,6 @@
 """A form whose fields are tied to the model: each follows it, and each edit of one is an undo step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Generic
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -8,6 +8,7 @@ from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QWidget
 
 from ...errors import ModelError
+from ...formula.names import fold
 from ...kinds.registry import kind_of
 from ...model.base import M
 from ...model.fields import value_at
@@ -150,17 +151,25 @@ class Form(QWidget, Generic[M]):
         box.clicked.connect(lambda checked: self.set(key, path, on() if checked else off, words))
         self._add(box, f"{path}?", "", tip, lambda: box.setChecked(self.value(key, path) != off))
 
-    def choice(self, key: int, path: str, words: str, options: Callable[[], Sequence[str]], tip: str = "") -> None:
+    def choice(self, key: int, path: str, words: str, names: Callable[[], Sequence[str]], tip: str = "") -> None:
+        self.option(key, path, words, lambda: {name: name for name in names()}, tip)
+
+    def option(
+        self, key: int, path: str, words: str, options: Callable[[], Mapping[str, object]], tip: str = ""
+    ) -> QComboBox:
+        """`options` gives the value of each caption."""
         box = QComboBox(minimumContentsLength=8)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
         def follow() -> None:
+            offered, now = options(), fold(self.text(key, path))
             box.clear()
-            box.addItems(list(options()))
-            box.setCurrentIndex(box.findText(self.text(key, path), Qt.MatchFlag.MatchFixedString))
+            box.addItems(list(offered))
+            box.setCurrentIndex(next((n for n, value in enumerate(offered.values()) if fold(str(value)) == now), -1))
 
-        box.textActivated.connect(lambda text: self.set(key, path, text, words))
+        box.textActivated.connect(lambda text: self.set(key, path, options()[text], words))
         self._add(box, path, words, tip, follow)
+        return box
 
     def _add(self, field: QWidget, path: str, words: str, tip: str, follow: Callable[[], None]) -> None:
         self.fields[path] = field

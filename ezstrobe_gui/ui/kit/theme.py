@@ -94,6 +94,13 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+def blended(under: str, over: str, opacity: float) -> QColor:
+    """Opaque, so that it is no darker where it overlaps itself."""
+    a, b = QColor(under), QColor(over)
+    parts = zip((a.red(), a.green(), a.blue()), (b.red(), b.green(), b.blue()), strict=True)
+    return QColor(*(round(x + (y - x) * opacity) for x, y in parts))
+
+
 def _palette(theme: Theme) -> QPalette:
     role = QPalette.ColorRole
     palette = QPalette(QColor(theme.surface), QColor(theme.window))

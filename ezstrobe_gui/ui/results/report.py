@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 from ...exhibits.plots import with_unit
 from ...exhibits.tables import Table, readable
 from ...kinds.diagram.report import detail_tables, stop_sentences
+from ...kinds.diagram.resources.sentences import resource_sentences
 from ...kinds.diagram.run import DiagramRun
 from ..document.changes import Change
 from ..document.panel import RunPanel
@@ -103,6 +104,7 @@ def _overview(run: DiagramRun) -> QWidget:
     about = f"Seed {run.seed}" + (", classic random numbers" if diagram.run.classic else "")
     if run.replications > 1:
         about += f". This is replication {run.shown + 1} of {run.replications:,}"
+    stop = " ".join([*resource_sentences(run), stop])
     lines = [label(stop, wraps=True), *(label(warning, "warning", wraps=True) for warning in run.warnings[:50])]
     if waiting:
         lines.append(label("Left waiting: " + " ".join(waiting), wraps=True))

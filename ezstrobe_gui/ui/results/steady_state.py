@@ -64,10 +64,7 @@ class SteadyStatePanel(RunPanel):
     def refresh(self, changes: Change) -> None:
         if transient := self.tab.answer(WARM_UP):
             before, model = self.series.currentText(), self.tab.document.model
-            cycling = [q.name for q in model.nodes_of(Queue) if model.circulates(q)]
-            liveliest = max(
-                (n for n in cycling if n in transient.series), key=lambda n: transient.series[n].std(), default=None
-            )
+            liveliest, _ = warm_up.advised_cut(transient, model) or (None, None)
             selected = self.selected_names() if changes & Change.SELECTION else []
             self.series.offer(
                 list(transient.series), next(iter(selected), None if before in transient.series else liveliest)

@@ -19,6 +19,7 @@ from ..results.plan_results import PlanResultsPanel
 from ..results.problems import ProblemsPanel
 from ..results.replications import ReplicationsPanel
 from ..results.report import ReportPanel
+from ..results.resources import ResourcesPanel
 from ..results.scenarios import ScenariosPanel
 from ..results.steady_state import SteadyStatePanel
 
@@ -28,6 +29,7 @@ RIGHT: tuple[type[AnyPanel], ...] = (PropertiesPanel, ValuesPanel, PlanSettingsP
 BELOW: tuple[type[AnyPanel], ...] = (
     ReportPanel,
     PlanResultsPanel,
+    ResourcesPanel,
     HistogramsPanel,
     ProductionPanel,
     InspectorPanel,

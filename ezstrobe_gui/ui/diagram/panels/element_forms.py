@@ -26,8 +26,12 @@ from ...document.formula_edit import FormulaEdit
 from ...kit.widgets.plain import button, row
 from .law_preview import LawPreview
 from .model_form import model_fields, node_names
+from .resource_form import resource_fields
 
-_OPTIONAL_PARTS = ("histogram", "integral", "integral.histogram", "run.stop_activity", "run.stop_queue")
+_OPTIONAL_PARTS = (
+    *("histogram", "integral", "integral.histogram", "resource", "waits", "output"),
+    *("overhead", "run.stop_activity", "run.stop_queue"),
+)
 
 
 def outline_of(diagram: Diagram, element: Element) -> object:
@@ -51,6 +55,7 @@ def fill(form: Form[Diagram], element: Element) -> None:
         _queue(form, element)
     elif isinstance(element, Activity):
         _with_plot(form, form.formula(key, "duration", "Duration", "Sampled at each start, such as Pert[4,5,7]"))
+        form.switch(key, "work", "Counts as work", "Untick it if units only wait here, as while concrete cures")
     elif isinstance(element, Fork):
         form.words(lambda: _branches(form, key))
     elif isinstance(element, Fusion):
@@ -86,6 +91,7 @@ def _with_plot(form: Form[Diagram], field: FormulaEdit) -> None:
 def _queue(form: Form[Diagram], queue: Queue) -> None:
     key = queue.key
     form.formula(key, "initial", "Initial content", "What it holds at time 0")
+    resource_fields(form, queue)
     _histogram(form, key, "histogram", "Cumulative table in the report", queue.histogram)
 
     def integral() -> Integral:

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from ....model.diagram import Diagram
-from ....model.elements import DEFAULT_TIME_LIMIT, Activity, ActivityStop, Node, Queue, QueueStop
+from ....model.elements import DEFAULT_TIME_LIMIT, Activity, ActivityStop, Node, Price, Queue, QueueStop
 from ...document.common_fields import about_fields, chance_fields
 from ...document.form import Form
+from .resource_form import price_fields, usual_period
 
 
 def node_names(form: Form[Diagram], kind: type[Node]) -> Callable[[], list[str]]:
@@ -16,6 +17,10 @@ def model_fields(form: Form[Diagram], diagram: Diagram) -> None:
     run = diagram.run.key
     form.heading("Model")
     about_fields(form, diagram.key)
+    tip = "A cost that runs for as long as the job does, such as the site office"
+    form.switch(diagram.key, "overhead", "Overhead", tip, lambda: Price(per=usual_period(form)), None)
+    if diagram.overhead:
+        price_fields(form, diagram.key, "overhead", "Cost", tip)
     form.heading("Run")
     chance_fields(form, run)
     form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")

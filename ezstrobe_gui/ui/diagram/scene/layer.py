@@ -1,4 +1,4 @@
-"""Something that is painted over the diagram."""
+"""Something that is painted over the diagram, or under it."""
 
 from PySide6.QtGui import QPainter
 
@@ -11,7 +11,10 @@ class Layer:
         self.mirror = mirror
 
     def paint(self, painter: QPainter, area: Box) -> None:
-        raise NotImplementedError
+        pass
+
+    def paint_under(self, painter: QPainter, area: Box) -> None:
+        pass
 
     def tip(self, point: complex, key: int | None) -> str:
         """What to say when the mouse rests here, perhaps on this element."""

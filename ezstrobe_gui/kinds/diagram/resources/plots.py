@@ -1,0 +1,121 @@
+"""The charts of resources: their shares of time, their cycles and waits, and what each unit did when."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ....exhibits.plots import Boxes, Curve, Mark, Plot, Rule, rows_plot, with_unit
+from ....exhibits.tables import readable
+from ....model.elements import Activity, Queue
+from ....model.fields import Site
+from ....model.time_units import rate_period
+from ....studies.summary import evenly_chosen
+from ..run import DiagramRun
+
+if TYPE_CHECKING:
+    from ....engine.history import Bars
+
+GREY = 7
+_STATES = {"Working": 0, "Waiting": 4, "Down": 1, "Off": GREY}
+_MOST_ROWS = 40
+_STAYS_IN_A_ROW = 40
+_RATE_POINTS = 300
+
+
+def shares_plot(run: DiagramRun) -> Plot | None:
+    routes = run.routes[:_MOST_ROWS]
+    rows, left, marks = np.arange(len(routes), dtype=float), np.zeros(len(routes)), list[Mark]()
+    for state, colour in _STATES.items():
+        shares = np.array([100 * (run.figure(f"{route.name}.{state}").mean or 0) for route in routes])
+        if shares.any():
+            tips = [f"{route.name}: {state.lower()} {share:.1f}%" for route, share in zip(routes, shares, strict=True)]
+            marks.append(Boxes(left, left + shares, rows - 0.34, rows + 0.34, state, colour, tips))
+            left = left + shares
+    names = [route.name for route in routes]
+    return rows_plot("How the resources spend their time", "% of the time", marks, names) if marks else None
+
+
+def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Sequence[Rule]) -> Plot:
+    left, right = bars.edges[:-1], bars.edges[1:]
+    middles, margin = (left + right) / 2, (right - left) * (0.12 if bars.exact else 0.03)
+    ranges = [f"{readable(low)} to under {readable(high)}" for low, high in zip(left, right, strict=True)]
+    labels = list(map(readable, middles)) if bars.exact else ranges
+    tips = [f"{label}: {share:.1f}%" for label, share in zip(labels, bars.shares, strict=True)]
+    ticks = list(zip(middles, labels, strict=True)) if bars.exact and len(labels) <= 12 else ()
+    return Plot(
+        title, x_label, y_label, [Boxes(left + margin, right - margin, 0 * left, bars.shares, tips=tips), *rules], ticks
+    )
+
+
+def _of_run(run: DiagramRun, title: str) -> str:
+    return title + (f", run {run.shown + 1}" if run.replications > 1 else "")
+
+
+def cycles_plot(run: DiagramRun, home: str) -> Plot | None:
+    if home not in run.detail.cycles:
+        return None
+    mean, x_label = run.detail.queues[home]["AveCycle"], with_unit("Cycle time", run.model.time_unit)
+    rules = [Rule(mean, f"mean {readable(mean, 4)}")]
+    return bars_plot(run.detail.cycles[home], _of_run(run, f"Cycles of {home}"), x_label, "% of the cycles", rules)
+
+
+def waits_plot(run: DiagramRun, name: str) -> Plot | None:
+    if name not in run.detail.waits:
+        return None
+    figures, queue = run.detail.queues[name], run.model.node(name)
+    limit = run.done.program.scope.constant(Site(queue, "waits.limit")) if queue else None
+    rule = Rule(figures["ServedWait"], f"mean {readable(figures['ServedWait'], 3)}")
+    if limit is not None:
+        rule = Rule(limit, f"{figures['OverLimit']:.1%} over {readable(limit)}", 1)
+    x_label = with_unit("Wait", run.model.time_unit)
+    return bars_plot(run.detail.waits[name], _of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule])
+
+
+def rate_plot(run: DiagramRun, name: str) -> Plot | None:
+    """Since the warm-up, as the statistic is."""
+    start, end = run.detail.time - run.detail.observed_time, run.detail.time
+    if run.history is None or end <= start:
+        return None
+    (times, totals), (period, length) = run.history.production(name), rate_period(run.model.time_unit)
+    before = totals[np.searchsorted(times, start) - 1] if start else 0
+    later = np.flatnonzero((times > start + (end - start) / 100) & np.r_[times[1:] > times[:-1], True])
+    later = later[evenly_chosen(len(later), _RATE_POINTS)]
+    rates = length * (totals[later] - before) / (times[later] - start)
+    queue = run.model.node(name)
+    unit = queue.output.unit if isinstance(queue, Queue) and queue.output else ""
+    title, y_label = _of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period}"
+    return Plot(title, with_unit("Time", run.model.time_unit), y_label, [Curve(times[later], rates)])
+
+
+def balance_span(run: DiagramRun) -> tuple[float, float]:
+    """A start and a length that show a few cycles."""
+    start, lengths = run.detail.time - run.detail.observed_time, []
+    for moves in run.detail.moves.values():
+        times = np.unique(moves.times[moves.units == 1])
+        lengths.append((times[_STAYS_IN_A_ROW] if len(times) > _STAYS_IN_A_ROW else moves.end) - start)
+    return start, float(readable(float(np.median(lengths or [0])), 2))
+
+
+def balance_plot(run: DiagramRun, homes: Sequence[str], start: float, length: float) -> Plot | None:
+    """A bar for each unit, in the colour of what it does."""
+    nodes, labels = run.model.nodes, list[str]()
+    stays: dict[str, list[tuple[float, float, int, str]]] = defaultdict(list)
+    followed = {home: run.detail.moves[home] for home in homes if home in run.detail.moves}
+    for home, moves in followed.items():
+        units = np.unique(moves.units)
+        for unit in units[: max(_MOST_ROWS // len(followed), 2)].tolist():
+            labels.append(f"{home} {unit}" if len(units) > 1 else home)
+            for begun, ended, node in moves.stays(unit, start, start + length):
+                place = nodes[node]
+                doing = place.name if isinstance(place, Activity) and place.work else "Waiting"
+                tip = f"{labels[-1]}: {place.name}, {readable(begun, 4)} to {readable(ended, 4)}"
+                stays[doing].append((begun, ended, len(labels) - 1, tip))
+    marks: list[Mark] = []
+    for number, doing in enumerate(sorted(stays, key=lambda doing: doing == "Waiting")):
+        left, right, rows, tips = zip(*stays[doing], strict=True)
+        reach, colour = (0.1, GREY) if doing == "Waiting" else (0.36, number % GREY)
+        marks.append(Boxes(left, right, np.subtract(rows, reach), np.add(rows, reach), doing, colour, tips))
+    x_label = with_unit("Time", run.model.time_unit)
+    return rows_plot(_of_run(run, "Crew balance"), x_label, marks, labels) if marks else None

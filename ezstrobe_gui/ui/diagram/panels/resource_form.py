@@ -1,0 +1,46 @@
+"""The fields that say what a Queue stands for: a resource with a cost, a line that is timed, or the product."""
+
+from ....model.diagram import Diagram
+from ....model.elements import Output, Queue, Resource, Waits
+from ....model.overrides import as_formula
+from ....model.resources.routes import resources_of
+from ....model.time_units import pay_periods, rate_period
+from ....words import listed
+from ...document.form import Form
+
+
+def resource_fields(form: Form[Diagram], queue: Queue) -> None:
+    key = queue.key
+    tip = "Its units go round and come back, as trucks or crews do. Tick it to give them a cost."
+    form.switch(key, "resource", "Resource", tip, lambda: Resource(per=usual_period(form)), None)
+    if queue.resource:
+        price_fields(form, key, "resource", "Cost of one", "Paid for all its hours on site, busy or not")
+        form.words(lambda: _route_in_words(form, key))
+    form.switch(key, "waits", "Waits", "Time each wait here, for its percentiles and histogram", Waits, None)
+    if queue.waits:
+        form.formula(key, "waits.limit", "Limit", "The longest acceptable wait", "none")
+    tip = "It collects the product, and so gives the production rate and the unit cost"
+    form.switch(key, "output", "Output", tip, Output, None)
+    if queue.output:
+        form.line(key, "output.unit", "Unit", placeholder="such as m³")
+
+
+def usual_period(form: Form[Diagram]) -> str:
+    return as_formula(rate_period(form.document.model.time_unit)[1])
+
+
+def price_fields(form: Form[Diagram], key: int, part: str, words: str, tip: str) -> None:
+    path = f"{part}.per"
+
+    def periods() -> dict[str, object]:
+        unit, now = form.document.model.time_unit, form.text(key, path)
+        named = {name: as_formula(length) for name, length in pay_periods(unit).items()}
+        return {**named, **({} if now in named.values() else {f"{now} {unit or 'units of time'}": now})}
+
+    form.formula(key, f"{part}.cost", words, tip)
+    form.option(key, path, "Per", periods, "An hour or a day is offered once the model has a time unit")
+
+
+def _route_in_words(form: Form[Diagram], key: int) -> str:
+    route = resources_of(form.scope()).routes.get(key)
+    return f"Its route: {listed((place.name for place in route.places), 12, ' → ')}" if route else ""
