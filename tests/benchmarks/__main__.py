@@ -10,6 +10,8 @@ NAMES = (
     "waiting_line",
     "earthmoving",
     "scaling",
+    "release",
+    "resources",
     "start_up",
     "window",
     "first_run",

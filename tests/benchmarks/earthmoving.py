@@ -6,10 +6,10 @@ import statistics
 import simpy
 
 import ezstrobe_gui as ez
-from ezstrobe_gui.files import examples
 from tests.benchmarks.comparison import Comparison, Ratio, in_turn, rates_in_turn, seconds
+from tests.benchmarks.release import PLAIN_EARTHMOVING
 
-MODEL = ez.load(examples.paths()[0])
+MODEL = ez.load(PLAIN_EARTHMOVING)
 STARTS = 4 * 66
 
 

@@ -17,7 +17,7 @@ from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.model.overrides import with_overrides
 from tests.builders import waiting_line
 model = with_overrides(waiting_line(1.0, 0.8), time_limit=float(sys.argv[1]))
-run_diagram(model, options=RunOptions(with_history=True))
+run_diagram(model, options=RunOptions(with_history=True, wanted=sys.argv[2:]))
 # Not getrusage, whose peak starts at that of the parent process.
 print(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 """
@@ -47,8 +47,9 @@ def cost_of_a_start(nodes):
     return nanoseconds
 
 
-def peak_memory(time_limit):
-    done = subprocess.run([sys.executable, "-c", _PEAK, str(time_limit)], capture_output=True, check=True)
+def peak_memory(time_limit, is_followed=False):
+    wanted = ["Line.Wait90", "Servers.AveCycle"] * is_followed
+    done = subprocess.run([sys.executable, "-c", _PEAK, str(time_limit), *wanted], capture_output=True, check=True)
     return int(done.stdout) / 2**10
 
 

@@ -12,8 +12,9 @@ CASES = Path(__file__).parents[1] / "cases"
 SAMPLED = {"parameters": {"Time": "Uniform[1,2]"}}
 
 
-def crew_and(nodes=(), links=(), work=None, **keys):
-    return diagram([queue("Crew", 1), work or combi("Work"), *nodes], [link("Crew", "Work"), *links], **keys)
+def crew_and(nodes=(), links=(), work=None, condition=">0", **keys):
+    draw = link("Crew", "Work", condition=condition)
+    return diagram([queue("Crew", 1), work or combi("Work"), *nodes], [draw, *links], **keys)
 
 
 def forked(first, second, after=("Crew",)):
@@ -24,7 +25,7 @@ def forked(first, second, after=("Crew",)):
 def converting(passes, given, taken=1):
     """Work turns a truck into passes, and Haul turns passes into a truck again."""
     links = [link("Work", "Space", amount=given), link("Space", "Haul", condition=f">={passes}", amount=passes)]
-    return crew_and([queue("Space"), combi("Haul")], [*links, link("Haul", "Crew", amount=taken)])
+    return crew_and([queue("Space"), combi("Haul")], [*links, link("Haul", "Crew", amount=taken)], None, ">=1")
 
 
 def project(handed_on=1, condition=">0"):

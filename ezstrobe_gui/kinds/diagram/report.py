@@ -1,6 +1,7 @@
 """The report of a diagram's run."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ...datatypes import Json
@@ -37,7 +38,7 @@ def run_report(run: DiagramRun) -> Report:
     if diagram.time_unit:
         facts.append(("Time unit", diagram.time_unit))
     heading = f"Statistics report at simulation time {outcome.time:.6g}"
-    tables = [*resource_tables(run), *detail_tables(run.detail, diagram)]
+    tables = [*map(_numbered, resource_tables(run)), *detail_tables(run.detail, diagram)]
     if outcome.replications > 1:
         heading += f", replication {run.shown + 1}"
         tables.append(summary_table(outcome.summary, outcome.level, f"Summary of {outcome.replications} replications"))
@@ -45,6 +46,14 @@ def run_report(run: DiagramRun) -> Report:
         tables.append(batches_table(run.batches, run.level))
     sentences = [*resource_sentences(run), heading, *stop_sentences(run.detail)]
     return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables)
+
+
+def _numbered(table: Table) -> Table:
+    """So that a script that finds a Queue's row by its first cell still finds only the classic one."""
+    if not table.is_text(0):
+        return table
+    rows = [[number, *row] for number, row in enumerate(table.rows, start=1)]
+    return replace(table, columns=[Column("#"), *table.columns], rows=rows)
 
 
 def stop_sentences(detail: "Detail") -> list[str]:

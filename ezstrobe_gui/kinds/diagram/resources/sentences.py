@@ -42,13 +42,16 @@ def wait_sentence(run: DiagramRun, queue: Queue) -> str:
     )
     if run.figure(f"{name}.OverLimit").mean is not None and queue.waits:
         words += f" {estimate(run, f'{name}.OverLimit', 100, 3)}% wait more than {queue.waits.limit.strip()}."
+    served, of_all = run.figure(f"{name}.ServedWait").mean or 0, run.figure(f"{name}.AveWait").mean or 0
+    if of_all > 1.05 * served:
+        words += f" With what was left waiting at the end, the average is {readable(of_all, 3)}."
     return words
 
 
 def production_sentence(run: DiagramRun, queue: Queue) -> str:
     unit, (period, length) = queue.output.unit.strip() if queue.output else "", rate_period(run.model.time_unit)
     rate = f"{estimate(run, f'{queue.name}.Rate', length)} {unit}".strip()
-    words = f"{queue.name} gets {rate} per {period}"
+    words = f"The production of {queue.name} is {rate} per {period}"
     if run.figure(f"{queue.name}.UnitCost").mean:
         words += f", at a cost of {estimate(run, f'{queue.name}.UnitCost')} {f'per {unit}' if unit else 'each'}"
     return words + "."
@@ -59,6 +62,6 @@ def resource_sentences(run: DiagramRun) -> list[str]:
     queues = run.model.nodes_of(Queue)
     return [
         *(production_sentence(run, queue) for queue in queues if queue.output),
-        *bottleneck_sentences(run.bottleneck, run.model.time_unit),
+        *([" ".join(bottleneck_sentences(run.bottleneck, run.model.time_unit))] if run.bottleneck else []),
         *(wait_sentence(run, queue) for queue in queues if queue.waits),
     ]
