@@ -1,6 +1,8 @@
 """The public functions that run a model."""
 
+import os
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 
 from .engine.control import Control
 from .errors import ModelError
@@ -27,11 +29,13 @@ def simulate(
     jobs: int | None = None,
     level: float = 0.95,
     batches: int | None = None,
+    trace: str | os.PathLike[str] | None = None,
 ) -> Outcome | PlanOutcome:
     """Runs a model, and gives an Outcome for a diagram or a PlanOutcome for a plan.
 
     What is left out comes from the file. `set` gives Parameters other values, and `until` is a measure
     and its largest acceptable error, such as 0.1 or "2%". With `batches`, one long run is cut into so many.
+    `trace` is a CSV file to write the event table of the first replication to.
     Raises ModelError if the model has errors, and RunError if the run meets a fault.
     """
     replications = PILOT if until and replications is None else replications
@@ -39,7 +43,11 @@ def simulate(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
     precision = Precision.parse(until[0], str(until[1])) if until else None
-    return run_model(changed, Control(), RunOptions(_jobs(jobs), level, precision, batches=batches)).outcome
+    return run_model(
+        changed,
+        Control(),
+        RunOptions(_jobs(jobs), level, precision, batches=batches, trace=Path(trace) if trace else None),
+    ).outcome
 
 
 def sweep(

@@ -2,7 +2,9 @@
 
 import argparse
 import json
+import os
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +18,9 @@ from ..exhibits.tables import Report
 from ..exhibits.text import as_text, printable
 from ..files import disk
 
+INTERRUPTED = 130
+interrupted = threading.Event()
+_running: Control | None = None
 _FORMATS = ("text", "json", "csv", "xlsx")
 
 
@@ -76,7 +81,27 @@ def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Cal
 
 @contextmanager
 def progress_bar(needed: bool = True) -> Iterator[Control]:
-    if not (needed and sys.stderr.isatty()):
+    global _running
+    try:
+        with _control(needed and sys.stderr.isatty()) as _running:
+            yield _running
+    finally:
+        _running = None
+
+
+def interrupt(*_: object) -> None:
+    """The first Ctrl+C ends a run with the results so far. Any other ends the program at once."""
+    if _running and _running.progress.total and not interrupted.is_set():
+        interrupted.set()
+        _running.stop()
+    else:
+        os.write(2, b"\nStopped.\n")
+        os._exit(INTERRUPTED)
+
+
+@contextmanager
+def _control(with_bar: bool) -> Iterator[Control]:
+    if not with_bar:
         yield Control()
         return
     from tqdm import tqdm

@@ -16,7 +16,7 @@ from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
 from ..version import __version__
-from . import check, editor, examples, export, fit, importing, report, run, self_test, stats, sweep, warm_up
+from . import check, console, editor, examples, export, fit, importing, report, run, self_test, stats, sweep, warm_up
 from .console import complain
 
 COMMANDS: dict[str, ModuleType] = {
@@ -48,6 +48,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = options.execute(options)
         if sys.stdout:
             sys.stdout.flush()
+        if console.interrupted.is_set():
+            print("\nStopped.", file=sys.stderr)
+            return console.INTERRUPTED
         return status or 0
     except EzstrobeError as error:
         complain(str(error))
@@ -62,12 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _prepare_process() -> None:
-    def stop_at_once(*_: object) -> None:
-        os.write(2, b"\nStopped.\n")
-        os._exit(130)
-
     gc.set_threshold(50_000)  # Loading Numba and Qt makes many objects and little garbage.
-    signal.signal(signal.SIGINT, stop_at_once)
+    signal.signal(signal.SIGINT, console.interrupt)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected report is UTF-8 on every system, like the files that are written.

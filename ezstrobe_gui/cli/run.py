@@ -2,6 +2,7 @@
 
 import argparse
 import glob
+from itertools import takewhile
 from pathlib import Path
 
 from ..crashes import log_unexpected
@@ -17,6 +18,7 @@ from .options import checked, declare_run_options, overridden
 def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="an .ezs file, or several")
     declare_options(parser)
+    parser.add_argument("--trace", type=Path, metavar="OUT.csv", help="write every event of replication 1")
     console.declare_output(parser)
 
 
@@ -30,7 +32,14 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
 def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
     model = load(path)
     with console.naming(path), console.progress_bar() as control:
-        asked = RunOptions(options.jobs, options.level, options.until, with_history, batches=options.batches)
+        asked = RunOptions(
+            options.jobs,
+            options.level,
+            options.until,
+            with_history,
+            batches=options.batches,
+            trace=getattr(options, "trace", None),
+        )
         run = run_model(overridden(model, options), control, asked)
         return kind_of(model).ranked(run, control, options.jobs) if options.rank else run
 
@@ -40,12 +49,15 @@ def execute(options: argparse.Namespace) -> int:
     found = ([name] if Path(name).exists() else sorted(glob.glob(name)) or [name] for name in options.files)  # noqa: PTH207
     paths = [Path(name) for names in found for name in names]
     console.check_output(options, *paths)
+    console.require_other_file(options, options.trace, *paths)
+    if options.trace and (paths[1:] or options.trace == options.output):
+        options.parser.error("A trace is of one model, and needs a file of its own.")
     if len(paths) == 1:
         run = run_file(paths[0], options)
         console.deliver(options, lambda: kind_of(run.model).report(run), lambda: kind_of(run.model).json(run))
         return 0
     entries = []
-    for path in paths:
+    for path in takewhile(lambda _: not console.interrupted.is_set(), paths):
         try:
             entries.append(Entry.of(str(path), run_file(path, options)))
         except Exception as error:  # Whatever one file does, the rest of the class is still run.

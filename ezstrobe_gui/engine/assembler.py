@@ -6,13 +6,15 @@ from collections.abc import Callable
 from ..formula.binding import Bound, Step
 from ..formula.names import fold
 from ..model.elements import Named, Result
-from ..model.fields import Site
+from ..model.fields import BETWEEN, REPAIR, Site
 from ..model.scope import Reading, Scope, definition_site
 from .kernel.codes import Op, Stat
 
+_WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR)
 
-def stream_key(element: Named) -> int:
-    name = fold(element.stream_name).encode(errors="surrogatepass")
+
+def stream_key(element: Named, purpose: str = "") -> int:
+    name = fold(element.stream_name + (purpose and f" {purpose}")).encode(errors="surrogatepass")
     return int.from_bytes(hashlib.blake2b(name, digest_size=8).digest(), "little")
 
 
@@ -28,7 +30,7 @@ class Assembler:
         self._classic = scope.diagram.run.classic
         self._starts: dict[tuple[int, bool], tuple[int, Bound]] = {}
         self._unlinked: list[tuple[int, int, bool]] = []
-        self._stream_of: dict[int, int] = {}
+        self._stream_of: dict[tuple[int, str], int] = {}
         self.slots: dict[int, int] = {}
         """Where each Parameter that is not a constant keeps its value."""
         self.code: list[dict[str, float]] = []
@@ -37,20 +39,21 @@ class Assembler:
         self.numbers: list[float] = []
         self.streams: list[dict[str, int]] = [{"classic": self._classic}]
 
-    def stream(self, owner: Named | None) -> int:
+    def stream(self, owner: Named | None, purpose: str = "") -> int:
         if self._classic or owner is None:
             return 0
-        if owner.key not in self._stream_of:
-            self._stream_of[owner.key] = len(self.streams)
-            self.streams.append({"key": stream_key(owner)})
-        return self._stream_of[owner.key]
+        if (owner.key, purpose) not in self._stream_of:
+            self._stream_of[owner.key, purpose] = len(self.streams)
+            self.streams.append({"key": stream_key(owner, purpose)})
+        return self._stream_of[owner.key, purpose]
 
     def formula(self, site: Site, owner: Named | None = None, *, final: bool = False) -> int:
         """Its index. `owner` is the element whose random numbers it uses."""
         return self.add(self._scope.at(site), site, owner, final=final)
 
     def add(self, bound: Bound, site: Site | None, owner: Named | None = None, *, final: bool = False) -> int:
-        row: dict[str, float] = {"stream": self.stream(owner) if bound.random else 0}
+        purpose = site.path if site and site.path in _WITH_STREAMS_OF_THEIR_OWN else ""
+        row: dict[str, float] = {"stream": self.stream(owner, purpose) if bound.random else 0}
         if bound.constant is not None:
             row |= {"op": Op.NUMBER, "value": bound.constant}
         elif bound.distribution:

@@ -49,5 +49,5 @@ def compile_here() -> None:
     from .program import Program
     from .replications import run_one
 
-    run_one(Program(Diagram()), 1, 0, Control(), History(Diagram()))
+    run_one(Program(Diagram()), 1, 0, Control(), [History(Diagram()).absorb])
     cache.mark_filled()

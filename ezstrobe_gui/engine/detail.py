@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,22 +12,14 @@ from ..model.elements import Combi, Link
 from ..words import plain
 from .fault_messages import stop_message
 from .history import Bars
-from .kernel.codes import NODE_BITS, NUMBER_BITS, Stop
+from .instances import FutureEvent, broken_units, future_events, hours_awaited, standstills
+from .kernel.codes import Stop
 from .kernel.records import Machine, Record
+from .leftover import Leftover, leftover
 from .program import Program
 from .resource_detail import Moves, logged_moves, place_shares, sample_bars
 
 Statistics = dict[str, Json]
-
-MOST_FUTURE_EVENTS = 1000
-
-
-class FutureEvent(NamedTuple):
-    activity: str
-    instance: int
-    """Counted from 0, as in the original."""
-    start: float
-    end: float
 
 
 @dataclass(frozen=True)
@@ -39,6 +30,9 @@ class Detail:
     stop_message: str
     waiting: dict[str, list[str]]
     """For each Combi that cannot start, what it lacks."""
+    standing: list[tuple[str, str]]
+    """Each instance that stands still, and what it needs."""
+    leftover: Leftover
     queues: Statistics
     activities: Statistics
     integrals: Statistics
@@ -56,7 +50,8 @@ class Detail:
 
     @property
     def waiting_sentences(self) -> list[str]:
-        return [f"{combi} needs {need}." for combi, needs in self.waiting.items() for need in needs]
+        of_combis = [f"{combi} needs {need}." for combi, needs in self.waiting.items() for need in needs]
+        return [f"{instance} stands still, and needs {need}." for instance, need in self.standing] + of_combis
 
 
 def defined(value: float) -> float | None:
@@ -81,21 +76,25 @@ def read_detail(program: Program, machine: Machine) -> Detail:
             figures["histogram"] = _histogram(machine, machine.queues[index], observed)
         tables[table][name] = figures
 
-    stop = Stop(int(row[0]))
+    stop, standing = Stop(int(row[0])), standstills(program, machine)
     needs = {combi.name: _needs(program, machine, combi) for combi in diagram.nodes_of(Combi)}
     return Detail(
         time=now,
         observed_time=observed,
         stop_reason=stop.name.lower(),
-        stop_message=stop_message(program, stop, now),
+        stop_message=stop_message(program, stop, now, standing),
+        standing=standing,
+        leftover=leftover(program, machine)
+        if program.asked and stop in (Stop.TIME_LIMIT, Stop.INTERRUPTED)
+        else Leftover(),
         waiting={name: lacking for name, lacking in needs.items() if lacking},
         queues=tables[statistics.QUEUE],
         activities=tables[statistics.ACTIVITY],
         integrals=tables[statistics.INTEGRAL],
         parameters={parameter.name: values[parameter.name] for parameter in diagram.parameters},
         results={result.name: values[result.name] for result in diagram.results},
-        future_events=_future_events(program, machine),
-        running=int(state["running"]),
+        future_events=future_events(program, machine),
+        running=int(state["running"] + state["standing"]),
         places=place_shares(program, machine),
         total_cost=values[statistics.TOTAL_COST] if program.asked and program.asked.total_cost else None,
         waits=sample_bars(program, machine, program.resources.waits),
@@ -119,8 +118,11 @@ def _histogram(machine: Machine, queue: Record, observed: float) -> list[dict[st
 def _needs(program: Program, machine: Machine, combi: Combi) -> list[str]:
     draws = [(link, machine.links[program.index[link.key]]) for link in program.diagram.links_to(combi)]
     needs = [_need(program, machine, link, row) for link, row in draws if not row["holds"]]
-    if not machine.activities[program.index[combi.key]]["permitted"]:
+    record = machine.activities[program.index[combi.key]]
+    if not record["permitted"]:
         needs.append(f"its semaphore {combi.semaphore.strip()} to be true")
+    if record["off"]:
+        needs.append(hours_awaited(program, machine, program.interruptions.hours.of_activity(combi)))
     return needs
 
 
@@ -129,19 +131,9 @@ def _need(program: Program, machine: Machine, link: Link, row: Record) -> str:
     comparison, formula = split_condition(link.condition)
     threshold = defined((row["low"] + row["high"]) / 2)
     wanted = comparison + (formula.strip() if threshold is None else plain(threshold))
-    return f"{wanted} in {program.diagram.nodes[queue['node']].name}, which holds {plain(queue['content'])}"
-
-
-def _future_events(program: Program, machine: Machine) -> list[FutureEvent]:
-    running = machine.heap[: machine.state[0]["running"]]
-    earliest = running[np.lexsort((running["order"], running["end"]))[:MOST_FUTURE_EVENTS]]
-    nodes = machine.activities["node"][earliest["order"] & ((1 << NODE_BITS) - 1)]
-    return [
-        FutureEvent(
-            program.diagram.nodes[node].name,
-            int(row["number"] % (1 << NUMBER_BITS)),
-            float(row["start"]),
-            float(row["end"]),
-        )
-        for node, row in zip(nodes, earliest, strict=True)
-    ]
+    node, broken = (
+        program.diagram.nodes[queue["node"]],
+        broken_units(program, machine) if machine.state[0]["standing"] else {},
+    )
+    down = sum(broken.get(route.name, 0) for route in program.resources.routes if broken and node.key in route.weights)
+    return f"{wanted} in {node.name}, which holds {plain(queue['content'])}" + f" ({down} broken down)" * bool(down)

@@ -1,11 +1,15 @@
 """Puts the kernel's faults and stops into words."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..datatypes import Array, Records
 from ..formula.binding import TOO_LARGE
 from ..formula.functions import FUNCTIONS, OPERATORS
 from ..model.diagram import describe
+from ..model.elements import MOST_UNITS
+from ..model.hours.clock import moment
 from ..words import listed, plain
 from .kernel.codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, Fault, Op, Stop
 from .kernel.records import Machine
@@ -53,6 +57,11 @@ def _formula_fault(machine: Machine) -> str:
         case Fault.ARGUMENTS:
             arguments = machine.stack[state["fault_at"] :][: state["fault_count"]]
             return _BY_NAME[Op(state["fault_op"]).name.lower()].refusal(arguments.tolist())
+        case Fault.NO_SINGLE_UNITS:
+            return (
+                f"Breakdowns happen to single units, and the resource has {plain(state['fault_value'])}. "
+                f"Give it a whole number of them, at most {MOST_UNITS:,}."
+            )
         case Fault.NEGATIVE:
             return f"It is negative ({plain(state['fault_value'])}). Keep it at 0 or more, as in Max[0, …]."
         case Fault.UNDEFINED:
@@ -65,9 +74,11 @@ def _busiest(program: Program, activities: Records, counts: Array) -> str:
     return listed((program.diagram.nodes[activities["node"][row]].name for row in chosen), 12)
 
 
-def stop_message(program: Program, stop: Stop, now: float) -> str:
+def stop_message(program: Program, stop: Stop, now: float, standing: Sequence[tuple[str, str]]) -> str:
     run = program.diagram.run
-    if stop is Stop.NO_ACTIVITY:
+    if stop is Stop.NO_ACTIVITY and standing:
+        why = f"a repair could never begin: {standing[0][0]} needs {standing[0][1]}"
+    elif stop is Stop.NO_ACTIVITY:
         why = "nothing was running and no Combi could start"
     elif stop is Stop.TIME_LIMIT:
         why = f"it reached the time limit of {plain(program.time_limit or 0)}"
@@ -79,4 +90,4 @@ def stop_message(program: Program, stop: Stop, now: float) -> str:
         why = f"{run.stop_when.strip()} became true"
     else:
         why = "it was interrupted"
-    return f"The run stopped at time {plain(now)} because {why}."
+    return f"The run stopped at {moment(program.diagram, now)} because {why}."

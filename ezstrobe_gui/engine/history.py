@@ -9,7 +9,7 @@ from ..formula.names import fold
 from ..model.diagram import Diagram
 from ..model.elements import Queue
 from .kernel import records
-from .kernel.codes import Happening
+from .kernel.codes import NO_LINK, Happening
 from .kernel.trace_folding import BINS, fold_trace
 
 _POINTS_IN_ALL = 2_000_000
@@ -42,6 +42,7 @@ class History:
         fold_trace(trace, self._gauges, self._curves, self._bins, self._spare)
         happenings = trace["happening"]
         moved = (happenings == Happening.DRAW) | (happenings == Happening.RELEASE) | (happenings == Happening.FOLLOW)
+        moved &= trace["link"] != NO_LINK
         self.trips += np.bincount(trace["link"][moved], minlength=len(self.trips))
 
     def close(self, end: float) -> None:

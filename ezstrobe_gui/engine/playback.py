@@ -14,6 +14,7 @@ from ..errors import RunError
 from ..model.diagram import Diagram
 from .control import Control, Progress
 from .detail import Detail, read_detail
+from .instances import FutureEvent, future_events
 from .kernel import records
 from .kernel.codes import Happening, Phase, Status
 from .kernel.records import Machine
@@ -23,7 +24,7 @@ from .simulation import Simulation, copy_of
 TRACE_KEPT = 2000
 _CHUNK = 20_000
 _MOST_CHECKPOINTS = 40
-_HALTING = (Happening.START, Happening.DRAW, Happening.RELEASE, Happening.FOLLOW)
+_HALTING = (Happening.FAIL, Happening.START, Happening.DRAW, Happening.RELEASE, Happening.FOLLOW)
 
 
 class _Checkpoint(NamedTuple):
@@ -73,6 +74,9 @@ class Playback:
 
     def detail(self) -> Detail:
         return read_detail(self.program, self._simulation.reported_now(self.time))
+
+    def future_events(self) -> list[FutureEvent]:
+        return future_events(self.program, self.machine)
 
     def to_event(self, event: float, *, breakable: bool = False) -> None:
         event = max(event, 0)

@@ -19,6 +19,7 @@ from ..model.resources.asked import Asked
 from ..model.scope import Reading, Scope, definition_site
 from .assembler import Assembler
 from .correlation import Correlated
+from .interruption_rows import InterruptionRows
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
 from .kernel.records import Machine
@@ -27,6 +28,8 @@ from .rows import Row, array_of
 from .watching import Watching
 
 _MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
+_INSTANCES = 512
+"""There is room for so many at first."""
 _OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
 
 
@@ -76,6 +79,10 @@ class Program:
         nodes = {q.key: self._queues[self.index[q.key]] for q in diagram.nodes_of(Queue)}
         nodes |= {a.key: self._activities[self.index[a.key]] for a in diagram.nodes_of(Activity)}
         self.resources = ResourceRows(self.scope, self.asked, self.index, nodes)
+        self.interruptions = InterruptionRows(self.scope, self.index, self._activities, self.resources.routes)
+        self._drawn = self.asked.drawn if self.asked else []
+        for slot, key in enumerate(self._drawn, start=1):
+            nodes[key] |= {"drawn_slot": slot, "is_watched": True}
         self._define_nodes()
         measures = self._measures(measured)
         state = self._settings(pause_when) | {"batching": batching}
@@ -133,6 +140,8 @@ class Program:
 
     def _locate(self, reading: Reading, final: bool) -> int:
         """The row to read. During a run with a warm-up, that is a twin which keeps the whole history."""
+        if reading.statistic == statistics.DRAWN.name:
+            return self._drawn.index(reading.node)
         if reading.statistic in READ_HERE:
             return self.resources.locate(reading, self._restarts and not final)
         rows = self.integral_index if reading.statistic in _OF_INTEGRALS else self.index
@@ -161,10 +170,15 @@ class Program:
                 self._forks[self.index[node.key]] |= row
             elif isinstance(node, Activity):
                 row = {"duration": formula(Site(node, "duration"), node), "draws": len(self._links)}
+                row |= {"works": node.work, "has_job": bool(self._drawn)}
                 if isinstance(node, Combi):
                     self._add_links(node, self.diagram.links_to(node))
-                    row["priority_formula"] = formula(Site(node, "priority"), node)
+                    priority = Site(node, "priority")
+                    row["live_priority" if self.scope.is_live(priority) else "priority_formula"] = formula(
+                        priority, node
+                    )
                     row["semaphore"] = formula(Site(node, "semaphore")) if node.semaphore.strip() else 0
+                    row["is_gated"] = bool(row["semaphore"])
                 row["outputs"], row["outputs_end"] = self._add_links(node, self.diagram.links_from(node))
                 self._activities[self.index[node.key]] |= row
 
@@ -234,7 +248,7 @@ class Program:
             "classic": run.classic,
             "presets": len(self.correlated.names),
             "has_stops": bool(run.stop_activity or run.stop_queue or run.stop_when.strip()),
-            "most_starts": max([1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "node" in a)]),
+            "most_starts": max([1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "outputs" in a)]),
         }
         if run.stop_activity:
             state["stop_activity"] = self._row_of(run.stop_activity.name)
@@ -263,7 +277,15 @@ class Program:
 
     def _machine(self, state: Row, parameters: list[Row], measures: list[Row], watchers: list[int]) -> Machine:
         assembler = self._assembler
-        of_resources = self.resources.arrays(self.resources.prices(assembler, state), state)
+        resources = self.resources.prices(assembler, state)
+        self.interruptions.define_repairs(assembler, resources)
+        of_resources = self.resources.arrays(resources, state, self._activities) | self.interruptions.arrays()
+        for activity in self._activities:
+            activity["is_special"] = bool(activity.get("has_job") or activity.get("stops_end"))
+        has_jobs, has_contests = (any(a.get(key) for a in self._activities) for key in ("has_job", "live_priority"))
+        is_careful = bool(has_contests or self._drawn or self.interruptions.repairs)
+        state |= {"has_jobs": has_jobs, "has_contests": has_contests, "is_careful": is_careful}
+        state["drawn_width"] = len(self._drawn)
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(
@@ -281,7 +303,11 @@ class Program:
             watchers=array_of([{"combi": combi} for combi in watchers], records.WATCHER),
             by_rank=np.array([self.index[combi.key] for combi in combis], np.uint32),
             unchecked=np.zeros(len(combis) // 64 + 1, np.uint64),
-            heap=np.zeros(512, records.INSTANCE),
+            contenders=np.zeros(len(combis) * has_contests, np.uint32),
+            heap=np.zeros(_INSTANCES, records.INSTANCE),
+            jobs=np.zeros(_INSTANCES * has_jobs, records.JOB),
+            standing=np.zeros(_INSTANCES * has_jobs, np.uint32),
+            drawn=np.zeros(_INSTANCES * len(self._drawn)),
             bins=np.zeros(self._bins),
             trace=np.zeros(0, records.TRACE),
             measures=array_of(measures, records.MEASURE),

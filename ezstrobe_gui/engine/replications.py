@@ -2,20 +2,20 @@
 
 import os
 import threading
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..datatypes import Array
+from ..datatypes import Array, Records
 from ..errors import RunError
 from .control import Control, Progress
 from .detail import Detail, read_detail
-from .history import History
 from .kernel.codes import Status, Stop
 from .program import Program
 from .resource_detail import Moves, logged_moves
-from .simulation import ReplicationFault, Simulation
+from .simulation import Listener, ReplicationFault, Simulation
 
 _MOST_CELLS = 250_000_000
 _LARGEST_BATCH = 2000
@@ -48,18 +48,21 @@ def cores() -> int:
 
 
 def run_one(
-    program: Program, seed: int, number: int, control: Control, history: History | None = None, total: int = 1
+    program: Program, seed: int, number: int, control: Control, listeners: Sequence[Listener] = (), total: int = 1
 ) -> tuple[Detail, Replications]:
     """One replication in full. If it is stopped, this is its report so far."""
-    simulation = Simulation(program, seed, history.absorb if history else None)
+
+    def tell(rows: Records) -> None:
+        for listener in listeners:
+            listener(rows)
+
+    simulation = Simulation(program, seed, tell if listeners else None)
     simulation.log_moves()
     simulation.load(range(number, number + 1))
     while simulation.advance_briefly() is not Status.DONE and not control.stopping:
         control.report(Progress(0, total, float(simulation.state["now"])))
     machine = simulation.reported_now()
     detail = read_detail(program, machine)
-    if history:
-        history.close(detail.time)
     return detail, Replications(program, seed, machine.table[None], machine.activities["negatives"])
 
 

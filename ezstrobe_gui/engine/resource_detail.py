@@ -11,7 +11,7 @@ from ..datatypes import Array, Records
 from ..model.elements import Node, Queue
 from ..model.resources.routes import Route
 from .history import Bars
-from .kernel.codes import BUCKETS
+from .kernel.codes import BUCKETS, Mode
 from .kernel.records import Machine
 from .program import Program
 
@@ -25,6 +25,7 @@ class Moves(NamedTuple):
     units: NDArray[np.int_]
     """Numbered from 1."""
     nodes: NDArray[np.int_]
+    modes: NDArray[np.uint32]
     cycles: Array
     """The cycle time that a departure from home completed, and otherwise NaN."""
     end: float
@@ -37,21 +38,18 @@ class Moves(NamedTuple):
             found[unit].append(cycle)
         return found
 
-    def stays(self, unit: int, start: float, end: float) -> list[tuple[float, float, int]]:
-        """From when to when it was in which node, as far as that lies between these times."""
+    def stays(self, unit: int, start: float, end: float) -> list[tuple[float, float, int, int]]:
+        """From when to when it was in which node and Mode, as far as that lies between these times."""
         own = self.units == unit
         edges = np.clip(np.r_[self.times[own], self.end], start, end)
         lasting = np.flatnonzero(np.diff(edges) > 0)
-        return list(
-            zip(edges[lasting].tolist(), edges[lasting + 1].tolist(), self.nodes[own][lasting].tolist(), strict=True)
-        )
+        columns = edges[lasting], edges[lasting + 1], self.nodes[own][lasting], self.modes[own][lasting]
+        return list(zip(*(column.tolist() for column in columns), strict=True))
 
 
 def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, float | None]]:
     state, queues, activities = machine.state[0], machine.queues, machine.activities
-    running = (
-        activities["area"] - activities["area_before"] + activities["running"] * (state["now"] - activities["since"])
-    )
+    running = activities["area"] - activities["area_before"] + activities["still_area"] - activities["still_before"]
     areas = running.tolist(), queues["area"].tolist()
     wholes = (machine.resources["units"] * (state["now"] - state["observed_from"])).tolist()
 
@@ -90,9 +88,12 @@ def logged_moves(program: Program, machine: Machine) -> dict[str, Moves]:
     moves = machine.moves[: state["logged"]]
     end = float(moves["time"][-1] if 0 < len(moves) == len(machine.moves) else state["now"])
     owners = machine.places["resource"][moves["place"]]
-    for row in np.flatnonzero(machine.resources["following"]) if len(moves) else ():
+    for row in np.flatnonzero(machine.resources["following"]) if len(machine.moves) else ():
         own = moves[owners == row]
         numbers = own["unit"].astype(int) - int(machine.resources["first_unit"][row]) + 1
-        nodes = machine.places["node"][own["place"]].astype(int)
-        found[program.resources.routes[row].name] = Moves(own["time"], numbers, nodes, own["cycle"], end)
+        places = machine.places[own["place"]]
+        nodes = places["node"].astype(int)
+        at_repairs = machine.activities["repairs"][places["index"] * (1 - places["is_queue"])] > 0
+        modes = np.where(at_repairs & (own["mode"] == Mode.AS_USUAL), Mode.REPAIRING, own["mode"])
+        found[program.resources.routes[row].name] = Moves(own["time"], numbers, nodes, modes, own["cycle"], end)
     return found

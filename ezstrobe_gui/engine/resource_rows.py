@@ -2,20 +2,20 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ..datatypes import Records
 from ..model import statistics
-from ..model.elements import Activity, Node, Queue
+from ..model.elements import MOST_UNITS, Activity, Node, Queue
 from ..model.fields import Site
 from ..model.resources.asked import Asked
 from ..model.resources.routes import Route
 from ..model.scope import Reading, Scope
 from .assembler import Assembler
 from .kernel import records
-from .kernel.codes import BUCKETS, MOST_UNITS
+from .kernel.codes import BUCKETS
 from .rows import Row, array_of
 
 _OF_WAITS, _OF_CYCLES = statistics.names(statistics.WAITS), statistics.names(statistics.CYCLES)
@@ -68,23 +68,34 @@ class ResourceRows:
             for home in (route.home for route in self.routes)
         ]
 
-    def arrays(self, resources: list[Row], state: Row) -> dict[str, Records]:
+    def arrays(self, resources: list[Row], state: Row, activities: Sequence[Row]) -> dict[str, Records]:
         """Once every formula is assembled."""
         numbers = {node.key: number for number, node in enumerate(self._scope.diagram.nodes)}
         places: list[Row] = []
         stops: dict[int, list[int]] = defaultdict(list)
+        """By the key of a node, or by minus the row of a repair."""
+        repairs: dict[int, list[int]] = defaultdict(list)
+        for index, activity in enumerate(activities):
+            if activity.get("crew"):
+                repairs[activity["crew"]].append(index)
         for row, route in enumerate(self.routes):
             cycles = self.cycles.get(route.home.key, 0)
             resources[row] |= {"places": len(places), "cycles": cycles, "is_whole": bool(cycles)}
             for node in sorted(route.places, key=lambda node: numbers[node.key]):
                 stops[node.key] += [len(places)] if cycles else []
                 places.append(self._place(row, route, node) | {"node": numbers[node.key]})
+            for queue in route.queues if repairs else ():
+                for index in repairs[self._index[queue.key]]:
+                    stops[-index] += [len(places)] if cycles else []
+                    place = {"resource": row, "weight": route.weights[queue.key], "index": index, "works": True}
+                    places.append(place | {"node": activities[index]["node"]})
             resources[row]["places_end"] = len(places)
         listed: list[int] = []
         for key, own in stops.items():
             if own:
-                self._node_rows[key].update(stops=len(listed), stops_end=len(listed) + len(own))
-                self._node_rows[key].update({"is_watched": True} if places[own[0]]["is_queue"] else {})
+                stopped_at = self._node_rows[key] if key > 0 else activities[-key]
+                stopped_at.update(stops=len(listed), stops_end=len(listed) + len(own))
+                stopped_at.update({"is_watched": True} if places[own[0]].get("is_queue") else {})
                 listed += own
         used = [row for row in range(1, len(self._samples)) if row % 2 or self._samples[row - 1].get("twin")]
         for number, row in enumerate(used):

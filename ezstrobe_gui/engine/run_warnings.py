@@ -7,31 +7,65 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..model.elements import DEFAULT_TIME_LIMIT, Activity
+from ..model.elements import DEFAULT_TIME_LIMIT, Activity, Combi
+from ..model.fields import Site
+from ..model.hours.clock import moment
 from ..model.scope import definition_site
-from ..words import counted, plain
+from ..words import counted, listed, plain
 from .kernel.codes import Stop
 
 if TYPE_CHECKING:
+    from .detail import Detail
     from .replications import Replications
 
 
-def run_warnings(done: Replications) -> list[str]:
-    return [*done.program.warnings, *_of_the_stop(done), *negative_durations(done), *_of_results(done)]
+def run_warnings(done: Replications, first: Detail) -> list[str]:
+    stalls = [*_of_the_time_limit(done, first), *_of_stalls(done, first)]
+    return [*done.program.warnings, *stalls, *_of_the_stop(done), *negative_durations(done), *_of_results(done)]
 
 
 def _among(count: int, done: Replications) -> str:
     return f" in {count:,} of {len(done):,} replications" if len(done) > 1 else ""
 
 
+def _of_the_time_limit(done: Replications, first: Detail) -> Iterator[str]:
+    diagram, left, count = done.program.diagram, first.leftover, done.ended_by(Stop.TIME_LIMIT)
+    limit = diagram.run.time_limit
+    if left.clock:
+        yield (
+            f"The real work ended at {moment(diagram, left.work_ended)}{' in replication 1' * (len(done) > 1)}. Only "
+            f"{listed(left.clock, 4)} kept the run going after that, so its time, rates and costs are wrong. "
+            "For a shift or a break, delete that loop and use working hours. Or else stop on a Queue's content."
+        )
+    elif limit is not None and not limit.strip() and count:
+        reached = f"The default time limit of {DEFAULT_TIME_LIMIT}"
+        if left.has_work or first.stop_reason != "time_limit":
+            yield f"{reached} cut the work short{_among(count, done)}. To let it finish, raise the time limit."
+        else:
+            yield f"{reached} ended the run{_among(count, done)}. It would go on for ever, so set a limit of your own."
+
+
+def _of_stalls(done: Replications, first: Detail) -> Iterator[str]:
+    program, diagram = done.program, done.program.diagram
+    if program.interruptions.repairs:
+        unfinished = sum(done.samples[f"{each.name}.CurInst"] for each in diagram.nodes_of(Activity))
+        crews = [node.name for node in diagram.nodes if node.key in diagram.repair_crews]
+        if count := int(np.count_nonzero((done.table[:, 0] == Stop.NO_ACTIVITY) & (unfinished > 0))):
+            yield (
+                f"The run stopped with its work unfinished{_among(count, done)}, because a repair found nobody in "
+                f"{listed(crews, 3, ' or ')}. Give the repair crew more units."
+            )
+    for combi in diagram.nodes_of(Combi) if first.stop_reason == "no_activity" else ():
+        needs = first.waiting.get(combi.name, [""])
+        if needs[0].startswith("its semaphore") and "clock" in program.scope.at(Site(combi, "semaphore")).uses:
+            yield (
+                f"{combi.name} lacked only its semaphore, which reads the clock, but nothing was running to move the "
+                "clock on. If it should have started later, use working hours instead."
+            )
+
+
 def _of_the_stop(done: Replications) -> Iterator[str]:
     program = done.program
-    limit = program.diagram.run.time_limit
-    if limit is not None and not limit.strip() and (count := done.ended_by(Stop.TIME_LIMIT)):
-        yield (
-            f"The default time limit of {DEFAULT_TIME_LIMIT} cut the work short{_among(count, done)}. "
-            "If the work should finish, raise the time limit. If it goes on for ever, set a limit of your own."
-        )
     if done.ended_by(Stop.INTERRUPTED):
         yield "The run was interrupted, so these figures cover only a part of it."
     elif program.warm_up and (count := int(np.count_nonzero(done.table[:, 1] <= program.warm_up))):
@@ -45,6 +79,9 @@ def negative_durations(done: Replications) -> Iterator[str]:
     for activity in done.program.diagram.nodes_of(Activity):
         if count := done.negatives[done.program.index[activity.key]]:
             yield negative_duration(activity.name, count)
+    for route in done.program.resources.routes:
+        if (row := done.program.interruptions.repairs.get(route.home.key)) and (count := done.negatives[row]):
+            yield negative_duration(f"a repair of {route.name}, or the time between its breakdowns,", count)
 
 
 def negative_duration(name: str, count: int) -> str:

@@ -30,7 +30,7 @@ class ReplicationFault(RunError):
 
 def copy_of(machine: Machine) -> Machine:
     """Shares nothing that the kernel writes, but for the trace, which is empty between calls."""
-    shared = ("trace", "code", "formulas", "numbers", "measures", "presets")
+    shared = ("trace", "code", "formulas", "numbers", "measures", "presets", "edges", "members")
     return machine._replace(**{n: array.copy() for n, array in machine._asdict().items() if n not in shared})
 
 
@@ -46,7 +46,8 @@ class Simulation:
         self._budget = 256
         if listener:
             links, nodes = len(program.diagram.links), len(program.diagram.nodes)
-            rows = min(2 * links + int(self.state["most_starts"]) * len(self.machine.forks), 1 << 20) + 4
+            rows = min(3 * links + int(self.state["most_starts"]) * len(self.machine.forks), 1 << 20)
+            rows += 6 + 2 * len(self.machine.calendars)
             self.state["tracing"], self.state["most_rows"] = True, rows
             self.machine = self.machine._replace(trace=np.zeros(rows + nodes + _TRACE_ROWS, records.TRACE))
 
@@ -86,13 +87,23 @@ class Simulation:
             self.listener(rows)
         if status is Status.FAULT:
             raise ReplicationFault(fault_message(self.program, self.machine), int(state["replication"]))
-        needed = int(state["running"] + state["most_starts"])
-        if needed > len(self.machine.heap):
-            self.machine = self.machine._replace(heap=np.resize(self.machine.heap, 2 * needed))
-        needed = int(state["waiting"] + state["most_starts"]) + 1
-        if state["has_waits"] and needed > len(self.machine.entries):
-            self.machine = self.machine._replace(entries=np.resize(self.machine.entries, 2 * needed))
+        self._make_room()
         return status
+
+    def _make_room(self) -> None:
+        state, machine = self.state, self.machine
+        instances, grown = int(state["running"] + state["standing"] + state["most_starts"]) + 1, {}
+        if instances > len(machine.heap):
+            for name in ("heap", "jobs", "standing", "drawn"):
+                array = getattr(machine, name)
+                grown[name] = np.resize(array, 2 * instances * (len(array) // len(machine.heap)))
+        needed = int(state["waiting"] + state["most_starts"]) + 1
+        if state["has_waits"] and needed > len(machine.entries):
+            grown["entries"] = np.resize(machine.entries, 2 * needed)
+        if state["tracing"] and state["has_jobs"] and state["most_rows"] + instances > len(machine.trace):
+            grown["trace"] = np.zeros(2 * (int(state["most_rows"]) + instances), records.TRACE)
+        if grown:
+            self.machine = machine._replace(**grown)
 
     def log_moves(self) -> None:
         """Of the followed units, as far as there is room."""

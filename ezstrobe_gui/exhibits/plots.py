@@ -1,9 +1,9 @@
 """A chart as plain data, so that the window, a picture file and a printed report all draw the same one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -78,6 +78,14 @@ Mark = Curve | Boxes | Band | Rule | Caption
 Ticks = Sequence[tuple[float, str]]
 
 
+class CalendarAxis(NamedTuple):
+    """Lets the horizontal axis be read in days and times of day."""
+
+    midnight: float
+    hour: float
+    reading: Callable[[float], str]
+
+
 @dataclass(frozen=True, eq=False)
 class Plot:
     title: str
@@ -89,6 +97,9 @@ class Plot:
     downward: bool = False
     """The vertical axis is a list, read from the top."""
     from_zero: bool = True
+    shaded: Sequence[tuple[float, float]] = ()
+    """Stretches of the horizontal axis, which are the hours off."""
+    calendar_axis: "CalendarAxis | None" = None
 
     def extent(self) -> list[tuple[float, float]]:
         """The least and greatest x, and then y."""

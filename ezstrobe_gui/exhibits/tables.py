@@ -41,7 +41,7 @@ class Table:
     """Stands in for it in text and on paper, if it is only fit for a spreadsheet."""
 
     def is_text(self, column: int) -> bool:
-        return any(isinstance(row[column], str) for row in self.rows[:50])
+        return any(isinstance(row[column], str) and row[column] for row in self.rows[:50])
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,12 @@ def _read_point(value: object, place: Place) -> tuple[float, float]:
     return _read_coordinate(value[0], place), _read_coordinate(value[1], place)
 
 
+def _read_span(value: object, place: Place) -> tuple[float, float]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise place.misfit(value, "a start and an end, such as [240, 270]")
+    return _read_number(value[0], place), _read_number(value[1], place)
+
+
 def _plain(number: float) -> float:
     return int(number) if number == int(number) and abs(number) < 1e15 else number
 
@@ -114,6 +120,8 @@ COORDINATE = Codec(_read_coordinate, _plain)
 WHOLE = Codec(_read_whole)
 FLAG = Codec(_read_flag)
 POINT = Codec(_read_point, lambda point: [_plain(point[0]), _plain(point[1])])
+
+SPAN = Codec(_read_span, POINT.write)
 
 
 def or_null(codec: Codec[T]) -> Codec[T]:

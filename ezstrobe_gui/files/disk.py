@@ -5,7 +5,9 @@ import errno
 import os
 import shutil
 import uuid
+from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from ..errors import FileError
 
@@ -39,23 +41,29 @@ def read_bytes(path: Path) -> bytes:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
+    with writing(path) as file:
+        file.write(data)
+
+
+@contextlib.contextmanager
+def writing(path: Path) -> Iterator[BinaryIO]:
     """The file is either as it was or wholly new, even if the process dies."""
     try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(data)  # A pipe or a device must not be replaced.
-        else:
-            _replace(Path(os.path.realpath(path)), data)
+        is_device = path.exists() and not path.is_file()  # A pipe or a device must not be replaced.
+        with path.open("wb") if is_device else _replacing(Path(os.path.realpath(path))) as file:
+            yield file
     except OSError as error:
         raise FileError(f"Cannot save {path}. {_remedy(error, _WRITE_REMEDIES)}") from error
 
 
-def _replace(path: Path, data: bytes) -> None:
+@contextlib.contextmanager
+def _replacing(path: Path) -> Iterator[BinaryIO]:
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "read-only")
     draft = path.with_name(f".{uuid.uuid4().hex}.saving")
     try:
         with draft.open("xb") as file:
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):

@@ -9,6 +9,7 @@ from . import disk
 # From the simplest to the hardest. Any others follow by name.
 _ORDER = (
     "earthmoving",
+    "concrete-pour",
     "loader-passes",
     "breakdowns",
     "narrow-road",
@@ -16,6 +17,7 @@ _ORDER = (
     "precast-plant",
     "earthmoving-shift",
     "shift-breakdowns",
+    "parade-of-trades",
     "asphalt-plant",
     "highway",
     "seven-crews",

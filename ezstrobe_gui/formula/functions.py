@@ -70,6 +70,12 @@ def whole_part(x: float) -> float:
     return math.copysign(whole + 1 if abs(x) > whole and whole + 1 - abs(x) <= 1e-15 * abs(x) else whole, x) + 0.0
 
 
+def rounded_down(x: float) -> float:
+    """As `whole_part`, it takes a number that misses a whole one only by rounding for that one."""
+    whole = whole_part(x)
+    return whole - 1 if whole - x > 1e-15 * abs(x) else whole
+
+
 def _ordered(*values: float) -> bool:
     return list(values) == sorted(values)
 
@@ -116,6 +122,8 @@ OPERATORS = {
 _TABLE = (
     Function("Abs", "x", "The size of x without its sign", abs),
     Function("Int", "x", "x with its decimals cut off", whole_part),
+    Function("Floor", "x", "x rounded down", rounded_down),
+    Function("Ceil", "x", "x rounded up", lambda x: 0.0 - rounded_down(-x)),
     Function("Round", "x, decimals", "x rounded, halves away from zero", round_half_away, counts=range(1, 3)),
     Function("Mod", "x, divisor", "The remainder, with the sign of x", math.fmod,
              rule="a divisor other than zero", accepts=lambda _, divisor: divisor != 0),
@@ -128,6 +136,11 @@ _TABLE = (
     Function("Sin", "radians", "The sine", math.sin),
     Function("Cos", "radians", "The cosine", math.cos),
     Function("Tan", "radians", "The tangent", math.tan),
+    Function("Asin", "x", "The angle whose sine is x, in radians", math.asin,
+             rule="x from -1 to 1", accepts=lambda x: abs(x) <= 1),
+    Function("Acos", "x", "The angle whose cosine is x, in radians", math.acos,
+             rule="x from -1 to 1", accepts=lambda x: abs(x) <= 1),
+    Function("Atan", "x", "The angle whose tangent is x, in radians", math.atan),
     Function("Choose", "index, first, second, …", "The choice at the index, counting from 1",
              lambda index, *choices: choices[int(index) - 1], counts=_any(2),
              rule="an index from 1 to the number of choices",
@@ -171,6 +184,8 @@ _TABLE = (
     Function("UniformInt", "low, high", "Any whole number in the range, ends included", _if_equal,
              law=laws.whole_numbers, rule="whole numbers with low <= high",
              accepts=lambda low, high: low <= high and low.is_integer() and high.is_integer()),
+    Function("Poisson", "mean", "How many random arrivals fall in an interval", _zero_without_scale,
+             law=laws.poisson, rule="a mean from 0 to 1e15", accepts=lambda mean: 0 <= mean <= 1e15),
     Function("Discrete", "value, weight, value, weight, …", "One of the values, as often as its weight says",
              lambda *pairs: _if_equal(*pairs[::2]), law=lambda *pairs: laws.weighted(pairs[::2], pairs[1::2]),
              counts=_any(2, step=2), rule="weights of 0 or more, not all 0",

@@ -83,6 +83,10 @@ def whole_numbers(low: float, high: float) -> Law:
     return _stats().randint(int(low), int(high) + 1)
 
 
+def poisson(mean: float) -> Law:
+    return _stats().poisson(mean)
+
+
 def weighted(values: Sequence[float], weights: Sequence[float]) -> Law:
     shares: dict[float, float] = defaultdict(float)
     total = sum(weights)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from ..datatypes import Samples
@@ -25,6 +26,8 @@ class RunOptions(NamedTuple):
     """Measures and conditions that will be read, so that what they name is kept."""
     batches: int | None = None
     """Cuts one long run into so many, in the place of replications."""
+    trace: Path | None = None
+    """Where to write the event table of the first replication."""
 
 
 USUAL = RunOptions()

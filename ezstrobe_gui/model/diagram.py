@@ -9,12 +9,12 @@ from typing import TypeVar
 from ..formula.names import fold
 from ..words import shorten
 from .base import Model
-from .elements import Correlation, Element, Fork, Fusion, Link, Named, Node, Note, Price, Queue, Result
+from .elements import Calendar, Correlation, Element, Fork, Fusion, Link, Named, Node, Note, Price, Queue, Result
 from .linking import LinkKind, link_kind
 
 N = TypeVar("N", bound=Node)
 
-COLLECTIONS = ("parameters", "results", "correlations", "nodes", "links", "notes")
+COLLECTIONS = ("parameters", "results", "correlations", "nodes", "links", "notes", "calendars")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +28,7 @@ class Diagram(Model):
     nodes: tuple[Node, ...] = ()
     links: tuple[Link, ...] = ()
     notes: tuple[Note, ...] = ()
+    calendars: tuple[Calendar, ...] = ()
     overhead: Price | None = None
 
     kind = "diagram"
@@ -67,7 +68,24 @@ class Diagram(Model):
 
     def circulates(self, queue: Queue) -> bool:
         """Whether it is both filled and drawn from. Any other holds work to do, or work done."""
-        return bool(self.links_to(queue) and self.links_from(queue))
+        return bool(self.links_to(queue) and self.links_from(queue)) or queue.key in self.repair_crews
+
+    def is_drawn_from(self, queue: Queue) -> bool:
+        return bool(self.links_from(queue)) or queue.key in self.repair_crews
+
+    def calendar(self, name: str) -> Calendar | None:
+        return next(
+            (each for each in self.calendars if name.strip() and fold(each.name.strip()) == fold(name.strip())), None
+        )
+
+    def crew_for(self, home: Queue) -> Queue | None:
+        """The Queue that its repairs need."""
+        crew = self.real(home.breakdowns.needs.strip()) if home.breakdowns else None
+        return crew if isinstance(crew, Queue) else None
+
+    @cached_property
+    def repair_crews(self) -> set[int]:
+        return {crew.key for home in self.nodes_of(Queue) if (crew := self.crew_for(home))}
 
     def beyond_forks(self, link: Link) -> list[Node]:
         """The Queues and activities at which what follows this link may arrive."""
@@ -118,6 +136,10 @@ def describe(element: Element) -> str:
         return f"Link {element.source} → {element.target}"
     if isinstance(element, Correlation):
         return f"Correlation of {element.a} and {element.b}"
-    if isinstance(element, Named):
+    if isinstance(element, Named | Calendar):
         return f"{element.noun} {shorten(element.name) or '(no name)'}"
     return element.noun
+
+
+def instance_label(name: str, number: int, is_repair: bool) -> str:
+    return f"Repair of {name} {number}" if is_repair else f"{name}({number})"

@@ -10,6 +10,9 @@ DEFAULT_TIME_LIMIT = 100_000
 LARGEST_SEED = 2_147_483_646
 MOST_NODES = 50_000
 MOST_BINS = 10_000
+MOST_UNITS = 100_000
+"""That are followed one by one."""
+ALWAYS = "always"
 
 _keys = itertools.count(1)
 
@@ -91,8 +94,31 @@ class Price(Part):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Breakdowns(Part):
+    between: str = ""
+    """The working time until a unit is worn out."""
+    repair: str = ""
+    needs: str = ""
+    """The Queue that lends a unit for each repair."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Resource(Price):
     """Makes a Queue the home of a resource. The cost is that of one unit."""
+
+    hours: str = ""
+    breakdowns: Breakdowns | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calendar(Element):
+    name: str = ""
+    off: tuple[tuple[float, float], ...] = ()
+    """Each span includes its start and not its end."""
+    period: float | None = None
+    rule: str = "finish"
+
+    noun = "Calendar"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,6 +160,10 @@ class Queue(Node):
     kind = "queue"
     noun = "Queue"
 
+    @property
+    def breakdowns(self) -> Breakdowns | None:
+        return self.resource.breakdowns if self.resource else None
+
 
 @dataclass(frozen=True, kw_only=True)
 class Fusion(Node):
@@ -148,6 +178,8 @@ class Activity(Node):
     duration: str = "0"
     work: bool = True
     """False if units only wait in it."""
+    hours: str = ""
+    """A calendar of its own, or ALWAYS."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -225,5 +257,9 @@ class RunSettings(Element):
     replications: int = 1
     warm_up: str = "0"
     classic: bool = False
+    hours: str = ""
+    """The site's calendar."""
+    starts_at: str = ""
+    """The time of day on a Monday that time 0 stands for, such as 07:00. It changes no result."""
 
     noun = "Run settings"

@@ -18,19 +18,20 @@ class Role(Enum):
 
     FIXED = "one number for all replications"
     BEFORE = "once, before the queues are filled"
-    ONCE = "once, after the queues are filled"
     TEST = "whenever something changes, so never at random"
     EACH_USE = "at each use"
 
 
+BETWEEN, REPAIR = "resource.breakdowns.between", "resource.breakdowns.repair"
 _HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
 _ROLES: dict[type, dict[str, Role]] = {
     Parameter: {"value": Role.BEFORE},
     Result: {"formula": Role.EACH_USE},
     Diagram: {"overhead.cost": Role.BEFORE, "overhead.per": Role.FIXED},
     Queue: {"initial": Role.BEFORE, "resource.cost": Role.BEFORE, "resource.per": Role.FIXED, "waits.limit": Role.FIXED}
+    | dict.fromkeys((BETWEEN, REPAIR), Role.EACH_USE)
     | dict.fromkeys((*_HISTOGRAM, "integral.divisor", *(f"integral.{p}" for p in _HISTOGRAM)), Role.FIXED),
-    Combi: {"duration": Role.EACH_USE, "priority": Role.ONCE, "semaphore": Role.TEST},
+    Combi: {"duration": Role.EACH_USE, "priority": Role.EACH_USE, "semaphore": Role.TEST},
     Activity: {"duration": Role.EACH_USE},
     Link: {"condition": Role.TEST, "amount": Role.EACH_USE, "weight": Role.EACH_USE},
     RunSettings: {"stop_when": Role.TEST}
@@ -45,6 +46,8 @@ _WORDS = {
     "resource.cost": "cost",
     "resource.per": "time that the cost covers",
     "overhead.per": "time that the overhead covers",
+    BETWEEN: "time between breakdowns",
+    REPAIR: "repair time",
     "waits.limit": "longest acceptable wait",
 }
 

@@ -89,6 +89,11 @@ class Scope:
         except FormulaError:
             return []
 
+    def is_live(self, site: Site) -> bool:
+        """Whether it may differ from one use to the next within a run."""
+        bound = self.at(site)
+        return bound.random or any(not isinstance(use, Sampled) for use in bound.uses)
+
     def starts_empty(self, queue: Queue) -> bool:
         return self.constant(Site(queue, "initial")) == 0
 

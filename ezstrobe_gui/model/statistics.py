@@ -80,8 +80,9 @@ OUTPUT = (
     Statistic("UnitCost", "Unit cost", "SimCost divided by the amount delivered to it"),
 )
 
+DRAWN = Statistic("Drawn", "Drawn", "What this instance's Combi took from it")
 OF_RESOURCES = (*SHARES, *UPKEEP, *CYCLES)
-OF_ANY_QUEUE = (*QUEUE, *OF_RESOURCES, *WAITS, *OUTPUT)
+OF_ANY_QUEUE = (*QUEUE, *OF_RESOURCES, *WAITS, *OUTPUT, DRAWN)
 TOTAL_COST = "SimCost"
 
 

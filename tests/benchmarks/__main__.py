@@ -12,6 +12,7 @@ NAMES = (
     "scaling",
     "release",
     "resources",
+    "interruptions",
     "start_up",
     "window",
     "first_run",

@@ -40,13 +40,15 @@ def test_run_imports_no_qt():
 @pytest.mark.skipif(sys.platform == "win32", reason="A child cannot be sent Ctrl+C alone")
 def test_ctrl_c_ends_an_endless_run(tmp_path):
     ez.save(cycle("Exponential[1]", run={"time_limit": None}), tmp_path / "endless.ezs")
+    ez.simulate(cycle())  # Until the kernel is compiled there are no results to give.
     process = start("run", tmp_path / "endless.ezs")
     next(line for line in process.stderr if line.endswith("ezstrobe_gui.engine.replications\n"))
     with pytest.raises(subprocess.TimeoutExpired):
-        process.wait(2)
+        process.wait(6)
     process.send_signal(signal.SIGINT)
-    status, _, complaints = finish(process)
+    status, report, complaints = finish(process)
     assert status == 130 and complaints.endswith("Stopped.\n")
+    assert "because it was interrupted" in report
 
 
 @pytest.mark.parametrize(("suffix", "mark"), [("svg", b">SoilInStkPl<"), ("png", b"\x89PNG"), ("pdf", b"%PDF")])

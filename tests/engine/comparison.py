@@ -38,7 +38,7 @@ def reported(outcome, keys):
     actual = {key: getattr(outcome, key) for key in keys if key != "SimCost"}
     if "resources" not in keys:
         return actual | {"queues": {name: without(row, SHARES) for name, row in outcome.queues.items()}}
-    actual["resources"] = {home: dict(report) for home, report in outcome.resources.items()}
+    actual["resources"] = {home: without(report, ["cycles_of_runs"]) for home, report in outcome.resources.items()}
     for report in actual["resources"].values():
         if "cycles" in report:
             report["cycles"] = {unit: lengths for unit, lengths in report["cycles"].items() if lengths}
@@ -78,11 +78,14 @@ def compare_all(models, simulator):
     return found
 
 
+def broken(base, **rules):
+    return type("Broken", (base,), rules)
+
+
 def is_noticed(simulator, broken_rules, models):
     """Whether some model agrees with the simulator, but not once these attributes of it are replaced."""
-    broken = type("Broken", (simulator,), broken_rules)
     for model in models:
         with suppress(TooLong, Unspecified):
-            if disagreements(model, broken) and not disagreements(model, simulator):
+            if disagreements(model, broken(simulator, **broken_rules)) and not disagreements(model, simulator):
                 return True
     return False

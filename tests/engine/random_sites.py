@@ -10,7 +10,7 @@ from tests.engine.reference_waits import PERCENTILES
 
 
 def random_site(seed, *, constant=False, classic=True):
-    return _Site(seed, constant).model(classic)
+    return Site(seed, constant).model(classic)
 
 
 def _routes(model):
@@ -20,7 +20,7 @@ def _routes(model):
         return {}
 
 
-class _Site(Layout):
+class Site(Layout):
     def figure(self, *, exact=False):
         """A figure's name in a formula, and a test after which it is likely to be defined."""
         drawn = [name for name in self.queues if any(each["from"] == name for each in self.links)]

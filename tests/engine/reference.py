@@ -58,7 +58,7 @@ class Reference:
             self.parameters[parameter["name"]] = self.needed(parameter["value"])
         self.logs = {name: [(0.0, self.needed(self.nodes[name]["initial"]))] for name in self.named("queue")}
         self.starts = {name: [] for name in self.named("combi", "normal")}
-        self.combis = self.in_order_of_trial()
+        self.combis = self.named("combi")
         if stop := self.settings.get("stop_queue"):
             self.side = self.side_of(stop)
 
@@ -67,9 +67,6 @@ class Reference:
 
     def named(self, *kinds):
         return [name for name, node in self.nodes.items() if node["kind"] in kinds]
-
-    def in_order_of_trial(self):
-        return sorted(self.named("combi"), key=lambda name: -self.needed(self.nodes[name].get("priority", 0)))
 
     def value(self, formula):
         return evaluate(formula, self.look_up, self.stream.sample)
@@ -142,6 +139,12 @@ class Reference:
                 return False
         return bool(self.value(self.nodes[combi].get("semaphore", 1)))
 
+    def priority(self, combi):
+        return self.needed(self.nodes[combi].get("priority", 0))
+
+    def winner(self, rivals):
+        return max(rivals, key=self.priority) if rivals[1:] else rivals[0]
+
     def amount(self, link):
         amount = self.needed(link.get("amount", 1))
         if amount < 0:
@@ -204,16 +207,27 @@ class Reference:
                 return "queue_content"
         return "condition" if self.value(self.settings.get("stop_when", 0)) else None
 
+    def begin_next(self):
+        """Whether anything could begin."""
+        if rivals := list(filter(self.can_start, self.combis)):
+            self.start(self.winner(rivals))
+        return bool(rivals)
+
+    def is_alive(self):
+        return bool(self.running)
+
+    def coming_instants(self):
+        return [instance.end for instance in self.running]
+
     def run_until_stop(self):
         limit = self.settings["time_limit"] or math.inf
         while True:
-            while combi := next(filter(self.can_start, self.combis), None):
-                self.start(combi)
+            while self.begin_next():
                 if reason := self.other_stop():
                     return reason
-            if not self.running:
+            if not self.is_alive():
                 return "no_activity"
-            earliest = min(instance.end for instance in self.running)
+            earliest = min(self.coming_instants())
             if not self.reached(earliest, limit) and not self.settings["classic"]:
                 self.move_clock(limit)
                 return "time_limit"

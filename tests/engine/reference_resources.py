@@ -63,11 +63,14 @@ class SiteReference(Reference):
     def wants(self, queue, key):
         return key in self.nodes[queue] or self.mentioned(queue, GROUPS[key])
 
+    def is_drawn(self, queue):
+        return bool(self.leaving(queue))
+
     def check_mentions(self):
         for queue in self.logs:
             if self.mentioned(queue, SHARES + GROUPS["resource"]) and queue not in self.routes:
                 raise Refused(f"{queue} is no home")
-            if self.mentioned(queue, GROUPS["waits"]) and not self.leaving(queue):
+            if self.mentioned(queue, GROUPS["waits"]) and not self.is_drawn(queue):
                 raise Refused(f"nothing draws from {queue}")
             if self.mentioned(queue, ["OverLimit"]) and "limit" not in self.nodes[queue].get("waits", {}):
                 raise Refused(f"{queue} has no limit")
@@ -146,8 +149,11 @@ class SiteReference(Reference):
         queued = [(None, route[name] * self.content(name), name, None) for name in self.logs if name in route]
         return queued + [(None, route[i.activity], i.activity, i) for i in self.running if i.activity in route]
 
+    def is_work(self, instance):
+        return self.nodes[instance.activity].get("work", True)
+
     def state(self, home, unit, instance):
-        return "Working" if instance and self.nodes[instance.activity].get("work", True) else "Waiting"
+        return "Working" if instance and self.is_work(instance) else "Waiting"
 
     def since(self):
         return self.warm_up if self.reporting else 0.0
@@ -175,8 +181,8 @@ class SiteReference(Reference):
 
     def of_states(self, home):
         row = self.shares(home, "state", STATES)
-        utilization = None if row["Off"] in (None, 1) else row["Working"] / (1 - row["Off"])
-        return row | {"Units": self.total_units(home), "Utilization": utilization}
+        on_duty = sum(row[state] or 0 for state in STATES if state != "Off")
+        return row | {"Units": self.total_units(home), "Utilization": row["Working"] / on_duty if on_duty else None}
 
     def cost(self, home):
         return self.rates[home] * (self.total_units(home) * self.observed() - self.areas(home, "state")["Off"])

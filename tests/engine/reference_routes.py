@@ -21,6 +21,10 @@ def reachable(start, edges):
     return found
 
 
+def needs(node):
+    return node.get("resource", {}).get("breakdowns", {}).get("needs")
+
+
 class Routes:
     """A route maps its places to their weights."""
 
@@ -29,6 +33,7 @@ class Routes:
         self.formulas = self.model.results | {each["name"]: each["value"] for each in content["parameters"]}
         self.queues, self.activities = list(self.model.logs), list(self.model.starts)
         self.initial = {name: self.model.content(name) for name in self.queues}
+        self.needed = {self.model.real(name) for name in map(needs, self.model.nodes.values()) if name}
         self.flows = [(link["from"], link["to"], self.amount(link)) for link in self.draws()]
         self.flows += [(name, *end) for name in self.activities for ends in self.outlets(name) for end in ends]
 
@@ -57,7 +62,8 @@ class Routes:
         return [end for link in self.model.leaving(name) for end in self.ends(link["to"], amount)]
 
     def amounts(self, queue):
-        return [self.initial[queue], *(amount for *places, amount in self.flows if queue in places)]
+        for_repairs = [Fraction(1)] if queue in self.needed else []
+        return [self.initial[queue], *for_repairs, *(amount for *places, amount in self.flows if queue in places)]
 
     def grain(self, queue):
         """The content is always a multiple of this."""
@@ -117,21 +123,24 @@ class Routes:
     def is_one_way(self, route):
         return self.carrying(route) and not self.has_cycle(route)
 
-    def homes_in_turn(self):
-        keyed = [name for name in self.queues if "resource" in self.model.nodes[name]]
-        return keyed + [name for name in self.queues if self.initial[name] and name not in keyed]
+    def homes_in_turn(self, found):
+        """Each queue that may be a home, and whether it must be one. `found` grows meanwhile."""
+        yield from ((name, True) for name in self.queues if "resource" in self.model.nodes[name])
+        on_keyed_routes = set().union(*found.values())
+        yield from ((name, True) for name in self.queues if name in self.needed - on_keyed_routes)
+        yield from ((name, False) for name in self.queues if self.initial[name] and name not in found)
 
     def find(self):
         """Each listed resource's route, by its home."""
         invariants = minimal_invariants([*filter(self.countable, self.queues), *self.activities], self.equations())
         found = {}
-        for home in self.homes_in_turn():
+        for home, required in self.homes_in_turn(found):
             routes = self.shortest(self.candidates(home, invariants))
             new = [route for route in routes if all(route.keys() != other.keys() for other in found.values())]
-            if "resource" in self.model.nodes[home]:
+            if required:
                 new = [route for route in new if not self.is_one_way(route)]
                 if not new:
-                    raise Refused(f"the resource key of {home}")
+                    raise Refused(f"{home} is no resource")
             else:
                 new = [route for route in new if self.has_cycle(route) and not self.is_source(route)]
             if new and len(routes) > 1:

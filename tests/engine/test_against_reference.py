@@ -48,7 +48,7 @@ def test_kernel_equals_reference_beyond_one_word_of_marks(combis):
 
 
 BROKEN_RULES = {
-    "in_order_of_trial": lambda self: self.named("combi"),
+    "priority": lambda self, combi: 0,
     "same_instant": lambda self, a, b: a == b,
     "due": lambda self: next((i for i in self.running[::-1] if self.reached(i.end, self.clock)), None),
     "leaving": lambda self, name: Reference.leaving(self, name)[::-1],

@@ -45,6 +45,15 @@ def test_discrete(samples, formula):
     assert stats.chisquare(counts, [COUNT * share for share in DISCRETE[formula].values()]).pvalue > UNLIKELY
 
 
+@pytest.mark.parametrize("mean", [0.3, 2.5, 29.9, 30, 400, 1e9])
+@pytest.mark.parametrize("written", [str, interpreted])
+def test_poisson(mean, written):
+    sample = ez.simulate(diagram(results={"R": written(f"Poisson[{mean}]")}), seed=1, replications=COUNT).samples["R"]
+    tops = np.unique(stats.poisson.ppf(np.linspace(0.002, 0.998, 60), mean))
+    counts = np.bincount(np.searchsorted(tops, sample), minlength=len(tops) + 1)
+    assert stats.chisquare(counts, COUNT * np.diff([0, *stats.poisson.cdf(tops, mean), 1])).pvalue > UNLIKELY
+
+
 @pytest.mark.parametrize("classic", [False, True])
 @pytest.mark.parametrize(
     ("formula", "law"), [("Normal[7,1]", stats.norm(7)), ("Exponential[1]", stats.expon())], ids=["norm", "expon"]

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from tests.engine import reference_waits
-from tests.engine.comparison import compare_all, is_noticed
+from tests.engine.comparison import broken, compare_all, is_noticed
 from tests.engine.random_sites import random_site
 from tests.engine.reference import Fault, Refused, TooLong, Unspecified
 from tests.engine.reference_resources import SiteReference
@@ -58,10 +58,6 @@ def test_the_random_sites_are_varied():
             seen.update(features(model))
     assert seen["busy"] >= 50
     assert min(seen.values()) >= 5, seen
-
-
-def broken(base, **rules):
-    return type("Broken", (base,), rules)
 
 
 def _release_to_front(self, queue, amount):

@@ -22,6 +22,8 @@ VALUES = {
     "Min[3,1,2]": 1, "Max[1,3,2]": 3, "Min[4]": 4, "Sqrt[16]": 4, "Exp[1]": math.e,
     "Ln[8]": 2.0794415416798357, "Log[1000]": 3, "Sin[0.5]": 0.479425538604203,
     "Cos[0.5]": 0.8775825618903728, "Tan[0.5]": 0.5463024898437905,
+    "Floor[2.9]": 2, "Floor[-2.1]": -3, "Floor[0.3/0.1]": 3, "Ceil[2.1]": 3, "Ceil[-2.9]": -2, "Ceil[0.1*3/0.3]": 1,
+    "Asin[0.5]": math.pi / 6, "Acos[0.5]": math.pi / 3, "Atan[-1]": -math.pi / 4, "Poisson[0]": 0,
     "Choose[1,4,5,6]": 4, "Choose[3.9,4,5,6]": 6, "1+Choose[2,4,Choose[1,8,9],6]*2": 17,
 }
 REFUSED = [
@@ -30,7 +32,7 @@ REFUSED = [
     "TruncNormal[0,0,1,2]", "TruncNormal[0,-1,0,1]", "Triangular[1,3,2]", "Exponential[-1]", "Erlang[1.5,1]",
     "Erlang[0,1]", "Gamma[0,1]", "Gamma[1,-1]", "Lognormal[0,1]", "Weibull[0,1]", "Beta[1,0]",
     "ScaledBeta[2,1,1,1]", "ScaledBeta[1,2,0,1]", "Pert[2,1,3]", "Pertpg[1,4,3]", "UniformInt[1,2.5]",
-    "UniformInt[2,1]", "Discrete[1,0,2,0]", "Discrete[1,-1,2,3]",
+    "UniformInt[2,1]", "Discrete[1,0,2,0]", "Discrete[1,-1,2,3]", "Asin[1.1]", "Acos[-2]", "Poisson[-1]",
 ]
 # fmt: on
 

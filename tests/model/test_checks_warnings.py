@@ -54,7 +54,7 @@ MISTAKES = [
     ("weights-not-one", forked(0.9, 0.05)),
     ("weights-not-one", forked(1, 0.05)),
     ("negative-duration", cycle(-1)),
-    ("priority-once", crew_and(work=combi("Work", priority="Crew.CurCount"))),
+    ("sampled-twice", cycle(crew=9, draw={"amount": "UniformInt[1,6]"}, release={"amount": "UniformInt[1, 6]"})),
     ("clock-in-test", crew_and(work=combi("Work", semaphore="SimTime>8"))),
     ("clock-in-test", cycle(draw={"condition": ">Late"}, results={"Late": "ObservedTime>8"})),
     ("shared-stream", crew_and([queue("Q", stream="work")])),

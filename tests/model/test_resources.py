@@ -105,7 +105,6 @@ def digging(soil=None, crew=None, done=None, **keys):
         (digging(crew={"resource": {"cost": 1, "per": 0}}), "Crew", "above 0"),
         (digging(crew={"resource": {"cost": "SimTime"}}), "Crew", "before the run"),
         (digging(crew={"waits": {"limit": -1}}), "Crew", "negative"),
-        (digging(done={"waits": {}}), "Done", "Nothing draws"),
         (digging(results={"R": "Soil.Utilization"}), "R", "not the home of a resource"),
         (digging(results={"R": "Done.Wait90"}), "R", "Nothing draws"),
         (digging(results={"R": "Soil.OverLimit"}), "R", "no limit"),

@@ -22,9 +22,8 @@ def test_the_shift_has_the_known_cycle_time():
 def test_machines_break_down_as_often_as_the_lecture_says():
     days = 10_000
     summary = ez.simulate(example("shift-breakdowns"), seed=1, replications=days).summary
-    for repair, rate in (("FixLoader", 0.01), ("FixTruck", 3 * 0.02)):
-        assert summary[f"{repair}.TotInst"].mean == pytest.approx(rate, abs=3.5 * (rate / days) ** 0.5)
-        assert 60 <= summary[f"{repair}.AveDur"].min < summary[f"{repair}.AveDur"].max <= 120
+    for home, rate in (("LoaderIdle", 0.01), ("TrucksWait", 3 * 0.02)):
+        assert summary[f"{home}.Failures"].mean == pytest.approx(rate, abs=3.5 * (rate / days) ** 0.5)
 
 
 def asphalt_day(draw):

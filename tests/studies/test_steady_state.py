@@ -133,10 +133,9 @@ def test_a_steady_start_of_the_precast_plant_loses_no_resource(time):
     assert [held[name] for name in ("CrewIdle", "Crane", "Mixer", "Trucks", "BedsFree")] == [2, 1, 1, 4, 3]
 
 
-def test_a_steady_start_doubles_no_truck_and_keeps_the_breakdowns():
+def test_a_steady_start_doubles_no_truck():
     held = contents(started_steady("shift-breakdowns", 700))
-    assert (held["AtHome"], held["TrucksWait"], held["LoaderIdle"]) == (0, 3, 1)
-    assert (held["LoaderDay"], held["TruckDays"], held["Dumped"]) == (1, 3, 0)
+    assert (held["AtHome"], held["TrucksWait"], held["LoaderIdle"], held["Dumped"]) == (0, 3, 1, 0)
 
 
 def test_a_steady_start_keeps_the_work_to_do():

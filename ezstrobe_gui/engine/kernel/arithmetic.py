@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...formula.functions import compared, round_half_away, whole_part
+from ...formula.functions import compared, round_half_away, rounded_down, whole_part
 from .codes import Op
 from .jit import called, inlined
 from .records import Array
@@ -13,6 +13,7 @@ from .records import Array
 called(round_half_away)
 inlined(compared)
 inlined(whole_part)
+inlined(rounded_down)
 
 
 @inlined
@@ -60,6 +61,10 @@ def compute(op: int, numbers: Array, at: int, count: int) -> float:
         return abs(x)
     if op == Op.INT:
         return whole_part(x)
+    if op == Op.FLOOR:
+        return rounded_down(x)
+    if op == Op.CEIL:
+        return 0.0 - rounded_down(-x)
     if op == Op.ROUND:
         return round_half_away(x, y if count == 2 else 0.0)
     if op == Op.MOD:
@@ -78,6 +83,12 @@ def compute(op: int, numbers: Array, at: int, count: int) -> float:
         return math.cos(x)
     if op == Op.TAN:
         return math.tan(x)
+    if op == Op.ASIN:
+        return math.asin(x)
+    if op == Op.ACOS:
+        return math.acos(x)
+    if op == Op.ATAN:
+        return math.atan(x)
     for index in range(at + 1, at + count):
         x = min(x, numbers[index]) if op == Op.MIN else max(x, numbers[index])
     return x

@@ -36,6 +36,8 @@ class Op(IntEnum):
     NOT = auto()
     ABS = auto()
     INT = auto()
+    FLOOR = auto()
+    CEIL = auto()
     ROUND = auto()
     MOD = auto()
     MIN = auto()
@@ -47,6 +49,9 @@ class Op(IntEnum):
     SIN = auto()
     COS = auto()
     TAN = auto()
+    ASIN = auto()
+    ACOS = auto()
+    ATAN = auto()
 
     # Every step from here on is a distribution.
     RND = auto()
@@ -64,6 +69,7 @@ class Op(IntEnum):
     PERT = auto()
     PERTPG = auto()
     UNIFORMINT = auto()
+    POISSON = auto()
     DISCRETE = auto()
     EMPIRICAL = auto()
 
@@ -104,6 +110,7 @@ class Stat(IntEnum):
     Wait90 = auto()
     Wait95 = auto()
 
+    Drawn = auto()
     SimCost = auto()
     Units = auto()
     Cost = auto()
@@ -170,6 +177,7 @@ class Fault(IntEnum):
     FROZEN_CLOCK = auto()
     MULTIPLYING = auto()
     ENDLESS_LINE = auto()
+    NO_SINGLE_UNITS = auto()
 
 
 class Happening(IntEnum):
@@ -182,6 +190,21 @@ class Happening(IntEnum):
     END = auto()
     FOLLOW = auto()
     WARM_UP = auto()
+    PAUSE = auto()
+    RESUME = auto()
+    FAIL = auto()
+    REPAIR = auto()
+    REPAIRED = auto()
+    HOURS = auto()
+
+
+class Mode(IntEnum):
+    """How a followed unit is in its place."""
+
+    AS_USUAL = 0
+    STANDING = auto()
+    BROKEN = auto()
+    REPAIRING = auto()
 
 
 # A condition is a mask of the ways in which the content may compare with the threshold.
@@ -194,9 +217,10 @@ ROUNDING = 2.0**-50
 MOST_INSTANCES = 1_000_000
 MOST_STARTS_AT_ONCE = 10_000_000
 MOST_WAITING = 5_000_000
-MOST_UNITS = 100_000
 NODE_BITS = 16
 NUMBER_BITS = 40
+NO_LINK = 2**32 - 1
+"""In the trace, for the crew that a repair takes and returns."""
 NO_WORD = 2**32 - 1
 """Past every word of `Machine.unchecked`."""
 

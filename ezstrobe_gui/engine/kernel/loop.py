@@ -4,14 +4,17 @@ import math
 
 import numpy as np
 
-from . import events, heap, replication
+from . import events, heap, readiness, replication
 from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, ROUNDING, SAME_INSTANT, Fault, Phase, Status, Stop
 from .handle import machine_at
 from .interpreter import fail, is_true
+from .interruptions import breakdowns, hours
 from .jit import called, compact, entry, inlined, signed
 from .records import Array, Machine, Record
 
 _MARK = MOST_STARTS_AT_ONCE // 2
+_OTHER_EVENT = -1
+"""In the place of a Combi: a failure or a repair has begun."""
 
 
 @entry
@@ -36,7 +39,7 @@ def advance(addresses: Array, budget: int) -> int:
             return Status.FAULT.value
         if budget <= 0:
             return Status.BUDGET_SPENT.value
-        if state.running + state.most_starts > len(m.heap) or state.traced + state.most_rows > len(m.trace):
+        if _instances(state) + state.most_starts >= len(m.heap) or not _has_room_to_trace(m):
             return Status.NEEDS_ROOM.value
         if state.has_waits and state.waiting + state.most_starts >= len(m.entries):
             return Status.NEEDS_ROOM.value
@@ -55,11 +58,23 @@ def advance(addresses: Array, budget: int) -> int:
 
 
 @inlined
+def _instances(state: Record) -> int:
+    return state.running + state.standing
+
+
+@inlined
+def _has_room_to_trace(m: Machine) -> bool:
+    """For the next event, though it should pause or resume every instance."""
+    state = m.state[0]
+    return not state.tracing or state.traced + state.most_rows + _instances(state) * state.has_jobs <= len(m.trace)
+
+
+@inlined
 def _safe_events(m: Machine) -> int:
     """How many can surely pass before a buffer, a limit or a breakpoint needs a look. At least one."""
     state = m.state[0]
     at_once = state.starts - state.starts_before_now
-    starts = min(len(m.heap), MOST_INSTANCES) - state.running
+    starts = min(len(m.heap) - 1, MOST_INSTANCES) - _instances(state)
     starts = min(starts, (_MARK if at_once < _MARK else MOST_STARTS_AT_ONCE) - at_once)
     if state.has_waits:
         starts = min(starts, len(m.entries) - 1 - state.waiting)
@@ -71,24 +86,28 @@ def _safe_events(m: Machine) -> int:
 
 @compact
 def _run_events(m: Machine, count: int) -> bool:
-    """True if it paused before the next end. It returns early when the replication stops or fails."""
+    """True if it paused before the next instant. It returns early when the replication stops or fails."""
     state = m.state[0]
     last = state.events + count
     while True:
         if state.phase == Phase.STARTING:
-            combi = events.first_ready(m)
+            combi = _next_with_care(m) if state.is_careful else readiness.first_ready(m)
             if state.fault:
                 return False
             if combi:
-                events.start_combi(m, combi)
+                if combi != _OTHER_EVENT:
+                    events.start_combi(m, combi)
                 if state.has_stops:
                     _test_stops(m)
                 state.events += 1
                 if state.events == last or state.fault or state.phase == Phase.STOPPED:
                     return False
                 continue
-            if not _move_clock(m):
+            if state.running == 0 or m.heap[0].end * (1 + SAME_INSTANT) >= state.next_edge:
+                return _pass_an_edge(m)
+            if not _move_clock(m, m.heap[0].end):
                 return state.phase == Phase.STARTING
+            _gather(m)
         events.end_first(m)
         if state.running == 0 or m.heap[0].end > state.due:
             _finish_instant(m)
@@ -97,40 +116,70 @@ def _run_events(m: Machine, count: int) -> bool:
             return False
 
 
+@called
+def _next_with_care(m: Machine) -> int:
+    """Where units fail, amounts are carried or priorities change."""
+    state = m.state[0]
+    for slot in range(state.drawn_width):
+        m.drawn[slot] = 0.0
+    if (state.worn_jobs and breakdowns.fail_next(m)) or (state.first_broken and breakdowns.repair_next(m)):
+        return _OTHER_EVENT
+    return readiness.winner(m) if state.has_contests else signed(readiness.first_ready(m))
+
+
+@called
+def _pass_an_edge(m: Machine) -> bool:
+    """The next thing to happen, if any does, is that a calendar turns. Gives what `_run_events` does."""
+    state = m.state[0]
+    if state.running == 0 and not (state.next_edge < math.inf and hours.could_help(m)):
+        _stop(state, Stop.NO_ACTIVITY)
+        return False
+    if not _has_room_to_trace(m):
+        return False
+    if not _move_clock(m, state.next_edge):
+        return state.phase == Phase.STARTING
+    hours.turn(m)
+    if state.running and m.heap[0].end <= state.due:
+        _gather(m)
+    else:
+        _finish_instant(m)
+    state.events += 1
+    return False
+
+
 @inlined
 def _stop(state: Record, reason: Stop) -> None:
     state.phase, state.stop = Phase.STOPPED.value, reason.value
 
 
 @inlined
-def _move_clock(m: Machine) -> bool:
-    """Goes to the earliest end. False if the run stops first, or is to pause."""
-    state = m.state[0]
-    if state.running == 0:
-        _stop(state, Stop.NO_ACTIVITY)
-        return False
-    time = m.heap[0].end
-    beyond = False
+def _move_clock(m: Machine, earliest: float) -> bool:
+    """False if the run stops first, or is to pause."""
+    state, time, beyond = m.state[0], earliest, False
     if time >= state.time_limit * (1 - SAME_INSTANT):
         if time <= state.time_limit * (1 + SAME_INSTANT):
             time = state.time_limit
         elif not state.classic:
             time, beyond = state.time_limit, True
-    due = max(time, m.heap[0].end) * (1 + SAME_INSTANT)
     if time * (1 - SAME_INSTANT) > state.pause_time:
         return False
     if time > state.now:
         if state.warming and time >= state.warm_up * (1 - SAME_INSTANT):
             replication.end_warm_up(m, min(time, state.warm_up))
         state.now, state.starts_before_now = time, state.starts
-        events.recheck(m, 0, state.timed_watchers)
+        readiness.recheck(m, 0, state.timed_watchers)
     if beyond:
         _stop(state, Stop.TIME_LIMIT)
         return False
-    state.due, state.phase = due, Phase.ENDING.value
-    if (state.running > 1 and m.heap[1].end <= due) or (state.running > 2 and m.heap[2].end <= due):
-        heap.gather(m.heap, state.running, time, due)
+    state.due, state.phase = max(time, earliest) * (1 + SAME_INSTANT), Phase.ENDING.value
     return True
+
+
+@inlined
+def _gather(m: Machine) -> None:
+    state = m.state[0]
+    if (state.running > 1 and m.heap[1].end <= state.due) or (state.running > 2 and m.heap[2].end <= state.due):
+        heap.gather(m.heap, state.running, state.now, state.due)
 
 
 @inlined
@@ -166,7 +215,7 @@ def _content_reached(state: Record, queue: Record) -> bool:
 def _watch_limits(m: Machine) -> None:
     state, activities = m.state[0], m.activities
     at_once = state.starts - state.starts_before_now
-    if state.running > MOST_INSTANCES:
+    if _instances(state) > MOST_INSTANCES:
         fail(state, Fault.MULTIPLYING.value, 0, math.nan)
     elif state.waiting > MOST_WAITING:
         fail(state, Fault.ENDLESS_LINE.value, 0, math.nan)

@@ -1,7 +1,7 @@
 """The layout of the kernel's memory.
 
 Indices are unsigned so that Numba omits its test for negative ones. Row 0 of `formulas`,
-`queues`, `activities`, `links`, `units`, `entries` and `samples` is a blank, so that an index of 0 means none.
+`queues`, `activities`, `links`, `units`, `jobs`, `entries` and `samples` is a blank, so that an index of 0 means none.
 """
 
 from typing import Any, NamedTuple
@@ -19,36 +19,44 @@ def _record(*, floats: str = "", counts: str = "", bits: str = "", indices: str 
 
 STATE = _record(
     floats="""now due observed_from
-              time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per""",
+              time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per
+              next_edge settled_at""",
     counts="""replication first_replication last_replication events starts starts_before_now
-              running traced fault_at fault_count logged waiting""",
+              running traced fault_at fault_count logged waiting standing""",
     bits="seed",
     indices="""phase stop classic warming has_stops tracing most_rows most_starts
                stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
                lowest_word highest_word fault fault_formula fault_op
-               batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand""",
+               batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand
+               is_careful has_contests has_jobs free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
 )
 
 QUEUE = _record(
     floats="""content slack total since origin area mean squares least most
               high low total_low divisor bins_from bin_width opening""",
     indices="""node initial watchers watchers_end first_blocked follower first_bin bins keeps_history
-               is_watched stops stops_end waits first_entry last_entry""",
+               is_watched stops stops_end waits first_entry last_entry drawn_slot""",
 )
 """`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
 
 A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts. `opening` is the content
-when the statistics began. A queue `is_watched` if it has a follower, `waits`, or `stops` of followed units.
+when the statistics began. A queue `is_watched` if it has a follower, `waits`, a `drawn_slot` or `stops`.
 """
 
 ACTIVITY = _record(
     floats="""count first_start last_start mean squares shortest longest
-              gap_mean gap_squares shortest_gap longest_gap priority area since area_before""",
+              gap_mean gap_squares shortest_gap longest_gap priority
+              finished last_end area area_before stood still_area still_before""",
     counts="running started started_at_mark negatives",
     bits="bit",
     indices="""node duration semaphore priority_formula word draws outputs outputs_end
-               watchers watchers_end twin keeps_history permitted stops stops_end""",
+               watchers watchers_end twin keeps_history permitted stops stops_end
+               is_gated is_special has_job works off paused live_priority repairs crew""",
 )
+"""`finished` and `stood` are the time of the past stretches in which its instances ran and stood still. The areas add
+the present ones when they are settled. `off` counts its calendars that are off, and `paused` those with that rule.
+A Combi `is_gated` by a semaphore or a calendar. The repairs of a resource have a row too, with one more than its own.
+"""
 
 FORK = _record(indices="node stream branches branches_end")
 
@@ -71,8 +79,22 @@ STREAM = _record(floats="spare", bits="key state ahead", indices="classic has_sp
 INSTANCE = _record(floats="end start", counts="order number")
 """`order` is the count of earlier starts, with the activity's index in its low bits.
 
-The high bits of `number` are the first of the followed units that it holds.
+The high bits of `number` are its job or, if its activity has none, the first of the followed units that it holds.
 """
+JOB = _record(
+    floats="left began since",
+    counts="order number",
+    indices="activity first_unit patient broken is_worn position next",
+)
+"""The rest of an instance that may stand still, or that carries what it drew. While it runs, its entry in the heap ends
+when a unit wears out, with `left` to go after that. While it stands, `left` is all the time that it has left.
+"""
+CALENDAR = _record(
+    floats="period next_edge",
+    counts="cycle",
+    indices="edges edges_end at is_off starts_off pauses members resources members_end",
+)
+"""Its `members` are rows of activities and, from `resources` on, of resources."""
 
 WATCHER = _record(bits="bit", indices="combi word")
 """A Combi to check again, and where it lies in `unchecked`."""
@@ -83,11 +105,18 @@ TRACE = _record(floats="time value amount", counts="event", indices="happening n
 GAUGE = _record(floats="content since total width least most", counts="levels totals", indices="fractional")
 """What is kept of one node's trace. `levels` and `totals` count the points of its two curves."""
 
-RESOURCE = _record(floats="units price per", indices="places places_end cost cycles is_whole following first_unit")
+RESOURCE = _record(
+    floats="""units price per off_area off_before off_since worked_when_off down_area down_before down_since
+              failures failures_before""",
+    counts="broken",
+    indices="places places_end cost cycles is_whole following first_unit off between repair",
+)
+"""The areas are of units × time, up to their `since`. `repair` is a row of the activities."""
 PLACE = _record(floats="weight", indices="resource node is_queue is_home index works first last")
 """A node on a resource's route. In a queue its followed units form a list from `first` to `last`."""
-UNIT = _record(floats="left_home", indices="resource next place")
-MOVE = _record(floats="time cycle", indices="unit place")
+UNIT = _record(floats="left_home life", indices="resource next place job next_broken is_broken failures")
+"""`life` is the working time that it has until it is worn out."""
+MOVE = _record(floats="time cycle", indices="unit place mode")
 ENTRY = _record(floats="time amount", indices="next")
 """What entered a queue at one time, and is still waiting."""
 SAMPLE = _record(
@@ -128,6 +157,15 @@ class Machine(NamedTuple):
     units: Array
     moves: Array
     """The first moves of the units, as far as there is room."""
+    jobs: Array
+    standing: Array
+    """The jobs that stand still."""
+    drawn: Array
+    """For each job, what its Combi took from each Queue whose Drawn is read. Row 0 is the instance in hand."""
+    calendars: Array
+    edges: Array
+    members: Array
+    contenders: Array
     entries: Array
     samples: Array
     buckets: Array
@@ -158,6 +196,11 @@ LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.f
     "stops": np.dtype(np.uint32),
     "units": UNIT,
     "moves": MOVE,
+    "jobs": JOB,
+    "standing": np.dtype(np.uint32),
+    "calendars": CALENDAR,
+    "members": np.dtype(np.uint32),
+    "contenders": np.dtype(np.uint32),
     "entries": ENTRY,
     "samples": SAMPLE,
     "buckets": BUCKET,

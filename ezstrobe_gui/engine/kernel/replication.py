@@ -6,19 +6,22 @@ import numpy as np
 
 from . import contents, units, waits
 from .codes import Fault, Happening, Op, Phase, Stop
-from .events import link_holds, trace
 from .interpreter import amount_of, is_true, reject, value_of
+from .interruptions import breakdowns, hours
 from .jit import called, inlined, rare
+from .readiness import link_holds
 from .records import Machine, Record
-from .statistics import observations, readings, tallies
+from .statistics import areas, observations, readings, tallies
 from .streams import reseed
+from .tracing import trace
 
 
 @called
 def begin(m: Machine) -> None:
     state = m.state[0]
     state.now = state.due = state.observed_from = 0.0
-    state.events = state.starts = state.starts_before_now = state.running = 0
+    state.events = state.starts = state.starts_before_now = state.running = state.standing = 0
+    state.settled_at = -1.0
     state.warming = state.warm_up > 0
     state.phase = Phase.STARTING.value
     reseed(m.streams, state.seed, state.replication)
@@ -30,14 +33,17 @@ def begin(m: Machine) -> None:
         else:
             parameter.value = value_of(m, parameter.formula)
     state.logged = state.waiting = state.free_entry = state.made_entries = state.in_hand = 0
+    state.free_job = state.made_jobs = state.worn_jobs = 0
     _fill_queues(m)
     for index in range(len(m.activities)):
         activity = m.activities[index]
         activity.running = activity.started = activity.started_at_mark = 0
-        activity.area = activity.since = activity.area_before = 0.0
+        activity.finished = activity.last_end = activity.stood = activity.area_before = activity.still_before = 0.0
+        activity.off = activity.paused = 0
         tallies.restart_activity(activity)
     _count_resources(m)
     _rank_combis(m)
+    hours.begin(m)
     state.stop_side = np.sign(state.stop_content - m.queues[state.stop_queue].content)
 
 
@@ -66,6 +72,9 @@ def _count_resources(m: Machine) -> None:
     for row in range(len(m.resources)):
         resource = m.resources[row]
         resource.units, resource.price = 0.0, amount_of(m, resource.cost) / resource.per if resource.cost else 0.0
+        resource.off_area = resource.off_before = resource.down_area = resource.down_before = 0.0
+        resource.failures = resource.failures_before = resource.down_since = 0.0
+        resource.off = resource.broken = 0
         for index in range(resource.places, resource.places_end):
             if m.places[index].is_queue:
                 resource.units += m.places[index].weight * m.queues[m.places[index].index].content
@@ -76,11 +85,13 @@ def _count_resources(m: Machine) -> None:
             observations.restart(m.samples[index], m.buckets)
     if len(m.stops):
         units.deal(m)
+    if state.has_jobs:
+        breakdowns.give_lives(m)
 
 
 @called
 def _rank_combis(m: Machine) -> None:
-    """An insertion sort, which has nothing to move unless a priority is random."""
+    """An insertion sort, which has nothing to move unless a priority is a sampled Parameter."""
     state, activities = m.state[0], m.activities
     for index in range(len(activities)):
         activity = activities[index]
@@ -125,8 +136,7 @@ def end_warm_up(m: Machine, time: float) -> None:
     for index in range(len(m.activities)):
         if not m.activities[index].keeps_history:
             tallies.restart_activity(m.activities[index])
-        tallies.hold_running(m.activities[index], time)
-        m.activities[index].area_before = m.activities[index].area
+    areas.restart(m)
     for index in range(1, len(m.samples)):
         if not m.samples[index].keeps_history:
             observations.restart(m.samples[index], m.buckets)
@@ -159,6 +169,7 @@ def report(m: Machine) -> None:
 def explain(m: Machine) -> None:
     """Tests every draw link and semaphore, and leaves the answers for the caller to read."""
     state = m.state[0]
+    areas.settle(m)
     for rank in range(len(m.by_rank)):
         combi = m.activities[m.by_rank[rank]]
         for index in range(combi.draws, combi.outputs):

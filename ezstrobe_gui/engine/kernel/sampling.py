@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from .codes import Op
 from .jit import called, inlined
 from .records import Array, Record
@@ -20,6 +22,8 @@ def sample(op: int, numbers: Array, at: int, count: int, stream: Record) -> floa
         return numbers[at + min(int(uniform(stream) * count), count - 1)]
     if op == Op.DISCRETE:
         return _discrete(numbers, at, count, stream)
+    if op == Op.POISSON:
+        return _poisson(a, stream)
     b = numbers[at + 1]
     if op == Op.UNIFORM:
         return a + (b - a) * uniform(stream)
@@ -69,6 +73,8 @@ def accepts(op: int, numbers: Array, at: int, count: int) -> bool:
     a = numbers[at]
     if op == Op.EXPONENTIAL:
         return a >= 0
+    if op == Op.POISSON:
+        return 0 <= a <= 1e15
     b = numbers[at + 1]
     if op == Op.UNIFORM:
         return a <= b
@@ -99,7 +105,7 @@ def only_value(op: int, numbers: Array, at: int, count: int) -> float:
     if op == Op.RND or op == Op.BETA:
         return math.nan
     first, last = numbers[at], numbers[at + count - 1]
-    if op == Op.EXPONENTIAL or op == Op.ERLANG or op == Op.GAMMA or op == Op.WEIBULL:
+    if op == Op.EXPONENTIAL or op == Op.ERLANG or op == Op.GAMMA or op == Op.WEIBULL or op == Op.POISSON:
         return 0.0 if last == 0 else math.nan
     if op == Op.NORMAL or op == Op.LOGNORMAL:
         return first if last == 0 else math.nan
@@ -128,6 +134,29 @@ def _discrete(numbers: Array, at: int, count: int, stream: Record) -> float:
             value = numbers[index]
             left -= numbers[index + 1]
     return value
+
+
+@called
+def _poisson(mean: float, stream: Record) -> float:
+    """By inversion for a small mean, and otherwise by Hörmann's transformed rejection."""
+    if mean < 30:
+        count, chance, left = 0.0, math.exp(-mean), uniform(stream)
+        while left > chance > 0:
+            left -= chance
+            count += 1
+            chance *= mean / count
+        return count
+    b = 0.931 + 2.53 * math.sqrt(mean)
+    a = 0.02483 * b - 0.059
+    while True:
+        u, v = uniform(stream) - 0.5, uniform(stream)
+        edge = 0.5 - abs(u)
+        count = np.floor((2 * a / edge + b) * u + mean + 0.43)
+        if edge >= 0.07 and v <= 0.9277 - 3.6224 / (b - 2):
+            return count
+        height = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)
+        if count >= 0 and math.log(height) <= count * math.log(mean) - mean - math.lgamma(count + 1):
+            return count
 
 
 @inlined

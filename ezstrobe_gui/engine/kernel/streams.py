@@ -64,6 +64,15 @@ def reseed(streams: Array, seed: int, replication: int) -> None:
 
 
 @inlined
+def branch(stream: Record, seed: int, replication: int, number: int) -> None:
+    """Makes it one of many independent streams with its key. The classic stream just goes on."""
+    if not stream.classic:
+        shared = mix(mix(seed) + np.uint64(replication) * _STEP)
+        stream.state, stream.has_spare = mix(mix(stream.key ^ shared) + np.uint64(number) * _STEP), 0
+        _bits(stream)
+
+
+@inlined
 def _bits(stream: Record) -> Array:
     """They are made one call ahead, so that no event waits for them."""
     bits = stream.ahead

@@ -20,6 +20,8 @@ def fold_trace(trace: Array, gauges: Array, curves: Array, bins: Array, spare: A
         if row.happening == Happening.WARM_UP:
             _restart(gauges, bins, row.time)
             continue
+        if row.happening > Happening.WARM_UP:
+            continue
         gauge = gauges[row.node]
         if row.happening == Happening.START:
             _count(gauge, bins[row.node], spare, row.value, 1.0)

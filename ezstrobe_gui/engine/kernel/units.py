@@ -5,6 +5,7 @@ Each is in one list: that of a queue's place, that of an instance, or the one in
 
 import math
 
+from .codes import Mode
 from .jit import called, inlined, signed
 from .records import Machine, Record
 from .statistics.observations import observe
@@ -26,7 +27,7 @@ def deal(m: Machine) -> None:
         for index in range(resource.places, resource.places_end if resource.following else 0):
             place = m.places[index]
             for _ in range(int(m.queues[place.index].content) if place.is_queue else 0):
-                m.units[made].resource, m.units[made].left_home = row, math.nan
+                m.units[made].resource, m.units[made].left_home, m.units[made].is_broken = row, math.nan, False
                 _queue_up(m, made, index)
                 made += 1
 
@@ -37,15 +38,21 @@ def log_afresh(m: Machine) -> None:
     for row in range(len(m.resources) if len(m.moves) else 0):
         resource = m.resources[row]
         for unit in range(resource.first_unit, resource.first_unit + int(resource.units) * resource.following):
-            _log(m, unit, math.nan)
+            log(m, unit, math.nan, Mode.AS_USUAL.value)
+    for position in range(m.state[0].standing):
+        held = m.jobs[m.standing[position]].first_unit
+        while held:
+            log(m, held, math.nan, Mode.STANDING.value)
+            held = m.units[held].next
 
 
 @inlined
-def _log(m: Machine, unit: int, cycle: float) -> None:
+def log(m: Machine, unit: int, cycle: float, mode: int) -> None:
     state = m.state[0]
     if state.logged < len(m.moves):
         move = m.moves[state.logged]
         move.time, move.cycle, move.unit, move.place = state.now, cycle, unit, m.units[unit].place
+        move.mode = Mode.BROKEN.value if m.units[unit].is_broken else mode
         state.logged += 1
 
 
@@ -57,7 +64,7 @@ def _queue_up(m: Machine, unit: int, index: int) -> None:
     else:
         place.first = unit
     place.last, m.units[unit].next, m.units[unit].place = unit, 0, index
-    _log(m, unit, math.nan)
+    log(m, unit, math.nan, Mode.AS_USUAL.value)
 
 
 @inlined
@@ -92,8 +99,8 @@ def draw(m: Machine, queue: Record, amount: float) -> None:
             if place.is_home:
                 cycle, unit.left_home = state.now - unit.left_home, state.now
                 if cycle >= 0:
-                    observe(m, resource.cycles, cycle, 1.0)
-                    _log(m, index, cycle)
+                    observe(m, resource.cycles, cycle, 1.0, len(m.moves) > 0)
+                    log(m, index, cycle, Mode.AS_USUAL.value)
 
 
 @inlined
@@ -118,5 +125,5 @@ def board(m: Machine, activity: Record) -> int:
             else:
                 first = unit
             last = unit
-            _log(m, unit, math.nan)
+            log(m, unit, math.nan, Mode.AS_USUAL.value)
     return first

@@ -39,7 +39,7 @@ def serve(m: Machine, queue: Record, amount: float) -> None:
         entry = m.entries[index]
         part = min(left, entry.amount)
         if part > sliver:
-            observe(m, queue.waits, state.now - entry.time, part)
+            observe(m, queue.waits, state.now - entry.time, part, True)
         left -= part
         entry.amount -= part
         if entry.amount <= sliver or queue.content == 0:

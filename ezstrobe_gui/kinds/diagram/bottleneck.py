@@ -82,9 +82,9 @@ def bottleneck_sentences(bottleneck: Bottleneck | None, time_unit: str, most_hol
     if bottleneck is None:
         return []
     name, busy = bottleneck.route.name, f"{bottleneck.utilization:.0%}"
-    sentences = [f"The bottleneck is {name}, which works {busy} of the time."]
+    sentences = [f"The bottleneck is {name}, which works {busy} of its time on site."]
     if bottleneck.utilization < _SELDOM_BUSY:
-        sentences = [f"No resource is a real bottleneck: the busiest, {name}, works only {busy} of the time."]
+        sentences = [f"No resource is a real bottleneck: the busiest, {name}, works only {busy} of its time on site."]
     elif rivals := [route.name for route in bottleneck.rivals]:
         sentences.append(f"{listed(rivals, 3)} {'are' if rivals[1:] else 'is'} about as busy.")
     return sentences + [_holdup_sentence(each, time_unit) for each in bottleneck.holdups[:most_holdups]]

@@ -10,6 +10,7 @@ from ...model.elements import Activity, Queue
 from .report import cumulative_table, histogram_table
 from .resources.plots import bars_plot
 from .run import DiagramRun
+from .time_axis import against_time
 
 
 def charted_names(run: DiagramRun) -> list[str]:
@@ -84,4 +85,4 @@ def _against_time(run: DiagramRun, title: str, y_label: str, curves: list[Curve]
     marks: list[Mark] = [*curves, *([Rule(warm_up, "warm-up ends")] if warm_up else [])]
     whole = all(np.all(np.mod(curve.y, 1) == 0) for curve in curves)
     ticks = whole_ticks(0, max(1, *(float(np.max(curve.y)) for curve in curves))) if whole else ()
-    return Plot(title, with_unit("Time", run.model.time_unit), y_label, marks, y_ticks=ticks)
+    return against_time(run, Plot(title, "", y_label, marks, y_ticks=ticks))

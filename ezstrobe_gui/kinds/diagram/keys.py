@@ -6,8 +6,10 @@ from ...datatypes import Json
 from ...files.codecs import (
     COORDINATE,
     FLAG,
+    NUMBER,
     POINT,
     SETTING,
+    SPAN,
     TEXT,
     WHOLE,
     Codec,
@@ -30,12 +32,18 @@ _HISTOGRAM = record(
 )
 _INTEGRAL = record(e.Integral, {"name": TEXT, "divisor": SETTING, "histogram": _HISTOGRAM})
 _PRICE: Keys = {"cost": SETTING, "per": SETTING}
+_BREAKDOWNS = record(e.Breakdowns, {"between": SETTING, "repair": SETTING, "needs": TEXT})
+_CALENDAR = record(
+    e.Calendar,
+    {"name": TEXT, "off": list_of(SPAN), "period": NUMBER, "rule": one_of("finish", "pause")},
+    always=("name", "off"),
+)
 _OF_QUEUES: Keys = {
-    "resource": since(2, record(e.Resource, _PRICE)),
+    "resource": since(2, record(e.Resource, _PRICE | {"hours": TEXT, "breakdowns": _BREAKDOWNS})),
     "waits": since(2, record(e.Waits, {"limit": SETTING})),
     "output": since(2, record(e.Output, {"unit": TEXT})),
 }
-_OF_ACTIVITIES: Keys = {"work": since(2, FLAG)}
+_OF_ACTIVITIES: Keys = {"work": since(2, FLAG), "hours": since(2, TEXT)}
 _NODE_KEYS: dict[str, Keys] = {
     "queue": {"initial": TEXT, "histogram": _HISTOGRAM, "integral": _INTEGRAL, **_OF_QUEUES},
     "combi": {"duration": TEXT, "priority": TEXT, "semaphore": TEXT, **_OF_ACTIVITIES},
@@ -82,6 +90,8 @@ _RUN = record(
         "replications": WHOLE,
         "warm_up": SETTING,
         "classic": FLAG,
+        "hours": since(2, TEXT),
+        "starts_at": since(2, TEXT),
         **DISMISSED,
     },
 )
@@ -96,6 +106,7 @@ KEYS = record(
         "results": list_of(_RESULT),
         **CORRELATIONS,
         "overhead": since(2, record(e.Price, _PRICE)),
+        "calendars": since(2, list_of(_CALENDAR)),
         "nodes": list_of(_NODE),
         "links": list_of(_LINK),
         "notes": list_of(_NOTE),
@@ -109,5 +120,5 @@ KEYS = record(
 def format_version(diagram: Diagram) -> int:
     """The oldest that can hold it, so that it opens in older installs."""
     queues, activities = diagram.nodes_of(e.Queue), diagram.nodes_of(e.Activity)
-    marked = any(q.resource or q.waits or q.output for q in queues) or not all(a.work for a in activities)
-    return 2 if marked or diagram.overhead else 1
+    marked = any(q.resource or q.waits or q.output for q in queues) or any(a.hours or not a.work for a in activities)
+    return 2 if marked or diagram.overhead or diagram.calendars or diagram.run.hours or diagram.run.starts_at else 1

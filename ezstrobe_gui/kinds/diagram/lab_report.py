@@ -6,6 +6,9 @@ from ...exhibits.blocks import Block, Heading
 from ...exhibits.tables import Cell, Table, listing
 from ...model.diagram import Diagram
 from ...model.elements import DEFAULT_TIME_LIMIT, Activity, Combi, Queue
+from ...model.fields import text_at
+from ...model.hours.clock import Clock
+from ...model.hours.week import hours_in_words
 from ...model.link_text import link_label
 from ...studies.reports import sample_plots, samples
 from . import history_plots
@@ -16,6 +19,7 @@ from .resources.tables import resource_tables
 from .run import DiagramRun
 
 _MOST_CHARTS_OF_A_KIND = 4
+_OF_A_RESOURCE = ("cost", "per", "hours", "breakdowns.between", "breakdowns.repair", "breakdowns.needs")
 
 
 def diagram_inputs(model: Diagram) -> Iterator[Table]:
@@ -24,10 +28,31 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
     yield listing("Correlations", "Parameter, With, rho", [[pair.a, pair.b, pair.rho] for pair in model.correlations])
     yield listing("Queues", "Name, Initial content", [[queue.name, queue.initial] for queue in model.nodes_of(Queue)])
     activities: list[list[Cell]] = [
-        [a.name, a.noun, a.duration, *((a.priority, a.semaphore) if isinstance(a, Combi) else ("", ""))]
+        [a.name, a.noun, a.duration, a.hours, *((a.priority, a.semaphore) if isinstance(a, Combi) else ("", ""))]
         for a in model.nodes_of(Activity)
     ]
-    yield listing("Activities", "Name, Kind, Duration, Priority, Semaphore", activities)
+    yield listing("Activities", "Name, Kind, Duration, Hours, Priority, Semaphore", activities)
+    yield listing(
+        "Resources",
+        "Home, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs",
+        [
+            [queue.name, *(text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)]
+            for queue in model.nodes_of(Queue)
+            if queue.resource
+        ],
+    )
+    yield listing(
+        "Working hours",
+        "Name, Hours, Work in hand",
+        [
+            [
+                each.name,
+                hours_in_words(each, Clock.of(model)),
+                "stands still" if each.rule == "pause" else "is finished",
+            ]
+            for each in model.calendars
+        ],
+    )
     labels = ((a.name, b.name, link_label(model.kind_of(link), link)) for a, link, b in model.flows())
     unusual: list[list[Cell]] = [list(row) for row in labels if row[2] not in ("", "1", ">0 , 1")]
     yield listing("Links that do not simply move 1", "From, To, Label", unusual)
@@ -37,6 +62,8 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
     run = model.run
     return {
         "Time limit": "none" if run.time_limit is None else run.time_limit or f"{DEFAULT_TIME_LIMIT} (default)",
+        "The site's hours": run.hours,
+        "Overhead": f"{model.overhead.cost} per {model.overhead.per} {model.time_unit}" if model.overhead else None,
         "Warm-up": run.warm_up,
         "Random numbers": "classic" if run.classic else "a stream for each node",
         "Stop on starts": f"{stop.name}: {stop.starts}" if (stop := run.stop_activity) else None,

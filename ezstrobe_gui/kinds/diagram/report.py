@@ -38,12 +38,16 @@ def run_report(run: DiagramRun) -> Report:
     if diagram.time_unit:
         facts.append(("Time unit", diagram.time_unit))
     heading = f"Statistics report at simulation time {outcome.time:.6g}"
-    tables = [*map(_numbered, resource_tables(run)), *detail_tables(run.detail, diagram)]
+    tables = list(map(_numbered, resource_tables(run)))
     if outcome.replications > 1:
         heading += f", replication {run.shown + 1}"
         tables.append(summary_table(outcome.summary, outcome.level, f"Summary of {outcome.replications} replications"))
     if run.batches:
         tables.append(batches_table(run.batches, run.level))
+    future = _future_events_table(run.detail)
+    tables += [table for table in detail_tables(run.detail, diagram) if table.title != future.title]
+    title = f"Contents of the Future Events List at simulation time {outcome.time:.2f}"
+    tables.append(replace(future, abridged=replace(future, title=title)))
     sentences = [*resource_sentences(run), heading, *stop_sentences(run.detail)]
     return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables)
 
@@ -63,7 +67,8 @@ def stop_sentences(detail: "Detail") -> list[str]:
 def needs_table(detail: "Detail", diagram: Diagram, title: str, *, is_over: bool) -> Table:
     ready = "Nothing, but the run is over." if is_over else "Nothing: it can start at this instant."
     rows = [[combi.name, need] for combi in diagram.nodes_of(Combi) for need in detail.waiting.get(combi.name, [ready])]
-    columns = [Column("Combi"), Column("What it needs", "A row for each condition that does not hold now")]
+    rows = [*map(list, detail.standing), *rows]
+    columns = [Column("Combi or instance"), Column("What it needs", "A row for each condition that does not hold now")]
     return Table(title, columns, rows)
 
 
@@ -129,8 +134,8 @@ def _future_events_table(detail: "Detail") -> Table:
     columns = [
         Column("Instance", "A running activity, and the number of its instance, from 0"),
         Column("Start", "When it started"),
-        Column("End", "When it will end"),
+        Column("End", "When it will end, if nothing interrupts it. A dash: it stands still."),
     ]
-    rows: list[list[Cell]] = [[f"{e.activity}({e.instance})", e.start, e.end] for e in detail.future_events]
+    rows: list[list[Cell]] = [[e.label, e.start, e.end] for e in detail.future_events]
     note = f"These are the first {len(rows):,} of {detail.running:,}." if detail.running > len(rows) else ""
     return Table("Future events", columns, rows, note)

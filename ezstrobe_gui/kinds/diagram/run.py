@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...datatypes import Json, Samples
+from ...datatypes import Json, Records, Samples
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short, run_warnings
 from ...errors import ModelError
@@ -22,6 +24,7 @@ from ...studies.summary import Summary, measure_name, require_level, summarise
 from ..outcomes import Outcome
 from ..run import USUAL, Run, RunOptions
 from .bottleneck import Bottleneck, bottleneck_of
+from .event_table import event_file
 
 if TYPE_CHECKING:
     from ...engine.detail import Detail
@@ -131,7 +134,13 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     if until:
         measure_name(program.measure_names, until.measure)
     history = History(diagram) if options.with_history else None
-    detail, done = replications.run_one(program, diagram.run.seed or new_seed(), 0, control, history, total)
+    with ExitStack() as files:
+        listeners: list[Callable[[Records], None]] = [history.absorb] if history else []
+        if options.trace:
+            listeners.append(files.enter_context(event_file(options.trace, diagram, program.interruptions.calendars)))
+        detail, done = replications.run_one(program, diagram.run.seed or new_seed(), 0, control, listeners, total)
+    if history:
+        history.close(detail.time)
 
     def grow(count: int) -> Samples:
         nonlocal done, total
@@ -142,7 +151,7 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
         notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
     else:
         grow(total)
-    warnings = run_warnings(done) + notes + cut_short(len(done), total)
+    warnings = run_warnings(done, detail) + notes + cut_short(len(done), total)
     run = DiagramRun(diagram, done.seed, level, done.samples, warnings, done, detail, history)
     if options.batches is not None:
         batches = batch_means(with_overrides(diagram, seed=run.seed), options.batches, control, wanted, detail.time)
@@ -171,5 +180,6 @@ def open_replication(run: DiagramRun, number: int, control: Control) -> DiagramR
     from ...engine.replications import run_one
 
     history = History(run.model)
-    detail, _ = run_one(run.done.program, run.seed, number, control, history)
+    detail, _ = run_one(run.done.program, run.seed, number, control, [history.absorb])
+    history.close(detail.time)
     return run if control.stopping else replace(run, detail=detail, history=history, shown=number)

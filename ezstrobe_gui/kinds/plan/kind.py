@@ -88,6 +88,8 @@ class PlanKind(Kind[P, R]):
 
     def run(self, plan: P, control: Control, options: RunOptions) -> R:
         require_level(options.level)
+        if options.trace:
+            raise ModelError("Only a diagram has an event table. Export the plan's diagram as .ezs, and trace that.")
         if options.batches:
             raise ModelError("A plan comes to an end, so it cannot be run in batches. Use replications.")
         warnings, plan = require_no_errors(self.check(plan)), with_overrides(plan, seed=plan.run.seed or new_seed())

@@ -5,7 +5,9 @@ from ...words import first_lines
 from ..diagram import Diagram
 from ..scope import Scope
 from .cycles import cycle_problems
+from .drawn import sampled_twice
 from .formulas import formula_problems
+from .hours import hours_problems
 from .mistakes import mistakes
 from .problem import Problem, warning
 from .resources import resource_problems
@@ -23,9 +25,9 @@ def check(diagram: Diagram, scope: Scope | None = None, *, with_resources: bool 
         return [problem]
     scope = scope or Scope(diagram)
     problems = [warning("file", diagram, remark, place="File") for remark in diagram.remarks]
-    for find in (structure_problems, formula_problems, setting_problems, mistakes, cycle_problems):
+    for find in (structure_problems, formula_problems, setting_problems, mistakes, sampled_twice, cycle_problems):
         problems += find(scope)
-    problems += resource_problems(scope) if with_resources else ()
+    problems += (*resource_problems(scope), *hours_problems(scope)) if with_resources else ()
     return sorted(problems, key=lambda problem: not problem.is_error)
 
 

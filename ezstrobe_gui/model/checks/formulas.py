@@ -7,6 +7,7 @@ from ...formula.parser import FormulaError
 from ..elements import MOST_BINS, Result
 from ..fields import Role, Site, sites
 from ..scope import BrokenDefinition, Reading, Scope
+from .drawn import drawn_fault
 from .problem import FAULT_IF_REACHED, Problem, error, in_formula, warning
 from .resources import reading_fault
 
@@ -29,7 +30,9 @@ def site_problems(scope: Scope, site: Site) -> Iterator[Problem]:
     elif bound.fault:
         yield in_formula(FAULT_IF_REACHED, site, bound.fault, not isinstance(site.element, Result))
     elif bound.constant is None:
-        faults = (reading_fault(scope, reading) for reading in scope.readings(site))
+        faults = (
+            reading_fault(scope, reading) or drawn_fault(scope, site, reading) for reading in scope.readings(site)
+        )
         yield from (error("statistic", site, fault) for fault in faults if fault)
         yield from _varying(site, bound)
     else:
@@ -47,16 +50,13 @@ def _varying(site: Site, bound: Bound) -> Iterator[Problem]:
             "Use numbers and Parameters here, or make it a Result."
         )
         yield error("too-early", site, message)
-    elif site.role is Role.ONCE and reads_run:
-        message = "A priority is evaluated once, at time 0, and does not follow the run. Use a semaphore."
-        yield warning("priority-once", site, message)
     elif site.role is Role.TEST and bound.random:
         message = "It may not be random. Sample the value in a Parameter, or use a Fork for chance."
         yield error("random-test", site, message)
     elif site.role is Role.TEST and "clock" in bound.uses:
         message = (
             "It uses SimTime, but is tested only when an activity starts or ends, so it may act late. "
-            "To act at an exact time, add an activity that ends then."
+            "For a shift or a break use working hours. To act at an exact time, add an activity that ends then."
         )
         yield warning("clock-in-test", site, message)
 
@@ -67,7 +67,9 @@ def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
         yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
     elif field in ("time_limit", "warm_up", "content", "cost", "limit") and value < 0:
         yield error("range", site, f"It is negative ({value:g}). Make it 0 or more.")
-    elif field == "duration" and value < 0:
+    elif field == "between" and value <= 0:
+        yield error("range", site, "A unit would break down again as soon as it is repaired. Make it above 0.")
+    elif field in ("duration", "repair") and value < 0:
         yield warning("negative-duration", site, "It is negative and counts as 0. Make it 0 or more.")
     elif field in ("divisor", "starts", "per") and value <= 0:
         yield error("range", site, "It must be above 0. Make it larger.")

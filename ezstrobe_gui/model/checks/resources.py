@@ -19,7 +19,7 @@ def resource_problems(scope: Scope) -> Iterator[Problem]:
     diagram, resources = scope.diagram, resources_of(scope)
     for queue in resources.leaking:
         leaks = Tracer(scope, queue).leaks() if queue.resource or diagram.circulates(queue) else []
-        if queue.resource:
+        if queue.resource or queue.key in diagram.repair_crews:
             yield _not_conserved(diagram, queue, leaks)
         else:
             suspects = {leak.activity.key: leak for leak in reversed(leaks) if leak.is_suspect}
@@ -27,7 +27,7 @@ def resource_problems(scope: Scope) -> Iterator[Problem]:
     for route in resources.passing:
         takers = listed((place.name for place in route.places if isinstance(place, Activity)), 6)
         message = (
-            f"It is marked as a resource, but its units leave through {takers} and never come back. "
+            f"{_why(route.home)}, but its units leave through {takers} and never come back. "
             "Draw a link back to it or, if it holds material, untick Resource."
         )
         yield error("resource", route.home, message)
@@ -35,15 +35,19 @@ def resource_problems(scope: Scope) -> Iterator[Problem]:
         message = f"It holds the same units as {route.name}, which is marked as their home. Untick Resource on one."
         yield error("resource", queue, message)
     for queue in diagram.nodes_of(Queue):
-        if queue.waits and not diagram.links_from(queue):
-            yield error("waits", queue, "Nothing draws from it, so no wait in it ever ends. Untick Waits.")
+        if queue.waits and not diagram.is_drawn_from(queue):
+            yield warning("waits", queue, "Nothing draws from it, so no wait in it ever ends. Untick Waits.")
+
+
+def _why(queue: Queue) -> str:
+    return "It is marked as a resource" if queue.resource else "A repair needs it, which makes it a resource"
 
 
 def _not_conserved(diagram: Diagram, queue: Queue, leaks: list[Leak]) -> Problem:
     around = {link.target for link in diagram.links_from(queue)} | {link.source for link in diagram.links_to(queue)}
     why = " ".join(dict.fromkeys(leak.message for leak in leaks[:3]))
     why = why or f"Check the amounts on the links of {listed(sorted(around), 6)}, and of what follows them."
-    return error("resource", queue, f"It is marked as a resource, but its units are not conserved. {why}")
+    return error("resource", queue, f"{_why(queue)}, but its units are not conserved. {why}")
 
 
 def reading_fault(scope: Scope, reading: Reading) -> str | None:
@@ -55,7 +59,7 @@ def reading_fault(scope: Scope, reading: Reading) -> str | None:
         homes = [route.name for route in resources_of(scope).through(queue)]
         remedy = f"Write {homes[0]}.{name}, or tick Resource on {queue.name}." if homes else _ONLY_RESOURCES
         return f"{queue.name} is not the home of a resource, so it has no {name}. {remedy}"
-    if name in _OF_WAITS and not scope.diagram.links_from(queue):
+    if name in _OF_WAITS and not scope.diagram.is_drawn_from(queue):
         return f"Nothing draws from {queue.name}, so it has no {name}. Use the Queue before a Combi."
     if name == "OverLimit" and not (queue.waits and queue.waits.limit.strip()):
         return f"{queue.name} has no limit to be over. Tick Waits on it, and type the longest acceptable wait."

@@ -10,6 +10,7 @@ from ...formula.tokens import split_outside_brackets
 from ..base import M
 from ..diagram import COLLECTIONS, Diagram
 from ..elements import (
+    Calendar,
     Correlation,
     Element,
     Fusion,
@@ -27,7 +28,7 @@ from ..fields import changed, with_value
 from ..linking import refusal
 from .naming import Names, rename, rename_integral
 
-_KINDS = (Parameter, Result, Correlation, Node, Link, Note)
+_KINDS = (Parameter, Result, Correlation, Node, Link, Note, Calendar)
 
 
 def add(diagram: Diagram, *elements: Element) -> Diagram:
@@ -134,7 +135,7 @@ def behaviour(diagram: Diagram) -> object:
     """Equal for two diagrams that differ only in their looks."""
     elements = (e for e in diagram.elements() if not isinstance(e, Note | RunSettings))
     parts = tuple((type(e), *(value for name, value in vars(e).items() if name not in _LOOKS)) for e in elements)
-    return parts, replace(diagram.run, dismissed=()), diagram.correlation_method, diagram.overhead
+    return parts, replace(diagram.run, dismissed=(), starts_at=""), diagram.correlation_method, diagram.overhead
 
 
 def new_correlation(diagram: Diagram, names: Sequence[str]) -> Correlation | None:

@@ -62,4 +62,9 @@ def to_normal(diagram: Diagram, combi: Combi) -> Diagram:
 
 def _only_passes_on(diagram: Diagram, queue: Queue) -> bool:
     plain = queue.initial.strip() == "0" and not (queue.resource or queue.waits or queue.output)
-    return plain and len(diagram.links_from(queue)) == 1 and bool(diagram.links_to(queue))
+    return (
+        plain
+        and queue.key not in diagram.repair_crews
+        and len(diagram.links_from(queue)) == 1
+        and bool(diagram.links_to(queue))
+    )

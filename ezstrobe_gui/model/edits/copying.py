@@ -7,14 +7,15 @@ from ...formula.names import fold
 from ...formula.tokens import references
 from ..diagram import Diagram
 from ..elements import Element, Named, Node, Note, Point, Queue, new_key
-from ..fields import sites_of, with_value
+from ..fields import sites_of, text_at, with_value
+from ..hours.keeping import uses_of_calendars
 from . import add
 from .arranging import links_among, placeable, shifted, snapped
 from .naming import Names, following, owners
 
 
 def excerpt(diagram: Diagram, keys: Collection[int]) -> Diagram:
-    """The chosen nodes and notes, the links among them, and the Parameters and Results that they use."""
+    """The chosen nodes and notes, the links among them, and the Parameters, Results and calendars that they use."""
     taken: dict[int, Element] = {e.key: e for e in (*placeable(diagram, keys), *links_among(diagram, keys))}
     definitions = {fold(element.name): element for element in (*diagram.parameters, *diagram.results)}
     unread = list(taken.values())
@@ -24,6 +25,8 @@ def excerpt(diagram: Diagram, keys: Collection[int]) -> Diagram:
                 if definition := definitions.pop(fold(token.text), None):
                     taken[definition.key] = definition
                     unread.append(definition)
+    used = (diagram.calendar(text_at(each, path)) for each, path in uses_of_calendars(diagram) if each.key in taken)
+    taken |= {calendar.key: calendar for calendar in used if calendar}
     return add(Diagram(), *(element for element in diagram.elements() if element.key in taken))
 
 
@@ -55,4 +58,5 @@ def paste(diagram: Diagram, part: Diagram, page: str, at: Point) -> tuple[Diagra
     x, y = middle(part)
     dx, dy = snapped((at[0] - x, at[1] - y))
     copies = [shifted(copy_of(element), dx, dy) for element in (*part.nodes, *part.links, *part.notes)]
-    return add(diagram, *copies, *map(copy_of, missing)), [element.key for element in copies]
+    calendars = (replace(each, key=new_key()) for each in part.calendars if not diagram.calendar(each.name))
+    return add(diagram, *copies, *map(copy_of, missing), *calendars), [element.key for element in copies]

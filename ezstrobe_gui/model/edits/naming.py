@@ -17,6 +17,7 @@ E = TypeVar("E", bound=Element)
 _PLAIN_USES: dict[type, tuple[str, ...]] = {
     Link: ("source", "target"),
     Fusion: ("queue",),
+    Queue: ("resource.breakdowns.needs",),
     Correlation: ("a", "b"),
     RunSettings: ("stop_activity.name", "stop_queue.name"),
 }

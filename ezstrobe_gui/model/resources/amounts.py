@@ -13,7 +13,7 @@ from ..fields import Site
 from ..scope import Scope
 
 _KEEP_WHOLE = {"add", "subtract", "multiply", "min", "max", "abs"}
-_MAKE_WHOLE = {"int", "uniformint"}
+_MAKE_WHOLE = {"int", "floor", "ceil", "uniformint", "poisson"}
 _FINEST = 10**6
 
 
@@ -44,6 +44,8 @@ def doubts(scope: Scope) -> dict[int, Doubt]:
                 amounts[node.key].add(amount)
             elif isinstance(node, Queue):
                 found[node.key] = Doubt(target if drawn else source, link)
+    for key in diagram.repair_crews:
+        amounts[key].add(1.0)
     for queue in diagram.nodes_of(Queue):
         if queue.key not in found and (doubt := _short_draw(scope, queue, amounts[queue.key])):
             found[queue.key] = doubt

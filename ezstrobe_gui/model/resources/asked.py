@@ -32,6 +32,11 @@ class Asked:
     def _names(self, queue: Queue, *tables: tuple[Statistic, ...]) -> bool:
         return queue.key in self._named and not self._named[queue.key].isdisjoint(statistics.names(*tables))
 
+    @property
+    def drawn(self) -> list[int]:
+        """The keys of the Queues whose Drawn is read."""
+        return [key for key, names in self._named.items() if statistics.DRAWN.name in names]
+
     def upkeep(self, queue: Queue) -> bool:
         """With its cycles."""
         return queue.key in self.routes and bool(
@@ -39,7 +44,7 @@ class Asked:
         )
 
     def waits(self, queue: Queue) -> bool:
-        return bool(queue.waits or self._names(queue, statistics.WAITS)) and bool(self._diagram.links_from(queue))
+        return bool(queue.waits or self._names(queue, statistics.WAITS))
 
     def output(self, queue: Queue) -> bool:
         return bool(queue.output or self._names(queue, statistics.OUTPUT))

@@ -68,31 +68,42 @@ class Resources:
         queues, is_small = diagram.nodes_of(Queue), len(diagram.nodes) <= MOST_NODES_SEARCHED
         self._filled = {queue.key for queue in queues if not scope.starts_empty(queue)}
         homes = [queue for queue in queues if queue.resource]
-        if is_small and graphs.has_cycle((a.key, b.key) for a, _, b in diagram.flows()):
-            homes += [queue for queue in queues if queue.key in self._filled and not queue.resource]
-        if homes:
-            self._find(scope, homes)
+        homes += [queue for queue in queues if queue.key in diagram.repair_crews and not queue.resource]
+        may_cycle = is_small and graphs.has_cycle((a.key, b.key) for a, _, b in diagram.flows())
+        others = [queue for queue in queues if may_cycle and queue.key in self._filled and not queue.resource]
+        if homes or others:
+            self._find(scope, homes, others)
             self.routes = {queue.key: self.routes[queue.key] for queue in queues if queue.key in self.routes}
 
     def through(self, node: Node) -> list[Route]:
         return [route for route in self.routes.values() if node.key in route.weights]
 
-    def _find(self, scope: Scope, homes: list[Queue]) -> None:
+    def _find(self, scope: Scope, marked: list[Queue], others: list[Queue]) -> None:
         diagram, self.doubts = self._diagram, doubts(scope)
         self._amounts = {link.key: fixed_amount(scope, link) or 0.0 for _, link, _ in diagram.flows()}
         places = [n.key for n in diagram.nodes if isinstance(n, Queue | Activity) and n.key not in self.doubts]
         equations, choices = self._balances()
         invariants = Invariants([*places, *choices], equations, 100_000 + 60 * len(diagram.links))
-        found: dict[frozenset[int], Route] = {}
-        for home in homes:
-            weights = self._fewest_places(invariants, home, set(choices))
-            if weights is None:
-                is_sure = home.resource or not invariants.is_tangled(home.key)
-                self.leaking += [home] if is_sure else []
-            elif (same := found.get(frozenset(weights))) is None:
-                found[frozenset(weights)] = self._route(home, weights)
-            elif home.resource:
-                self.doubled.append((home, same))
+        self._found: dict[frozenset[int], Route] = {}
+        self._taken: set[int] = set()
+        """The identities of the solutions that are routes already."""
+        for home in marked:
+            if home.resource or not any(route.home.resource for route in self.through(home)):
+                self._settle(home, invariants, set(choices), is_marked=True)
+        for home in others:
+            solutions = invariants.holding(home.key)
+            is_known = solutions and not invariants.is_tangled(home.key) and self._taken >= set(map(id, solutions))
+            if not is_known and home.key not in self.routes and home not in self.leaking[: len(marked)]:
+                self._settle(home, invariants, set(choices), is_marked=False)
+
+    def _settle(self, home: Queue, invariants: Invariants, choices: set[int], *, is_marked: bool) -> None:
+        weights = self._fewest_places(invariants, home, choices, is_marked)
+        if weights is None:
+            self.leaking += [home] if is_marked or not invariants.is_tangled(home.key) else []
+        elif (same := self._found.get(frozenset(weights))) is None:
+            self._found[frozenset(weights)] = self._route(home, weights, is_marked)
+        elif is_marked:
+            self.doubled.append((home, same))
 
     def _balances(self) -> tuple[list[Weights], list[int]]:
         """With an unknown for what enters a Fork by each link, which all the branches must carry."""
@@ -120,7 +131,7 @@ class Resources:
     def _real(self, name: str) -> Node:
         return cast(Node, self._diagram.real(name))
 
-    def _fewest_places(self, invariants: Invariants, home: Queue, choices: set[int]) -> Weights | None:
+    def _fewest_places(self, invariants: Invariants, home: Queue, choices: set[int], is_marked: bool) -> Weights | None:
         @cache
         def barred() -> set[int]:
             """Soil does not turn into trucks."""
@@ -132,7 +143,8 @@ class Resources:
 
         allowed = filter(is_allowed, invariants.holding(home.key))
         best = min(allowed, key=lambda weights: len(weights.keys() - choices), default=None)
-        may_search = home.resource or len(self._diagram.nodes) <= MOST_NODES_UNTANGLED
+        self._taken |= {id(best)} if best else set()
+        may_search = is_marked or len(self._diagram.nodes) <= MOST_NODES_UNTANGLED
         if best is None and may_search and invariants.is_tangled(home.key):
             best = invariants.search(home.key, barred())
         if best is None or not best[home.key] or not all(math.isfinite(w / best[home.key]) for w in best.values()):
@@ -152,7 +164,7 @@ class Resources:
         for link in self._diagram.links_from(node):
             yield from ((link, target) for target in self._diagram.beyond_forks(link))
 
-    def _route(self, home: Queue, weights: Weights) -> Route:
+    def _route(self, home: Queue, weights: Weights, is_marked: bool) -> Route:
         """Also files it under what it is."""
         places = {node.key: node for node in self._downstream(home, weights)}
         places |= {key: cast(Node, self._diagram.element(key)) for key in weights if key not in places}
@@ -167,9 +179,9 @@ class Resources:
         )
         route = Route(home, tuple(places.values()), weights, is_whole)
         comes_round = graphs.has_cycle((source, target) for source, target, amount in steps if amount)
-        if home.resource and not comes_round and len(places) > 1:
+        if is_marked and not comes_round and len(places) > 1:
             self.passing.append(route)
-        elif home.resource or (comes_round and not self._only_paces_arrivals(route)):
+        elif is_marked or (comes_round and not self._only_paces_arrivals(route)):
             self.routes[home.key] = route
         return route
 

@@ -53,6 +53,9 @@ class AnimationLayer(Layer):
             content = float(playback.machine.queues[row]["content"])
             centre = box.centre + figure.shape.lines[1].centre + 3j
             write(painter, centre, readable(content), Style.COUNT, colours.accent if content else colours.muted)
+            if (resource := playback.program.resources.row_of.get(real.key)) is not None:
+                broken, is_off = (playback.machine.resources[name][resource] for name in ("broken", "off"))
+                _paint_flag(painter, box, f"{broken} broken down" if broken else "off" if is_off else "", bool(broken))
         elif isinstance(real, Activity):
             record = playback.machine.activities[row]
             if happening := self._animator.latest.get(node.key):
@@ -62,7 +65,23 @@ class AnimationLayer(Layer):
                 painter.drawPath(
                     outline(figure.shape.kind, box.width + 6, box.height + 6).translated(to_qt(box.centre))
                 )
+            jobs = playback.machine.jobs[playback.machine.standing[: playback.machine.state[0]["standing"]]]
+            still = jobs[jobs["activity"] == row]
+            is_broken = bool(still["broken"].any())
+            words = (
+                f"{len(still)} {'broken down' if is_broken else 'paused'}"
+                if len(still)
+                else "off" * bool(record["off"])
+            )
+            _paint_flag(painter, box, words, is_broken)
             text, size = text_box(f"{record['running']} now · {record['started']} total", Style.SMALL)
             label = Label(text, size._replace(centre=box.centre + 1j * (box.height / 2 - 1)))
             ink, paper = (colours.on_accent, colours.accent) if record["running"] else (colours.muted, colours.surface)
             paint_label(painter, label, ink, paper, Style.SMALL, colours.line)
+
+
+def _paint_flag(painter: QPainter, box: Box, words: str, is_trouble: bool) -> None:
+    if words:
+        colours, (text, size) = theme.current(), text_box(words, Style.BADGE)
+        label = Label(text, size._replace(centre=box.centre - 1j * (box.height / 2 + 2)).grown(2))
+        paint_label(painter, label, colours.canvas, colours.error if is_trouble else colours.muted, Style.BADGE)

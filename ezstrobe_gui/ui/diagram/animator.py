@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...datatypes import Records
 from ...engine.control import Control
-from ...engine.kernel.codes import Happening
+from ...engine.kernel.codes import NO_LINK, Happening
 from ...model.diagram import Diagram
 from ..document.tasks import Task
 
@@ -174,5 +174,5 @@ class Animator(QObject):
         for row in rows:
             if row["happening"] in (Happening.START, Happening.END):
                 self.latest[diagram.nodes[row["node"]].key] = Happening(row["happening"])
-            elif stepped_on and row["happening"] in _TRIPS and row["amount"]:
+            elif stepped_on and row["happening"] in _TRIPS and row["amount"] and row["link"] != NO_LINK:
                 self.tokens.append(Token(diagram.links[row["link"]].key, now))

@@ -7,6 +7,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider, QStyle, QWidget
 
 from ...exhibits.tables import readable
+from ...model.hours.clock import Clock
 from ..kit.widgets.numbers import typed_number
 from ..kit.widgets.plain import IconButton, label, named, row
 from .animator import Animator
@@ -71,6 +72,8 @@ class PlaybackBar(QWidget):
         self.length.setText(f"of {readable(animator.length)}" if playback else "Preparing…")
         if playback is None:
             return
+        if clock := Clock.of(playback.program.diagram):
+            self.length.setText(f"{self.length.text()}  ·  {clock.reading(playback.time)}")
         self.back.setEnabled(playback.event > 0)
         self.on.setEnabled(not playback.finished)
         if not (self.clock.hasFocus() and self.clock.isModified()):

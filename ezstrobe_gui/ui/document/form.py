@@ -1,6 +1,7 @@
 """A form whose fields are tied to the model: each follows it, and each edit of one is an undo step."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Generic
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -72,7 +73,15 @@ class Form(QWidget, Generic[M]):
         field = FormulaEdit(hint)
         field.setPlaceholderText(placeholder)
         field.edit_field(self.scope, key, path)
-        self._tie_line(field, hint, key, path, words, tip, str.strip)
+        self._tie_line(
+            field,
+            hint,
+            path,
+            words,
+            tip,
+            partial(self.text, key, path),
+            lambda text: self.set(key, path, text.strip(), words),
+        )
         self.followers.append(field.assess)
         return field
 
@@ -86,26 +95,44 @@ class Form(QWidget, Generic[M]):
         read: Callable[[str], object] = str.strip,
     ) -> QLineEdit:
         """`read` raises ModelError for text that will not do."""
-        field, hint = QLineEdit(placeholderText=placeholder), Hint()
-        self._tie_line(field, hint, key, path, words, tip, read)
+        return self.computed(
+            path,
+            words,
+            partial(self.text, key, path),
+            lambda text: self.set(key, path, read(text), words),
+            tip,
+            placeholder,
+        )
+
+    def computed(
+        self,
+        name: str,
+        words: str,
+        shown: Callable[[], str],
+        write: Callable[[str], None],
+        tip: str = "",
+        placeholder: str = "",
+    ) -> QLineEdit:
+        """For a field that the model holds in another form. `write` raises ModelError for text that will not do."""
+        field = QLineEdit(placeholderText=placeholder)
+        self._tie_line(field, Hint(), name, words, tip, shown, write)
         return field
 
     def _tie_line(
         self,
         field: QLineEdit,
         hint: Hint,
-        key: int,
-        path: str,
+        name: str,
         words: str,
         tip: str,
-        read: Callable[[str], object],
+        shown: Callable[[], str],
+        write: Callable[[str], None],
     ) -> None:
         def enter() -> None:
             if field.isModified():
                 try:
-                    value = read(field.text())
                     field.setModified(False)
-                    self.set(key, path, value, words)
+                    write(field.text())
                 except ModelError as error:
                     field.setModified(True)
                     hint.say(str(error), "error")
@@ -114,14 +141,14 @@ class Form(QWidget, Generic[M]):
                     hint.say("")
 
         def follow() -> None:
-            if not field.isModified() and field.text() != self.text(key, path):
-                field.setText(self.text(key, path))
+            if not field.isModified() and field.text() != shown():
+                field.setText(shown())
             if not field.hasFocus():
                 field.setCursorPosition(0)
 
         field.editingFinished.connect(enter)
         self._entries[field] = enter
-        self._add(field, path, words, tip, follow)
+        self._add(field, name, words, tip, follow)
         self.rows.addRow(hint)
 
     def paragraphs(self, key: int, path: str, words: str, height: int) -> None:
@@ -157,7 +184,7 @@ class Form(QWidget, Generic[M]):
     def option(
         self, key: int, path: str, words: str, options: Callable[[], Mapping[str, object]], tip: str = ""
     ) -> QComboBox:
-        """`options` gives the value of each caption."""
+        """`options` gives the value of each caption, or a function that makes the edit itself."""
         box = QComboBox(minimumContentsLength=8)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
@@ -167,7 +194,11 @@ class Form(QWidget, Generic[M]):
             box.addItems(list(offered))
             box.setCurrentIndex(next((n for n, value in enumerate(offered.values()) if fold(str(value)) == now), -1))
 
-        box.textActivated.connect(lambda text: self.set(key, path, options()[text], words))
+        def choose(caption: str) -> None:
+            value = options()[caption]
+            value() if callable(value) else self.set(key, path, value, words)
+
+        box.textActivated.connect(choose)
         self._add(box, path, words, tip, follow)
         return box
 

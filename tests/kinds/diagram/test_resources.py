@@ -103,7 +103,7 @@ def test_the_charts_of_a_run_worked_by_hand():
     run = run_model(haulage(), None, RunOptions(with_history=True))
     bars = {mark.name: mark for mark in plots.balance_plot(run, ["Trucks"], 0, 9).marks}
     assert sorted(zip(bars["Load"].left, bars["Load"].right, strict=True)) == [(0, 2), (2, 4), (6, 8), (8, 9)]
-    assert (list(bars["Waiting"].left), list(bars["Waiting"].right)) == ([0], [2])
+    assert (list(bars["(waiting)"].left), list(bars["(waiting)"].right)) == ([0], [2])
     (curve,) = plots.rate_plot(run, "Fill").marks
     assert (curve.x[0], curve.y[0], curve.x[-1], curve.y[-1]) == (6, 100, 20, 180)
 

@@ -22,7 +22,7 @@ def restart(sample: Record, buckets: Array) -> None:
 
 
 @inlined
-def observe(m: Machine, index: int, value: float, weight: float) -> None:
+def observe(m: Machine, index: int, value: float, weight: float, in_buckets: bool) -> None:
     for row in range(index, index + m.samples[index].twin + 1):
         sample = m.samples[row]
         deviation = value - sample.mean
@@ -30,6 +30,8 @@ def observe(m: Machine, index: int, value: float, weight: float) -> None:
         sample.mean += deviation * (weight / sample.weight)
         sample.squares += weight * deviation * (value - sample.mean)
         sample.least, sample.most = min(sample.least, value), max(sample.most, value)
+        if not in_buckets:
+            continue
         if value > sample.limit + m.state[0].now * SAME_INSTANT:
             sample.over += weight
         # A float's exponent and first digits are its logarithm, near enough. Bucket 0 is for next to nothing.

@@ -8,7 +8,7 @@ import math
 from ..codes import Stat
 from ..jit import called, inlined
 from ..records import Machine, Record
-from . import observations, tallies
+from . import areas, observations, tallies
 
 
 @called
@@ -19,8 +19,10 @@ def read(m: Machine, statistic: int, index: int) -> float:
         return tallies.of_activity(statistic, m.activities[index])
     if statistic < Stat.ServedWait:
         return _of_output(m, statistic, m.queues[index])
-    if statistic < Stat.SimCost:
+    if statistic < Stat.Drawn:
         return observations.read(statistic, m.samples[index], m.buckets)
+    if statistic == Stat.Drawn:
+        return m.drawn[index]
     if statistic == Stat.SimCost:
         return _total_cost(m, index == 1)
     return _of_resource(m, statistic, m.resources[index >> 1], index & 1 == 1)
@@ -43,37 +45,36 @@ def _of_output(m: Machine, statistic: int, queue: Record) -> float:
 def _total_cost(m: Machine, from_start: bool) -> float:
     total = m.state[0].overhead * _observed(m.state[0], from_start)
     for index in range(len(m.resources)):
-        total += _of_resource(m, Stat.Cost.value, m.resources[index], from_start)
-    return total
-
-
-@inlined
-def worked(m: Machine, resource: Record, from_start: bool) -> float:
-    """Units × time."""
-    total = 0.0
-    for index in range(resource.places, resource.places_end):
-        place = m.places[index]
-        if place.works:
-            activity = m.activities[place.index]
-            area = activity.area if from_start else activity.area - activity.area_before
-            total += place.weight * (area + activity.running * (m.state[0].now - activity.since))
+        if m.resources[index].price:
+            total += _of_resource(m, Stat.Cost.value, m.resources[index], from_start)
     return total
 
 
 @called
 def _of_resource(m: Machine, statistic: int, resource: Record, from_start: bool) -> float:
-    whole = resource.units * _observed(m.state[0], from_start)
     if statistic == Stat.Units:
         return resource.units
-    if statistic == Stat.Cost:
-        return resource.price * whole
     if statistic == Stat.Failures:
-        return 0.0
+        return resource.failures - (0.0 if from_start else resource.failures_before)
+    whole = resource.units * _observed(m.state[0], from_start)
+    off = areas.off(m, resource) - (0.0 if from_start else resource.off_before)
+    if statistic == Stat.Cost:
+        return resource.price * whole * _share(whole - off, whole) if whole > 0 else 0.0
     if whole <= 0:
         return math.nan
-    if statistic == Stat.Off or statistic == Stat.Down:
-        return 0.0
-    working = min(worked(m, resource, from_start) / whole, 1.0)
-    if statistic == Stat.Waiting:
-        return 1 - working if working < 1 - 1e-13 else 0.0
-    return working
+    if statistic == Stat.Off:
+        return _share(off, whole)
+    down = areas.down(resource, m.state[0].now) - (0.0 if from_start else resource.down_before)
+    if statistic == Stat.Down:
+        return _share(down, whole)
+    worked = areas.worked(m, resource, from_start)
+    if statistic == Stat.Utilization:
+        return _share(worked, whole - off) if _share(whole - off, whole) else math.nan
+    return _share(worked if statistic == Stat.Working else whole - worked - off - down, whole)
+
+
+@inlined
+def _share(part: float, whole: float) -> float:
+    """What only rounding keeps from 0 or 1 is just that."""
+    share = part / whole
+    return 0.0 if share < 1e-13 else 1.0 if share > 1 - 1e-13 else share

@@ -50,13 +50,6 @@ def restart_activity(activity: Record) -> None:
 
 
 @inlined
-def hold_running(activity: Record, now: float) -> None:
-    """Counts the time for which the present instances have run. This area is never restarted."""
-    activity.area += activity.running * (now - activity.since)
-    activity.since = now
-
-
-@inlined
 def count_start(activity: Record, now: float, duration: float) -> None:
     if activity.count == 0:
         activity.first_start = now

@@ -6,19 +6,24 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ....exhibits.plots import Boxes, Curve, Mark, Plot, Rule, rows_plot, with_unit
+from ....engine.kernel.codes import Mode
+from ....exhibits.plots import INK, Boxes, Curve, Mark, Plot, Rule, rows_plot, with_unit
 from ....exhibits.tables import readable
 from ....model.elements import Activity, Queue
 from ....model.fields import Site
 from ....model.time_units import rate_period
 from ....studies.summary import evenly_chosen
 from ..run import DiagramRun
+from ..time_axis import against_time
 
 if TYPE_CHECKING:
     from ....engine.history import Bars
 
 GREY = 7
 _STATES = {"Working": 0, "Waiting": 4, "Down": 1, "Off": GREY}
+_WAITING, _BROKEN = "(waiting)", "(broken down)"
+_MODES: dict[int, str] = {Mode.STANDING: _WAITING, Mode.BROKEN: _BROKEN, Mode.REPAIRING: "(repairing)"}
+_LOOKS = {_WAITING: (0.08, GREY), _BROKEN: (0.2, INK)}
 _MOST_ROWS = 40
 _STAYS_IN_A_ROW = 40
 _RATE_POINTS = 300
@@ -86,7 +91,7 @@ def rate_plot(run: DiagramRun, name: str) -> Plot | None:
     queue = run.model.node(name)
     unit = queue.output.unit if isinstance(queue, Queue) and queue.output else ""
     title, y_label = _of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period}"
-    return Plot(title, with_unit("Time", run.model.time_unit), y_label, [Curve(times[later], rates)])
+    return against_time(run, Plot(title, "", y_label, [Curve(times[later], rates)]))
 
 
 def balance_span(run: DiagramRun) -> tuple[float, float]:
@@ -107,15 +112,16 @@ def balance_plot(run: DiagramRun, homes: Sequence[str], start: float, length: fl
         units = np.unique(moves.units)
         for unit in units[: max(_MOST_ROWS // len(followed), 2)].tolist():
             labels.append(f"{home} {unit}" if len(units) > 1 else home)
-            for begun, ended, node in moves.stays(unit, start, start + length):
+            for begun, ended, node, mode in moves.stays(unit, start, start + length):
                 place = nodes[node]
-                doing = place.name if isinstance(place, Activity) and place.work else "Waiting"
-                tip = f"{labels[-1]}: {place.name}, {readable(begun, 4)} to {readable(ended, 4)}"
+                doing = _MODES.get(mode) or (place.name if isinstance(place, Activity) and place.work else _WAITING)
+                what = place.name if doing == place.name else f"{place.name} {doing}"
+                tip = f"{labels[-1]}: {what}, {readable(begun, 4)} to {readable(ended, 4)}"
                 stays[doing].append((begun, ended, len(labels) - 1, tip))
     marks: list[Mark] = []
-    for number, doing in enumerate(sorted(stays, key=lambda doing: doing == "Waiting")):
+    for number, doing in enumerate(sorted(stays, key=lambda doing: doing in _LOOKS)):
         left, right, rows, tips = zip(*stays[doing], strict=True)
-        reach, colour = (0.1, GREY) if doing == "Waiting" else (0.36, number % GREY)
+        reach, colour = _LOOKS.get(doing, (0.36, number % GREY))
         marks.append(Boxes(left, right, np.subtract(rows, reach), np.add(rows, reach), doing, colour, tips))
-    x_label = with_unit("Time", run.model.time_unit)
-    return rows_plot(_of_run(run, "Crew balance"), x_label, marks, labels) if marks else None
+    places = (place for route in run.routes if route.name in followed for place in route.places)
+    return against_time(run, rows_plot(_of_run(run, "Crew balance"), "", marks, labels), places) if marks else None

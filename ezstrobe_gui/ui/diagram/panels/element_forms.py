@@ -6,6 +6,7 @@ from ....model.edits import start_order
 from ....model.edits.naming import Names
 from ....model.elements import (
     Activity,
+    Calendar,
     Combi,
     Element,
     Fork,
@@ -24,12 +25,13 @@ from ....model.link_text import link_in_words
 from ...document.form import Form
 from ...document.formula_edit import FormulaEdit
 from ...kit.widgets.plain import button, row
+from .hours_form import CalendarFields, hours_fields, hours_outline
 from .law_preview import LawPreview
 from .model_form import model_fields, node_names
 from .resource_form import resource_fields
 
 _OPTIONAL_PARTS = (
-    *("histogram", "integral", "integral.histogram", "resource", "waits", "output"),
+    *("histogram", "integral", "integral.histogram", "resource", "resource.breakdowns", "waits", "output"),
     *("overhead", "run.stop_activity", "run.stop_queue"),
 )
 
@@ -38,7 +40,7 @@ def outline_of(diagram: Diagram, element: Element) -> object:
     """A form must be built again when this changes."""
     kind = diagram.kind_of(element) if isinstance(element, Link) else None
     parts = tuple(value_at(element, path) is None for path in (*_OPTIONAL_PARTS, "run.time_limit"))
-    return element.key, type(element), kind, parts
+    return element.key, type(element), kind, parts, hours_outline(diagram, element)
 
 
 def fill(form: Form[Diagram], element: Element) -> None:
@@ -56,11 +58,14 @@ def fill(form: Form[Diagram], element: Element) -> None:
     elif isinstance(element, Activity):
         _with_plot(form, form.formula(key, "duration", "Duration", "Sampled at each start, such as Pert[4,5,7]"))
         form.switch(key, "work", "Counts as work", "Untick it if units only wait here, as while concrete cures")
+        hours_fields(form, key, "hours", "activity")
     elif isinstance(element, Fork):
         form.words(lambda: _branches(form, key))
     elif isinstance(element, Fusion):
         form.choice(key, "queue", "Stands for", node_names(form, Queue))
         form.words(lambda: "Its links act on that Queue, which may be far away or on another page.")
+    elif isinstance(element, Calendar):
+        CalendarFields(form, element)
     elif isinstance(element, Note):
         form.paragraphs(key, "text", "Note", 140)
     elif isinstance(element, Parameter):

@@ -3,9 +3,10 @@
 from PySide6.QtWidgets import QLineEdit
 
 from ....exhibits.sections import Exhibit
-from ....exhibits.tables import readable
 from ....kinds.diagram import report
+from ....kinds.diagram.event_table import recent_events
 from ....kinds.diagram.trace_table import trace_table
+from ....model.hours.clock import moment
 from ...document.changes import Change
 from ...document.formula_edit import FormulaEdit, Hint
 from ...document.panel import DiagramPanel
@@ -15,8 +16,8 @@ from ...kit.widgets.name_list import NameList
 from ...kit.widgets.plain import column, label, named, row
 from ..tab import DiagramTab
 
-WHY, TRACE = "Why not start?", "Trace"
-_SECTIONS = (WHY, TRACE, "Future events", "Queues", "Activities", "Results")
+WHY, EVENTS, TRACE = "Why not start?", "Event table", "Trace"
+_SECTIONS = (WHY, EVENTS, TRACE, "Future events", "Queues", "Activities", "Results")
 
 
 class InspectorPanel(DiagramPanel[DiagramTab]):
@@ -39,8 +40,9 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         top.setStretch(0, 1)
         self.body.addLayout(row(self.sections, column(top, self._hint, self.exhibits, spacing=2)), 1)
         self.sections.present(_SECTIONS)
-        self._was_moving = False
+        self._was_moving, self._event = False, 0
         self.sections.chosen.connect(self._draw)
+        self.exhibits.opened.connect(self._go_back)
         self.filter.textChanged.connect(self._draw)
         self.condition.editingFinished.connect(self._set_condition)
 
@@ -50,8 +52,13 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
             self.condition.edit_field(self.tab.scope, self.tab.document.model.run.key, "stop_when")
             self.condition.setText(animator.condition)
         moving = animator.active and not animator.paused
-        if not (moving and self._was_moving):
+        playback = animator.playback
+        is_news = (
+            playback and animator.speed <= 5 and self.sections.choice == [EVENTS] and playback.event != self._event
+        )
+        if is_news or not (moving and self._was_moving):
             self._draw()
+        self._event = playback.event if playback else 0
         self._was_moving = moving
 
     def _set_condition(self) -> None:
@@ -62,13 +69,13 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         animator, playback = self.tab.animator, self.tab.animator.playback
         self.filter.setVisible(self.sections.choice == [TRACE])
         self.warn(playback.fault if playback else "")
-        if playback is None or not animator.paused:
+        if playback is None or not (animator.paused or self.sections.choice == [EVENTS]):
             self.status.setText("")
             words = "Pause (F6) to look inside the model." if animator.active else "Press F6 to watch the model run."
             self.exhibits.present([words])
             return
         detail, diagram = playback.detail(), playback.program.diagram
-        status = f"Time {readable(playback.time)}, after event {playback.event:,}."
+        status = f"At {moment(diagram, round(playback.time, 3))}, after event {playback.event:,}."
         if playback.halted_by:
             status += f" Paused by {playback.halted_by}."
         self.status.setText(detail.stop_message if playback.finished and not playback.fault else status)
@@ -76,11 +83,21 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         exhibit: Exhibit
         if section == WHY:
             exhibit = report.needs_table(detail, diagram, WHY, is_over=playback.finished)
+        elif section == EVENTS:
+            exhibit = recent_events(playback)
         elif section == TRACE:
-            exhibit = trace_table(diagram, playback.trace, self.filter.text())
+            exhibit = trace_table(diagram, playback.program.interruptions.calendars, playback.trace, self.filter.text())
         else:
             tables = (table for table in report.detail_tables(detail, diagram) if table.title == section)
             exhibit = next(tables, "Nothing is running." if section == "Future events" else f"There are no {section}.")
         self.exhibits.present([exhibit])
         for view in self.exhibits.views:
-            view.highlight(next(reversed(self.selected_names()), ""))
+            if section == EVENTS:
+                view.selectRow(len(view.table.rows) - 1)
+                view.scrollToBottom()
+            else:
+                view.highlight(next(reversed(self.selected_names()), ""))
+
+    def _go_back(self, number: int) -> None:
+        if self.sections.choice == [EVENTS]:
+            self.tab.animator.go_to_time(float(self.exhibits.views[0].table.rows[number][0] or 0))

@@ -6,6 +6,7 @@ from ....model.diagram import Diagram
 from ....model.elements import DEFAULT_TIME_LIMIT, Activity, ActivityStop, Node, Price, Queue, QueueStop
 from ...document.common_fields import about_fields, chance_fields
 from ...document.form import Form
+from .hours_form import hours_fields
 from .resource_form import price_fields, usual_period
 
 
@@ -21,6 +22,7 @@ def model_fields(form: Form[Diagram], diagram: Diagram) -> None:
     form.switch(diagram.key, "overhead", "Overhead", tip, lambda: Price(per=usual_period(form)), None)
     if diagram.overhead:
         price_fields(form, diagram.key, "overhead", "Cost", tip)
+    hours_fields(form, run, "hours", "site")
     form.heading("Run")
     chance_fields(form, run)
     form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")

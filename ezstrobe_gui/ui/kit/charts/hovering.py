@@ -16,7 +16,8 @@ def reading(plot: Plot, x: float, y: float, pixel: tuple[float, float]) -> str:
             distances = np.hypot((np.asarray(mark.x) - x) / pixel[0], (np.asarray(mark.y) - y) / pixel[1])
             at = int(np.argmin(np.nan_to_num(distances, nan=np.inf)))
             if distances[at] < nearest:
-                place = f"{plot.x_label}: {readable(mark.x[at])}\n{plot.y_label}: {readable(mark.y[at])}"
+                when = f" ({plot.calendar_axis.reading(mark.x[at])})" if plot.calendar_axis else ""
+                place = f"{plot.x_label}: {readable(mark.x[at])}{when}\n{plot.y_label}: {readable(mark.y[at])}"
                 best, nearest = mark.tips[at] if mark.tips else f"{mark.name}\n{place}".strip(), distances[at]
         elif isinstance(mark, Boxes) and mark.tips and not best:
             inside = (np.asarray(mark.left) <= x) & (x <= np.asarray(mark.right))

@@ -43,6 +43,12 @@ def item_for(mark: Mark, theme: Theme) -> pg.GraphicsObject:
     return text
 
 
+def shade(span: tuple[float, float], theme: Theme) -> pg.GraphicsObject:
+    region = pg.LinearRegionItem(span, brush=faded(theme.muted, 0.17), pen=pg.mkPen(None), movable=False)
+    region.setZValue(-500)
+    return region
+
+
 def _curve(curve: Curve, colour: str) -> pg.GraphicsObject:
     x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
     # Qt draws a long line slowly unless it is one pixel wide.

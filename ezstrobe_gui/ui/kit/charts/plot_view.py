@@ -1,22 +1,40 @@
 """The one widget that draws every plot."""
 
+import math
+
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Signal
 from PySide6.QtGui import QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
-from ....exhibits.plots import Band, Boxes, Caption, Curve, Plot, Rule, Ticks
+from ....exhibits.plots import Band, Boxes, CalendarAxis, Caption, Curve, Plot, Rule, Ticks
 from .. import theme
-from .marks import as_markup, colour_of, item_for
+from .marks import as_markup, colour_of, item_for, shade
+
+_HOURS_APART = (1 / 60, 1 / 12, 0.25, 0.5, 1, 2, 3, 4, 6, 12, 24, 48, 168, 336, 672)
+_ROOM_FOR_A_TIME = 105
 
 
 class _Axis(pg.AxisItem):
+    calendar: CalendarAxis | None = None
+
+    def tickValues(self, least: float, most: float, size: float) -> list[tuple[float, list[float]]]:
+        if self.calendar:
+            midnight, hour, _ = self.calendar
+            for step in (hours * hour for hours in _HOURS_APART):
+                if step * size >= _ROOM_FOR_A_TIME * (most - least):
+                    counts = range(math.ceil((least - midnight) / step), math.floor((most - midnight) / step) + 1)
+                    return [(step, [midnight + count * step for count in counts])]
+        return list(super().tickValues(least, most, size))
+
     def boundingRect(self) -> QRectF:
         """With a grid, pyqtgraph leaves no room for a number at the very end, and so drops the 0."""
         return super().boundingRect().adjusted(0, -8, 0, 8)
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         """A cost of millions keeps its digits, without which neighbouring ticks may read the same."""
+        if self.calendar:
+            return list(map(self.calendar.reading, values))
         usual = super().tickStrings(values, scale, spacing)
         return [f"{v:.12g}" if 1e4 <= abs(v) < 1e12 else text for v, text in zip(values, usual, strict=True)]
 
@@ -59,6 +77,7 @@ class PlotView(pg.PlotWidget):
             axis.setTicks([list(ticks)] if ticks else None)
             axis.setStyle(maxTickLevel=1, maxTextLevel=1, hideOverlappingLabels=False)
             axis.setZValue(-1000)
+        item.getAxis("bottom").calendar = plot.calendar_axis
         advance = self.fontMetrics().horizontalAdvance
         names = max((advance(text) for _, text in plot.y_ticks), default=0)
         item.getAxis("left").setWidth(names + (34 if plot.y_label else 12) if names else None)
@@ -88,6 +107,8 @@ class PlotView(pg.PlotWidget):
             super().wheelEvent(event)
 
     def _add_marks(self, plot: Plot, colours: theme.Theme) -> None:
+        for span in plot.shaded:
+            self.plotItem.addItem(shade(span, colours), ignoreBounds=True)
         for mark in plot.marks:
             added = item_for(mark, colours)
             self.plotItem.addItem(added, ignoreBounds=isinstance(mark, Rule | Caption))
@@ -101,7 +122,11 @@ class PlotView(pg.PlotWidget):
             f'<span style="color:{colour_of(mark.colour, colours)}">{_swatch(mark)}</span>&nbsp;{as_markup(name)}'
             for name, mark in list(names.items())[:12]
         )
-        self._legend = pg.LabelItem(" &nbsp; ".join(keys), color=colours.ink) if len(names) > 1 else None
+        shown = [
+            *(keys if len(names) > 1 else ()),
+            *[f'<span style="color:{colours.line}">■</span>&nbsp;Hours off'] * bool(plot.shaded),
+        ]
+        self._legend = pg.LabelItem(" &nbsp; ".join(shown), color=colours.ink) if shown else None
         if self._legend:
             self._legend.setMinimumWidth(0)
             self.plotItem.layout.addItem(self._legend, 4, 0, 1, 3)

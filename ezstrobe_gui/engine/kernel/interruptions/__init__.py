@@ -1,0 +1,1 @@
+"""What makes an instance stand still: hours off, and breakdowns."""
