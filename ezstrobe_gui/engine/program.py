@@ -286,6 +286,9 @@ class Program:
         is_careful = bool(has_contests or self._drawn or self.interruptions.repairs)
         state |= {"has_jobs": has_jobs, "has_contests": has_contests, "is_careful": is_careful}
         state["drawn_width"] = len(self._drawn)
+        state["is_plain"] = not (
+            is_careful or self.interruptions.calendars or any(a["is_special"] for a in self._activities)
+        )
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(

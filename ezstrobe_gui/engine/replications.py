@@ -5,6 +5,7 @@ import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class Replications:
     def __len__(self) -> int:
         return len(self.table)
 
-    @property
+    @cached_property
     def samples(self) -> dict[str, Array]:
         return dict(zip(self.program.measure_names, self.table.T[1:], strict=True))
 

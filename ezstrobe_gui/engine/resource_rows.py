@@ -80,7 +80,7 @@ class ResourceRows:
                 repairs[activity["crew"]].append(index)
         for row, route in enumerate(self.routes):
             cycles = self.cycles.get(route.home.key, 0)
-            resources[row] |= {"places": len(places), "cycles": cycles, "is_whole": bool(cycles)}
+            resources[row] |= {"places": len(places), "is_whole": bool(cycles)}
             for node in sorted(route.places, key=lambda node: numbers[node.key]):
                 stops[node.key] += [len(places)] if cycles else []
                 places.append(self._place(row, route, node) | {"node": numbers[node.key]})
@@ -118,7 +118,7 @@ class ResourceRows:
             "weight": route.weights[node.key],
             "index": self._index[node.key],
             "is_queue": isinstance(node, Queue),
-            "is_home": node is route.home,
+            "cycles": self.cycles.get(node.key, 0) if node is route.home else 0,
             "works": isinstance(node, Activity) and node.work,
         }
 

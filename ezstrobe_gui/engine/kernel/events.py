@@ -15,7 +15,7 @@ from .tracing import trace
 
 
 @inlined
-def start_combi(m: Machine, index: int) -> None:
+def start_combi(m: Machine, index: int, is_plain: bool) -> None:
     combi = m.activities[index]
     held_back = False
     for number in range(combi.draws, combi.outputs):
@@ -31,11 +31,11 @@ def start_combi(m: Machine, index: int) -> None:
             block(m, number)
     if not held_back:
         mark(m, combi)
-    _start(m, index)
+    _start(m, index, is_plain)
 
 
 @inlined
-def _start(m: Machine, index: int) -> None:
+def _start(m: Machine, index: int, is_plain: bool) -> None:
     state = m.state[0]
     activity = m.activities[index]
     duration = duration_of(m, activity.duration)
@@ -53,19 +53,30 @@ def _start(m: Machine, index: int) -> None:
     state.starts += 1
     activity.started += 1
     activity.running += 1
-    recheck(m, activity.watchers, activity.watchers_end)
-    trace(m, Happening.START, activity.node, 0, duration, float(activity.started))
-    if activity.is_special:
-        if activity.has_job:
-            jobs.begin(m, index, order, number, duration)
-            return
-        number |= units.board(m, activity) << NUMBER_BITS
+    if not is_plain and activity.is_special:
+        _start_special(m, index, order, number, duration)
+        return
     heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, number)
     state.running += 1
+    recheck(m, activity.watchers, activity.watchers_end)
+    trace(m, Happening.START, activity.node, 0, duration, float(activity.started))
 
 
 @inlined
-def end_first(m: Machine) -> None:
+def _start_special(m: Machine, index: int, order: int, number: int, duration: float) -> None:
+    state, activity = m.state[0], m.activities[index]
+    recheck(m, activity.watchers, activity.watchers_end)
+    trace(m, Happening.START, activity.node, 0, duration, float(activity.started))
+    if activity.has_job:
+        jobs.begin(m, index, order, number, duration)
+    else:
+        end, number = state.now + duration, number | units.board(m, activity) << NUMBER_BITS
+        heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, number)
+        state.running += 1
+
+
+@inlined
+def end_first(m: Machine, is_plain: bool) -> None:
     state = m.state[0]
     first = m.heap[0]
     activity = m.activities[first.order & ((1 << NODE_BITS) - 1)]
@@ -74,7 +85,7 @@ def end_first(m: Machine) -> None:
     activity.last_end = state.now
     state.running -= 1
     heap.remove_first(m.heap, state.running)
-    if activity.is_special:
+    if not is_plain and activity.is_special:
         state.in_hand = number >> NUMBER_BITS
         number &= (1 << NUMBER_BITS) - 1
         if activity.has_job and not _leave_job(m, activity, start):
@@ -94,7 +105,7 @@ def end_first(m: Machine) -> None:
             flows.release(m, m.queues[link.target], amount, link.number)
         else:
             trace(m, Happening.FOLLOW, m.activities[link.target].node, link.number, 0.0, 1.0)
-            _start(m, link.target)
+            _start(m, link.target, is_plain)
 
 
 @called

@@ -2,7 +2,7 @@
 
 from . import contents, units, waits
 from .codes import Happening
-from .jit import called, inlined
+from .jit import compact, inlined
 from .readiness import recheck, unblock
 from .records import Machine, Record
 from .statistics import tallies
@@ -31,7 +31,7 @@ def release(m: Machine, queue: Record, amount: float, link: int) -> None:
     trace(m, Happening.RELEASE, queue.node, link, queue.content, amount)
 
 
-@called
+@compact
 def _watch_draw(m: Machine, queue: Record, amount: float) -> None:
     if queue.follower:
         contents.update_followers(queue, m.queues, m.bins, m.state[0].now, 0.0)
@@ -42,7 +42,7 @@ def _watch_draw(m: Machine, queue: Record, amount: float) -> None:
     units.draw(m, queue, amount)
 
 
-@called
+@compact
 def _watch_release(m: Machine, queue: Record, amount: float) -> None:
     if queue.follower:
         contents.update_followers(queue, m.queues, m.bins, m.state[0].now, amount)

@@ -9,7 +9,7 @@ from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, ROUNDING, 
 from .handle import machine_at
 from .interpreter import fail, is_true
 from .interruptions import breakdowns, hours
-from .jit import called, compact, entry, inlined, signed
+from .jit import called, compact, entry, inlined, rare, signed
 from .records import Array, Machine, Record
 
 _MARK = MOST_STARTS_AT_ONCE // 2
@@ -45,7 +45,8 @@ def advance(addresses: Array, budget: int) -> int:
             return Status.NEEDS_ROOM.value
 
         before = state.events
-        time_reached = _run_events(m, min(budget, _safe_events(m)))
+        count = min(budget, _safe_events(m))
+        time_reached = _run_plain_events(m, count) if state.is_plain else _run_any_events(m, count)
         budget -= state.events - before
         if state.events > before:
             _watch_limits(m)
@@ -85,30 +86,41 @@ def _safe_events(m: Machine) -> int:
 
 
 @compact
-def _run_events(m: Machine, count: int) -> bool:
+def _run_plain_events(m: Machine, count: int) -> bool:
+    """Compiled apart, so that a model with no units, hours or live priorities does not even test for them."""
+    return _run_events(m, count, True)
+
+
+@compact
+def _run_any_events(m: Machine, count: int) -> bool:
+    return _run_events(m, count, False)
+
+
+@inlined
+def _run_events(m: Machine, count: int, is_plain: bool) -> bool:
     """True if it paused before the next instant. It returns early when the replication stops or fails."""
     state = m.state[0]
     last = state.events + count
     while True:
         if state.phase == Phase.STARTING:
-            combi = _next_with_care(m) if state.is_careful else readiness.first_ready(m)
+            combi = _next_with_care(m) if not is_plain and state.is_careful else readiness.first_ready(m)
             if state.fault:
                 return False
             if combi:
-                if combi != _OTHER_EVENT:
-                    events.start_combi(m, combi)
+                if is_plain or combi != _OTHER_EVENT:
+                    events.start_combi(m, combi, is_plain)
                 if state.has_stops:
                     _test_stops(m)
                 state.events += 1
                 if state.events == last or state.fault or state.phase == Phase.STOPPED:
                     return False
                 continue
-            if state.running == 0 or m.heap[0].end * (1 + SAME_INSTANT) >= state.next_edge:
+            if state.running == 0 or (not is_plain and m.heap[0].end >= state.near_edge):
                 return _pass_an_edge(m)
             if not _move_clock(m, m.heap[0].end):
                 return state.phase == Phase.STARTING
             _gather(m)
-        events.end_first(m)
+        events.end_first(m, is_plain)
         if state.running == 0 or m.heap[0].end > state.due:
             _finish_instant(m)
         state.events += 1
@@ -116,7 +128,7 @@ def _run_events(m: Machine, count: int) -> bool:
             return False
 
 
-@called
+@inlined
 def _next_with_care(m: Machine) -> int:
     """Where units fail, amounts are carried or priorities change."""
     state = m.state[0]
@@ -127,7 +139,7 @@ def _next_with_care(m: Machine) -> int:
     return readiness.winner(m) if state.has_contests else signed(readiness.first_ready(m))
 
 
-@called
+@rare
 def _pass_an_edge(m: Machine) -> bool:
     """The next thing to happen, if any does, is that a calendar turns. Gives what `_run_events` does."""
     state = m.state[0]

@@ -20,7 +20,7 @@ def _record(*, floats: str = "", counts: str = "", bits: str = "", indices: str 
 STATE = _record(
     floats="""now due observed_from
               time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per
-              next_edge settled_at""",
+              next_edge near_edge settled_at""",
     counts="""replication first_replication last_replication events starts starts_before_now
               running traced fault_at fault_count logged waiting standing""",
     bits="seed",
@@ -28,7 +28,8 @@ STATE = _record(
                stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
                lowest_word highest_word fault fault_formula fault_op
                batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand
-               is_careful has_contests has_jobs free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
+               is_plain is_careful has_contests has_jobs
+               free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
 )
 
 QUEUE = _record(
@@ -109,20 +110,24 @@ RESOURCE = _record(
     floats="""units price per off_area off_before off_since worked_when_off down_area down_before down_since
               failures failures_before""",
     counts="broken",
-    indices="places places_end cost cycles is_whole following first_unit off between repair",
+    indices="places places_end cost is_whole following first_unit off between repair",
 )
 """The areas are of units × time, up to their `since`. `repair` is a row of the activities."""
-PLACE = _record(floats="weight", indices="resource node is_queue is_home index works first last")
-"""A node on a resource's route. In a queue its followed units form a list from `first` to `last`."""
+PLACE = _record(floats="weight", indices="resource node is_queue index works first last held cycles")
+"""A node on a resource's route. In a queue its followed units form a list from `first` to `last`, and an instance
+has `held` of them. That is 0 if they are not followed. A home has the row of their `cycles`.
+"""
 UNIT = _record(floats="left_home life", indices="resource next place job next_broken is_broken failures")
 """`life` is the working time that it has until it is worn out."""
 MOVE = _record(floats="time cycle", indices="unit place mode")
 ENTRY = _record(floats="time amount", indices="next")
 """What entered a queue at one time, and is still waiting."""
 SAMPLE = _record(
-    floats="weight mean squares least most limit over", indices="buckets lowest highest twin keeps_history"
+    floats="weight first total squares least most limit over", indices="buckets lowest highest twin keeps_history"
 )
-"""Of waits or of cycle times. One with a `twin` is followed by a row that no warm-up restarts."""
+"""Of waits or of cycle times, summed as differences from the `first`. One with a `twin` is followed by a row that no
+warm-up restarts.
+"""
 BUCKET = _record(floats="weight total")
 
 

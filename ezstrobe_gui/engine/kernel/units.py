@@ -5,10 +5,14 @@ Each is in one list: that of a queue's place, that of an instance, or the one in
 
 import math
 
+import numpy as np
+
 from .codes import Mode
-from .jit import called, inlined, signed
+from .jit import called, inlined, rare, signed
 from .records import Machine, Record
 from .statistics.observations import observe
+
+_ONE = np.uint64(1)
 
 
 @called
@@ -24,9 +28,10 @@ def deal(m: Machine) -> None:
             place.first = 0
             if place.is_queue and m.queues[place.index].content % 1:
                 resource.following = False
-        for index in range(resource.places, resource.places_end if resource.following else 0):
+        for index in range(resource.places, resource.places_end):
             place = m.places[index]
-            for _ in range(int(m.queues[place.index].content) if place.is_queue else 0):
+            place.held = place.weight if resource.following else 0
+            for _ in range(int(m.queues[place.index].content) if place.is_queue and place.held else 0):
                 m.units[made].resource, m.units[made].left_home, m.units[made].is_broken = row, math.nan, False
                 _queue_up(m, made, index)
                 made += 1
@@ -48,12 +53,17 @@ def log_afresh(m: Machine) -> None:
 
 @inlined
 def log(m: Machine, unit: int, cycle: float, mode: int) -> None:
+    if m.state[0].logged < len(m.moves):
+        _write_move(m, unit, cycle, mode)
+
+
+@rare
+def _write_move(m: Machine, unit: int, cycle: float, mode: int) -> None:
     state = m.state[0]
-    if state.logged < len(m.moves):
-        move = m.moves[state.logged]
-        move.time, move.cycle, move.unit, move.place = state.now, cycle, unit, m.units[unit].place
-        move.mode = Mode.BROKEN.value if m.units[unit].is_broken else mode
-        state.logged += 1
+    move = m.moves[state.logged]
+    move.time, move.cycle, move.unit, move.place = state.now, cycle, unit, m.units[unit].place
+    move.mode = Mode.BROKEN.value if m.units[unit].is_broken else mode
+    state.logged += 1
 
 
 @inlined
@@ -71,24 +81,25 @@ def _queue_up(m: Machine, unit: int, index: int) -> None:
 def _from_hand(m: Machine, resource: int) -> int:
     """Takes out the first that belongs to this resource."""
     state = m.state[0]
-    before, unit = signed(0), signed(state.in_hand)
-    while unit and m.units[unit].resource != resource:
-        before, unit = unit, signed(m.units[unit].next)
-    if before:
-        m.units[before].next = m.units[unit].next
-    else:
+    unit = state.in_hand
+    if m.units[unit].resource == resource:
         state.in_hand = m.units[unit].next
-    return unit
+        return unit
+    while True:
+        before, unit = m.units[unit], m.units[unit].next
+        if m.units[unit].resource == resource or not unit:
+            before.next = m.units[unit].next
+            return unit
 
 
 @inlined
 def draw(m: Machine, queue: Record, amount: float) -> None:
-    state = m.state[0]
-    for stop in range(queue.stops, queue.stops_end):
+    state, stop = m.state[0], np.uint64(queue.stops)
+    while stop < queue.stops_end:
         place = m.places[m.stops[stop]]
-        resource = m.resources[place.resource]
-        for _ in range(int(amount) if resource.following else 0):
-            index = place.first
+        left, stop = amount if place.held else 0.0, stop + _ONE
+        while left > 0:
+            index, left = place.first, left - 1
             unit = m.units[index]
             place.first, unit.next = unit.next, 0
             if state.in_hand:
@@ -96,34 +107,36 @@ def draw(m: Machine, queue: Record, amount: float) -> None:
             else:
                 state.in_hand = index
             state.last_in_hand = index
-            if place.is_home:
+            if place.cycles:
                 cycle, unit.left_home = state.now - unit.left_home, state.now
                 if cycle >= 0:
-                    observe(m, resource.cycles, cycle, 1.0, len(m.moves) > 0)
+                    observe(m, place.cycles, cycle, 1.0, len(m.moves) > 0)
                     log(m, index, cycle, Mode.AS_USUAL.value)
 
 
 @inlined
 def release(m: Machine, queue: Record, amount: float) -> None:
-    for stop in range(queue.stops, queue.stops_end):
-        resource = m.places[m.stops[stop]].resource
-        for _ in range(int(amount) if m.resources[resource].following else 0):
-            _queue_up(m, _from_hand(m, resource), m.stops[stop])
+    stop = np.uint64(queue.stops)
+    while stop < queue.stops_end:
+        index = m.stops[stop]
+        left, stop = amount if m.places[index].held else 0.0, stop + _ONE
+        while left > 0:
+            _queue_up(m, _from_hand(m, m.places[index].resource), index)
+            left -= 1
 
 
-@called
+@inlined
 def board(m: Machine, activity: Record) -> int:
     """Gives a new instance its share of the units in hand. The first of them stands for all."""
-    first = last = signed(0)
-    for stop in range(activity.stops, activity.stops_end):
-        place = m.places[m.stops[stop]]
-        for _ in range(int(place.weight) if m.resources[place.resource].following else 0):
-            unit = _from_hand(m, place.resource)
-            m.units[unit].next, m.units[unit].place = 0, m.stops[stop]
-            if first:
-                m.units[last].next = unit
-            else:
-                first = unit
-            last = unit
+    last, stop = m.units[0], np.uint64(activity.stops)  # The blank heads the list for a moment.
+    while stop < activity.stops_end:
+        index = m.stops[stop]
+        stop += _ONE
+        for _ in range(m.places[index].held):
+            unit = _from_hand(m, m.places[index].resource)
+            last.next = unit
+            last = m.units[unit]
+            last.next, last.place = 0, index
             log(m, unit, math.nan, Mode.AS_USUAL.value)
-    return first
+    first, m.units[0].next = m.units[0].next, 0
+    return signed(first)

@@ -2,7 +2,7 @@
 
 import math
 
-from ..codes import Happening
+from ..codes import SAME_INSTANT, Happening
 from ..jit import called, inlined
 from ..readiness import lacks_only_hours, mark
 from ..records import Machine, Record
@@ -48,6 +48,7 @@ def _find_next_edge(m: Machine) -> None:
     m.state[0].next_edge = math.inf
     for row in range(len(m.calendars)):
         m.state[0].next_edge = min(m.state[0].next_edge, m.calendars[row].next_edge)
+    m.state[0].near_edge = m.state[0].next_edge / (1 + SAME_INSTANT)
 
 
 @called

@@ -13,7 +13,7 @@ _BEFORE_FIRST = ((1023 + SMALLEST_POWER) << FINE_BITS) - 1
 
 @called
 def restart(sample: Record, buckets: Array) -> None:
-    sample.weight = sample.mean = sample.squares = sample.over = 0.0
+    sample.weight = sample.total = sample.squares = sample.over = 0.0
     sample.least, sample.most = math.inf, -math.inf
     buckets[sample.buckets].weight = buckets[sample.buckets].total = 0.0
     for index in range(sample.buckets + sample.lowest, sample.buckets + sample.highest + 1):
@@ -25,10 +25,11 @@ def restart(sample: Record, buckets: Array) -> None:
 def observe(m: Machine, index: int, value: float, weight: float, in_buckets: bool) -> None:
     for row in range(index, index + m.samples[index].twin + 1):
         sample = m.samples[row]
-        deviation = value - sample.mean
+        sample.first = sample.first if sample.weight else value
+        difference = value - sample.first
         sample.weight += weight
-        sample.mean += deviation * (weight / sample.weight)
-        sample.squares += weight * deviation * (value - sample.mean)
+        sample.total += weight * difference
+        sample.squares += weight * difference * difference
         sample.least, sample.most = min(sample.least, value), max(sample.most, value)
         if not in_buckets:
             continue
@@ -49,9 +50,10 @@ def read(statistic: int, sample: Record, buckets: Array) -> float:
     if sample.weight == 0:
         return math.nan
     if statistic == Stat.ServedWait:
-        return sample.mean
+        return min(max(sample.first + sample.total / sample.weight, sample.least), sample.most)
     if statistic == Stat.SDCycle:
-        return math.sqrt(max(sample.squares, 0.0) / (sample.weight - 1)) if sample.weight > 1 else math.nan
+        squares = sample.squares - sample.total * sample.total / sample.weight
+        return math.sqrt(max(squares, 0.0) / (sample.weight - 1)) if sample.weight > 1 else math.nan
     if statistic == Stat.MinCycle:
         return sample.least
     if statistic == Stat.MaxWait:
