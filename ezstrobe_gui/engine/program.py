@@ -82,7 +82,7 @@ class Program:
         self.interruptions = InterruptionRows(self.scope, self.index, self._activities, self.resources.routes)
         self._drawn = self.asked.drawn if self.asked else []
         for slot, key in enumerate(self._drawn, start=1):
-            nodes[key] |= {"drawn_slot": slot, "is_watched": True}
+            nodes[key]["drawn_slot"] = slot
         self._define_nodes()
         measures = self._measures(measured)
         state = self._settings(pause_when) | {"batching": batching}
@@ -135,7 +135,7 @@ class Program:
 
     def _follow(self, queue: int, gauge: Row) -> int:
         self._queues.append(gauge | {"follower": self._queues[queue].get("follower", 0)})
-        self._queues[queue] |= {"follower": len(self._queues) - 1, "is_watched": True}
+        self._queues[queue]["follower"] = len(self._queues) - 1
         return len(self._queues) - 1
 
     def _locate(self, reading: Reading, final: bool) -> int:
@@ -286,9 +286,8 @@ class Program:
         is_careful = bool(has_contests or self._drawn or self.interruptions.repairs)
         state |= {"has_jobs": has_jobs, "has_contests": has_contests, "is_careful": is_careful}
         state["drawn_width"] = len(self._drawn)
-        state["is_plain"] = not (
-            is_careful or self.interruptions.calendars or any(a["is_special"] for a in self._activities)
-        )
+        is_special = any(activity["is_special"] for activity in self._activities) or len(of_resources["stops"])
+        state["is_plain"] = not (is_careful or is_special or self.interruptions.calendars or self.resources.waits)
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(

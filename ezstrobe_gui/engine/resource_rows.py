@@ -39,7 +39,7 @@ class ResourceRows:
             if asked and asked.waits(queue):
                 limit = scope.constant(Site(queue, "waits.limit"))
                 self.waits[queue.key] = self._new_sample(math.inf if limit is None else limit)
-                node_rows[queue.key].update(waits=self.waits[queue.key], is_watched=True)
+                node_rows[queue.key]["waits"] = self.waits[queue.key]
             if asked and asked.upkeep(queue) and asked.routes[queue.key].is_whole:
                 self.cycles[queue.key] = self._new_sample(math.inf)
 
@@ -95,7 +95,6 @@ class ResourceRows:
             if own:
                 stopped_at = self._node_rows[key] if key > 0 else activities[-key]
                 stopped_at.update(stops=len(listed), stops_end=len(listed) + len(own))
-                stopped_at.update({"is_watched": True} if places[own[0]].get("is_queue") else {})
                 listed += own
         used = [row for row in range(1, len(self._samples)) if row % 2 or self._samples[row - 1].get("twin")]
         for number, row in enumerate(used):

@@ -16,5 +16,5 @@ def measure():
     wear = Resource(breakdowns=Breakdowns(between="Exponential[180]", repair="15"))
     for home in ("TrkWtLd", "WhlLdrIdle"):
         model = with_field(model, model.node(home).key, "resource", wear)
-    pairs = in_turn(cost_of_a_start(model, 200), cost_of_a_start(plain, 200), 11)
+    pairs = in_turn(cost_of_a_start(model, 200), cost_of_a_start(plain, 200), 21)
     yield Ratio("A start with a shift that pauses and with breakdowns of every unit, against none", "ns", 2, pairs)

@@ -15,13 +15,15 @@ RELEASE = "40696be"
 _FILES = ROOT / "tests" / "promises" / "release-1" / "files"
 PLAIN_EARTHMOVING = _FILES / "earthmoving.ezs"
 _JOBS = {
-    "M/M/1": (_FILES / "single-server.ezs", "time_limit=2e6"),
-    "Earthmoving": (PLAIN_EARTHMOVING, "replications=10_000"),
+    "M/M/1": (_FILES / "single-server.ezs", "time_limit=1e6"),
+    "Earthmoving": (PLAIN_EARTHMOVING, "replications=5000"),
     "The precast plant": (_FILES / "precast-plant.ezs", "replications=300"),
 }
 _WORKER = """
-import sys, time
+import os, sys, time
 import ezstrobe_gui as ez
+if hasattr(os, "sched_setaffinity"):  # Two cores of a shared machine differ by more than the goal.
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 for line in sys.stdin:
     start = time.process_time()
     eval(line)
@@ -50,5 +52,5 @@ def measure():
         with worker(ROOT) as now, worker(folder) as before:
             for name, (path, size) in _JOBS.items():
                 call = f"ez.simulate(ez.load({str(path)!r}), seed=1, jobs=1, {size})"
-                pairs = in_turn(lambda call=call: now(call), lambda call=call: before(call), 31)
+                pairs = in_turn(lambda call=call: now(call), lambda call=call: before(call), 61)
                 yield Ratio(f"{name}, against release 1", "s", 1.05, pairs)

@@ -44,9 +44,9 @@ def finding(nodes):
 
 
 def measure():
-    for path, replications in ((PLAIN_EARTHMOVING, 20_000), (PLAIN_EARTHMOVING.with_stem("precast-plant"), 500)):
+    for path, replications in ((PLAIN_EARTHMOVING, 10_000), (PLAIN_EARTHMOVING.with_stem("precast-plant"), 500)):
         model = ez.load(path)
-        pairs = in_turn(cost_of_a_start(followed(model), replications), cost_of_a_start(model, replications), 11)
+        pairs = in_turn(cost_of_a_start(followed(model), replications), cost_of_a_start(model, replications), 21)
         yield Ratio(f"A start with every unit followed, against none: {path.stem}", "ns", 1.5, pairs)
     yield from map(finding, (20, 2000))
     if sys.platform == "linux":

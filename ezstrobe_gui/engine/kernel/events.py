@@ -23,7 +23,7 @@ def start_combi(m: Machine, index: int, is_plain: bool) -> None:
         amount = link.amount if link.amount >= 0 else amount_of(m, link.amount_formula)
         queue = m.queues[link.target]
         if amount > 0:
-            amount = flows.draw(m, queue, amount)
+            amount = flows.draw(m, queue, amount, is_plain)
         trace(m, Happening.DRAW, queue.node, link.number, queue.content, amount)
         # Mostly a draw leaves too little for another start, and seeing that here saves a whole check.
         if not held_back and not link.threshold and not admits(link, queue):
@@ -102,7 +102,7 @@ def end_first(m: Machine, is_plain: bool) -> None:
                 return
             link = m.links[chosen]
         if link.target_kind == Target.QUEUE:
-            flows.release(m, m.queues[link.target], amount, link.number)
+            flows.release(m, m.queues[link.target], amount, link.number, is_plain)
         else:
             trace(m, Happening.FOLLOW, m.activities[link.target].node, link.number, 0.0, 1.0)
             _start(m, link.target, is_plain)

@@ -87,7 +87,7 @@ def _safe_events(m: Machine) -> int:
 
 @compact
 def _run_plain_events(m: Machine, count: int) -> bool:
-    """Compiled apart, so that a model with no units, hours or live priorities does not even test for them."""
+    """Compiled apart, so that a model with no units, waits, hours or live priorities does not even test for them."""
     return _run_events(m, count, True)
 
 

@@ -1,6 +1,6 @@
 """Remembers when each amount entered a queue, so that its wait is known when it is drawn."""
 
-from .jit import called, inlined
+from .jit import called
 from .records import Machine, Record
 from .statistics.observations import observe
 
@@ -8,7 +8,7 @@ _SLIVER = 1e-9
 """The share of an amount that rounding may leave over."""
 
 
-@inlined
+@called
 def enter(m: Machine, queue: Record, amount: float) -> None:
     state = m.state[0]
     if queue.first_entry and m.entries[queue.last_entry].time == state.now:

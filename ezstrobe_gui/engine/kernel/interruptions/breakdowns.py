@@ -118,7 +118,7 @@ def _begin_repair(m: Machine, row: int, unit: int) -> None:
     state, repair = m.state[0], m.activities[row]
     if repair.crew:
         crew = m.queues[repair.crew]
-        flows.draw(m, crew, 1.0)
+        flows.draw(m, crew, 1.0, False)
         trace(m, Happening.DRAW, crew.node, NO_LINK, crew.content, 1.0)
     duration = _time_for(m, unit, repair.duration)
     trace(m, Happening.REPAIR, repair.node, 0, duration, _number(m, unit))
@@ -139,7 +139,7 @@ def end_repair(m: Machine, repair: Record, index: int) -> None:
     unit.life, unit.is_broken = _time_for(m, index, resource.between), False
     trace(m, Happening.REPAIRED, repair.node, 0, 0.0, _number(m, index))
     if repair.crew:
-        flows.release(m, m.queues[repair.crew], 1.0, NO_LINK)
+        flows.release(m, m.queues[repair.crew], 1.0, NO_LINK, False)
     units.log(m, index, math.nan, Mode.STANDING.value)
     m.jobs[unit.job].broken -= 1
     if jobs.is_worn(m, unit):
