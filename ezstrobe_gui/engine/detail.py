@@ -17,7 +17,7 @@ from .kernel.codes import Stop
 from .kernel.records import Machine, Record
 from .leftover import Leftover, leftover
 from .program import Program
-from .resource_detail import Moves, logged_moves, place_shares, sample_bars
+from .resource_detail import Cycles, Moves, logged_cycles, logged_moves, place_shares, sample_bars
 
 Statistics = dict[str, Json]
 
@@ -47,6 +47,7 @@ class Detail:
     waits: dict[str, Bars] = field(compare=False)
     cycles: dict[str, Bars] = field(compare=False)
     moves: dict[str, Moves] = field(compare=False)
+    each_cycle: dict[str, Cycles] = field(compare=False)
 
     @property
     def waiting_sentences(self) -> list[str]:
@@ -100,6 +101,7 @@ def read_detail(program: Program, machine: Machine) -> Detail:
         waits=sample_bars(program, machine, program.resources.waits),
         cycles=sample_bars(program, machine, program.resources.cycles),
         moves=logged_moves(program, machine),
+        each_cycle=logged_cycles(program, machine),
     )
 
 

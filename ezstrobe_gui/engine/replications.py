@@ -15,8 +15,8 @@ from .control import Control, Progress
 from .detail import Detail, read_detail
 from .kernel.codes import Status, Stop
 from .program import Program
-from .resource_detail import Moves, logged_moves
-from .simulation import Listener, ReplicationFault, Simulation
+from .resource_detail import Cycles, logged_cycles
+from .simulation import MOST_MOVES, Listener, ReplicationFault, Simulation
 
 _MOST_CELLS = 250_000_000
 _LARGEST_BATCH = 2000
@@ -67,16 +67,16 @@ def run_one(
     return detail, Replications(program, seed, machine.table[None], machine.activities["negatives"])
 
 
-def first_moves(program: Program, seed: int, number: int, control: Control) -> dict[str, Moves]:
+def first_cycles(program: Program, seed: int, number: int, most: int, control: Control) -> dict[str, Cycles]:
     """Of the followed units in one replication, which runs no further than there is room to log them."""
     simulation = Simulation(program, seed)
-    simulation.log_moves()
+    simulation.log_moves(min(4 * most * len(program.blank.units), MOST_MOVES), cycles_only=True)
     simulation.load(range(number, number + 1))
     state = simulation.state
-    while simulation.advance_briefly() is not Status.DONE and not control.stopping:
+    while simulation.advance(1000) is not Status.DONE and not control.stopping:
         if state["logged"] == len(simulation.machine.moves) and not state["warming"]:
             break
-    return logged_moves(program, simulation.machine)
+    return logged_cycles(program, simulation.machine, most)
 
 
 def none_yet(program: Program, seed: int) -> Replications:

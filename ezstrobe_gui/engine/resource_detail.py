@@ -16,6 +16,8 @@ from .kernel.records import Machine
 from .program import Program
 
 _BARS = 20
+Cycles = dict[int, list[float]]
+"""The successive cycle times of each unit."""
 
 
 class Moves(NamedTuple):
@@ -26,17 +28,8 @@ class Moves(NamedTuple):
     """Numbered from 1."""
     nodes: NDArray[np.int_]
     modes: NDArray[np.uint32]
-    cycles: Array
-    """The cycle time that a departure from home completed, and otherwise NaN."""
     end: float
     """Of the log, which has room for only the first part of a long run."""
-
-    def cycles_by_unit(self) -> dict[int, list[float]]:
-        found: dict[int, list[float]] = {unit: [] for unit in np.unique(self.units).tolist()}
-        ended = np.isfinite(self.cycles)
-        for unit, cycle in zip(self.units[ended].tolist(), self.cycles[ended].tolist(), strict=True):
-            found[unit].append(cycle)
-        return found
 
     def stays(self, unit: int, start: float, end: float) -> list[tuple[float, float, int, int]]:
         """From when to when it was in which node and Mode, as far as that lies between these times."""
@@ -87,13 +80,32 @@ def logged_moves(program: Program, machine: Machine) -> dict[str, Moves]:
     state, found = machine.state[0], {}
     moves = machine.moves[: state["logged"]]
     end = float(moves["time"][-1] if 0 < len(moves) == len(machine.moves) else state["now"])
-    owners = machine.places["resource"][moves["place"]]
-    for row in np.flatnonzero(machine.resources["following"]) if len(machine.moves) else ():
-        own = moves[owners == row]
-        numbers = own["unit"].astype(int) - int(machine.resources["first_unit"][row]) + 1
-        places = machine.places[own["place"]]
-        nodes = places["node"].astype(int)
-        at_repairs = machine.activities["repairs"][places["index"] * (1 - places["is_queue"])] > 0
-        modes = np.where(at_repairs & (own["mode"] == Mode.AS_USUAL), Mode.REPAIRING, own["mode"])
-        found[program.resources.routes[row].name] = Moves(own["time"], numbers, nodes, modes, own["cycle"], end)
+    for home, units in _followed(program, machine).items():
+        own = np.flatnonzero((units.start <= moves["unit"]) & (moves["unit"] < units.stop))
+        places, modes = moves["place"][own], moves["mode"][own]
+        repairs = machine.activities["repairs"][machine.places["index"] * (1 - machine.places["is_queue"])] > 0
+        modes = np.where(repairs[places] & (modes == Mode.AS_USUAL), Mode.REPAIRING, modes)
+        numbers, nodes = moves["unit"][own].astype(int) - units.start + 1, machine.places["node"][places].astype(int)
+        found[home] = Moves(moves["time"][own], numbers, nodes, modes, end)
     return found
+
+
+def logged_cycles(program: Program, machine: Machine, most: int | None = None) -> dict[str, Cycles]:
+    moves = machine.moves[: machine.state[0]["logged"]]
+    ended = np.flatnonzero(np.isfinite(moves["cycle"]))
+    ended = ended[np.argsort(moves["unit"][ended], kind="stable")]
+    times, firsts = moves["cycle"][ended], np.searchsorted(moves["unit"][ended], np.arange(len(machine.units) + 1))
+    return {
+        home: {unit - units.start + 1: times[firsts[unit] : firsts[unit + 1]][:most].tolist() for unit in units}
+        for home, units in _followed(program, machine).items()
+    }
+
+
+def _followed(program: Program, machine: Machine) -> dict[str, range]:
+    """By the home of each resource, the rows of its units."""
+    resources = zip(program.resources.routes, machine.resources, strict=True)
+    return {
+        route.name: range(int(row["first_unit"]), int(row["first_unit"] + row["units"]))
+        for route, row in resources
+        if row["following"] and len(machine.moves)
+    }

@@ -19,7 +19,7 @@ Listener = Callable[[Records], None]
 
 _SLICE_SECONDS = 0.015
 _TRACE_ROWS = 1 << 15
-_MOST_MOVES = 100_000
+MOST_MOVES = 100_000
 
 
 class ReplicationFault(RunError):
@@ -105,10 +105,11 @@ class Simulation:
         if grown:
             self.machine = machine._replace(**grown)
 
-    def log_moves(self) -> None:
+    def log_moves(self, room: int = MOST_MOVES, *, cycles_only: bool = False) -> None:
         """Of the followed units, as far as there is room."""
         if len(self.machine.stops):
-            self.machine = self.machine._replace(moves=np.zeros(_MOST_MOVES, records.MOVE))
+            self.machine = self.machine._replace(moves=np.zeros(room, records.MOVE))
+            self.state["logs_cycles_only"] = cycles_only
 
     def advance_briefly(self) -> Status:
         """Runs for some milliseconds, however costly the model's events are."""

@@ -53,7 +53,7 @@ def observed(values: ArrayLike) -> Array:
     return numbers[np.isfinite(numbers)]
 
 
-def summarise(values: Array, level: float = 0.95) -> Summary:
+def summarise(values: Array, level: float = 0.95, *, with_percentiles: bool = True) -> Summary:
     values = observed(values)
     n = len(values)
     if n == 0:
@@ -72,7 +72,7 @@ def summarise(values: Array, level: float = 0.95) -> Summary:
         sd,
         margin / math.sqrt(n),
         margin * math.sqrt(1 + 1 / n),
-        *np.percentile(values, (5, 50, 95)).tolist(),
+        *(np.percentile(values, (5, 50, 95)).tolist() if with_percentiles else ()),
     )
     figures = [figure * scale if math.isfinite(figure * scale) else None for figure in scaled]
     return Summary(n, figures[0], figures[1], low, high, *figures[2:])

@@ -16,8 +16,8 @@ _FILES = ROOT / "tests" / "promises" / "release-1" / "files"
 PLAIN_EARTHMOVING = _FILES / "earthmoving.ezs"
 _JOBS = {
     "M/M/1": (_FILES / "single-server.ezs", "time_limit=1e6"),
-    "Earthmoving": (PLAIN_EARTHMOVING, "replications=5000"),
-    "The precast plant": (_FILES / "precast-plant.ezs", "replications=300"),
+    "Earthmoving": (PLAIN_EARTHMOVING, "replications=20_000"),
+    "The precast plant": (_FILES / "precast-plant.ezs", "replications=1000"),
 }
 _WORKER = """
 import os, sys, time
@@ -52,5 +52,5 @@ def measure():
         with worker(ROOT) as now, worker(folder) as before:
             for name, (path, size) in _JOBS.items():
                 call = f"ez.simulate(ez.load({str(path)!r}), seed=1, jobs=1, {size})"
-                pairs = in_turn(lambda call=call: now(call), lambda call=call: before(call), 61)
+                pairs = in_turn(lambda call=call: now(call), lambda call=call: before(call), 31)
                 yield Ratio(f"{name}, against release 1", "s", 1.05, pairs)

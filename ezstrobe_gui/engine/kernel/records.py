@@ -29,7 +29,7 @@ STATE = _record(
                lowest_word highest_word fault fault_formula fault_op
                batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand
                is_plain is_careful has_contests has_jobs
-               free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
+               logs_cycles_only free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
 )
 
 QUEUE = _record(

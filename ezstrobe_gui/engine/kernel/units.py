@@ -60,6 +60,8 @@ def log(m: Machine, unit: int, cycle: float, mode: int) -> None:
 @rare
 def _write_move(m: Machine, unit: int, cycle: float, mode: int) -> None:
     state = m.state[0]
+    if state.logs_cycles_only and math.isnan(cycle):
+        return
     move = m.moves[state.logged]
     move.time, move.cycle, move.unit, move.place = state.now, cycle, unit, m.units[unit].place
     move.mode = Mode.BROKEN.value if m.units[unit].is_broken else mode

@@ -72,7 +72,9 @@ def _holdups(diagram: Diagram, busiest: Route, routes: Sequence[Route], figure: 
         owner = min((r for r in routes if queue.key in r.weights), key=lambda r: len(r.places), default=None)
         units = figure(f"{owner.name}.Units").mean if owner else None
         if owner and units:
-            found.append(Holdup(queue, combis, owner, owner.weights[queue.key] * content / units, wait))
+            # Its hours off are spent in the Queue too, and are no waiting.
+            share = min(owner.weights[queue.key] * content / units, figure(f"{owner.name}.Waiting").mean or 0)
+            found.append(Holdup(queue, combis, owner, share, wait))
         elif diagram.circulates(queue):
             found.append(Holdup(queue, combis, None, 1.0 if content else 0.0, wait))
     return sorted((each for each in found if each.share > _NEXT_TO_NOTHING), key=lambda each: -each.share)

@@ -58,9 +58,14 @@ class DiagramRun(Run):
 
     def figure(self, measure: str) -> Summary:
         """Over the replications or batches. What batches leave out is that of the whole run."""
-        if measure in self.samples:
-            return self.summary[measure]
-        return summarise(self.done.samples.get(measure, np.zeros(0)))
+        if measure not in self._figures:
+            values = self.samples.get(measure, self.done.samples.get(measure, np.zeros(0)))
+            self._figures[measure] = summarise(values, self.level, with_percentiles=False)
+        return self._figures[measure]
+
+    @cached_property
+    def _figures(self) -> dict[str, Summary]:
+        return {}
 
     @cached_property
     def bottleneck(self) -> Bottleneck | None:
@@ -104,8 +109,8 @@ class DiagramRun(Run):
             return {str(unit): times for unit, times in cycles.items()}
 
         found: Json = {"places": self.detail.places[home]}
-        if moves := self.detail.moves.get(home):
-            found["cycles"] = by_unit(moves.cycles_by_unit())
+        if home in self.detail.each_cycle:
+            found["cycles"] = by_unit(self.detail.each_cycle[home])
         if self.cycles.get(home, [])[1:]:
             found["cycles_of_runs"] = list(map(by_unit, self.cycles[home]))
         return found
@@ -161,16 +166,17 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
 
 def with_cycles(run: DiagramRun, count: int, control: Control) -> DiagramRun:
     """Of the first replications, which it need not have had."""
-    from ...engine.replications import first_moves
+    from ...engine.replications import first_cycles
 
     cycles: dict[str, CyclesOfRuns] = {home: [] for home in run.detail.moves}
     for number in range(count if cycles else 0):
-        moves = run.detail.moves if number == run.shown else first_moves(run.done.program, run.seed, number, control)
-        if number != run.shown and control.stopping:
-            break
+        found = run.detail.each_cycle
+        if number != run.shown:
+            found = first_cycles(run.done.program, run.seed, number, MOST_CYCLES_LISTED, control)
+            if control.stopping:
+                break
         for home, of_runs in cycles.items():
-            by_unit = moves[home].cycles_by_unit() if home in moves else {}
-            of_runs.append({unit: times[:MOST_CYCLES_LISTED] for unit, times in by_unit.items()})
+            of_runs.append({unit: times[:MOST_CYCLES_LISTED] for unit, times in found.get(home, {}).items()})
     return replace(run, cycles=cycles)
 
 

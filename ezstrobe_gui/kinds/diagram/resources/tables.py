@@ -135,7 +135,7 @@ def each_cycle_table(run: DiagramRun, home: str, unit: int | None = None) -> Tab
         [each, number, sum(times) / len(times) if times else None, *times, *[None] * (count - len(times))]
         for number, each, times in sorted(found, key=lambda row: row[1])
     ]
-    note = f"These are the first {count} cycles." if count == MOST_CYCLES_LISTED else ""
+    note = "A long run has more cycles than these." if count == MOST_CYCLES_LISTED else ""
     return Table(f"Each cycle of {home}", columns, rows if count else [], note)
 
 
