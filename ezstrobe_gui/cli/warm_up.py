@@ -8,7 +8,7 @@ from ..kinds.ezs import load
 from ..model.diagram import Diagram
 from ..model.overrides import with_overrides
 from ..studies.reports.steady_state import warm_up_json, warm_up_report
-from ..studies.warm_up import transient
+from ..studies.warm_up import focused_transient
 from . import console
 from .options import COUNT, declare_model_options
 
@@ -27,5 +27,5 @@ def execute(options: argparse.Namespace) -> None:
         diagram = with_overrides(model, seed=options.seed, time_limit=options.time_limit, values=dict(options.set))
         if not isinstance(diagram, Diagram):
             raise ModelError("A plan comes to an end, so it has no warm-up. Choose a diagram.")
-        found = transient(diagram, options.replications, control)
+        found = focused_transient(diagram, options.replications, control)
     console.deliver(options, lambda: warm_up_report(found, diagram), lambda: warm_up_json(found, diagram))

@@ -19,6 +19,7 @@ def table_rows(table: Table) -> list[Sequence[Cell]]:
 
 def preamble_rows(report: Report) -> Iterator[Sequence[Cell]]:
     yield ["Title", report.title]
+    yield from (["Answer", sentence] for sentence in report.answer)
     yield from report.facts
     yield from (["Note", sentence] for sentence in report.sentences)
     yield from (["Warning", warning] for warning in report.warnings)

@@ -51,6 +51,8 @@ class Report:
     sentences: Sequence[str] = ()
     warnings: Sequence[str] = ()
     tables: Sequence[Table] = field(default_factory=list)
+    answer: Sequence[str] = ()
+    """It comes before all else."""
 
 
 def readable(value: float | None, digits: int = 5) -> str:

@@ -7,9 +7,11 @@ from .tables import Column, Report, Table
 
 def as_text(report: Report) -> str:
     blocks = [
-        [report.title, *(f"{name}: {Column('', decimals=None).show(value)}" for name, value in report.facts)],
-        list(report.sentences),
+        [report.title],
+        list(report.answer),
         [f"Warning: {warning}" for warning in report.warnings],
+        [f"{name}: {Column('', decimals=None).show(value)}" for name, value in report.facts],
+        list(report.sentences),
         *(table_lines(table.abridged or table) for table in report.tables),
     ]
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block) + "\n"

@@ -7,6 +7,7 @@ from typing import Generic, Literal
 from ..datatypes import Json
 from ..engine.control import Control
 from ..exhibits.blocks import Block
+from ..exhibits.headlines import Headline
 from ..exhibits.tables import Report, Table
 from ..files.codecs import Codec
 from ..model.base import M
@@ -60,6 +61,13 @@ class Kind(ABC, Generic[M, R]):
     def ranked(self, run: R, control: Control, jobs: int | None = None, /) -> R:
         """With a ranking of what to change, if the kind has one."""
         return run
+
+    @abstractmethod
+    def headlines(self, run: R, /) -> list[Headline]: ...
+
+    @abstractmethod
+    def answer(self, run: R, /) -> list[str]:
+        """In a few sentences."""
 
     @abstractmethod
     def report(self, run: R, /) -> Report: ...

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from ..datatypes import Samples
+from ..exhibits.tables import percent
 from ..model.base import Model
 from ..studies.precision import Precision
 from ..studies.summary import Summaries
@@ -50,6 +51,17 @@ class Run(ABC):
     @cached_property
     def summary(self) -> Summaries:
         return Summaries(self.samples, self.level)
+
+    @property
+    def basis(self) -> str:
+        """Such as "mean of 200 runs"."""
+        return f"mean of {self.replications:,} runs" if self.replications > 1 else "one run"
+
+    @property
+    def basis_sentence(self) -> str:
+        if self.replications == 1:
+            return f"This is one run, with seed {self.seed}. Run more to see how sure its figures are."
+        return f"These are means of {self.replications:,} runs, ± their {percent(self.level)} confidence intervals."
 
     @property
     def headline(self) -> list[str]:

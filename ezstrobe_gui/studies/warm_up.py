@@ -1,5 +1,6 @@
 """Finds where a model's warm-up ends, by Welch's averages and MSER-5."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from ..engine.program import Program
 
 _SLICES = 500
+_ZOOM = 5
+_FEWEST_STARTS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,13 +77,39 @@ def horizon(program: "Program", seed: int, control: Control, end: float | None =
     return end
 
 
-def transient(diagram: Diagram, replications: int, control: Control) -> Transient:
-    """Over the length of the first replication, ignoring any warm-up that is set."""
+def focused_transient(diagram: Diagram, replications: int, control: Control) -> Transient:
+    """Over just the beginning of a long run, in which the slices would be far longer than the time to settle."""
+    found = transient(diagram, replications, control)
+    while not control.stopping and (name := _settled_early(found, diagram)):
+        try:
+            closer = transient(with_overrides(diagram, seed=found.seed), replications, control, found.edges[-1] / _ZOOM)
+        except RunError:
+            break
+        if control.stopping or closer.cut(name) is None:
+            break
+        found = closer
+    return found
+
+
+def _settled_early(found: Transient, diagram: Diagram) -> str | None:
+    """The liveliest Queue, if it is at its final level well within a fifth of the run, and that fifth is busy."""
+    name, _ = advised_cut(found, diagram) or (None, None)
+    starts = max((found.series[each.name].mean() for each in diagram.nodes_of(Activity)), default=0) * found.edges[-1]
+    if name is None or starts / _ZOOM < _FEWEST_STARTS:
+        return None
+    series, part = found.series[name], _SLICES // _ZOOM
+    early, late = series[part // 2 : part], series[_SLICES // 2 :]
+    noise = late.reshape(-1, 10).mean(axis=1).std() / math.sqrt(len(early) / 10)
+    return name if abs(early.mean() - late.mean()) <= 3 * noise + 0.01 * late.mean() else None
+
+
+def transient(diagram: Diagram, replications: int, control: Control, end: float | None = None) -> Transient:
+    """Up to `end` or over the length of the first replication, ignoring any warm-up that is set."""
     from ..engine import slicing
     from ..engine.program import Program
 
     program, seed = Program(with_overrides(diagram, warm_up=0)), diagram.run.seed or new_seed()
-    edges = np.linspace(0, horizon(program, seed, control), _SLICES + 1)
+    edges = np.linspace(0, horizon(program, seed, control, end), _SLICES + 1)
     queues = len(program.blank.queues)
     sums, counts = np.zeros((_SLICES, queues + len(program.blank.activities))), np.zeros(_SLICES)
     done = 0

@@ -47,7 +47,7 @@ tab.run()
 until(lambda: tab.answers)
 QTest.qWait(50)
 report = window.docks.bring_up(ReportPanel)
-report.sections.choose("Activities")
+report.tables.choose("Activities")
 view = report.exhibits.views[0]
 view.copy()
 answer = {"locale": QLocale.system().name(), "shown": view.model().index(0, 5).data()}

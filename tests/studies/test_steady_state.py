@@ -157,3 +157,9 @@ def test_batches_leave_out_the_results_that_count_from_time_0():
     assert found.samples["Rate"] == pytest.approx([0.5] * 4, abs=0.0011)
     assert not found.samples.keys() & set(found.left_out)
     assert "Clock, Through, Last" in batches_table(found, 0.95).note
+
+
+def test_the_cut_follows_the_model_and_not_the_length_of_the_run():
+    """The 200 take about 800 to clear, and an empty line fills within some 100."""
+    assert 700 < warm_up.focused_transient(crowded_line(time_limit=200_000), 20, Control()).cut("Line") < 2000
+    assert warm_up.focused_transient(waiting_line(1, 0.8, run={"seed": 1}), 20, Control()).cut("Line") < 400

@@ -7,9 +7,9 @@ from ezstrobe_gui.exhibits.plots import Rule
 
 
 def open_section(student, panel, name):
-    sections = panel.sections
-    area = sections.visualItemRect(sections.item(sections.names.index(name)))
-    student.click(sections.viewport().mapTo(student.window, area.center()))
+    pages = panel.tables if name not in panel.sections.names else student.window.docks.below.pages
+    area = pages.visualItemRect(pages.item(pages.names.index(name)))
+    student.click(pages.viewport().mapTo(student.window, area.center()))
 
 
 def table_row(student, view, number):

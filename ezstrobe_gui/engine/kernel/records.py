@@ -83,7 +83,7 @@ INSTANCE = _record(floats="end start", counts="order number")
 The high bits of `number` are its job or, if its activity has none, the first of the followed units that it holds.
 """
 JOB = _record(
-    floats="left began since",
+    floats="left duration began since",
     counts="order number",
     indices="activity first_unit patient broken is_worn position next",
 )

@@ -8,13 +8,21 @@ from ...exhibits.plots import Curve, Mark, Plot, Rule, whole_ticks, with_unit
 from ...exhibits.tables import Table, readable
 from ...model.elements import Activity, Queue
 from .report import cumulative_table, histogram_table
-from .resources.plots import bars_plot
+from .resources.plots import bars_plot, of_run
 from .run import DiagramRun
 from .time_axis import against_time
 
 
 def charted_names(run: DiagramRun) -> list[str]:
     return [*sorted(run.detail.queues, key=str.casefold), *sorted(run.detail.activities, key=str.casefold)]
+
+
+def liveliest(run: DiagramRun) -> str | None:
+    """Whose histogram has most to show: a line that varies, or else durations that do."""
+    queues, activities = run.detail.queues, run.detail.activities
+    lines = [q.name for q in run.model.nodes_of(Queue) if run.model.circulates(q) and queues[q.name]["SDCount"]]
+    line = max(lines, key=lambda name: queues[name]["SDCount"], default=None)
+    return line or max(activities, key=lambda name: activities[name]["SDDur"] or 0, default=None)
 
 
 def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
@@ -27,7 +35,7 @@ def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
     else:
         title, y_label = f"Durations of {name}", "% of instances"
         x_label, mean = with_unit("Duration", run.model.time_unit), run.detail.activities[name]["AveDur"]
-    return bars_plot(bars, title, x_label, y_label, [Rule(mean, f"mean {readable(mean, 4)}")])
+    return bars_plot(bars, of_run(run, title), x_label, y_label, [Rule(mean, f"mean {readable(mean, 4)}")])
 
 
 def cumulative_tables(run: DiagramRun, name: str) -> list[Table]:
@@ -85,4 +93,4 @@ def _against_time(run: DiagramRun, title: str, y_label: str, curves: list[Curve]
     marks: list[Mark] = [*curves, *([Rule(warm_up, "warm-up ends")] if warm_up else [])]
     whole = all(np.all(np.mod(curve.y, 1) == 0) for curve in curves)
     ticks = whole_ticks(0, max(1, *(float(np.max(curve.y)) for curve in curves))) if whole else ()
-    return against_time(run, Plot(title, "", y_label, marks, y_ticks=ticks))
+    return against_time(run, Plot(of_run(run, title), "", y_label, marks, y_ticks=ticks))

@@ -8,6 +8,7 @@ from ...model.resources.asked import Asked
 from ...model.scope import Scope
 from ...words import counted
 from ..kind import Kind
+from .answer import answer, headlines
 from .keys import KEYS, format_version
 from .lab_report import diagram_findings, diagram_inputs, diagram_settings
 from .report import run_json, run_report, stop_sentences
@@ -21,6 +22,8 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     behaviour = staticmethod(edits.behaviour)
     check = staticmethod(check)
     run = staticmethod(run_diagram)
+    headlines = staticmethod(headlines)
+    answer = staticmethod(answer)
     report = staticmethod(run_report)
     json = staticmethod(run_json)
     inputs = staticmethod(diagram_inputs)
@@ -34,7 +37,9 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
 
     def measures(self, model: Diagram) -> list[str]:
-        return [*(result.name for result in model.results), "SimTime", *Asked(Scope(model)).measures()]
+        statistics = Asked(Scope(model)).measures()
+        costs = [name for name in statistics if name.endswith(".UnitCost")]
+        return list(dict.fromkeys([*(result.name for result in model.results), *costs, "SimTime", *statistics]))
 
     def diagram(self, model: Diagram, control: Control, run: DiagramRun | None = None) -> Diagram:
         return model

@@ -12,7 +12,7 @@ from ...model.elements import Combi
 from ...studies.reports.samples import summaries_json, summary_table
 from ...studies.reports.steady_state import batches_table
 from ...words import first_lines
-from .resources.sentences import resource_sentences
+from .answer import answer
 from .resources.tables import resource_tables
 from .run import DiagramRun
 
@@ -48,8 +48,15 @@ def run_report(run: DiagramRun) -> Report:
     tables += [table for table in detail_tables(run.detail, diagram) if table.title != future.title]
     title = f"Contents of the Future Events List at simulation time {outcome.time:.2f}"
     tables.append(replace(future, abridged=replace(future, title=title)))
-    sentences = [*resource_sentences(run), heading, *stop_sentences(run.detail)]
-    return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables)
+    sentences = [heading, *stop_sentences(run.detail)]
+    return Report(
+        diagram.title or "Untitled model",
+        facts,
+        sentences,
+        outcome.warnings,
+        tables,
+        [*answer(run), run.basis_sentence],
+    )
 
 
 def _numbered(table: Table) -> Table:

@@ -14,6 +14,7 @@ from ...datatypes import Json, Records, Samples
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short, run_warnings
 from ...errors import ModelError
+from ...exhibits.tables import percent
 from ...model.diagram import Diagram
 from ...model.overrides import new_seed, with_overrides
 from ...model.resources.routes import Route
@@ -51,6 +52,12 @@ class DiagramRun(Run):
     @property
     def replications(self) -> int:
         return len(self.done)
+
+    @property
+    def basis_sentence(self) -> str:
+        if self.batches:
+            return f"These are means of {self.batches.count:,} batches, ± their {percent(self.level)} intervals."
+        return super().basis_sentence
 
     @property
     def routes(self) -> list[Route]:

@@ -5,12 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar, cast
 
+import numpy as np
+
 from ...datatypes import Json, Samples
 from ...engine.control import Control
 from ...errors import ModelError
 from ...exhibits.blocks import Block, Heading
+from ...exhibits.headlines import Headline
 from ...exhibits.sections import Section
-from ...exhibits.tables import Column, Report, Table
+from ...exhibits.tables import Column, Report, Table, readable, with_margin
 from ...files import tables
 from ...model.checks import require_no_errors
 from ...model.diagram import Diagram
@@ -108,14 +111,28 @@ class PlanKind(Kind[P, R]):
     def sections(self, run: R) -> list[Section]:
         return [*self.own_sections(run), Section("Summary", lambda: [summary_table(run.summary, run.level, "Summary")])]
 
+    def headlines(self, run: R) -> list[Headline]:
+        duration, unit = run.summary["Duration"], run.model.time_unit
+        found = [Headline("Duration", f"{with_margin(duration.mean, duration.half_width)} {unit}".strip(), "Its mean")]
+        for share in (50, 80, 95) if duration.sd else ():
+            day = readable(float(np.percentile(run.durations, share)), 4)
+            found.append(Headline(f"{share}% sure by", f"{day} {unit}".strip(), f"P{share}"))
+        return found
+
+    def answer(self, run: R) -> list[str]:
+        first = next(iter(self.sections(run)))
+        return [each for each in first.exhibits() if isinstance(each, str)]
+
     def report(self, run: R) -> Report:
         exhibits = [each for section in self.sections(run) if section.in_text for each in section.exhibits()]
+        answer = self.answer(run)
         return Report(
             run.model.title or "Untitled plan",
             [("Seed", run.seed), ("Replications", run.replications)],
-            [each for each in exhibits if isinstance(each, str)],
+            [each for each in exhibits if isinstance(each, str) and each not in answer],
             run.warnings,
             [each for each in exhibits if isinstance(each, Table)],
+            answer,
         )
 
     def json(self, run: R) -> Json:

@@ -1,13 +1,14 @@
 """What many replications, or many observations, say: summaries and intervals, in tables and words."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
 from ...datatypes import Array, Json, Samples
 from ...exhibits.tables import Cell, Column, Table, percent, readable
+from ...model.measure_words import caption
 from ..precision import Tolerance, runs_needed
 from ..summary import Summary, empirical_interval, summarise
 
@@ -30,6 +31,12 @@ def intervals_table(samples: Samples, level: float, tails: int = 2, title: str =
         s, ends = summarise(values, level), empirical_interval(values, level, tails) or (None, None)
         rows.append([name, s.n, s.mean, s.sd, s.half_width, s.prediction_half_width, *ends])
     return Table(title, columns, rows)
+
+
+def with_captions(table: Table) -> Table:
+    """For a table whose rows begin with a measure, whose name then goes last."""
+    columns = [table.columns[0], *table.columns[1:], Column("In formulas")]
+    return replace(table, columns=columns, rows=[[caption(str(row[0])), *row[1:], row[0]] for row in table.rows])
 
 
 def interval_sentences(name: str, values: Array, level: float, tails: int = 2) -> list[str]:

@@ -64,7 +64,7 @@ def warm_up_report(transient: Transient, diagram: Diagram) -> Report:
     columns = [Column("Series", "A Queue's content, or an activity's starts"), Column("Settles at", "", None)]
     table = Table("Warm-up", columns, [[each, transient.cut(each)] for each in transient.series], "A dash: never.")
     facts: list[tuple[str, Cell]] = [("Seed", transient.seed), ("Replications", transient.replications)]
-    return Report(diagram.title or "Untitled model", facts, [advice], [], [table])
+    return Report(diagram.title or "Untitled model", facts, tables=[table], answer=[advice])
 
 
 def warm_up_json(transient: Transient, diagram: Diagram) -> Json:

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...datatypes import Json
 from ...exhibits.plots import Boxes, Caption, Curve, Mark, Plot
-from ...exhibits.tables import Cell, Column, Report, Table, percent, readable
+from ...exhibits.tables import Cell, Column, Report, Table, percent, readable, with_margin
+from ...model.measure_words import caption, in_words
 from ...model.study_grid import Value
 from ...words import listed
 from ..scenarios import Scenario, Sweep, setting_text
@@ -27,7 +28,7 @@ def sweep_json(sweep: Sweep) -> Json:
 
 def sweep_report(sweep: Sweep, title: str) -> Report:
     facts: list[tuple[str, Cell]] = [("Seed", sweep.seed), ("Replications", sweep.replications)]
-    return Report(title or "Untitled model", facts, verdict(sweep), sweep.warnings, [scenarios_table(sweep)])
+    return Report(title or "Untitled model", facts, (), sweep.warnings, [scenarios_table(sweep)], verdict(sweep))
 
 
 def verdict(sweep: Sweep) -> list[str]:
@@ -35,10 +36,10 @@ def verdict(sweep: Sweep) -> list[str]:
     if best is None or name is None:
         return []
     summary = best.summary[name]
-    margin = "" if summary.half_width is None else f" ± {readable(summary.half_width, 2)}"
     extreme = "lowest" if sweep.goal == "minimize" else "highest"
     among = f" where {sweep.constraint}" if sweep.constraint else ""
-    sentences = [f"Best: {setting_text(best.set)}, with the {extreme} {name}{among}: {readable(summary.mean)}{margin}."]
+    value = with_margin(summary.mean, summary.half_width, 5)
+    sentences = [f"Best: {setting_text(best.set)}, with the {extreme} {in_words(name)}{among}: {value}."]
     ties = [setting_text(s.set) for s in sweep.scenarios if s.tied_with_best and s is not best]
     if ties and sweep.replications > 1:
         named = listed(ties, _MOST_NAMED, "; ")
@@ -67,7 +68,7 @@ def scenarios_table(sweep: Sweep) -> Table:
     for name in measures:
         columns += [Column("n", f"The replications that gave a value of {name}")] if name in uneven else []
         columns += [
-            Column(name, "Its mean", None),
+            Column(name, f"The mean {in_words(name)}", None),
             Column("±", f"Of its {percent(sweep.level)} confidence interval", None, 2),
         ]
     if sweep.best:
@@ -105,7 +106,7 @@ def sweep_plot(sweep: Sweep) -> Plot | None:
     varying = [name for name, values in axes.items() if len(values) > 1] or list(axes)[:1]
     held = {name: (sweep.best or finished[0]).set[name] for name in varying[2:]}
     shown = [s for s in finished if all(s.set[name] == value for name, value in held.items())]
-    title = measures[0] + (f" at {setting_text(held)}" if held else "")
+    title = caption(measures[0]) + (f" at {setting_text(held)}" if held else "")
     if len(varying) == 1:
         return _line(title, measures[0], varying[0], axes[varying[0]], shown, sweep.best)
     return _heat_map(title, measures[0], {name: axes[name] for name in varying[:2]}, shown, sweep.best)
@@ -138,7 +139,7 @@ def _line(
             Curve(x[at], means[at], colour=1, style="dots"),
             Caption(x[at][0], means[at][0], "best", 1, (0.5, 1.2)),
         ]
-    return Plot(title, name, measure, marks, x_ticks=_ticks(values, places), from_zero=False)
+    return Plot(title, name, caption(measure), marks, x_ticks=_ticks(values, places), from_zero=False)
 
 
 def _heat_map(

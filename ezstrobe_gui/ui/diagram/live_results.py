@@ -1,8 +1,11 @@
-"""A short run after each edit. It gives up without a word on a model that is heavy or faulty."""
+"""Runs the model after each edit, as many times as a second allows. A heavy or faulty model gives nothing."""
+
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...engine.control import Control
+from ...engine.run_warnings import cut_short
 from ...kinds.diagram.run import DiagramRun, run_diagram
 from ...kinds.run import RunOptions
 from ...model.diagram import Diagram
@@ -44,13 +47,16 @@ class LiveResults(QObject):
 
         def attempt(control: Control) -> DiagramRun | None:
             control.stop_after(_PATIENCE_SECONDS)
-            run = run_diagram(model, control, RunOptions(with_history=True)) if model else None
-            return run if run and run.detail.stop_reason != "interrupted" else None
+            run = run_diagram(model, control, RunOptions(jobs=1, with_history=True)) if model else None
+            if run is None or run.detail.stop_reason == "interrupted":
+                return None
+            stopped = cut_short(run.replications, run.model.run.replications)
+            return replace(run, warnings=[warning for warning in run.warnings if warning not in stopped])
 
         self._task.start(attempt, self._show, lambda _: self._show(None))
 
     def _show(self, run: DiagramRun | None) -> None:
         if self.run:
-            self.before = self.run.detail.results
+            self.before = {name: self.run.figure(name).mean for name in self.run.detail.results}
         self.run = run
         self.changed.emit()

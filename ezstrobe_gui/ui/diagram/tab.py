@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtWidgets import QHBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy
 
 from ...engine.control import Control
+from ...exhibits.spreadsheets import file_name
 from ...kinds.diagram.run import DiagramRun
 from ...model.diagram import Diagram
 from ...model.elements import Queue
@@ -16,15 +17,18 @@ from ..document.changes import Change
 from ..document.document import Document
 from ..document.safekeeping import Claim
 from ..document.tab import Tab
-from ..kit import settings
+from ..kit import dialogs, settings
 from ..kit.picture import ModelPicture
-from .animation_layer import AnimationLayer
-from .animator import Animator
+from ..kit.widgets.plain import label
+from .animation import film
+from .animation.animator import Animator
+from .animation.bar import PlaybackBar
+from .animation.layer import AnimationLayer
 from .canvas import Canvas
 from .find_bar import FindBar
 from .live_results import LiveResults
+from .minimap import Minimap
 from .page_bar import PageBar
-from .playback_bar import PlaybackBar
 from .scene.badges import ProblemBadges
 from .scene.pictures import drawings, page_picture
 from .scene.results_overlay import ResultsOverlay
@@ -42,14 +46,18 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.live = LiveResults(self)
         self.animator = Animator(self)
         self.find_bar = FindBar(document, self.reveal, self.canvas)
-        self.playback_bar = PlaybackBar(self.animator)
+        self.playback_bar = PlaybackBar(self.animator, self.save_film)
         self._badges = ProblemBadges(self.canvas.mirror)
         self.overlay = ResultsOverlay(self.canvas.mirror)
         self.glow = RouteGlow(self.canvas.mirror)
         self.canvas.layers += [self.glow, self.overlay, AnimationLayer(self.canvas.mirror, self.animator), self._badges]
 
+        self.hint_label = label(self.hint, "muted")
+        self.hint_label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.minimap = Minimap(self.canvas)
         foot = QHBoxLayout()
-        foot.addWidget(PageBar(document), 1)
+        foot.addWidget(PageBar(document))
+        foot.addWidget(self.hint_label, 1)
         foot.addWidget(ZoomButtons(self.canvas))
         self.column.addWidget(self.find_bar)
         self.column.addWidget(self.canvas, 1)
@@ -62,7 +70,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.canvas.said.connect(self.said)
         self.canvas.menu_wanted.connect(self.menu_wanted)
         self.canvas.tool_changed.connect(lambda: self.changed.emit(Change.TOOL))
-        self.live.changed.connect(lambda: self.changed.emit(Change.LIVE))
+        self.live.changed.connect(lambda: self.changed.emit(Change.LIVE | Change.RESULTS))
         self.animator.changed.connect(lambda: self.changed.emit(Change.ANIMATION))
         self.animator.redrawn.connect(self.canvas.viewport().update)
         self.animator.failed.connect(self._animation_failed)
@@ -91,9 +99,10 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         return resources_of(self.scope()).routes.get(home.key) if home and may_be_home else None
 
     @property
-    def run_for_values(self) -> DiagramRun | None:
-        """The live run if there is one, since its seed never changes."""
-        return self.live.run or (None if self.is_stale("run") else self.last_run)
+    def shown_run(self) -> DiagramRun | None:
+        """The live run stands in for one that is missing or out of date."""
+        is_current = "run" in self.answers and not self.is_stale("run")
+        return self.last_run if is_current else self.live.run or self.last_run
 
     def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
         self.animator.stop()
@@ -109,9 +118,19 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
     def animate(self) -> None:
         """The replication that the report shows or, before any run, the one that it will show."""
         self.flushing.emit()
-        model, run = self.document.model, self.last_run
+        model, run = self.document.model, self.shown_run
         seed = model.run.seed or (run.seed if run else self.held_seed)
         self.animator.start(model, seed, run.shown if run and run.seed == seed else 0)
+
+    def save_film(self) -> None:
+        """From the moment that the animation has reached, at its speed."""
+        self.animator.pause()
+        playback = self.animator.playback
+        path = playback and dialogs.file_to_save(self, "Save animation", file_name(self.document.stem), film.KINDS)
+        if playback and path:
+            shoot = film.Shoot(self, self.canvas.mirror.drawing, playback, self.animator.pace, path)
+            shoot.said.connect(self.said)
+            shoot.ended.connect(self.banner.announce)
 
     def reveal(self, key: int) -> None:
         super().reveal(key)
@@ -125,7 +144,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
 
     def _refresh_live(self) -> None:
         model = self.document.model
-        run = replace(model.run, seed=self.study_seed, replications=1)
+        run = replace(model.run, seed=self.study_seed)
         self.live.follow(replace(model, run=run) if self._live_is_on else None)
 
     def behaviour_changed(self) -> None:
@@ -134,18 +153,21 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
             self.said.emit("The animation stopped, because the model changed.")
         self._refresh_live()
         super().behaviour_changed()
+        if self.last_run and not self.is_stale("run"):
+            self.changed.emit(Change.RESULTS)
 
     def _animation_failed(self, message: str) -> None:
         self.banner.announce("The model cannot be animated yet. " + message.partition("\n")[0])
 
     def _show_on_canvas(self, change: Change) -> None:
+        self.hint_label.setText(self.hint)
         if change & Change.PROBLEMS:
             self._badges.show(self.problems)
         if change & (Change.SELECTION | Change.MODEL):
             route = self.chosen_route()
             self.glow.lit = route.drawn_by(self.document.model) if route else set()
         if change & (Change.RESULTS | Change.LIVE | Change.STALENESS | Change.ANIMATION):
-            run = self.live.run if self.is_stale("run") else self.last_run or self.live.run
+            run = None if self.shows_stale_run else self.shown_run
             self.overlay.show(run if self._overlay_is_on and not self.animator.active else None)
         if change & ~Change.PROGRESS:
             self.canvas.viewport().update()

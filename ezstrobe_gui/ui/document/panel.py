@@ -10,6 +10,7 @@ from ...kinds.diagram.run import DiagramRun
 from ...kinds.run import R, Run
 from ...model.base import M, Model
 from ...model.diagram import Diagram
+from ..kit.widgets.pages import Pages
 from ..kit.widgets.plain import column, label
 from .changes import EVERYTHING, Change
 from .tab import Tab
@@ -28,8 +29,6 @@ class Panel(QFrame, Generic[TabT]):
     changes: ClassVar[Change]
     serves: ClassVar[type[Model]] = Diagram
     """It is shown beside models of this class."""
-    room: float = 0.29
-    """The share of the window's height that it takes below the canvas, until the user sizes the dock."""
     answers: ClassVar[tuple[str, ...]] = ()
     """The answers that it comes to the front for."""
 
@@ -38,6 +37,7 @@ class Panel(QFrame, Generic[TabT]):
         self.setObjectName("panel")
         self.setAccessibleName(self.title)
         self.workspace = workspace
+        self.sections = Pages(self, [self.title])
         self._pending = EVERYTHING
         self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self._catch_up_if_in_sight)
@@ -90,8 +90,8 @@ class Panel(QFrame, Generic[TabT]):
 
     def run_to_show(self: "Panel[Tab[M, R]]") -> R | None:
         """Also says whether it is out of date."""
-        self.warn(f"{STALE} Press F5 to run again." if self.tab.last_run and self.tab.is_stale("run") else "")
-        return self.tab.last_run
+        self.warn(f"{STALE} Press F5 to run again." if self.tab.shows_stale_run else "")
+        return self.tab.shown_run
 
 
 AnyPanel = Panel[object]

@@ -62,6 +62,7 @@ class Tab(QWidget, Generic[M, R]):
         self.answers: dict[str, Answer[object]] = {}
         self.behaviour = self.kind.behaviour(document.model)
         self.level = 0.95
+        self.error_target = "1%"
         self.held_seed = new_seed()
         """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)
@@ -88,13 +89,17 @@ class Tab(QWidget, Generic[M, R]):
         raise NotImplementedError
 
     @property
-    def hint(self) -> str:
-        """For the status bar."""
-        return ""
-
-    @property
     def last_run(self) -> R | None:
         return self.answer(Question[R]("run"))
+
+    @property
+    def shown_run(self) -> R | None:
+        """The one that every figure in the window comes from."""
+        return self.last_run
+
+    @property
+    def shows_stale_run(self) -> bool:
+        return self.shown_run is not None and self.shown_run is self.last_run and self.is_stale("run")
 
     def run(self, until: Precision | None = None) -> None:
         self.flushing.emit()
@@ -107,9 +112,10 @@ class Tab(QWidget, Generic[M, R]):
         return run
 
     def revise_run(self, work: Callable[[R, Control], R], news: str = "") -> None:
-        """Adds to the last run, which stays as current as it was."""
-        if run := self.last_run:
-            self.ask(Question[R]("run"), partial(work, run), self.answers["run"].behaviour, news)
+        """Adds to the run that is shown, which stays as current as it was."""
+        if run := self.shown_run:
+            behaviour = self.answers["run"].behaviour if self.shows_stale_run else self.behaviour
+            self.ask(Question[R]("run"), partial(work, run), behaviour, news)
 
     @property
     def can_stop(self) -> bool:
@@ -136,8 +142,10 @@ class Tab(QWidget, Generic[M, R]):
         return self.document.model.run.seed or self.held_seed
 
     def seed_for_run(self) -> int:
-        """With a blank seed, the first run repeats what the live results show, and each later one is new."""
-        return self.document.model.run.seed or (new_seed() if self.last_run else self.held_seed)
+        """With a blank seed, running again with no edit between is a new throw of the dice."""
+        if self.last_run and not self.is_stale("run"):
+            self.held_seed = new_seed()
+        return self.study_seed
 
     def answer(self, question: Question[T]) -> T | None:
         return cast(T, self.answers[question].value) if question in self.answers else None

@@ -20,6 +20,7 @@ class Workspace(QTabWidget):
     def __init__(self) -> None:
         super().__init__(documentMode=True, tabsClosable=True, movable=True)
         self.setAccessibleName("Open files")
+        self.setTabBarAutoHide(True)
         self.tabBar().setExpanding(False)
         self.tabBar().setAccessibleName("Open files")
         self.tabBar().tabBarClicked.connect(self.flushing)

@@ -13,6 +13,8 @@ from .charts.chart import Chart
 from .widgets.plain import column, label, row
 from .widgets.table_view import TableView
 
+_NARROWEST_CHART = 300
+
 
 class Exhibits(QWidget):
     picked = Signal(int)
@@ -95,6 +97,9 @@ class Exhibits(QWidget):
     def _share_width(self) -> None:
         """Beside a chart, a table takes only the width that it needs."""
         for view in self.views:
-            width = min(view.natural_width, round(0.6 * self.width() / len(self.views)))
+            width = min(
+                view.natural_width,
+                max(self.width() - _NARROWEST_CHART * len(self.charts), self.width() // 2) // len(self.views),
+            )
             view.setMinimumWidth(width if self.charts else 0)
             view.setMaximumWidth(width if self.charts else 1 << 20)

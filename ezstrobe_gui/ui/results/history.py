@@ -16,7 +16,6 @@ from ..kit.widgets.plain import row
 class _HistoryPanel(RunPanel):
     changes = Change.RESULTS | Change.SELECTION | Change.STALENESS
     answers = ("run",)
-    room = 0.38
     several = False
     invitation = ""
 
@@ -45,7 +44,7 @@ class _HistoryPanel(RunPanel):
             self._draw()
 
     def _draw(self) -> None:
-        run, names = self.tab.last_run, self.names.choice
+        run, names = self.tab.shown_run, self.names.choice
         self.exhibits.present(self.exhibits_for(run, names) if run and names else [self.invitation])
 
 
@@ -54,7 +53,7 @@ class HistogramsPanel(_HistoryPanel):
     invitation = "Press F5 to run the model, and see the content of any Queue or the durations of any activity."
 
     def first_choice(self, run: DiagramRun) -> list[str | None]:
-        return [next((name for name, figures in run.detail.queues.items() if "histogram" in figures), None)]
+        return [history_plots.liveliest(run)]
 
     def exhibits_for(self, run: DiagramRun, names: Sequence[str]) -> Sequence[Exhibit]:
         name = names[0]

@@ -13,7 +13,6 @@ from ..document.tab import Tab
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, counter
-from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import button, column, discard, holding, label, named, row
 
 _Input = Chooser | QCheckBox | QSpinBox | QDoubleSpinBox
@@ -27,14 +26,14 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.names, self.exhibits = NameList("Parts of the results"), Exhibits(charts=2)
+        self.exhibits = Exhibits(charts=2)
         self.inputs: dict[str, _Input] = {}
         self.rank_button = button("Rank them", lambda: self.tab.revise_run(self.tab.kind.ranked), "primary")
         self._sections: dict[str, Section] = {}
         self._controls = QWidget()
         self._column = column(self._controls, self.exhibits, row(None, self.rank_button, None), spacing=3)
-        self.body.addLayout(row(self.names, self._column), 1)
-        self.names.chosen.connect(self._open_section)
+        self.body.addLayout(self._column, 1)
+        self.sections.chosen.connect(self._open_section)
         self.exhibits.dragged.connect(self._dragged)
 
     def refresh(self, changes: Change) -> None:
@@ -45,16 +44,11 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
                 words = "\n\n".join(first_lines(run.warnings, 5, "warning"))
                 sections.insert(1, Section(f"Warnings ({len(run.warnings)})", lambda: [words]))
             self._sections = {section.title: section for section in sections}
-            self.names.present(list(self._sections))
+            self.sections.present(list(self._sections) or [self.title])
             self._open_section()
 
-    @property
-    def room(self) -> float:  # type: ignore[override]
-        """Until there are results, the table needs the height more."""
-        return 0.5 if "run" in self.tab.answers else 0.18
-
     def _section(self) -> Section | None:
-        return self._sections.get(next(iter(self.names.choice), ""))
+        return self._sections.get(self.sections.current)
 
     def _open_section(self) -> None:
         section = self._section()

@@ -9,6 +9,7 @@ from ...exhibits.sections import Exhibit
 from ...exhibits.tables import percent, readable
 from ...kinds.diagram.run import DiagramRun, open_replication
 from ...model import edits
+from ...model.measure_words import caption
 from ...studies.precision import PILOT, Precision, Tolerance
 from ...studies.reports import sample_plots, samples
 from ...studies.summary import chance_of_at_most, observed
@@ -18,11 +19,10 @@ from ..document.tasks import Task
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import LEVELS, Chooser, Warnings, count_in, counter, entry
-from ..kit.widgets.name_list import NameList
 from ..kit.widgets.numbers import typed_number
-from ..kit.widgets.plain import button, column, holding, label, row
+from ..kit.widgets.plain import button, holding, label, row
 
-ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("All measures", "In words", "Spread", "How many?", "Each run")
+ALL, WORDS, SPREAD, ENOUGH, EACH = _SECTIONS = ("Intervals", "In words", "Spread", "How many runs?", "Each run")
 _TAILS = ("two tails", "one tail")
 _INVITATION = "One run is one throw of the dice. Run many replications to see the mean, and how sure it is."
 _MOST_MEASURES_LISTED = 5000
@@ -32,7 +32,6 @@ _MOST_FIGURES_AT_ONCE = 500_000
 
 class ReplicationsPanel(RunPanel):
     title = "Replications"
-    room = 0.46
     changes = Change.RESULTS | Change.STALENESS
     answers = ("run",)
 
@@ -40,12 +39,11 @@ class ReplicationsPanel(RunPanel):
         super().__init__(workspace)
         self.count = counter("Replications", PILOT, 2, 10**8, unit="runs")
         self.run_button = button("Replicate", self._replicate, "primary", "Run the model this many times")
-        self.measure = Chooser("Measure", self._measure_chosen, width=190)
+        self.measure = Chooser("Measure", self._measure_chosen, width=230, captions=caption)
         self.level = Chooser("Level of the intervals", self._level_chosen, [percent(level) for level in LEVELS])
         self.tails = Chooser("Tails of the empirical interval", self._draw, _TAILS)
         self.limit = entry("At most", "", 80, self._draw)
-        self.error = entry("Error", "0.1 or 2%", 84, self._draw, "The largest acceptable half-width")
-        self.error.setText("1%")
+        self.error = entry("Error", "0.1 or 2%", 84, self._error_entered, "The largest acceptable half-width")
         self.until_button = button("Run until", self._run_until, tip="Add replications until the error is this small")
         self.open_button = button("Open in the report", self._open_current)
         self.export_button = button("Export…", lambda: self.exhibits.views[0].export())
@@ -56,14 +54,14 @@ class ReplicationsPanel(RunPanel):
             ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
             EACH: holding(row(self.open_button, self.export_button)),
         }
-        self.sections, self.exhibits = NameList("Views of the replications"), Exhibits(charts=2)
+        self.exhibits = Exhibits(charts=2)
         self.sections.present(_SECTIONS)
         self.warnings = Warnings()
         extras = dict.fromkeys(self._extras.values())
         top = row(self.count, self.run_button, label("Level"), self.level, self.measure, *extras, None)
-        shown = column(top, self.warnings, spacing=3)
-        shown.addWidget(self.exhibits, 1)
-        self.body.addLayout(row(self.sections, shown), 1)
+        self.body.addLayout(top)
+        self.body.addWidget(self.warnings)
+        self.body.addWidget(self.exhibits, 1)
         self.sections.chosen.connect(self._draw)
         self.exhibits.picked.connect(self._picked)
         self.exhibits.opened.connect(self._opened)
@@ -78,15 +76,15 @@ class ReplicationsPanel(RunPanel):
             self.warn("")  # Nothing of a single run is shown here, so nothing is out of date.
         if changes & Change.RESULTS:
             is_known = self._shown is self.tab and run is not None and self.measure.currentText() in run.samples
-            first = None if is_known or not model.results else model.results[0].name
+            first = None if is_known else self.tab.kind.measures(model)[0]
             if not is_known:
                 self.limit.clear()
+                self.error.setText(self.tab.error_target)
             self._shown = self.tab
             self.measure.offer(list(run.samples) if run else [], first)
             self.warnings.tell(run.warnings if run and run.replications > 1 else [])
             self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
-            if model.run.replications > 1:
-                self.count.setValue(model.run.replications)
+            self.count.setValue(model.run.replications if model.run.replications > 1 else PILOT)
             self._draw()
 
     def _replicate(self) -> None:
@@ -103,6 +101,11 @@ class ReplicationsPanel(RunPanel):
         except ModelError as error:
             self.warn(str(error))
 
+    def _error_entered(self) -> None:
+        if self._shown is self.workspace.tab:
+            self.tab.error_target = self.error.text()
+            self._draw()
+
     def _level_chosen(self) -> None:
         self.tab.level = LEVELS[self.level.currentIndex()]
         self.tab.changed.emit(Change.STUDY)
@@ -118,16 +121,16 @@ class ReplicationsPanel(RunPanel):
 
     def _picked(self, number: int) -> None:
         self._current_row = number
-        if self.sections.choice == [ALL]:
+        if self.sections.current == ALL:
             self.measure.offer(
-                list(self.tab.last_run.samples) if self.tab.last_run else [],
-                str(self.exhibits.views[0].table.rows[number][0]),
+                list(self.tab.shown_run.samples) if self.tab.shown_run else [],
+                str(self.exhibits.views[0].table.rows[number][-1]),
             )
             self.limit.clear()
 
     def _opened(self, number: int) -> None:
         self._picked(number)
-        if self.sections.choice == [EACH]:
+        if self.sections.current == EACH:
             self._open_current()
         else:
             self.sections.choose(SPREAD)
@@ -137,7 +140,7 @@ class ReplicationsPanel(RunPanel):
         self.tab.revise_run(lambda run, control: open_replication(run, number, control), "replication")
 
     def _draw(self) -> None:
-        run, section = self.tab.last_run, next(iter(self.sections.choice), ALL)
+        run, section = self.tab.shown_run, self.sections.current
         ready = run is not None and run.replications > 1
         self._summarising.abandon()
         for extra in self._extras.values():
@@ -150,7 +153,7 @@ class ReplicationsPanel(RunPanel):
         listed = dict(list(run.samples.items())[:_MOST_MEASURES_LISTED])
 
         def table(_: object = None) -> Sequence[Exhibit]:
-            return [samples.intervals_table(listed, level, tails)]
+            return [samples.with_captions(samples.intervals_table(listed, level, tails))]
 
         if len(listed) * run.replications <= _MOST_FIGURES_AT_ONCE:
             return table()
@@ -159,7 +162,7 @@ class ReplicationsPanel(RunPanel):
 
     def _exhibits(self, run: DiagramRun, section: str) -> Sequence[Exhibit]:
         name, level, tails = self.measure.currentText(), self.tab.level, 2 - self.tails.currentIndex()
-        values = run.samples[name]
+        values, name = run.samples[name], caption(name)
         if section == ALL:
             return self._all_measures(run, level, tails)
         if section == EACH:

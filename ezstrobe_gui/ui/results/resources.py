@@ -17,9 +17,8 @@ from ..document.tasks import Task
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, count_in, counter, entry
-from ..kit.widgets.name_list import NameList
 from ..kit.widgets.numbers import typed_number
-from ..kit.widgets.plain import button, column, holding, label, row
+from ..kit.widgets.plain import button, holding, label, row
 
 SHARES, CYCLES, EACH, BALANCE, WAITS, COSTS = _SECTIONS = (
     "Bottleneck",
@@ -39,13 +38,12 @@ _NO_COSTS = (
 
 class ResourcesPanel(RunPanel):
     title = "Resources"
-    room = 0.42
     changes = Change.RESULTS | Change.SELECTION | Change.STALENESS
     answers = ("run",)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.sections, self.exhibits = NameList("Views of the resources"), Exhibits(charts=2)
+        self.exhibits = Exhibits(charts=2)
         self.resource = Chooser("Resource", self._resource_chosen, width=150)
         self.queue = Chooser("Queue", self._queue_chosen, width=150)
         self.crew = Chooser("Resources to chart", self._draw, width=150)
@@ -62,9 +60,8 @@ class ResourcesPanel(RunPanel):
             holding(row(self.crew, label("From"), self.start, label("for"), self.length)): (BALANCE,),
             holding(row(self.queue, label("Longest acceptable wait"), self.limit, self.keep_button)): (WAITS,),
         }
-        shown = column(row(*self._controls, None), spacing=3)
-        shown.addWidget(self.exhibits, 1)
-        self.body.addLayout(row(self.sections, shown), 1)
+        self.body.addLayout(row(*self._controls, None))
+        self.body.addWidget(self.exhibits, 1)
         self.sections.present(_SECTIONS)
         self.looking = Task(self)
         self._looks: dict[object, DiagramRun] = {}
@@ -93,7 +90,7 @@ class ResourcesPanel(RunPanel):
         self._highlight()
 
     def _highlight(self) -> None:
-        if self.sections.choice == [SHARES] and self.exhibits.views:
+        if self.sections.current == SHARES and self.exhibits.views:
             self.exhibits.views[0].highlight(next(reversed(self.selected_names()), ""))
 
     def _reveal(self, name: str) -> None:
@@ -101,7 +98,7 @@ class ResourcesPanel(RunPanel):
             self.tab.reveal(node.key)
 
     def _picked(self, number: int) -> None:
-        if self.sections.choice == [SHARES]:
+        if self.sections.current == SHARES:
             self._reveal(str(self.exhibits.views[0].table.rows[number][0]))
 
     def _resource_chosen(self) -> None:
@@ -124,7 +121,7 @@ class ResourcesPanel(RunPanel):
             self.tab.run()
 
     def _draw(self) -> None:
-        run, section = self.tab.last_run, next(iter(self.sections.choice), SHARES)
+        run, section = self.tab.shown_run, self.sections.current
         self.looking.abandon()
         for control, sections in self._controls.items():
             control.setVisible(run is not None and section in sections and bool(run.routes or section == WAITS))

@@ -9,6 +9,7 @@ from ...formula.names import fold
 from ...kinds.run import RunOptions
 from ...kinds.sweeping import run_scenarios
 from ...model.base import Model, Study, Variation
+from ...model.measure_words import caption
 from ...model.overrides import with_overrides, with_values
 from ...model.study_grid import settings_of
 from ...studies.reports.sweep import scenarios_table, sweep_plot, verdict
@@ -29,7 +30,6 @@ _INVITATION = "Give one or more Parameters a list such as 2,3,5 or a range such 
 
 class ScenariosPanel(Panel[AnyTab]):
     title = "Scenarios"
-    room = 0.46
     changes = Change.MODEL | Change.STUDY
     serves = Model
     answers = ("study",)
@@ -45,7 +45,7 @@ class ScenariosPanel(Panel[AnyTab]):
         self._chosen_row: int | None = None
         self._lists = Scroller()
         self.goal = Chooser("Goal", self._store, list(_GOALS), width=84)
-        self.measure = Chooser("Measure to compare", self._store)
+        self.measure = Chooser("Measure to compare", self._store, captions=caption)
         self.measure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.constraint = named(QLineEdit(placeholderText="Constraint, such as Wait <= 5"), "Constraint")
         self.count = counter("Replications of each scenario", 30, 1, 10**6, unit="runs each")

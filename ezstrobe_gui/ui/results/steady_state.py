@@ -8,6 +8,7 @@ from ...model import edits
 from ...model.elements import Queue
 from ...model.overrides import as_formula, with_overrides
 from ...studies import batching, steady_start, warm_up
+from ...studies.reports.samples import with_captions
 from ...studies.reports.steady_state import batches_table, welch_plot
 from ..document.changes import Change
 from ..document.panel import STALE, RunPanel
@@ -15,7 +16,6 @@ from ..document.tab import Question
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, count_in, counter
-from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import button, column, holding, label, row
 
 WARM_UP, BATCHES = Question[warm_up.Transient]("Warm-up"), Question[batching.Batches]("Batch means")
@@ -27,7 +27,6 @@ _INVITATIONS: dict[str, str] = {
 
 class SteadyStatePanel(RunPanel):
     title = "Steady state"
-    room = 0.46
     changes = Change.STUDY | Change.STALENESS | Change.SELECTION
     answers = (WARM_UP, BATCHES)
 
@@ -36,7 +35,7 @@ class SteadyStatePanel(RunPanel):
         self.cut: float | None = None
         """Where the user dragged it."""
         self._plotted: warm_up.Transient | None = None
-        self.sections, self.exhibits = NameList("Steady-state methods"), Exhibits(charts=1)
+        self.exhibits = Exhibits(charts=1)
         self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
         self.series = Chooser("Queue or activity", self._series_chosen, width=140)
@@ -56,7 +55,7 @@ class SteadyStatePanel(RunPanel):
         self.sections.present(list(self._controls))
         shown = column(*self._controls.values(), spacing=3)
         shown.addWidget(self.exhibits, 1)
-        self.body.addLayout(row(self.sections, shown), 1)
+        self.body.addLayout(shown, 1)
         self.sections.chosen.connect(self._draw)
         self.window_size.valueChanged.connect(self._draw)
         self.exhibits.dragged.connect(self._dragged)
@@ -76,7 +75,7 @@ class SteadyStatePanel(RunPanel):
     def _plot(self) -> None:
         self.tab.flushing.emit()
         model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
-        self.tab.ask(WARM_UP, lambda control: warm_up.transient(model, count, control), self._unwarmed())
+        self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), self._unwarmed())
 
     def _unwarmed(self) -> object:
         """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
@@ -126,7 +125,7 @@ class SteadyStatePanel(RunPanel):
         tab.task.start(lambda control: steady_start.steady_contents(model, moment, control), adopt, tab.banner.announce)
 
     def _draw(self) -> None:
-        tab, section = self.tab, next(iter(self.sections.choice), WARM_UP)
+        tab, section = self.tab, self.sections.current
         for name, controls in self._controls.items():
             controls.setVisible(name == section)
         answer = tab.answers.get(section)
@@ -136,7 +135,7 @@ class SteadyStatePanel(RunPanel):
         if section == WARM_UP and (transient := tab.answer(WARM_UP)):
             self.exhibits.present(self._welch(transient))
         elif section == BATCHES and (batches := tab.answer(BATCHES)):
-            self.exhibits.present([batches_table(batches, tab.level)])
+            self.exhibits.present([with_captions(batches_table(batches, tab.level))])
         else:
             self.exhibits.present([answer.failure if answer else _INVITATIONS[section]])
 

@@ -1,19 +1,25 @@
-"""Puts the panels in docks, and shows those that serve the current tab."""
+"""The two docks: inputs at the right, and results below. The one below stays shut until there is something to see."""
 
 from functools import partial
-from typing import TypeVar
+from typing import TypeVar, cast
+from weakref import WeakSet
 
-from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabBar, QTabWidget
+from PySide6.QtCore import QObject, QSize, Qt, Signal
+from PySide6.QtWidgets import QMainWindow, QWidget
 
+from ...model.elements import Calendar, Link, Node, Note
+from ..diagram.palette import Palette
 from ..diagram.panels.field_data import FieldDataPanel
 from ..diagram.panels.inspector import InspectorPanel
 from ..diagram.panels.properties import PropertiesPanel
 from ..diagram.panels.values import ValuesPanel
+from ..document.changes import Change
 from ..document.panel import AnyPanel
+from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit import settings
 from ..plans.settings_panel import PlanSettingsPanel
+from ..results.answer import AnswerPanel
 from ..results.history import HistogramsPanel, ProductionPanel
 from ..results.plan_results import PlanResultsPanel
 from ..results.problems import ProblemsPanel
@@ -22,145 +28,166 @@ from ..results.report import ReportPanel
 from ..results.resources import ResourcesPanel
 from ..results.scenarios import ScenariosPanel
 from ..results.steady_state import SteadyStatePanel
+from .panel_dock import Groups, PanelDock
 
 P = TypeVar("P", bound=AnyPanel)
 
-RIGHT: tuple[type[AnyPanel], ...] = (PropertiesPanel, ValuesPanel, PlanSettingsPanel)
-BELOW: tuple[type[AnyPanel], ...] = (
-    ReportPanel,
-    PlanResultsPanel,
-    ResourcesPanel,
-    HistogramsPanel,
-    ProductionPanel,
-    InspectorPanel,
-    ReplicationsPanel,
-    ScenariosPanel,
-    SteadyStatePanel,
-    FieldDataPanel,
-    ProblemsPanel,
-)
-_VERSION = 1
-_SLACK = 36
-"""Pixels by which the height of a dock may differ from what was asked for: its tabs take some."""
+SIDE: Groups = {"Parameters": [ValuesPanel], "Properties": [PropertiesPanel], "Plan": [PlanSettingsPanel]}
+BELOW: Groups = {
+    "Results": [AnswerPanel, PlanResultsPanel, ResourcesPanel, HistogramsPanel, ProductionPanel, ReportPanel],
+    "How sure?": [ReplicationsPanel, SteadyStatePanel],
+    "What to change": [ScenariosPanel],
+    "Field data": [FieldDataPanel],
+    "Animation": [InspectorPanel],
+    "Problems": [ProblemsPanel],
+}
+_SIDE_WIDTH = 280
+_SHARE_BELOW = 0.4
 
 
-class Docks:
-    """All kinds of tab share one arrangement, which is remembered. Each shows only the panels that serve it."""
+class Docks(QObject):
+    changed = Signal()
 
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
+        super().__init__(window)
         self._window, self._workspace = window, workspace
-        self._served: list[type[AnyPanel]] = []
-        self.docks: dict[type[AnyPanel], QDockWidget] = {}
-        for kind in (*RIGHT, *BELOW):
-            dock = self.docks[kind] = QDockWidget(kind.title, window)
-            dock.setObjectName(kind.__name__)
-            dock.setWidget(kind(workspace))
-            dock.visibilityChanged.connect(partial(self._shown, kind))
-        window.setDockOptions(window.dockOptions() | QMainWindow.DockOption.AllowNestedDocks)
-        window.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-        store = settings.store()
-        self._given_height = int(str(store.value("docks/height", 0)))
-        """What this last asked for below the canvas, or -1 once the user has chosen a height."""
-        self._closed = set(str(store.value("docks/closed", "")).split())
-        self._arrange()
-        state = store.value("docks/state")
-        self._is_sized = isinstance(state, QByteArray) and window.restoreState(state, _VERSION)
-        for dock in self.docks.values():
+        self.side = PanelDock("Inputs", SIDE, workspace, QSize(2 * 220, 100))
+        self.below = PanelDock("Results", BELOW, workspace, QSize(480, 200))
+        self.kinds = {kind: dock for dock in (self.side, self.below) for kind in dock.panels}
+        self.filling: PanelDock | None = None
+        """The dock that has the whole window."""
+        self._hidden_for_it: list[QWidget] = []
+        self._side_at_rest: type[AnyPanel] | None = None
+        """What the side showed before something was selected."""
+        self._open_below: WeakSet[AnyTab] = WeakSet()
+        self._has_side = True
+        self._sizes = {self.side: _remembered("width"), self.below: _remembered("height")}
+        window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.side)
+        window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.below)
+        for dock in (self.side, self.below):
             dock.hide()
+            dock.fill_wanted.connect(partial(self.toggle_filling, dock))
+            dock.close_button.clicked.connect(partial(self.shut, dock))
         workspace.switched.connect(self._follow_tab)
         workspace.answered.connect(self._show_answer)
+        workspace.changed.connect(self._follow_selection)
 
     def panel(self, kind: type[P]) -> P:
-        panel = self.docks[kind].widget()
-        assert isinstance(panel, kind)
-        return panel
-
-    def bring_up(self, kind: type[P]) -> P:
-        self.docks[kind].show()
-        self.docks[kind].raise_()
-        self.panel(kind).catch_up()
-        return self.panel(kind)
+        return cast(P, self.kinds[kind].panels[kind])
 
     def serves(self, kind: type[AnyPanel]) -> bool:
         return self._workspace.holds(kind.serves)
 
+    def bring_up(self, kind: type[P]) -> P:
+        dock = self.kinds[kind]
+        if self.filling not in (None, dock):
+            self.toggle_filling(dock)
+        self._side_at_rest = None if dock is self.side else self._side_at_rest
+        dock.turn_to(kind)
+        self._open(dock)
+        self.panel(kind).catch_up()
+        return self.panel(kind)
+
+    def toggle_below(self) -> None:
+        self._open(self.below) if self.below.isHidden() else self.shut(self.below)
+
+    def shut(self, dock: PanelDock) -> None:
+        if self.filling:
+            self.toggle_filling(dock)
+        self._hide(dock)
+        self._has_side &= dock is not self.side
+        if dock is self.below and self._workspace.tab:
+            self._open_below.discard(self._workspace.tab)
+        self.changed.emit()
+
+    def toggle_filling(self, dock: PanelDock) -> None:
+        if filled := self.filling:
+            self.filling = None
+            for widget in self._hidden_for_it:
+                widget.show()
+            self._resize()
+        else:
+            self._note_sizes()
+            others = [self._window.centralWidget(), self.side, self.below, *self._window.findChildren(Palette)]
+            self.filling, self._hidden_for_it = dock, [w for w in others if w and w is not dock and not w.isHidden()]
+            for widget in self._hidden_for_it:
+                widget.hide()
+        (filled or dock).fill_button.show_icon("arrow-collapse" if self.filling else "arrow-expand")
+
     def reset(self) -> None:
-        self._closed, self._given_height, self._is_sized = set(), 0, False
-        self._arrange()
-        self._show_those_that_serve()
+        self.shut(self.below)
+        self._sizes = dict.fromkeys(self._sizes, 0)
+        self._has_side = True
+        self.side.show()
+        self._resize()
 
     def remember(self) -> None:
-        self._note_closed()
-        store = settings.store()
-        store.setValue("docks/state", self._window.saveState(_VERSION))
-        store.setValue("docks/closed", " ".join(sorted(self._closed)))
-        store.setValue("docks/height", self._given_height)
+        self._note_sizes()
+        for name, dock in (("width", self.side), ("height", self.below)):
+            settings.store().setValue(f"panels/{name}", self._sizes[dock])
 
-    def _arrange(self) -> None:
-        for dock in self.docks.values():
-            dock.setFloating(False)
-        for kind in RIGHT:
-            self._window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.docks[kind])
-        self._window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.docks[BELOW[0]])
-        for kind in BELOW[1:]:
-            self._window.tabifyDockWidget(self.docks[BELOW[0]], self.docks[kind])
+    def _open(self, dock: PanelDock) -> None:
+        if tab := self._workspace.tab:
+            self._has_side |= dock is self.side
+            self._open_below.update([tab] if dock is self.below else [])
+            if dock.isHidden():
+                self._note_sizes()
+                dock.show()
+                self._resize()
+            self.changed.emit()
 
-    def _note_closed(self) -> None:
-        for kind in self._served:
-            (self._closed.add if self.docks[kind].isHidden() else self._closed.discard)(kind.__name__)
+    def _hide(self, dock: PanelDock) -> None:
+        self._note_sizes()
+        dock.hide()
+
+    def _note_sizes(self) -> None:
+        if not self.filling and self._window.isVisible():
+            self._sizes |= {self.side: self.side.width()} if self.side.isVisible() else {}
+            self._sizes |= {self.below: self.below.height()} if self.below.isVisible() else {}
+
+    def _resize(self) -> None:
+        """A size from a larger screen must leave the drawing room."""
+        window = self._window
+        width = min(self._sizes[self.side] or _SIDE_WIDTH, max(_SIDE_WIDTH, window.width() // 3))
+        height = min(self._sizes[self.below] or round(_SHARE_BELOW * window.height()), window.height() * 2 // 3)
+        window.resizeDocks([self.side], [width], Qt.Orientation.Horizontal)
+        window.resizeDocks([self.below], [height], Qt.Orientation.Vertical)
+        if layout := window.layout():
+            layout.activate()
 
     def _follow_tab(self) -> None:
-        if (served := list(filter(self.serves, self.docks))) != self._served:
-            self._note_closed()
-            self._served = served
-            self._show_those_that_serve()
-        for kind in BELOW:
-            self._shown(kind, self.panel(kind).in_sight)
+        tab = self._workspace.tab
+        if self.filling:
+            self.toggle_filling(self.filling)
+        self._side_at_rest = None
+        self.side.turn_to(ValuesPanel if tab and tab.document.model.parameters else PropertiesPanel)
+        self.below.turn_to()
+        for dock, is_wanted in ((self.side, self._has_side), (self.below, tab in self._open_below)):
+            self._open(dock) if tab and is_wanted else self._hide(dock)
+        self.changed.emit()
 
-    def _show_those_that_serve(self) -> None:
-        window = self._window
-        shown = [kind for kind in self.docks if self.serves(kind) and kind.__name__ not in self._closed]
-        # Showing before hiding keeps the areas from collapsing, and so from losing their sizes.
-        for kind in sorted(self.docks, key=lambda kind: kind not in shown):
-            self.docks[kind].setVisible(kind in shown)
-        right, below = ([kind for kind in kinds if kind in shown] for kinds in (RIGHT, BELOW))
-        corner = Qt.DockWidgetArea.RightDockWidgetArea if right[1:] else Qt.DockWidgetArea.BottomDockWidgetArea
-        window.setCorner(Qt.Corner.BottomRightCorner, corner)
-        if right and not self._is_sized:
-            docks = [self.docks[kind] for kind in right]
-            window.resizeDocks(docks, [310 if right[1:] else 250] * len(docks), Qt.Orientation.Horizontal)
-            window.resizeDocks(docks, [420, 270][: len(docks)], Qt.Orientation.Vertical)
-            self._is_sized = bool(right[1:])
-        if below:
-            self.docks[below[0]].raise_()
-            self._shown(below[0], True)
-
-    def _shown(self, kind: type[AnyPanel], shown: bool) -> None:
-        """Charts need more height than the report. A height that the user dragged is left alone."""
-        dock, window = self.docks[kind], self._window
-        is_below = not dock.isFloating() and window.dockWidgetArea(dock) == Qt.DockWidgetArea.BottomDockWidgetArea
-        if not (shown and is_below and self.serves(kind)):
+    def _follow_selection(self, changes: Change) -> None:
+        """The side shows what is selected in the drawing, and then goes back to what it showed."""
+        tab = self._workspace.tab
+        if tab is None or not changes & Change.SELECTION:
             return
-        for bar in window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
-            bar.setElideMode(Qt.TextElideMode.ElideNone)  # In a narrow window they scroll, and keep their titles.
-        if self._given_height >= 0:
-            self._given_height = round(window.height() * self.panel(kind).room)
-            window.resizeDocks([dock], [self._given_height], Qt.Orientation.Vertical)
-
-    def note_dragged_separator(self) -> None:
-        """After the user has let go of one."""
-        heights = [self.docks[kind].height() for kind in BELOW if self.panel(kind).in_sight]
-        if heights and abs(heights[0] - self._given_height) > _SLACK:
-            self._given_height = -1
+        is_drawn = any(isinstance(each, Node | Link | Note | Calendar) for each in tab.document.chosen)
+        if is_drawn and self.side.current is not PropertiesPanel:
+            self._side_at_rest = self.side.current
+            self.side.turn_to(PropertiesPanel)
+        elif not tab.document.selection and self._side_at_rest:
+            self.side.turn_to(self._side_at_rest)
+            self._side_at_rest = None
 
     def _show_answer(self, name: str) -> None:
         """Leaves a chart in front, since the student is probably watching it change."""
         tab = self._workspace.tab
-        if name == "replication":
-            self.bring_up(ReportPanel)
-            return
-        failed = tab is not None and bool(tab.answers[name].failure)
-        fitting = [kind for kind in self.docks if name in kind.answers and self.serves(kind)]
-        if fitting and (failed or not any(self.panel(kind).in_sight for kind in fitting)):
-            self.bring_up(fitting[0])
-        self._follow_tab()
+        failed = tab is not None and name in tab.answers and bool(tab.answers[name].failure)
+        fitting = [kind for kind in self.kinds if name in kind.answers and self.serves(kind)]
+        if fitting:
+            self.bring_up(self.below.current if self.below.current in fitting and not failed else fitting[0])
+
+
+def _remembered(name: str) -> int:
+    size = str(settings.store().value(f"panels/{name}", 0))
+    return int(size) if size.isdecimal() and len(size) < 6 else 0

@@ -1,59 +1,156 @@
-"""The status bar: a hint or a remark, the progress of a run, and the count of problems."""
+"""The strip at the foot of the window: the answer, the progress of a run, and the count of problems."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMainWindow, QProgressBar, QSizePolicy, QStatusBar, QToolButton, QWidget
 
 from ...engine import compiling
+from ...engine.control import Progress
+from ...exhibits.headlines import Headline
 from ...exhibits.tables import readable
+from ...words import counted
 from ..document.changes import EVERYTHING, Change
 from ..document.workspace import Workspace
 from ..kit import theme
+from ..kit.drawing.lettering import typeface
 from ..kit.icons import icon, severity_icon
-from ..kit.widgets.plain import label, named
-from ..results.problems import count_in_words
+from ..kit.widgets.plain import label, named, tip_text
+from ..results.problems import ProblemsPanel, count_in_words
+from .docks import Docks
+
+_REMARK_MS = 6000
+
+
+class _Figures(QWidget):
+    """As many as there is room for."""
+
+    clicked = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(self.fontMetrics().height() + 22)
+        self.setAccessibleName("Answer")
+        self.shown: Sequence[Headline] = ()
+        self.is_stale = False
+
+    def present(self, figures: Sequence[Headline], is_stale: bool) -> None:
+        self.shown, self.is_stale = figures, is_stale
+        self.setAccessibleDescription(words := "\n".join(f"{each.label}: {each.value}" for each in figures))
+        self.setToolTip(tip_text(words))
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.clicked.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, left = theme.current(), 12
+        small, large = typeface(11), typeface(15, bold=True)
+        with QPainter(self) as painter:
+            for name, value, _ in self.shown:
+                width = max(
+                    QFontMetrics(font).horizontalAdvance(text) for font, text in ((small, name), (large, value))
+                )
+                if left + width > self.width():
+                    break
+                for font, ink, text, baseline in (
+                    (small, colours.muted, name, 13),
+                    (large, colours.muted if self.is_stale else colours.accent, value, self.height() - 6),
+                ):
+                    painter.setFont(font)
+                    painter.setPen(QColor(ink))
+                    painter.drawText(left, baseline, text)
+                left += width + 26
 
 
 class Status(QStatusBar):
-    def __init__(self, workspace: Workspace, show_problems: Callable[[], None]) -> None:
+    def __init__(self, window: QMainWindow, workspace: Workspace, docks: Docks) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._workspace = workspace
-        self.hint = label(role="muted")
-        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.hint.setIndent(6)
-        self.doing = label()
+        self._workspace, self._docks = workspace, docks
+        self.figures, self.basis, self.doing = _Figures(), label(role="muted"), label()
         self.bar = named(QProgressBar(textVisible=False), "Progress")
-        self.bar.setMaximumWidth(160)
-        self.problems = named(QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon), "Problems")
-        self.problems.clicked.connect(lambda: show_problems())
-        self.addWidget(self.hint, 1)
-        for widget in (self.doing, self.bar, self.problems):
+        self.bar.setFixedWidth(120)
+        beside = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+        self.problems = named(QToolButton(toolButtonStyle=beside), "Problems")
+        self.results = named(QToolButton(toolButtonStyle=beside), "Results", "Open or close the results (Ctrl+J)")
+        self.results.setText("Results")
+        self.remark = label(role="remark", wraps=True)
+        self.remark.setParent(window)
+        self.remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._fading = QTimer(self, singleShot=True, interval=_REMARK_MS)
+        self.addWidget(self.figures, 1)
+        for widget in (self.basis, self.doing, self.bar, self.problems, self.results):
             self.addPermanentWidget(widget)
+        self.problems.clicked.connect(self._show_problems)
+        self.results.clicked.connect(docks.toggle_below)
+        self.figures.clicked.connect(docks.toggle_below)
+        self._fading.timeout.connect(self.say)
+        docks.changed.connect(lambda: self.reflect(Change.PROGRESS))
         workspace.changed.connect(self.reflect)
-        workspace.said.connect(lambda text: self.showMessage(f"  {text}", 8000))
+        workspace.switched.connect(self.say)
+        workspace.said.connect(self.say)
+        self.say()
         self.reflect()
+
+    def say(self, words: str = "") -> None:
+        """For a few seconds, over the foot of the drawing."""
+        remark, window, area = self.remark, self.window(), self._workspace
+        remark.setText(words)
+        remark.setVisible(bool(words))
+        width = min(remark.fontMetrics().horizontalAdvance(words) + 34, 640, window.width() - 40)
+        remark.resize(width, remark.heightForWidth(width))
+        foot = area.mapTo(window, QPoint(area.width() // 2, area.height() - 44)) if area.isVisible() else self.pos()
+        remark.move(max(10, foot.x() - width // 2), foot.y() - remark.height())
+        remark.raise_()
+        self._fading.start() if words else self._fading.stop()
+
+    def _warnings(self) -> int:
+        """Those that only the run gave."""
+        tab = self._workspace.tab
+        run = None if tab is None or tab.shows_stale_run else tab.shown_run
+        return len(set(run.warnings) - set(map(str, tab.problems))) if tab and run else 0
+
+    def _show_problems(self) -> None:
+        tab = self._workspace.tab
+        if tab and self._warnings() and all(problem.dismissed for problem in tab.problems):
+            self._docks.bring_up(next(iter(self._docks.below.served().values()))[0])
+        else:
+            self._docks.bring_up(ProblemsPanel)
 
     def reflect(self, changes: Change = EVERYTHING) -> None:
         tab = self._workspace.tab
-        self.hint.setText(tab.hint if tab else "")
-        self.problems.setVisible(tab is not None)
-        if tab and changes & Change.PROBLEMS:
-            shown = [problem for problem in tab.problems if not problem.dismissed]
-            self.problems.setText(count_in_words(shown))
-            self.problems.setIcon(
-                severity_icon(shown[0].is_error) if shown else icon("check-circle", theme.current().good)
+        self.setVisible(tab is not None)
+        if tab is None:
+            return
+        self.results.setIcon(icon("chevron-up" if self._docks.below.isHidden() else "chevron-down"))
+        if changes & (Change.RESULTS | Change.STALENESS):
+            run = tab.shown_run
+            self.figures.present(tab.kind.headlines(run) if run else [], tab.shows_stale_run)
+            self.basis.setText(
+                "Out of date: press F5" if tab.shows_stale_run else run.basis.capitalize() if run else ""
             )
-        busy = tab is not None and tab.task.busy
-        self.doing.setVisible(busy)
-        self.bar.setVisible(busy)
-        if tab and busy:
-            done, total, clock = tab.task.progress
-            self.bar.setRange(0, 1000 if total and clock is None else 0)
-            self.bar.setValue(1000 * done // total if total else 0)
-            if compiling.is_running():
-                self.doing.setText(compiling.NOTICE)
-            elif clock is not None:
-                self.doing.setText(f"Running: time {readable(clock)}")
-            else:
-                self.doing.setText(f"Running: {done:,} of {total:,}" if total else "Running")
+        if changes & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
+            shown, more = [problem for problem in tab.problems if not problem.dismissed], self._warnings()
+            self.problems.setText(counted(more, "warning") if more and not shown else count_in_words(shown))
+            is_error = bool(shown) and shown[0].is_error
+            self.problems.setIcon(
+                severity_icon(is_error) if shown or more else icon("check-circle", theme.current().good)
+            )
+        self.basis.setVisible(not tab.task.busy)
+        self.doing.setVisible(tab.task.busy)
+        self.bar.setVisible(tab.task.busy)
+        if tab.task.busy:
+            self._show_progress(tab.task.progress)
+
+    def _show_progress(self, progress: Progress) -> None:
+        done, total, clock = progress
+        self.bar.setRange(0, 1000 if total and clock is None else 0)
+        self.bar.setValue(1000 * done // total if total else 0)
+        if compiling.is_running():
+            self.doing.setText(compiling.NOTICE)
+        elif clock is not None:
+            self.doing.setText(f"Running: time {readable(clock)}")
+        else:
+            self.doing.setText(f"Running: {done:,} of {total:,}" if total else "Running")

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from ..diagram.palette import Palette
@@ -12,7 +12,6 @@ from ..document.changes import EVERYTHING, Change
 from ..document.workspace import Workspace
 from ..kit import settings, theme
 from ..kit.icons import application_icon
-from ..results.problems import ProblemsPanel
 from .commands.files import FileCommands
 from .commands.menus import Menus
 from .docks import Docks
@@ -39,7 +38,7 @@ class Window(QMainWindow):
         self.menus = Menus(self, self.workspace, self.files, self.docks, self.dress)
         self.tools = Palette(self.workspace)
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.tools)
-        self.status = Status(self.workspace, self._show_problems)
+        self.status = Status(self, self.workspace, self.docks)
         self.setStatusBar(self.status)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
 
@@ -64,12 +63,6 @@ class Window(QMainWindow):
             self.welcome.rebuild()
         self.workspace.changed.emit(EVERYTHING)
 
-    def event(self, event: QEvent) -> bool:
-        handled = super().event(event)
-        if event.type() == QEvent.Type.MouseButtonRelease and self.childAt(self.mapFromGlobal(QCursor.pos())) is None:
-            self.docks.note_dragged_separator()
-        return handled
-
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_quit():
             event.ignore()
@@ -89,9 +82,6 @@ class Window(QMainWindow):
 
     def _system_colours_changed(self) -> None:
         self.dress()
-
-    def _show_problems(self) -> None:
-        self.docks.bring_up(ProblemsPanel)
 
     def _reflect(self, changes: Change) -> None:
         if changes & Change.FILE:

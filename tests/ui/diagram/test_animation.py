@@ -1,8 +1,11 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from ezstrobe_gui.engine.kernel.interruptions import jobs
 from ezstrobe_gui.kinds.diagram.report import detail_tables
+from ezstrobe_gui.kinds.diagram.snapshot import snapshot
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
+from ezstrobe_gui.ui.document.document import Document
 
 
 def paused_at_start(student, example="earthmoving"):
@@ -83,3 +86,18 @@ def test_moving_a_node_keeps_the_animation_and_changing_it_does_not(student):
     assert animator.active
     student.type("\n\t9\n")
     assert not animator.active
+
+
+def test_an_animation_is_saved_as_a_moving_picture(student, dialogs, tmp_path):
+    student.window.files.show(Document(jobs("pause", WEAR)))
+    student.press("F6")
+    student.wait(lambda: student.tab.animator.playback)
+    student.tab.animator.go_to_time(30)
+    student.wait(lambda: student.tab.animator.paused)
+    moment = snapshot(student.tab.animator.playback)
+    assert (moment.instances, moment.hours_off) == ({student.model.node("Job").key: [(0.5, "broken")]}, ["Break"])
+    dialogs.files.append(tmp_path / "film.gif")
+    student.tab.save_film()
+    student.wait(student.tab.banner.isVisible)
+    with Image.open(tmp_path / "film.gif") as film:
+        assert film.n_frames > 20

@@ -38,7 +38,7 @@ def draw_figure_2(student):
 def shown_table(student, title):
     """The text of the cells, by the row's name and the column's heading."""
     report = student.panel(ReportPanel)
-    report.sections.choose(title)
+    report.tables.choose(title)
     cells = report.exhibits.views[0].model()
     headings = [column.heading for column in cells.table.columns]
     rows = ([cells.index(row, n).data() for n in range(len(headings))] for row in range(cells.rowCount()))

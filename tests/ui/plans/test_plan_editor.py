@@ -140,11 +140,11 @@ def test_every_section_shows_and_the_diagram_takes_as_long(student, plan):
     begin(student, plan)
     assert run(student).summary["Duration"].mean == 7
     panel = student.panel(PlanResultsPanel)
-    for name in panel.names.names:
-        panel.names.choose(name)
+    for name in panel.sections.names:
+        panel.sections.choose(name)
         assert panel.exhibits.words or panel.exhibits.charts or panel.exhibits.views
     if isinstance(plan, Design):
-        panel.names.choose("What to estimate")
+        panel.sections.choose("What to estimate")
         student.settle()
         student.click(panel.rank_button)
         student.wait(lambda: panel.exhibits.charts)

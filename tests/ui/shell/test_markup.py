@@ -72,7 +72,7 @@ def test_in_labels_and_tooltips(student, tmp_path, name):
     student.press("F5")
     student.wait(lambda: student.tab.answer("run"))
     labels, hints = [], []
-    for kind in filter(window.docks.serves, window.docks.docks):
+    for kind in filter(window.docks.serves, window.docks.kinds):
         student.panel(kind)
         labels += [label.textFormat() for label in window.findChildren(QLabel) if "=1+1" in label.text()]
         hints += [tip for tip in tips(window) if "=1+1" in tip]

@@ -1,58 +1,18 @@
 """What the window remembers, and how it follows the system."""
 
-from PySide6.QtCore import QCoreApplication, QEvent, Qt
-from PySide6.QtWidgets import QApplication, QTabBar
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from ezstrobe_gui.files import examples
 from ezstrobe_gui.ui.diagram.panels.inspector import TRACE, InspectorPanel
 from ezstrobe_gui.ui.kit import theme
-from ezstrobe_gui.ui.results.history import HistogramsPanel, ProductionPanel
-from ezstrobe_gui.ui.results.problems import ProblemsPanel
 from ezstrobe_gui.ui.results.scenarios import ScenariosPanel
-from ezstrobe_gui.ui.shell.window import Window
 
 PATIENCE = 300_000
 
 
 def example(window, name):
     return window.files.open(next(path for path in examples.paths() if path.stem == name))
-
-
-def shown_titles(window):
-    return {kind.title for kind, dock in window.docks.docks.items() if not dock.isHidden()}
-
-
-def test_docks_keep_their_places_for_the_next_visit(window):
-    window.files.new()
-    window.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, window.docks.docks[ProblemsPanel])
-    window.docks.docks[HistogramsPanel].close()
-    window.close()
-
-    later = Window()
-    later.show()
-    later.files.new()
-    assert later.dockWidgetArea(later.docks.docks[ProblemsPanel]) == Qt.DockWidgetArea.LeftDockWidgetArea
-    assert "Histograms" not in shown_titles(later)
-    assert "Report" in shown_titles(later)
-
-    later.menus.commands["Reset Panels"].trigger()
-    assert later.dockWidgetArea(later.docks.docks[ProblemsPanel]) == Qt.DockWidgetArea.BottomDockWidgetArea
-    assert "Histograms" in shown_titles(later)
-    later.close()
-    later.deleteLater()
-    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-
-
-def test_each_kind_of_tab_shows_its_own_panels_under_one_row_of_tabs(window, qtbot):
-    diagram = window.files.new()
-    of_diagram = shown_titles(window)
-    window.files.new("schedule")
-    assert shown_titles(window) == {"Plan", "Results", "Scenarios", "Problems"}
-    window.workspace.setCurrentWidget(diagram)
-    qtbot.wait(50)
-    assert shown_titles(window) == of_diagram
-    bars = window.findChildren(QTabBar, options=Qt.FindChildOption.FindDirectChildrenOnly)
-    assert len([bar for bar in bars if not bar.visibleRegion().isEmpty()]) == 1
 
 
 def test_the_theme_follows_the_system_until_one_is_chosen(window, monkeypatch):
@@ -103,19 +63,3 @@ def test_the_sizes_of_a_design_plans_pools_are_compared_and_applied(window, qtbo
     assert panel.judged.best.set == {"Process": 3}
     panel.apply_button.click()
     assert tab.document.model.pools[0].value == "3"
-
-
-def test_a_panel_behind_another_draws_nothing_until_its_tab_is_clicked(student):
-    student.open_example()
-    student.run()
-    production = student.window.docks.panel(ProductionPanel)
-    assert not production.exhibits.charts
-    bar, number = next(
-        (bar, number)
-        for bar in student.window.findChildren(QTabBar)
-        for number in range(bar.count())
-        if bar.isVisible() and bar.tabText(number) == production.title
-    )
-    student.click(bar.mapTo(student.window, bar.tabRect(number).center()))
-    student.wait(lambda: production.exhibits.charts)
-    assert production.exhibits.charts[0].shown.title == "Delivered so far: DumpdSoil"

@@ -20,7 +20,7 @@ def begin(m: Machine, activity: int, order: int, number: int, duration: float) -
         index = signed(state.made_jobs)
     job = m.jobs[index]
     job.activity, job.order, job.number, job.began, job.left = activity, order, number, state.now, duration
-    job.broken = job.is_worn = 0
+    job.duration, job.broken, job.is_worn = duration, 0, 0
     job.first_unit = units.board(m, m.activities[activity])
     for slot in range(state.drawn_width):
         m.drawn[index * state.drawn_width + slot] = m.drawn[slot]

@@ -54,7 +54,7 @@ def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Seque
     )
 
 
-def _of_run(run: DiagramRun, title: str) -> str:
+def of_run(run: DiagramRun, title: str) -> str:
     return title + (f", run {run.shown + 1}" if run.replications > 1 else "")
 
 
@@ -63,7 +63,7 @@ def cycles_plot(run: DiagramRun, home: str) -> Plot | None:
         return None
     mean, x_label = run.detail.queues[home]["AveCycle"], with_unit("Cycle time", run.model.time_unit)
     rules = [Rule(mean, f"mean {readable(mean, 4)}")]
-    return bars_plot(run.detail.cycles[home], _of_run(run, f"Cycles of {home}"), x_label, "% of the cycles", rules)
+    return bars_plot(run.detail.cycles[home], of_run(run, f"Cycles of {home}"), x_label, "% of the cycles", rules)
 
 
 def waits_plot(run: DiagramRun, name: str) -> Plot | None:
@@ -75,7 +75,7 @@ def waits_plot(run: DiagramRun, name: str) -> Plot | None:
     if limit is not None:
         rule = Rule(limit, f"{figures['OverLimit']:.1%} over {readable(limit)}", 1)
     x_label = with_unit("Wait", run.model.time_unit)
-    return bars_plot(run.detail.waits[name], _of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule])
+    return bars_plot(run.detail.waits[name], of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule])
 
 
 def rate_plot(run: DiagramRun, name: str) -> Plot | None:
@@ -90,7 +90,7 @@ def rate_plot(run: DiagramRun, name: str) -> Plot | None:
     rates = length * (totals[later] - before) / (times[later] - start)
     queue = run.model.node(name)
     unit = queue.output.unit if isinstance(queue, Queue) and queue.output else ""
-    title, y_label = _of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period}"
+    title, y_label = of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period}"
     return against_time(run, Plot(title, "", y_label, [Curve(times[later], rates)]))
 
 
@@ -124,4 +124,4 @@ def balance_plot(run: DiagramRun, homes: Sequence[str], start: float, length: fl
         reach, colour = _LOOKS.get(doing, (0.36, number % GREY))
         marks.append(Boxes(left, right, np.subtract(rows, reach), np.add(rows, reach), doing, colour, tips))
     places = (place for route in run.routes if route.name in followed for place in route.places)
-    return against_time(run, rows_plot(_of_run(run, "Crew balance"), "", marks, labels), places) if marks else None
+    return against_time(run, rows_plot(of_run(run, "Crew balance"), "", marks, labels), places) if marks else None

@@ -32,7 +32,6 @@ _INVITATION = "Copy a column of observed times in a spreadsheet and press Paste,
 
 class FieldDataPanel(DiagramPanel[DiagramTab]):
     title = "Field data"
-    room = 0.46
     changes = Change.SELECTION | Change.MODEL
 
     def __init__(self, workspace: Workspace) -> None:

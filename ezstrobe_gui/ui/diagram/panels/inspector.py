@@ -12,7 +12,6 @@ from ...document.formula_edit import FormulaEdit, Hint
 from ...document.panel import DiagramPanel
 from ...document.workspace import Workspace
 from ...kit.exhibits import Exhibits
-from ...kit.widgets.name_list import NameList
 from ...kit.widgets.plain import column, label, named, row
 from ..tab import DiagramTab
 
@@ -26,7 +25,6 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.sections = NameList("What to inspect")
         self.exhibits = Exhibits()
         self.status = label(wraps=True)
         self.filter = named(QLineEdit(placeholderText="Filter by a name", clearButtonEnabled=True), "Filter the trace")
@@ -38,7 +36,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         self.condition.setFixedWidth(250)
         top = row(self.status, self.filter, self.condition)
         top.setStretch(0, 1)
-        self.body.addLayout(row(self.sections, column(top, self._hint, self.exhibits, spacing=2)), 1)
+        self.body.addLayout(column(top, self._hint, self.exhibits, spacing=2), 1)
         self.sections.present(_SECTIONS)
         self._was_moving, self._event = False, 0
         self.sections.chosen.connect(self._draw)
@@ -53,9 +51,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
             self.condition.setText(animator.condition)
         moving = animator.active and not animator.paused
         playback = animator.playback
-        is_news = (
-            playback and animator.speed <= 5 and self.sections.choice == [EVENTS] and playback.event != self._event
-        )
+        is_news = playback and animator.speed <= 5 and self.sections.current == EVENTS and playback.event != self._event
         if is_news or not (moving and self._was_moving):
             self._draw()
         self._event = playback.event if playback else 0
@@ -67,9 +63,9 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
 
     def _draw(self) -> None:
         animator, playback = self.tab.animator, self.tab.animator.playback
-        self.filter.setVisible(self.sections.choice == [TRACE])
+        self.filter.setVisible(self.sections.current == TRACE)
         self.warn(playback.fault if playback else "")
-        if playback is None or not (animator.paused or self.sections.choice == [EVENTS]):
+        if playback is None or not (animator.paused or self.sections.current == EVENTS):
             self.status.setText("")
             words = "Pause (F6) to look inside the model." if animator.active else "Press F6 to watch the model run."
             self.exhibits.present([words])
@@ -79,7 +75,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         if playback.halted_by:
             status += f" Paused by {playback.halted_by}."
         self.status.setText(detail.stop_message if playback.finished and not playback.fault else status)
-        section = next(iter(self.sections.choice), WHY)
+        section = self.sections.current
         exhibit: Exhibit
         if section == WHY:
             exhibit = report.needs_table(detail, diagram, WHY, is_over=playback.finished)
@@ -99,5 +95,5 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
                 view.highlight(next(reversed(self.selected_names()), ""))
 
     def _go_back(self, number: int) -> None:
-        if self.sections.choice == [EVENTS]:
+        if self.sections.current == EVENTS:
             self.tab.animator.go_to_time(float(self.exhibits.views[0].table.rows[number][0] or 0))

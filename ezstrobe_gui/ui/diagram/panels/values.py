@@ -9,9 +9,11 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 from ....engine import compiling
 from ....errors import ModelError
 from ....exhibits.tables import readable
+from ....kinds.diagram.resources.sentences import estimate
 from ....model import edits
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
+from ....words import shorten
 from ...document.changes import Change
 from ...document.formula_edit import FormulaEdit
 from ...document.panel import DiagramPanel
@@ -27,7 +29,7 @@ _MOST_SLIDERS = 60
 
 
 class ValuesPanel(DiagramPanel[DiagramTab]):
-    title = "Parameters and Results"
+    title = "Parameters"
     changes = Change.MODEL | Change.SELECTION | Change.LIVE | Change.RESULTS | Change.PROBLEMS
 
     def __init__(self, workspace: Workspace) -> None:
@@ -52,7 +54,8 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             self._part("Parameter", self.parameters, self.add_parameter),
             self._part("Result", self.results, self.add_result),
         )
-        content = column(*parts, self.source, self._correlation_part, None, margin=3, spacing=3)
+        self.about = label(role="muted", wraps=True)
+        content = column(self.about, *parts, self.source, self._correlation_part, None, margin=3, spacing=3)
         self._scroller = Scroller(holding(content))
         self.body.addWidget(self._scroller)
 
@@ -126,7 +129,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             tip = errors.get(element.key, getattr(element, "description", "") if path == "name" else "")
             return Entry(str(getattr(element, path)), path, tip, theme.current().error if element.key in errors else "")
 
-        run = tab.run_for_values
+        run = None if tab.shows_stale_run else tab.shown_run
         for grid, elements, cells in (
             (self.parameters, model.parameters, lambda e: [entry(e, "name"), entry(e, "value"), Entry("")]),
             (self.results, model.results, lambda e: [entry(e, "name"), entry(e, "formula"), self._value(e)]),
@@ -135,11 +138,13 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             grid.present([e.key for e in elements], [cells(e) for e in elements], tab.document.selection)
             self._removers[grid].setVisible(bool(set(grid.keys) & set(tab.document.selection)))
         self._place_sliders()
+        self.about.setText(shorten(model.description.partition("\n")[0], 300))
+        self.about.setVisible(bool(model.description))
         self._correlation_part.setVisible(bool(model.correlations) or len(self._random_names()) > 1)
         if not model.results:
             self.source.setText("Add a Result to see a figure such as production or cost follow each edit.")
         elif run:
-            self.source.setText(f"{'Live: one run' if run is tab.live.run else 'The last run'}, seed {run.seed}.")
+            self.source.setText(f"{run.basis.capitalize()}, seed {run.seed}.")
         elif errors:
             self.source.setText("No values until the errors in Problems are mended.")
         elif tab.live.busy:
@@ -149,16 +154,15 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
 
     def _value(self, result: Result) -> Entry:
         tab = self.tab
-        run = tab.run_for_values
+        run = None if tab.shows_stale_run else tab.shown_run
         if run is None or result.name not in run.detail.results:
             return Entry("")
-        value, before = run.detail.results[result.name], tab.live.before.get(result.name)
+        value, before = run.figure(result.name).mean, tab.live.before.get(result.name)
+        figure = estimate(run, result.name)
         if run is not tab.live.run or value is None or before is None or readable(value, 4) == readable(before, 4):
-            return Entry(readable(value, 4), "", readable(value, 10), theme.current().accent)
+            return Entry(figure, "", readable(value, 10), theme.current().accent)
         arrow = "▲" if value > before else "▼"
-        return Entry(
-            f"{readable(value, 4)} {arrow}", "", f"Before the last edit: {readable(before)}", theme.current().accent
-        )
+        return Entry(f"{figure} {arrow}", "", f"Before the last edit: {readable(before)}", theme.current().accent)
 
     def _place_sliders(self) -> None:
         for number, parameter in enumerate(self.tab.document.model.parameters):

@@ -54,18 +54,18 @@ def paint_pages(
         painter.translate(area.center())
         painter.scale(scale, scale)
         painter.translate(to_qt(1j * (top + box.height / 2) - box.centre))
-        _paint(painter, page, theme)
+        paint_drawing(painter, page, theme)
         painter.restore()
         top += box.height
 
 
-def _paint(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
+def paint_drawing(painter: QPainter, drawing: Drawing, theme: Theme, *, without: str = "") -> None:
     for line in drawing.lines.values():
         paint_arrow(painter, line, theme.link)
     for figure in drawing.figures.values():
         painter.save()
         painter.translate(to_qt(figure.box.centre))
-        paint_shape(painter, figure.shape, theme)
+        paint_shape(painter, figure.shape, theme, without=without)
         painter.restore()
     for label in drawing.labels.values():
         paint_label(painter, label, theme.ink, theme.canvas)

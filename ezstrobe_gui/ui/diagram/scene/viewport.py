@@ -4,7 +4,16 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QNativeGestureEvent, QPainter, QPen, QResizeEvent, QTransform, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+    QTransform,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QGraphicsView
 
 from ....model.edits.arranging import GRID
@@ -13,20 +22,23 @@ from ...kit.drawing.geometry import Box, from_qt, to_qt
 from .mirror import Mirror
 
 _LEAST, _MOST = 0.03, 4.0
-_TOO_SMALL_TO_READ, _READABLE = 0.25, 0.6
+_READABLE = 0.7
+"""Names are 9 pixels high."""
 _REACH = 1.1e8
 
 
 class Viewport(QGraphicsView):
     zoomed = Signal()
+    painted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.mirror = Mirror(self)
         self.grid = settings.is_on("grid")
-        self._fitted = True
-        """It goes on showing everything, as the window changes size, until the user does something."""
-        self._opening = True
+        self._framed: float | None = _READABLE
+        """Until the user does something, the least zoom with which it is framed again when the window changes size."""
+        self._painted_in = QSize()
+        self._corner = QPoint()
         self.setScene(self.mirror)
         self.setObjectName("canvas")
         self.setInteractive(False)
@@ -53,7 +65,7 @@ class Viewport(QGraphicsView):
         return self.mapFromScene(to_qt(point))
 
     def hold_still(self) -> None:
-        self._fitted = False
+        self._framed = None
 
     def pan(self, pixels: QPointF) -> None:
         self.hold_still()
@@ -68,24 +80,24 @@ class Viewport(QGraphicsView):
         self.zoomed.emit()
 
     def fit(self) -> None:
-        self._opening = False
-        self._frame()
+        self._frame(_LEAST)
 
     def show_page(self) -> None:
         """Everything, unless that is too small to read: then the place where the diagram begins."""
-        self._opening = True
-        self._frame()
+        self._frame(_READABLE)
 
-    def _frame(self) -> None:
-        drawing, size = self.mirror.drawing, self.viewport().size()
-        bounds = drawing.bounds.grown(44)
-        zoom, centre = min(size.width() / bounds.width, size.height() / bounds.height, 1), bounds.centre
-        if self._opening and zoom < _TOO_SMALL_TO_READ:
-            first = min((figure.box.centre for figure in drawing.figures.values()), key=lambda at: at.real, default=0j)
-            zoom, centre = _READABLE, first + 0.38 * size.width() / _READABLE
+    def _frame(self, least: float) -> None:
+        size, bounds = self.viewport().size(), self.mirror.drawing.bounds.grown(36)
+        zoom = max(least, min(size.width() / bounds.width, size.height() / bounds.height, 1))
+        spare = complex(size.width(), size.height()) / zoom - complex(bounds.width, bounds.height)
+        # What fits sits high, so that the results hide less of it.
+        centre = bounds.centre + complex(min(spare.real, 0) / 2, spare.imag * (0.4 if spare.imag > 0 else 0.5))
+        if spare.imag < 0 and (figures := self.mirror.drawing.figures.values()):
+            first = min((figure.box.centre for figure in figures), key=lambda at: (at.real, at.imag))
+            centre += 1j * min(max(first.imag - centre.imag, 0), -spare.imag)
         self.set_zoom(zoom)
         self.centerOn(to_qt(centre))
-        self._fitted = True
+        self._framed = least
 
     def bring_into_view(self, key: int) -> None:
         box = self.mirror.drawing.box_of(key)
@@ -94,16 +106,21 @@ class Viewport(QGraphicsView):
             self.ensureVisible(box.rect, 40, 40)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """Only the window's own size may change the framing. A panel or a bar leaves everything where it is."""
         super().resizeEvent(event)
-        if self._fitted:
-            self._frame()
-        elif self._was_cut_off(event.oldSize()):
-            self.fit()
+        corner = self.mapTo(self.window(), QPoint())
+        if self._framed and self._painted_in != self.window().size():
+            self._frame(self._framed)
+        elif self._painted_in.isValid():
+            framed = self._framed
+            self.pan(QPointF(self._corner - corner))
+            self._framed = framed
+        self._corner = corner
 
-    def _was_cut_off(self, old_size: QSize) -> bool:
-        """Whether everything was in sight at the old size, as before a bar appeared, and is no longer."""
-        drawn = self.viewportTransform().mapRect(self.mirror.drawing.bounds.rect)
-        return QRectF(QRect(QPoint(), old_size)).contains(drawn) and not QRectF(self.viewport().rect()).contains(drawn)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._painted_in, self._corner = self.window().size(), self.mapTo(self.window(), QPoint())
+        super().paintEvent(event)
+        self.painted.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = QPointF(event.pixelDelta() if not event.pixelDelta().isNull() else event.angleDelta() * 0.6)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox
 
 from ....words import first_lines
-from .plain import Scroller, column, holding, label, named
+from .plain import Scroller, column, holding, label, named, tip_text
 
 LEVELS = (0.8, 0.9, 0.95, 0.99)
 _MOST_WARNINGS = 1000
@@ -64,12 +64,20 @@ def entry(name: str, placeholder: str, width: int, entered: Callable[[], object]
 
 
 class Chooser(QComboBox):
-    """Calls back only when the user chooses."""
+    """Calls back only when the user chooses. `captions` may show each option in other words."""
 
-    def __init__(self, name: str, chosen: Callable[[], object], options: Sequence[str] = (), width: int = 0) -> None:
+    def __init__(
+        self,
+        name: str,
+        chosen: Callable[[], object],
+        options: Sequence[str] = (),
+        width: int = 0,
+        captions: Callable[[str], str] = str,
+    ) -> None:
         super().__init__(maxVisibleItems=20)
         named(self, name, name)
         self._options: list[str] = []
+        self._captions = captions
         self.offer(options)
         if width:
             self.setFixedWidth(width)
@@ -81,10 +89,17 @@ class Chooser(QComboBox):
         if list(options) != self._options:
             self._options = list(options)
             self.clear()
-            self.addItems(self._options)
+            self.addItems(list(map(self._captions, options)))
+            for number, option in enumerate(options if self._captions is not str else ()):
+                self.setItemData(number, tip_text(option), Qt.ItemDataRole.ToolTipRole)
             self.view().setMinimumWidth(min(420, self.view().sizeHintForColumn(0) + 24))
-        found = (self.findText(text, Qt.MatchFlag.MatchFixedString) for text in (wanted, choice) if text)
-        self.setCurrentIndex(next((index for index in found if index >= 0), 0))
+        places = {option.casefold(): number for number, option in reversed(list(enumerate(options)))}
+        self.setCurrentIndex(
+            next((places[key] for text in (wanted, choice) if (key := (text or "").casefold()) in places), 0)
+        )
+
+    def currentText(self) -> str:
+        return self._options[self.currentIndex()] if self._options else ""
 
     def choose(self, option: str) -> None:
         self.offer(self._options, option)

@@ -13,6 +13,7 @@ from ...kit.icons import icon
 from ...kit.widgets.popup import passing_menu
 from ..docks import Docks
 from ..help_window import HelpWindow
+from ..run_count import RunCount
 from .edit_menu import fill_arrange_menu, fill_edit_menu
 from .file_menu import fill_file_menu
 from .files import FileCommands
@@ -41,6 +42,7 @@ class Menus:
         registry.begin("&Help")
         registry.add("&Manual", self.show_manual, "F1", picture="help-circle-outline")
         registry.add("&About", lambda: dialogs.tell(window, _ABOUT))
+        self.runs = RunCount(workspace)
         self._toolbar()
         self._workspace.changed.connect(self.reflect)
         self.reflect()
@@ -92,10 +94,11 @@ class Menus:
             (("Undo", "Redo"), ()),
             (("Stop", "Animate", "Run Settings"), ("Stop", "Animate", "Settings")),
             (("Tidy", "Results on the Diagram", "Live Results"), ("Tidy", "Overlay", "Live")),
-            (("Lab Report", "Manual"), ("Lab report", "Help")),
+            (("Lab Report", "Manual"), ("Hand in", "Help")),
         ):
             if "Stop" in names:
                 bar.addWidget(self._run_button)
+                bar.addWidget(self.runs)
             bar.addActions([self.commands[name] for name in names])
             for name, caption in zip(names, captions, strict=False):
                 self.commands[name].setIconText(caption)

@@ -22,7 +22,12 @@ def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
             tab.animator.toggle()
         else:
             tab.animate()
-            docks.bring_up(InspectorPanel)
+            docks.shut(docks.below)  # It is the drawing that moves.
+            docks.below.turn_to(InspectorPanel)
+
+    def step(tab: DiagramTab, events: int) -> None:
+        tab.animator.step(events)
+        docks.bring_up(InspectorPanel)
 
     def toggle_breakpoints(tab: DiagramTab) -> None:
         for node in editing.chosen_nodes(tab):
@@ -43,12 +48,13 @@ def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
     commands.switch("&Live Results", "live", "lightning-bolt-outline", "Run briefly after each edit")
     menu.addSeparator()
     on("&Animate", animate, "F6", picture="motion-play-outline", tip="Watch the model run, or pause")
-    on("&Previous Event", lambda tab: tab.animator.step(-1), "F7", picture="step-backward", when=animating)
-    on("&Next Event", lambda tab: tab.animator.step(1), "F8", picture="step-forward", when=animating)
+    on("&Previous Event", partial(step, events=-1), "F7", picture="step-backward", when=animating)
+    on("&Next Event", partial(step, events=1), "F8", picture="step-forward", when=animating)
     on(
         "Run to Breakpoint or &End",
         lambda tab: tab.animator.go_to_event(math.inf, breakable=True),
         "Shift+F8",
         when=animating,
     )
+    on("Save the Animation as a &Picture…", lambda tab: tab.save_film(), picture="movie-outline", when=animating)
     on("&Breakpoint", toggle_breakpoints, "F9", picture="record-circle-outline", when=editing.chosen_nodes)

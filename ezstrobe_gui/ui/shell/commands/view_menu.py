@@ -1,12 +1,10 @@
 """The View menu."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from ....model.base import Model
-from ....model.diagram import Diagram
 from ...diagram.tab import DiagramTab
 from ...diagram.zoom_buttons import STEP
 from ...document.panel import AnyPanel
@@ -16,6 +14,16 @@ from ..docks import Docks
 from .command import Key
 from .registry import Registry
 
+# Not Alt and a digit, by which European keyboards type brackets.
+_KEYS = {"Parameters": "Ctrl+1", "Plan": "Ctrl+1", "Properties": "Ctrl+2", "Answer": "Ctrl+3", "Results": "Ctrl+3"}
+_KEYS |= {
+    "Replications": "Ctrl+4",
+    "Scenarios": "Ctrl+5",
+    "Field data": "Ctrl+6",
+    "Animation": "Ctrl+7",
+    "Problems": "Ctrl+8",
+}
+
 
 def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callable[[str], None]) -> None:
     on = partial(commands.on, DiagramTab)
@@ -24,6 +32,11 @@ def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callabl
         panel = docks.bring_up(kind)
         panel.setFocus()
         panel.focusNextChild()
+
+    def fill() -> None:
+        is_in_side = docks.below.isHidden() or docks.side.isAncestorOf(docks.side.window().focusWidget() or docks.below)
+        if docks.filling or not (is_in_side and docks.side.isHidden()):
+            docks.toggle_filling(docks.side if is_in_side else docks.below)
 
     on("Zoom &In", lambda tab: tab.canvas.set_zoom(tab.canvas.zoom * STEP), Key.ZoomIn, "Ctrl+=")
     on("Zoom &Out", lambda tab: tab.canvas.set_zoom(tab.canvas.zoom / STEP), Key.ZoomOut)
@@ -39,18 +52,16 @@ def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callabl
             checked=partial(_is_theme, choice),
         )
     menu.addSeparator()
-    commands.on(Tab, "&Canvas", lambda tab: tab.setFocus(), "Alt+0")
-    for kind in docks.docks:
-        keys = _keys_of(kind, docks.docks)
-        commands.add(f"{kind.title} Panel", partial(focus_panel, kind), *keys, when=partial(docks.serves, kind))
+    commands.on(Tab, "&Canvas", lambda tab: tab.setFocus(), "Ctrl+Shift+D")
+    commands.on(Tab, "Open or Close the Re&sults", lambda _: docks.toggle_below(), "Ctrl+J")
+    commands.on(Tab, "&Fill the Window with a Panel", lambda _: fill(), "F11")
+    panels = menu.addMenu("&Panels")
+    for kind in docks.kinds:
+        keys = [_KEYS[kind.title]] if kind.title in _KEYS else []
+        commands.add(
+            f"{kind.title} Panel", partial(focus_panel, kind), *keys, menu=panels, when=partial(docks.serves, kind)
+        )
     commands.on(Tab, "&Reset Panels", lambda _: docks.reset())
-
-
-def _keys_of(kind: type[AnyPanel], kinds: Iterable[type[AnyPanel]]) -> list[str]:
-    """Alt and its number among the panels that a tab shows with it."""
-    model = Diagram if kind.serves is Model else kind.serves
-    number = [other for other in kinds if issubclass(model, other.serves)].index(kind) + 1
-    return [f"Alt+{number}"] if number < 10 else []
 
 
 def _is_theme(choice: str) -> bool:

@@ -3,16 +3,17 @@
 import time
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ...datatypes import Records
-from ...engine.control import Control
-from ...engine.kernel.codes import NO_LINK, Happening
-from ...model.diagram import Diagram
-from ..document.tasks import Task
+from ....datatypes import Records
+from ....engine.control import Control
+from ....engine.kernel.codes import NO_LINK, Happening
+from ....model.diagram import Diagram
+from ...document.tasks import Task
 
 if TYPE_CHECKING:
-    from ...engine.playback import Playback
+    from ....engine.playback import Playback
 
 TOKEN_SECONDS = 0.55
 _FRAME_MS = 25
@@ -25,6 +26,11 @@ class Token(NamedTuple):
     link: int
     """Its key."""
     born: float
+
+
+def tokens_for(diagram: Diagram, rows: Records, now: float) -> list[Token]:
+    trips = rows[np.isin(rows["happening"], _TRIPS) & (rows["amount"] > 0) & (rows["link"] != NO_LINK)]
+    return [Token(diagram.links[link].key, now) for link in trips["link"][-_MOST_TOKENS:]]
 
 
 class Animator(QObject):
@@ -60,6 +66,11 @@ class Animator(QObject):
         return self.playback is not None or self.task.busy
 
     @property
+    def pace(self) -> float:
+        """The model's time that passes in a second."""
+        return self._pace * self.speed
+
+    @property
     def paused(self) -> bool:
         return self.playback is not None and not self.playing and not self._seeking
 
@@ -67,7 +78,7 @@ class Animator(QObject):
         condition = self.condition
 
         def prepare(control: Control) -> tuple["Playback", float, int]:
-            from ...engine.playback import open_playback
+            from ....engine.playback import open_playback
 
             return open_playback(model, seed, replication, condition, control)
 
@@ -150,7 +161,7 @@ class Animator(QObject):
             return
         if self.playing and not self._seeking:
             elapsed = min(now - self._last_frame, 0.2)
-            playback.to_time(playback.time + elapsed * self._pace * self.speed, breakable=True)
+            playback.to_time(playback.time + elapsed * self.pace, breakable=True)
         moving = self.playing or self._seeking
         if moving:
             self._seeking = not playback.work(_FRAME_MS / 2000)
@@ -174,5 +185,4 @@ class Animator(QObject):
         for row in rows:
             if row["happening"] in (Happening.START, Happening.END):
                 self.latest[diagram.nodes[row["node"]].key] = Happening(row["happening"])
-            elif stepped_on and row["happening"] in _TRIPS and row["amount"] and row["link"] != NO_LINK:
-                self.tokens.append(Token(diagram.links[row["link"]].key, now))
+        self.tokens += tokens_for(diagram, rows, now) if stepped_on else []

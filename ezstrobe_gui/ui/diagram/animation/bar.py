@@ -1,15 +1,15 @@
 """The controls of the animation."""
 
 import math
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider, QStyle, QWidget
 
-from ...exhibits.tables import readable
-from ...model.hours.clock import Clock
-from ..kit.widgets.numbers import typed_number
-from ..kit.widgets.plain import IconButton, label, named, row
+from ....exhibits.tables import readable
+from ...kit.widgets.numbers import typed_number
+from ...kit.widgets.plain import IconButton, label, named, row
 from .animator import Animator
 
 _STEPS = 10_000
@@ -27,7 +27,7 @@ class _Timeline(QSlider):
 
 
 class PlaybackBar(QWidget):
-    def __init__(self, animator: Animator) -> None:
+    def __init__(self, animator: Animator, save: Callable[[], None]) -> None:
         super().__init__()
         self._animator = animator
         self.play = IconButton("play", "Play or pause (F6)", animator.toggle)
@@ -47,7 +47,16 @@ class PlaybackBar(QWidget):
         self.speed.setCurrentIndex(_SPEEDS.index(1))
         leave = IconButton("close", "Stop animating (Shift+F5)", animator.stop)
         parts = (first, self.back, self.play, self.on, last, self.slider, label("Time"), self.clock, self.length)
-        self.setLayout(row(*parts, self.speed, leave, margin=2, spacing=4))
+        self.setLayout(
+            row(
+                *parts,
+                self.speed,
+                IconButton("movie-outline", "Save as a moving picture, from here on", save),
+                leave,
+                margin=2,
+                spacing=4,
+            )
+        )
         self.slider.actionTriggered.connect(self._slid)
         self.clock.returnPressed.connect(self._typed)
         self.speed.currentIndexChanged.connect(lambda index: setattr(animator, "speed", _SPEEDS[index]))
@@ -72,8 +81,6 @@ class PlaybackBar(QWidget):
         self.length.setText(f"of {readable(animator.length)}" if playback else "Preparing…")
         if playback is None:
             return
-        if clock := Clock.of(playback.program.diagram):
-            self.length.setText(f"{self.length.text()}  ·  {clock.reading(playback.time)}")
         self.back.setEnabled(playback.event > 0)
         self.on.setEnabled(not playback.finished)
         if not (self.clock.hasFocus() and self.clock.isModified()):

@@ -1,0 +1,33 @@
+"""Measures in the student's words."""
+
+# fmt: off
+_WORDS = {
+    "CurCount": "final content of", "TotCount": "total that entered", "AveWait": "average wait in",
+    "AveCount": "average content of", "SDCount": "spread of the content of", "MinCount": "least content of",
+    "MaxCount": "greatest content of", "CurInst": "unfinished instances of", "TotInst": "starts of",
+    "FirstStart": "first start of", "LastStart": "last start of", "AveDur": "average duration of",
+    "SDDur": "spread of the durations of", "MinDur": "shortest duration of", "MaxDur": "longest duration of",
+    "AveInter": "time between starts of", "SDInter": "spread of the gaps between starts of",
+    "MinInter": "shortest gap between starts of", "MaxInter": "longest gap between starts of",
+    "CurVal": "final value of", "Mean": "average of", "SD": "spread of", "Min": "least of", "Max": "greatest of",
+    "Units": "units of", "Utilization": "utilization of", "Working": "working share of",
+    "Waiting": "waiting share of", "Down": "broken share of", "Off": "share off of", "Cost": "cost of",
+    "Failures": "breakdowns of", "AveCycle": "cycle time of", "SDCycle": "spread of the cycles of",
+    "MinCycle": "shortest cycle of", "MaxCycle": "longest cycle of", "ServedWait": "wait of those served from",
+    "Wait50": "median wait in", "Wait90": "90th percentile wait in", "Wait95": "95th percentile wait in",
+    "MaxWait": "longest wait in", "OverLimit": "share over the limit in", "Rate": "production rate of",
+    "UnitCost": "unit cost of",
+}
+# fmt: on
+_ALONE = {"SimTime": "total time", "SimCost": "total cost"}
+
+
+def in_words(measure: str) -> str:
+    """Such as "average wait in TrkWtLd". A name that the user gave stays as it is."""
+    owner, _, statistic = measure.partition(".")
+    return f"{_WORDS[statistic]} {owner}" if statistic in _WORDS else _ALONE.get(measure, measure)
+
+
+def caption(measure: str) -> str:
+    words = in_words(measure)
+    return words if words == measure else words[0].upper() + words[1:]

@@ -1,0 +1,103 @@
+"""Saves a stretch of an animation as a GIF, which plays in any slide."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QSize, QSizeF, QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from ....files import disk
+from ....kinds.diagram.snapshot import snapshot, unit_colours
+from ...document.tasks import Task
+from ...kit.drawing.geometry import to_qt
+from ...kit.print_devices import PAPER
+from ..scene.drawing import Drawing
+from ..scene.pictures import paint_drawing
+from .animator import TOKEN_SECONDS, Token, tokens_for
+from .painting import Scene, paint_clock, paint_nodes, paint_token
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+    from ....engine.playback import Playback
+
+KINDS = {".gif": "Animated picture"}
+_SECONDS, _FRAME_MS = 15, 80
+_LARGEST = QSizeF(1100, 660)
+_ROOM_FOR_THE_CLOCK = 44
+
+
+class Shoot(QObject):
+    """Paints a frame at a time, so that the window stays alive."""
+
+    said = Signal(str)
+    ended = Signal(str)
+
+    def __init__(self, parent: QObject, drawing: Drawing, shown: "Playback", pace: float, path: Path) -> None:
+        from ....engine.playback import Playback
+
+        super().__init__(parent)
+        self._drawing, self._step, self._path = drawing, pace * _FRAME_MS / 1000, path
+        self._playback = Playback(shown.program, shown.seed, shown.replication)
+        self._playback.to_time(0 if shown.finished else shown.time)
+        self._colours, self._event = unit_colours(shown), 0 if shown.finished else shown.event
+        self._frames: list[Image] = []
+        self._tokens: list[Token] = []
+        self._writing = Task(self, needs_kernel=False)
+        self._timer = QTimer(self, interval=0)
+        self._timer.timeout.connect(self._go_on)
+        self._timer.start()
+
+    def _go_on(self) -> None:
+        playback, now = self._playback, len(self._frames) * _FRAME_MS / 1000
+        if not playback.work(0.02):
+            return
+        self._tokens = [token for token in self._tokens if now - token.born < TOKEN_SECONDS]
+        self._tokens += tokens_for(
+            playback.program.diagram, playback.trace[playback.trace["event"] >= self._event], now
+        )
+        self._event = playback.event
+        self._frames.append(_with_few_colours(self._frame(now)))
+        self.said.emit(f"Filming: {now:.0f} of {_SECONDS} seconds")
+        if now < _SECONDS and not (playback.finished and not self._tokens):
+            playback.to_time(playback.time + self._step)
+        else:
+            self._timer.stop()
+            self._writing.start(lambda _: self._write(), self._end, self._end)
+
+    def _frame(self, now: float) -> QImage:
+        bounds = self._drawing.bounds.grown(30)
+        scale = min(_LARGEST.width() / bounds.width, _LARGEST.height() / bounds.height, 1.25)
+        size = QSize(max(round(scale * bounds.width), 320), round(scale * bounds.height) + _ROOM_FOR_THE_CLOCK)
+        image = QImage(size, QImage.Format.Format_RGBX8888)
+        image.fill(QColor(PAPER.canvas))
+        scene = Scene(self._drawing, snapshot(self._playback), self._colours, PAPER)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(size.width() / 2, (size.height() + _ROOM_FOR_THE_CLOCK) / 2)
+            painter.scale(scale, scale)
+            painter.translate(to_qt(-bounds.centre))
+            paint_drawing(painter, self._drawing, PAPER, without="initial")
+            paint_nodes(painter, scene, bounds)
+            for token in self._tokens:
+                paint_token(painter, scene, token.link, (now - token.born) / TOKEN_SECONDS)
+            paint_clock(painter, scene.moment, PAPER)
+        return image
+
+    def _write(self) -> str:
+        with disk.writing(self._path) as file:
+            first, *rest = self._frames
+            first.save(file, "GIF", save_all=True, append_images=rest, duration=_FRAME_MS, loop=0)
+        return f"The animation is saved as {self._path}."
+
+    def _end(self, words: str) -> None:
+        self.said.emit("")
+        self.ended.emit(words)
+        self.deleteLater()
+
+
+def _with_few_colours(image: QImage) -> "Image":
+    from PIL import Image
+
+    whole = Image.frombytes("RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGBX")
+    return whole.quantize(255, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
