@@ -6,15 +6,19 @@ from pathlib import Path
 
 from .engine.control import Control
 from .errors import ModelError
+from .kinds.deciding import advise_on, compare_models, optimize_model, sweep_model
 from .kinds.outcomes import Outcome, PlanOutcome
 from .kinds.registry import run_model
 from .kinds.run import RunOptions
-from .kinds.sweeping import sweep_model
-from .model.base import Model
-from .model.overrides import as_formula, with_overrides
+from .model.base import Model, Study
+from .model.overrides import as_formula, with_overrides, with_values_of_either
 from .model.study_grid import study_for
+from .studies.advice import Advice
+from .studies.comparison import Comparison
 from .studies.precision import PILOT, Precision
+from .studies.sampling import Goal
 from .studies.scenarios import Sweep
+from .studies.search.optimum import USUAL_RUNS, Optimum
 
 
 def simulate(
@@ -69,12 +73,86 @@ def sweep(
 
     A scenario that fails has an `error`, and the others finish.
     """
+    study = _study(model, vary, minimize, maximize, subject_to, replications)
+    changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
+    return sweep_model(changed, study, Control(), RunOptions(_jobs(jobs), level))
+
+
+def advise(
+    model: Model,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    seed: int | None = None,
+    replications: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    set: Mapping[str, float | str] | None = None,
+    jobs: int | None = None,
+    level: float = 0.95,
+) -> Advice:
+    """Tries a unit more and fewer of each resource, and each activity 10% shorter. Its `changes` come best first."""
+    changed = with_overrides(
+        model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
+    )
+    return advise_on(
+        changed, Goal.of(model, minimize, maximize), Control(), RunOptions(_jobs(jobs), level), replications
+    )
+
+
+def optimize(
+    model: Model,
+    vary: Mapping[str, Iterable[float | str] | str] | None = None,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    subject_to: str | None = None,
+    runs: int = USUAL_RUNS,
+    seed: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    set: Mapping[str, float | str] | None = None,
+    jobs: int | None = None,
+    level: float = 0.95,
+) -> Optimum:
+    """As `sweep`, for more combinations than can all be run. It takes at most `runs` replications in all."""
+    study = _study(model, vary, minimize, maximize, subject_to, None)
+    changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
+    return optimize_model(changed, study, Control(), RunOptions(_jobs(jobs), level), runs)
+
+
+def compare(
+    a: Model,
+    b: Model,
+    *,
+    seed: int | None = None,
+    replications: int | None = None,
+    time_limit: float | None = None,
+    warm_up: float | None = None,
+    set: Mapping[str, float | str] | None = None,
+    jobs: int | None = None,
+    level: float = 0.95,
+) -> Comparison:
+    """Runs both on the same random numbers. Its `differences` are B minus A."""
+    a, b = (
+        with_overrides(model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up)
+        for model in with_values_of_either(a, b, set or {})
+    )
+    return compare_models(a, b, Control(), RunOptions(_jobs(jobs), level), replications)
+
+
+def _study(
+    model: Model,
+    vary: Mapping[str, Iterable[float | str] | str] | None,
+    minimize: str | None,
+    maximize: str | None,
+    constraint: str | None,
+    replications: int | None,
+) -> Study:
     if minimize and maximize:
         raise ModelError("Give minimize or maximize, not both.")
     lists = {name: v if isinstance(v, str) else ",".join(map(as_formula, v)) for name, v in (vary or {}).items()}
-    study = study_for(model, lists.items(), minimize, maximize, subject_to, replications)
-    changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
-    return sweep_model(changed, study, Control(), RunOptions(_jobs(jobs), level))
+    return study_for(model, lists.items(), minimize, maximize, constraint, replications)
 
 
 def _jobs(jobs: int | None) -> int | None:

@@ -16,13 +16,33 @@ from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
 from ..version import __version__
-from . import check, console, editor, examples, export, fit, importing, report, run, self_test, stats, sweep, warm_up
+from . import (
+    advise,
+    check,
+    compare,
+    console,
+    editor,
+    examples,
+    export,
+    fit,
+    importing,
+    optimize,
+    report,
+    run,
+    self_test,
+    stats,
+    sweep,
+    warm_up,
+)
 from .console import complain
 
 COMMANDS: dict[str, ModuleType] = {
     "run": run,
     "check": check,
     "sweep": sweep,
+    "advise": advise,
+    "optimize": optimize,
+    "compare": compare,
     "warm-up": warm_up,
     "stats": stats,
     "fit": fit,

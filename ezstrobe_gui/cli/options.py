@@ -5,9 +5,11 @@ import math
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..model.base import M
+from ..kinds.run import RunOptions
+from ..model.base import M, Model, Study
 from ..model.elements import LARGEST_SEED
 from ..model.overrides import with_overrides
+from ..model.study_grid import study_for
 from ..studies.precision import PILOT, Precision, Tolerance
 
 T = TypeVar("T")
@@ -81,3 +83,34 @@ def overridden(model: M, options: argparse.Namespace) -> M:
         warm_up=options.warm_up,
         values=dict(options.set),
     )
+
+
+def declare_goal(parser: argparse.ArgumentParser) -> None:
+    goal = parser.add_mutually_exclusive_group()
+    goal.add_argument("--minimize", metavar="MEASURE", help="a Result or a statistic")
+    goal.add_argument("--maximize", metavar="MEASURE")
+
+
+def declare_study(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--vary",
+        type=ASSIGNMENT,
+        action="append",
+        metavar="NAME=VALUES",
+        help="a list such as 2,3,5 or first:last:step (repeats; default: the study saved in the file)",
+    )
+    declare_goal(parser)
+    parser.add_argument("--subject-to", metavar="CONDITION", help='on the means, such as "Wait <= 5"')
+
+
+def study_of(model: Model, options: argparse.Namespace) -> Study:
+    study = study_for(
+        model, options.vary or (), options.minimize, options.maximize, options.subject_to, options.replications
+    )
+    if not study.vary:
+        options.parser.error(f"{options.file} has no saved study. Say what to vary, as in --vary nTrucks=2:8")
+    return study
+
+
+def run_options(options: argparse.Namespace) -> RunOptions:
+    return RunOptions(options.jobs, options.level, options.until)

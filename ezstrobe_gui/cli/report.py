@@ -4,10 +4,8 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from ..kinds.lab_report import lab_report
+from ..kinds.lab_report import Evidence, completed, lab_report
 from ..kinds.run import RunOptions
-from ..kinds.sweeping import sweep_model
-from ..model.overrides import with_overrides
 from . import console
 from .run import declare_options, run_file
 
@@ -18,6 +16,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="an .ezs file")
     parser.add_argument("out", type=Path, metavar="OUT", help="ending in .pdf or .html")
     parser.add_argument("--author", metavar="NAME", help="(default: the one in the file)")
+    parser.add_argument("--conclusion", metavar="TEXT", help="(default: the one in the file)")
     declare_options(parser)
 
 
@@ -25,16 +24,18 @@ def execute(options: argparse.Namespace) -> None:
     console.require_suffix(options, options.out, _KINDS)
     console.require_other_file(options, options.out, options.file)
     run = run_file(options.file, options, with_history=True)
-    model, sweep = run.model, None
-    if model.study and model.study.vary:
-        with console.naming(options.file), console.progress_bar() as control:
-            seeded = with_overrides(model, seed=run.seed)
-            sweep = sweep_model(seeded, model.study, control, RunOptions(options.jobs, options.level))
+    with console.naming(options.file), console.progress_bar() as control:
+        evidence = completed(
+            Evidence(run, batches=getattr(run, "batches", None)),
+            run.model,
+            control,
+            RunOptions(options.jobs, options.level),
+        )
+    choices = replace(run.model.report, conclusion=options.conclusion or run.model.report.conclusion)
+    model = replace(run.model, author=options.author or run.model.author, report=choices)
     from ..ui.printing import save_lab_report
     from ..ui.shell.app import headless_application
     from ..ui.shell.editors import pictures_of
 
     headless_application()
-    save_lab_report(
-        lab_report(run, sweep, replace(model, author=options.author or model.author)), options.out, pictures_of
-    )
+    save_lab_report(lab_report(evidence, model), options.out, pictures_of)

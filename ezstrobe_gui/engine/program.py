@@ -1,7 +1,8 @@
 """Compiles a checked diagram into the arrays that the kernel interprets."""
 
+import copy
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -96,6 +97,16 @@ class Program:
         value = self.scope.at(Site(element, path)).constant
         assert value is not None
         return value
+
+    def with_parameters(self, values: Mapping[str, float]) -> "Program":
+        """A copy in which these Parameters, as far as they are sampled, have these values."""
+        program, formulas = copy.copy(self), self.blank.formulas.copy()
+        for parameter in self.diagram.parameters:
+            if parameter.name in values and (slot := self._assembler.slots.get(parameter.key)) is not None:
+                formula = formulas[self.blank.parameters["formula"][slot]]
+                formula["op"], formula["value"] = Op.NUMBER, values[parameter.name]
+        program.blank = self.blank._replace(formulas=formulas)
+        return program
 
     def _row_of(self, name: str) -> int:
         node = self.diagram.real(name)

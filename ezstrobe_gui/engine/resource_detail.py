@@ -57,7 +57,8 @@ def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, floa
 def sample_bars(program: Program, machine: Machine, rows: Mapping[int, int]) -> dict[str, Bars]:
     """By the name of each Queue that has observations."""
     samples = ((cast(Queue, program.diagram.element(key)), machine.samples[row]) for key, row in rows.items())
-    return {q.name: _bars(s, machine.buckets[s["buckets"] :][:BUCKETS]) for q, s in samples if s["weight"]}
+    filled = ((queue, sample, machine.buckets[sample["buckets"] :][:BUCKETS]) for queue, sample in samples)
+    return {queue.name: _bars(sample, buckets) for queue, sample, buckets in filled if buckets["weight"].any()}
 
 
 def _bars(sample: np.void, buckets: Records) -> Bars:

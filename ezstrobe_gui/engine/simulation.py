@@ -41,7 +41,9 @@ class Simulation:
         self.program = program
         self.seed = seed
         self.listener = listener
-        self.machine = copy_of(program.blank)
+        # Fresh zeros cost nothing until they are touched, and there may be room for far more units than are used.
+        units = np.zeros(len(program.blank.units), records.UNIT)
+        self.machine = copy_of(program.blank._replace(units=units[:0]))._replace(units=units)
         self.state["seed"] = seed
         self._budget = 256
         if listener:

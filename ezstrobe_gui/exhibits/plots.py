@@ -134,3 +134,11 @@ def whole_ticks(low: float, high: float) -> Ticks:
 def rows_plot(title: str, x_label: str, marks: Sequence[Mark], labels: Sequence[str]) -> Plot:
     """With a row for each label, from the top."""
     return Plot(title, x_label, "", marks, y_ticks=list(enumerate(shorten(text, 30) for text in labels)), downward=True)
+
+
+def whiskers(lows: ArrayLike, highs: ArrayLike, rows: ArrayLike, name: str = "") -> Curve:
+    """A line from each low to its high, with a tick at both ends."""
+    lows, highs, rows = np.asarray(lows), np.asarray(highs), np.asarray(rows, float)
+    x = np.column_stack([lows, highs, lows, lows, highs, highs]).ravel()
+    y = np.column_stack([rows, rows, rows - 0.15, rows + 0.15, rows - 0.15, rows + 0.15]).ravel()
+    return Curve(x, y, name, INK, "segments", 1)

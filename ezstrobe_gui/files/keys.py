@@ -1,8 +1,8 @@
 """The keys of an .ezs file that several kinds of model have."""
 
-from ..model.base import Study, Variation
+from ..model.base import ReportChoices, Study, Variation
 from ..model.elements import Correlation, Parameter
-from .codecs import NUMBER, TEXT, WHOLE, Keys, list_of, one_of, record
+from .codecs import NUMBER, TEXT, WHOLE, Keys, list_of, one_of, record, since
 
 DISMISSED: Keys = {"dismissed": list_of(TEXT)}
 STREAM: Keys = {"stream": TEXT} | DISMISSED
@@ -24,4 +24,5 @@ _STUDY = record(
 ABOUT: Keys = dict.fromkeys(("title", "author", "description", "time_unit"), TEXT) | DISMISSED
 PARAMETERS: Keys = {"parameters": list_of(_PARAMETER)}
 CORRELATIONS: Keys = {"correlations": list_of(_CORRELATION), "correlation_method": one_of("matched", "direct")}
-STUDY: Keys = {"study": _STUDY}
+_REPORT = since(2, record(ReportChoices, {"conclusion": TEXT, "without": list_of(TEXT)}))
+STUDY: Keys = {"study": _STUDY, "report": _REPORT}

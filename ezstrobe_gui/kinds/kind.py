@@ -4,15 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Generic, Literal
 
-from ..datatypes import Json
+from ..datatypes import Json, Samples
 from ..engine.control import Control
-from ..exhibits.blocks import Block
+from ..exhibits.blocks import Chapter
 from ..exhibits.headlines import Headline
 from ..exhibits.tables import Report, Table
 from ..files.codecs import Codec
 from ..model.base import M
 from ..model.checks import Problem
 from ..model.diagram import Diagram
+from ..model.overrides import with_overrides
+from ..model.study_grid import Axes, Setting
+from ..studies.advice import Trial
+from ..studies.sampling import Family
 from .run import R, RunOptions
 
 Editor = Literal["canvas", "network", "matrix"]
@@ -58,6 +62,23 @@ class Kind(ABC, Generic[M, R]):
     def run(self, model: M, control: Control, options: RunOptions, /) -> R:
         """Raises ModelError or RunError."""
 
+    def family(self, model: M, axes: Axes, options: RunOptions, /) -> Family:
+        """For a search, which takes a few replications at a time of many scenarios."""
+
+        def samples(setting: Setting, seed: int, count: int, control: Control) -> Samples:
+            scenario = with_overrides(model, seed=seed, replications=count, values=setting)
+            return self.run(scenario, control, options._replace(samples_only=True)).samples
+
+        return samples
+
+    @abstractmethod
+    def trials(self, model: M, /) -> Iterable[Trial]:
+        """The small changes that are worth trying."""
+
+    def is_stalled(self, model: M, before: Samples, after: Samples, /) -> bool:
+        """Whether a change has left work undone."""
+        return False
+
     def ranked(self, run: R, control: Control, jobs: int | None = None, /) -> R:
         """With a ranking of what to change, if the kind has one."""
         return run
@@ -87,4 +108,4 @@ class Kind(ABC, Generic[M, R]):
     def ending(self, run: R, /) -> list[str]: ...
 
     @abstractmethod
-    def findings(self, run: R, /) -> Iterable[Block | None]: ...
+    def chapters(self, run: R, /) -> Iterable[Chapter]: ...

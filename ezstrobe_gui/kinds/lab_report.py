@@ -1,35 +1,219 @@
-"""What a lab report says, in order."""
+"""What a lab report says: the answer, then the evidence, and the listings last."""
 
-from dataclasses import replace
+import contextlib
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..exhibits.blocks import Block, Heading, Picture
-from ..exhibits.tables import Table, listing, percent
+from ..datatypes import Array
+from ..engine.control import Control
+from ..errors import RunError
+from ..exhibits.blocks import Answer, Block, Chapter, Heading, LabReport, Picture
+from ..exhibits.tables import Cell, Table, listing, percent
 from ..model.base import Model
-from ..studies.reports.sweep import scenarios_table, sweep_plot, verdict
-from ..studies.scenarios import Sweep
-from ..words import counted
+from ..model.diagram import Diagram
+from ..model.measure_words import caption, in_words, with_article
+from ..model.overrides import with_overrides
+from ..model.study_grid import MOST_SCENARIOS, axes_of
+from ..studies.advice import Advice
+from ..studies.batching import Batches
+from ..studies.comparison import Comparison
+from ..studies.precision import Tolerance
+from ..studies.reports import samples
+from ..studies.reports.advice import advice_sentences, advice_table, tornado_plot
+from ..studies.reports.comparison import comparison_sentences, comparison_table, main_measures
+from ..studies.reports.fits import fit_advice, fits_table
+from ..studies.reports.sample_plots import histogram_plot, running_mean_plot
+from ..studies.reports.search import finalists_table, frontier_plot, optimum_sentences, trail_plot
+from ..studies.reports.steady_state import batches_table, warm_up_report, welch_plot
+from ..studies.reports.sweep import scenarios_table, sweep_plot, verdict, why_best
+from ..studies.scenarios import Sweep, setting_text
+from ..studies.search.optimum import Optimum
+from ..studies.warm_up import Transient, advised_cut, focused_transient
+from ..words import counted, first_lines, shorten
+from .deciding import optimize_model, sweep_model
 from .registry import kind_of
-from .run import Run
+from .run import Run, RunOptions
+
+if TYPE_CHECKING:
+    from ..studies.fitting import Fit
+
+_USUAL_ERROR = Tolerance(1, in_percent=True)
+_MOST_WARNINGS = 4
+_MOST_ROWS_IN_THE_BODY = 20
 
 
-def lab_report(run: Run, sweep: Sweep | None = None, latest: Model | None = None) -> list[Block]:
-    """`latest` is the model that was run, perhaps with a newer title, author, description or layout."""
-    model, kind = latest or run.model, kind_of(run.model)
-    blocks: list[Block | None] = [Heading(model.title or "Untitled model", 1), model.author]
-    blocks += [*model.description.split("\n"), Heading("Model"), Picture(model)]
+class Fitted(NamedTuple):
+    name: str
+    values: Array
+    fits: Sequence["Fit"]
+    chosen: int = 0
+
+
+@dataclass(frozen=True)
+class Evidence:
+    run: Run
+    sweep: Sweep | None = None
+    optimum: Optimum | None = None
+    advice: Advice | None = None
+    comparison: tuple[Comparison, str, str] | None = None
+    transient: Transient | None = None
+    batches: Batches | None = None
+    fitted: Sequence[Fitted] = ()
+    tolerance: Tolerance = _USUAL_ERROR
+
+
+def completed(evidence: Evidence, model: Model, control: Control, options: RunOptions) -> Evidence:
+    """With the saved study, and with a look at the warm-up if the model has one."""
+    model, study = with_overrides(model, seed=evidence.run.seed), model.study
+    if study and study.vary and not (evidence.sweep or evidence.optimum):
+        if math.prod(map(len, axes_of(model, study).values())) > MOST_SCENARIOS:
+            evidence = replace(evidence, optimum=optimize_model(model, study, control, options))
+        else:
+            evidence = replace(evidence, sweep=sweep_model(model, study, control, options))
+    if isinstance(model, Diagram) and model.run.warm_up.strip() != "0" and not evidence.transient:
+        with contextlib.suppress(RunError):
+            evidence = replace(evidence, transient=focused_transient(model, 10, control))
+    return evidence
+
+
+def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
+    """`latest` is the model that was run, perhaps with a newer title, conclusion or layout."""
+    model, run = latest or evidence.run.model, evidence.run
+    question, _, more = model.description.strip().partition("\n")
+    opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author, shorten(question, 700)]
+    opening += [
+        Answer(_answer(evidence)),
+        *first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings], _MOST_WARNINGS, "warning"),
+    ]
+    opening.append(Picture(model, is_overview=True))
+    rest = (model.description if len(question) > 700 else more).split("\n")
+    conclusion = [Chapter("Conclusion", model.report.conclusion.split("\n"))]
+    chosen = [each for each in _chapters(evidence, model, rest) if each.title not in model.report.without]
+    return LabReport([block for block in opening if block], _with_content(conclusion + chosen))
+
+
+def section_titles(evidence: Evidence) -> list[str]:
+    chapters = _with_content(_chapters(evidence, evidence.run.model, []))
+    return [each.title for each in sorted(chapters, key=lambda each: each.is_appendix)]
+
+
+def _with_content(chapters: Iterable[Chapter]) -> list[Chapter]:
+    kept = (
+        each._replace(blocks=[b for b in each.blocks if b and (not isinstance(b, Table) or b.rows)])
+        for each in chapters
+    )
+    return [each for each in kept if each.blocks]
+
+
+def _answer(evidence: Evidence) -> list[str]:
+    run, sweep, optimum = evidence.run, evidence.sweep, evidence.optimum
+    best, decided = None, list[str]()
+    if optimum and (best := optimum.best):
+        decided = optimum_sentences(optimum)[:2] + why_best(best, optimum.runners_up, optimum.measure)[:2]
+    elif sweep and (best := sweep.best):
+        decided = verdict(sweep) + why_best(best, sweep.scenarios, sweep.measure)[:2]
+    own = kind_of(run.model).answer(run)[:3]
+    if best:
+        drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in best.set})
+        own = [f"As drawn, with {drawn}:", *own]
+    compared = comparison_sentences(*evidence.comparison)[:1] if evidence.comparison else []
+    return [words for words in (" ".join(decided + compared), " ".join([*own, run.basis_sentence])) if words]
+
+
+def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Iterator[Chapter]:
+    run, kind = evidence.run, kind_of(evidence.run.model)
+    own = list(kind.chapters(run))
+    yield from own[:1]
+    yield from _of_decisions(evidence)
+    yield _how_many_runs(evidence)
+    yield from _of_the_steady_state(evidence)
+    yield Chapter("Fitted inputs", [block for each in evidence.fitted for block in _of_a_fit(each)])
     settings = {"Seed": str(run.seed), "Replications": str(run.replications)}
     settings |= {"Level of the intervals": percent(run.level), "Time unit": model.time_unit}
-    given = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
-    blocks += [Heading("Inputs"), *(_without_blank_columns(table) for table in kind.inputs(model) if table.rows)]
-    blocks += [listing("Settings", "Setting, Value", given), Heading("The run"), *kind.ending(run)]
-    blocks += [f"Warning: {warning}" for warning in run.warnings] or ["There were no warnings."]
-    blocks += kind.findings(run)
-    if sweep:
-        each = counted(sweep.replications, "replication")
+    given: list[list[Cell]] = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
+    inputs = [
+        *(_without_blank_columns(table) for table in kind.inputs(model)),
+        listing("Settings", "Setting, Value", given),
+    ]
+    warnings = [f"Warning: {warning}" for warning in run.warnings]
+    yield Chapter(
+        "The model in full",
+        [*description, Picture(model, "The model, at full size"), *inputs, *kind.ending(run), *warnings],
+        True,
+    )
+    yield from own[1:]
+    if run.replications > 1 and len(run.samples) > len(run.headline):
+        yield Chapter("All intervals", [samples.intervals_table(run.samples, run.level)], True)
+
+
+def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
+    def with_warnings(found: Sweep | Optimum | Advice | Comparison) -> list[str]:
+        return first_lines(
+            [f"Warning: {each}" for each in found.warnings if each not in evidence.run.warnings], 3, "warning"
+        )
+
+    if sweep := evidence.sweep:
+        each, table = counted(sweep.replications, "replication"), scenarios_table(sweep)
         about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
-        blocks += [Heading("Scenarios"), about, *verdict(sweep), *(f"Warning: {warning}" for warning in sweep.warnings)]
-        blocks += [sweep_plot(sweep), scenarios_table(sweep)]
-    return [block for block in blocks if block]
+        is_long = len(table.rows) > _MOST_ROWS_IN_THE_BODY
+        yield Chapter(
+            "Scenarios",
+            [" ".join([about, *verdict(sweep)]), *with_warnings(sweep), sweep_plot(sweep), None if is_long else table],
+        )
+        yield Chapter("All scenarios", [table] * is_long, True)
+    if found := evidence.optimum:
+        chart = frontier_plot(found, evidence.run.model.time_unit)
+        words = " ".join(optimum_sentences(found))
+        yield Chapter("The search", [words, *with_warnings(found), finalists_table(found), chart])
+        yield Chapter("The course of the search", [trail_plot(found.trail, found.measure)], True)
+    if advice := evidence.advice:
+        yield Chapter(
+            "What to change", [" ".join(advice_sentences(advice)), *with_warnings(advice), tornado_plot(advice)]
+        )
+        yield Chapter("All changes", [advice_table(advice)], True)
+    if evidence.comparison:
+        comparison, a, b = evidence.comparison
+        words = " ".join([f"A is {a}, and B is {b}.", *comparison_sentences(comparison, a, b)])
+        yield Chapter(
+            "Two models compared",
+            [words, *with_warnings(comparison), comparison_table(comparison, main_measures(comparison))],
+        )
+
+
+def _how_many_runs(evidence: Evidence) -> Chapter:
+    run = evidence.run
+    costs = [name for name in run.samples if name.endswith(".UnitCost")]
+    names = [name for name in (*costs, *run.headline) if name in run.samples and run.summary[name].sd][:6]
+    if not names:
+        return Chapter("How many runs", [])
+    name, values = in_words(names[0]), run.samples[names[0]]
+    table = samples.intervals_table({caption(each): run.samples[each] for each in names}, run.level)
+    words = samples.sample_size_sentence(with_article(names[0]), values, evidence.tolerance, run.level)
+    return Chapter("How many runs", [words, table, running_mean_plot(name, values, run.level)])
+
+
+def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
+    model, transient = evidence.run.model, evidence.transient
+    if transient and isinstance(model, Diagram) and (advised := advised_cut(transient, model)):
+        words = [*warm_up_report(transient, model).answer, f"The model has a warm-up of {model.run.warm_up}."]
+        yield Chapter(
+            "Warm-up", [" ".join(words), welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)]
+        )
+    if batches := evidence.batches:
+        table = batches_table(batches, evidence.run.level)
+        yield Chapter("Batch means", [table], len(table.rows) > 2 * _MOST_ROWS_IN_THE_BODY)
+
+
+def _of_a_fit(fitted: Fitted) -> list[Block | None]:
+    name, values, fits, chosen = fitted
+    words = [
+        f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}.",
+        *fit_advice(fits, len(values)),
+    ]
+    chart = histogram_plot(name, values, fits[chosen].law, "Fitted")
+    return [" ".join(words), chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
 
 
 def _without_blank_columns(table: Table) -> Table:

@@ -34,6 +34,13 @@ class Study(Part):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ReportChoices(Part):
+    conclusion: str = ""
+    without: tuple[str, ...] = ()
+    """The titles of the sections that are left out."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Model(Element):
     """A diagram or a plan. It never changes: an edit gives a new one."""
 
@@ -44,6 +51,7 @@ class Model(Element):
     parameters: tuple[Parameter, ...] = ()
     run: RunSettings = field(default_factory=RunSettings)
     study: Study | None = None
+    report: ReportChoices = ReportChoices()
     remarks: tuple[str, ...] = field(default=(), compare=False)
     """Warnings from reading the file."""
 

@@ -31,3 +31,7 @@ def in_words(measure: str) -> str:
 def caption(measure: str) -> str:
     words = in_words(measure)
     return words if words == measure else words[0].upper() + words[1:]
+
+
+def with_article(measure: str) -> str:
+    return measure if in_words(measure) == measure else f"the {in_words(measure)}"

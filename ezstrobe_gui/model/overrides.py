@@ -50,6 +50,14 @@ def with_values(model: M, values: Mapping[str, float | str]) -> M:
     return changed(model, changes)
 
 
+def with_values_of_either(a: Model, b: Model, values: Mapping[str, float | str]) -> tuple[Model, Model]:
+    """Each takes those that it has. Raises ModelError for one that neither has."""
+    known = [{fold(parameter.name) for parameter in model.changeable()} for model in (a, b)]
+    for_b = {name: value for name, value in values.items() if fold(name.strip()) in known[1]}
+    for_a = {name: value for name, value in values.items() if fold(name.strip()) in known[0] or name not in for_b}
+    return with_values(a, for_a), with_values(b, for_b)
+
+
 def parameter_name(model: Model, name: str) -> str:
     """As the model spells it. Raises ModelError."""
     known = [parameter.name for parameter in model.changeable()]

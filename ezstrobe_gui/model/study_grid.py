@@ -16,13 +16,14 @@ MOST_SCENARIOS = 10_000
 
 Value = int | float | str
 Setting = dict[str, Value]
+Axes = dict[str, list[Value]]
 
 
-def settings_of(model: Model, study: Study) -> list[Setting]:
-    """Every combination, the last Parameter changing fastest. Raises ModelError."""
+def axes_of(model: Model, study: Study) -> Axes:
+    """The values of each Parameter that varies. Raises ModelError."""
     if not study.vary:
         raise ModelError("Nothing is varied. Give a Parameter a list such as 2,3,5 or a range such as 2:8:2.")
-    axes: dict[str, list[Value]] = {}
+    axes: Axes = {}
     for variation in study.vary:
         name = parameter_name(model, variation.name)
         if name in axes:
@@ -31,8 +32,15 @@ def settings_of(model: Model, study: Study) -> list[Setting]:
             axes[name] = values_of(variation.values)
         except ModelError as error:
             raise ModelError(f"The values of {name}: {error}") from None
+    return axes
+
+
+def settings_of(model: Model, study: Study) -> list[Setting]:
+    """Every combination, the last Parameter changing fastest. Raises ModelError."""
+    axes = axes_of(model, study)
     if (count := math.prod(map(len, axes.values()))) > MOST_SCENARIOS:
-        raise ModelError(f"That makes {count:,} scenarios, and the limit is {MOST_SCENARIOS:,}. Use fewer values.")
+        remedy = "Use fewer values, or let Find the best (optimize) search them."
+        raise ModelError(f"That makes {count:,} scenarios, and the limit is {MOST_SCENARIOS:,}. {remedy}")
     return [dict(zip(axes, combination, strict=True)) for combination in itertools.product(*axes.values())]
 
 

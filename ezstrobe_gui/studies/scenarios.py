@@ -1,6 +1,6 @@
 """Runs the scenarios of a study on common random numbers, and finds the best."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,16 +8,13 @@ import numpy as np
 from ..datatypes import Samples
 from ..engine.control import Control, Share
 from ..errors import ModelError, RunError
-from ..formula.binding import Bound, bind, number
-from ..formula.parser import FormulaError, Term
 from ..model.base import Model, Study
 from ..model.overrides import new_seed, with_values
 from ..model.study_grid import Setting, settings_of
 from ..words import listed
+from .constraint import Constraint
+from .sampling import Sampler
 from .summary import Summaries, Summary, measure_name, require_level, summarise
-
-Sampler = Callable[[Model, Control], tuple[Samples, Sequence[str]]]
-"""Runs a model, and gives its samples and warnings."""
 
 _MOST_CELLS = 400_000_000
 
@@ -123,7 +120,7 @@ def judge(sweep: Sweep, study: Study) -> Sweep:
     best = min(means, key=lambda scenario: sign * means[scenario])
     # Bonferroni: each comparison takes an equal share of the risk.
     level = 1 - (1 - sweep.level) / max(len(means) - 1, 1)
-    compared = {s: _compared(s, best, name, level) for s in means}
+    compared = {s: compared_with(s, best, name, level) for s in means}
     notes = []
     if sweep.replications == 1 and len(means) > 1:
         notes.append("With one replication, chance cannot be told from a real difference. Use 10 or more.")
@@ -133,7 +130,7 @@ def judge(sweep: Sweep, study: Study) -> Sweep:
     return replace(sweep, scenarios=scenarios, best=compared[best], warnings=[*sweep.warnings, *notes])
 
 
-def _compared(scenario: Scenario, best: Scenario, name: str, level: float) -> Scenario:
+def compared_with(scenario: Scenario, best: Scenario, name: str, level: float) -> Scenario:
     pairs = min(len(scenario.samples[name]), len(best.samples[name]))
     difference = summarise(np.subtract(scenario.samples[name][:pairs], best.samples[name][:pairs]), level)
     margin = difference.half_width
@@ -143,18 +140,4 @@ def _compared(scenario: Scenario, best: Scenario, name: str, level: float) -> Sc
 
 
 def _meets(scenario: Scenario, constraint: str) -> bool:
-    undefined = False
-
-    def mean_of(term: Term) -> Bound:
-        nonlocal undefined
-        mean = scenario.summary[measure_name(scenario.samples, f"{term.text}.{term.statistic}".rstrip("."))].mean
-        undefined |= mean is None
-        return number(mean or 0)
-
-    try:
-        bound = bind(constraint, mean_of)
-    except FormulaError as error:
-        raise ModelError(f'The constraint "{constraint}", character {error.start + 1}: {error.message}') from None
-    if bound.random or bound.constant not in (0, 1, None):
-        raise ModelError(f'The constraint "{constraint}" must compare means, as in Wait <= 5.')
-    return bool(bound.constant) and not undefined
+    return Constraint(constraint).holds(lambda name: scenario.summary[measure_name(scenario.samples, name)].mean)

@@ -4,13 +4,13 @@ from functools import partial
 
 import numpy as np
 
-from ...exhibits.plots import INK, Boxes, Curve, Mark, rows_plot, with_unit
+from ...exhibits.plots import INK, Boxes, Curve, Mark, rows_plot, whiskers, with_unit
 from ...exhibits.sections import Exhibit, Section
 from ...exhibits.tables import Cell, Column, Table, percent, readable
 from ...studies.reports.sample_plots import histogram_plot
 from ...studies.summary import summarise
 from ...words import listed
-from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option, whiskers
+from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option
 from .matrix import Matrix
 from .run import AS_PLANNED, PHASES, DesignRun, use_of
 

@@ -28,7 +28,7 @@ def headlines(run: DiagramRun) -> list[Headline]:
             found.append(Headline(f"Cost per {unit or 'unit'}", estimate(run, cost), cost))
     if run.bottleneck:
         name = run.bottleneck.route.name
-        found.append(Headline("Busiest resource", f"{name} {run.bottleneck.utilization:.0%}", f"{name}.Utilization"))
+        found.append(Headline("Bottleneck", f"{name}, {run.bottleneck.utilization:.0%} busy", f"{name}.Utilization"))
     results = [Headline(r.name, estimate(run, r.name), r.description or r.formula) for r in diagram.results]
     return found + results[:_MOST_RESULTS]
 

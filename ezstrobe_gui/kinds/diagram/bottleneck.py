@@ -33,15 +33,18 @@ class Holdup(NamedTuple):
 class Bottleneck(NamedTuple):
     route: Route
     utilization: float
+    down: float
+    """Like its utilization, as a share of its time on site."""
     holdups: list[Holdup]
     rivals: list[Route]
     """Those that are as busy, as far as the runs can tell."""
 
 
 def bottleneck_of(diagram: Diagram, routes: Sequence[Route], figure: Figures) -> Bottleneck | None:
-    """The busiest of the resources that work with something else."""
+    """Of the resources that work with something else, the one that is least often free: working or broken."""
     use = {route: figure(f"{route.name}.Utilization") for route in routes}
-    busy = {route: summary.mean for route, summary in use.items() if summary.mean}
+    down = {route: _share_down(route, figure) for route in routes}
+    busy = {route: summary.mean + down[route] for route, summary in use.items() if summary.mean}
     busy = {route: mean for route, mean in busy.items() if _partners(diagram, route)} or busy
     if not busy:
         return None
@@ -51,7 +54,18 @@ def bottleneck_of(diagram: Diagram, routes: Sequence[Route], figure: Figures) ->
         margin = math.hypot(use[route].half_width or 0, use[busiest].half_width or 0)
         return route is not busiest and busy[busiest] - busy[route] <= max(margin, _CLOSE)
 
-    return Bottleneck(busiest, busy[busiest], _holdups(diagram, busiest, routes, figure), list(filter(is_rival, busy)))
+    return Bottleneck(
+        busiest,
+        use[busiest].mean or 0,
+        down[busiest],
+        _holdups(diagram, busiest, routes, figure),
+        list(filter(is_rival, busy)),
+    )
+
+
+def _share_down(route: Route, figure: Figures) -> float:
+    down = figure(f"{route.name}.Down").mean
+    return down / (1 - (figure(f"{route.name}.Off").mean or 0)) if down else 0.0
 
 
 def _partners(diagram: Diagram, route: Route) -> dict[Queue, list[Node]]:
@@ -84,8 +98,9 @@ def bottleneck_sentences(bottleneck: Bottleneck | None, time_unit: str, most_hol
     if bottleneck is None:
         return []
     name, busy = bottleneck.route.name, f"{bottleneck.utilization:.0%}"
-    sentences = [f"The bottleneck is {name}, which works {busy} of its time on site."]
-    if bottleneck.utilization < _SELDOM_BUSY:
+    broken = f" and is broken for {bottleneck.down:.0%}" * (bottleneck.down >= 0.005)
+    sentences = [f"The bottleneck is {name}, which works {busy} of its time on site{broken}."]
+    if bottleneck.utilization + bottleneck.down < _SELDOM_BUSY:
         sentences = [f"No resource is a real bottleneck: the busiest, {name}, works only {busy} of its time on site."]
     elif rivals := [route.name for route in bottleneck.rivals]:
         sentences.append(f"{listed(rivals, 3)} {'are' if rivals[1:] else 'is'} about as busy.")

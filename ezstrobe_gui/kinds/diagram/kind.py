@@ -6,13 +6,17 @@ from ...model.checks import check
 from ...model.diagram import Diagram
 from ...model.resources.asked import Asked
 from ...model.scope import Scope
+from ...model.study_grid import Axes
+from ...studies.sampling import Family
 from ...words import counted
 from ..kind import Kind
+from ..run import RunOptions
 from .answer import answer, headlines
 from .keys import KEYS, format_version
-from .lab_report import diagram_findings, diagram_inputs, diagram_settings
+from .lab_report import diagram_chapters, diagram_inputs, diagram_settings
 from .report import run_json, run_report, stop_sentences
 from .run import DiagramRun, run_diagram
+from .trials import is_stalled, trials
 
 
 class DiagramKind(Kind[Diagram, DiagramRun]):
@@ -22,16 +26,24 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     behaviour = staticmethod(edits.behaviour)
     check = staticmethod(check)
     run = staticmethod(run_diagram)
+    trials = staticmethod(trials)
+    is_stalled = staticmethod(is_stalled)
     headlines = staticmethod(headlines)
     answer = staticmethod(answer)
     report = staticmethod(run_report)
     json = staticmethod(run_json)
     inputs = staticmethod(diagram_inputs)
     settings = staticmethod(diagram_settings)
-    findings = staticmethod(diagram_findings)
+    chapters = staticmethod(diagram_chapters)
 
     def blank(self) -> Diagram:
         return Diagram(time_unit="minutes")
+
+    def family(self, model: Diagram, axes: Axes, options: RunOptions) -> Family:
+        from ...engine.family import DiagramFamily
+
+        family = DiagramFamily(model, axes, options.wanted, options.jobs)
+        return family.samples
 
     def size(self, model: Diagram) -> str:
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"

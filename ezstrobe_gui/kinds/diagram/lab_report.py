@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...exhibits.blocks import Block, Heading
+from ...exhibits.blocks import Chapter
 from ...exhibits.tables import Cell, Table, listing
 from ...model.diagram import Diagram
 from ...model.elements import DEFAULT_TIME_LIMIT, Activity, Combi, Queue
@@ -10,12 +10,11 @@ from ...model.fields import text_at
 from ...model.hours.clock import Clock
 from ...model.hours.week import hours_in_words
 from ...model.link_text import link_label
-from ...studies.reports import sample_plots, samples
 from . import history_plots
+from .bottleneck import bottleneck_sentences
 from .report import detail_tables
-from .resources import plots
-from .resources.sentences import resource_sentences
-from .resources.tables import resource_tables
+from .resources import plots, tables
+from .resources.sentences import wait_sentence
 from .run import DiagramRun
 
 _MOST_CHARTS_OF_A_KIND = 4
@@ -73,28 +72,35 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
     }
 
 
-def diagram_findings(run: DiagramRun) -> Iterator[Block | None]:
-    diagram, several = run.model, run.replications > 1
-    if run.routes or resource_sentences(run):
-        yield from (Heading("Resources"), *resource_sentences(run), plots.shares_plot(run))
-        yield from (table.abridged or table for table in resource_tables(run))
-        yield from (plots.waits_plot(run, name) for name in list(run.detail.waits)[:_MOST_CHARTS_OF_A_KIND])
-    yield Heading(f"Statistics of replication {run.shown + 1}" if several else "Statistics")
-    yield from detail_tables(run.detail, diagram)
-    yield Heading("Charts")
-    yield history_plots.production_plot(run, [name] if (name := history_plots.main_output(run)) else [])
-    cycling = [queue for queue in diagram.nodes_of(Queue) if diagram.circulates(queue)]
-    cycling.sort(key=lambda queue: (queue.histogram is None, -(run.detail.queues[queue.name]["SDCount"] or 0)))
-    yield history_plots.content_plot(run, [queue.name for queue in cycling[:1]])
+def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
+    """A table with no rows is left out later."""
+    queues, most = run.model.nodes_of(Queue), _MOST_CHARTS_OF_A_KIND
+    holdups = " ".join(bottleneck_sentences(run.bottleneck, run.model.time_unit))
+    yield Chapter("Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
+    output = history_plots.main_output(run)
+    is_product = any(queue.output and queue.name == output for queue in queues)
+    chart = (
+        plots.rate_plot(run, output)
+        if output and is_product
+        else history_plots.production_plot(run, [output] if output else [])
+    )
+    yield Chapter("Production and costs", [tables.production_table(run), tables.costs_table(run), chart])
+    timed = [queue for queue in queues if queue.name in run.detail.waits][:most]
+    charts = [plots.waits_plot(run, queue.name) for queue in timed]
+    yield Chapter("Waits", [*(wait_sentence(run, queue) for queue in timed), tables.waits_table(run), *charts])
+    followed = list(run.detail.moves)
+    balance = plots.balance_plot(run, followed, *plots.balance_span(run))
+    charts = [plots.cycles_plot(run, home) for home in followed[:most]]
+    each = [table.abridged or table for table in tables.each_cycle_tables(run)]
+    yield Chapter(
+        "Cycles", [tables.cycles_table(run), balance, *charts, *each, tables.places_table(run, run.routes)], True
+    )
+    which = f"These are of run {run.shown + 1} of {run.replications:,}." * (run.replications > 1)
+    yield Chapter("Classic report", [which, *detail_tables(run.detail, run.model)], True)
+    lines = sorted(
+        filter(run.model.circulates, queues), key=lambda queue: -(run.detail.queues[queue.name]["SDCount"] or 0)
+    )
+    changing = [queue.name for queue in lines if run.detail.queues[queue.name]["SDCount"]]
     varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
-    changing = [queue.name for queue in cycling if queue.histogram or run.detail.queues[queue.name]["SDCount"]]
-    for names in (changing, varying):
-        yield from (history_plots.histogram_plot(run, name) for name in names[:_MOST_CHARTS_OF_A_KIND])
-    if several:
-        yield Heading("Replications")
-        headline = [name for name in (*run.detail.results, "SimTime") if run.summary[name].sd]
-        for name in headline[:_MOST_CHARTS_OF_A_KIND]:
-            yield from samples.interval_sentences(name, run.samples[name], run.level)
-            yield sample_plots.histogram_plot(name, run.samples[name])
-            yield sample_plots.running_mean_plot(name, run.samples[name], run.level)
-        yield samples.intervals_table(run.samples, run.level)
+    charts = [history_plots.histogram_plot(run, name) for name in (*changing[:most], *varying[:most])]
+    yield Chapter("Histograms", [history_plots.content_plot(run, changing[:1]), *charts], True)

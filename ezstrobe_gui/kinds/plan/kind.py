@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar, cast
 
 import numpy as np
@@ -10,21 +11,26 @@ import numpy as np
 from ...datatypes import Json, Samples
 from ...engine.control import Control
 from ...errors import ModelError
-from ...exhibits.blocks import Block, Heading
+from ...exhibits.blocks import Chapter
 from ...exhibits.headlines import Headline
 from ...exhibits.sections import Section
 from ...exhibits.tables import Column, Report, Table, readable, with_margin
 from ...files import tables
+from ...formula.scaling import scaled
+from ...model.base import ReportChoices
 from ...model.checks import require_no_errors
 from ...model.diagram import Diagram
-from ...model.overrides import new_seed, with_overrides
+from ...model.edits import update
+from ...model.fields import text_at, with_value
+from ...model.overrides import new_seed, with_overrides, with_values
+from ...studies.advice import Trial
 from ...studies.precision import pursue
 from ...studies.reports.samples import summaries_json, summary_table
 from ...studies.summary import measure_name, require_level
-from ...words import counted
+from ...words import counted, shorten
 from ..kind import Editor, Kind
 from ..run import RunOptions
-from .model import P, Plan
+from .model import Job, P, Plan
 from .run import PlanRun
 from .sheets import PARAMETER_SHEET, Field, Sheet
 
@@ -80,7 +86,7 @@ class PlanKind(Kind[P, R]):
         return plan.edited(key, path, value)
 
     def behaviour(self, plan: P) -> object:
-        return replace(plan, title="", author="", description="", study=None, dismissed=())
+        return replace(plan, title="", author="", description="", study=None, report=ReportChoices(), dismissed=())
 
     def measures(self, plan: P) -> list[str]:
         return ["Duration"]
@@ -88,6 +94,28 @@ class PlanKind(Kind[P, R]):
     def diagram(self, plan: P, control: Control, run: R | None = None) -> Diagram:
         require_no_errors(self.check(plan))
         return self.generate(plan, control, run)
+
+    def shorter(self, job: Job) -> Job:
+        """By a tenth."""
+        return with_value(job, "duration", scaled(text_at(job, "duration"), 0.9))
+
+    def trials(self, plan: P) -> Iterator[Trial]:
+        for pool in plan.changeable()[len(plan.parameters) :]:
+            size = int(pool.value) if pool.value.strip().isdecimal() else None
+            yield Trial(
+                pool.name,
+                "+1",
+                partial(with_values, plan, {pool.name: f"({pool.value})+1" if size is None else size + 1}),
+            )
+            if size != 1:
+                yield Trial(
+                    pool.name,
+                    "-1",
+                    partial(with_values, plan, {pool.name: f"({pool.value})-1" if size is None else size - 1}),
+                )
+        for job in plan.activities:
+            if (shorter := self.shorter(job)) != job:
+                yield Trial(job.id, "faster", partial(update, plan, shorter), shorten(job.label, 40))
 
     def run(self, plan: P, control: Control, options: RunOptions) -> R:
         require_level(options.level)
@@ -147,10 +175,11 @@ class PlanKind(Kind[P, R]):
     def ending(self, run: R) -> list[str]:
         return ["Every replication ran until all the work was done."]
 
-    def findings(self, run: R) -> Iterator[Block]:
+    def chapters(self, run: R) -> Iterator[Chapter]:
         for section in self.sections(run):
-            if exhibits := section.in_full():
-                yield from (Heading(section.title), *exhibits)
+            exhibits = section.in_full()
+            is_long = any(isinstance(each, Table) and len(each.rows) > 30 for each in exhibits) or len(exhibits) > 4
+            yield Chapter(section.title, exhibits, is_long or section.title == "Summary")
 
 
 AnyPlanKind = PlanKind[Plan, PlanRun]

@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ...exhibits.plots import INK, Boxes, Curve, Mark, Plot, rows_plot, with_unit
+from ...exhibits.plots import Boxes, Curve, Mark, Plot, rows_plot, whiskers, with_unit
 from ...exhibits.sections import ROWS, Exhibit, Option, Section
 from ...exhibits.tables import percent, readable
 from ...formula.laws import Law
@@ -52,14 +51,6 @@ def rows_option(count: int) -> list[Option]:
 
 def rows_of(page: int, count: int) -> range:
     return range(count)[page * ROWS_IN_A_CHART : (page + 1) * ROWS_IN_A_CHART]
-
-
-def whiskers(lows: ArrayLike, highs: ArrayLike, rows: ArrayLike, name: str = "") -> Curve:
-    """A line from each low to its high, with a tick at both ends."""
-    lows, highs, rows = np.asarray(lows), np.asarray(highs), np.asarray(rows, float)
-    x = np.column_stack([lows, highs, lows, lows, highs, highs]).ravel()
-    y = np.column_stack([rows, rows, rows - 0.15, rows + 0.15, rows - 0.15, rows + 0.15]).ravel()
-    return Curve(x, y, name, INK, "segments", 1)
 
 
 def box_plot(title: str, x_label: str, percentiles: Mapping[str, Sequence[float]]) -> Plot:

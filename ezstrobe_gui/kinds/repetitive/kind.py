@@ -3,8 +3,11 @@
 from dataclasses import replace
 
 from ...engine.control import Control
+from ...formula.scaling import scaled
 from ...model.diagram import Diagram
+from ...model.fields import text_at, with_value
 from ..plan.kind import PlanKind
+from ..plan.model import Job
 from ..run import USUAL
 from .checks import check_repetitive
 from .generate import generate
@@ -42,3 +45,6 @@ class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
             "Cost of a project day": plan.day_cost,
             "Durations rounded": "yes" if plan.round_durations else "no",
         }
+
+    def shorter(self, job: Job) -> Job:
+        return with_value(job, "rate", scaled(text_at(job, "rate"), 1 / 0.9))

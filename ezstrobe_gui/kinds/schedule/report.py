@@ -5,13 +5,13 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ...exhibits.plots import Boxes, Curve, Mark, Plot, Rule, rows_plot, with_unit
+from ...exhibits.plots import Boxes, Curve, Mark, Plot, Rule, rows_plot, whiskers, with_unit
 from ...exhibits.sections import Exhibit, Option, Section
 from ...exhibits.tables import Cell, Column, Table, readable
 from ...formula import laws
 from ...studies.summary import summarise
 from ...words import listed
-from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option, whiskers
+from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option
 from .generate import correlated_rows
 from .run import ScheduleRun, shape_of
 from .tally import TAIL

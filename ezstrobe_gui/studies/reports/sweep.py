@@ -1,6 +1,7 @@
 """The report of a study."""
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -16,19 +17,28 @@ from .samples import summaries_json
 _MOST_NAMED = 8
 
 
-def sweep_json(sweep: Sweep) -> Json:
-    def of(scenario: Scenario) -> Json:
-        plain = {name: value for name, value in vars(scenario).items() if name != "samples"}
-        if scenario.error is None:
-            del plain["error"]
-        return plain | {"summary": summaries_json(scenario.summary)}
+def scenario_json(scenario: Scenario) -> Json:
+    plain = {name: value for name, value in vars(scenario).items() if name != "samples"}
+    if scenario.error is None:
+        del plain["error"]
+    return plain | {"summary": summaries_json(scenario.summary)}
 
-    return vars(sweep) | {"scenarios": list(map(of, sweep.scenarios)), "best": sweep.best and of(sweep.best)}
+
+def sweep_json(sweep: Sweep) -> Json:
+    scenarios = list(map(scenario_json, sweep.scenarios))
+    return vars(sweep) | {"scenarios": scenarios, "best": sweep.best and scenario_json(sweep.best)}
 
 
 def sweep_report(sweep: Sweep, title: str) -> Report:
     facts: list[tuple[str, Cell]] = [("Seed", sweep.seed), ("Replications", sweep.replications)]
-    return Report(title or "Untitled model", facts, (), sweep.warnings, [scenarios_table(sweep)], verdict(sweep))
+    return Report(
+        title or "Untitled model",
+        facts,
+        (),
+        sweep.warnings,
+        [scenarios_table(sweep)],
+        verdict(sweep) + why_best(sweep.best, sweep.scenarios, sweep.measure)[:4],
+    )
 
 
 def verdict(sweep: Sweep) -> list[str]:
@@ -48,6 +58,37 @@ def verdict(sweep: Sweep) -> list[str]:
         others = "every other" if compared == len(sweep.scenarios) else "every other that is in the running"
         sentences.append(f"At {percent(sweep.level)} confidence, it beats {others}.")
     return sentences
+
+
+def why_best(best: Scenario | None, others: Sequence[Scenario], measure: str | None) -> list[str]:
+    """What goes wrong one step to either side of it: the measure, and the resource that loses most work."""
+    sentences: list[str] = []
+    if best is None or measure is None:
+        return sentences
+    for name, value in best.set.items():
+        along = [s for s in others if s.difference is not None and s.set == best.set | {name: s.set[name]}]
+        steps = {
+            cast(float, s.set[name]) - value: s
+            for s in along
+            if not isinstance(value, str) and not isinstance(s.set[name], str)
+        }
+        for step in (max((s for s in steps if s < 0), default=0), min((s for s in steps if s > 0), default=0)):
+            if step and not (other := steps[step]).tied_with_best:
+                side = "higher" if (other.difference or 0) > 0 else "lower"
+                lag = with_margin(abs(other.difference or 0), other.difference_half_width, 3)
+                sentences.append(f"With {name} = {other.set[name]} it is {lag} {side}{_idler(other, best)}.")
+    return sentences
+
+
+def _idler(scenario: Scenario, best: Scenario) -> str:
+    names = (name for name in best.summary if name.endswith(".Utilization") and name in scenario.summary)
+    shares = {
+        name.partition(".")[0]: (scenario.summary[name].mean or 0, best.summary[name].mean or 0) for name in names
+    }
+    name = min(shares, key=lambda each: shares[each][0] - shares[each][1], default=None)
+    if name is None or shares[name][0] > shares[name][1] - 0.02:
+        return ""
+    return f", and {name} works only {shares[name][0]:.0%} of its time instead of {shares[name][1]:.0%}"
 
 
 def shown_measures(sweep: Sweep) -> list[str]:

@@ -46,7 +46,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.live = LiveResults(self)
         self.animator = Animator(self)
         self.find_bar = FindBar(document, self.reveal, self.canvas)
-        self.playback_bar = PlaybackBar(self.animator, self.save_film)
+        self.playback_bar = PlaybackBar(self.animator, self.save_film, lambda: self.answered.emit("moment"))
         self._badges = ProblemBadges(self.canvas.mirror)
         self.overlay = ResultsOverlay(self.canvas.mirror)
         self.glow = RouteGlow(self.canvas.mirror)

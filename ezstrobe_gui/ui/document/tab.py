@@ -13,6 +13,7 @@ from ...errors import FileError
 from ...files import disk
 from ...kinds import ezs
 from ...kinds.kind import Kind
+from ...kinds.lab_report import Fitted
 from ...kinds.registry import kind_of
 from ...kinds.run import R, Run, RunOptions
 from ...model.base import M, Model
@@ -63,6 +64,8 @@ class Tab(QWidget, Generic[M, R]):
         self.behaviour = self.kind.behaviour(document.model)
         self.level = 0.95
         self.error_target = "1%"
+        self.fitted: dict[str, Fitted] = {}
+        """The field data that was fitted while it was open, by the name of its column."""
         self.held_seed = new_seed()
         """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)

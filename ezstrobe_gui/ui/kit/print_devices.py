@@ -1,14 +1,19 @@
 """What pictures and reports are painted on, in memory. It is always dark on white."""
 
+import html
+import re
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
-from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPdfWriter
+from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QImage, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
+from .drawing.lettering import typeface
 from .theme import LIGHT
 
 PAPER = replace(LIGHT, canvas="#ffffff")
+_FAMILY = re.compile(r'font-family="[^"]*"')
+_TEXT = re.compile(r"<text(\s[^>]*)>([^<]*)</text>")
 
 
 def png_bytes(image: QImage) -> bytes:
@@ -32,7 +37,21 @@ class SvgSheet(QSvgGenerator):
         self.setDescription("")
 
     def content(self) -> bytes:
-        return bytes(self._buffer.data().data())
+        """A browser knows no font called Sans Serif, and its own is of another width, so each text gets its length."""
+        svg = bytes(self._buffer.data().data()).decode(errors="replace")
+        family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
+        return _TEXT.sub(
+            _with_length, _FAMILY.sub(lambda _: f"font-family=\"'{family}', Arial, sans-serif\"", svg)
+        ).encode()
+
+
+def _with_length(text: re.Match[str]) -> str:
+    attributes = dict(re.findall(r'([\w-]+)="([^"]*)"', text[1]))
+    font = typeface(100, bold=int(attributes.get("font-weight", "400")) >= 600)
+    length = (
+        QFontMetricsF(font).horizontalAdvance(html.unescape(text[2])) * float(attributes.get("font-size", 12)) / 100
+    )
+    return f'<text textLength="{length:.2f}" lengthAdjust="spacingAndGlyphs"{text[1]}>{text[2]}</text>'
 
 
 class PdfSheets(QPdfWriter):

@@ -2,28 +2,36 @@
 
 import base64
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from html import escape
 
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from ...exhibits.blocks import Block, Heading, Picture, repeats_heading
+from ...exhibits.blocks import Answer, Block, Heading, Picture
 from ...exhibits.plots import Plot
 from ...exhibits.tables import Table
 from ..kit.charts.pictures import paint_plot, printed_size
 from ..kit.print_devices import SvgSheet
 from .pages import Draw
+from .typesetting import title_of
 
+_NEW_PAGE = ' style="break-before: page"'
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 60em; margin: 2em auto;
-       padding: 0 1em; overflow-wrap: break-word }
+       padding: 0 1em; overflow-wrap: anywhere }
 h2 { border-bottom: 1px solid #d9dee7; margin-top: 1.6em; color: #2458c6 }
-img { max-width: 100%; margin: .5em 0; break-inside: avoid }
+h3 { color: #2458c6 }
+.answer { background: #eef3fd; border-left: 3px solid #2458c6; padding: .1em 1em; font-size: 16px }
+.answer p:first-child:not(:only-child) { font-weight: 600 }
+figure { margin: 1em 0; break-inside: avoid }
+figcaption { color: #5f6b7c; font-size: 13px }
+img { max-width: 100%; display: block }
 .table { overflow-x: auto }
 table { border-collapse: collapse; margin: .8em 0; font-size: 13px; font-variant-numeric: tabular-nums }
-caption { text-align: left; font-weight: 600; font-size: 15px; white-space: nowrap }
-th, td { padding: 2px 9px; text-align: right }
+caption { text-align: left; font-weight: 600; font-size: 15px }
+th, td { padding: 2px 9px; text-align: right; overflow-wrap: normal }
 th { border-bottom: 1px solid #5f6b7c }
 tbody tr:nth-child(even) { background: #f4f6f9 }
 .text { text-align: left }
@@ -32,31 +40,36 @@ tbody tr:nth-child(even) { background: #f4f6f9 }
 
 
 def as_html(blocks: Sequence[Block], draw: Draw) -> bytes:
-    title = next(block.text for block in blocks if isinstance(block, Heading))
+    title = title_of(blocks)
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
-    body = "\n".join(
-        piece for n, block in enumerate(blocks) for piece in _pieces(block, draw, not repeats_heading(blocks, n))
-    )
+    body = "\n".join(piece for block in blocks for piece in _pieces(block, draw))
     page = (
         f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>\n<body>\n{body}\n</body></html>\n'
     )
     return page.encode(errors="replace")
 
 
-def _pieces(block: Block, draw: Draw, titled: bool) -> Iterator[str]:
+def _pieces(block: Block, draw: Draw) -> Iterator[str]:
     if isinstance(block, str):
         yield f"<p>{escape(block)}</p>"
     elif isinstance(block, Heading):
-        yield f"<h{block.level}>{escape(block.text)}</h{block.level}>"
-    elif isinstance(block, Picture):
-        for picture in draw(block.model):
-            area = QRectF(0, 0, picture.size.width(), picture.size.height())
-            yield _image("The model", picture.size, partial(picture.paint_in, area=area))
-    elif isinstance(block, Plot):
-        size = printed_size(block)
-        yield _image(block.title, QSizeF(size), partial(paint_plot, plot=block, size=size))
+        yield f"<h{block.level}{_NEW_PAGE * block.turns_page}>{escape(block.text)}</h{block.level}>"
+    elif isinstance(block, Answer):
+        yield '<div class="answer">' + "".join(f"<p>{escape(words)}</p>" for words in block.sentences) + "</div>"
+    elif isinstance(block, Table):
+        yield from _table(block)
     else:
-        yield from _table(block, titled)
+        yield f"<figure>{''.join(_images(block, draw))}<figcaption>{escape(block.title)}</figcaption></figure>"
+
+
+def _images(block: Picture | Plot, draw: Draw) -> Iterator[str]:
+    if isinstance(block, Plot):
+        size = printed_size(block)
+        yield _image(block.title, QSizeF(size), partial(paint_plot, plot=replace(block, title=""), size=size))
+    else:
+        for picture in draw(block.model)[: 1 if block.is_overview else None]:
+            area = QRectF(0, 0, picture.size.width(), picture.size.height())
+            yield _image(block.title, picture.size, partial(picture.paint_in, area=area))
 
 
 def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
@@ -67,9 +80,9 @@ def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
     return f'<img alt="{escape(title)}" width="{round(size.width())}" src="data:image/svg+xml;base64,{data}">'
 
 
-def _table(table: Table, titled: bool) -> Iterator[str]:
+def _table(table: Table) -> Iterator[str]:
     kinds = [' class="text"' * table.is_text(number) for number in range(len(table.columns))]
-    caption = f"<caption>{escape(table.title)}</caption>" * titled
+    caption = f"<caption>{escape(table.title)}</caption>"
     yield f'<div class="table"><table>{caption}<thead><tr>'
     for column, kind in zip(table.columns, kinds, strict=True):
         yield f'<th{kind} title="{escape(column.meaning)}">{escape(column.heading)}</th>'

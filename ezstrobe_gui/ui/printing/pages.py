@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
 
 from ...model.base import Model
 from ..kit.drawing.lettering import typeface
@@ -42,18 +42,19 @@ def lines_of(text: str, font: QFont, width: float) -> list[str]:
 
 
 class Pages:
-    def __init__(self, writer: QPdfWriter, painter: QPainter, title: str) -> None:
-        self._writer, self.painter, self._title = writer, painter, title
+    """`new_sheet` gives the painter of each."""
+
+    def __init__(self, new_sheet: Callable[[], QPainter], title: str) -> None:
+        self._new_sheet, self.painter, self._title = new_sheet, new_sheet(), title
         self.y = 0.0
-        self._number = 1
+        self.number = 1
         self._footer()
 
     def need(self, height: float) -> bool:
         """Turns the page unless that much fits. True if it did."""
         turns = self.y > 0 and self.y + height > HEIGHT
         if turns:
-            self._writer.newPage()
-            self.y, self._number = 0, self._number + 1
+            self.painter, self.y, self.number = self._new_sheet(), 0, self.number + 1
             self._footer()
         return turns
 
@@ -62,10 +63,10 @@ class Pages:
         self.painter.setPen(QColor(colour))
         self.painter.drawText(QPointF(x, self.y + font.pixelSize() * 1.06), text)
 
-    def paragraph(self, text: str, font: QFont, colour: str = PAPER.ink) -> None:
-        for line in lines_of(text, font, WIDTH):
+    def paragraph(self, text: str, font: QFont, colour: str = PAPER.ink, indent: float = 0) -> None:
+        for line in lines_of(text, font, WIDTH - 2 * indent):
             self.need(leading(font))
-            self.write(0, line, font, colour)
+            self.write(indent, line, font, colour)
             self.y += leading(font)
         self.y += 5
 
@@ -75,4 +76,4 @@ class Pages:
         self.painter.setPen(QColor(PAPER.muted))
         title = QFontMetricsF(font).elidedText(" ".join(self._title.split()), Qt.TextElideMode.ElideRight, WIDTH - 60)
         self.painter.drawText(area, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft, title)
-        self.painter.drawText(area, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight, str(self._number))
+        self.painter.drawText(area, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight, str(self.number))

@@ -24,7 +24,7 @@ def first_height(table: Table) -> float:
     return 24 + (rows + 2) * leading(typeface(_SIZES[0]))
 
 
-def print_table(pages: Pages, table: Table, *, titled: bool = True) -> None:
+def print_table(pages: Pages, table: Table) -> None:
     texts = [[column.show(cell) for column, cell in zip(table.columns, row, strict=True)] for row in table.rows]
     for size, whole_headings in ((_SIZES[0], True), *((size, False) for size in _SIZES)):
         widths = _widths(table, texts, size, whole_headings)
@@ -33,7 +33,7 @@ def print_table(pages: Pages, table: Table, *, titled: bool = True) -> None:
     for number, columns in enumerate(_groups(widths)):
         sheet = _Sheet(pages, table, columns, _narrowed([widths[column] for column in columns]), size)
         pages.need(first_height(table))
-        sheet.heading(continued=number > 0, titled=titled)
+        sheet.heading(continued=number > 0)
         for count, row in enumerate(texts):
             if len(texts) - count == _LEAST_ROWS_APART and pages.need(_LEAST_ROWS_APART * leading(sheet.font)):
                 sheet.heading(continued=True)
@@ -88,11 +88,10 @@ class _Sheet:
         self._indents = [_indent(table, column) for column in columns]
         self.font, self._bold = typeface(size), typeface(size, bold=True)
 
-    def heading(self, continued: bool, titled: bool = True) -> None:
+    def heading(self, continued: bool) -> None:
         pages = self._pages
-        if titled or continued:
-            pages.paragraph(self._table.title + " (continued)" * continued, typeface(12, bold=True))
-            pages.y -= 3
+        pages.paragraph(self._table.title + " (continued)" * continued, typeface(12, bold=True))
+        pages.y -= 3
         for line in self._lines([self._table.columns[column].heading for column in self._columns], self._bold):
             self._write(line, self._bold)
         pages.painter.fillRect(QRectF(0, pages.y, sum(self._widths), 0.8), QColor(PAPER.muted))

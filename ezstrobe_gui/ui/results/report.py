@@ -30,9 +30,9 @@ class ReportPanel(RunPanel):
             self._tables = {table.title: table for table in detail_tables(run.detail, run.model)} if run else {}
             which = run and (f"Run {run.shown + 1} of {run.replications:,}" if run.replications > 1 else "One run")
             self.source.setText(f"{which}, seed {run.seed}, at time {readable(run.detail.time)}" if run else "")
-        elif changes & Change.SELECTION and run and (names := self.selected_names()):
+        if changes & Change.SELECTION and run and (names := self.selected_names()):
             parts = {"Queues": run.detail.queues, "Activities": run.detail.activities}
-            wanted = next((title for title, rows in parts.items() if names[-1] in rows), None)
+            wanted = next((title for title, rows in parts.items() if names[-1] in rows), wanted)
         self.tables.present(list(self._tables), [wanted])
         self._show_table()
 

@@ -4,7 +4,9 @@ from PySide6.QtWidgets import QWidget
 
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import readable
+from ...kinds.run import R
 from ...model import edits
+from ...model.base import M
 from ...model.elements import Queue
 from ...model.overrides import as_formula, with_overrides
 from ...studies import batching, steady_start, warm_up
@@ -12,7 +14,7 @@ from ...studies.reports.samples import with_captions
 from ...studies.reports.steady_state import batches_table, welch_plot
 from ..document.changes import Change
 from ..document.panel import STALE, RunPanel
-from ..document.tab import Question
+from ..document.tab import AnyTab, Question, Tab
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, count_in, counter
@@ -75,11 +77,11 @@ class SteadyStatePanel(RunPanel):
     def _plot(self) -> None:
         self.tab.flushing.emit()
         model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
-        self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), self._unwarmed())
+        self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), _unwarmed(self.tab))
 
-    def _unwarmed(self) -> object:
-        """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
-        return self.tab.kind.behaviour(with_overrides(self.tab.document.model, warm_up=0, replications=1))
+    @staticmethod
+    def is_plot_stale(tab: AnyTab) -> bool:
+        return WARM_UP in tab.answers and tab.answers[WARM_UP].behaviour != _unwarmed(tab)
 
     def _run_batches(self) -> None:
         self.tab.flushing.emit()
@@ -129,7 +131,7 @@ class SteadyStatePanel(RunPanel):
         for name, controls in self._controls.items():
             controls.setVisible(name == section)
         answer = tab.answers.get(section)
-        now = self._unwarmed() if section == WARM_UP else tab.behaviour
+        now = _unwarmed(tab) if section == WARM_UP else tab.behaviour
         self.warn(STALE if answer and answer.value and answer.behaviour != now else "")
         self._after_plot.setVisible(bool(answer and answer.value))
         if section == WARM_UP and (transient := tab.answer(WARM_UP)):
@@ -154,3 +156,8 @@ class SteadyStatePanel(RunPanel):
             words,
             welch_plot(transient, name, is_queue, self.window_size.value(), self._shown_cut(), model.time_unit),
         ]
+
+
+def _unwarmed(tab: Tab[M, R]) -> object:
+    """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
+    return tab.kind.behaviour(with_overrides(tab.document.model, warm_up=0, replications=1))

@@ -19,7 +19,9 @@ from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit import settings
 from ..plans.settings_panel import PlanSettingsPanel
+from ..results.advice import AdvicePanel
 from ..results.answer import AnswerPanel
+from ..results.comparing import ComparePanel
 from ..results.history import HistogramsPanel, ProductionPanel
 from ..results.plan_results import PlanResultsPanel
 from ..results.problems import ProblemsPanel
@@ -27,6 +29,7 @@ from ..results.replications import ReplicationsPanel
 from ..results.report import ReportPanel
 from ..results.resources import ResourcesPanel
 from ..results.scenarios import ScenariosPanel
+from ..results.search import SearchPanel
 from ..results.steady_state import SteadyStatePanel
 from .panel_dock import Groups, PanelDock
 
@@ -36,7 +39,7 @@ SIDE: Groups = {"Parameters": [ValuesPanel], "Properties": [PropertiesPanel], "P
 BELOW: Groups = {
     "Results": [AnswerPanel, PlanResultsPanel, ResourcesPanel, HistogramsPanel, ProductionPanel, ReportPanel],
     "How sure?": [ReplicationsPanel, SteadyStatePanel],
-    "What to change": [ScenariosPanel],
+    "What to change": [AdvicePanel, ScenariosPanel, SearchPanel, ComparePanel],
     "Field data": [FieldDataPanel],
     "Animation": [InspectorPanel],
     "Problems": [ProblemsPanel],

@@ -17,7 +17,7 @@ from ...files import examples
 from ...files.tables import read_sheet
 from ...kinds.diagram.run import DiagramRun
 from ...kinds.ezs import load
-from ...kinds.lab_report import lab_report
+from ...kinds.lab_report import Evidence, lab_report
 from ...kinds.registry import KINDS, PLAN_KINDS, kind_of
 from ...kinds.run import Run
 from ...model.layout.layered import in_layers
@@ -103,7 +103,7 @@ def _has_curve(image: QImage) -> bool:
 def _of_files(run: Run) -> Iterator[str]:
     """These load the libraries that nothing else has needed so far."""
     folder = folders.user_data()
-    save_lab_report(lab_report(run), folder / "report.pdf", pictures_of)
+    save_lab_report(lab_report(Evidence(run)), folder / "report.pdf", pictures_of)
     _require((folder / "report.pdf").stat().st_size > 10_000, "the lab report is empty")
     (folder / "report.xlsx").write_bytes(as_workbook(kind_of(run.model).report(run)))
     _require(read_sheet(folder / "report.xlsx").rows, "a workbook could not be read back")

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QApplication
 
 from ezstrobe_gui.ui.kit import theme
+from ezstrobe_gui.ui.results.answer import AnswerPanel
 from ezstrobe_gui.ui.results.history import HistogramsPanel, ProductionPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
 from tests.ui.pointing import words_in
@@ -47,7 +48,7 @@ def shown_table(student, title):
 
 def assert_report_is_the_papers(student):
     student.run()
-    assert "Load needs >=15 in SoilInStkPl, which holds 10" in words_in(student.panel(ReportPanel).overview)
+    assert "Load needs >=15 in SoilInStkPl, which holds 10" in words_in(student.panel(AnswerPanel).overview)
     queues, activities = shown_table(student, "Queues"), shown_table(student, "Activities")
     assert {name: (float(row["Cur"]), float(row["Tot"])) for name, row in queues.items()} == {
         "DumpdSoil": (990, 990),

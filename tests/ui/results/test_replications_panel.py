@@ -26,7 +26,7 @@ def test_the_intervals_are_those_of_the_exported_runs(student, panel, dialogs, t
     student.click(panel.export_button)
     times = sorted(float(row["CycleTime"]) for row in csv.DictReader((tmp_path / "runs.csv").read_text().splitlines()))
     sd, t = statistics.stdev(times), 1.729133
-    assert shown[1:] == pytest.approx(
+    assert shown[1:-1] == pytest.approx(
         [20, statistics.mean(times), sd, t * sd / 20**0.5, t * sd * 1.05**0.5, times[1], times[18]]
     )
     open_section(student, panel, WORDS)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from ezstrobe_gui.ui.diagram.panels.values import ValuesPanel
 from ezstrobe_gui.ui.document.document import Document
 from ezstrobe_gui.ui.document.panel import STALE
+from ezstrobe_gui.ui.results.answer import AnswerPanel
 from ezstrobe_gui.ui.results.problems import ProblemsPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
 from tests.builders import cycle
@@ -14,6 +15,7 @@ from tests.ui.pointing import words_in
 
 def test_results_go_stale_with_the_behaviour_and_not_with_the_looks(student):
     student.open_example()
+    student.window.menus.commands["Live Results"].trigger()
     student.run()
     notice = student.panel(ReportPanel).notice
     student.drag("Haul", 470 - 100j)
@@ -40,7 +42,7 @@ def test_an_endless_run_allows_editing_and_can_be_stopped(student):
 def test_a_faulty_model_says_why_it_cannot_run(student):
     student.window.files.show(Document(cycle("Crw.CurCount")))
     assert student.run() is None
-    assert "Did you mean Crew?" in words_in(student.panel(ReportPanel).overview)
+    assert "Did you mean Crew?" in words_in(student.panel(AnswerPanel).overview)
 
 
 def test_selecting_a_node_highlights_its_row_and_the_table_can_be_copied(student):

@@ -30,7 +30,7 @@ def test_a_dragged_cut_is_accepted_and_the_batches_follow_it(student, panel):
     open_section(student, panel, BATCHES)
     fill(student, panel.batches, "6")
     assert click_for(student, panel.batch_button, BATCHES).length == pytest.approx(500, abs=4)
-    assert next(row for row in panel.exhibits.views[0].table.rows if row[0] == "Line.AveCount")[1] == 6
+    assert next(row for row in panel.exhibits.views[0].table.rows if row[-1] == "Line.AveCount")[1] == 6
 
 
 def test_one_click_starts_steady_and_can_be_undone(student, panel):

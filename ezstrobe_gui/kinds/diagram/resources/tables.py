@@ -19,7 +19,7 @@ _COLUMNS_ON_PAPER = 13
 def resource_tables(run: DiagramRun) -> list[Table]:
     """Those that have rows."""
     tables = [shares_table(run), production_table(run), costs_table(run), waits_table(run), cycles_table(run)]
-    tables += [places_table(run, run.routes), *(_each_cycle_for_reports(run, home) for home in run.cycles)]
+    tables += [places_table(run, run.routes), *each_cycle_tables(run)]
     return [table for table in tables if table.rows]
 
 
@@ -137,6 +137,10 @@ def each_cycle_table(run: DiagramRun, home: str, unit: int | None = None) -> Tab
     ]
     note = "A long run has more cycles than these." if count == MOST_CYCLES_LISTED else ""
     return Table(f"Each cycle of {home}", columns, rows if count else [], note)
+
+
+def each_cycle_tables(run: DiagramRun) -> list[Table]:
+    return [_each_cycle_for_reports(run, home) for home in run.cycles]
 
 
 def _each_cycle_for_reports(run: DiagramRun, home: str) -> Table:

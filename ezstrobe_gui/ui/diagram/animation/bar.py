@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider, QStyle, QWidget
 
 from ....exhibits.tables import readable
 from ...kit.widgets.numbers import typed_number
-from ...kit.widgets.plain import IconButton, label, named, row
+from ...kit.widgets.plain import IconButton, button, label, named, row
 from .animator import Animator
 
 _STEPS = 10_000
@@ -27,7 +27,7 @@ class _Timeline(QSlider):
 
 
 class PlaybackBar(QWidget):
-    def __init__(self, animator: Animator, save: Callable[[], None]) -> None:
+    def __init__(self, animator: Animator, save: Callable[[], None], inspect: Callable[[], None]) -> None:
         super().__init__()
         self._animator = animator
         self.play = IconButton("play", "Play or pause (F6)", animator.toggle)
@@ -51,6 +51,7 @@ class PlaybackBar(QWidget):
             row(
                 *parts,
                 self.speed,
+                button("Look inside", inspect, tip="The event table, and why each Combi cannot start"),
                 IconButton("movie-outline", "Save as a moving picture, from here on", save),
                 leave,
                 margin=2,

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from ....errors import FileError
 from ....files import tables
 from ....files.tables.observations import Columns, measured_columns, read_observations
+from ....kinds.lab_report import Fitted
 from ....model import edits
 from ....model.elements import Activity
 from ....studies.reports.fits import fit_advice, fits_table
@@ -117,6 +118,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
     def _draw(self, number: int) -> None:
         self._chosen, name, fit = number, self.column.currentText(), self.fits[number]
         values = self.columns[name]
+        if self.workspace.tab:
+            self.workspace.tab.fitted[name] = Fitted(name, values, self.fits, number)
         plots = histogram_plot(name, values, fit.law), quantile_plot(values, fit.law)
         self.exhibits.present([*fit_advice(self.fits, len(values)), *plots, fits_table(self.fits)])
         self.exhibits.views[0].highlight(fit.formula)

@@ -22,6 +22,7 @@ _SECTIONS = (WHY, EVENTS, TRACE, "Future events", "Queues", "Activities", "Resul
 class InspectorPanel(DiagramPanel[DiagramTab]):
     title = "Animation"
     changes = Change.ANIMATION | Change.SELECTION
+    answers = ("moment",)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

@@ -20,7 +20,7 @@ def natural_size(plot: Plot) -> QSize:
 
 def printed_size(plot: Plot) -> QSize:
     """Lower, so that a page holds three."""
-    return QSize(_PICTURE.width(), max(330, min(20 * len(plot.y_ticks) + 110, 1000)))
+    return QSize(_PICTURE.width(), min(22 * len(plot.y_ticks) + 100, 1000) if plot.downward else 280)
 
 
 def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:

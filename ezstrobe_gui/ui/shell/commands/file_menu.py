@@ -9,11 +9,10 @@ from ....files import examples
 from ....kinds import ezs
 from ....kinds.registry import KINDS
 from ...diagram.tab import DiagramTab
-from ...document.tab import AnyTab, Tab
+from ...document.tab import Tab
 from ...kit import settings
 from ...kit.widgets.plain import menu_text
 from ...plans.tab import PlanTab
-from ...results.scenarios import ScenariosPanel
 from ..docks import Docks
 from . import reporting
 from .command import Key
@@ -22,9 +21,6 @@ from .registry import Registry
 
 
 def fill_file_menu(commands: Registry, menu: QMenu, files: FileCommands, docks: Docks) -> None:
-    def lab_report(tab: AnyTab) -> None:
-        reporting.write_lab_report(tab, study_is_current=not docks.panel(ScenariosPanel).is_stale())
-
     new = menu.addMenu("&New")
     commands.add("&Diagram", files.new, Key.New, menu=new, picture="file-plus-outline", tip="New diagram")
     commands.by_label["New Diagram"] = commands.by_label.pop("Diagram")
@@ -38,7 +34,12 @@ def fill_file_menu(commands: Registry, menu: QMenu, files: FileCommands, docks: 
     commands.on(Tab, "&Save", files.save, Key.Save, picture="content-save-outline")
     commands.on(Tab, "Save &As…", partial(files.save, elsewhere=True), "Ctrl+Shift+S")
     commands.on(
-        Tab, "&Lab Report…", lab_report, "Ctrl+R", picture="file-document-outline", tip="Write one PDF to hand in"
+        Tab,
+        "&Lab Report…",
+        partial(reporting.open_lab_report, docks=docks),
+        "Ctrl+R",
+        picture="file-document-outline",
+        tip="Write one PDF to hand in",
     )
     commands.on(PlanTab, "&Import Activities…", lambda tab: tab.browse(), picture="import")
     commands.on(PlanTab, "Open as &Diagram", lambda tab: tab.open_as_diagram())

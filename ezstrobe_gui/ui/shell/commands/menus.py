@@ -69,7 +69,7 @@ class Menus:
         menu = passing_menu(self._window)
         for group in (
             ("Edit in Place", "Link To", "Change Combi or Normal", "Straighten Link", "Breakpoint"),
-            ("Cut", "Copy", "Paste", "Duplicate", "Delete"),
+            ("Cut", "Copy", "Paste", "Duplicate", "Delete", "Move to Page"),
             ("Select All", "Tidy", "Show Everything", "Copy as Picture"),
         ):
             menu.addActions([self.commands[name] for name in group if self.commands[name].isEnabled()])
@@ -94,7 +94,7 @@ class Menus:
             (("Undo", "Redo"), ()),
             (("Stop", "Animate", "Run Settings"), ("Stop", "Animate", "Settings")),
             (("Tidy", "Results on the Diagram", "Live Results"), ("Tidy", "Overlay", "Live")),
-            (("Lab Report", "Manual"), ("Hand in", "Help")),
+            (("What Should I Change?", "Lab Report", "Manual"), ("Advise", "Hand in", "Help")),
         ):
             if "Stop" in names:
                 bar.addWidget(self._run_button)

@@ -1,49 +1,58 @@
-"""The lab report in one click."""
+"""Gathers what the panels have found, for the lab report."""
 
+import contextlib
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
 from ....engine.control import Control
-from ....errors import FileError
-from ....exhibits.blocks import Block
-from ....exhibits.spreadsheets import file_name
-from ....kinds.lab_report import lab_report
+from ....kinds.lab_report import Evidence, completed
 from ....kinds.registry import run_model
 from ....kinds.run import RunOptions
-from ....kinds.sweeping import sweep_model
 from ....model.overrides import with_overrides
+from ....studies.precision import Tolerance
 from ....studies.scenarios import judge
 from ...document.tab import AnyTab
-from ...kit import dialogs
-from ...printing import KINDS, save_lab_report
-from ...results.scenarios import STUDY
+from ...printing.report_window import ReportWindow
+from ...results.advice import ADVICE
+from ...results.comparing import COMPARISON
+from ...results.scenarios import STUDY, ScenariosPanel
+from ...results.search import SEARCH, SearchPanel
+from ...results.steady_state import BATCHES, WARM_UP, SteadyStatePanel
+from ..docks import Docks
 from ..editors import pictures_of
 
 
-def write_lab_report(tab: AnyTab, study_is_current: bool) -> None:
-    """With the results that the window shows, if they are up to date, and otherwise with new ones."""
+def open_lab_report(tab: AnyTab, docks: Docks) -> None:
+    """With the results that the window shows, if they are up to date. The run and the study are made if need be."""
     tab.flushing.emit()
-    path = dialogs.file_to_save(tab, "Lab report", file_name(tab.document.stem), KINDS)
-    if path is None:
-        return
-    model, level = with_overrides(tab.document.model, seed=tab.study_seed), tab.level
+    model, options = with_overrides(tab.document.model, seed=tab.study_seed), RunOptions(level=tab.level)
     known = None if tab.is_stale("run") else tab.last_run
-    options = RunOptions(level=level)
-    studied = tab.answer(STUDY) if study_is_current else None
+    swept = None if docks.panel(ScenariosPanel).is_stale() else tab.answer(STUDY)
+    found = partial(
+        Evidence,
+        optimum=None if docks.panel(SearchPanel).is_stale() else tab.answer(SEARCH),
+        advice=None if tab.is_stale(ADVICE) else tab.answer(ADVICE),
+        comparison=None if tab.is_stale(COMPARISON) else tab.answer(COMPARISON),
+        transient=None if docks.panel(SteadyStatePanel).is_plot_stale(tab) else tab.answer(WARM_UP),
+        batches=None if tab.is_stale(BATCHES) else tab.answer(BATCHES),
+        fitted=list(tab.fitted.values()),
+    )
+    with contextlib.suppress(ValueError):
+        found = partial(found, tolerance=Tolerance.parse(tab.error_target))
 
-    def work(control: Control) -> list[Block] | None:
-        run = replace(known, level=level) if known else run_model(model, control, options._replace(with_history=True))
-        sweep = None
-        if model.study and model.study.vary:
-            sweep = judge(studied, model.study) if studied else sweep_model(model, model.study, control, options)
-        return None if control.stopping else lab_report(run, sweep, model)
+    def work(control: Control) -> Evidence | None:
+        run = (
+            replace(known, level=options.level)
+            if known
+            else run_model(model, control, options._replace(with_history=True))
+        )
+        evidence = completed(
+            found(run, sweep=judge(swept, model.study) if swept and model.study else None), model, control, options
+        )
+        return None if control.stopping else evidence
 
-    tab.task.start(work, lambda blocks: _save(tab, blocks, path) if blocks else None, tab.banner.announce)
+    def show(evidence: Evidence | None) -> None:
+        if evidence:
+            ReportWindow(tab, evidence, pictures_of).open()
 
-
-def _save(tab: AnyTab, blocks: list[Block], path: Path) -> None:
-    try:
-        save_lab_report(blocks, path, pictures_of)
-        tab.banner.announce(f"The lab report is saved as {path}.", {"Open it": lambda: dialogs.open_outside(path)})
-    except FileError as error:
-        dialogs.tell(tab, str(error))
+    tab.task.start(work, show, tab.banner.announce)

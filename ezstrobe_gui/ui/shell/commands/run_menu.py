@@ -10,6 +10,8 @@ from ...diagram.panels.inspector import InspectorPanel
 from ...diagram.panels.properties import PropertiesPanel
 from ...diagram.tab import DiagramTab
 from ...document.tab import Tab
+from ...results.advice import AdvicePanel
+from ...results.search import SearchPanel
 from ..docks import Docks
 from .registry import Registry
 
@@ -45,6 +47,14 @@ def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
     commands.on(Tab, "&Run", lambda tab: tab.run(), "F5", picture="play")
     commands.on(Tab, "&Stop", lambda tab: tab.stop(), "Shift+F5", picture="stop", when=lambda tab: tab.can_stop)
     on("Run Se&ttings", show_settings, "Ctrl+,", picture="tune-variant", tip="Seed, replications and when to stop")
+    commands.on(
+        Tab,
+        "&What Should I Change?",
+        lambda _: docks.bring_up(AdvicePanel).run_button.click(),
+        picture="lightbulb-on-outline",
+        tip="Try a unit more or fewer of each resource, and each activity shorter",
+    )
+    commands.on(Tab, "&Find the Best…", lambda _: docks.bring_up(SearchPanel))
     commands.switch("&Live Results", "live", "lightning-bolt-outline", "Run briefly after each edit")
     menu.addSeparator()
     on("&Animate", animate, "F6", picture="motion-play-outline", tip="Watch the model run, or pause")

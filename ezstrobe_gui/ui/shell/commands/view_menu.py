@@ -18,7 +18,7 @@ from .registry import Registry
 _KEYS = {"Parameters": "Ctrl+1", "Plan": "Ctrl+1", "Properties": "Ctrl+2", "Answer": "Ctrl+3", "Results": "Ctrl+3"}
 _KEYS |= {
     "Replications": "Ctrl+4",
-    "Scenarios": "Ctrl+5",
+    "Advice": "Ctrl+5",
     "Field data": "Ctrl+6",
     "Animation": "Ctrl+7",
     "Problems": "Ctrl+8",

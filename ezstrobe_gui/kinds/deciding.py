@@ -1,0 +1,92 @@
+"""The studies that help to decide, for a model of any kind: scenarios, advice, the search, and comparing two."""
+
+from dataclasses import replace
+from functools import partial
+
+from ..datatypes import Samples
+from ..engine.control import Control
+from ..model.base import Model, Study
+from ..model.checks import require_no_errors
+from ..model.overrides import with_overrides
+from ..model.study_grid import axes_of
+from ..studies.advice import Advice, Change, advise
+from ..studies.comparison import Comparison, compare
+from ..studies.sampling import Goal, Sampler, enough_replications, natural_goal, on_shared_streams
+from ..studies.scenarios import Sweep, judge, run_study
+from ..studies.search.optimum import USUAL_RUNS, Optimum, Trail, optimize
+from .registry import kind_of, run_model
+from .run import USUAL, RunOptions
+
+
+def _sampler(options: RunOptions) -> Sampler:
+    def sample(model: Model, control: Control) -> tuple[Samples, list[str]]:
+        run = run_model(model, control, options._replace(samples_only=True))
+        return run.samples, run.warnings
+
+    return sample
+
+
+def run_scenarios(model: Model, study: Study, control: Control, options: RunOptions = USUAL) -> Sweep:
+    """Not yet judged, so that the goal can change without running again."""
+    sampler = _sampler(options._replace(wanted=(study.measure, study.constraint)))
+    return run_study(model, study, sampler, control, options.level)
+
+
+def sweep_model(model: Model, study: Study, control: Control, options: RunOptions = USUAL) -> Sweep:
+    return judge(run_scenarios(model, study, control, options), study)
+
+
+def _replicated(model: Model, control: Control, options: RunOptions, count: int | None) -> Model:
+    """With a seed, and with as many replications as were asked for, or as the error asked for takes."""
+    model = with_overrides(on_shared_streams(model), replications=count or enough_replications(model))
+    if options.until:
+        return with_overrides(
+            model, replications=run_model(model, control, options._replace(samples_only=True)).replications
+        )
+    return model
+
+
+def advise_on(
+    model: Model, goal: Goal, control: Control, options: RunOptions = USUAL, count: int | None = None
+) -> Advice:
+    """Each change is made to the model as it was given, with its own seed and replications."""
+    kind, ready = kind_of(model), _replicated(model, control, options, count)
+    require_no_errors(kind.check(model))
+    sampler = _sampler(options._replace(wanted=(goal.measure,), until=None))
+    trials, stalled = list(kind.trials(model)), partial(kind.is_stalled, model)
+    return advise(ready, trials, goal, sampler, stalled, options.level, control)
+
+
+def with_change(model: Model, change: Change) -> Model:
+    trials = (each for each in kind_of(model).trials(model) if each[:2] == (change.element, change.change))
+    return next((trial.make() for trial in trials), model)
+
+
+def usual_goal(model: Model) -> Goal:
+    """That of its study, or else a unit cost, or else its first measure."""
+    if model.study and model.study.measure.strip():
+        return Goal(model.study.measure, model.study.goal)
+    measures = kind_of(model).measures(model)
+    return natural_goal(next((name for name in measures if name.endswith("UnitCost")), measures[0]))
+
+
+def optimize_model(
+    model: Model,
+    study: Study,
+    control: Control,
+    options: RunOptions = USUAL,
+    runs: int = USUAL_RUNS,
+    trail: Trail | None = None,
+) -> Optimum:
+    Goal.of(replace(model, study=study), None, None)
+    model, options = on_shared_streams(model), options._replace(wanted=(study.measure, study.constraint))
+    family = kind_of(model).family(model, axes_of(model, study), options)
+    return optimize(model, study, family, _sampler(options), control, runs, options.level, trail)
+
+
+def compare_models(
+    a: Model, b: Model, control: Control, options: RunOptions = USUAL, count: int | None = None
+) -> Comparison:
+    a = with_overrides(a, seed=a.run.seed or b.run.seed, replications=max(a.run.replications, b.run.replications))
+    first = _replicated(a, control, options, count)
+    return compare(first, b, _sampler(options._replace(until=None)), options.level, control)

@@ -1,0 +1,76 @@
+"""What the comparison of two models says."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, astuple
+
+from ...datatypes import Json
+from ...exhibits.tables import Cell, Column, Report, Table, percent, with_margin
+from ...model.measure_words import with_article
+from ..comparison import Comparison
+from .samples import summaries_json
+
+_MOST_SENTENCES = 5
+
+
+def comparison_json(comparison: Comparison) -> Json:
+    differences = {name: asdict(difference) for name, difference in comparison.differences.items()}
+    return vars(comparison) | {
+        "a": summaries_json(comparison.a),
+        "b": summaries_json(comparison.b),
+        "differences": differences,
+    }
+
+
+def comparison_report(comparison: Comparison, a: str, b: str) -> Report:
+    facts: list[tuple[str, Cell]] = [
+        ("A", a),
+        ("B", b),
+        ("Seed", comparison.seed),
+        ("Replications", comparison.replications),
+    ]
+    return Report(
+        f"{b} against {a}",
+        facts,
+        (),
+        comparison.warnings,
+        [comparison_table(comparison)],
+        comparison_sentences(comparison, a, b),
+    )
+
+
+def main_measures(comparison: Comparison) -> list[str]:
+    """Costs, the clock and the Results. A Parameter is an input, and shows by having no spread."""
+    plain = [name for name in comparison.differences if "." not in name or name.endswith((".UnitCost", ".Rate"))]
+    varying = [
+        name for name in plain if comparison.a[name].sd or comparison.b[name].sd or name in ("SimTime", "Duration")
+    ]
+    return sorted(varying, key=lambda name: not name.endswith(".UnitCost"))
+
+
+def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
+    sentences = []
+    for name in main_measures(comparison)[:_MOST_SENTENCES]:
+        (mean, margin), what = astuple(comparison.differences[name]), with_article(name)
+        if mean is not None and (comparison.differences[name].is_clear or margin is None):
+            side = "lower" if mean < 0 else "higher"
+            sentences.append(f"In {b}, {what} is {with_margin(abs(mean), margin, 3)} {side} than in {a}.")
+        elif mean is not None:
+            sentences.append(f"The two do not measurably differ in {what}.")
+    return sentences
+
+
+def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table:
+    columns = [
+        Column("Measure", "One that both have"),
+        Column("A", "Its mean", None),
+        Column("B", "Its mean", None),
+        Column("B − A", "The mean difference, replication by replication", None, 4),
+        Column("±", f"Of its {percent(comparison.level)} confidence interval", None, 2),
+        Column("Verdict"),
+    ]
+    rows: list[list[Cell]] = []
+    for name in names or dict.fromkeys([*main_measures(comparison), *comparison.differences]):
+        difference = comparison.differences[name]
+        verdict = ("B is lower" if (difference.mean or 0) < 0 else "B is higher") * difference.is_clear
+        rows.append([name, comparison.a[name].mean, comparison.b[name].mean, *astuple(difference), verdict])
+    return Table("Differences", columns, rows)

@@ -1,0 +1,43 @@
+"""The first pages of a lab report as pictures."""
+
+import contextlib
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPoint, QSize
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from ...exhibits.blocks import Block
+from ..kit.print_devices import PAPER
+from .pages import Draw, Pages
+from .typesetting import Typesetter, title_of
+
+SHEET = QSize(794, 1123)
+_MARGIN = QPoint(57, 60)
+
+
+class _Enough(Exception):
+    pass
+
+
+def first_pages(blocks: Sequence[Block], draw: Draw, most: int, scale: float) -> list[QImage]:
+    sheets: list[QImage] = []
+    painter = QPainter()
+
+    def new_sheet() -> QPainter:
+        if len(sheets) == most:
+            raise _Enough
+        if painter.isActive():
+            painter.end()
+        sheets.append(QImage(SHEET * scale, QImage.Format.Format_RGB32))
+        sheets[-1].fill(QColor(PAPER.canvas))
+        painter.begin(sheets[-1])
+        painter.scale(scale, scale)
+        painter.translate(_MARGIN)
+        return painter
+
+    try:
+        with contextlib.suppress(_Enough):
+            Typesetter(Pages(new_sheet, title_of(blocks)), draw).set(blocks)
+    finally:
+        painter.end()
+    return sheets

@@ -1,0 +1,93 @@
+"""Searches more combinations than can all be tried."""
+
+import time
+from dataclasses import replace
+
+from ...kinds.deciding import optimize_model
+from ...kinds.run import RunOptions
+from ...model.base import Model, Study
+from ...model.study_grid import axes_of
+from ...studies.reports.search import finalists_table, frontier_plot, optimum_sentences, trail_plot
+from ...studies.scenarios import Scenario
+from ...studies.search.optimum import FEWEST_RUNS, USUAL_RUNS, Optimum, Trail
+from ..document.changes import EVERYTHING, Change
+from ..document.panel import STALE
+from ..document.tab import AnyTab, Question
+from ..document.workspace import Workspace
+from ..kit.widgets.controls import Chooser, count_in, counter
+from ..kit.widgets.plain import label, row
+from .study_panel import NO_PARAMETERS, StudyPanel
+
+SEARCH = Question[Optimum]("search")
+FINALISTS, FRONTIER = "Finalists", "Cost against time"
+_INVITATION = (
+    "Give the Parameters ranges as wide as you like, such as 1:40, and press Find.\n"
+    "It spends the runs on the combinations that look best."
+)
+_REDRAWN_AFTER = 0.25
+
+
+class SearchPanel(StudyPanel):
+    title = "Find the best"
+    changes = StudyPanel.changes | Change.PROGRESS
+    answers = (SEARCH,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        count = counter("Runs in all", USUAL_RUNS, FEWEST_RUNS, 10**8, unit="runs")
+        super().__init__(workspace, count, "Find", "Search, choose among the finalists, and run the winner afresh")
+        self.view = Chooser("View", self.invalidate, (FINALISTS, FRONTIER), width=170)
+        self.verdict = label(wraps=True)
+        top = row(self.verdict, self.view)
+        top.setStretch(0, 1)
+        self.shown.insertLayout(1, top)
+        self._searching: tuple[AnyTab, Trail, str] | None = None
+        self._drawn: object = None
+        self._drawn_at = 0.0
+
+    def start(self, model: Model, study: Study) -> None:
+        axes_of(model, study)
+        trail, runs, options = Trail(), count_in(self.count), RunOptions(level=self.tab.level)
+        self._searching = self.tab, trail, study.measure
+        self.tab.ask(
+            SEARCH, lambda control: optimize_model(model, study, control, options, runs, trail), self._question()
+        )
+
+    def _question(self) -> object:
+        return self.unvaried(), replace(self.tab.document.model.study or Study(), replications=1)
+
+    def is_stale(self) -> bool:
+        answer = self.tab.answers.get(SEARCH)
+        return answer is not None and answer.behaviour != self._question()
+
+    def refresh(self, changes: Change) -> None:
+        if self._searching and not self._searching[0].task.busy:
+            self._searching, changes = None, EVERYTHING
+        if changes != Change.PROGRESS:
+            super().refresh(changes)
+        elif self._searching and self._searching[0] is self.tab and time.monotonic() > self._drawn_at + _REDRAWN_AFTER:
+            self._drawn, self._drawn_at = None, time.monotonic()
+            self.verdict.setText("Searching. Stop keeps the best so far.")
+            self.exhibits.present([trail_plot(*self._searching[1:]) or "Trying the first combinations…"])
+
+    def draw(self, study: Study) -> None:
+        answer, found = self.tab.answers.get(SEARCH), self.tab.answer(SEARCH)
+        self.warn(f"{STALE} Press Find to search again." if found and self.is_stale() else "")
+        if (drawn := (answer, bool(self.values), self.view.currentText())) == self._drawn:
+            return
+        self._drawn, self.chosen_row = drawn, None
+        self.warnings.tell(found.warnings if found else [])
+        self.verdict.setText(" ".join(optimum_sentences(found)) if found else "")
+        self.apply_button.setEnabled(bool(found and found.best))
+        frontier = frontier_plot(found, self.tab.document.model.time_unit) if found else None
+        self.view.setVisible(bool(frontier))
+        if found and found.best:
+            is_frontier = frontier and self.view.currentText() == FRONTIER
+            self.exhibits.present(
+                [frontier if is_frontier else trail_plot(found.trail, found.measure), finalists_table(found)]
+            )
+        else:
+            self.exhibits.present([answer.failure if answer else _INVITATION if self.values else NO_PARAMETERS])
+
+    def chosen_scenario(self) -> Scenario | None:
+        found = self.tab.answer(SEARCH)
+        return [found.best, *found.runners_up][self.chosen_row or 0] if found else None

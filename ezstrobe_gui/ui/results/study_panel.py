@@ -1,0 +1,172 @@
+"""What the two studies of Parameters share: the values to try, the goal and the constraint."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy, QSpinBox
+
+from ...errors import ModelError
+from ...formula.names import fold
+from ...kinds.deciding import usual_goal
+from ...kinds.registry import kind_of
+from ...model.base import Model, Study, Variation
+from ...model.measure_words import caption
+from ...model.overrides import with_overrides, with_values
+from ...studies.sampling import natural_goal
+from ...studies.scenarios import Scenario, setting_text
+from ..document.changes import Change
+from ..document.panel import Panel
+from ..document.tab import AnyTab
+from ..document.workspace import Workspace
+from ..kit.exhibits import Exhibits
+from ..kit.widgets.controls import Chooser, Warnings
+from ..kit.widgets.plain import Scroller, button, column, holding, label, named, row
+
+GOALS = {"Lowest": "minimize", "Highest": "maximize"}
+NO_PARAMETERS = "Add a Parameter at the right, such as a number of trucks, and use it in the model. Then vary it here."
+
+
+class StudyPanel(Panel[AnyTab]):
+    changes = Change.MODEL | Change.STUDY
+    serves = Model
+
+    def __init__(self, workspace: Workspace, count: QSpinBox, run_text: str, run_tip: str) -> None:
+        super().__init__(workspace)
+        self.values: dict[str, QLineEdit] = {}
+        self._shown: AnyTab | None = None
+        """The tab whose study the fields hold. Just after a switch, it is not the current one."""
+        self._lists = Scroller()
+        self.goal = Chooser("Goal", self.store, list(GOALS), width=84)
+        self.measure = Chooser("Measure to compare", self._measure_chosen, captions=caption)
+        self.measure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.constraint = named(QLineEdit(placeholderText="Constraint, such as SimTime <= 480"), "Constraint")
+        self.count, self.run_button = count, button(run_text, self._start, "primary", run_tip)
+        tip = "Give the model the values of the selected row, or of the best"
+        self.apply_button = button("Apply", self._apply, tip=tip)
+        self.warnings, self.exhibits = Warnings(), Exhibits(charts=1)
+        self.chosen_row: int | None = None
+        foot = row(self.count, self.run_button, self.apply_button, spacing=4)
+        side = holding(column(self._lists, row(self.goal, self.measure, spacing=4), self.constraint, foot, spacing=4))
+        side.setFixedWidth(max(240, foot.sizeHint().width()))
+        self.shown = column(self.warnings, spacing=3)
+        self.shown.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(side, self.shown), 1)
+        self.constraint.editingFinished.connect(self.store_typed)
+        self.exhibits.picked.connect(self._picked)
+        workspace.flushing.connect(self.store_typed)
+        workspace.switched.connect(self._leave)
+
+    def start(self, model: Model, study: Study) -> None:
+        """Raises ModelError."""
+        raise NotImplementedError
+
+    def draw(self, study: Study) -> None:
+        raise NotImplementedError
+
+    def chosen_scenario(self) -> Scenario | None:
+        raise NotImplementedError
+
+    def replications(self) -> int | None:
+        """If its count is that of the study."""
+        return None
+
+    def refresh(self, changes: Change) -> None:
+        is_same_tab, self._shown = self._shown is self.tab, self.tab
+        model = self.tab.document.model
+        study, names = model.study or Study(), [parameter.name for parameter in model.changeable()]
+        if names != list(self.values):
+            self._build_lists(names)
+        varied = {fold(variation.name): variation.values for variation in study.vary}
+        for parameter, field in zip(model.changeable(), self.values.values(), strict=False):
+            field.setPlaceholderText(f"stays {parameter.value}")
+            if not (is_same_tab and field.hasFocus() and field.isModified()):
+                field.setText(varied.get(fold(parameter.name), ""))
+        goal = usual_goal(model)
+        self.measure.offer(measures_with(model, goal.measure), goal.measure)
+        self.goal.setCurrentIndex(list(GOALS.values()).index(goal.direction))
+        if not (is_same_tab and self.constraint.hasFocus() and self.constraint.isModified()):
+            self.constraint.setText(study.constraint)
+        self.run_button.setEnabled(bool(names))
+        self.draw(study)
+
+    def _build_lists(self, names: list[str]) -> None:
+        form = QFormLayout(verticalSpacing=3)
+        form.setContentsMargins(0, 0, 0, 0)
+        self.values = {
+            name: named(QLineEdit(), f"Values of {name}", "Such as 2,3,5 or first:last:step") for name in names
+        }
+        for name, field in self.values.items():
+            form.addRow(label(name, "muted"), field)
+            field.editingFinished.connect(self.store_typed)
+        self._lists.present(holding(form))
+
+    def _leave(self) -> None:
+        """What was being typed belongs to the file that has just gone behind."""
+        self.store_typed()
+        if field := self.focusWidget():
+            field.clearFocus()
+
+    def _measure_chosen(self) -> None:
+        self.goal.setCurrentIndex(list(GOALS.values()).index(natural_goal(self.measure.currentText()).direction))
+        self.store()
+
+    def store_typed(self) -> None:
+        typed = any(field.isModified() for field in (*self.values.values(), self.constraint))
+        if self._shown in self.workspace.tabs and (typed or self.replications()):
+            self.store()
+
+    def store(self) -> Study:
+        assert self._shown is not None
+        document = self._shown.document
+        lists, before = (
+            {name: field.text().strip() for name, field in self.values.items()},
+            document.model.study or Study(),
+        )
+        for field in (*self.values.values(), self.constraint):
+            field.setModified(False)
+        study = replace(
+            before,
+            vary=tuple(Variation(name=name, values=values) for name, values in lists.items() if values),
+            measure=self.measure.currentText(),
+            goal=GOALS[self.goal.currentText()],
+            constraint=self.constraint.text().strip(),
+            replications=self.replications() or before.replications,
+        )
+        goal = usual_goal(document.model)
+        if document.model.study or study != Study(measure=goal.measure, goal=goal.direction):
+            document.edit("Edit study", replace(document.model, study=study))
+        return study
+
+    def _start(self) -> None:
+        self.tab.flushing.emit()
+        study = self.store()
+        try:
+            self.start(with_overrides(self.tab.document.model, seed=self.tab.study_seed), study)
+        except ModelError as error:
+            self.catch_up()  # Otherwise the refresh that storing has asked for would wipe the message.
+            self.warn(str(error))
+
+    def unvaried(self) -> object:
+        """What an answer depends on. Applying a scenario does not change that."""
+        model = self.tab.document.model
+        study = model.study or Study()
+        names = {fold(variation.name) for variation in study.vary}
+        neutral = with_values(model, {p.name: 0 for p in model.changeable() if fold(p.name) in names})
+        return self.tab.kind.behaviour(with_overrides(neutral, replications=1)), study.vary
+
+    def _picked(self, number: int) -> None:
+        self.chosen_row = number
+        self.apply_button.setEnabled(True)
+
+    def _apply(self) -> None:
+        if scenario := self.chosen_scenario():
+            try:
+                self.tab.document.edit("Apply scenario", with_values(self.tab.document.model, scenario.set))
+                self.tab.said.emit(f"The model now has {setting_text(scenario.set)}.")
+            except ModelError as error:
+                self.warn(str(error))
+
+
+def measures_with(model: Model, measure: str) -> list[str]:
+    """A saved goal may name one that a run keeps only when asked."""
+    measures = kind_of(model).measures(model)
+    return measures if fold(measure) in map(fold, measures) else [measure, *measures]
