@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from .guesses import SIGNS
 from .tokens import OPENERS, Token, scan
 
 LONGEST = 100_000
@@ -14,8 +15,7 @@ COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 
 _LEVELS = (("|",), ("&",), ("==", "!="), ("<", "<=", ">", ">="), ("+", "-"), ("*", "/"))
 _PRECEDENCE = {symbol: level for level, symbols in enumerate(_LEVELS) for symbol in symbols}
-_MEANT = {"=": "==", "×": "*", "÷": "/", "−": "-", "–": "-", "≥": ">=", "≤": "<=", "≠": "!=", ";": ","}
-_MEANT |= {"{": "[", "}": "]", "【": "[", "】": "]", "。": ".", "%": "/100"}
+_MEANT = SIGNS | {"{": "[", "}": "]", "【": "[", "】": "]", "。": ".", "%": "/100"}
 
 
 class FormulaError(Exception):

@@ -8,6 +8,7 @@ from .names import continues_name, fold
 
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _SYMBOL = re.compile(r"<=|>=|==|!=|[-+*/^<>!&|?:,.()\[\]]")
+_DOT_AND_DIGIT = re.compile(r"\.[0-9]")
 OPENERS = {"(": ")", "[": "]"}
 
 
@@ -23,13 +24,16 @@ class Token(NamedTuple):
 
 def scan(text: str) -> list[Token]:
     """Every token, and last of all an `end`."""
-    tokens = []
+    tokens: list[Token] = []
     at = 0
     while at < len(text):
         if text[at].isspace():
             at += 1
             continue
-        tokens.append(_token_at(text, at))
+        if tokens and tokens[-1].kind == "name" and tokens[-1].end == at and _DOT_AND_DIGIT.match(text, at):
+            tokens += [Token("symbol", ".", at), _name_at(text, at + 1)]  # The heading 1stSt starts with a digit.
+        else:
+            tokens.append(_token_at(text, at))
         at = tokens[-1].end
     return [*tokens, Token("end", "", len(text))]
 
@@ -41,6 +45,10 @@ def _token_at(text: str, at: int) -> Token:
         return Token("symbol", match[0], at)
     if not text[at].isidentifier():
         return Token("stray", text[at], at)
+    return _name_at(text, at)
+
+
+def _name_at(text: str, at: int) -> Token:
     end = at + 1
     while end < len(text) and continues_name(text[end]):
         end += 1

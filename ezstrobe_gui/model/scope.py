@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..formula.binding import Bound, Step, bind, number
 from ..formula.functions import FUNCTIONS
-from ..formula.names import CLOCKS, fold, suggestion
+from ..formula.names import CLOCKS, fold, nearest
 from ..formula.parser import LONGEST, FormulaError, Term, split_condition
 from ..formula.tokens import references
 from . import statistics
@@ -33,6 +33,14 @@ class Sampled(NamedTuple):
 
 class BrokenDefinition(FormulaError):
     """The formula is sound, but a Parameter or Result that it uses is not."""
+
+
+class UnknownName(FormulaError):
+    """`meant` could take the place of the faulty part, and a Parameter called `name` would give it a meaning."""
+
+    def __init__(self, message: str, term: Term, meant: str = "", name: str = "") -> None:
+        super().__init__(message, term.start, term.end)
+        self.meant, self.name = meant, name
 
 
 def definition_site(definition: Parameter | Result) -> Site:
@@ -155,7 +163,7 @@ class Scope:
             return self._statistic(term, element)
         is_cost = fold(term.text) == fold(statistics.TOTAL_COST)
         if element is None and fold(term.text) not in CLOCKS and not is_cost:
-            raise term.error(self._unknown(term))
+            raise self._unknown(term)
         if isinstance(element, Node):
             raise term.error(f"{element.name} is a Fork, which has no statistics. Use an activity after it.")
         if term.statistic:
@@ -171,10 +179,13 @@ class Scope:
         names = [statistic.name for statistic in self.statistics_of(term.text)]
         if not term.statistic:
             raise term.error(f"Say which statistic of {term.text} you mean, such as {term.text}.{names[0]}.")
-        name = next((name for name in names if fold(name) == fold(term.statistic)), None)
+        headed = statistics.headed(term.statistic)
+        name = next((name for name in names if fold(name) == fold(term.statistic) or name in headed), None)
         if name is None:
-            remedy = self._remedy(term.statistic, names, f"Use one of {', '.join(names)}.")
-            raise term.error(f"{term.text} has no statistic called {term.statistic}. {remedy}")
+            near = self._nearest(term.statistic, names)
+            remedy = f"Did you mean {near}?" if near else f"Use one of {', '.join(names)}."
+            message = f"{term.text} has no statistic called {term.statistic}. {remedy}"
+            raise UnknownName(message, term, near and f"{term.text}.{near}")
         owner = self.diagram.real(term.text) if element else self._integrals[fold(term.text)]
         if owner is None:
             raise BrokenDefinition(f"{term.text} stands for no Queue. Mend it first.", term.start, term.end)
@@ -191,17 +202,21 @@ class Scope:
             return Bound([Step("parameter", definition.key)], uses={Sampled(definition.key)})
         return Bound([Step("result", definition.key)], bound.random, set(bound.uses), bound.cost + 1)
 
-    def _unknown(self, term: Term) -> str:
+    def _unknown(self, term: Term) -> FormulaError:
         if function := FUNCTIONS.get(fold(term.text)):
-            return f"{function.name} needs brackets. Write it as {function.signature}."
+            return term.error(f"{function.name} needs brackets. Write it as {function.signature}.")
+        unknown = f"Nothing is called {term.text}."
         if term.statistic:
-            remedy = self._remedy(term.text, self.owner_names(), "Use the name of a Queue or an activity.")
-        else:
-            known = self.value_names() + self.owner_names()
-            remedy = self._remedy(term.text, known, "Add a Parameter with that name, or correct the spelling.")
-        return f"Nothing is called {term.text}. {remedy}"
+            near = self._nearest(term.text, self.owner_names())
+            remedy = f"Did you mean {near}?" if near else "Use the name of a Queue or an activity."
+            return UnknownName(f"{unknown} {remedy}", term, near and f"{near}.{term.statistic}")
+        near = self._nearest(term.text, self.value_names() + self.owner_names())
+        remedy = "Add a Parameter with that name, or correct the spelling."
+        if near:
+            remedy = f"Did you mean {near}? If not, add a Parameter with that name."
+        return UnknownName(f"{unknown} {remedy}", term, near, term.text)
 
-    def _remedy(self, name: str, known: Iterable[str], otherwise: str) -> str:
+    def _nearest(self, name: str, known: Iterable[str]) -> str:
         # Searching every name for each of thousands of errors would take minutes.
         self._suggestions += 1
-        return suggestion(name, known, otherwise) if self._suggestions <= _MOST_SUGGESTIONS else otherwise
+        return (nearest(name, known) or "") if self._suggestions <= _MOST_SUGGESTIONS else ""

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..formula.names import fold
 from .diagram import Diagram
 from .elements import Activity, Node, Queue
 
@@ -88,6 +89,11 @@ TOTAL_COST = "SimCost"
 
 def names(*tables: tuple[Statistic, ...]) -> frozenset[str]:
     return frozenset(statistic.name for table in tables for statistic in table)
+
+
+def headed(heading: str) -> list[str]:
+    """The names of the classic report's statistics that have this heading. Queues and activities share two."""
+    return [statistic.name for statistic in (*QUEUE, *ACTIVITY) if fold(statistic.column) == fold(heading)]
 
 
 PRESENT = frozenset({"CurCount", "CurInst", "CurVal"})

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from ..formula.functions import FUNCTION_NAMES, FUNCTIONS, Function
 from ..formula.names import fold
 from ..formula.tokens import OPENERS, scan
+from . import statistics
 from .checks import Problem
-from .checks.formulas import site_problems
+from .checks.formulas import site_problems, trial_site
 from .edits import label_parts
-from .elements import Element, new_key
-from .fields import Site, is_optional, with_value
+from .elements import Element
+from .fields import Site, is_optional
 from .scope import Scope
 
 _MOST_OFFERED = 50
@@ -26,7 +27,10 @@ def completions(scope: Scope, text: str, cursor: int) -> Completions:
     tokens = scan(text[:cursor])[:-1]
     typed = tokens.pop().text if tokens and tokens[-1].kind == "name" and tokens[-1].end == cursor else ""
     if len(tokens) >= 2 and tokens[-1].text == ".":
-        known = [statistic.name for statistic in scope.statistics_of(tokens[-2].text)]
+        kept = scope.statistics_of(tokens[-2].text)
+        known = [statistic.name for statistic in kept]
+        if not any(fold(name).startswith(fold(typed)) for name in known):
+            known = [statistic.column for statistic in kept if statistics.headed(statistic.column)]
     elif typed and not (tokens and tokens[-1].kind == "number"):
         known = [*scope.value_names(), *(f"{name}[" for name in FUNCTION_NAMES)]
         known += [f"{name}." for name in scope.owner_names()]
@@ -59,8 +63,7 @@ def assess(scope: Scope, element: Element, path: str, text: str) -> Problem | No
     """The first thing that would be wrong if the field held this text."""
     if not text.strip() and is_optional(path):
         return None
-    trial = with_value(with_value(element, path, text), "key", new_key())
-    return next(site_problems(scope, Site(trial, path)), None)
+    return next(site_problems(scope, trial_site(Site(element, path), text)), None)
 
 
 def assess_label(scope: Scope, element: Element, path: str, text: str) -> Problem | None:
@@ -68,6 +71,9 @@ def assess_label(scope: Scope, element: Element, path: str, text: str) -> Proble
     start = 0
     for field, part in (label_parts(text) if path == "condition" else {path: text}).items():
         if problem := assess(scope, element, field, part):
-            return replace(problem, span=problem.span and (problem.span[0] + start, problem.span[1] + start))
+            before, after = text[:start], text[start + len(part) :]
+            offers = tuple(offer._replace(text=before + offer.text + after) for offer in problem.offers)
+            span = problem.span and (problem.span[0] + start, problem.span[1] + start)
+            return replace(problem, span=span, offers=offers)
         start += len(part) + 1
     return None

@@ -9,6 +9,7 @@ from ..datatypes import Samples
 from ..engine.control import Control, Share
 from ..errors import ModelError, RunError
 from ..formula.binding import Bound, bind, number
+from ..formula.guesses import with_usual_signs
 from ..formula.parser import FormulaError, Term
 from ..model.base import Model, Study
 from ..model.overrides import new_seed, with_values
@@ -154,7 +155,9 @@ def _meets(scenario: Scenario, constraint: str) -> bool:
     try:
         bound = bind(constraint, mean_of)
     except FormulaError as error:
-        raise ModelError(f'The constraint "{constraint}", character {error.start + 1}: {error.message}') from None
+        usual = with_usual_signs(constraint)
+        message = error.message if usual == constraint else f"Did you mean {usual}?"
+        raise ModelError(f'The constraint "{constraint}", character {error.start + 1}: {message}') from None
     if bound.random or bound.constant not in (0, 1, None):
         raise ModelError(f'The constraint "{constraint}" must compare means, as in Wait <= 5.')
     return bool(bound.constant) and not undefined

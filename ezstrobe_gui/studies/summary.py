@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..datatypes import Array, Samples
 from ..errors import ModelError
 from ..formula.names import fold, suggestion
+from ..model.statistics import headed
 
 
 @dataclass(frozen=True)
@@ -102,9 +103,11 @@ def running_mean(values: Array, level: float, points: int = 400) -> tuple[Array,
 
 
 def measure_name(known: Collection[str], name: str) -> str:
-    """As the model spells it. Raises ModelError."""
+    """As the model spells it. A statistic may go by its heading in the report. Raises ModelError."""
+    owner, _, heading = name.strip().rpartition(".")
+    meant = {fold(name.strip()), *(fold(f"{owner}.{statistic}") for statistic in headed(heading))}
     for spelling in known:
-        if fold(spelling) == fold(name.strip()):
+        if fold(spelling) in meant:
             return spelling
     remedy = suggestion(name, known, f"Use a Result or a statistic, such as {', '.join(list(known)[:4])}.")
     raise ModelError(f'No measure is called "{name}". {remedy}')

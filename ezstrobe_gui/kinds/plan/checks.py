@@ -7,10 +7,11 @@ from ...errors import ModelError
 from ...formula.binding import Bound
 from ...formula.parser import FormulaError
 from ...model.checks import Problem, check
+from ...model.checks.offers import with_offers
 from ...model.checks.problem import error, warning
 from ...model.diagram import Diagram
 from ...model.elements import Element
-from ...model.scope import BrokenDefinition, Scope
+from ...model.scope import BrokenDefinition, Scope, UnknownName
 from ...words import listed, shorten
 from .model import MOST_ACTIVITIES, Job, P, Plan
 from .ordering import loop_in
@@ -70,22 +71,33 @@ class Checker:
         self, element: Element, path: str, rule: Rule, *, text: str | None = None, words: str = "", fixed: bool = False
     ) -> Iterator[Problem]:
         text = getattr(element, path) if text is None else text
+        message, fault = self._complaint(text, rule, fixed)
+
+        def suits(other: str) -> bool:
+            complaint, fault = self._complaint(other, rule, fixed)
+            return not complaint or isinstance(fault, UnknownName)
+
+        if message:
+            problem = with_offers(self.fault(element, path, message, words), text, fault, suits)
+            where = f'In "{shorten(text)}", character {fault.start + 1}: ' if fault and text.strip() else ""
+            yield replace(problem, message=where + problem.message)
+
+    def _complaint(self, text: str, rule: Rule, fixed: bool) -> tuple[str, FormulaError | None]:
         try:
             bound = self.scope.bind(text)
-            if bound.fault:
-                raise bound.fault
         except BrokenDefinition:
-            return
+            return "", None
         except FormulaError as fault:
-            where = f'In "{shorten(text)}", character {fault.start + 1}: ' if text.strip() else ""
-            yield self.fault(element, path, where + fault.message, words)
-            return
+            return fault.message, fault
+        if bound.fault:
+            return bound.fault.message, bound.fault
         if "clock" in bound.uses:
-            yield self.fault(element, path, "A plan has no clock to read. Use numbers and Parameters.", words)
-        elif bound.constant is None and fixed:
-            yield self.fault(element, path, "It must be one fixed number, not a random one.", words)
-        elif bound.constant is not None and not rule[0](bound.constant):
-            yield self.fault(element, path, f"It is {bound.constant:g}. Make it {rule[1]}.", words)
+            return "A plan has no clock to read. Use numbers and Parameters.", None
+        if bound.constant is None and fixed:
+            return "It must be one fixed number, not a random one.", None
+        if bound.constant is not None and not rule[0](bound.constant):
+            return f"It is {bound.constant:g}. Make it {rule[1]}.", None
+        return "", None
 
     def precedence(self, plan: LinkedPlan, only_plain: bool) -> Iterator[Problem]:
         for job in plan.activities:

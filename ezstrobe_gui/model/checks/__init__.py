@@ -9,12 +9,12 @@ from .drawn import sampled_twice
 from .formulas import formula_problems
 from .hours import hours_problems
 from .mistakes import mistakes
-from .problem import Problem, warning
+from .problem import Offer, Problem, warning
 from .resources import resource_problems
 from .settings import setting_problems
 from .structure import size_problem, structure_problems
 
-__all__ = ["Problem", "check", "require_no_errors"]
+__all__ = ["Offer", "Problem", "check", "require_no_errors"]
 
 _MOST_LISTED = 20
 

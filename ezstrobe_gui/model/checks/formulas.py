@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from ...formula.binding import Bound
 from ...formula.parser import FormulaError
-from ..elements import MOST_BINS, Result
-from ..fields import Role, Site, sites
-from ..scope import BrokenDefinition, Reading, Scope
+from ..elements import MOST_BINS, Result, new_key
+from ..fields import Role, Site, sites, with_value
+from ..scope import BrokenDefinition, Reading, Scope, UnknownName
 from .drawn import drawn_fault
+from .offers import with_offers
 from .problem import FAULT_IF_REACHED, Problem, error, in_formula, warning
 from .resources import reading_fault
 
@@ -18,6 +19,30 @@ def formula_problems(scope: Scope) -> Iterator[Problem]:
 
 
 def site_problems(scope: Scope, site: Site) -> Iterator[Problem]:
+    def suits(text: str) -> bool:
+        """A name that is still unknown gets an offer of its own afterwards."""
+        trial = trial_site(site, text)
+        return isinstance(_fault(scope, trial), UnknownName) or not any(p.is_error for p in _problems(scope, trial))
+
+    for problem in _problems(scope, site):
+        is_mendable = problem.is_error or problem.code == "negative-duration"
+        yield with_offers(problem, site.text, _fault(scope, site), suits) if is_mendable else problem
+
+
+def trial_site(site: Site, text: str) -> Site:
+    """As it would be with this text, on an element that is not in the diagram."""
+    return Site(with_value(with_value(site.element, site.path, text), "key", new_key()), site.path)
+
+
+def _fault(scope: Scope, site: Site) -> FormulaError | None:
+    try:
+        scope.at(site)
+    except FormulaError as fault:
+        return fault
+    return None
+
+
+def _problems(scope: Scope, site: Site) -> Iterator[Problem]:
     try:
         bound = scope.at(site)
     except BrokenDefinition:

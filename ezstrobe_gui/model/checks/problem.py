@@ -1,6 +1,7 @@
 """One finding of a check."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...formula.parser import FormulaError
 from ..diagram import describe
@@ -8,6 +9,21 @@ from ..elements import Element
 from ..fields import Site
 
 FAULT_IF_REACHED = "fault"
+
+
+class Offer(NamedTuple):
+    """A way to mend a formula."""
+
+    words: str
+    text: str
+    """What the field then holds."""
+    parameter: str = ""
+    """The name of a Parameter to add."""
+
+    @property
+    def deed(self) -> str:
+        """As the undo history calls it."""
+        return "Add Parameter" if self.parameter else "Mend formula"
 
 
 @dataclass(frozen=True)
@@ -20,6 +36,7 @@ class Problem:
     message: str
     path: str = ""
     span: tuple[int, int] | None = None
+    offers: tuple[Offer, ...] = ()
 
     @property
     def severity(self) -> str:
