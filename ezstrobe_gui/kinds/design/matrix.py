@@ -41,6 +41,11 @@ class Matrix:
         """The rows whose value another waits for, and so the only ones worth estimating."""
         return {source for row in range(len(self.marks)) for source in self.sources(row)}
 
+    @cached_property
+    def assuming(self) -> list[int]:
+        """The rows with feedback marks, which begin on assumed values whether or not anything is estimable."""
+        return [row for row in range(len(self.marks)) if self.feedback(row)]
+
     @property
     def feedback_count(self) -> int:
         return sum(len(self.feedback(row)) for row in range(len(self.marks)))

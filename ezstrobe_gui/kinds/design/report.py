@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from ...datatypes import Samples
 from ...exhibits.plots import INK, Boxes, Curve, Mark, rows_plot, with_unit
 from ...exhibits.sections import Exhibit, Section
 from ...exhibits.tables import Cell, Column, Table, percent, readable
@@ -12,7 +13,7 @@ from ...studies.summary import summarise
 from ...words import listed
 from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option, whiskers
 from .matrix import Matrix
-from .run import AS_PLANNED, PHASES, DesignRun, use_of
+from .run import AS_PLANNED, NOTHING_ESTIMABLE, PHASES, DesignRun, use_of
 
 _TO_RANK = "Which activity saves most if it is made estimable? This takes one run for each."
 _IN_THE_RANKING = 12
@@ -36,9 +37,24 @@ def _rework(run: DesignRun) -> list[Exhibit]:
         "(" + ", ".join(run.model.activities[row].id for row in block) + ")" for block in Matrix(run.model).blocks
     ]
     coupled = f"The coupled blocks are {listed(blocks, 10)}." if blocks else "Nothing is coupled."
+    is_estimated = any(run.model.activities[row].estimable for row in Matrix(run.model).awaited)
     return [
         f"Rework adds up to {mean} on average. {coupled}",
+        *([] if is_estimated else _why_rework(run, run.samples)),
         histogram_plot(with_unit("Time reworked", run.model.time_unit), run.samples["Rework"]),
+    ]
+
+
+def _why_rework(run: DesignRun, unestimated: Samples | None) -> list[str]:
+    """Rework is known as the price of estimating, so it surprises where nothing is estimated."""
+    if unestimated is None or not unestimated["Rework"].any():
+        return []
+    ids = [run.model.activities[row].id for row in Matrix(run.model).assuming]
+    who = f"activity {ids[0]} needs" if len(ids) == 1 else f"activities {listed(ids, 8)} each need"
+    return [
+        f"There is rework even with nothing estimable, because of feedback: {who} a value from a later activity "
+        "in the same coupled block, and must begin on an assumption. Any activity that uses such a result before it "
+        "is confirmed may be reworked too. Only a plan with no feedback marks is free of this."
     ]
 
 
@@ -53,7 +69,11 @@ def _comparison(run: DesignRun) -> list[Exhibit]:
     boxes = {
         name: np.percentile(samples["Duration"], BOX_PERCENTILES).tolist() for name, samples in alternatives.items()
     }
-    return [box_plot("What estimating gains", duration_label(run), boxes), Table("Plans compared", columns, rows)]
+    return [
+        *_why_rework(run, alternatives.get(NOTHING_ESTIMABLE)),
+        box_plot("What estimating gains", duration_label(run), boxes),
+        Table("Plans compared", columns, rows),
+    ]
 
 
 def _dates(run: DesignRun) -> list[Exhibit]:

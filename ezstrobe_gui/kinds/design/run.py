@@ -16,9 +16,9 @@ from .matrix import Matrix
 from .model import Design
 
 PHASES = {"estimate": "Estimate", "analysis": "Analysis", "rework": "Rework", "confirmation": "Confirm"}
-AS_PLANNED = "As planned"
+AS_PLANNED, NOTHING_ESTIMABLE = "As planned", "Nothing estimable"
 ALTERNATIVES: dict[str, Json] = {
-    "Nothing estimable": {"estimable": False},
+    NOTHING_ESTIMABLE: {"estimable": False},
     AS_PLANNED: {},
     "As planned, no rework": {"rework_probability": "0"},
     "Everything estimable": {"estimable": True},

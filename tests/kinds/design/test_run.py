@@ -7,7 +7,7 @@ import pytest
 import ezstrobe_gui as ez
 from ezstrobe_gui.errors import ModelError
 from ezstrobe_gui.kinds.ezs import dumps
-from ezstrobe_gui.kinds.registry import run_model
+from ezstrobe_gui.kinds.registry import kind_of, run_model
 from ezstrobe_gui.kinds.run import RunOptions
 from tests.cli import calling
 from tests.kinds.plans import design, example, plan
@@ -108,3 +108,13 @@ def test_ranking_and_a_sweep_over_a_pool(tmp_path):
     path.write_text(dumps(design(("A", 10), ("B", 10), each={"needs": {"Civil": 1}}, pools={"Civil": 1})))
     scenarios = calling.answer("sweep", path, "--vary", "Civil=1,2")["scenarios"]
     assert [each["summary"]["Duration"]["mean"] for each in scenarios] == [20, 10]
+
+
+@pytest.mark.parametrize(("marks_of_a", "rework"), [(["B"], 4), ([], 0)])
+def test_rework_with_nothing_estimable_comes_of_feedback_and_says_so(marks_of_a, rework):
+    """A assumes B's value, and B uses A's before it is confirmed: each reworks 20% of 10 days."""
+    plan = design(("A", 10, marks_of_a), ("B", 10, ["A"]), each={"rework_probability": 1})
+    run = run_model(plan)
+    assert run.alternatives["Nothing estimable"]["Rework"].mean() == rework
+    notes = [note for note in kind_of(plan).report(run).sentences if "because of feedback: activity A needs" in note]
+    assert len(notes) == bool(rework)
