@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...datatypes import Json
 from ...errors import FileError
@@ -11,6 +11,7 @@ from ...words import counted
 from ..plan.cell_errors import require_sound
 from ..plan.cells import days_in_heading, formula_in, links_in, time_in
 from ..plan.columns import COMMON, Row, find_columns, find_heading, note_unused, require_single, without_totals
+from ..plan.merging import is_headed_by_id, merged
 from ..plan.precedence import items_of, unquoted
 from ..plan.sheets import NO, YES
 from .checks import check_design
@@ -37,7 +38,7 @@ class _Found(NamedTuple):
     attributes: Sequence[dict[str, Cell]] = ()
     days: float = 1
     """In a duration that has no unit of its own."""
-    has_marks: bool = True
+    form: Literal["matrix", "unlabelled matrix", "pairs", "list"] = "matrix"
 
 
 def looks_like_design(sheet: Sheet) -> bool:
@@ -77,9 +78,12 @@ def _list_heading(rows: Sequence[Row]) -> tuple[int, dict[str, int]] | None:
     return find_heading(rows, _LISTED, ("id", "duration"), ("id", "estimable"), ("id", "depends_on"))
 
 
-def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
+def read_design(sheet: Sheet, into: Design, transposed: bool, *, merging: bool = False) -> Design:
     """A mark means that its row depends on its column or, if `transposed`, the other way round."""
-    found = _read(sheet)
+    found = _read(sheet, into, merging)
+    if merging and found.form == "unlabelled matrix" and len(found.ids) == len(into.activities):
+        found = found._replace(ids=[c._replace(text=job.id) for c, job in zip(found.ids, into.activities, strict=True)])
+    restated = {into.row_of(cell.text) for cell in found.ids} - {None} if found.form != "pairs" else set()
     depends: list[dict[int, None]] = [{} for _ in found.ids]
     for row, source in found.marks:
         depends[source if transposed else row][row if transposed else source] = None
@@ -92,21 +96,28 @@ def read_design(sheet: Sheet, into: Design, transposed: bool) -> Design:
         known, given = into.row_of(identifier.text), found.attributes[number] if found.attributes else {}
         old = unclaimed.pop(-1 if known is None else known, None) or DesignJob()
         marks = tuple(found.ids[source].text for source in sorted(depends[number]))
+        if merging and old.id:  # It keeps its spelling, and whatever the table is silent about.
+            identifier = identifier._replace(text=old.id)
+            given = {field: cell for field, cell in given.items() if cell.text or field not in ("name", "duration")}
+            kept = [mark for mark in old.depends_on if into.row_of(mark) not in restated]
+            had = {into.row_of(mark) for mark in kept} - {None}
+            marks = (*kept, *(mark for mark in marks if into.row_of(mark) not in had))
         values = _values(sheet, given, found.days)
-        values.setdefault("depends_on", marks if found.has_marks else old.depends_on)
-        jobs.append(replace(old, id=identifier.text, **values))
+        values.setdefault("depends_on", old.depends_on if found.form == "list" else marks)
+        jobs.append(replace(old, id=identifier.text, needs=_needs(sheet, given, old, into), **values))
         cells |= {(jobs[-1].key, field): cell for field, cell in (given | {"id": identifier}).items()}
-    if unclaimed:
+    if unclaimed and not merging:
         sheet.warnings.append(f"This removed {counted(len(unclaimed), 'activity')} that the table does not list.")
     if untimed := sum(not job.duration for job in jobs):
         sheet.warnings.append(
             f"No duration was given for {counted(untimed, 'activity')}. Replace the 1 that stands in."
         )
-    plan = replace(into, activities=tuple(replace(job, duration=job.duration or "1") for job in jobs))
+    jobs = [replace(job, duration=job.duration or "1") for job in jobs]
+    plan = replace(into, activities=merged(into.activities if merging else (), jobs))
     return require_sound(sheet, plan, cells, check_design)
 
 
-def _read(sheet: Sheet) -> _Found:
+def _read(sheet: Sheet, plan: Design, merging: bool) -> _Found:
     rows = _rows(sheet)
     if pair := _pair_heading(rows):
         note_unused(sheet, rows[pair[0]], rows[pair[0] + 1 :], pair[1].values())
@@ -114,10 +125,13 @@ def _read(sheet: Sheet) -> _Found:
     if headed := find_square(rows):
         return _matrix(sheet, rows[headed[0] :], *headed[1:])
     if listed := _list_heading(rows):
-        return _list(sheet, rows[listed[0] :], listed[1])
+        return _list(sheet, rows[listed[0] :], listed[1], plan)
+    if merging and is_headed_by_id(sheet):
+        return _list(sheet, rows, find_columns(rows[0], _LISTED), plan)
     if len(rows) > 1 and is_bare(rows):
         require_in_place(sheet, rows)
-        return _Found([row[0]._replace(text=str(n)) for n, row in enumerate(rows, start=1)], marks_in(sheet, rows))
+        numbers = [row[0]._replace(text=str(n)) for n, row in enumerate(rows, start=1)]
+        return _Found(numbers, marks_in(sheet, rows), form="unlabelled matrix")
     if len(rows[0]) == len(rows) + 1 and is_bare([row[1:] for row in rows]):
         return _Found([row[0] for row in rows], marks_in(sheet, [row[1:] for row in rows]))
     if len(rows[0]) == 2:
@@ -149,8 +163,11 @@ def _matrix(sheet: Sheet, rows: Sequence[Row], label: int, columns: list[int]) -
     return _Found([row[label] for row in body], marks, [{f: row[i] for f, i in extra.items()} for row in body], days)
 
 
-def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int]) -> _Found:
+def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int], plan: Design) -> _Found:
     heading, *body = rows
+    pools = {pool.name.casefold() for pool in plan.pools}
+    others = {cell.text.casefold(): index for index, cell in enumerate(heading) if index not in columns.values()}
+    columns = columns | {f"needs.{name}": index for name, index in others.items() if name in pools}
     require_single(sheet, heading, columns)
     note_unused(sheet, heading, body, columns.values())
     if not body:
@@ -162,7 +179,7 @@ def _list(sheet: Sheet, rows: Sequence[Row], columns: dict[str, int]) -> _Found:
         raise sheet.fault(odd, "This looks like a matrix, but its columns do not match its rows. Name them alike.")
     attributes = [{field: row[index] for field, index in columns.items() if field != "id"} for row in body]
     days = days_in_heading(heading[columns["duration"]]) if "duration" in columns else 1
-    return _Found([row[columns["id"]] for row in body], [], attributes, days, has_marks=False)
+    return _Found([row[columns["id"]] for row in body], [], attributes, days, "list")
 
 
 def _pairs(sheet: Sheet, pairs: Sequence[tuple[Cell, Cell]]) -> _Found:
@@ -178,7 +195,15 @@ def _pairs(sheet: Sheet, pairs: Sequence[tuple[Cell, Cell]]) -> _Found:
                 sheet.warnings.append(f'"{cell.text}" in row {cell.row} was read as "{first[1].text}".')
         ends = [ids.setdefault(cell.text.casefold(), (len(ids), cell))[0] for cell in (source, target) if cell.text]
         marks += [(ends[1], ends[0])] if len(set(ends)) == 2 else []
-    return _Found([cell for _, cell in ids.values()], marks)
+    return _Found([cell for _, cell in ids.values()], marks, form="pairs")
+
+
+def _needs(sheet: Sheet, given: dict[str, Cell], old: DesignJob, plan: Design) -> tuple[tuple[str, str], ...]:
+    needs = {name.casefold(): (name, count) for name, count in old.needs}
+    for pool in plan.pools:
+        if (cell := given.get(f"needs.{pool.name.casefold()}")) and cell.text:
+            needs[pool.name.casefold()] = pool.name, formula_in(sheet, cell, f"need of {pool.name}")
+    return tuple(need for need in needs.values() if need[1] != "0" or need in old.needs)
 
 
 def _values(sheet: Sheet, given: dict[str, Cell], days: float) -> Json:
@@ -194,6 +219,6 @@ def _values(sheet: Sheet, given: dict[str, Cell], days: float) -> Json:
             values[field] = tuple(map(unquoted, items_of(links_in(cell))))
         elif field == "duration":
             values[field] = time_in(sheet, cell, field, days)
-        elif cell.text:
+        elif cell.text and not field.startswith("needs."):
             values[field] = formula_in(sheet, cell, field.replace("_", " "))
     return values

@@ -87,6 +87,11 @@ def _spelt_usually(formula: str) -> str:
     return re.sub(r"\w+(?=\s*[(\[])", spelt, formula)
 
 
+def is_block(text: str) -> bool:
+    """Whether it is several cells. A spreadsheet ends even a single one with a new line."""
+    return any(separator in text.removesuffix("\n").removesuffix("\r") for separator in "\t\r\n")
+
+
 def pasted_block(text: str, fields: Sequence[str], height: int, width: int) -> list[list[str]]:
     """What a spreadsheet copied, for columns with these fields. One value fills the whole height and width."""
     try:

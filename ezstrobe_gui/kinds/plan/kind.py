@@ -44,8 +44,11 @@ class PlanKind(Kind[P, R]):
     def recognises(self, sheet: tables.Sheet, /) -> bool: ...
 
     @abstractmethod
-    def read(self, sheet: tables.Sheet, into: P, transposed: bool, /) -> P:
-        """The plan with the table's activities. What was assumed or left out is in the sheet's warnings."""
+    def read(self, sheet: tables.Sheet, into: P, transposed: bool, /, *, merging: bool = False) -> P:
+        """The plan with the table's activities: in place of its own or, if `merging`, joined to them by id.
+
+        What was assumed or left out is in the sheet's warnings.
+        """
 
     @abstractmethod
     def generate(self, plan: P, control: Control, run: R | None, /) -> Diagram: ...
@@ -74,6 +77,10 @@ class PlanKind(Kind[P, R]):
         return [*self.own_sheets(plan), cast("Sheet[P]", PARAMETER_SHEET)]
 
     def edited(self, plan: P, key: int, path: str, value: object) -> P:
+        """A unit's work and a pool's need are columns, but not attributes."""
+        column = next((field for field in self.own_sheets(plan)[0].fields if field.path == path), None)
+        if "." in path and column and (element := plan.element(key)):
+            path, value = column.changes(element, str(value))
         return plan.edited(key, path, value)
 
     def behaviour(self, plan: P) -> object:
@@ -113,7 +120,7 @@ class PlanKind(Kind[P, R]):
         return Report(
             run.model.title or "Untitled plan",
             [("Seed", run.seed), ("Replications", run.replications)],
-            [each for each in exhibits if isinstance(each, str)],
+            list(dict.fromkeys(each for each in exhibits if isinstance(each, str))),
             run.warnings,
             [each for each in exhibits if isinstance(each, Table)],
         )

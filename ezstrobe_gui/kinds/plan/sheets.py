@@ -93,6 +93,17 @@ class Sheet(Generic[P]):
                 rows[down] = with_value(rows[down], *each.changes(rows[down], text.strip()))
         return with_value(plan, self.collection, tuple(rows))
 
+    def filled_down(self, plan: P, rows: range, columns: range) -> P:
+        """Copies the first of these rows into the rest or, if there is just one, the row above into it."""
+        if len(rows) == 1:
+            rows = range(rows.start - 1, rows.stop)
+        else:
+            rows = range(rows.start, min(rows.stop, len(self.rows(plan))))
+        if rows.start < 0 or len(rows) < 2:
+            return plan
+        texts = [self.fields[column].text(self.rows(plan)[rows.start]) for column in columns]
+        return self.pasted(plan, rows.start + 1, columns.start, [texts] * (len(rows) - 1))
+
 
 def free_id(plan: Plan) -> str:
     ids = {job.id for job in plan.activities}

@@ -10,6 +10,7 @@ from ...words import listed
 from ..plan.cell_errors import require_sound
 from ..plan.cells import formula_in, links_in
 from ..plan.columns import COMMON, Row, find_columns, find_heading, heading_key, require_single, without_totals
+from ..plan.merging import merged, note_stand_in
 from .checks import check_repetitive
 from .model import RepeatedJob, Repetitive
 
@@ -33,7 +34,7 @@ def looks_like_repetitive(sheet: Sheet) -> bool:
     )
 
 
-def read_repetitive(sheet: Sheet, into: Repetitive, transposed: bool) -> Repetitive:
+def read_repetitive(sheet: Sheet, into: Repetitive, transposed: bool, *, merging: bool = False) -> Repetitive:
     """A table of rates alone changes only the rates, so the paper's two tables can be pasted in turn."""
     rows = [row for row in without_totals(sheet, sheet.rows) if not _is_caption(row)]
     start = _unit_heading(rows)
@@ -50,8 +51,11 @@ def read_repetitive(sheet: Sheet, into: Repetitive, transposed: bool) -> Repetit
             "or ID, Predecessors, Rate and then each unit's name."
         )
     cells: dict[tuple[int, str], Cell] = {}
+    before = into
     for table in tables:
-        into = _merged(sheet, table, into, cells)
+        into = _with_table(sheet, table, into, cells, merging)
+    if merging:
+        into = _with_all_work(sheet, into, before)
     if unrated := [job.id for job in into.activities if not job.rate]:
         sheet.warnings.append(f"No rate was given for {listed(unrated, 12)}, so it is 1 and the work is a duration.")
     jobs = tuple(replace(job, rate=job.rate or "1") for job in into.activities)
@@ -83,7 +87,9 @@ def _turned(sheet: Sheet, rows: Sequence[Row]) -> list[Row]:
     return [(heading[0]._replace(text="ID"), *heading[1:]), *activities]
 
 
-def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tuple[int, str], Cell]) -> Repetitive:
+def _with_table(
+    sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tuple[int, str], Cell], merging: bool
+) -> Repetitive:
     heading, *rows = table
     columns = find_columns(heading, _FIELDS)
     require_single(sheet, heading, columns)
@@ -97,6 +103,8 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
         raise sheet.fault(heading[0], "There are no amounts of work under these headings. Give those first, by unit.")
     numbers = [*units, *(columns[field] for field in ("rate", "mean", "sd", "idle_cost") if field in columns)]
     sheet.learn_decimal_mark(row[index] for row in rows for index in numbers)
+    if merging:
+        return _joined(sheet, rows, columns, {index: heading[index].text for index in units}, plan, cells)
     jobs, seen = [] if units else list(plan.activities), set()
     for row in rows:
         cell = {field: row[index] for field, index in columns.items()}
@@ -115,6 +123,47 @@ def _merged(sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tu
         cells |= {(job.key, "rate" if field == "mean" else field): each for field, each in cell.items()}
         cells |= {(job.key, f"work.{number}"): row[index] for number, index in enumerate(units)}
     return replace(plan, activities=tuple(jobs), units=tuple(heading[index].text for index in units) or plan.units)
+
+
+def _joined(
+    sheet: Sheet,
+    rows: Sequence[Row],
+    columns: dict[str, int],
+    units: dict[int, str],
+    plan: Repetitive,
+    cells: dict[tuple[int, str], Cell],
+) -> Repetitive:
+    """Rows go by their ids and units by their names. A blank cell changes nothing, except among predecessors."""
+    names = list(plan.units)
+    places: dict[int, int] = {}
+    for index, name in units.items():
+        same = (n for n, known in enumerate(names) if known.casefold() == name.casefold() and n not in places.values())
+        places[index] = next(same, len(names))
+        names += [name] * (places[index] == len(names))
+    jobs, unclaimed = [], dict(enumerate(plan.activities))
+    for row in rows:
+        given = {field: row[i] for field, i in columns.items() if row[i].text or field in ("id", "predecessors", "sd")}
+        known = plan.row_of(given["id"].text)
+        old = unclaimed.pop(-1 if known is None else known, None) or RepeatedJob(id=given["id"].text)
+        work = [*old.work, *[""] * (len(names) - len(old.work))]
+        for index in (index for index in places if row[index].text):
+            work[places[index]] = formula_in(sheet, row[index], "work")
+            cells[old.key, f"work.{places[index]}"] = row[index]
+        jobs.append(replace(old, work=tuple(work), **_values(sheet, given)))
+        cells |= {(old.key, "rate" if field == "mean" else field): cell for field, cell in given.items()}
+    return replace(plan, activities=merged(plan.activities, jobs), units=tuple(names))
+
+
+def _with_all_work(sheet: Sheet, plan: Repetitive, before: Repetitive) -> Repetitive:
+    """Where a new row meets an old unit, or an old row a new one, neither table gave the work."""
+    had = {job.key: len(before.units) for job in before.activities}
+    jobs, lacking = [], []
+    for job in plan.activities:
+        work, old = (*job.work, *[""] * (len(plan.units) - len(job.work))), had.get(job.key, 0)
+        lacking += [job.id] * (not all(work[old:]))
+        jobs.append(replace(job, work=(*work[:old], *(amount or "0" for amount in work[old:]))))
+    note_stand_in(sheet, "work in some units", lacking, "0")
+    return replace(plan, activities=tuple(jobs))
 
 
 def _values(sheet: Sheet, cell: dict[str, Cell]) -> Json:

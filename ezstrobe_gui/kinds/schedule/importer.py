@@ -11,6 +11,7 @@ from ...formula.names import fold
 from ..plan.cell_errors import require_sound
 from ..plan.cells import days_in_cell, days_in_heading, links_in, size_of, time_in
 from ..plan.columns import COMMON, Row, find_heading, note_unused, require_single, without_totals
+from ..plan.merging import merged, note_stand_in
 from ..plan.precedence import DAYS_IN, items_of, unquoted
 from ..plan.sheets import YES
 from .checks import check_schedule
@@ -26,14 +27,15 @@ _FIELDS = COMMON | {
 }
 _ESTIMATES = ("low", "mode", "high")
 _ENOUGH = [(who, *times) for who in ("id", "name") for times in (("duration",), _ESTIMATES)]
+_ENOUGH_TO_MERGE = [("id", "name"), ("id", "predecessors")]
 
 
 def looks_like_schedule(sheet: Sheet) -> bool:
     return find_heading(sheet.rows, _FIELDS, *_ENOUGH) is not None
 
 
-def read_schedule(sheet: Sheet, into: Schedule, transposed: bool) -> Schedule:
-    found = find_heading(sheet.rows, _FIELDS, *_ENOUGH)
+def read_schedule(sheet: Sheet, into: Schedule, transposed: bool, *, merging: bool = False) -> Schedule:
+    found = find_heading(sheet.rows, _FIELDS, *_ENOUGH, *(_ENOUGH_TO_MERGE if merging else ()))
     if found is None or len(sheet.rows) == found[0] + 1:
         raise FileError(
             f"{sheet.source} needs a row of headings with activities under it: "
@@ -44,10 +46,14 @@ def read_schedule(sheet: Sheet, into: Schedule, transposed: bool) -> Schedule:
         columns = {field: index for field, index in columns.items() if field not in (*_ESTIMATES, "distribution")}
     require_single(sheet, heading, columns)
     note_unused(sheet, heading, rows, columns.values())
-    if "predecessors" not in columns:
+    if "predecessors" not in columns and not merging:
         sheet.warnings.append("It has no column of predecessors, so every activity starts at once.")
     reader = _Reader(sheet, heading, columns, rows)
-    jobs = []
+    if merging and "id" not in columns and "predecessors" in columns and reader.links_by_number(rows):
+        sheet.warnings.append("It has no IDs to merge by, so it replaced the activities.")
+        merging = False
+    jobs: list[ScheduledJob] = []
+    unclaimed = dict(enumerate(into.activities if merging else ()))
     cells: dict[tuple[int, str], Cell] = {}
     for number, row in enumerate(rows, start=1):
         if reader.cell(row, "summary").text.casefold() in YES:
@@ -56,11 +62,16 @@ def read_schedule(sheet: Sheet, into: Schedule, transposed: bool) -> Schedule:
             sheet.warnings.append(f"Row {row[0].row} is a summary task, and was left out.")
             continue
         identifier = reader.cell(row, "id").text if "id" in columns else reader.stand_in_id(row, number)
-        name = reader.cell(row, "name").text
-        jobs.append(
-            ScheduledJob(id=identifier, name=name, duration=reader.duration(row), predecessors=reader.links(row))
-        )
-        cells |= {(jobs[-1].key, field): reader.cell(row, field) for field in ("id", "duration", "predecessors")}
+        if merging and "id" not in columns:
+            identifier = _id_by_name(into, reader.cell(row, "name").text)
+        place = into.row_of(identifier)
+        old = unclaimed.pop(-1 if place is None else place, None)
+        jobs.append(reader.filled(old, row) if old else reader.new_job(row, identifier))
+        given = (field for field in ("id", "duration", "predecessors") if not old or _differs(old, jobs[-1], field))
+        cells |= {(jobs[-1].key, field): reader.cell(row, field) for field in given}
+    if merging and not reader.has_times:
+        known = {job.key for job in into.activities}
+        note_stand_in(sheet, "duration", [job.id for job in jobs if job.key not in known], "1")
     if reader.assumed_triangles:
         sheet.warnings.append("Three estimates were read as Triangular. For Pert, add a column called Distribution.")
     if not jobs:
@@ -68,13 +79,23 @@ def read_schedule(sheet: Sheet, into: Schedule, transposed: bool) -> Schedule:
     if reader.converted:
         sheet.warnings.append("Times were converted to days of 8 hours, 5 a week. A lag with no unit is in days.")
     time_unit = "days" if reader.converted else into.time_unit or "days"
-    plan = replace(into, activities=tuple(jobs), time_unit=time_unit)
+    plan = replace(into, activities=merged(into.activities if merging else (), jobs), time_unit=time_unit)
     return require_sound(sheet, plan, cells, check_schedule)
+
+
+def _differs(old: ScheduledJob, new: ScheduledJob, field: str) -> bool:
+    """An error that the plan already had is no fault of the table."""
+    return field == "id" or getattr(old, field) != getattr(new, field)
+
+
+def _id_by_name(plan: Schedule, name: str) -> str:
+    return next((job.id for job in plan.activities if name and job.name.casefold() == name.casefold()), name)
 
 
 class _Reader:
     def __init__(self, sheet: Sheet, heading: Row, columns: dict[str, int], rows: Sequence[Row]) -> None:
         self._sheet, self._heading, self._columns = sheet, heading, columns
+        self.has_times = "duration" in columns or "low" in columns
         self.assumed_triangles = self.converted = False
         times = [size_of(self.cell(row, field)) for row in rows for field in ("duration", *_ESTIMATES)]
         sheet.learn_decimal_mark(times)
@@ -90,6 +111,23 @@ class _Reader:
         """Without a column of ids, predecessors give either the numbers of rows or their names."""
         name = self.cell(row, "name")
         return str(number) if self._by_number and not name.readings else name.text
+
+    def links_by_number(self, rows: Sequence[Row]) -> bool:
+        return self._by_number and any(links_in(self.cell(row, "predecessors")) for row in rows)
+
+    def new_job(self, row: Row, identifier: str) -> ScheduledJob:
+        name, duration = self.cell(row, "name").text, self.duration(row) if self.has_times else "1"
+        return ScheduledJob(id=identifier, name=name, duration=duration, predecessors=self.links(row))
+
+    def filled(self, old: ScheduledJob, row: Row) -> ScheduledJob:
+        """A blank name or duration changes nothing, but blank predecessors mean that there are none."""
+        is_timed = any(self.cell(row, field).text for field in ("duration", *_ESTIMATES))
+        return replace(
+            old,
+            name=self.cell(row, "name").text or old.name,
+            duration=self.duration(row) if is_timed else old.duration,
+            predecessors=self.links(row) if "predecessors" in self._columns else old.predecessors,
+        )
 
     def _time(self, row: Row, field: str, what: str) -> str:
         cell, days = self.cell(row, field), days_in_heading(self._heading[self._columns[field]])
