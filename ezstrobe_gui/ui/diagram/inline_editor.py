@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit, QVBoxLayout
 
 from ...errors import ModelError
 from ...model import edits
+from ...model.checks import Offer
+from ...model.checks.offers import with_parameter_of
 from ...model.diagram import Diagram
 from ...model.elements import Activity, Combi, Element, Fork, Link, Note, Queue
 from ...model.fields import Site, value_at
@@ -23,7 +25,7 @@ _FIELDS: dict[type, tuple[str, ...]] = {
     Fork: ("name",),
     Note: ("text",),
 }
-_WIDTH = 230
+_WIDTH, _WIDEST = 230, 520
 
 
 class InlineEditor(QFrame):
@@ -41,18 +43,20 @@ class InlineEditor(QFrame):
         self.hint = Hint()
         self.line = FormulaEdit(self.hint)
         self.line.takes_whole_label = True
+        self.line.enter_offer = self._enter_offer
         self.paragraphs = QPlainTextEdit()
         self.paragraphs.setFixedHeight(90)
         self.paragraphs.setAccessibleName("Note")
         self.setObjectName("floating")
         self.setFixedWidth(_WIDTH)
-        layout = QVBoxLayout(self)
+        layout = self._column = QVBoxLayout(self)
         layout.setSpacing(2)
         layout.setContentsMargins(4, 4, 4, 4)
         for widget in (self.line, self.paragraphs, self.hint):
             layout.addWidget(widget)
             widget.installEventFilter(self)
         self.hint.changed.connect(self._fit)
+        self.line.reshaped.connect(self._fit)
         canvas.zoomed.connect(self.finish)
         self.line.textEdited.connect(self.typed)
         self.hide()
@@ -112,8 +116,12 @@ class InlineEditor(QFrame):
         centre = drawing.labels[self._key].box.centre if self._key in drawing.labels else box.centre
         if figure := drawing.figures.get(self._key):
             centre += next((line.centre for line in figure.shape.lines if line.field == self._path), 0)
-        self.setFixedHeight(self.layout().totalHeightForWidth(_WIDTH))  # type: ignore[union-attr]
-        corner, room = self._canvas.position_of(centre) - QPoint(_WIDTH // 2, 16), self._canvas.size() - self.size()
+        wanted = 0 if self.line.isHidden() else self.line.fontMetrics().horizontalAdvance(self.line.text()[:400]) + 40
+        self.setFixedWidth(width := max(_WIDTH, min(wanted, _WIDEST, self._canvas.width() - 4)))
+        self._column.invalidate()
+        height = self._column.totalHeightForWidth(width)
+        self.setFixedHeight(height if height > 0 else self._column.totalSizeHint().height())
+        corner, room = self._canvas.position_of(centre) - QPoint(width // 2, 16), self._canvas.size() - self.size()
         self.move(max(2, min(room.width() - 2, corner.x())), max(2, min(room.height() - 2, corner.y())))
 
     def _commit(self) -> str:
@@ -136,6 +144,20 @@ class InlineEditor(QFrame):
             return str(error)
         document.edit(f"Edit {Site(element, self._path).words}", model)
         return ""
+
+    def _enter_offer(self, offer: Offer) -> None:
+        """Stays open while more is wrong."""
+        document = self._document
+        model = with_parameter_of(document.model, offer)
+        if isinstance(element := model.element(self._key or 0), Link):
+            document.edit(offer.deed, edits.set_label(model, element, self._path, offer.text))
+        elif element:
+            document.edit(offer.deed, edits.set_field(model, element.key, self._path, offer.text.strip()))
+        self.line.assess()
+        if self.line.error:
+            self.typed.emit()
+        else:
+            self._close()
 
     def _close(self) -> None:
         was_open, self._key = self._key is not None, None

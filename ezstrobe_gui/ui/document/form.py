@@ -17,6 +17,7 @@ from ...model.scope import Scope
 from ..kit.widgets.plain import label, named, tip_text
 from .document import Document
 from .formula_edit import FormulaEdit, Hint
+from .offers import take_offer
 
 _TEXT_FRAME = 12
 
@@ -72,6 +73,7 @@ class Form(QWidget, Generic[M]):
         hint = Hint()
         field = FormulaEdit(hint)
         field.setPlaceholderText(placeholder)
+        field.enter_offer = partial(take_offer, self.document, key, path)
         field.edit_field(self.scope, key, path)
         self._tie_line(
             field,
@@ -120,7 +122,7 @@ class Form(QWidget, Generic[M]):
 
     def _tie_line(
         self,
-        field: QLineEdit,
+        field: QLineEdit | FormulaEdit,
         hint: Hint,
         name: str,
         words: str,

@@ -1,41 +1,32 @@
-"""A field for a formula or a name, which completes words, shows arguments and underlines an error."""
+"""A field for a formula or a name, which wraps, completes words, underlines an error and offers to mend it."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QStringListModel, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPolygonF
-from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit
+from PySide6.QtCore import QEvent, QRect, QStringListModel, Qt
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QTextCharFormat
+from PySide6.QtWidgets import QCompleter, QTextEdit
 
 from ...formula.parser import LONGEST
 from ...model import typing_help
+from ...model.checks import Offer
 from ...model.edits.naming import renaming_fault
 from ...model.elements import Element
 from ...model.fields import formula_roles, text_at
 from ...model.scope import Scope
 from ..kit import theme
-from ..kit.drawing.strokes import pen
-from ..kit.widgets.plain import set_role
+from ..kit.widgets.hint import Hint, takes_offer
+from ..kit.widgets.wrapping_line import WrappingLine
+
+__all__ = ["FormulaEdit", "Hint"]
 
 
-class Hint(QLabel):
-    changed = Signal()
-
-    def __init__(self) -> None:
-        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.setMinimumWidth(1)
-        self.setVisible(False)
-
-    def say(self, text: str, role: str = "muted") -> None:
-        self.setText(text)
-        set_role(self, role)
-        self.setVisible(bool(text))
-        self.changed.emit()
-
-
-class FormulaEdit(QLineEdit):
+class FormulaEdit(WrappingLine):
     def __init__(self, hint: Hint | None = None) -> None:
-        super().__init__(maxLength=2 * LONGEST)
-        self.hint = hint
+        super().__init__(hint, 2 * LONGEST)
+        self.offers: list[Offer] = []
+        self.enter_offer: Callable[[Offer], None] | None = None
+        """Makes the edit of the model. Without it, only other texts are offered, and no new Parameters."""
         self.error_span: tuple[int, int] | None = None
         self.error = ""
         self.takes_whole_label = False
@@ -65,10 +56,12 @@ class FormulaEdit(QLineEdit):
         if element is None or self._scope is None:
             return
         self.error, self.error_span, message, role = "", None, self._prompt, "muted"
+        self.offers = []
         assess = typing_help.assess_label if self.takes_whole_label else typing_help.assess
         if self._path.endswith("name"):
             self.error = renaming_fault(self._scope().diagram, text_at(element, self._path) or "", text.strip()) or ""
         elif self._is_formula() and (problem := assess(self._scope(), element, self._path, text)):
+            self.offers = [offer for offer in problem.offers if self.enter_offer or not offer.parameter]
             if problem.is_error:
                 self.error, self.error_span = problem.message, problem.span
             else:
@@ -87,12 +80,25 @@ class FormulaEdit(QLineEdit):
                 )
         if self._popup_is_open():
             message, role, self.error_span = "Tab completes the word.", "muted", None
+        if role == "muted":
+            self.offers = []
         if self.hint:
-            self.hint.say(message, role)
-        self.update()
+            self.hint.say(message, role, {offer.words: partial(self.take, offer) for offer in self.offers})
+        self._underline()
+
+    def take(self, offer: Offer) -> None:
+        self.setText(offer.text)
+        if self.enter_offer:
+            self.enter_offer(offer)
+        else:
+            self.setModified(True)
+            self.editingFinished.emit()
+        self.assess()
 
     def takes(self, event: QKeyEvent) -> bool:
-        """Whether the key belongs to the list of suggestions."""
+        """Whether the key belongs to the list of suggestions, or to an offer."""
+        if self.offers and takes_offer(event):
+            return True
         popup = self.suggestions.popup()
         if popup is None or not popup.isVisible():
             return False
@@ -100,6 +106,9 @@ class FormulaEdit(QLineEdit):
         return popup.currentIndex().isValid() or not entering
 
     def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.KeyPress and takes_offer(event) and self.offers:
+            self.take(self.offers[0])
+            return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and self._popup_is_open():
             popup = self.suggestions.popup()
             assert popup is not None
@@ -121,19 +130,17 @@ class FormulaEdit(QLineEdit):
         super().focusOutEvent(event)
         self.assess()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
+    def _underline(self) -> None:
+        marks = []
         if self.error_span:
-            advance, text = self.fontMetrics().horizontalAdvance, self.text()
-            origin = self.cursorRect().center().x() - advance(text[: self.cursorPosition()])
-            left, right = (origin + advance(text[:position]) for position in self.error_span)
-            left, right, y = max(left, 2), min(max(right, left + 8), self.width() - 2), self.height() - 4.5
-            with QPainter(self) as painter:
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                painter.setPen(pen(theme.current().error, 1.2))
-                painter.drawPolyline(
-                    QPolygonF([QPointF(x, y + (-1) ** n) for n, x in enumerate(range(left, right + 2, 2))])
-                )
+            start, end = self.error_span
+            wave, mark = QTextCharFormat(), QTextEdit.ExtraSelection()
+            wave.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
+            wave.setUnderlineColor(QColor(theme.current().error))
+            wave.setBackground(theme.faded(theme.current().error, 0.2))
+            mark.cursor, mark.format = self.cursor_over(max(min(start, len(self.text()) - 1), 0), end), wave
+            marks.append(mark)
+        self.setExtraSelections(marks)
 
     def _element(self) -> Element | None:
         return self._scope().diagram.element(self._key) if self._scope else None
@@ -160,5 +167,5 @@ class FormulaEdit(QLineEdit):
         self.assess()
 
     def _complete(self, word: str) -> None:
-        self.setSelection(self._word_start, self.cursorPosition() - self._word_start)
+        self.setTextCursor(self.cursor_over(self._word_start, self.cursorPosition()))
         self.insert(word)

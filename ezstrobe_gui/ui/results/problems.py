@@ -1,20 +1,34 @@
 """The errors and warnings of the model, as it is being drawn."""
 
+from collections.abc import Callable, Mapping
+
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from ...model import edits
 from ...model.base import Model
 from ...model.checks import Problem
 from ...words import counted
 from ..document.changes import Change
+from ..document.offers import offers_of
 from ..document.panel import Panel
 from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit.icons import icon, severity_icon
-from ..kit.widgets.plain import button, label, row
+from ..kit.widgets.hint import offer_buttons, takes_offer
+from ..kit.widgets.plain import button, holding, label, row
+from ..kit.widgets.table_view import Index
 
-_MOST_LISTED = 300
+_MOST_LISTED, _MOST_WITH_OFFERS = 300, 40
+_INDENT = 30
 
 
 def count_in_words(problems: list[Problem]) -> str:
@@ -22,6 +36,46 @@ def count_in_words(problems: list[Problem]) -> str:
     warnings = sum(not problem.is_error and not problem.dismissed for problem in problems)
     counts = [counted(n, noun) for n, noun in ((errors, "error"), (warnings, "warning")) if n]
     return ", ".join(counts) or "No problems"
+
+
+class _List(QListWidget):
+    """A problem that can be mended has buttons under its words."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.offers: dict[int, Mapping[str, Callable[[], None]]] = {}
+        self.setItemDelegate(_RoomForOffers(self))
+
+    def offer(self, number: int, offers: Mapping[str, Callable[[], None]]) -> None:
+        if offers:
+            self.offers[number] = offers
+            self.setItemWidget(self.item(number), holding(row(*offer_buttons(offers), None)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if takes_offer(event) and (offers := self.offers.get(self.currentRow())):
+            next(iter(offers.values()))()
+        else:
+            super().keyPressEvent(event)
+
+
+class _RoomForOffers(QStyledItemDelegate):
+    def __init__(self, problems: _List) -> None:
+        super().__init__(problems)
+        self._list = problems
+
+    def _room(self, index: Index) -> int:
+        return self._list.fontMetrics().height() + 12 if index.row() in self._list.offers else 0
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if self._room(index):
+            option.displayAlignment = option.decorationAlignment = Qt.AlignmentFlag.AlignTop
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(0, self._room(index))
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        editor.setGeometry(option.rect.adjusted(_INDENT, option.rect.height() - self._room(index) - 2, -4, -2))
 
 
 class ProblemsPanel(Panel[AnyTab]):
@@ -33,7 +87,7 @@ class ProblemsPanel(Panel[AnyTab]):
         super().__init__(workspace)
         self.listed: list[Problem] = []
         self.count = label(role="heading")
-        self.list = QListWidget()
+        self.list = _List()
         self.list.setWordWrap(True)
         self.list.setAccessibleName("Problems")
         self.list.setIconSize(QSize(18, 18))
@@ -52,10 +106,13 @@ class ProblemsPanel(Panel[AnyTab]):
     def refresh(self, changes: Change) -> None:
         problems = self.tab.problems
         self.list.clear()
+        self.list.offers.clear()
         self.listed = [p for p in problems if self.with_dismissed.isChecked() or not p.dismissed][:_MOST_LISTED]
         for problem in self.listed:
             picture = icon("eye-off-outline") if problem.dismissed else severity_icon(problem.is_error)
             QListWidgetItem(picture, str(problem), self.list)
+        for number, problem in [each for each in enumerate(self.listed) if each[1].offers][:_MOST_WITH_OFFERS]:
+            self.list.offer(number, offers_of(self.tab.document, problem))
         self.count.setText(count_in_words(problems))
         self.with_dismissed.setVisible(any(problem.dismissed for problem in problems))
         self._offer_dismissal()

@@ -13,7 +13,8 @@ from ....model import edits
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
 from ...document.changes import Change
-from ...document.formula_edit import FormulaEdit
+from ...document.formula_edit import FormulaEdit, Hint
+from ...document.offers import take_offer
 from ...document.panel import DiagramPanel
 from ...document.workspace import Workspace
 from ...kit import theme
@@ -113,8 +114,9 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             choices = QComboBox()
             choices.addItems(self._random_names())
             return choices
-        field = FormulaEdit()
+        field = FormulaEdit(Hint())
         if path != "rho":
+            field.enter_offer = partial(take_offer, self.tab.document, key, path)
             field.edit_field(self.tab.scope, key, path)
         return field
 
@@ -176,3 +178,4 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             slider.follow(value)
         has_sliders = any(self.parameters.cellWidget(number, 2) for number in range(self.parameters.rowCount()))
         self.parameters.setColumnHidden(2, not has_sliders)
+        self.parameters.fit_rows()

@@ -33,11 +33,14 @@ class Banner(QFrame):
         self.message.setText(message)
         self.show()
 
-    def announce_with_notes(self, message: str, notes: Sequence[str]) -> None:
+    def announce_with_notes(
+        self, message: str, notes: Sequence[str], choices: Mapping[str, Callable[[], None]] | None = None
+    ) -> None:
         """The first few, and a button for the rest."""
-        choices = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
+        listing = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
         self.announce(
-            " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")]), choices if notes[_MOST_SHOWN:] else {}
+            " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")]),
+            {**(choices or {}), **(listing if notes[_MOST_SHOWN:] else {})},
         )
 
     def _choose(self, act: Callable[[], None]) -> None:

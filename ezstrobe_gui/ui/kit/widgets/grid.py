@@ -1,23 +1,27 @@
-"""A small table of fields of the model, each edited in its cell."""
+"""A small table of fields of the model, each edited in its cell. A long text wraps, and its row grows."""
 
+import re
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QComboBox,
-    QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableWidget,
-    QTableWidgetItem,
-    QWidget,
-)
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem, QWidget
 
 from .. import theme
+from .grid_delegate import GridDelegate
 from .plain import tip_text
-from .table_view import Index
+from .wrapping_line import ENTER_KEYS, MOST_LINES, WrappingLine
+
+_MARGIN = 4
+_WRAPPED = Qt.TextFlag.TextWordWrap
+_PIECE = re.compile(r".{0,19}?(?:[-+*/^&|?:,(\[ ]|[<>=]+|\.(?=\D))|.{1,20}")
+_LONGEST_SHOWN = 2000
+
+
+def _breakable(text: str) -> str:
+    """Formulas have few spaces, so a line may end after any operator."""
+    return "\u200b".join(_PIECE.findall(text[:_LONGEST_SHOWN]))
 
 
 class Entry(NamedTuple):
@@ -43,6 +47,10 @@ class Grid(QTableWidget):
         self.keys: list[int] = []
         self._entries: Sequence[Sequence[Entry]] = ()
         self._editor = editor
+        self._open: WrappingLine | None = None
+        self._is_fitting = False
+        self._reveal_due = QTimer(self, singleShot=True, interval=30)
+        self._reveal_due.timeout.connect(self._reveal)
         self.setHorizontalHeaderLabels(list(headings))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
@@ -53,8 +61,9 @@ class Grid(QTableWidget):
         self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(GridDelegate(self, self))
         self.currentCellChanged.connect(self._moved)
+        self.horizontalHeader().sectionResized.connect(self.fit_rows)
         self.cellClicked.connect(self._moved)
 
     def present(self, keys: list[int], entries: Sequence[Sequence[Entry]], selection: Sequence[int]) -> None:
@@ -75,7 +84,106 @@ class Grid(QTableWidget):
             self.clearSelection()
         self.blockSignals(False)
         self.setVisible(bool(keys))
+        self.fit_rows()
+
+    def fit_rows(self) -> None:
+        """The row that is being edited also holds the editor's hint."""
+        if self._is_fitting:
+            return
+        self._is_fitting = True
+        for row in range(min(len(self._entries), self.rowCount())):
+            height = max(self._height_of(row, column) for column in range(self.columnCount()))
+            if self._open and row == self.currentRow():
+                height = self._place_editor(self._open, height)
+            self.setRowHeight(row, height)
         self.setFixedHeight(self.horizontalHeader().sizeHint().height() + self.verticalHeader().length() + 2)
+        self._is_fitting = False
+        if self._open:
+            self._reveal_due.start()
+
+    def _reveal(self) -> None:
+        """Scrolls the panel to the hint, once the layouts have made room for it."""
+        around = self.parentWidget()
+        while around and not isinstance(around, QScrollArea):
+            around = around.parentWidget()
+        if self._open and isinstance(around, QScrollArea):
+            for part in (self._open.hint, self._open):
+                if part and part.isVisible():
+                    around.ensureWidgetVisible(part, 0, _MARGIN)
+
+    def text_rect(self, row: int, column: int) -> QRect:
+        """A text runs on under the empty cells to its right, as in a spreadsheet."""
+        width = self.columnWidth(column)
+        for after in range(column + 1, self.columnCount()):
+            if self._entries[row][after].text or self._entries[row][after].path or self.cellWidget(row, after):
+                break
+            width += self.columnWidth(after)
+        return QRect(
+            self.columnViewportPosition(column) + _MARGIN,
+            self.rowViewportPosition(row) + _MARGIN,
+            width - _MARGIN - 1,
+            0,
+        )
+
+    def _height_of(self, row: int, column: int) -> int:
+        metrics, entry, least = (
+            self.fontMetrics(),
+            self._entries[row][column],
+            self.verticalHeader().defaultSectionSize(),
+        )
+        if not entry.path or not column:
+            return least
+        height = metrics.boundingRect(self.text_rect(row, column), _WRAPPED, _breakable(entry.text)).height()
+        return max(least, min(height, MOST_LINES * metrics.lineSpacing()) + 2 * _MARGIN + 1)
+
+    def _place_editor(self, editor: WrappingLine, least: int) -> int:
+        """From its cell to the right edge, with its hint under it. Gives the height of both."""
+        cell, width = self.visualRect(self.currentIndex()), self.viewport().width()
+        wanted = self.fontMetrics().horizontalAdvance(editor.text()[:400]) + 24
+        editor.resize(max(cell.width(), min(wanted, width - cell.left())), editor.height())
+        height = max(editor.sizeHint().height(), least)
+        editor.setGeometry(cell.left(), cell.top(), editor.width(), height)
+        if editor.hint and not editor.hint.isHidden():
+            depth = max(editor.hint.heightForWidth(width - 2 * _MARGIN), 0)
+            editor.hint.setGeometry(_MARGIN, cell.top() + height + 2, width - 2 * _MARGIN, depth)
+            height += depth + 2 + _MARGIN
+        return height
+
+    def adopt(self, editor: WrappingLine) -> None:
+        self._open = editor
+        editor.ensurePolished()
+        editor.reshaped.connect(self.fit_rows)
+        editor.textChanged.connect(self.fit_rows)
+        if editor.hint:
+            editor.hint.setParent(self.viewport())
+            editor.hint.setVisible(bool(editor.hint.text()))
+            editor.hint.changed.connect(self.fit_rows)
+
+    def release(self, editor: QWidget) -> None:
+        if isinstance(editor, WrappingLine) and (hint := editor.hint):
+            editor.hint = None
+            hint.hide()
+            hint.deleteLater()
+        if editor is self._open:
+            self._open = None
+            self.fit_rows()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The texts come last, since one may run on over the next cell."""
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            first, last = self.rowAt(event.rect().top()), self.rowAt(event.rect().bottom())
+            for row in range(max(first, 0), last + 1 if last >= 0 else self.rowCount()):
+                for column, entry in enumerate(self._entries[row]):
+                    if self._open and (row, column) == (self.currentRow(), self.currentColumn()):
+                        continue
+                    rect = self.text_rect(row, column)
+                    rect.setHeight(self.rowHeight(row) - _MARGIN)
+                    text = _breakable(entry.text)
+                    if not entry.path or not column:
+                        text = self.fontMetrics().elidedText(entry.text, Qt.TextElideMode.ElideRight, rect.width())
+                    painter.setPen(QColor(entry.colour or theme.current().ink))
+                    painter.drawText(rect, _WRAPPED, text)
 
     def begin(self, key: int, column: int = 0) -> None:
         self.setCurrentCell(self.keys.index(key), column)
@@ -96,9 +204,9 @@ class Grid(QTableWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == QTableWidget.State.EditingState
-        if event.matches(QKeySequence.StandardKey.Delete):
+        if event.key() == Qt.Key.Key_Delete and not editing:
             self.remove_current()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing and self.currentItem():
+        elif event.key() in ENTER_KEYS and not editing and self.currentItem():
             self.editItem(self.currentItem())
         else:
             super().keyPressEvent(event)
@@ -109,35 +217,9 @@ class Grid(QTableWidget):
     def editor_at(self, index: QModelIndex | QPersistentModelIndex) -> QWidget | None:
         return self._editor(*self.field_at(index))
 
+    def enter(self, key: int, path: str, text: str) -> None:
+        self.entered.emit(key, path, text)
+
     def _moved(self, row: int) -> None:
         if 0 <= row < len(self.keys):
             self.chosen.emit(self.keys[row])
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, grid: Grid) -> None:
-        super().__init__(grid)
-        self._grid = grid
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = self._grid.editor_at(index) or super().createEditor(parent, option, index)
-        editor.setParent(parent)
-        editor.setProperty("field", self._grid.field_at(index))
-        return editor
-
-    def setEditorData(self, editor: Any, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            editor.setCurrentText(index.data())
-        elif not editor.isModified():
-            editor.setText(index.data())
-            editor.selectAll()
-
-    def setModelData(self, editor: Any, model: object, index: Index) -> None:
-        text = editor.currentText() if isinstance(editor, QComboBox) else editor.text().strip()
-        if text != index.data():
-            self._grid.entered.emit(*editor.property("field"), text)
-
-    def eventFilter(self, editor: Any, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and hasattr(editor, "takes") and editor.takes(event):
-            return False
-        return super().eventFilter(editor, event)

@@ -1,0 +1,29 @@
+"""Takes an offer to mend a formula."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ...kinds.registry import kind_of
+from ...model.base import M
+from ...model.checks import Offer, Problem
+from ...model.checks.offers import with_parameter_of
+from .document import Document
+
+
+def take_offer(document: Document[M], key: int, path: str, offer: Offer) -> None:
+    """One undo step, with the Parameter that it adds."""
+    model = with_parameter_of(document.model, offer)
+    document.edit(offer.deed, kind_of(model).edited(model, key, path, offer.text.strip()))
+
+
+def offers_of(document: Document[M], problem: Problem) -> dict[str, Callable[[], None]]:
+    """By their captions. Checks lag behind edits, so each does nothing once the model has changed."""
+    model = document.model
+
+    def take(offer: Offer) -> None:
+        if document.model is model:
+            take_offer(document, problem.element.key, problem.path, offer)
+
+    is_current = model.element(problem.element.key) == problem.element
+    known = {parameter.name for parameter in model.parameters}
+    return {o.words: partial(take, o) for o in problem.offers if is_current and o.parameter not in known}
