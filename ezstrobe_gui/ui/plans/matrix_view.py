@@ -1,35 +1,25 @@
 """The dependency matrix: click a cell to mark that its row depends on its column."""
 
-from PySide6.QtCore import QAbstractTableModel, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtCore import QAbstractTableModel, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QTableView
 
 from ...kinds.design.matrix import Matrix, with_mark_flipped
 from ...kinds.design.model import Design
 from ...words import shorten
 from ..document.document import Document
 from ..kit import theme
-from ..kit.drawing.lettering import Style, width, write
 from ..kit.drawing.strokes import pen
-from ..kit.theme import Theme, faded
 from ..kit.widgets.plain import tip_text
 from ..kit.widgets.table_view import Index, Role
+from .matrix_headings import Headings
+from .matrix_painting import paint_cells
 
-PRINTED_CELL = 18
-
-
-def paint_cell(painter: QPainter, rect: QRectF, matrix: Matrix, row: int, column: int, colours: Theme) -> None:
-    """A feedback mark differs in shape as well as in colour."""
-    feedback = column in matrix.marks[row] and matrix.is_feedback(row, column)
-    if row == column:
-        painter.fillRect(rect, faded(colours.muted, 0.45))
-    elif matrix.are_coupled(row, column):
-        painter.fillRect(rect, faded(colours.series[1 if feedback else 4], 0.3 if feedback else 0.2))
-    if column in matrix.marks[row]:
-        mark = rect.adjusted(*(side * rect.width() * 0.25 for side in (1, 1, -1, -1)))
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(colours.series[1 if feedback else 0]))
-        painter.drawRect(mark) if feedback else painter.drawEllipse(mark)
+STEP = 1.25
+_ACTUAL, _READABLE, _SMALLEST, _LARGEST = 20, 12, 1, 40
+"""Sides of a cell, in pixels."""
+_USUAL_ROOM = 400
+_NOTCH = 120
 
 
 class _Cells(QAbstractTableModel):
@@ -68,76 +58,98 @@ class _Cells(QAbstractTableModel):
         return tip_text(job.label) if role == Role.ToolTipRole else None
 
 
-class _UprightHeader(QHeaderView):
-    """Writes its headings upwards, so that the columns can be as narrow as the rows."""
-
-    def __init__(self, view: "MatrixView") -> None:
-        super().__init__(Qt.Orientation.Horizontal, view)
-        self._view = view
-
-    def sizeHint(self) -> QSize:
-        advance = self.fontMetrics().horizontalAdvance
-        return QSize(
-            0, 10 + max((advance(shorten(job.id, 10)) for job in self._view.cells.plan.activities), default=10)
-        )
-
-    def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        colours, current = theme.current(), self._view.currentIndex().column() == section
-        painter.fillRect(rect, QColor(colours.tint if current else colours.surface))
-        painter.setPen(QColor(colours.ink if current else colours.muted))
-        painter.translate(rect.bottomLeft())
-        painter.rotate(-90)
-        text = self._view.cells.headerData(section, Qt.Orientation.Horizontal) or ""
-        painter.drawText(QRect(4, 0, rect.height(), rect.width()), Qt.AlignmentFlag.AlignVCenter, text)
-
-
-class _Painter(QStyledItemDelegate):
-    def __init__(self, view: "MatrixView") -> None:
-        super().__init__(view)
-        self._view = view
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        colours, current, rect = theme.current(), self._view.currentIndex(), QRectF(option.rect)
-        painter.save()
-        if index.row() == current.row() or index.column() == current.column():
-            painter.fillRect(rect, faded(colours.tint, 0.6))
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        paint_cell(painter, rect, self._view.cells.matrix, index.row(), index.column(), colours)
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(pen(colours.accent, 1.5))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(rect.adjusted(1, 1, -1, -1))
-        painter.restore()
-
-
 class MatrixView(QTableView):
     pasted = Signal()
+    zoomed = Signal()
 
     def __init__(self, document: Document[Design]) -> None:
         super().__init__()
         self._document = document
         self.cells = _Cells(document.model)
-        self.setHorizontalHeader(_UprightHeader(self))
+        self.setHorizontalHeader(Headings(Qt.Orientation.Horizontal, self))
+        self.setVerticalHeader(Headings(Qt.Orientation.Vertical, self))
         self.setModel(self.cells)
-        self.setItemDelegate(_Painter(self))
         self.setAccessibleName("Dependency matrix")
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.setTabKeyNavigation(False)
-        self.verticalHeader().setStyleSheet("QHeaderView::section { padding: 0 5px; }")
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setMinimumSectionSize(8)
-            header.setDefaultSectionSize(self.fontMetrics().height() + 4)
-            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.setCornerButtonEnabled(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.side, self._is_zoom_chosen, self._turned = _ACTUAL, False, 0
+        self._suit_the_plan()
         self.clicked.connect(self._flip)
         document.edited.connect(self._follow)
+
+    @property
+    def zoom(self) -> float:
+        return self.side / _ACTUAL
+
+    def set_zoom(self, zoom: float, about: QPoint | None = None) -> None:
+        """What is under `about`, or else the top left corner, stays there. Cells are whole pixels."""
+        self._is_zoom_chosen, about, before = True, about or QPoint(), self.side
+        x, y = self.horizontalOffset() + about.x(), self.verticalOffset() + about.y()
+        side = round(zoom * _ACTUAL)
+        self._set_side(side if side != before else side + (zoom > self.zoom) - (zoom < self.zoom))
+        self.horizontalScrollBar().setValue(round(x * self.side / before) - about.x())
+        self.verticalScrollBar().setValue(round(y * self.side / before) - about.y())
+
+    def fit(self) -> None:
+        self._is_zoom_chosen = True
+        for _ in range(2):  # The headings change their depth with the cells.
+            room = self.maximumViewportSize()
+            self._set_side(min(_ACTUAL, (min(room.width(), room.height()) - 1) // max(self.cells.rowCount(), 1)))
+
+    def _suit_the_plan(self) -> None:
+        """As many rows as can be read. The window's size plays no part, so that panels never change the zoom."""
+        self._set_side(max(_READABLE, min(_ACTUAL, _USUAL_ROOM // max(self.cells.rowCount(), 1))))
+
+    def _set_side(self, side: int) -> None:
+        self.side = max(_SMALLEST, min(side, _LARGEST))
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setDefaultSectionSize(self.side)
+        self.updateGeometries()
+        self._repaint()
+        self.zoomed.emit()
+
+    def _repaint(self) -> None:
+        for part in (self, self.horizontalHeader(), self.verticalHeader()):
+            part.viewport().update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            super().wheelEvent(event)
+            return
+        self._turned += event.angleDelta().y()  # A touchpad turns by fractions of a notch.
+        if notches := int(self._turned / _NOTCH):
+            self._turned -= notches * _NOTCH
+            self.set_zoom(self.zoom * STEP**notches, event.position().toPoint())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, side, count, here = theme.current(), self.side, self.cells.rowCount(), self.currentIndex()
+        x, y, room = self.horizontalOffset(), self.verticalOffset(), self.viewport().size()
+        rows = range(y // side, min((y + room.height()) // side + 1, count))
+        columns = range(x // side, min((x + room.width()) // side + 1, count))
+        with QPainter(self.viewport()) as painter:
+            painter.translate(-x, -y)
+            if here.isValid():
+                painter.fillRect(0, here.row() * side, count * side, side, theme.faded(colours.tint, 0.6))
+                painter.fillRect(here.column() * side, 0, side, count * side, theme.faded(colours.tint, 0.6))
+            paint_cells(painter, self.cells.matrix, side, rows, columns, colours)
+            if here.isValid() and self.hasFocus():
+                painter.setPen(pen(colours.accent, 1.5))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(QRectF(here.column() * side + 1, here.row() * side + 1, side - 2, side - 2))
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._repaint()
 
     def paste(self) -> None:
         self.pasted.emit()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        self.viewport().update()
-        self.horizontalHeader().viewport().update()
+        self._repaint()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_X, Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -151,30 +163,4 @@ class MatrixView(QTableView):
 
     def _follow(self) -> None:
         self.cells.follow(self._document.model)
-        self.updateGeometries()
-        self.viewport().update()
-
-
-def paint_matrix(plan: Design, margin: float, painter: QPainter, theme: Theme) -> None:
-    matrix, count = Matrix(plan), len(plan.activities)
-    painter.translate(margin, margin)
-    painter.setPen(pen(theme.line, 0.8))
-    for edge in range(0, (count + 1) * PRINTED_CELL, PRINTED_CELL):
-        painter.drawLine(edge, 0, edge, count * PRINTED_CELL)
-        painter.drawLine(0, edge, count * PRINTED_CELL, edge)
-    coupled = {row: block for block in matrix.blocks for row in block}
-    for row, job in enumerate(plan.activities):
-        for column in {row, *matrix.marks[row], *coupled.get(row, ())}:
-            paint_cell(
-                painter,
-                QRectF(column * PRINTED_CELL, row * PRINTED_CELL, PRINTED_CELL, PRINTED_CELL),
-                matrix,
-                row,
-                column,
-                theme,
-            )
-        text, middle = shorten(job.id, 16), (row + 0.5) * PRINTED_CELL
-        write(painter, complex(-width(text, Style.SMALL) / 2 - 4, middle), text, Style.SMALL, theme.ink)
-        painter.rotate(-90)
-        write(painter, complex(width(text, Style.SMALL) / 2 + 4, middle), text, Style.SMALL, theme.ink)
-        painter.rotate(90)
+        self._set_side(self.side) if self._is_zoom_chosen else self._suit_the_plan()

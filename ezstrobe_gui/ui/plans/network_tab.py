@@ -29,7 +29,7 @@ class NetworkTab(PlanTab[LinkedPlan]):
         self.network = NetworkView(self.document)
         self.network.picked.connect(self.reveal)
         tools = row(None, self.import_button, self.diagram_button)
-        return [self.pages, holding(column(tools, self.network, spacing=3))]
+        return [self.tables, holding(column(tools, self.network, spacing=3))]
 
     def reflect(self, change: Change) -> None:
         super().reflect(change)

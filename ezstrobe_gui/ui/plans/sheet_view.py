@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Generic, cast
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionRange, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView
 
 from ...errors import ModelError
 from ...exhibits.spreadsheets import delimited
@@ -14,23 +14,33 @@ from ...kinds.plan.cells import pasted_block
 from ...kinds.plan.model import P
 from ...kinds.plan.sheets import Sheet
 from ..document.document import Document
+from ..kit.widgets.hint import takes_offer
 from ..kit.widgets.popup import pop_up
+from ..kit.widgets.table_view import Index
+from ..kit.widgets.wrapping_line import ENTER_KEYS
+from .sheet_editor import CellDelegate, fills_down
+from .sheet_frozen import FrozenTable
 from .sheet_model import SheetModel
 
 
-class SheetView(QTableView, Generic[P]):
+class SheetView(FrozenTable, Generic[P]):
     refused = Signal(str)
-    explained = Signal(str)
+    moved = Signal()
+    """Another cell is current."""
+    offer_wanted = Signal()
 
     def __init__(self, document: Document[P], sheet: Sheet[P], takes_whole_table: Callable[[], bool]) -> None:
         """`takes_whole_table` imports the clipboard if that has headings, and says whether it did."""
         super().__init__()
         self.document, self._takes_whole_table = document, takes_whole_table
         self.cells = SheetModel(document, sheet)
+        self._run_start: int | None = None
+        """The column where the present run of Tabs began."""
         self.setModel(self.cells)
+        self.setItemDelegate(delegate := CellDelegate(self))
+        delegate.block_pasted.connect(self._paste_over_editor)
         self.setAccessibleName(sheet.title)
         self.setWordWrap(False)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setStretchLastSection(True)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -79,6 +89,20 @@ class SheetView(QTableView, Generic[P]):
         if block := pasted_block(QApplication.clipboard().text(), fields, height, width):
             self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
 
+    def _paste_over_editor(self) -> None:
+        if editor := self.indexWidget(self.currentIndex()):
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        self.paste()
+
+    def fill_down(self) -> None:
+        def filled(plan: P) -> P:
+            for area in self._areas():
+                rows, columns = range(area.top(), area.bottom() + 1), range(area.left(), area.right() + 1)
+                plan = self.cells.sheet.filled_down(plan, rows, columns)
+            return plan
+
+        self._edit("Fill down", filled)
+
     def clear_cells(self) -> None:
         """Whole rows are removed."""
         if self.selectionModel().selectedRows():
@@ -123,15 +147,31 @@ class SheetView(QTableView, Generic[P]):
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         super().selectionChanged(selected, deselected)
         self.document.select(self.cells.rows[row].key for row in self.chosen_rows)
-        if self.currentIndex().isValid() and (fault := self.cells.fault(self.currentIndex())):
-            self.explained.emit(fault.message)
+        self.viewport().update()  # Qt does not know where the frozen column is.
 
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter goes down a row, as in a spreadsheet."""
-        super().closeEditor(editor, hint)
-        below = self.cells.index(self.currentIndex().row() + 1, self.currentIndex().column())
-        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and below.isValid():
-            self.setCurrentIndex(below)
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self._run_start = None
+        self.moved.emit()
+
+    def _tab(self, backwards: bool) -> None:
+        self.flush()
+        before, start, actions = self.currentIndex(), self._run_start, QTableView.CursorAction
+        after = self.moveCursor(actions.MovePrevious if backwards else actions.MoveNext, Qt.KeyboardModifier.NoModifier)
+        self._go(after)
+        if after.row() == before.row():
+            self._run_start = before.column() if start is None and not backwards else start
+
+    def _enter(self, step: int) -> None:
+        """Goes down a row, and back to the column where a run of Tabs began."""
+        here, start = self.currentIndex(), self._run_start
+        row, column = here.row(), here.column() if start is None else start
+        self.flush()
+        self._go(self.cells.index(max(0, min(row + step, len(self.cells.rows))), column))
+
+    def _go(self, index: QModelIndex) -> None:
+        """With Shift held, `setCurrentIndex` would extend the selection."""
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
@@ -140,15 +180,21 @@ class SheetView(QTableView, Generic[P]):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, with_alt = event.key(), event.modifiers() & Qt.KeyboardModifier.AltModifier
-        if event.matches(QKeySequence.StandardKey.Delete) or key == Qt.Key.Key_Backspace:
+        if fills_down(event):
+            self.fill_down()
+        elif takes_offer(event):
+            self.flush()
+            self.offer_wanted.emit()
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self.clear_cells()
         elif with_alt and key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self.move_row(-1 if key == Qt.Key.Key_Up else 1)
         elif key == Qt.Key.Key_Insert:
             self.insert_row()
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != QTableView.State.EditingState:
-            if self.cells.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
-                self.edit(self.currentIndex())
+        elif key in ENTER_KEYS:
+            self._enter(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            self._tab(backwards=key == Qt.Key.Key_Backtab)
         else:
             super().keyPressEvent(event)
 
@@ -161,4 +207,9 @@ class SheetView(QTableView, Generic[P]):
         }
         if delete := self.cells.sheet.units.get(self.cells.sheet.fields[self.currentIndex().column()].path):
             rows["Delete this u&nit"] = partial(self._edit, "Delete unit", delete)
-        pop_up(self, event.globalPos(), {"&Copy": self.copy, "&Paste": self.paste}, rows)
+        pop_up(
+            self,
+            event.globalPos(),
+            {"&Copy": self.copy, "&Paste": self.paste, "&Fill down\tCtrl+D": self.fill_down},
+            rows,
+        )

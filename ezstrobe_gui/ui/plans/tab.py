@@ -1,5 +1,8 @@
 """An open plan: its tables, with room for a picture of it beside them."""
 
+import contextlib
+import copy
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
@@ -7,16 +10,19 @@ from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
 from ...errors import FileError
 from ...files import tables
 from ...kinds.plan.kind import PlanKind
+from ...kinds.plan.merging import is_headed_by_id, merge_in_words
 from ...kinds.plan.model import P
 from ...kinds.plan.run import PlanRun
 from ...words import first_lines
 from ..document.changes import Change
 from ..document.document import Document
+from ..document.offers import offers_of
 from ..document.safekeeping import Claim
 from ..document.tab import Tab
 from ..document.table_input import read_table
 from ..kit import dialogs
-from ..kit.widgets.plain import button, named
+from ..kit.widgets.hint import Hint
+from ..kit.widgets.plain import button, column, holding, named
 from .sheet_view import SheetView
 
 
@@ -27,10 +33,17 @@ class PlanTab(Tab[P, PlanRun]):
         super().__init__(document, claim)
         self.pages = named(QTabWidget(documentMode=True), "Tables of the plan")
         self.views = [SheetView(document, sheet, self._paste_whole_table) for sheet in self.kind.sheets(document.model)]
+        self._offered_on: P | None = None
+        """The plan that the banner offers to replace. Any later edit would be lost with it."""
+        self.fault = Hint()
+        """Of the current cell."""
+        self.fault.setContentsMargins(6, 2, 6, 4)
+        self.tables = holding(column(self.pages, self.fault, spacing=0))
         for view in self.views:
             self.pages.addTab(view, view.cells.sheet.title)
             view.refused.connect(self.banner.announce)
-            view.explained.connect(self.said)
+            view.moved.connect(self._explain)
+            view.offer_wanted.connect(self.fault.take)
             self.flushing.connect(view.flush)
         self.import_button = button("Import…", self.browse, tip="Read the activities from a CSV file or a workbook")
         self.diagram_button = button(
@@ -42,6 +55,7 @@ class PlanTab(Tab[P, PlanRun]):
         splitter.setSizes([5700, 4300])
         self.column.addWidget(splitter, 1)
         self.setFocusProxy(self.views[0])
+        self.pages.currentChanged.connect(self._explain)
         self.changed.connect(self.reflect)
         self.reflect(Change.MODEL)
 
@@ -83,30 +97,66 @@ class PlanTab(Tab[P, PlanRun]):
             self.read(path)
 
     def read(self, path: Path | None) -> None:
-        """Replaces the activities, as one undo step. With no path, from the clipboard."""
+        """Merges a table into the activities, as one undo step. With no path, from the clipboard."""
         self.flushing.emit()
         plan, transposed = self.document.model, self.transposes
+
+        def both_ways(sheet: tables.Sheet) -> tuple[P, tuple[P, list[str]] | None]:
+            """Merged and, if the table can stand alone, in place of the activities."""
+            alone = copy.deepcopy(sheet) if plan.activities else None
+            merged = self.kind.read(sheet, plan, transposed, merging=bool(plan.activities))
+            with contextlib.suppress(FileError):
+                if alone:
+                    return merged, (self.kind.read(alone, plan, transposed), alone.warnings)
+            return merged, None
+
         try:
-            found = read_table(self, path, lambda sheet: self.kind.read(sheet, plan, transposed))
+            found = read_table(self, path, both_ways)
         except FileError as error:
             self.banner.announce("\n".join(first_lines(str(error).split("\n"), 4, "error")))
             return
-        if found:
-            self.document.edit("Import", found[0])
-            self.banner.announce_with_notes(f"Read {self.kind.size(found[0])}.", found[1])
+        if found is None:
+            return
+        (merged, alone), notes = found
+        if not {job.key for job in plan.activities} & {job.key for job in merged.activities}:
+            self._replace(merged, notes)
+            return
+        self.document.edit("Merge table", merged)
+        drops_rows = alone and len(alone[0].activities) < len(merged.activities)
+        choices = {"Replace instead": partial(self._replace, *alone)} if alone and drops_rows else {}
+        self.banner.announce_with_notes(merge_in_words(self.kind.sheets(merged)[0], plan, merged), notes, choices)
+        self._offered_on = self.document.model if choices else None
+
+    def _replace(self, plan: P, notes: list[str]) -> None:
+        self._offered_on = None
+        self.document.edit("Import", plan)
+        self.banner.announce_with_notes(f"Read {self.kind.size(plan)}.", notes)
 
     def _paste_whole_table(self) -> bool:
         try:
             sheet = tables.sheet_from_text(QApplication.clipboard().text(), "The clipboard", ".")
         except FileError:
             return False
-        if whole := self.kind.is_whole_table(sheet, self.document.model):
+        plan = self.document.model
+        if whole := self.kind.is_whole_table(sheet, plan) or bool(plan.activities and is_headed_by_id(sheet)):
             self.read(None)
         return whole
 
     def reflect(self, change: Change) -> None:
+        if self._offered_on is not None and self._offered_on is not self.document.model:
+            self._offered_on = None
+            self.banner.hide()
         if change & (Change.MODEL | Change.PROBLEMS):
             for view, sheet in zip(self.views, self.kind.sheets(self.document.model), strict=True):
                 view.cells.follow(sheet)
                 view.cells.mark(self.problems)
                 view.viewport().update()
+            self._explain()
+
+    def _explain(self) -> None:
+        """Enter leaves a cell at once, so with no error in the current one it tells of the table's first."""
+        view = self.views[self.pages.currentIndex()]
+        fault = view.cells.fault(view.currentIndex()) if view.currentIndex().isValid() else None
+        keys = {row.key for row in view.cells.rows}
+        fault = fault or next((p for p in self.problems if p.offers and p.element.key in keys), None)
+        self.fault.say(str(fault or ""), "error", offers_of(self.document, fault) if fault else None)

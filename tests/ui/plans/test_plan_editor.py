@@ -116,7 +116,7 @@ def test_a_square_of_numbers_is_a_matrix_only_when_pasted_on_the_matrix(student)
     student.click(student.tab.transposed)
     click(student, student.tab.matrix, 0, 0)
     paste(student, "0\t1\t1\n0\t0\t0\n0\t0\t0")
-    assert column(student.model, "depends_on") == [(), ("1",), ("1",)]
+    assert column(student.model, "depends_on") == [(), ("A",), ("A",)]
 
 
 def test_an_empty_design_takes_a_pasted_matrix(student):
