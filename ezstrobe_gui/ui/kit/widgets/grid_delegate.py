@@ -67,7 +67,8 @@ class GridDelegate(QStyledItemDelegate):
     def setModelData(self, editor: Any, model: object, index: Index) -> None:
         text = editor.currentText() if isinstance(editor, QComboBox) else editor.text().strip()
         if text != index.data():
-            self._grid.enter(*editor.property("field"), text)
+            key, path = editor.property("field")
+            self._grid.enter(key, path, text)
 
     def eventFilter(self, editor: Any, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and hasattr(editor, "takes") and editor.takes(event):
