@@ -24,6 +24,7 @@ class WrappingLine(QPlainTextEdit):
         super().__init__(tabChangesFocus=True)
         self.hint, self._longest = hint, longest
         self._lines, self._is_being_set, self._known = 1, False, ""
+        self._is_unfinished = False
         self.document().setDocumentMargin(1)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -84,7 +85,7 @@ class WrappingLine(QPlainTextEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = _STEPS.get(Qt.Key(event.key()))
         if event.key() in ENTER_KEYS:
-            self.editingFinished.emit()
+            self._finish()
             event.ignore()
         elif step and not self.textCursor().movePosition(step):
             event.ignore()  # A table goes to its next row.
@@ -101,7 +102,12 @@ class WrappingLine(QPlainTextEdit):
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             if event.reason() != Qt.FocusReason.ActiveWindowFocusReason:
                 self.setCursorPosition(self.cursorPosition())
-            self.editingFinished.emit()
+            if self._is_unfinished:
+                self._finish()
+
+    def _finish(self) -> None:
+        self._is_unfinished = False
+        self.editingFinished.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -111,6 +117,7 @@ class WrappingLine(QPlainTextEdit):
         before, self._known = self._known, self.text()
         self._count_lines()
         if before != self._known and not self._is_being_set:
+            self._is_unfinished = True
             self.textEdited.emit(self._known)
 
     def _count_lines(self) -> None:
