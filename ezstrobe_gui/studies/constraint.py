@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ..errors import ModelError
 from ..formula.binding import Bound, bind, number
+from ..formula.guesses import with_usual_signs
 from ..formula.parser import FormulaError, Term
 from ..formula.tokens import OPENERS, scan, split_outside_brackets
 
@@ -30,7 +31,8 @@ class Constraint:
         try:
             bound = bind(text, mean_of)
         except FormulaError as error:
-            raise ModelError(f'The constraint "{self.text}", character {error.start + 1}: {error.message}') from None
+            message = error.message if (usual := with_usual_signs(text)) == text else f"Did you mean {usual}?"
+            raise ModelError(f'The constraint "{self.text}", character {error.start + 1}: {message}') from None
         if bound.random:
             raise self._no_comparison()
         return None if is_undefined else bound.constant

@@ -1,6 +1,7 @@
 """The SciPy twins that plots and correlations use."""
 
 import json
+import math
 
 import pytest
 
@@ -30,11 +31,15 @@ def test_discrete_law(formula):
     assert {value: law.pmf(value) for value in DISCRETE[formula]} == pytest.approx(DISCRETE[formula])
 
 
+def test_poisson_has_its_chances():
+    assert law_of("Poisson[2]").pmf([0, 1, 3]) == pytest.approx([math.exp(-2) * share for share in (1, 2, 8 / 6)])
+
+
 def test_lognormal_takes_the_mean_and_sd_of_the_value_itself():
     law = law_of("Lognormal[10,3]")
     assert (law.mean(), law.std()) == pytest.approx((10, 3))
 
 
 def test_every_distribution_has_a_case():
-    covered = {function_of(formula).name for formula in CONTINUOUS | DISCRETE}
+    covered = {function_of(formula).name for formula in CONTINUOUS | DISCRETE} | {"Poisson"}
     assert covered == {function.name for function in FUNCTIONS.values() if function.law}
