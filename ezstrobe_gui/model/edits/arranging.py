@@ -1,16 +1,16 @@
 """Edits that change only where things are drawn."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from ...errors import ModelError
 from ..diagram import Diagram
 from ..elements import Element, Link, Node, Note, Point
+from ..sizes import Measure, Size
 from . import remove, update
 
-Size = tuple[float, float]
-
 GRID = 10
+_NOTE = (260, 90)
 
 
 def snapped(point: Point) -> Point:
@@ -43,6 +43,21 @@ def move(diagram: Diagram, keys: Collection[int], dx: float, dy: float) -> Diagr
 
 def place(diagram: Diagram, centres: Mapping[int, Point]) -> Diagram:
     return update(diagram, *(replace(e, x=centres[e.key][0], y=centres[e.key][1]) for e in placeable(diagram, centres)))
+
+
+def size_on_page(figure: Node | Note, measure: Measure) -> Size:
+    return measure(figure) if isinstance(figure, Node) else _NOTE
+
+
+def clearance(block: Sequence[tuple[Point, Size]], others: Sequence[tuple[Point, Size]]) -> float:
+    """How far down the block must go to lie on nothing."""
+    left, top = (min(centre[axis] - size[axis] / 2 for centre, size in block) - 20 for axis in (0, 1))
+    right, bottom = (max(centre[axis] + size[axis] / 2 for centre, size in block) + 20 for axis in (0, 1))
+    drop = 0.0
+    for (x, y), (width, height) in sorted(others, key=lambda other: other[0][1] - other[1][1] / 2):
+        if left < x + width / 2 and x - width / 2 < right and top + drop < y + height / 2:
+            drop = snapped((0, y + height / 2 - top + 30))[1] if y - height / 2 < bottom + drop else drop
+    return drop
 
 
 def align(diagram: Diagram, sizes: Mapping[int, Size], axis: int, side: int) -> Diagram:

@@ -9,10 +9,13 @@ from ....model.diagram import Diagram
 from ....model.edits.arranging import on_page
 from ....model.elements import Element, Fork, Link, Node, Note
 from ....model.link_text import link_label
+from ...kit.drawing.faults import Faults, faults_in
 from ...kit.drawing.geometry import Box, Index, along, distance_to_segment
 from ...kit.drawing.labels import Label, LabelPlacer, text_box
 from ...kit.drawing.routing import End, Line, route
 from .shapes import Shape, shape_of
+
+_MOST_ROUTED_THOROUGHLY = 300
 
 
 class Figure(NamedTuple):
@@ -66,6 +69,10 @@ class Drawing:
             *(p for line in self.lines.values() for p in line),
         ]
         return Box.around(points or [0j])
+
+    def faults(self) -> Faults:
+        boxes = {key: figure.box for key, figure in self.figures.items()}
+        return faults_in(boxes, self.lines, self.ends, [label.box for label in self.labels.values()])
 
     def box_of(self, key: int) -> Box | None:
         if key in self.figures:
@@ -147,7 +154,9 @@ class Drawing:
         source, target = (moved.get(key) or self.figures[key] for key in ends)
         bends = tuple(complex(*bend) for bend in link.bends)
         lane = self._lanes.get(link.key, 0)
-        return route(End(source.shape.kind, source.box), End(target.shape.kind, target.box), bends, lane, obstacles)
+        start, end = End(source.shape.kind, source.box), End(target.shape.kind, target.box)
+        has_time = not moved and len(self._links) <= _MOST_ROUTED_THOROUGHLY
+        return route(start, end, bends, lane, obstacles, thorough=has_time)
 
     def _place_labels(self) -> None:
         texts = {key: link_label(self.diagram.kind_of(link), link) for key, link in self._links.items()}

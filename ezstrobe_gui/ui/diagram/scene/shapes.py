@@ -7,6 +7,7 @@ from typing import NamedTuple
 from PySide6.QtGui import QPainter
 
 from ....model.elements import Activity, Combi, Fusion, Node, Note, Queue
+from ....model.sizes import IN_A_BOX, IN_A_CIRCLE, name_lines
 from ...kit.drawing.geometry import Box
 from ...kit.drawing.lettering import Style, width, wrapped, write
 from ...kit.drawing.outlines import outline, paint_outline
@@ -62,25 +63,27 @@ def _stacked(rows: list[tuple[str, str, Style]]) -> tuple[Line, ...]:
 
 @lru_cache(maxsize=1 << 14)
 def _circle(kind: str, name: str, initial: str) -> Shape:
-    rows = [("name" if kind == "queue" else "queue", name[:80], Style.NAME)]
+    rows = [("name" if kind == "queue" else "queue", text, Style.NAME) for text in name_lines(name, IN_A_CIRCLE)]
     rows += [("initial", text, Style.FORMULA) for text in wrapped(initial, Style.FORMULA, 130, 3)]
     lines = _stacked(rows)
     reach = max(math.hypot(width(line.text, line.style) / 2, abs(line.centre) + 6) for line in lines)
     diameter = 4 * math.ceil(max(40, reach + 6) / 2)
-    return Shape(kind, diameter, diameter, lines)
+    # A live content takes the place of the second, however many lines the name has.
+    rest = sorted(lines[1:], key=lambda line: line.field != "initial")
+    return Shape(kind, diameter, diameter, (lines[0], *rest))
 
 
 @lru_cache(maxsize=1 << 14)
 def _rectangle(kind: str, name: str, duration: str, heading: str) -> Shape:
     rows = [("priority", text, Style.SMALL) for text in wrapped(heading, Style.SMALL, 110, 1) if kind == "combi"]
-    rows += [("name", name[:80], Style.NAME)]
+    rows += [("name", text, Style.NAME) for text in name_lines(name, IN_A_BOX)]
     rows += [("duration", text, Style.FORMULA) for text in wrapped(duration, Style.FORMULA, 165, 4)]
     lines = _stacked(rows)
     wide = max(102, *(width(line.text, line.style) + (56 if line.field == "priority" else 20) for line in lines))
     high = 2 * abs(lines[0].centre) + 32
     if kind == "combi":
-        high = 4 * math.ceil(max(high, wide / 1.5) / 4)
-        return Shape(kind, 1.5 * high, high, lines)
+        high = 4 * math.ceil(high / 4)
+        return Shape(kind, max(1.5 * high, 2 * math.ceil(wide / 2)), high, lines)
     return Shape(kind, 2 * math.ceil(wide / 2), max(high, 60), lines)
 
 

@@ -6,15 +6,19 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from .geometry import Box, pair, unit
+from .geometry import Box, length, pair, unit
 from .outlines import edge_towards
 
 _BOW = 46
-_CLEARANCE, _BERTH = 7, 22
-_MOST_OBSTACLES = 9
+_CLEARANCE = 7
+_BERTHS = (22, 6)
+"""How wide of a node a link passes: the second is for narrow gaps."""
+_FEW_OBSTACLES, _MANY_OBSTACLES = 9, 45
+_SHORT_DETOUR = 1.5
 _ROUNDING = 26
 
 Line = tuple[complex, ...]
+Obstacles = Callable[[Box], Sequence[Box]]
 
 
 class End(NamedTuple):
@@ -22,8 +26,11 @@ class End(NamedTuple):
     box: Box
 
 
-def route(source: End, target: End, bends: Line, lane: float, obstacles: Callable[[Box], Sequence[Box]]) -> Line:
-    """`lane` is 0 for a lone link, and otherwise says how far to its left it keeps."""
+def route(source: End, target: End, bends: Line, lane: float, obstacles: Obstacles, *, thorough: bool = True) -> Line:
+    """`lane` is 0 for a lone link, and otherwise says how far to its left it keeps.
+
+    Unless it is thorough, it soon gives up and goes straight, which keeps a huge drawing quick.
+    """
     start, end = source.box.centre, target.box.centre
     if bends:
         return _smooth(source, target, bends, _ROUNDING)
@@ -34,21 +41,35 @@ def route(source: End, target: End, bends: Line, lane: float, obstacles: Callabl
     bow = (middle - 1j * unit(end - start) * 2 * _BOW * lane,) if lane else ()
     direct = _smooth(source, target, bow, 1e9)
     blocking = _blocking(direct, obstacles, (start, end))
+    if not blocking:
+        return direct
     # Twins that go round the same thing keep apart, whichever way each of them runs.
-    berth = _BERTH + max(0, 16 + 32 * lane * (1 if pair(start) < pair(end) else -1)) * bool(lane)
-    while blocking and len(blocking) <= _MOST_OBSTACLES:
-        corners = _detour(start, end, blocking, berth)
-        if corners is None:
-            break
-        line = _smooth(source, target, corners, _ROUNDING) if corners else direct
-        more = [box for box in _blocking(line, obstacles, (start, end)) if box not in blocking]
+    apart = max(0, 16 + 32 * lane * (1 if pair(start) < pair(end) else -1)) * bool(lane)
+    most, berths = (_MANY_OBSTACLES, _BERTHS) if thorough else (_FEW_OBSTACLES, _BERTHS[:1])
+    ways = []
+    for berth in berths:
+        if way := _way_round(source, target, blocking, obstacles, berth + apart, most):
+            ways.append(way)
+            if length(way) < _SHORT_DETOUR * length(direct):
+                break
+    return min(ways, key=length, default=direct)
+
+
+def _way_round(
+    source: End, target: End, blocking: tuple[Box, ...], obstacles: Obstacles, berth: float, most: int
+) -> Line | None:
+    """It learns of obstacles only as it meets them."""
+    ends = source.box.centre, target.box.centre
+    while len(blocking) <= most and (corners := _detour(*ends, blocking, berth)) is not None:
+        line = _smooth(source, target, corners, _ROUNDING)
+        more = [box for box in _blocking(line, obstacles, ends) if box not in blocking]
         if not more:
             return line
         blocking += tuple(more)
-    return direct
+    return None
 
 
-def _blocking(line: Line, obstacles: Callable[[Box], Sequence[Box]], ends: Line) -> tuple[Box, ...]:
+def _blocking(line: Line, obstacles: Obstacles, ends: Line) -> tuple[Box, ...]:
     near = (box.grown(_CLEARANCE) for box in obstacles(Box.around(line).grown(_CLEARANCE)))
     return tuple(
         box
@@ -60,21 +81,24 @@ def _blocking(line: Line, obstacles: Callable[[Box], Sequence[Box]], ends: Line)
 @lru_cache(maxsize=1 << 12)
 def _detour(start: complex, end: complex, boxes: tuple[Box, ...], berth: float) -> Line | None:
     """The corners of the shortest way past the boxes, by A* over the points beside them."""
-    points = [end, *(point for box in boxes for point in _waypoints(box, berth))]
-    frontier: list[tuple[float, int, float, Line]] = [(0, 0, 0, (start,))]
+    beside = (point for box in boxes for point in _waypoints(box, berth))
+    points = [end, *(point for point in beside if not any(box.contains(point) for box in boxes))]
+    frontier: list[tuple[float, int, float, complex, Line]] = [(0, 0, 0, start, ())]
     reached, count = set(), 0
     while frontier:
-        _, _, travelled, path = heapq.heappop(frontier)
-        if path[-1] == end:
-            return path[1:-1]
-        if path[-1] in reached:
+        _, _, travelled, here, path = heapq.heappop(frontier)
+        # Most legs are never taken, so each is tested only when its turn comes.
+        if here in reached or (path and any(box.is_crossed(path[-1], here) for box in boxes)):
             continue
-        reached.add(path[-1])
+        if here == end:
+            return path[1:]
+        reached.add(here)
+        path = (*path, here)
         for point in points:
-            if point not in reached and not any(box.is_crossed(path[-1], point) for box in boxes):
+            if point not in reached:
                 count += 1
-                further = travelled + abs(point - path[-1]) + 15  # Each corner costs a little.
-                heapq.heappush(frontier, (further + abs(end - point), count, further, (*path, point)))
+                further = travelled + abs(point - here) + 15  # Each corner costs a little.
+                heapq.heappush(frontier, (further + abs(end - point), count, further, point, path))
     return None
 
 
