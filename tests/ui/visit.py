@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 
 from ezstrobe_gui.cli.main import main
 from ezstrobe_gui.model.elements import Queue
-from ezstrobe_gui.ui.diagram import editing
+from ezstrobe_gui.ui.diagram import clipboard
 from ezstrobe_gui.ui.diagram.tools import creating
 from ezstrobe_gui.ui.document.spares import Spare
 from ezstrobe_gui.ui.shell.app import application
@@ -27,7 +27,7 @@ def copy_and_close(window):
     yield
     tab = window.workspace.tab
     tab.document.select([node.key for node in tab.document.model.nodes])
-    editing.copy(tab)
+    clipboard.copy(tab)
     print(application().clipboard().text(), flush=True)
     window.close()
 

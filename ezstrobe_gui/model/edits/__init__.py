@@ -81,10 +81,10 @@ def remove(diagram: Diagram, keys: Collection[int]) -> Diagram:
             gone.add(link.key)
     names = {fold(parameter.name) for parameter in diagram.parameters if parameter.key in gone}
     gone |= {pair.key for pair in diagram.correlations if names & {fold(pair.a), fold(pair.b)}}
-    return replace(dropped(diagram, gone), pages=_pages_to_keep(diagram))
+    return replace(dropped(diagram, gone), pages=pages_to_keep(diagram))
 
 
-def _pages_to_keep(diagram: Diagram) -> tuple[str, ...]:
+def pages_to_keep(diagram: Diagram) -> tuple[str, ...]:
     """A page that only its nodes name would vanish with the last of them."""
     return diagram.page_names if diagram.page_names != ("",) else diagram.pages
 

@@ -77,9 +77,18 @@ def _rename(diagram: Diagram, renamed: Named, old: str, new: str) -> Diagram:
         raise ModelError(fault)
     # Of two elements with one name, the uses belong to the first.
     new_names = {fold(old): new} if owners(diagram)[fold(old)].key == renamed.key else {}
+    return _following(diagram, new_names, renamed)
+
+
+def redirected(diagram: Diagram, names: Mapping[str, str]) -> Diagram:
+    """Every use of one of these names becomes a use of the other."""
+    return _following(diagram, {fold(old): new for old, new in names.items()})
+
+
+def _following(diagram: Diagram, new_names: Mapping[str, str], renamed: Named | None = None) -> Diagram:
     changes = {
         collection: tuple(
-            following(renamed if element.key == renamed.key else element, new_names)
+            following(renamed if renamed and element.key == renamed.key else element, new_names)
             for element in getattr(diagram, collection)
         )
         for collection in COLLECTIONS

@@ -5,20 +5,19 @@ from functools import partial
 
 from PySide6.QtWidgets import QApplication
 
-from ...errors import FileError
-from ...kinds import ezs
-from ...model import edits, layout
-from ...model.diagram import Diagram
-from ...model.edits import arranging, converting, copying
-from ...model.elements import Combi, Link, Node, Normal, Note
+from ...model import edits
+from ...model.edits import arranging, converting, paging
+from ...model.elements import Combi, Fusion, Link, Node, Normal, Note
 from ...model.linking import refusal
-from ..kit.drawing.geometry import pair
+from ...words import counted, listed
+from ..kit import dialogs
 from .scene import pictures
 from .scene.shapes import size_of
+from .scene.tidying import tidied
 from .tab import DiagramTab
 from .tools import creating
 
-_ASIDE = 40
+_NEW_PAGE = "A new page"
 
 
 def chosen_figures(tab: DiagramTab) -> list[Node | Note]:
@@ -29,49 +28,8 @@ def chosen_nodes(tab: DiagramTab) -> list[Node]:
     return [figure for figure in chosen_figures(tab) if isinstance(figure, Node)]
 
 
-def copy(tab: DiagramTab) -> None:
-    if chosen_figures(tab):
-        # Not as QMimeData: Qt may delete that after Python has ended, which crashes.
-        QApplication.clipboard().setText(ezs.dumps(copying.excerpt(tab.document.model, tab.document.selection)))
-
-
-def cut(tab: DiagramTab) -> None:
-    copy(tab)
-    delete(tab, "Cut")
-
-
 def delete(tab: DiagramTab, label: str = "Delete") -> None:
     tab.document.edit(label, edits.remove(tab.document.model, tab.document.selection), select=())
-
-
-def paste(tab: DiagramTab) -> None:
-    """Under the mouse, or else in the middle of the view."""
-    try:
-        part = ezs.loads(QApplication.clipboard().text())
-    except FileError:
-        part = Diagram()
-    if not isinstance(part, Diagram) or not (part.nodes or part.notes):
-        tab.said.emit("There is no part of a diagram to paste. Select some nodes and copy them first.")
-        return
-    canvas = tab.canvas
-    _insert(tab, "Paste", tab.prepared(part), canvas.in_sight.centre if canvas.pointer is None else canvas.pointer)
-
-
-def duplicate(tab: DiagramTab) -> None:
-    part = copying.excerpt(tab.document.model, tab.document.selection)
-    _insert(tab, "Duplicate", part, complex(*copying.middle(part)))
-
-
-def _insert(tab: DiagramTab, label: str, part: Diagram, at: complex) -> None:
-    """A copy never hides exactly behind another node."""
-    document = tab.document
-    taken = {arranging.snapped(figure.centre) for figure in arranging.on_page(document.model, document.page)}
-    while True:
-        model, keys = copying.paste(document.model, part, document.page, pair(at))
-        if not taken & {arranging.snapped(figure.centre) for figure in arranging.placeable(model, keys)}:
-            break
-        at += complex(_ASIDE, _ASIDE)
-    document.edit(label, model, select=keys)
 
 
 def select_all(tab: DiagramTab) -> None:
@@ -139,6 +97,27 @@ def tidy(tab: DiagramTab) -> None:
     """The selection if it has several nodes, and otherwise the page."""
     whole = len(chosen_nodes(tab)) < 2
     keys = set(tab.canvas.mirror.drawing.figures if whole else tab.document.selection)
-    tab.document.edit("Tidy", layout.tidy(tab.document.model, keys, size_of))
+    model = tidied(tab.document.model, keys)
+    if model == tab.document.model:
+        tab.said.emit("Tidy found no clearer layout than this one, so it moved nothing.")
+    tab.document.edit("Tidy", model)
     if whole:
         tab.canvas.fit()
+
+
+def move_to_page(tab: DiagramTab) -> None:
+    document, grown = tab.document, arranging.add_page(tab.document.model)
+    pages = {arranging.page_title(page): page for page in document.model.page_names if page != document.page}
+    choice = dialogs.choose(tab, "Move the selection to:", [*pages, _NEW_PAGE]) if pages else _NEW_PAGE
+    if choice is None:
+        return
+    before, page = (document.model, pages[choice]) if choice in pages else (grown, grown.page_names[-1])
+    model, keys, along = paging.move_to_page(before, document.selection, page, size_of)
+    document.edit("Move to page", model, select=keys, page=page)
+    document.select(keys, page)
+    tab.canvas.fit()
+    made = sum(before.element(fusion.key) is None for fusion in model.nodes_of(Fusion))
+    news = f"Moved to {arranging.page_title(page)}" + (f", with {counted(made, 'new fusion queue')}." if made else ".")
+    if along:
+        news += f" {listed([node.name for node in along], 5)} went too, since only a Queue can join two pages."
+    tab.said.emit(news)

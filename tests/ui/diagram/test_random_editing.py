@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication
 
 from ezstrobe_gui import folders
 from ezstrobe_gui.kinds import ezs
-from ezstrobe_gui.model.edits import arranging
+from ezstrobe_gui.model.edits import arranging, paging
 from ezstrobe_gui.model.elements import Combi, Fork, Normal, Note, Queue
 from ezstrobe_gui.model.linking import refusal
-from ezstrobe_gui.ui.diagram import editing, page_bar
+from ezstrobe_gui.ui.diagram import clipboard, editing, page_bar
 from ezstrobe_gui.ui.diagram.tab import DiagramTab
 from ezstrobe_gui.ui.diagram.tools import creating
 from ezstrobe_gui.ui.document.document import Document
@@ -65,7 +65,7 @@ class Editing(RuleBasedStateMachine):
 
     @rule(
         picks=st.lists(PICKS, min_size=1, max_size=5),
-        act=st.sampled_from([editing.cut, editing.copy, editing.delete, editing.duplicate, editing.change_kind]),
+        act=st.sampled_from([clipboard.cut, clipboard.copy, editing.delete, clipboard.duplicate, editing.change_kind]),
     )
     def command(self, picks, act):
         self.choose(picks)
@@ -74,12 +74,19 @@ class Editing(RuleBasedStateMachine):
 
     @rule(picks=st.lists(PICKS, min_size=1, max_size=5))
     def cut_and_paste(self, picks):
-        self.command(picks, editing.cut)
-        editing.paste(self.tab)
+        self.command(picks, clipboard.cut)
+        clipboard.paste(self.tab)
+
+    @rule(picks=st.lists(PICKS, min_size=1, max_size=5), page=PICKS)
+    def move_to_page(self, picks, page):
+        self.choose(picks)
+        model = self.document.model
+        moved = paging.move_to_page(model, self.document.selection, model.page_names[page % len(model.page_names)])
+        self.document.edit("Move to page", moved.diagram, select=())
 
     @rule()
     def paste(self):
-        editing.paste(self.tab)
+        clipboard.paste(self.tab)
 
     @rule(act=st.sampled_from([page_bar.add_page, page_bar.delete_page]))
     def change_pages(self, act):
@@ -104,8 +111,10 @@ class Editing(RuleBasedStateMachine):
         assert centres == {element.key: complex(element.x, element.y) for element in here}
         assert set(mirror.lines) == {link.key for link in model.links if link.source in names}
         for name, key in names.items():
-            written = [line.text for line in mirror.figures[key].part.shape.lines] or [mirror.labels[key].part.text]
-            assert name in written
+            written = [line.text for line in mirror.figures[key].part.shape.lines if line.field != "initial"] or [
+                mirror.labels[key].part.text
+            ]
+            assert name in "".join(written)
         assert len(mirror.items()) == len(mirror.figures) + len(mirror.lines) + len(mirror.labels)
 
     @invariant()

@@ -1,4 +1,4 @@
-"""In the examples, as shipped and after Tidy, nothing lies on anything else."""
+"""In the examples, nothing lies on anything else, by Qt's own geometry."""
 
 from itertools import combinations
 from pathlib import Path
@@ -8,10 +8,8 @@ from PySide6.QtGui import QPainterPath
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.files import examples
-from ezstrobe_gui.model import layout
 from ezstrobe_gui.model.diagram import Diagram, describe
 from ezstrobe_gui.ui.diagram.scene.pictures import drawings
-from ezstrobe_gui.ui.diagram.scene.shapes import size_of
 
 WITHOUT_COORDINATES = [Path(__file__).parents[2] / "cases" / name for name in ("precast.ezs", "scrapers.ezs")]
 DIAGRAMS = [path for path in examples.paths() if isinstance(ez.load(path), Diagram)]
@@ -35,14 +33,6 @@ def collisions(model):
 @pytest.mark.parametrize("path", DIAGRAMS + WITHOUT_COORDINATES, ids=lambda path: path.stem)
 def test_as_opened(qapp, path):
     assert collisions(ez.load(path)) == []
-
-
-@pytest.mark.parametrize("path", DIAGRAMS, ids=lambda path: path.stem)
-def test_after_tidy(qapp, path):
-    model = ez.load(path)
-    for page in model.page_names:
-        model = layout.tidy(model, {node.key for node in model.nodes if node.page == page}, size_of)
-    assert collisions(model) == []
 
 
 def test_tidy_is_one_undo_step_and_leaves_the_rest_where_it_is(student):

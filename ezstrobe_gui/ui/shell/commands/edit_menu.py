@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QApplication, QMenu
 
 from ....model.elements import Activity, Link
-from ...diagram import editing, page_bar
+from ...diagram import clipboard, editing, page_bar
 from ...diagram.tab import DiagramTab
 from ...document.tab import AnyTab, Tab
 from .command import Key
@@ -50,10 +50,10 @@ def fill_edit_menu(commands: Registry, menu: QMenu) -> None:
         when=lambda tab: tab.document.history.canRedo(),
     )
     menu.addSeparator()
-    commands.on(Tab, "Cu&t", or_focused("cut", editing.cut), Key.Cut, picture="content-cut")
-    commands.on(Tab, "&Copy", or_focused("copy", editing.copy), Key.Copy, picture="content-copy")
-    commands.on(Tab, "&Paste", or_focused("paste", editing.paste), Key.Paste, picture="content-paste")
-    on("Dupl&icate", editing.duplicate, "Ctrl+D", when=figures)
+    commands.on(Tab, "Cu&t", or_focused("cut", clipboard.cut), Key.Cut, picture="content-cut")
+    commands.on(Tab, "&Copy", or_focused("copy", clipboard.copy), Key.Copy, picture="content-copy")
+    commands.on(Tab, "&Paste", or_focused("paste", clipboard.paste), Key.Paste, picture="content-paste")
+    on("Dupl&icate", clipboard.duplicate, "Ctrl+D", when=figures)
     on(
         "&Delete",
         editing.delete,
@@ -99,6 +99,7 @@ def fill_arrange_menu(commands: Registry, menu: QMenu) -> None:
         on(text, partial(editing.distribute, axis=axis), when=lambda tab: editing.chosen_figures(tab)[2:])
     on("&Straighten Link", editing.straighten, when=partial(_has, Link))
     menu.addSeparator()
+    on("&Move to Page…", editing.move_to_page, when=editing.chosen_figures)
     on("Add &Page", lambda tab: page_bar.add_page(tab.document))
     on("&Rename Page…", lambda tab: page_bar.rename_page(tab.document, tab))
     on("De&lete Page", lambda tab: page_bar.delete_page(tab.document))
