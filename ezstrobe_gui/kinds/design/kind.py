@@ -5,10 +5,10 @@ from ...files.tables import Sheet
 from ...model.diagram import Diagram
 from ..plan.kind import PlanKind
 from .checks import check_design
-from .generate import Generator
 from .importer import has_design_headings, looks_like_design, read_design
 from .keys import KEYS
 from .model import Design
+from .pages import drawn
 from .report import design_sections
 from .run import DesignRun, run_design, run_with_alternatives, use_of, with_ranking
 from .sheets import design_sheets
@@ -34,4 +34,4 @@ class DesignKind(PlanKind[Design, DesignRun]):
         return ["Duration", "Rework", *(use_of(pool.name) for pool in plan.pools)]
 
     def generate(self, plan: Design, control: Control, run: DesignRun | None) -> Diagram:
-        return Generator(plan).diagram
+        return drawn(plan)

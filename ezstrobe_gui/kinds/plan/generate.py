@@ -8,12 +8,14 @@ from ...formula.names import LONGEST, legal_name
 from ...model.diagram import Diagram
 from ...model.edits.naming import Names
 from ...model.elements import Parameter, RunSettings
+from ...words import shorten
 from .model import Plan
 
 
 class Place(TypedDict):
     x: float
     y: float
+    page: str
 
 
 class Naming:
@@ -42,6 +44,17 @@ def blank_diagram(plan: Plan, *parameters: Parameter) -> Diagram:
     run = RunSettings(time_limit=None, seed=plan.run.seed, replications=plan.run.replications)
     blank = Diagram(title=plan.title, description=plan.description, time_unit=plan.time_unit, run=run)
     return replace(blank, parameters=(*plan.parameters, *parameters))
+
+
+def page_titles(labels: Sequence[str]) -> list[str]:
+    """Short, and no two alike."""
+    titles: dict[str, None] = {}
+    for number, label in enumerate(labels, 1):
+        title = shorten(" ".join(label.split()), 30)
+        while not title or title in titles:
+            title = f"{title} ({number})".strip()
+        titles[title] = None
+    return list(titles)
 
 
 def grouped(formula: str) -> str:

@@ -31,36 +31,3 @@ def sequence_steps(sources: Sequence[Sequence[int]]) -> list[int]:
     for row in in_order(sources):
         steps[row] = max((steps[source] + 1 for source in sources[row]), default=0)
     return steps
-
-
-def network_cells(sources: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
-    """A column and a row for each activity, level with what it follows where there is room."""
-    steps = sequence_steps(sources)
-    followers: list[list[int]] = [[] for _ in sources]
-    for number, row in enumerate(sources):
-        for source in row:
-            followers[source].append(number)
-    # Walking back from the ends keeps activities that meet later next to each other.
-    rank: dict[int, int] = {}
-    pending = [number for number, after in enumerate(followers) if not after][::-1]
-    while pending:
-        if (number := pending.pop()) not in rank:
-            rank[number] = len(rank)
-            pending += sorted(sources[number], key=lambda source: (steps[source], -source))
-    rows: dict[int, int] = {}
-
-    def wanted(number: int) -> int:
-        latest = sorted(
-            rows[source] for source in sources[number] if source in rows and steps[source] == steps[number] - 1
-        )
-        return latest[(len(latest) - 1) // 2] if latest else 0
-
-    columns: dict[int, list[int]] = {}
-    for number, step in enumerate(steps):
-        columns.setdefault(step, []).append(number)
-    for step in sorted(columns):
-        free = 0
-        for number in sorted(columns[step], key=lambda number: (wanted(number), rank.get(number, 0))):
-            rows[number] = max(free, wanted(number))
-            free = rows[number] + 1
-    return [(step, rows[number]) for number, step in enumerate(steps)]

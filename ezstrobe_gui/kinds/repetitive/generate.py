@@ -1,4 +1,4 @@
-"""The paper's sub-network for each activity."""
+"""The paper's sub-network for each activity, on a page of its own."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ...model import edits
 from ...model.diagram import Diagram
 from ...model.elements import Combi, Element, Fork, Link, Note, Parameter, Queue, Result
-from ...model.layout import estimated_size
 from ...model.overrides import as_formula
-from ..plan.generate import Naming, Place, blank_diagram, grouped
-from ..plan.ordering import network_cells
+from ...model.sizes import estimated_size
+from ...words import listed
+from ..plan.generate import Naming, Place, blank_diagram, grouped, page_titles
 from ..plan.precedence import sources_of, ties_of
 from .model import RepeatedJob, Repetitive
 
@@ -27,14 +27,10 @@ def generate(plan: Repetitive, lead_times: Sequence[float]) -> Generated:
     naming, sources = Naming(plan, _SUFFIXES), sources_of(ties_of(plan))
     made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     stems = [naming.stem(job.id) for job in plan.activities]
-    size = max(estimated_size(Queue(name=f"{stem}_CrewLeadTime"))[0] for stem in stems)
-    across, down = 10 * round((max(size, 210) + 120) / 10), 10 * round((size + 70) / 10)
-    for row, (column, line) in enumerate(network_cells(sources)):
-        before = [stems[source] for source in sources[row]]
-        made += _figures(stems[row], plan.activities[row], lead_times[row])
-        made += _network(
-            plan, plan.activities[row], stems[row], before, 4 * across * column, 4 * down * line, across, down
-        )
+    for row, page in enumerate(page_titles([job.name or job.id for job in plan.activities])):
+        job, before = plan.activities[row], [stems[source] for source in sources[row]]
+        made += _figures(stems[row], job, lead_times[row])
+        made += _network(plan, job, stems[row], before, page)
     return Generated(edits.add(blank_diagram(plan), *made), stems)
 
 
@@ -55,18 +51,20 @@ def _duration(plan: Repetitive, job: RepeatedJob, x: str) -> str:
     return f"Round[{duration},0]" if plan.round_durations else duration
 
 
-def _network(
-    plan: Repetitive, job: RepeatedJob, x: str, before: list[str], left: float, top: float, across: float, down: float
-) -> list[Element]:
+def _network(plan: Repetitive, job: RepeatedJob, x: str, before: list[str], page: str) -> list[Element]:
     remain, done, off_site, idle, lead, perform, fork = (f"{x}_{part}" for part in _PARTS)
+    size = estimated_size(Queue(name=off_site))[0]
+    across, down = 10 * round((max(size, 140) + 150) / 10), 10 * round((size + 80) / 10)
 
     def at(column: float, row: float) -> Place:
-        return {"x": left + column * across, "y": top + row * down}
+        return {"x": column * across, "y": row * down, "page": page}
 
+    awaited = listed([f"{other}_WorkDone" for other in before], 6)
+    follows = f"It starts a unit once that unit is in {awaited}." if before else "It follows no other activity."
     ahead = " & ".join(f"{done}.CurCount<{other}_WorkDone.CurCount" for other in before)
     once = ("sampled-once",)
     return [
-        Note(text=job.label, **at(1, -0.65)),
+        Note(text=f"{job.name or job.id}\n{follows}", **at(3, 1)),
         Queue(name=remain, initial=str(len(plan.units)), **at(0, 0)),
         Queue(name=done, **at(3, 0)),
         Queue(name=off_site, initial="1", **at(0, 2)),

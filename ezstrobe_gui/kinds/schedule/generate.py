@@ -1,20 +1,17 @@
 """The diagrams of a schedule: one that only samples its durations, and one that carries it out."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from ...errors import ModelError
 from ...model import edits
 from ...model.diagram import Diagram
-from ...model.edits.arranging import snapped
 from ...model.elements import Combi, Element, Link, Node, Normal, Parameter, Queue, Result
-from ...model.layout import estimated_size
 from ...model.overrides import as_formula
 from ...words import listed
 from ..plan.generate import Naming, blank_diagram
-from ..plan.ordering import network_cells
-from ..plan.precedence import Tie, ties_of
+from ..plan.precedence import Tie, sources_of, ties_of
 from .model import Schedule, ScheduledJob
+from .pages import on_pages
 
 _SUFFIXES = ("_Duration",)
 
@@ -50,6 +47,7 @@ def to_diagram(plan: Schedule) -> Diagram:
     naming = Naming(plan, _SUFFIXES)
     made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     names = [naming.stem(job.name[:28] or job.id) for job in plan.activities]
+    groups: list[list[str]] = [[] for _ in names]
     correlated = {row for pair in correlated_rows(plan) for row in pair}
     for row, (job, name) in enumerate(zip(plan.activities, names, strict=True)):
         ready, count = naming.claim(f"Ready_{job.id[:12]}"), len(ties[row])
@@ -61,10 +59,12 @@ def to_diagram(plan: Schedule) -> Diagram:
             combi = Combi(name=name, duration=f"{name}_Duration")
         draw = Link(source=ready, target=name, condition=f">={count}" if count > 1 else ">0", amount=str(count or 1))
         made += [Queue(name=ready, initial="0" if count else "1"), replace(combi, dismissed=("sampled-once",)), draw]
+        groups[row] += [ready, name]
         for tie in ties[row]:
-            made += _link(naming, names[tie.source], name, ready, tie)
+            made += (link := _link(naming, names[tie.source], name, ready, tie))
+            groups[tie.source] += [node.name for node in link if isinstance(node, Node)]
     diagram = _with_correlations(edits.add(blank_diagram(plan), *made), plan, [f"{name}_Duration" for name in names])
-    return _laid_out(diagram)
+    return on_pages(diagram, groups, sources_of(ties))
 
 
 def _require_expressible(plan: Schedule, ties: list[list[Tie]]) -> None:
@@ -94,25 +94,3 @@ def _link(naming: Naming, source: str, target: str, ready: str, tie: Tie) -> lis
     once = naming.claim(f"{lag}_Once")
     timer = Combi(name=lag, duration=as_formula(tie.lag), semaphore=f"{source}.TotInst>0")
     return [Queue(name=once, initial="1"), timer, Link(source=once, target=lag), Link(source=lag, target=ready)]
-
-
-def _laid_out(diagram: Diagram) -> Diagram:
-    """Left to right, in the order of work."""
-    number = {node.name: index for index, node in enumerate(diagram.nodes)}
-    sources = [[number[link.source] for link in diagram.links_to(node)] for node in diagram.nodes]
-    for timer in diagram.nodes_of(Combi):
-        if timer.semaphore:  # Its Queue stands after the activity whose start it waits for.
-            sources[sources[number[timer.name]][0]].append(number[timer.semaphore.partition(".")[0]])
-    cells, sizes = network_cells(sources), [estimated_size(node) for node in diagram.nodes]
-    widths = [0.0] * (1 + max(column for column, _ in cells))
-    for (column, _), (width, _) in zip(cells, sizes, strict=True):
-        widths[column] = max(widths[column], width)
-    xs, pitch = [0.0], max(height for _, height in sizes) + 40
-    for left, right in pairwise(widths):
-        xs.append(xs[-1] + (left + right) / 2 + 90)
-
-    def placed(node: Node, cell: tuple[int, int]) -> Node:
-        x, y = snapped((xs[cell[0]], cell[1] * pitch))
-        return replace(node, x=x, y=y)
-
-    return replace(diagram, nodes=tuple(map(placed, diagram.nodes, cells)))

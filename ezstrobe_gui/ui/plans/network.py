@@ -4,8 +4,9 @@ from collections.abc import Collection, Mapping
 
 from PySide6.QtGui import QColor, QPainter
 
-from ...kinds.plan.ordering import network_cells
+from ...kinds.plan.ordering import sequence_steps
 from ...kinds.plan.precedence import LinkedPlan, sources_of, ties_of
+from ...model.layout.columns import drawn_together, in_columns
 from ...words import shorten
 from ..kit.drawing.geometry import Box, Index
 from ..kit.drawing.labels import Label, LabelPlacer, text_box
@@ -14,36 +15,52 @@ from ..kit.drawing.routing import End, Line, route
 from ..kit.drawing.strokes import paint_arrow, paint_label, pen
 from ..kit.theme import Theme, faded
 
-_HEIGHT, _PITCH = 30, 54
+_HEIGHT, _PITCH, _LANE = 30, 48, 16
 
 
 class Network:
     def __init__(self, plan: LinkedPlan) -> None:
         ties = ties_of(plan)
-        cells = network_cells(sources_of(ties))
+        links = [(tie, row) for row, before in enumerate(ties) for tie in before]
+        edges, columns = [(tie.source, row) for tie, row in links], sequence_steps(sources_of(ties))
+        columns = columns if plan.has_steps else drawn_together(columns, edges)
+        ys, self._lanes = in_columns(columns, edges, [_PITCH] * len(columns), _LANE)
         self.texts = [shorten(job.id, 16) or "?" for job in plan.activities]
         wide = max([36, *(width(text, Style.NAME) + 16 for text in self.texts)])
-        across = wide + (74 if any(tie.suffix for row in ties for tie in row) else 36)
-        self.boxes = [Box(complex(column * across, row * _PITCH), wide, _HEIGHT) for column, row in cells]
+        across = self._across = wide + (74 if any(tie.suffix for tie, _ in links) else 40)
+        self.boxes = [Box(complex(column * across, y), wide, _HEIGHT) for column, y in zip(columns, ys, strict=True)]
         self._index: Index[int] = Index()
         for row, box in enumerate(self.boxes):
             self._index.add(box, row)
-        links = [(tie, row) for row, before in enumerate(ties) for tie in before]
-        self.lines = {number: self._route(tie.source, row) for number, (tie, row) in enumerate(links)}
+        self.ends = dict(enumerate(edges))
+        self.lines = {number: self._route(*edge) for number, edge in self.ends.items()}
         placer = LabelPlacer(self.boxes, self.lines)
         texts = {number: text_box(tie.suffix, Style.SMALL) for number, (tie, _) in enumerate(links) if tie.suffix}
         self.labels = [Label(text, placer.on_line(number, box, None)) for number, (text, box) in texts.items()]
-        columns = sorted({column for column, _ in cells}) if plan.has_steps else []
-        self.headings = [(complex(column * across, -40), f"Step {column + 1}") for column in columns]
-        corners = [corner for box in self.boxes for corner in box.corners]
-        self.bounds = Box.around([0j, *corners, *(place for place, _ in self.headings)]).grown(24)
+        steps = sorted(set(columns)) if plan.has_steps else []
+        self.headings = [(complex(step * across, -40), f"Step {step + 1}") for step in steps]
+        drawn = [*(box.corners for box in self.boxes), *self.lines.values(), [place for place, _ in self.headings]]
+        self.bounds = Box.around([0j, *(point for points in drawn for point in points)]).grown(24)
 
     def _route(self, source: int, target: int) -> Line:
+        """It rises and falls only between columns, so it can meet no box."""
+        if (source, target) not in self._lanes:
+            return self._stray_route(source, target)
+        start, end, half = self.boxes[source].centre, self.boxes[target].centre, self.boxes[source].width / 2
+        lanes = enumerate(self._lanes[source, target], 1)
+        line = [start + half]
+        for point in (complex(start.real + passed * self._across, y) for passed, y in lanes):
+            line += [point - half, point + half]
+        return (*line, end - half)
+
+    def _stray_route(self, source: int, target: int) -> Line:
+        """For a link that has no lane, as one that closes a loop."""
+
         def obstacles(area: Box) -> list[Box]:
             return [self.boxes[row] for row in self._index.near(area) if row not in (source, target)]
 
         ends = End("normal", self.boxes[source]), End("normal", self.boxes[target])
-        return route(*ends, (), 0, obstacles if len(self.boxes) <= 300 else lambda _: [])
+        return route(*ends, (), 0, obstacles if len(self.boxes) <= 300 else lambda _: [], thorough=False)
 
     def row_at(self, point: complex) -> int | None:
         return next((row for row in self._index.near(Box(point, 1, 1)) if self.boxes[row].contains(point)), None)

@@ -1,5 +1,6 @@
 """The drawing as a picture or on paper."""
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from .shapes import paint_shape, size_of
 KINDS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
 _MARGIN = 24
 _LONGEST_SIDE = 8000
+_MOST_IN_A_COLUMN = 8
 
 
 def drawings(diagram: Diagram) -> list[Drawing]:
@@ -30,33 +32,41 @@ def drawings(diagram: Diagram) -> list[Drawing]:
 
 
 def save_picture(diagram: Diagram, path: Path) -> None:
-    """A PDF has a sheet for each page. In the other kinds the pages stand one below another."""
+    """A PDF has a sheet for each page. In the other kinds the pages stand one below another, in rows if many."""
     encode = {".png": as_png, ".svg": as_svg, ".pdf": as_pdf}[path.suffix.lower()]
     disk.write_bytes(path, encode(drawings(diagram)))
 
 
 def extent(pages: Sequence[Drawing]) -> QSizeF:
+    return _sheet(pages)[0]
+
+
+def _sheet(pages: Sequence[Drawing]) -> tuple[QSizeF, list[complex]]:
+    """Its size, and how far each page is shifted to lie about its middle."""
     boxes = [page.bounds.grown(_MARGIN) for page in pages]
-    return QSizeF(max(box.width for box in boxes), sum(box.height for box in boxes))
+    across = 1 if len(boxes) <= _MOST_IN_A_COLUMN else math.isqrt(len(boxes) // 2)
+    wide, top, shifts = max(box.width for box in boxes), 0.0, []
+    for row in (boxes[first : first + across] for first in range(0, len(boxes), across)):
+        high = max(box.height for box in row)
+        shifts += [complex(wide * (column + 0.5), top + high / 2) - box.centre for column, box in enumerate(row)]
+        top += high
+    return QSizeF(across * wide, top), [shift - complex(across * wide, top) / 2 for shift in shifts]
 
 
 def paint_pages(
     painter: QPainter, pages: Sequence[Drawing], area: QRectF, theme: Theme = PAPER, largest: float = 100
 ) -> None:
     """Fits them into the middle of the area, magnified by no more than `largest`."""
-    size = extent(pages)
+    size, shifts = _sheet(pages)
     scale = min(area.width() / size.width(), area.height() / size.height(), largest)
-    top = -size.height() / 2
-    for page in pages:
-        box = page.bounds.grown(_MARGIN)
+    for page, shift in zip(pages, shifts, strict=True):
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(area.center())
         painter.scale(scale, scale)
-        painter.translate(to_qt(1j * (top + box.height / 2) - box.centre))
+        painter.translate(to_qt(shift))
         _paint(painter, page, theme)
         painter.restore()
-        top += box.height
 
 
 def _paint(painter: QPainter, drawing: Drawing, theme: Theme) -> None:
