@@ -13,6 +13,7 @@ NAMES = (
     "release",
     "resources",
     "interruptions",
+    "search",
     "start_up",
     "window",
     "first_run",

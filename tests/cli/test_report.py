@@ -18,7 +18,14 @@ def test_the_web_page_holds_everything_and_the_saved_study(tmp_path):
     assert call("report", example("precast-plant"), tmp_path / "lab.html", *options)[0] == 0
     page = (tmp_path / "lab.html").read_text(encoding="utf-8")
     assert set(re.findall(r'(?:src|href)="([^,"]*)', page)) == {"data:image/svg+xml;base64"}
-    for words in ("<p>Zoë</p>", ">4321</td>", "<h2>Scenarios</h2>", "random numbers from seed 4321", "Best: crews"):
+    for words in (
+        "<p>Zoë</p>",
+        ">4321</td>",
+        "<h2>Scenarios</h2>",
+        "Figure 2. ",
+        "random numbers from seed 4321",
+        "Best: crews",
+    ):
         assert words in page
 
 

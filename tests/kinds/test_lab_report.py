@@ -7,7 +7,7 @@ from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.exhibits.blocks import Heading, Picture
 from ezstrobe_gui.exhibits.plots import Plot
 from ezstrobe_gui.exhibits.tables import Table
-from ezstrobe_gui.kinds.lab_report import lab_report
+from ezstrobe_gui.kinds.lab_report import Evidence, lab_report
 from ezstrobe_gui.kinds.registry import run_model
 from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.model.overrides import with_overrides
@@ -16,13 +16,12 @@ from tests.cli.calling import example
 
 
 def report(model):
-    return lab_report(
-        run_model(with_overrides(model, seed=5, replications=20), Control(), options=RunOptions(with_history=True))
-    )
+    run = run_model(with_overrides(model, seed=5, replications=20), Control(), options=RunOptions(with_history=True))
+    return lab_report(Evidence(run)).blocks()
 
 
 def tables(blocks):
-    return {block.title: block for block in reversed(blocks) if isinstance(block, Table)}
+    return {block.title.partition(". ")[2]: block for block in reversed(blocks) if isinstance(block, Table)}
 
 
 @pytest.mark.parametrize("name", ["earthmoving-shift", "highway", "seven-crews", "small-design"])
@@ -30,7 +29,8 @@ def test_each_kind_has_its_drawing_inputs_seed_intervals_and_charts(name):
     model = ez.load(example(name))
     blocks = report(model)
     assert blocks[0] == Heading(model.title, 1)
-    assert sum(isinstance(block, Picture) for block in blocks) == 1
+    figures = [block.title.partition(".")[0] for block in blocks if isinstance(block, Picture | Plot)]
+    assert figures == [f"Figure {number + 1}" for number in range(len(figures))]
     assert len(tables(blocks)["Activities"].rows) >= 5
     assert tables(blocks)["Settings"].rows[:2] == [["Seed", "5"], ["Replications", "20"]]
     assert {"Intervals", "Summary"} & set(tables(blocks))

@@ -15,7 +15,7 @@ from ...exhibits.tables import Table
 from ..kit.charts.pictures import paint_plot, printed_size
 from ..kit.print_devices import SvgSheet
 from .pages import Draw
-from .typesetting import title_of
+from .typesetting import MOST_PICTURES, title_of
 
 _NEW_PAGE = ' style="break-before: page"'
 _STYLE = """
@@ -67,7 +67,7 @@ def _images(block: Picture | Plot, draw: Draw) -> Iterator[str]:
         size = printed_size(block)
         yield _image(block.title, QSizeF(size), partial(paint_plot, plot=replace(block, title=""), size=size))
     else:
-        for picture in draw(block.model)[: 1 if block.is_overview else None]:
+        for picture in draw(block.model)[: 1 if block.is_overview else MOST_PICTURES]:
             area = QRectF(0, 0, picture.size.width(), picture.size.height())
             yield _image(block.title, picture.size, partial(picture.paint_in, area=area))
 

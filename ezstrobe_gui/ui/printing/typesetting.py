@@ -17,6 +17,7 @@ from .pages import HEIGHT, WIDTH, Draw, Pages, leading, lines_of
 from .printed_table import first_height, print_table
 
 MOST_PAGES_OF_THE_BODY = 4
+MOST_PICTURES = 12
 _HEADING, _CAPTION = 50, 24
 _SMALLEST_UPRIGHT = 0.42
 _SMALLEST_OVERVIEW = 180
@@ -116,7 +117,8 @@ class Typesetter:
 
     def _pictures(self, block: Picture) -> None:
         pages = self.pages
-        for picture in self._draw(block.model):
+        pictures = self._draw(block.model)
+        for picture in pictures[:MOST_PICTURES]:
             height, is_turned = _placing(picture)
             pages.need(height + _CAPTION)
             pages.painter.save()
@@ -125,7 +127,7 @@ class Typesetter:
             picture.paint_in(pages.painter, QRectF(0, 0, *((height, WIDTH) if is_turned else (WIDTH, height))))
             pages.painter.restore()
             pages.y += height
-        self._caption(block.title)
+        self._caption(block.title + f", {MOST_PICTURES} of {len(pictures)} pages" * (len(pictures) > MOST_PICTURES))
 
     def _plot(self, plot: Plot) -> None:
         pages, size, height = self.pages, printed_size(plot), _plot_height(plot)

@@ -5,17 +5,32 @@ from dataclasses import replace
 
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QApplication, QToolButton
 
+from ezstrobe_gui.kinds.ezs import dumps, loads
+from ezstrobe_gui.model.base import ReportChoices
+from ezstrobe_gui.ui.diagram.panels.field_data import FieldDataPanel
+from ezstrobe_gui.ui.printing.report_window import ReportWindow
+from ezstrobe_gui.ui.results.advice import AdvicePanel
 from ezstrobe_gui.ui.results.replications import ReplicationsPanel
+from ezstrobe_gui.ui.results.steady_state import SteadyStatePanel
 from tests.kinds.diagram import drawings
 
 
-def write(student, dialogs, path):
-    dialogs.files.append(path)
+def hand_in(student):
+    """The window that opens, or None if the model cannot be run."""
     student.tab.banner.announce("")
-    student.click(next(b for b in student.window.findChildren(QToolButton) if b.text() == "Lab report"))
-    student.wait(student.tab.banner.message.text)
+    student.click(next(b for b in student.window.findChildren(QToolButton) if b.text() == "Hand in"))
+    student.wait(lambda: not student.tab.task.busy)
+    return next((each for each in student.tab.findChildren(ReportWindow) if each.isVisible()), None)
+
+
+def write(student, dialogs, path, window=None):
+    if window := window or hand_in(student):
+        dialogs.files.append(path)
+        window.save_button.click()
+        student.window.activateWindow()
+        student.wait(student.window.isActiveWindow)
     return student.tab.banner.message.text()
 
 
@@ -69,3 +84,29 @@ def test_it_takes_the_level_that_was_chosen_after_the_run(student, dialogs, tmp_
     student.panel(ReplicationsPanel).level.choose("90%")
     write(student, dialogs, tmp_path / "lab.html")
     assert setting(tmp_path / "lab.html", "Level of the intervals") == "90%"
+
+
+def test_the_conclusion_and_the_sections_are_saved_with_the_model(student, dialogs, tmp_path):
+    student.open_example("concrete-pour")
+    window = hand_in(student)
+    assert len(window.sheets) > 3
+    window.form.fields["report.conclusion"].insertPlainText("Hire five.")
+    window.sections["Waits"].click()
+    write(student, dialogs, tmp_path / "lab.html", window)
+    page = (tmp_path / "lab.html").read_text(encoding="utf-8")
+    assert "<h2>Conclusion</h2>\n<p>Hire five.</p>" in page and ">Waits</h" not in page
+    assert loads(dumps(student.model)).report == ReportChoices(conclusion="Hire five.", without=("Waits",))
+
+
+def test_it_holds_what_the_panels_have_found(student, dialogs, tmp_path):
+    student.open_example("asphalt-plant")
+    steady = student.panel(SteadyStatePanel)
+    for start in (steady.plot_button, steady.batch_button, student.panel(AdvicePanel).run_button):
+        start.click()
+        student.wait(lambda: not student.tab.task.busy)
+    QApplication.clipboard().setText("Load\n" + "\n".join(str(8 + n * n % 7 + n / 50) for n in range(40)))
+    (fitting := student.panel(FieldDataPanel)).paste()
+    student.wait(lambda: fitting.fits)
+    write(student, dialogs, tmp_path / "lab.html")
+    headings = re.findall(r"<h[23][^>]*>([^<]*)", (tmp_path / "lab.html").read_text(encoding="utf-8"))
+    assert {"Warm-up", "Batch means", "What to change", "Fitted inputs", "How many runs"} <= set(headings)
