@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
-from PySide6.QtCore import QPoint, QRect, QSize
+from PySide6.QtCore import QRect
 from PySide6.QtGui import QFont, QFontDatabase, QImage, QPixmap
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
@@ -26,9 +26,10 @@ from ezstrobe_gui.ui.diagram.tab import DiagramTab
 from ezstrobe_gui.ui.document.panel import Panel
 from ezstrobe_gui.ui.document.tab import Tab
 from ezstrobe_gui.ui.document.tasks import Task
-from ezstrobe_gui.ui.results.history import HistogramsPanel
+from ezstrobe_gui.ui.printing.report_window import ReportWindow
 from ezstrobe_gui.ui.results.problems import ProblemsPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
+from ezstrobe_gui.ui.results.scenarios import ScenariosPanel
 from ezstrobe_gui.ui.shell.app import headless_application
 from ezstrobe_gui.ui.shell.window import Window
 
@@ -105,6 +106,18 @@ class Stage:
             area |= part.rect().translated(part.mapTo(self.window, part.rect().topLeft()))
         return self.window.grab(area)
 
+    def grab_drawing(self) -> QPixmap:
+        canvas = self.diagram_tab.canvas
+        nodes = (canvas.mirror.drawing.figures[node.key] for node in self.diagram_tab.document.model.nodes)
+        rows = [canvas.position_of(figure.box.centre).y() for figure in nodes]
+        return canvas.grab(QRect(2, max(min(rows) - 70, 2), canvas.width() - 4, max(rows) - min(rows) + 140))
+
+    def grab_with_drawing(self, kind: type[Panel]) -> QPixmap:
+        self.panel(kind)
+        self.diagram_tab.canvas.fit()
+        self.settle()
+        return self.grab(self.diagram_tab.canvas, self.window.docks.below)
+
     def close(self) -> None:
         for tab in self.window.workspace.tabs:
             self.window.workspace.remove(tab)
@@ -122,10 +135,10 @@ def scene(function: Scene) -> Scene:
 
 @scene
 def window(stage: Stage) -> QPixmap:
-    stage.open("earthmoving")
+    stage.open("concrete-pour")
     stage.command("Run")
-    stage.panel(HistogramsPanel)
-    stage.select("Haul")
+    stage.window.docks.toggle_below()
+    stage.select("Trucks")
     return stage.grab()
 
 
@@ -140,8 +153,7 @@ def arrows(stage: Stage) -> QPixmap:
     stage.settle()
     haul = canvas.mirror.drawing.figures[stage.key("Haul")].box
     QTest.mouseMove(stage.window.windowHandle(), canvas.mapTo(stage.window, canvas.position_of(haul.centre)))
-    middle = canvas.height() // 2
-    return stage.window.grab(QRect(canvas.mapTo(stage.window, QPoint(120, middle - 70)), QSize(740, 140)))
+    return stage.grab_drawing()
 
 
 @scene
@@ -149,7 +161,7 @@ def figure_2(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.command("Results on the Diagram")
     stage.set(stage.key("TrkWtLd"), "initial", "5")
-    return stage.grab(stage.diagram_tab.canvas)
+    return stage.grab_drawing()
 
 
 @scene
@@ -157,14 +169,14 @@ def report(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.command("Run")
     stage.select("TrkWtLd")
-    return stage.grab(stage.diagram_tab.canvas, stage.panel(ReportPanel))
+    return stage.grab_with_drawing(ReportPanel)
 
 
 @scene
 def animation(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.pause_at(10)
-    return stage.grab(stage.diagram_tab.canvas, stage.panel(InspectorPanel))
+    return stage.grab_with_drawing(InspectorPanel)
 
 
 @scene
@@ -172,6 +184,7 @@ def more_trucks(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.set(stage.key("nTrucks"), "value", "8")
     stage.command("Run")
+    stage.window.docks.toggle_below()
     stage.select("nTrucks")
     return stage.grab(stage.diagram_tab.canvas, stage.panel(ValuesPanel))
 
@@ -181,7 +194,45 @@ def problems(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.set(stage.tab.document.model.links[0].key, "amount", "1")
     stage.set(stage.key("Load"), "duration", "Uniform[1,3,1,8]")
-    return stage.grab(stage.diagram_tab.canvas, stage.panel(ProblemsPanel))
+    return stage.grab_with_drawing(ProblemsPanel)
+
+
+@scene
+def pour(stage: Stage) -> QPixmap:
+    stage.open("concrete-pour")
+    stage.command("Results on the Diagram")
+    return stage.grab_drawing()
+
+
+@scene
+def pour_answer(stage: Stage) -> QPixmap:
+    stage.open("concrete-pour")
+    stage.command("Run")
+    return stage.grab(stage.window.docks.below)
+
+
+@scene
+def pour_advice(stage: Stage) -> QPixmap:
+    stage.open("concrete-pour")
+    stage.command("What Should I Change?")
+    return stage.grab(stage.window.docks.below)
+
+
+@scene
+def pour_scenarios(stage: Stage) -> QPixmap:
+    stage.open("concrete-pour")
+    stage.panel(ScenariosPanel).run_button.click()
+    stage.settle()
+    return stage.grab(stage.window.docks.below)
+
+
+@scene
+def hand_in(stage: Stage) -> QPixmap:
+    stage.open("concrete-pour")
+    stage.set(stage.key("nTrucks"), "value", "5")
+    stage.set(stage.tab.document.model.key, "report.conclusion", "Hire five trucks.")
+    stage.command("Lab Report…")
+    return stage.tab.findChildren(ReportWindow)[0].grab()
 
 
 def in_256_colours(picture: QPixmap) -> QImage:

@@ -10,7 +10,7 @@ from ..formula.laws import Law
 from ..formula.names import fold
 from ..model.fields import Site
 from ..model.scope import Scope
-from .assembler import stream_key
+from .building.assembler import stream_key
 
 
 @dataclass

@@ -18,15 +18,15 @@ from ..model.fields import Site
 from ..model.linking import LinkKind
 from ..model.resources.asked import Asked
 from ..model.scope import Reading, Scope, definition_site
-from .assembler import Assembler
+from .building.assembler import Assembler
+from .building.interruptions import InterruptionRows
+from .building.resources import READ_HERE, ResourceRows
+from .building.rows import Row, array_of
+from .building.watching import Watching
 from .correlation import Correlated
-from .interruption_rows import InterruptionRows
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
 from .kernel.records import Machine
-from .resource_rows import READ_HERE, ResourceRows
-from .rows import Row, array_of
-from .watching import Watching
 
 _MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
 _INSTANCES = 512

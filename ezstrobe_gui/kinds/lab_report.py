@@ -114,12 +114,13 @@ def _answer(evidence: Evidence) -> list[str]:
         decided = optimum_sentences(optimum)[:2] + why_best(best, optimum.runners_up, optimum.measure)[:2]
     elif sweep and (best := sweep.best):
         decided = verdict(sweep) + why_best(best, sweep.scenarios, sweep.measure)[:2]
-    own = kind_of(run.model).answer(run)[:3]
+    own = kind_of(run.model).answer(run)[: 2 if best else 3]
     if best:
         drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in best.set})
         own = [f"As drawn, with {drawn}:", *own]
     compared = comparison_sentences(*evidence.comparison)[:1] if evidence.comparison else []
-    return [words for words in (" ".join(decided + compared), " ".join([*own, run.basis_sentence])) if words]
+    lead, *why = [*decided, *compared] or [""]
+    return [words for words in (lead, " ".join(why), " ".join([*own, run.basis_sentence])) if words]
 
 
 def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Iterator[Chapter]:
@@ -144,8 +145,9 @@ def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Itera
         True,
     )
     yield from own[1:]
-    if run.replications > 1 and len(run.samples) > len(run.headline):
-        yield Chapter("All intervals", [samples.intervals_table(run.samples, run.level)], True)
+    varying = {name: values for name, values in run.samples.items() if run.summary[name].sd}
+    if len(varying) > len(run.headline):
+        yield Chapter("All intervals", [samples.intervals_table(varying, run.level)], True)
 
 
 def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:

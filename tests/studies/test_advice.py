@@ -7,7 +7,7 @@ from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.formula.scaling import scaled
 from ezstrobe_gui.kinds.deciding import advise_on
 from ezstrobe_gui.studies.sampling import Goal
-from tests.builders import chain, combi, cycle, diagram, link, queue, waiting_line
+from tests.builders import chain, combi, diagram, link, queue, waiting_line
 from tests.cli.calling import answer, call, example
 from tests.kinds.diagram.test_resources import haulage
 
@@ -34,10 +34,13 @@ def test_each_change_of_a_run_worked_by_hand():
 
 
 def test_a_parameter_is_changed_so_that_the_users_own_formulas_follow():
-    model = cycle(
-        crew="Size*n",
-        draw={"condition": ">=Size", "amount": "Size"},
-        release={"amount": "Size"},
+    model = diagram(
+        [queue("Crew", "Size*n"), queue("Jobs", 1000), combi("Work", 1)],
+        [
+            link("Crew", "Work", condition=">=Size", amount="Size"),
+            link("Jobs", "Work"),
+            link("Work", "Crew", amount="Size"),
+        ],
         parameters={"Size": 15, "n": 2},
         results={"Hire": "100*n"},
         run={"time_limit": 5},

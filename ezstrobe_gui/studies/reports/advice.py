@@ -31,13 +31,13 @@ def _helps(advice: Advice, change: Change) -> bool:
     return change.difference.is_clear and ((change.difference.mean or 0) < 0) == (advice.goal == "minimize")
 
 
-def change_sentence(advice: Advice, change: Change) -> str:
+def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
     what, (mean, margin) = change.words, astuple(change.difference)
     what = f"Making {what}" if change.change == "faster" else what
     if not change.difference.is_clear and margin is not None:
         return f"{what} makes no measurable difference."
     verb = "lowers" if mean < 0 else "raises"
-    return f"{what} {verb} {with_article(advice.measure)} by {with_margin(abs(mean), margin, 3)}."
+    return f"{what} {verb} {measure or with_article(advice.measure)} by {with_margin(abs(mean), margin, 3)}."
 
 
 def advice_sentences(advice: Advice) -> list[str]:
@@ -52,7 +52,8 @@ def advice_sentences(advice: Advice) -> list[str]:
         if c.change == "+1" and not c.difference.is_clear and c.difference.half_width is not None
     ]
     none = ["None of these changes measurably helps."] * (not helpful and advice.replications > 1)
-    return [now, *none, *(change_sentence(advice, change) for change in (*best, *idle[:2]))]
+    changes = enumerate((*best, *idle[:2]))
+    return [now, *none, *(change_sentence(advice, change, "it" * bool(number)) for number, change in changes)]
 
 
 def advice_table(advice: Advice) -> Table:

@@ -58,7 +58,7 @@ def finalists_table(optimum: Optimum) -> Table:
     finalists = [each for each in (optimum.best, *optimum.runners_up) if each]
     columns = [
         *(Column(name, "", None) for name in (finalists[0].set if finalists else ())),
-        Column(optimum.measure, "Its mean. That of the best is from fresh runs.", None),
+        Column(caption(optimum.measure), "Its mean. That of the best is from fresh runs.", None),
         Column("±", f"Of its {percent(optimum.level)} confidence interval", None, 2),
         Column("From best", "The mean difference in the selection, replication by replication", None, 3),
         Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None, 2),

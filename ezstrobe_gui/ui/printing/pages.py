@@ -29,7 +29,7 @@ def lines_of(text: str, font: QFont, width: float) -> list[str]:
     text = " ".join(text.split())
     if width_of(text, font) <= width:
         return [text]
-    layout, option = QTextLayout(text, font), QTextOption()
+    layout, option = QTextLayout(text.replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}"), font), QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)
     units, lines = text.encode("utf-16-le", "surrogatepass"), []

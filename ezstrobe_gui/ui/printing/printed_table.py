@@ -40,7 +40,9 @@ def print_table(pages: Pages, table: Table) -> None:
             sheet.row([row[column] for column in columns], striped=count % 2 == 1)
         pages.y += 14
     if table.note:
+        pages.y -= 11
         pages.paragraph(table.note, typeface(11), PAPER.muted)
+        pages.y += 9
 
 
 def _widths(table: Table, texts: Sequence[Sequence[str]], size: int, whole_headings: bool) -> list[float]:

@@ -60,8 +60,8 @@ class ReportWindow(QDialog):
         self.form.follow()
         self._show_pages()
 
-    def _tick(self, title: str, is_wanted: bool) -> None:
-        model = self._document.model
+    def _tick(self, title: str) -> None:
+        model, is_wanted = self._document.model, self.sections[title].isChecked()
         without = tuple(each for each in model.report.without if each != title) + (title,) * (not is_wanted)
         self._document.edit("Choose the report's sections", with_field(model, model.key, "report.without", without))
 

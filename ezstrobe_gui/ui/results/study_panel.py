@@ -97,6 +97,7 @@ class StudyPanel(Panel[AnyTab]):
         for name, field in self.values.items():
             form.addRow(label(name, "muted"), field)
             field.editingFinished.connect(self.store_typed)
+            field.returnPressed.connect(self.run_button.click)
         self._lists.present(holding(form))
 
     def _leave(self) -> None:

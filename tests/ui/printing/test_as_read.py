@@ -21,7 +21,8 @@ _LOOK = """<script>addEventListener("load", () => {
   const root = document.documentElement, drawing = atob(document.images[0].src.split(",")[1]);
   const holder = document.createElement("div"), found = {
     broken: [...document.images].filter(image => !image.naturalWidth).length, images: document.images.length,
-    overflow: root.scrollWidth - root.clientWidth, title: document.title, heading: document.querySelector("h1").textContent};
+    overflow: root.scrollWidth - root.clientWidth, title: document.title,
+    heading: document.querySelector("h1").textContent};
   holder.innerHTML = drawing.slice(drawing.indexOf("<svg"));
   document.body.append(holder);
   const box = name => [...holder.querySelectorAll("text")].find(text => text.textContent == name);

@@ -27,7 +27,7 @@ def printed(qapp, monkeypatch):
     written, write = [], Pages.write
 
     def record(pages, x, text, font, *colour):
-        written.append(Written(pages._number, pages.y, x, x + width_of(text, font), text))
+        written.append(Written(pages.number, pages.y, x, x + width_of(text, font), text))
         assert x >= 0 and written[-1].right <= WIDTH + 1 and pages.y + leading(font) <= HEIGHT + 0.01, text
         write(pages, x, text, font, *colour)
 
@@ -65,6 +65,6 @@ def test_long_text_wraps_even_over_a_page(printed):
     assert [text.count(letter) for letter in "xyz"] == [9000, 900, 400]
 
 
-def test_a_heading_stays_with_its_table_and_is_not_said_twice(printed):
-    table = Table("Summary", [Column("Name")], [[f"row{n}"] for n in range(10)])
-    assert printed(*["A line."] * 36, Heading("Summary"), table)[1][:3] == ["Summary", "Name", "row0"]
+def test_a_heading_stays_with_its_table(printed):
+    table = Table("Runs", [Column("Name")], [[f"row{n}"] for n in range(10)])
+    assert printed(*["A line."] * 36, Heading("Summary"), table)[1][:4] == ["Summary", "Runs", "Name", "row0"]

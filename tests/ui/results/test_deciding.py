@@ -10,6 +10,7 @@ from tests.ui.pointing import click_for, fill, table_row
 
 def test_one_click_advises_and_one_applies(student):
     student.window.files.show(Document(haulage()))
+    before = student.model
     student.window.menus.commands["What Should I Change?"].trigger()
     student.wait(lambda: student.tab.answer(ADVICE))
     panel = student.panel(AdvicePanel)
@@ -20,7 +21,7 @@ def test_one_click_advises_and_one_applies(student):
     student.click(panel.apply_button)
     assert student.model.node("Trip").duration == "3.6" and not panel.apply_button.isVisible()
     student.press("Ctrl+Z")
-    assert student.model == haulage()
+    assert student.model == before
 
 
 def test_the_search_finds_and_applies_the_cheapest_pour(student):

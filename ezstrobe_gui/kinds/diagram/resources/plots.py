@@ -73,7 +73,9 @@ def waits_plot(run: DiagramRun, name: str) -> Plot | None:
     limit = run.done.program.scope.constant(Site(queue, "waits.limit")) if queue else None
     rule = Rule(figures["ServedWait"], f"mean {readable(figures['ServedWait'], 3)}")
     if limit is not None:
-        rule = Rule(limit, f"{figures['OverLimit']:.1%} over {readable(limit)}", 1)
+        # The share of one run would contradict the mean that the answer gives.
+        words = "limit" if run.replications > 1 else f"{figures['OverLimit']:.1%} over"
+        rule = Rule(limit, f"{words} {readable(limit)}", 1)
     x_label = with_unit("Wait", run.model.time_unit)
     return bars_plot(run.detail.waits[name], of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule])
 

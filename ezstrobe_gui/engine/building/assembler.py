@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Callable
 
-from ..formula.binding import Bound, Step
-from ..formula.names import fold
-from ..model.elements import Named, Result
-from ..model.fields import BETWEEN, REPAIR, Site
-from ..model.scope import Reading, Scope, definition_site
-from .kernel.codes import Op, Stat
+from ...formula.binding import Bound, Step
+from ...formula.names import fold
+from ...model.elements import Named, Result
+from ...model.fields import BETWEEN, REPAIR, Site
+from ...model.scope import Reading, Scope, definition_site
+from ..kernel.codes import Op, Stat
 
 _WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR)
 

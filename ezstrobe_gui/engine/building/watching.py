@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from ..formula.parser import split_condition
-from ..model import statistics
-from ..model.elements import Combi
-from ..model.fields import Site
-from ..model.scope import Reading, Scope
+from ...formula.parser import split_condition
+from ...model import statistics
+from ...model.elements import Combi
+from ...model.fields import Site
+from ...model.scope import Reading, Scope
 
 
 class Watching:

@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..datatypes import Records
-from ..model.elements import Activity, Calendar
-from ..model.fields import BETWEEN, REPAIR, Site, text_at
-from ..model.hours.keeping import Hours, uses_of_calendars
-from ..model.hours.spans import Timetable
-from ..model.resources.routes import Route
-from ..model.scope import Scope
+from ...datatypes import Records
+from ...model.elements import Activity, Calendar
+from ...model.fields import BETWEEN, REPAIR, Site, text_at
+from ...model.hours.keeping import Hours, uses_of_calendars
+from ...model.hours.spans import Timetable
+from ...model.resources.routes import Route
+from ...model.scope import Scope
+from ..kernel import records
 from .assembler import Assembler
-from .kernel import records
 from .rows import Row, array_of
 
 

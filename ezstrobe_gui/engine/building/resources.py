@@ -6,16 +6,16 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..datatypes import Records
-from ..model import statistics
-from ..model.elements import MOST_UNITS, Activity, Node, Queue
-from ..model.fields import Site
-from ..model.resources.asked import Asked
-from ..model.resources.routes import Route
-from ..model.scope import Reading, Scope
+from ...datatypes import Records
+from ...model import statistics
+from ...model.elements import MOST_UNITS, Activity, Node, Queue
+from ...model.fields import Site
+from ...model.resources.asked import Asked
+from ...model.resources.routes import Route
+from ...model.scope import Reading, Scope
+from ..kernel import records
+from ..kernel.codes import BUCKETS
 from .assembler import Assembler
-from .kernel import records
-from .kernel.codes import BUCKETS
 from .rows import Row, array_of
 
 _OF_WAITS, _OF_CYCLES = statistics.names(statistics.WAITS), statistics.names(statistics.CYCLES)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..datatypes import Records
+from ...datatypes import Records
 
 Row = dict[str, Any]
 

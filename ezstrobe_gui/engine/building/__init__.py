@@ -1,0 +1,1 @@
+"""The parts from which `program.py` lays a diagram out as arrays."""
