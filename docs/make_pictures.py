@@ -231,7 +231,7 @@ def hand_in(stage: Stage) -> QPixmap:
     stage.open("concrete-pour")
     stage.set(stage.key("nTrucks"), "value", "5")
     stage.set(stage.tab.document.model.key, "report.conclusion", "Hire five trucks.")
-    stage.command("Lab Report…")
+    stage.command("Lab Report")
     return stage.tab.findChildren(ReportWindow)[0].grab()
 
 

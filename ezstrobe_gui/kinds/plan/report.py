@@ -34,7 +34,8 @@ def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = ""
         return [
             f"The project takes {readable(summary.mean, 4)} {run.model.time_unit or 'days'} on average{margin}. "
             f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "
-            f"For P{share:g}, promise {moment(run, float(np.percentile(values, share)))}. {about_shape}".strip(),
+            f"For P{share:g}, promise {moment(run, float(np.percentile(values, share)))}.",
+            *[about_shape] * bool(about_shape),
             histogram_plot(duration_label(run), values, law, "Fitted beta"),
             cumulative_plot(duration_label(run), values, day),
         ]

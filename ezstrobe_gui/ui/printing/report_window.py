@@ -52,7 +52,7 @@ class ReportWindow(QDialog):
         side = holding(column(Scroller(self.form), row(None, closer, self.save_button)))
         side.setFixedWidth(330)
         self.setLayout(row(side, self.preview, margin=8))
-        self.resize(QSize(_PREVIEW_WIDTH + 390, 900).boundedTo(tab.window().size() - QSize(30, 50)))
+        self.resize(QSize(_PREVIEW_WIDTH + 410, 900).boundedTo(tab.window().size() - QSize(30, 50)))
         self._due = QTimer(self, singleShot=True, interval=300)
         self._due.timeout.connect(self._show_pages)
         self._document.edited.connect(self._due.start)
