@@ -6,7 +6,7 @@ import re
 from collections import Counter
 
 from ...errors import FileError
-from .sheet import AmbiguousNumbers, Cell, readings, tidy
+from .sheet import AmbiguousNumbers, Cell, readings, text_cell
 
 _LINES_SAMPLED = 400
 _NONE = "\0"
@@ -36,13 +36,14 @@ def split_rows(text: str, source: str, decimal: str | None, warnings: list[str])
         if any("\n" in cell and cell.count(delimiter) >= max(len(row) - 1, 1) for cell in row):
             warnings.append(f"A quote in row {number} runs over several lines. If they are rows, remove the quote.")
     rows = [(number, row) for number, row in rows if not _is_comment(row)]
-    return [[Cell(tidy(cell), number, at) for at, cell in enumerate(row, start=1)] for number, row in rows], delimiter
+    return [[text_cell(cell, number, at) for at, cell in enumerate(row, start=1)] for number, row in rows], delimiter
 
 
 def _parse(text: str, delimiter: str, *, strict: bool = False) -> list[tuple[int, list[str]]]:
     """The rows that hold something, each with its number as a spreadsheet would show it."""
+    keeps_indents = strict and delimiter != _SPACES and not re.search(rf'(?m)(^|{re.escape(delimiter)}) +"', text)
     # A closing mark shows whether a quote has swallowed the rest of the file.
-    reader = csv.reader(io.StringIO(text + "\n\1"), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(io.StringIO(text + "\n\1"), delimiter=delimiter, skipinitialspace=not keeps_indents)
     rows: list[list[str]] = []
     try:
         rows.extend(reader)
@@ -64,13 +65,13 @@ def _mended(row: list[str], delimiter: str) -> list[str]:
             opened = opened if depth else len(cells) - 1
             depth = max(0, depth + cell.count("[") - cell.count("]"))
             if not depth:
-                cells[opened:] = [delimiter.join(cells[opened:])]
+                cells[opened:] = [delimiter.join(map(str.lstrip, cells[opened:]))] if cells[opened + 1 :] else [cell]
     return cells
 
 
 def _is_comment(row: list[str]) -> bool:
     """Not ####, which is how a spreadsheet shows a number that is too wide."""
-    return bool(re.match(r"#+ +\w", row[0])) and not any(map(str.strip, row[1:]))
+    return bool(re.match(r" *#+ +\w", row[0])) and not any(map(str.strip, row[1:]))
 
 
 def _delimiter(text: str, source: str, decimal: str | None) -> str:

@@ -30,6 +30,8 @@ class Cell(NamedTuple):
     column: int
     exact: bool = False
     """It is a number of a workbook, so its point is a decimal point."""
+    indent: int = 0
+    """In spaces. It may show the level of an outline."""
 
     @property
     def place(self) -> str:
@@ -69,6 +71,10 @@ def readings(text: str) -> dict[str, float]:
 
 def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "").split())
+
+
+def text_cell(text: str, row: int, column: int, indent: int = 0) -> Cell:
+    return Cell(tidy(text), row, column, indent=indent + len(text) - len(text.lstrip()))
 
 
 class Sheet:

@@ -12,7 +12,7 @@ import openpyxl
 from ...errors import FileError
 from ...formula.names import fold, suggestion
 from ..archives import open_archive, unpacked
-from .sheet import Cell, Sheet, tidy
+from .sheet import Cell, Sheet, text_cell
 
 Rows = list[list[Cell]]
 
@@ -88,12 +88,13 @@ def _rows(values: Any, formulas: Any, source: str) -> Rows:
             if cell.value is None and formula is not None and cell.data_type == "n":
                 place = Cell("", number, column).place
                 raise FileError(f"{source}, {place}: Its formula has no value yet. Open it in Excel and save it.")
-        if cells := [_cell(c.value, number, column) for column, c in enumerate(row, start=1) if c.value is not None]:
+        if cells := [_cell(c, number, column) for column, c in enumerate(row, start=1) if c.value is not None]:
             rows.append(cells)
     return rows
 
 
-def _cell(value: Any, row: int, column: int) -> Cell:
+def _cell(cell: Any, row: int, column: int) -> Cell:
+    value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Cell(f"{value:.15g}", row, column, exact=True)
-    return Cell(tidy(str(value)), row, column)
+    return text_cell(str(value), row, column, 2 * int(cell.alignment.indent or 0))

@@ -26,5 +26,9 @@ class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
     def generate(self, plan: Schedule, control: Control, run: ScheduleRun | None) -> Diagram:
         return to_diagram(plan)
 
+    def answer(self, run: ScheduleRun) -> list[str]:
+        """Without the moments of its shape."""
+        return super().answer(run)[:1]
+
     def settings(self, plan: Schedule) -> dict[str, str | None]:
         return {"Correlation method": plan.correlation_method if plan.correlations else None}
