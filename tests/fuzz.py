@@ -1,4 +1,4 @@
-"""Fuzzes one reader with atheris: `python -m tests.fuzz formula|ezs|table|visio [libFuzzer's options]`.
+"""Fuzzes one reader with atheris: `python -m tests.fuzz READER [libFuzzer's options]`, by its name in `READERS`.
 
 Any input must give a model or an error that a user can read. Turn each finding into a test.
 """
@@ -12,9 +12,6 @@ from pathlib import Path
 
 import atheris
 
-from ezstrobe_gui.kinds.registry import PLAN_KINDS, kind_of, plan_from
-from ezstrobe_gui.model.checks import check
-
 with atheris.instrument_imports(include=["ezstrobe_gui"]):
     from ezstrobe_gui.errors import EzstrobeError
     from ezstrobe_gui.files.decoding import decode
@@ -25,6 +22,12 @@ with atheris.instrument_imports(include=["ezstrobe_gui"]):
     from ezstrobe_gui.formula.parser import FormulaError
     from ezstrobe_gui.kinds import ezs
     from ezstrobe_gui.kinds.diagram.visio_shapes import convert
+    from ezstrobe_gui.kinds.plan.draft import Choices
+    from ezstrobe_gui.kinds.registry import PLAN_KINDS, kind_of
+    from ezstrobe_gui.kinds.schedule.importing.drafts import NativeDraft
+    from ezstrobe_gui.kinds.schedule.importing.native import read_bytes
+    from ezstrobe_gui.kinds.schedule.model import Schedule
+    from ezstrobe_gui.model.checks import check
     from ezstrobe_gui.model.scope import Scope
 
 FIXTURES = Path(__file__).parent / "promises" / "release-1" / "every-key"
@@ -48,10 +51,22 @@ def model_file(data):
 def table(data):
     for read in (
         read_observations,
-        *(lambda sheet, kind=kind: plan_from(sheet, kind) for kind in PLAN_KINDS),
+        *(lambda sheet, kind=kind: kind.draft(sheet).read(kind.model(), Choices()) for kind in PLAN_KINDS.values()),
     ):
         with contextlib.suppress(EzstrobeError):
             read(sheet_from_text(decode(data)[0], "table"))
+
+
+def schedule(data):
+    with contextlib.suppress(EzstrobeError):
+        if outline := read_bytes(data, "file"):
+            plan, _ = (draft := NativeDraft(outline)).read(Schedule(), Choices())
+            draft.outcome(ezs.loads(ezs.dumps(plan)))
+
+
+def cases(*suffixes):
+    paths = (path for path in (Path(__file__).parent / "cases" / "imports").iterdir() if path.suffix in suffixes)
+    return [decode(path.read_bytes())[0] for path in paths]
 
 
 def drawing(data):
@@ -95,8 +110,10 @@ READERS = {
             "Unit\tA\tB\n1\t10\t20\n2\t5\t0\nActivity\tMean\tSD\nA\t10\t1\nB\t5\t1\n",
             "Activity,A,B,C,Duration\nA,,x,,1\nB,1,,,2\nC,0,X,0,3\n",
             "Source,Target\nA,B\nB,A\n",
+            *cases(".csv", ".txt"),
         ],
     ),
+    **{suffix[1:]: (schedule, cases(suffix)) for suffix in (".xml", ".xer", ".gan", ".mpx", ".sm")},
     "visio": (drawing, [page()]),
 }
 

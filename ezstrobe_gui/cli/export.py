@@ -1,13 +1,14 @@
-"""Save a model's drawing as a picture, or a plan's generated diagram as .ezs. It needs no display."""
+"""Save a model's drawing as a picture, a plan's diagram as .ezs, or a schedule as MS Project XML."""
 
 import argparse
 from pathlib import Path
 
+from ..files import disk
 from ..kinds.ezs import load, save
 from ..kinds.registry import kind_of
 from . import console
 
-_KINDS = (".svg", ".png", ".pdf", ".ezs")
+_KINDS = (".svg", ".png", ".pdf", ".ezs", ".xml")
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -20,6 +21,10 @@ def execute(options: argparse.Namespace) -> None:
     console.require_other_file(options, options.out, options.file)
     loaded = load(options.file)
     kind = kind_of(loaded)
+    if options.out.suffix.lower() == ".xml":
+        with console.naming(options.file):
+            disk.write_bytes(options.out, kind.exported(loaded, ".xml"))
+        return
     with console.naming(options.file), console.progress_bar(kind.diagram_needs_run) as control:
         model = kind.diagram(loaded, control)
     if options.out.suffix.lower() == ".ezs":

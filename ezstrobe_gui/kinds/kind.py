@@ -1,11 +1,12 @@
 """The one interface by which the window, the command line and the Python functions reach a model of any kind."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Generic, Literal
 
 from ..datatypes import Json, Samples
 from ..engine.control import Control
+from ..errors import ModelError
 from ..exhibits.blocks import Chapter
 from ..exhibits.headlines import Headline
 from ..exhibits.tables import Report, Table
@@ -28,6 +29,8 @@ class Kind(ABC, Generic[M, R]):
     keys: Codec[M]
     editor: Editor
     diagram_needs_run = False
+    exports: Sequence[tuple[str, str]] = ()
+    """The suffix and the name of each other program's format in which it can be saved."""
 
     def blank(self) -> M:
         return self.model()
@@ -61,6 +64,10 @@ class Kind(ABC, Generic[M, R]):
     @abstractmethod
     def run(self, model: M, control: Control, options: RunOptions, /) -> R:
         """Raises ModelError or RunError."""
+
+    def exported(self, model: M, suffix: str, /) -> bytes:
+        """Raises ModelError."""
+        raise ModelError(f"A {self.noun} cannot be saved as {suffix}. Only a schedule can.")
 
     def family(self, model: M, axes: Axes, options: RunOptions, /) -> Family:
         """For a search, which takes a few replications at a time of many scenarios."""

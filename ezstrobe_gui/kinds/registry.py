@@ -1,14 +1,15 @@
 """The kinds that there are. A new one is a folder, and a line here."""
 
+from pathlib import Path
 from typing import cast
 
 from ..engine.control import Control
-from ..errors import FileError
 from ..files.tables import Sheet
 from ..model.base import M, Model
 from .design.kind import DesignKind
 from .diagram.kind import DiagramKind
 from .kind import Kind
+from .plan.draft import Draft
 from .plan.kind import AnyPlanKind, PlanKind
 from .plan.model import Plan
 from .repetitive.kind import RepetitiveKind
@@ -35,12 +36,20 @@ def run_model(model: Model, control: Control | None = None, options: RunOptions 
     return kind_of(model).run(model, control or Control(), options)
 
 
-def plan_from(sheet: Sheet, kind: str | None = None, *, transposed: bool = False) -> Plan:
-    """Unless told the kind, it goes by the headings. Raises FileError."""
+NATIVE_SUFFIXES = [suffix for kind in PLAN_KINDS.values() for suffix in kind.native_suffixes]
+
+
+def native_draft(path: Path) -> tuple[AnyPlanKind, Draft[Plan]] | None:
+    """If the file is another program's plan. Raises FileError."""
+    return next(((kind, draft) for kind in PLAN_KINDS.values() if (draft := kind.native_draft(path))), None)
+
+
+def kind_of_table(sheet: Sheet) -> AnyPlanKind | None:
+    """By its headings."""
     in_turn = sorted(PLAN_KINDS.values(), key=lambda each: each.turn_to_guess)
-    found = PLAN_KINDS[kind] if kind else next((each for each in in_turn if each.recognises(sheet)), None)
-    if found is None:
-        raise FileError(
-            f"The headings of {sheet.source} do not say what it is. Import it into a new plan, or use --as."
-        )
-    return found.read(sheet, found.model(), transposed)
+    return next((each for each in in_turn if each.recognises(sheet)), None)
+
+
+def kind_with_roles(sheet: Sheet) -> AnyPlanKind:
+    """For a table whose columns the user explains."""
+    return next(kind for kind in PLAN_KINDS.values() if kind.draft(sheet).roles)

@@ -18,6 +18,7 @@ class Dialogs:
 
     def __init__(self):
         self.answers, self.files, self.texts = deque(), deque(), deque()
+        self.visits = deque()
         self.asked = []
         self.unexpected = []
 
@@ -33,6 +34,12 @@ class Dialogs:
         if answer not in answers:
             self.unexpected.append(f"{question} does not offer {answer}")
         return answer
+
+    def hold(self, dialog):
+        """The next of `visits` is called with it. It is then accepted, if it can be."""
+        if self.visits:
+            self.visits.popleft()(dialog)
+        return dialog.import_button.isEnabled()
 
     def ask_text(self, parent, prompt, text):
         return self._next(self.texts, prompt, None)
@@ -57,11 +64,13 @@ class Dialogs:
 @pytest.fixture
 def dialogs(monkeypatch):
     script = Dialogs()
-    for name in ("ask", "ask_text", "choose", "files_to_open", "file_to_save", "choose_printer"):
+    for name in ("ask", "hold", "ask_text", "choose", "files_to_open", "file_to_save", "choose_printer"):
         monkeypatch.setattr(real_dialogs, name, getattr(script, name))
     yield script
     assert not script.unexpected, "dialogs that the test did not expect"
-    assert not (script.answers or script.files or script.texts), "a dialog that the test expected never opened"
+    assert not (script.answers or script.files or script.texts or script.visits), (
+        "a dialog that the test expected never opened"
+    )
 
 
 @pytest.fixture

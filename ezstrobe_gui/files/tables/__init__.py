@@ -8,17 +8,17 @@ from ..decoding import decode
 from .delimited import split_rows
 from .sheet import Cell, Sheet
 
-__all__ = ["FILTER", "Cell", "Sheet", "is_table", "read_sheet", "sheet_from_text", "sheet_names"]
+__all__ = ["FILTER", "SUFFIXES", "Cell", "Sheet", "is_table", "read_sheet", "sheet_from_text", "sheet_names"]
 
-_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-FILTER = f"Tables ({' '.join('*' + suffix for suffix in _SUFFIXES)});;All files (*)"
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+FILTER = f"Tables ({' '.join('*' + suffix for suffix in SUFFIXES)});;All files (*)"
 
 
 def is_table(path: Path) -> bool:
     """Rather than a model, which a mail program or a browser may have renamed to .txt."""
     if path.suffix.lower() == ".txt":
         return not decode(disk.read_bytes(path))[0].lstrip().startswith("{")
-    return path.suffix.lower() in _SUFFIXES
+    return path.suffix.lower() in SUFFIXES
 
 
 def sheet_names(path: Path) -> list[str]:

@@ -3,6 +3,7 @@
 from ...engine.control import Control
 from ...files.tables import Sheet
 from ...model.diagram import Diagram
+from ..plan.draft import Draft, SheetDraft
 from ..plan.kind import PlanKind
 from .checks import check_design
 from .importer import has_design_headings, looks_like_design, read_design
@@ -20,7 +21,6 @@ class DesignKind(PlanKind[Design, DesignRun]):
     check = staticmethod(check_design)
     own_sheets = staticmethod(design_sheets)
     recognises = staticmethod(looks_like_design)
-    read = staticmethod(read_design)
     sample = staticmethod(run_design)
     own_sections = staticmethod(design_sections)
     run_in_full = staticmethod(run_with_alternatives)
@@ -32,6 +32,9 @@ class DesignKind(PlanKind[Design, DesignRun]):
 
     def measures(self, plan: Design) -> list[str]:
         return ["Duration", "Rework", *(use_of(pool.name) for pool in plan.pools)]
+
+    def draft(self, sheet: Sheet) -> Draft[Design]:
+        return SheetDraft(sheet, read_design)
 
     def generate(self, plan: Design, control: Control, run: DesignRun | None) -> Diagram:
         return drawn(plan)

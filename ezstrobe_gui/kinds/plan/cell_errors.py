@@ -1,7 +1,8 @@
-"""Reports a plan's errors at the cells that they came from."""
+"""Reports a plan's errors at the places in a file that they came from."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
 from ...errors import FileError
 from ...files.tables import Cell, Sheet
@@ -10,19 +11,28 @@ from ...words import first_lines
 from .model import P
 
 
+def refuse_errors(problems: Iterable[Problem], places: Mapping[tuple[int, str], str]) -> None:
+    """`places` is by an activity's key and the field. Other errors are no fault of the file. Raises FileError."""
+    lines = [
+        f'{place}: Activity "{getattr(each.element, "id", "")}", {each.place.rpartition(", ")[2]}: {each.message}'
+        for each in problems
+        if each.is_error and (place := places.get((each.element.key, each.path)))
+    ]
+    if lines:
+        raise FileError("\n".join(first_lines(lines, 10, "error")))
+
+
 def require_sound(
     sheet: Sheet, plan: P, cells: Mapping[tuple[int, str], Cell], check: Callable[[P], list[Problem]]
 ) -> P:
-    """`cells` is by an activity's key and the field. Raises FileError."""
-    problems = [p for p in check(plan) if p.is_error and (p.element.key, p.path) in cells]
+    """As `refuse_errors`, with the rows that a message names counted as in the sheet."""
     rows = {
         number: cells[job.key, "id"].row for number, job in enumerate(plan.activities, 1) if (job.key, "id") in cells
     }
-    lines = []
-    for problem in problems:
-        message = re.sub(r"^Row (\d+)", lambda match: f"Row {rows.get(int(match[1]), match[1])}", problem.message)
-        cell, identifier = cells[problem.element.key, problem.path], getattr(problem.element, "id", "")
-        lines.append(str(sheet.fault(cell, f'Activity "{identifier}", {problem.place.rpartition(", ")[2]}: {message}')))
-    if lines:
-        raise FileError("\n".join(first_lines(lines, 10, "error")))
+
+    def recounted(match: re.Match[str]) -> str:
+        return f"Row {rows.get(int(match[1]), match[1])}"
+
+    problems = (replace(each, message=re.sub(r"^Row (\d+)", recounted, each.message)) for each in check(plan))
+    refuse_errors(problems, {key: f"{sheet.source}, {cell.place}" for key, cell in cells.items()})
     return plan

@@ -9,10 +9,10 @@ from ...files.tables import Cell, Sheet
 from ...formula.functions import FUNCTIONS
 from ...formula.names import fold
 from ...model.overrides import as_formula
-from .precedence import DAYS_IN
+from .units import DAYS_IN, unit_in
 
 _WORDS = ("id", "name", "predecessors", "depends_on", "description", "a", "b")
-_WITH_UNIT = re.compile(r"(.*?[\d.,])\s*([^\W\d]+)\.?\??")
+_WITH_UNIT = re.compile(r"(.*?[\d.,])\s*(?:(?:work|working|business|calendar) )?([^\W\d]+)\.?\??", re.IGNORECASE)
 
 
 def links_in(cell: Cell) -> str:
@@ -21,14 +21,17 @@ def links_in(cell: Cell) -> str:
 
 def days_in_heading(heading: Cell) -> float:
     """As in Duration (weeks)."""
-    unit = re.search(r"[(\[]\s*(?:in )?(\w+)", heading.text)
-    return DAYS_IN.get(unit[1].lower(), 1) if unit else 1
+    return DAYS_IN[unit_in(heading.text) or "days"]
+
+
+def unit_of_cell(cell: Cell) -> str:
+    """As in 2 wks. Empty unless it has a known one."""
+    match = _WITH_UNIT.fullmatch(cell.text)
+    return match[2].lower() if match and match[2].lower() in DAYS_IN else ""
 
 
 def days_in_cell(cell: Cell, otherwise: float = 1) -> float:
-    """As in 2 wks."""
-    match = _WITH_UNIT.fullmatch(cell.text)
-    return DAYS_IN.get(match[2].lower(), otherwise) if match else otherwise
+    return DAYS_IN.get(unit_of_cell(cell), otherwise)
 
 
 def size_of(cell: Cell) -> Cell:
@@ -52,16 +55,16 @@ def formula_in(sheet: Sheet, cell: Cell, what: str) -> str:
     return _spelt_usually(cell.text)
 
 
-def time_in(sheet: Sheet, cell: Cell, what: str, days: float = 1) -> str:
-    """In days. One with no unit of its own is in units of so many `days`."""
+def time_in(sheet: Sheet, cell: Cell, what: str, days: float = 1, per: float = 1) -> str:
+    """In units of `per` days. One with no unit of its own is in units of so many `days`."""
     if size_of(cell).readings:
-        return as_formula(float(f"{sheet.number(size_of(cell)) * days_in_cell(cell, days):.15g}"))
+        return as_formula(float(f"{sheet.number(size_of(cell)) * days_in_cell(cell, days) / per:.15g}"))
     if _has_unit(cell) or cell.text.endswith("%"):
         raise sheet.fault(cell, f'The unit in "{cell.text}" is unknown. Use minutes, hours, days, weeks or months.')
     if re.fullmatch(r"\d+(\s*[-–/]\s*\d+){2}.*|\d+\s*[-–]\s*\d+", cell.text):  # As a formula, 5-3 would be 2.
         raise sheet.fault(cell, f'"{cell.text}" is a range or a date. Give a number, or write Uniform[low,high].')
     formula = formula_in(sheet, cell, what)
-    return formula if days == 1 else f"{as_formula(days)}*({formula})"
+    return formula if days == per else f"{days / per:.15g}*({formula})"
 
 
 def _as_typed(text: str, field: str) -> str:

@@ -13,7 +13,7 @@ from ...model.diagram import Diagram
 from ...model.elements import Element
 from ...model.scope import BrokenDefinition, Scope, UnknownName
 from ...words import listed, shorten
-from .model import MOST_ACTIVITIES, Job, P, Plan
+from .model import Job, P, Plan
 from .ordering import loop_in
 from .precedence import LinkedPlan, read_ties, sources_of, ties_of
 
@@ -28,8 +28,8 @@ def scope_of(plan: Plan) -> Scope:
 
 
 def check_plan(plan: P, of_its_kind: Callable[[P, "Checker"], Iterator[Problem]]) -> list[Problem]:
-    if len(plan.activities) > MOST_ACTIVITIES:
-        return [error("size", plan, f"It has more than the limit of {MOST_ACTIVITIES:,} activities. Split it.")]
+    if len(plan.activities) > plan.most_activities:
+        return [error("size", plan, f"It has more than the limit of {plan.most_activities:,} activities. Split it.")]
     checker = Checker(plan)
     problems = [warning("file", plan, remark, "File") for remark in plan.remarks]
     problems += [*check(checker.scope.diagram, checker.scope), *checker.problems(), *of_its_kind(plan, checker)]

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import TypeVar, cast
 
 import numpy as np
@@ -30,6 +31,7 @@ from ...studies.summary import measure_name, require_level
 from ...words import counted, shorten
 from ..kind import Editor, Kind
 from ..run import RunOptions
+from .draft import Draft
 from .model import Job, P, Plan
 from .run import PlanRun
 from .sheets import PARAMETER_SHEET, Field, Sheet
@@ -43,6 +45,7 @@ class PlanKind(Kind[P, R]):
     editor: Editor = "network"
     fields: Sequence[Field] = ()
     """Its own settings."""
+    native_suffixes: Sequence[str] = ()
     turn_to_guess: int
     """A table is taken for the first kind that recognises it, so a kind with looser headings comes later."""
 
@@ -53,11 +56,11 @@ class PlanKind(Kind[P, R]):
     def recognises(self, sheet: tables.Sheet, /) -> bool: ...
 
     @abstractmethod
-    def read(self, sheet: tables.Sheet, into: P, transposed: bool, /, *, merging: bool = False) -> P:
-        """The plan with the table's activities: in place of its own or, if `merging`, joined to them by id.
+    def draft(self, sheet: tables.Sheet, /) -> Draft[P]: ...
 
-        What was assumed or left out is in the sheet's warnings.
-        """
+    def native_draft(self, path: Path, /) -> Draft[P] | None:
+        """If the file is another program's plan of this kind. Raises FileError."""
+        return None
 
     @abstractmethod
     def generate(self, plan: P, control: Control, run: R | None, /) -> Diagram: ...

@@ -14,8 +14,6 @@ from ...model.edits.naming import rename
 from ...model.elements import Element, Parameter, RunSettings
 from ...model.fields import PartT, changed
 
-MOST_ACTIVITIES = 5000
-
 NewIds = Mapping[int | None, str | None]
 """By row, what references to it become. None removes them."""
 
@@ -47,6 +45,7 @@ class Plan(Model):
     run: RunSettings = field(default_factory=PlanSettings)
 
     noun = "Plan"
+    most_activities: ClassVar[int] = 5000
     collections: ClassVar[tuple[str, ...]] = ("parameters", "activities")
     formulas: ClassVar[tuple[str, ...]] = ()
 

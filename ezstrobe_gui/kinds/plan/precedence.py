@@ -9,16 +9,7 @@ from ...errors import ModelError
 from ...formula.names import suggestion
 from ...words import shorten
 from .model import Job, NewIds, Plan
-
-_UNITS = {
-    1 / 480: "m min mins minute minutes",
-    1 / 8: "h hr hrs hour hours",
-    1.0: "d dy dys day days",
-    5.0: "w wk wks week weeks",
-    20.0: "mo mon mons month months",
-}
-DAYS_IN = {word: days for days, words in _UNITS.items() for word in words.split()}
-"""Working days, by MS Project's standard calendar."""
+from .units import DAYS_IN
 
 _LAG = re.compile(r"(.*?)\s*([+-])\s*(\d+\.?\d*|\.\d+)\s*([^\W\d]*|%)\??")
 _ITEM = re.compile(r'(?:"(?:[^"]|"")*"|[^,;])+')

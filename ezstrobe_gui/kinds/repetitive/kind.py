@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from ...engine.control import Control
+from ...files.tables import Sheet
 from ...formula.scaling import scaled
 from ...model.diagram import Diagram
 from ...model.fields import text_at, with_value
+from ..plan.draft import Draft, SheetDraft
 from ..plan.kind import PlanKind
 from ..plan.model import Job
 from ..run import USUAL
@@ -25,7 +27,6 @@ class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
     check = staticmethod(check_repetitive)
     own_sheets = staticmethod(repetitive_sheets)
     recognises = staticmethod(looks_like_repetitive)
-    read = staticmethod(read_repetitive)
     sample = staticmethod(run_repetitive)
     own_sections = staticmethod(repetitive_sections)
 
@@ -34,6 +35,9 @@ class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
 
     def measures(self, plan: Repetitive) -> list[str]:
         return ["Duration", "Idle", *["Cost"] * is_priced(plan)]
+
+    def draft(self, sheet: Sheet) -> Draft[Repetitive]:
+        return SheetDraft(sheet, read_repetitive)
 
     def generate(self, plan: Repetitive, control: Control, run: RepetitiveRun | None) -> Diagram:
         return generate(plan, (run or self.run(plan, control, USUAL)).steps[-1].lead_times).diagram

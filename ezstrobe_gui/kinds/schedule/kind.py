@@ -1,13 +1,20 @@
 """A schedule behind the interface of every kind."""
 
+from pathlib import Path
+
 from ...engine.control import Control
+from ...files.tables import Sheet
+from ...model.checks import require_no_errors
 from ...model.diagram import Diagram
+from ..plan.draft import Draft
 from ..plan.kind import PlanKind
 from .checks import check_schedule
 from .generate import to_diagram
-from .importer import looks_like_schedule, read_schedule
+from .importing import native
+from .importing.drafts import NativeDraft, TableDraft, looks_like_schedule
 from .keys import KEYS
 from .model import Schedule
+from .ms_project_xml import as_ms_project
 from .report import schedule_sections
 from .run import ScheduleRun, run_schedule
 from .sheets import SETTINGS, schedule_sheets
@@ -15,13 +22,24 @@ from .sheets import SETTINGS, schedule_sheets
 
 class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
     model, noun, keys, turn_to_guess = Schedule, "schedule", KEYS, 3
-    fields = SETTINGS
+    fields, native_suffixes = SETTINGS, native.SUFFIXES
+    exports = ((".xml", "MS Project XML"),)
     check = staticmethod(check_schedule)
     own_sheets = staticmethod(schedule_sheets)
     recognises = staticmethod(looks_like_schedule)
-    read = staticmethod(read_schedule)
     sample = staticmethod(run_schedule)
     own_sections = staticmethod(schedule_sections)
+
+    def draft(self, sheet: Sheet) -> Draft[Schedule]:
+        return TableDraft(sheet)
+
+    def native_draft(self, path: Path) -> Draft[Schedule] | None:
+        outline = native.read_native(path)
+        return NativeDraft(outline) if outline else None
+
+    def exported(self, plan: Schedule, suffix: str) -> bytes:
+        require_no_errors(self.check(plan))
+        return as_ms_project(plan)
 
     def generate(self, plan: Schedule, control: Control, run: ScheduleRun | None) -> Diagram:
         return to_diagram(plan)

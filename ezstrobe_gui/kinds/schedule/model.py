@@ -22,6 +22,7 @@ class Schedule(LinkedPlan):
     correlation_method: str = "matched"
 
     kind = "schedule"
+    most_activities = 20_000
     collections = ("parameters", "activities", "correlations")
 
     def with_ids(self, new: NewIds) -> Self:

@@ -124,6 +124,9 @@ class Tab(QWidget, Generic[M, R]):
     def can_stop(self) -> bool:
         return self.task.busy
 
+    def announce_import(self, message: str, notes: list[str]) -> None:
+        self.banner.announce_with_notes(message, notes)
+
     def stop(self) -> None:
         self.task.stop()
 

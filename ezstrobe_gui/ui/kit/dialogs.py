@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from ...errors import FileError
 from ...exhibits.spreadsheets import file_name
@@ -32,6 +32,11 @@ def ask(parent: QWidget | None, question: str, detail: str, answers: Sequence[st
 
 def tell(parent: QWidget | None, message: str) -> None:
     ask(parent, message, "", ["OK"])
+
+
+def hold(dialog: QDialog) -> bool:
+    """Whether it was accepted."""
+    return bool(dialog.exec())
 
 
 def ask_text(parent: QWidget, prompt: str, text: str) -> str | None:

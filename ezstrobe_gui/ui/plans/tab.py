@@ -1,28 +1,29 @@
 """An open plan: its tables, with room for a picture of it beside them."""
 
-import contextlib
-import copy
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
 
-from ...errors import FileError
-from ...files import tables
+from ...errors import FileError, ModelError
+from ...files import disk, tables
 from ...kinds.plan.kind import PlanKind
 from ...kinds.plan.merging import is_headed_by_id, merge_in_words
 from ...kinds.plan.model import P
 from ...kinds.plan.run import PlanRun
-from ...words import first_lines
+from ...kinds.plan.spreading import USUAL_SPREAD, fixed_jobs, read_spread, spread
+from ...model.fields import text_at
+from ...words import counted, first_lines
 from ..document.changes import Change
 from ..document.document import Document
 from ..document.offers import offers_of
 from ..document.safekeeping import Claim
 from ..document.tab import Tab
-from ..document.table_input import read_table
 from ..kit import dialogs
 from ..kit.widgets.hint import Hint
 from ..kit.widgets.plain import button, column, holding, named
+from .importing import FILTER, read_plan
 from .sheet_view import SheetView
 
 
@@ -45,7 +46,9 @@ class PlanTab(Tab[P, PlanRun]):
             view.moved.connect(self._explain)
             view.offer_wanted.connect(self.fault.take)
             self.flushing.connect(view.flush)
-        self.import_button = button("Import…", self.browse, tip="Read the activities from a CSV file or a workbook")
+        self.import_button = button(
+            "Import…", self.browse, tip="Read the activities from a table, or from another program's schedule"
+        )
         self.diagram_button = button(
             "Open as diagram", self.open_as_diagram, tip="The same plan, to animate or to extend"
         )
@@ -93,31 +96,21 @@ class PlanTab(Tab[P, PlanRun]):
             view.paste()
 
     def browse(self) -> None:
-        for path in dialogs.files_to_open(self, "Import activities", tables.FILTER)[:1]:
+        for path in dialogs.files_to_open(self, "Import activities", FILTER)[:1]:
             self.read(path)
 
     def read(self, path: Path | None) -> None:
         """Merges a table into the activities, as one undo step. With no path, from the clipboard."""
         self.flushing.emit()
-        plan, transposed = self.document.model, self.transposes
-
-        def both_ways(sheet: tables.Sheet) -> tuple[P, tuple[P, list[str]] | None]:
-            """Merged and, if the table can stand alone, in place of the activities."""
-            alone = copy.deepcopy(sheet) if plan.activities else None
-            merged = self.kind.read(sheet, plan, transposed, merging=bool(plan.activities))
-            with contextlib.suppress(FileError):
-                if alone:
-                    return merged, (self.kind.read(alone, plan, transposed), alone.warnings)
-            return merged, None
-
+        plan = self.document.model
         try:
-            found = read_table(self, path, both_ways)
+            reading = read_plan(self, path, plan, self.transposes)
         except FileError as error:
             self.banner.announce("\n".join(first_lines(str(error).split("\n"), 4, "error")))
             return
-        if found is None:
+        if reading is None:
             return
-        (merged, alone), notes = found
+        merged, notes, alone = cast("tuple[P, list[str], tuple[P, list[str]] | None]", reading)
         if not {job.key for job in plan.activities} & {job.key for job in merged.activities}:
             self._replace(merged, notes)
             return
@@ -130,7 +123,36 @@ class PlanTab(Tab[P, PlanRun]):
     def _replace(self, plan: P, notes: list[str]) -> None:
         self._offered_on = None
         self.document.edit("Import", plan)
-        self.banner.announce_with_notes(f"Read {self.kind.size(plan)}.", notes)
+        self.announce_import(f"Read {self.kind.size(plan)}.", notes)
+
+    def announce_import(self, message: str, notes: list[str]) -> None:
+        plan = self.document.model
+        is_fixed = fixed_jobs(plan) and not any("[" in text_at(job, "duration") for job in plan.activities)
+        self.banner.announce_with_notes(message, notes, {"Let durations vary…": self.spread} if is_fixed else {})
+
+    def spread(self) -> None:
+        self.flushing.emit()
+        prompt = "Each fixed duration becomes the most likely one of a Triangular, from:"
+        if text := dialogs.ask_text(self, prompt, "-{:g}% to +{:g}%".format(*USUAL_SPREAD)):
+            try:
+                count, plan = len(fixed_jobs(self.document.model)), spread(self.document.model, *read_spread(text))
+            except ModelError as error:
+                self.banner.announce(str(error))
+                return
+            self.document.edit("Let durations vary", plan)
+            self.banner.announce(f"{counted(count, 'duration')} can now vary.", {"Run": self.run})
+
+    def export(self) -> None:
+        self.flushing.emit()
+
+        def write(path: Path) -> None:
+            try:
+                disk.write_bytes(path, self.kind.exported(self.document.model, path.suffix.lower()))
+            except ModelError as error:
+                raise FileError(str(error)) from None
+
+        if path := dialogs.export(self, "Export", self.document.stem, dict(self.kind.exports), write):
+            self.said.emit(f"Exported {path}, with the likely durations.")
 
     def _paste_whole_table(self) -> bool:
         try:

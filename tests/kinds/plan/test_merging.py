@@ -4,6 +4,7 @@ import pytest
 
 from ezstrobe_gui.errors import FileError
 from ezstrobe_gui.files.tables import sheet_from_text
+from ezstrobe_gui.kinds.plan.draft import Choices
 from ezstrobe_gui.kinds.plan.merging import merge_in_words
 from ezstrobe_gui.kinds.registry import kind_of
 from tests.kinds.importing import column
@@ -14,8 +15,8 @@ ROAD = schedule(("A", 5), ("B", 3, "A"))
 
 def merged(plan, text):
     sheet, kind = sheet_from_text(text, "second.csv"), kind_of(plan)
-    after = kind.read(sheet, plan, False, merging=True)
-    return after, " ".join([merge_in_words(kind.sheets(after)[0], plan, after), *sheet.warnings])
+    after, notes = kind.draft(sheet).read(plan, Choices(), merging=True)
+    return after, " ".join([merge_in_words(kind.sheets(after)[0], plan, after), *notes])
 
 
 def test_new_columns_fill_old_rows_and_new_ids_are_added():

@@ -5,10 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QApplication, QMenu
 
+from ....kinds.plan.spreading import fixed_jobs
 from ....model.elements import Activity, Link
 from ...diagram import clipboard, editing, page_bar
 from ...diagram.tab import DiagramTab
 from ...document.tab import AnyTab, Tab
+from ...plans.tab import PlanTab
 from .command import Key
 from .registry import Registry
 
@@ -63,6 +65,9 @@ def fill_edit_menu(commands: Registry, menu: QMenu) -> None:
         when=lambda tab: tab.document.selection,
     )
     commands.on(Tab, "Select &All", or_focused("selectAll", editing.select_all), Key.SelectAll)
+    commands.on(
+        PlanTab, "Let Durations &Vary…", lambda tab: tab.spread(), when=lambda tab: fixed_jobs(tab.document.model)
+    )
     on("Copy as Pict&ure", editing.copy_as_picture, "Ctrl+Shift+C")
     menu.addSeparator()
     on(

@@ -42,6 +42,7 @@ def fill_file_menu(commands: Registry, menu: QMenu, files: FileCommands, docks: 
         tip="Write one PDF to hand in",
     )
     commands.on(PlanTab, "&Import Activities…", lambda tab: tab.browse(), picture="import")
+    commands.on(PlanTab, "Export to &MS Project…", lambda tab: tab.export(), when=lambda tab: tab.kind.exports)
     commands.on(PlanTab, "Open as &Diagram", lambda tab: tab.open_as_diagram())
     commands.on(DiagramTab, "&Export Drawing…", files.export_drawing, "Ctrl+Shift+E", picture="export")
     commands.on(DiagramTab, "&Print Drawing…", files.print_drawing, Key.Print, picture="printer-outline")

@@ -7,22 +7,22 @@ from PySide6.QtPrintSupport import QPrinter
 
 from ....errors import FileError
 from ....exhibits.spreadsheets import file_name
-from ....files import disk, examples, tables
+from ....files import disk, examples
 from ....kinds import ezs
 from ....kinds.diagram import importer
-from ....kinds.registry import KINDS, plan_from
+from ....kinds.registry import KINDS
 from ....model.base import Model
 from ...diagram.scene import pictures
 from ...diagram.tab import DiagramTab
 from ...document.document import Document
 from ...document.safekeeping import Claim, abandoned_work
 from ...document.tab import AnyTab
-from ...document.table_input import read_table
 from ...document.workspace import Workspace
 from ...kit import dialogs, settings
+from ...plans import importing
 from ..editors import tab_class
 
-_OPENABLE = f"EZStrobe models and Visio drawings (*.ezs {importer.PATTERNS});;{tables.FILTER}"
+_OPENABLE = f"Models, drawings and schedules (*.ezs {importer.PATTERNS} {importing.PATTERNS});;All files (*)"
 _MODELS = {".ezs": "EZStrobe model"}
 
 
@@ -52,7 +52,7 @@ class FileCommands:
             self._workspace.setCurrentWidget(tab)
             return tab
         try:
-            if importer.is_drawing(path) or tables.is_table(path):
+            if importer.is_drawing(path) or importing.is_importable(path):
                 return self._import(path)
             model = ezs.load(path)
         except FileError as error:
@@ -69,7 +69,8 @@ class FileCommands:
         if importer.is_drawing(path):
             found = importer.read_drawing(path)
         else:
-            found = read_table(self._workspace, path, plan_from)
+            reading = importing.read_plan(self._workspace, path)
+            found = reading and (reading.plan, reading.notes)
         if found is None:
             return None
         model, notes = found
@@ -77,7 +78,7 @@ class FileCommands:
         document.history.resetClean()
         tab = self.show(document)
         tab.keeper.autosave()
-        tab.banner.announce_with_notes(f"Imported {path.name}.", notes)
+        tab.announce_import(f"Imported {path.name}.", notes)
         return tab
 
     def recover(self) -> None:

@@ -1,0 +1,1 @@
+"""Reads schedules from other programs and from tables. Every reader gives an `Outline`; begin at `drafts.py`."""

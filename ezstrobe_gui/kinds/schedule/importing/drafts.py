@@ -1,0 +1,67 @@
+"""A schedule's file or table, ready to be previewed and read."""
+
+from dataclasses import replace
+from graphlib import CycleError
+
+from ....errors import ModelError
+from ....exhibits.tables import Cell, Column, Table, readable
+from ....files.tables import Sheet
+from ....words import counted
+from ...plan.draft import Choices, Draft, Layout, afresh
+from ...plan.precedence import ties_of
+from ..model import Schedule
+from ..planned import planned_dates
+from .assembly import assembled, wanted_unit
+from .headings import is_enough, layout_of
+from .outline import Outline
+from .table import TableReader
+from .vocabulary import CAPTIONS, TIMED
+
+
+def looks_like_schedule(sheet: Sheet) -> bool:
+    return is_enough(layout_of(sheet, Choices()))
+
+
+class _ScheduleDraft(Draft[Schedule]):
+    is_previewed = True
+
+    def outcome(self, plan: Schedule, /) -> tuple[str, Table]:
+        words = f"{counted(len(plan.activities), 'activity')} and {counted(sum(map(len, ties_of(plan))), 'link')}"
+        columns = [Column(heading) for heading in ("ID", "Name", "Duration", "Predecessors")]
+        rows: list[list[Cell]] = [[job.id, job.name, job.duration, job.predecessors] for job in plan.activities]
+        try:
+            starts, durations = planned_dates(plan)
+        except (ModelError, CycleError):
+            return f"{words}.", Table("Activities", columns, rows)
+        columns += [Column(name, "The earliest, with the likely durations", None) for name in ("Start", "Finish")]
+        rows = [
+            [*row, start, start + days]
+            for row, start, days in zip(rows, starts.tolist(), durations.tolist(), strict=True)
+        ]
+        length = readable(float((starts + durations).max()), 6)
+        return f"{words}. The critical path takes {length} {plan.time_unit}.", Table("Activities", columns, rows)
+
+
+class NativeDraft(_ScheduleDraft):
+    def __init__(self, outline: Outline) -> None:
+        self._outline = outline
+
+    def read(self, into: Schedule, choices: Choices, /, *, merging: bool = False) -> tuple[Schedule, list[str]]:
+        outline = replace(self._outline, notes=list(self._outline.notes))
+        return assembled(outline, into, wanted_unit(into, choices.time_unit, merging), merging), outline.notes
+
+
+class TableDraft(_ScheduleDraft):
+    roles, timed_roles = CAPTIONS, TIMED
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+
+    def layout(self, choices: Choices, /) -> Layout:
+        return layout_of(self._sheet, choices)
+
+    def read(self, into: Schedule, choices: Choices, /, *, merging: bool = False) -> tuple[Schedule, list[str]]:
+        unit = wanted_unit(into, choices.time_unit, merging)
+        reader = TableReader(afresh(self._sheet), choices, into, unit, merging)
+        outline = reader.outline()
+        return assembled(outline, into, unit, reader.merging), outline.notes

@@ -1,0 +1,36 @@
+"""The schedule as a planner would draw it, with one duration for each activity."""
+
+import numpy as np
+
+from ...datatypes import Array
+from ...errors import ModelError
+from ...formula.parser import FormulaError
+from ...model.scope import Scope
+from ..plan.checks import scope_of
+from ..plan.precedence import ties_of
+from .model import Schedule
+from .passes import Network
+
+_WITH_A_MODE = ("Triangular", "Pert", "Pertpg")
+
+
+def likely_duration(scope: Scope, formula: str) -> float | None:
+    """The middle one of three estimates, or else the mean. None unless it is a constant or one distribution."""
+    try:
+        bound = scope.bind(formula)
+    except FormulaError:
+        return None
+    if not bound.distribution:
+        return bound.constant
+    function, arguments = bound.distribution
+    return arguments[1] if function.name in _WITH_A_MODE or not function.law else float(function.law(*arguments).mean())
+
+
+def planned_dates(plan: Schedule) -> tuple[Array, Array]:
+    """The earliest starts and the durations, of a plan with no errors. Raises ModelError."""
+    scope = scope_of(plan)
+    known = {formula: likely_duration(scope, formula) for formula in {job.duration for job in plan.activities}}
+    if job := next((job for job in plan.activities if known[job.duration] is None), None):
+        raise ModelError(f"Activity {job.id} has no one likely duration. Make it a number or one distribution.")
+    durations = np.array([[known[job.duration]] for job in plan.activities], float).clip(0)
+    return Network(ties_of(plan)).starts(durations)[:, 0], durations[:, 0]
