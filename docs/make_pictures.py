@@ -19,6 +19,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ezstrobe_gui import folders
+from ezstrobe_gui.files.tables import read_sheet
+from ezstrobe_gui.kinds.plan.draft import Choices
+from ezstrobe_gui.kinds.registry import PLAN_KINDS
 from ezstrobe_gui.model import edits
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.diagram.panels.values import ValuesPanel
@@ -26,6 +29,7 @@ from ezstrobe_gui.ui.diagram.tab import DiagramTab
 from ezstrobe_gui.ui.document.panel import Panel
 from ezstrobe_gui.ui.document.tab import Tab
 from ezstrobe_gui.ui.document.tasks import Task
+from ezstrobe_gui.ui.plans.import_preview import ImportPreview
 from ezstrobe_gui.ui.printing.report_window import ReportWindow
 from ezstrobe_gui.ui.results.problems import ProblemsPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
@@ -129,7 +133,7 @@ SCENES: dict[str, Scene] = {}
 
 
 def scene(function: Scene) -> Scene:
-    SCENES[function.__name__.replace("_", "-")] = function
+    SCENES[function.__name__.rstrip("_").replace("_", "-")] = function
     return function
 
 
@@ -233,6 +237,17 @@ def hand_in(stage: Stage) -> QPixmap:
     stage.set(stage.tab.document.model.key, "report.conclusion", "Hire five trucks.")
     stage.command("Lab Report")
     return stage.tab.findChildren(ReportWindow)[0].grab()
+
+
+@scene
+def import_(stage: Stage) -> QPixmap:
+    sheet = read_sheet(Path(__file__).parent.parent / "tests" / "cases" / "imports" / "summary-links.csv")
+    kind = PLAN_KINDS["schedule"]
+    preview = ImportPreview(stage.window, "", kind.draft(sheet), kind.blank(), Choices(), False)
+    preview.resize(920, 560)
+    preview.show()
+    stage.settle()
+    return preview.grab()
 
 
 def in_256_colours(picture: QPixmap) -> QImage:

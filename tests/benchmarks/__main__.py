@@ -20,6 +20,7 @@ NAMES = (
     "schedule",
     "repetitive",
     "design",
+    "importing",
 )
 
 for name in sys.argv[1:] or NAMES:

@@ -52,7 +52,7 @@ class ColumnsView(QTableWidget):
         self.choosers, letter = [], self.fontMetrics().averageCharWidth()
         for index, cell in enumerate(heading):
             choose = partial(self._choose, index, key_of(cell))
-            role = Chooser(f"Role of {cell.text}", choose, width=13 * letter + 30, captions=self._roles.__getitem__)
+            role = Chooser(f"Role of {cell.text}", choose, width=15 * letter + 30, captions=self._roles.__getitem__)
             unit = Chooser(f"Unit of {cell.text}", choose, width=7 * letter + 32)
             self.choosers.append((role, unit))
             self.setCellWidget(0, index, holding(row(role, unit, None, margin=2, spacing=2)))

@@ -62,12 +62,12 @@ def _guessed(rows: Sequence[Row], number: int) -> Layout:
     uses = _uses(heading, body)
     who = [index for index, use in enumerate(uses) if use.role in ("id", "name")]
     # Units, or the three estimates, may stand in a second row of headings.
-    if who and body[1:] and not any(body[0][i].text for i in who) and not any(cell.readings for cell in body[0]):
+    if who and body[1:] and not any(body[0][i].key for i in who) and not any(cell.readings for cell in body[0]):
         joined = [
             top._replace(text=f"{top.text} {low.text}".strip()) for top, low in zip(heading, body[0], strict=True)
         ]
         joined = [c._replace(text=re.sub(r" (\w)$", r" (\1)", c.text)) for c in joined]
-        if is_enough(layout := Layout(joined, body[1:], _uses(joined, body[1:]))) and layout.uses != uses:
+        if is_enough(layout := Layout(joined, body[1:], _uses(joined, body[1:]))):
             return layout
     return Layout(heading, body, uses)
 

@@ -1,6 +1,7 @@
 """Reads links as MS Project, Primavera, GanttProject and people write them."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -67,14 +68,14 @@ class LinkReader:
     ) -> None:
         """Of two equal `ids` the first counts. `bare` is the days in a lag that has no unit."""
         self._exact = {text: task for text, task in reversed(ids) if text}
-        self._folded = {text.casefold(): task for text, task in reversed(ids) if text}
+        self._folded = {folded(text): task for text, task in reversed(ids) if text}
         self._bare, self._days_in, self._has_decimal_commas = bare, days_in, has_decimal_commas
         self.units = set[str]()
         """Those that it has met."""
 
     def _task(self, text: str) -> int | str | None:
         text = unquoted(text)
-        return self._exact.get(text, self._folded.get(text.casefold()))
+        return self._exact.get(text, self._folded.get(folded(text)))
 
     def read(self, text: str) -> list[Named]:
         """Raises ModelError."""
@@ -148,3 +149,9 @@ def kind_in(text: str) -> str | None:
 def is_filled(text: str) -> bool:
     """Rather than saying that there are no links."""
     return bool(text) and text.casefold() not in _NONE
+
+
+def folded(identifier: str) -> str:
+    """Alike for Dig and DIG, and for 12 and 12.0, as a spreadsheet may write it."""
+    text = unicodedata.normalize("NFKC", identifier).casefold()
+    return f"{float(text):.15g}" if re.fullmatch(r"[0-9]+\.0+|[0-9](\.[0-9]+)?e\+0[0-9]", text) else text

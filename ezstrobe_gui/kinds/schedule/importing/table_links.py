@@ -9,7 +9,7 @@ from ....files.tables import Cell
 from ...plan.columns import Row
 from ...plan.ordering import loop_in
 from ...plan.units import DAYS_IN_UNIT
-from .link_text import LinkReader, Named, is_filled, kind_in
+from .link_text import LinkReader, Named, folded, is_filled, kind_in
 from .outline import Link
 from .table_rows import TaskRows
 
@@ -82,7 +82,7 @@ def arrows_of(table: TaskRows) -> list[tuple[str, str]] | None:
         for cell in (table.cell(row, role) for row in table.rows for role in ("from", "to")):
             if not cell.text:
                 raise table.sheet.fault(cell, "An arrow needs a node at each end. Fill it in.")
-        return [(a.casefold(), b.casefold()) for a, b in zip(table.texts("from"), table.texts("to"), strict=True)]
+        return [(folded(a), folded(b)) for a, b in zip(table.texts("from"), table.texts("to"), strict=True)]
     for role in ("id", "name") if not table.indices("predecessors", "successors") else ():
         nodes = [(match[1], match[2]) for text in table.texts(role) if (match := _ARROW.fullmatch(text))]
         is_chained = {tail for tail, _ in nodes} & {head for _, head in nodes}

@@ -8,6 +8,7 @@ from ....files.tables import Cell, Sheet
 from ....words import listed
 from ...plan.columns import Row, without_totals
 from ...plan.draft import IGNORED, Layout
+from .link_text import folded
 from .vocabulary import ESTIMATES, TRUE
 
 _LEAST_INDENT = 2
@@ -101,7 +102,7 @@ def _block_around(heading: Row, used: Sequence[int]) -> range:
 
 def _by_codes(codes: Sequence[str]) -> list[int]:
     """1.2 is under the 1 above it. Where rows share a code, it names their group and not themselves."""
-    codes = [re.sub(r"(\.0)*\.?$", "", code.casefold()) for code in codes]
+    codes = [re.sub(r"(\.0)*\.?$", "", folded(code).replace(",", ".")) for code in codes]
     levels, above = list[int](), list[str]()
     if any(code and code == following for code, following in pairwise(codes)):
         return [0] * len(codes)
