@@ -21,6 +21,7 @@ ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXAMPLE = ROOT / "resources" / "examples" / "earthmoving.ezs"
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
 
 # What Qt needs from a Linux system, and the package that holds it for apt-get, dnf and pacman.
 LIBRARIES = {
@@ -128,7 +129,7 @@ def main(arguments: list[str]) -> int:
         return 1
     if testing:
         os.chdir(ROOT)
-    command = [str(PYTHON), "-m", *(["pytest", *arguments[1:]] if testing else ["ezstrobe_gui", *arguments])]
+    command = [str(PYTHON), "-m", *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments])]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The child answers Ctrl+C.
