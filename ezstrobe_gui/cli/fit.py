@@ -4,7 +4,7 @@ import argparse
 
 from ..errors import FileError
 from ..exhibits.tables import Cell, Report
-from ..files.tables.observations import column_called, likeliest_column
+from ..files.tables.observations import column_called, likeliest_column, measured_columns
 from ..studies.reports.fits import fit_advice, fits_table
 from . import console, data
 
@@ -20,7 +20,7 @@ def execute(options: argparse.Namespace) -> None:
     columns, warnings = data.observations(options)
     name = column_called(columns, options.column) if options.column else likeliest_column(columns)
     if name is None:
-        listed = ", ".join(f'"{name}"' for name in columns)
+        listed = ", ".join(f'"{name}"' for name in measured_columns(columns))
         fault = f'has no column "{options.column}"' if options.column else "has several columns of numbers"
         raise FileError(f"{options.data} {fault}. Choose one with --column: {listed}.")
     with console.naming(options.data):
@@ -28,7 +28,7 @@ def execute(options: argparse.Namespace) -> None:
     count = len(columns[name])
     described = [{key: value for key, value in vars(fit).items() if key != "law"} for fit in fits]
     facts: list[tuple[str, Cell]] = [("Column", name), ("Observations", count)]
-    advice = fit_advice(fits, count)
+    advice = fit_advice(fits, columns[name])
     console.deliver(
         options,
         lambda: Report(options.data.name, facts, advice, warnings, [fits_table(fits)]),

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..datatypes import Json
 from ..exhibits.tables import Report
+from ..files.tables.observations import measured_columns
 from ..studies.precision import Tolerance, runs_needed
 from ..studies.reports.samples import intervals_table, sample_size_sentence, summaries_json, summary_table
 from ..studies.summary import Summaries, empirical_interval
@@ -21,7 +22,8 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    columns, warnings = data.observations(options)
+    read, warnings = data.observations(options)
+    columns = {name: read[name] for name in measured_columns(read)}
     level, error, summaries = options.level, options.error, Summaries(columns, options.level)
 
     def report() -> Report:

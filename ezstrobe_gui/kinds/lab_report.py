@@ -212,7 +212,7 @@ def _of_a_fit(fitted: Fitted) -> list[Block | None]:
     name, values, fits, chosen = fitted
     words = [
         f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}.",
-        *fit_advice(fits, len(values)),
+        *fit_advice(fits, values),
     ]
     chart = histogram_plot(name, values, fits[chosen].law, "Fitted")
     return [" ".join(words), chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]

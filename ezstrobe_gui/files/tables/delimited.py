@@ -6,11 +6,12 @@ import re
 from collections import Counter
 
 from ...errors import FileError
-from .sheet import AmbiguousNumbers, Cell, readings, text_cell
+from .quantities import is_measure
+from .sheet import AmbiguousNumbers, Cell, text_cell
+from .spaced import with_tabs
 
 _LINES_SAMPLED = 400
 _NONE = "\0"
-_SPACES = " "
 _SEPARATORS = "\t;|,"
 """In order of preference."""
 _FENCE = re.compile(r"^```\w*[^\S\n]*$", re.MULTILINE)
@@ -22,6 +23,8 @@ def split_rows(text: str, source: str, decimal: str | None, warnings: list[str])
     text = _FENCE.sub("", text.rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n"))
     if declared := re.match(r'"?sep=([^"\n])"?[^\S\n]*\n', text, re.IGNORECASE):
         text, delimiter = "\n" + text[declared.end() :], declared[1]
+    elif tabbed := with_tabs(text):
+        text, delimiter = tabbed, "\t"
     else:
         delimiter = _delimiter(text, source, decimal)
     try:
@@ -41,7 +44,7 @@ def split_rows(text: str, source: str, decimal: str | None, warnings: list[str])
 
 def _parse(text: str, delimiter: str, *, strict: bool = False) -> list[tuple[int, list[str]]]:
     """The rows that hold something, each with its number as a spreadsheet would show it."""
-    keeps_indents = strict and delimiter != _SPACES and not re.search(rf'(?m)(^|{re.escape(delimiter)}) +"', text)
+    keeps_indents = strict and not re.search(rf'(?m)(^|{re.escape(delimiter)}) +"', text)
     # A closing mark shows whether a quote has swallowed the rest of the file.
     reader = csv.reader(io.StringIO(text + "\n\1"), delimiter=delimiter, skipinitialspace=not keeps_indents)
     rows: list[list[str]] = []
@@ -82,18 +85,15 @@ def _delimiter(text: str, source: str, decimal: str | None) -> str:
     if best != "," and (split > 1 or 2 * split >= len(parsed[best]) > 0):
         return best
     lines = [(number, row[0].strip()) for number, row in _parse(sample, _NONE)]
-    if _commas_are_in_numbers(lines, by_comma, source, decimal):
-        return _NONE
-    if any(len(row) > 1 for _, row in by_comma):
-        return ","
-    spaced = [line for _, line in lines if not readings(line) and all(map(readings, line.split()))]
-    return _SPACES if 2 * len(spaced) >= len(lines) > 0 else ","
+    return _NONE if _commas_are_in_numbers(lines, by_comma, source, decimal) else ","
 
 
 def _merit(rows: list[tuple[int, list[str]]], delimiter: str) -> int:
     """The right separator splits most rows, evenly, and leaves no other separator outside numbers and formulas."""
     wide, others = [row for _, row in rows if len(row) > 1], set(_SEPARATORS) - {delimiter}
-    clean = sum(all(others.isdisjoint(_BRACKETS.sub("", c).strip()) or readings(c) for c in row) for row in wide)
+    clean = sum(
+        all(others.isdisjoint(_BRACKETS.sub("", c).strip()) or is_measure(c.strip()) for c in row) for row in wide
+    )
     # A title may have a comma or two, but a line full of another separator is a heading that was not split.
     unsplit = sum(min(sum(map(row[0].count, others)), 5) for _, row in rows if len(row) == 1)
     return len(wide) + max(Counter(map(len, wide)).values(), default=0) + 2 * clean - unsplit
@@ -104,7 +104,7 @@ def _commas_are_in_numbers(
 ) -> bool:
     """Lines such as 1,5 are one column of decimals or two of whole numbers. Only a heading tells which."""
     split = dict(by_comma)
-    numbers = [(number, line) for number, line in lines if readings(line)]
+    numbers = [(number, line) for number, line in lines if is_measure(line)]
     torn = [(number, line) for number, line in numbers if len(split.get(number, ())) > 1]
     others = [row for number, row in by_comma if numbers and number > numbers[0][0] and len(row) > 1]
     if not torn or len(others) - len(torn) > len(torn) / 4:

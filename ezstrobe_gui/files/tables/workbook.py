@@ -1,17 +1,21 @@
 """Reads the cells of one sheet of an .xlsx workbook."""
 
 import io
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import datetime, timedelta
 from itertools import islice
 from typing import Any
 
 import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 from ...errors import FileError
 from ...formula.names import fold, suggestion
 from ..archives import open_archive, unpacked
+from .quantities import is_observation
 from .sheet import Cell, Sheet, text_cell
 
 Rows = list[list[Cell]]
@@ -61,7 +65,7 @@ def _first_table(sheets: Iterator[tuple[str, Rows]]) -> tuple[str, Rows, str]:
     """With the name of another that holds something. A sheet of notes gives way to one with numbers."""
     passed: list[tuple[str, Rows]] = []
     for name, rows in sheets:
-        if sum(any(cell.readings for cell in row) for row in rows[:200]) > 1:
+        if sum(any(map(is_observation, row)) for row in rows[:200]) > 1:
             return name, rows, passed[0][0] if passed else next(sheets, ("",))[0]
         passed.append((name, rows))
     return (*passed[0], passed[1][0] if passed[1:] else "") if passed else ("", [], "")
@@ -97,4 +101,15 @@ def _cell(cell: Any, row: int, column: int) -> Cell:
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Cell(f"{value:.15g}", row, column, exact=True)
-    return text_cell(str(value), row, column, 2 * int(cell.alignment.indent or 0))
+    # A length of time of 24 hours or more comes back as a moment in the first days of Excel's calendar.
+    if isinstance(value, datetime) and value.year <= 1900 and not re.search("[dy]", cell.number_format, re.IGNORECASE):
+        value = timedelta(days=to_excel(value))
+    text = _in_hours(value) if isinstance(value, timedelta) else str(value)
+    return text_cell(text, row, column, 2 * int(cell.alignment.indent or 0))
+
+
+def _in_hours(length: timedelta) -> str:
+    """As [h]:mm:ss, which has no days."""
+    minutes, milliseconds = divmod(round(abs(length.total_seconds()) * 1000), 60_000)
+    sign = "-" * (length < timedelta())
+    return f"{sign}{minutes // 60}:{minutes % 60:02}:{milliseconds / 1000:06.3f}".removesuffix(".000")

@@ -5,7 +5,8 @@ from ...files.tables import Sheet
 from ...model.diagram import Diagram
 from ..plan.kind import PlanKind
 from .checks import check_design
-from .importer import has_design_headings, looks_like_design, read_design
+from .forms import has_design_headings, looks_like_design
+from .importer import read_design
 from .keys import KEYS
 from .model import Design
 from .pages import drawn

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...datatypes import Array
 from ...exhibits.tables import Column, Table
 
 if TYPE_CHECKING:
@@ -19,7 +20,12 @@ def fits_table(fits: Sequence["Fit"]) -> Table:
     return Table("Fits", columns, [[fit.formula, fit.score - fits[0].score, fit.ks, fit.p_value] for fit in fits])
 
 
-def fit_advice(fits: Sequence["Fit"], count: int) -> list[str]:
+def fit_advice(fits: Sequence["Fit"], values: Array) -> list[str]:
+    advice = []
     if max(fit.p_value for fit in fits) < 0.05:
-        return ["None of these fits well. Look for a mistyped value, or for two kinds of work in one column."]
-    return [f"With only {count} observations, the ranking is rough. 30 or more are better."] if count < 30 else []
+        advice.append("None of these fits well. Look for a mistyped value, or for two kinds of work in one column.")
+    elif len(values) < 30:
+        advice.append(f"With only {len(values)} observations, the ranking is rough. 30 or more are better.")
+    if values.min() == 0 and (values % 1).any():
+        advice.append("A 0 was taken as a time too short to measure. If it means that none was taken, empty its cell.")
+    return advice

@@ -121,7 +121,7 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         if self.workspace.tab:
             self.workspace.tab.fitted[name] = Fitted(name, values, self.fits, number)
         plots = histogram_plot(name, values, fit.law), quantile_plot(values, fit.law)
-        self.exhibits.present([*fit_advice(self.fits, len(values)), *plots, fits_table(self.fits)])
+        self.exhibits.present([*fit_advice(self.fits, values), *plots, fits_table(self.fits)])
         self.exhibits.views[0].highlight(fit.formula)
 
     def _use(self) -> None:
