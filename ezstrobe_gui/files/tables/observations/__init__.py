@@ -27,7 +27,10 @@ def read_observations(sheet: Sheet) -> Columns:
     others = [column for column in columns if column not in stamps]
     found = {c.name: values for c in others if (values := _sample(sheet, c, alone=len(columns) == 1)) is not None}
     found = _differences(sheet, others, found) | found
-    found = _from_stamps(sheet, stamps, found) | found
+    if spans := _from_stamps(sheet, stamps, found):
+        names = [name for name, values in found.items() if _names_trucks(name, values)]
+        sheet.warnings += [f'The column "{name}" was left out, because it says who, not how long.' for name in names]
+        found = spans | {name: values for name, values in found.items() if name not in names}
     if not found:
         raise FileError(f"{sheet.source} has no column of numbers. Put the observations one below another.")
     counters = [name for name, values in found.items() if counts_rows(name, values)]
@@ -125,11 +128,16 @@ def _from_stamps(sheet: Sheet, stamps: list[Column], found: Columns) -> Columns:
     steps = list(pairwise(column for column in rest if not is_dates(column)))
     spans = [span(sheet, *pair, may_swap=pair in steps) for pair in named + steps]
     rest = [column for column in rest if not any(column in pair for pair in steps)]
-    if not spans and all(counts_rows(*each) for each in found.items()):
+    if not spans and all(counts_rows(*each) or _names_trucks(*each) for each in found.items()):
         spans = [gaps(sheet, column) for column in rest if not is_dates(column)]
         rest = [column for column in rest if is_dates(column)]
     sheet.warnings += [f'The column "{c.name}" was left out, because it tells when, not how long.' for c in rest]
     return {name: values for name, values in spans if len(values) and not _is_given(values, found)}
+
+
+def _names_trucks(name: str, values: Array) -> bool:
+    """In a log of arrivals, whole numbers under Truck or Ticket say who came."""
+    return name.casefold() in ("truck", "ticket", "vehicle") and not (values % 1).any()
 
 
 def _is_given(lengths: Array, found: Columns) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ..quantities import is_observation
+from ..quantities import is_observation, unit_called
 from ..sheet import TOTALS, Cell, Sheet
 
 _STATISTICS = {"mean", "average", "avg", "sd", "stdev", "median", "count", "minimum", "maximum", "min", "max"}
@@ -31,6 +31,8 @@ def without_summaries(sheet: Sheet, rows: list[list[Cell]]) -> list[list[Cell]]:
     """A word that recurs in its column, such as the unit min or a driver called Max, is not a label."""
     words = [[cell for cell in row if cell.key in SUMMARIES] for row in rows]
     counts = Counter((cell.column, cell.key) for row in words for cell in row)
+    units = {cell.column for row in rows for cell in row if unit_called(cell.text) not in (None, "min")}
+    words = [[cell for cell in row if cell.key != "min" or cell.column not in units] for row in words]
     kept = rows[:1]
     for row, found in zip(rows[1:], words[1:], strict=True):
         if label := next((cell for cell in found if cell.key in TOTALS or counts[cell.column, cell.key] == 1), None):
