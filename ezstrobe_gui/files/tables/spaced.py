@@ -26,7 +26,9 @@ def with_tabs(text: str) -> str | None:
     if top and is_measure(sample[top - 1].strip()) and sum(width > 1 for width in widths) < 2:
         return None
     first = lines.index(sample[top])
-    rows = [[line.strip()] for line in lines[:first]] + [_cells(line) or _words(line) for line in lines[first:]]
+    rows = [[line.strip()] for line in lines[:first]]
+    # Here a space separates, so 111 122 is two numbers.
+    rows += [cells if len(cells := _cells(line)) > 1 else _words(line) for line in lines[first:]]
     if top:
         rows[lines.index(sample[top - 1])] = _heading(sample[top - 1], max(widths))
     return "\n".join("\t".join('"' + cell.replace('"', '""') + '"' for cell in row) for row in rows)

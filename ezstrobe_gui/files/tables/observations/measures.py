@@ -94,7 +94,7 @@ def _quantities(sheet: Sheet, column: Column, cells: list[Cell]) -> Array:
     counts = Counter(unit for each in terms for _, unit in each)
     usual = counts.most_common(1)[0][0]
     is_time = bool(counts.keys() & MINUTES.keys()) or (usual == "m" and column.unit == "min")
-    sizes = MINUTES | {"m": 1} if is_time else {usual: 1}
+    sizes: dict[str, float] = MINUTES | {"m": 1} if is_time else {usual: 1}
     stated = column.unit if is_time else None
     target = stated or (usual if len(counts) == 1 else "min" if is_time else usual)
     values = []

@@ -91,7 +91,7 @@ def span(sheet: Sheet, start: Column, end: Column, *, may_swap: bool) -> tuple[s
         passing.any()
     )
     sheet.warnings.append(f'The observations are the {unit} from "{start.name}" to "{end.name}".{passed}{doubt}')
-    if halves := [str(start.cells[row].row) for row in np.flatnonzero(np.isnan(begun) != np.isnan(ended))]:
+    if halves := [str(start.cells[row].row) for row in np.flatnonzero(np.isnan(begun) != np.isnan(ended)).tolist()]:
         sheet.warnings.append(f"A start or an end is missing, so these rows were left out: {listed(halves, 8)}.")
     return span_name(start.name, end.name), lengths[~np.isnan(lengths)].round(9) / size
 
@@ -102,7 +102,7 @@ def gaps(sheet: Sheet, column: Column) -> tuple[str, Array]:
     steps = np.diff(times if dial else np.sort(times))
     is_kept = (steps >= 0) | ((steps + dial >= 0) & (steps + dial <= dial / 2))
     sheet.warnings.append(f'"{column.name}" holds times of day, so the minutes between them were taken.{doubt}')
-    if breaks := [str(column.cells[row + 1].row) for row in np.flatnonzero(~is_kept)] if dial else []:
+    if breaks := [str(column.cells[row + 1].row) for row in np.flatnonzero(~is_kept).tolist()] if dial else []:
         sheet.warnings.append(f"A time is missing or goes back, so no gap ends in these rows: {listed(breaks, 8)}.")
     if not dial and is_kept.any() and (longest := steps[is_kept].max()) > max(_DAY / 3, 20 * np.nanmedian(steps)):
         sheet.warnings.append(f"The longest gap is {longest / 60:.1f} hours. If it is a night, take one day at a time.")
