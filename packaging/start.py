@@ -129,7 +129,11 @@ def main(arguments: list[str]) -> int:
         return 1
     if testing:
         os.chdir(ROOT)
-    command = [str(PYTHON), "-m", *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments])]
+    command = [
+        str(PYTHON),
+        "-m",
+        *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments]),
+    ]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The child answers Ctrl+C.

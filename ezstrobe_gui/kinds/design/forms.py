@@ -51,7 +51,8 @@ def looks_like_design(sheet: Sheet) -> bool:
     is_estimated = find_heading(rows, _LISTED, ("id", "estimable"))
     is_square = find_square(rows) or _is_nearly_square(rows) or (len(rows) > 2 and is_bare(rows))
     is_misnamed = not find_heading(rows, _LISTED, ("depends_on",)) and unlike_names(rows, _ATTRIBUTES)
-    return bool(_pair_heading(rows) or is_estimated or is_square or is_misnamed)
+    is_paired = _pair_heading(rows) and not find_heading(rows, _LISTED, ("duration",))  # Those would be arrows.
+    return bool(is_paired or is_estimated or is_square or is_misnamed)
 
 
 def _is_nearly_square(rows: Sequence[Row]) -> bool:
