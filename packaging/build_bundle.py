@@ -22,7 +22,7 @@ def fresh_python(folder: Path) -> Path:
     """PyInstaller packs whatever it can import, so it gets an environment with nothing to spare."""
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, "pyinstaller>=6.10")
+    run(python, "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, "pyinstaller>=6.10")
     return python
 
 
@@ -42,8 +42,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as work:
         python = options.python or fresh_python(Path(work) / "environment")
         places = ("--distpath", options.into, "--workpath", Path(work) / "build")
-        run(python, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
+        run(python, "-P", "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
     bundle = options.into / "ezstrobe"
+    run(bundle / "ezstrobe", "--compile-kernel")  # It is kept in the bundle, so that no user waits for it.
     add_registration(bundle)
     print(f"Built {bundle}. Check it with: {bundle / 'ezstrobe'} self-test")
 

@@ -5,6 +5,6 @@ import sys
 
 if __name__ == "__main__":
     multiprocessing.freeze_support()
-    from ezstrobe_gui.cli.main import main
+    from ezstrobe_gui.cli.windowless import main
 
     sys.exit(main())

@@ -29,11 +29,12 @@ analysis = Analysis(
         *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6*"]),
         # Their versions are looked up at run time.
         *copy_metadata("numba"),
+        *copy_metadata("llvmlite"),
         *copy_metadata("fast-sugiyama"),
     ],
     hiddenimports=["scipy.stats"],
     excludes=["tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis"],
-    # The kernel's cache is named by a hash of these sources, and Numba caches only what has a source file.
+    # The kernel's cache is named by a hash of these sources.
     module_collection_mode={"ezstrobe_gui.engine.kernel": "py", "ezstrobe_gui.formula": "py"},
 )
 archive, icon = PYZ(analysis.pure), windows_icon() if WINDOWS else None

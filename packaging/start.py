@@ -20,6 +20,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# With -P, nothing is imported from the current folder.
+MODULE = [str(PYTHON), "-P", "-m"]
 EXAMPLE = ROOT / "resources" / "examples" / "earthmoving.ezs"
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
 
@@ -66,15 +68,17 @@ def install_python_packages(testing: bool) -> None:
     stamp = VENV / "installed.txt"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() in (f"{wanted} test", f"{wanted} {'test' * testing}"):
         return
-    has_pip = PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0
-    if not has_pip and not succeeds([sys.executable, "-m", "venv", "--clear", str(VENV)]):
+    has_pip = PYTHON.exists() and subprocess.run([*MODULE, "pip", "-V"], capture_output=True).returncode == 0
+    if not has_pip and not succeeds([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)]):
         sys.exit(f"Could not create {VENV}. Check that you may write there. On Debian or Ubuntu, install python3-venv.")
     say("Installing what EZStrobe needs. This takes a few minutes, and happens only once.")
     project = f"{ROOT}[test]" if testing else str(ROOT)
-    if not succeeds([str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]):
+    if not succeeds([*MODULE, "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]):
         sys.exit("The installation failed. Check the network connection, and start again.")
     # pip compiles what it copies, but this package stays in place.
-    succeeds([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "ezstrobe_gui")])
+    succeeds([*MODULE, "compileall", "-q", str(ROOT / "ezstrobe_gui")])
+    say("Preparing the engine, for every user of this copy.")
+    succeeds([*MODULE, "ezstrobe_gui", "--compile-kernel"])
     stamp.write_text(f"{wanted} {'test' * testing}")
 
 
@@ -129,7 +133,10 @@ def main(arguments: list[str]) -> int:
         return 1
     if testing:
         os.chdir(ROOT)
-    command = [str(PYTHON), "-m", *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments])]
+    command = [
+        *MODULE,
+        *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments]),
+    ]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The child answers Ctrl+C.

@@ -12,6 +12,7 @@ from pathlib import Path
 from ..datatypes import Json
 from ..engine import compiling
 from ..engine.control import Control, Progress
+from ..engine.kernel import cache
 from ..errors import ModelError, RunError
 from ..exhibits.spreadsheets import as_csv, as_workbook, csv_bytes
 from ..exhibits.tables import Report
@@ -43,7 +44,7 @@ def declare_output(parser: argparse.ArgumentParser) -> None:
 
 
 def require_other_file(options: argparse.Namespace, output: Path | None, *inputs: Path) -> None:
-    if output and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+    if output and any(disk.is_same(output, path) for path in inputs):
         options.parser.error(f"Writing to {output} would destroy the input. Choose another name.")
 
 
@@ -82,6 +83,10 @@ def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Cal
 @contextmanager
 def progress_bar(needed: bool = True) -> Iterator[Control]:
     global _running
+    if needed and not cache.is_filled():
+        if sys.stderr.isatty():
+            print(compiling.NOTICE, file=sys.stderr)
+        compiling.compile_here()  # All of it, so that no later user has to.
     try:
         with _control(needed and sys.stderr.isatty()) as _running:
             yield _running
@@ -106,8 +111,6 @@ def _control(with_bar: bool) -> Iterator[Control]:
         return
     from tqdm import tqdm
 
-    if compiling.is_needed():
-        print(compiling.NOTICE, file=sys.stderr)
     with tqdm(unit=" replications", delay=1, leave=False, miniters=0) as bar:
 
         def show(progress: Progress) -> None:

@@ -86,6 +86,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _prepare_process() -> None:
     gc.set_threshold(50_000)  # Loading Numba and Qt makes many objects and little garbage.
+    compiling.aim_at_any_processor()
     signal.signal(signal.SIGINT, console.interrupt)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

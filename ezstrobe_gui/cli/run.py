@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..crashes import log_unexpected
 from ..errors import EzstrobeError
+from ..files import disk
 from ..kinds.ezs import load
 from ..kinds.many_files import Entry, many_json, many_report
 from ..kinds.registry import kind_of, run_model
@@ -46,7 +47,7 @@ def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = Fa
 
 def execute(options: argparse.Namespace) -> int:
     # The shell of Windows leaves *.ezs for the program to expand.
-    found = ([name] if Path(name).exists() else sorted(glob.glob(name)) or [name] for name in options.files)  # noqa: PTH207
+    found = ([name] if disk.exists(Path(name)) else sorted(glob.glob(name)) or [name] for name in options.files)  # noqa: PTH207
     paths = [Path(name) for names in found for name in names]
     console.check_output(options, *paths)
     console.require_other_file(options, options.trace, *paths)

@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..engine import compiling
 from .editor import has_display
 
 
@@ -14,6 +15,8 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
+    compiling.compile_here()  # Before Qt is loaded, whose libraries would hide one that the engine lacks.
+    print("ok  the engine loads", flush=True)
     from ..ui.shell.app import application, headless_application
     from ..ui.shell.self_test import steps
 

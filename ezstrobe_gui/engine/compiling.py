@@ -1,15 +1,20 @@
 """Fills the kernel's cache from a child process, since compiling in this one would freeze the window."""
 
+import os
 import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 from .control import Control
 from .kernel import cache
 
 FLAG = "--compile-kernel"
 NOTICE = "Preparing the engine for this computer. This happens only once."
+
+# With -P, a student's own random.py in the current folder is not imported.
+_START = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r}); import ezstrobe_gui.__main__"
 
 _lock = threading.Lock()
 _child: subprocess.Popen[bytes] | None = None
@@ -20,15 +25,15 @@ def begin() -> None:
     global _child
     with _lock:
         if _child is None and not cache.is_filled():
-            program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "ezstrobe_gui"]
+            program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-c", _START]
             quiet = subprocess.DEVNULL
             hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
             _child = subprocess.Popen([*program, FLAG], stdin=quiet, stdout=quiet, stderr=quiet, creationflags=hidden)
 
 
-def is_needed() -> bool:
-    """Whether the next run on the command line, which compiles for itself, will take long."""
-    return not any(cache.folder().rglob("loop.advance*.nbc"))
+def aim_at_any_processor() -> None:
+    """Before Numba is imported. What is compiled can then serve every user and PC."""
+    os.environ["NUMBA_CPU_NAME"], os.environ["NUMBA_CPU_FEATURES"] = cache.ANY_PROCESSOR, ""
 
 
 def is_running() -> bool:
@@ -45,9 +50,10 @@ def wait(control: Control) -> bool:
 
 def compile_here() -> None:
     from ..model.diagram import Diagram
+    from ..model.elements import Queue
     from .history import History
     from .program import Program
     from .replications import run_one
 
-    run_one(Program(Diagram()), 1, 0, Control(), [History(Diagram()).absorb])
-    cache.mark_filled()
+    diagram = Diagram(nodes=(Queue(name="Stock", initial="1"),))  # An empty one has no history to fold.
+    run_one(Program(diagram), 1, 0, Control(), [History(diagram).absorb])

@@ -4,8 +4,10 @@ import contextlib
 import errno
 import os
 import shutil
+import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -15,6 +17,7 @@ LARGEST = 50 * 1024 * 1024
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 """How .xls and .vsd files begin."""
 
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)
 _READ_REMEDIES = {
     errno.ENOENT: "There is no such file. Check its name and folder.",
     errno.EISDIR: "It is a folder. Name a file in it.",
@@ -68,10 +71,21 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):
             shutil.copymode(path, draft)
-        draft.replace(path)
+        _patiently(partial(draft.replace, path))
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _patiently(act: Callable[[], object]) -> None:
+    """An antivirus program or OneDrive may hold a file for a moment."""
+    for pause in _PAUSES:
+        try:
+            act()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    act()
 
 
 def _remedy(error: OSError, remedies: dict[int, str]) -> str:
@@ -85,3 +99,21 @@ def signature(path: Path) -> tuple[int, int] | None:
     except OSError:
         return None
     return status.st_mtime_ns, status.st_size
+
+
+# The methods of `Path` raise where a drive denies access. These do not.
+
+
+def exists(path: Path) -> bool:
+    return os.path.exists(path)  # noqa: PTH110
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112
+
+
+def is_same(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return one.absolute() == other.absolute()

@@ -33,7 +33,7 @@ def paths() -> list[Path]:
 
 
 def is_example(path: Path) -> bool:
-    return path.resolve().parent == (folders.resources() / "examples").resolve()
+    return disk.is_same(path.parent, folders.resources() / "examples")
 
 
 def copy_to(folder: Path) -> list[tuple[Path, bool]]:
@@ -45,7 +45,7 @@ def copy_to(folder: Path) -> list[tuple[Path, bool]]:
     copies = []
     for example in paths():
         copy = folder / example.name
-        copies.append((copy, not copy.exists()))
-        if not copy.exists():
+        copies.append((copy, not disk.exists(copy)))
+        if copies[-1][1]:
             disk.write_bytes(copy, example.read_bytes())
     return copies

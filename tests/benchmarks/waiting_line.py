@@ -18,35 +18,37 @@ def ours():
 
 
 def with_simpy():
-    """After the "Bank Renege" example in SimPy's documentation. Unlike ours, it keeps no statistics."""
+    """The leanest model: two processes and a Container. Unlike ours, it keeps no statistics."""
     starts = 0
 
-    def source(env, counter):
+    def source(env, line):
         nonlocal starts
         while True:
             starts += 1
             yield env.timeout(random.expovariate(1 / ARRIVAL_MEAN))
-            env.process(customer(env, counter))
+            line.put(1)
 
-    def customer(env, counter):
+    def server(env, line):
         nonlocal starts
-        with counter.request() as request:
-            yield request
+        while True:
+            yield line.get(1)
             starts += 1
             yield env.timeout(random.expovariate(1 / SERVICE_MEAN))
 
     random.seed(1)
     env = simpy.Environment()
-    env.process(source(env, simpy.Resource(env, capacity=1)))
+    line = simpy.Container(env)
+    env.process(source(env, line))
+    env.process(server(env, line))
     env.run(until=50_000)
     return starts
 
 
 def measure():
-    rivals = [("SimPy", 60, with_simpy)]
+    rivals = [("SimPy", 100, with_simpy)]
     if importlib.util.find_spec("cimba"):
         # It cannot compile its model unless it is imported before anything else has used Numba.
-        rivals.append(("Cimba", 2, importlib.import_module("tests.benchmarks.with_cimba").with_cimba))
+        rivals.append(("Cimba", 3, importlib.import_module("tests.benchmarks.with_cimba").with_cimba))
     else:
         yield 'Cimba is not installed. To compare with it: pip install -e ".[benchmark]"'
     for name, goal, theirs in rivals:

@@ -1,9 +1,13 @@
-"""Where the compiled kernel is kept."""
+"""Keeps the compiled kernel: beside its sources for everyone if that may be written, and else for this user."""
 
+import contextlib
 import hashlib
 import os
+import shutil
+import stat
 import sys
-import tempfile
+import uuid
+from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -11,29 +15,75 @@ from pathlib import Path
 from ... import folders
 from ...formula import functions
 
+ANY_PROCESSOR = "generic"
+SHARED = Path(__file__).parent / "compiled"
+_ENTRIES = ("advance", "fold_trace")
+
 
 @cache
-def folder() -> Path:
-    """Named by a hash of all the sources, since Numba itself notices edits to one file only."""
+def _edition() -> str:
+    """Numba itself would notice edits to one file only. No path is in it, so an installation can be moved."""
     sources = [*sorted(Path(__file__).parent.rglob("*.py")), Path(functions.__file__)]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
-    setting = (__file__, sys.version, metadata.version("numba"), os.environ.get("NUMBA_BOUNDSCHECK"))
+    setting = (sys.version, sys.platform, *map(metadata.version, ("numba", "llvmlite")), _checks_bounds())
     digest.update(repr(setting).encode(errors="replace"))
-    if getattr(sys, "frozen", False):
-        # Numba then ties its cache to the program's file, and a bundle for Windows has two.
-        digest.update(repr((sys.executable, Path(sys.executable).stat().st_mtime)).encode(errors="replace"))
-    name = f"kernel-{digest.hexdigest()[:16]}"
-    try:
-        (folders.cache() / name).mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folders.cache() / name).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix=name))
-    return folders.cache() / name
+    return f"kernel-{digest.hexdigest()[:16]}"
+
+
+def _checks_bounds() -> bool:
+    return os.environ.get("NUMBA_BOUNDSCHECK", "0") != "0"
+
+
+def _folders(processor: str) -> list[Path]:
+    is_for_everyone = processor == ANY_PROCESSOR and not _checks_bounds()
+    return [parent / _edition() for parent in [SHARED] * is_for_everyone + [folders.cache()]]
+
+
+def _is_trusted(*paths: Path) -> bool:
+    """The files are pickles, so whoever can write them can run anything. Windows gives them their folder's rights."""
+    if sys.platform == "win32":
+        return True
+    owners = {0, os.getuid(), Path(__file__).stat().st_uid}
+    return all(
+        status.st_uid in owners and not status.st_mode & (stat.S_IWGRP | stat.S_IWOTH) for status in map(os.stat, paths)
+    )
+
+
+def _files(pattern: str, processor: str) -> Iterator[Path]:
+    for folder in _folders(processor):
+        with contextlib.suppress(OSError):
+            yield from [path for path in folder.glob(f"{pattern}.{processor}.nbc") if _is_trusted(folder, path)]
+
+
+def read(name: str, processor: str) -> Iterator[bytes]:
+    """Each copy that this processor can run."""
+    for path in (*_files(name, ANY_PROCESSOR), *_files(name, processor)):
+        with contextlib.suppress(OSError):
+            yield path.read_bytes()
+
+
+def write(name: str, processor: str, data: bytes) -> None:
+    """It tries each folder once. Windows makes `tempfile` try almost for ever where writing is denied."""
+    for folder in _folders(processor):
+        draft = folder / f"{uuid.uuid4().hex}.saving"
+        with contextlib.suppress(OSError):
+            _make(folder)
+            if _is_trusted(folder):
+                draft.write_bytes(data)
+                draft.chmod(0o644)
+                draft.replace(folder / f"{name}.{processor}.nbc")
+                return
+
+
+def _make(folder: Path) -> None:
+    folder.mkdir(0o755, parents=True, exist_ok=True)
+    if folder.parent == SHARED:
+        for each in (SHARED, folder):
+            each.chmod(0o755)  # Whatever the umask of whoever installed it.
+        for older in set(SHARED.iterdir()) - {folder}:
+            shutil.rmtree(older, ignore_errors=True)
 
 
 def is_filled() -> bool:
-    return (folder() / "filled").exists()
-
-
-def mark_filled() -> None:
-    (folder() / "filled").touch()
+    """For any processor, so that it holds on whichever PC a profile lands."""
+    return all(any(_files(f"{entry}-*", ANY_PROCESSOR)) for entry in _ENTRIES)

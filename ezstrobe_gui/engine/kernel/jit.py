@@ -5,13 +5,15 @@ takes minutes. So a helper is only translated, and everything is optimised once,
 That leans on Numba's internals, which is why `pyproject.toml` pins its version.
 """
 
+import hashlib
+import pickle
 from collections.abc import Callable
 from functools import cache as remembered
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
-from numba.core import codegen, compiler, registry, types
+from numba.core import caching, codegen, compiler, registry, serialize, types
 from numba.core.imputils import lower_builtin
 from numba.core.typing import templates
 from numba.cpython.unsafe.numbers import trailing_zeros
@@ -28,13 +30,9 @@ signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 
 def entry(function: F) -> F:
     """For what Python calls."""
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache.folder())
-    try:
-        options = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-        return numba.njit(function, cache=True, **options)
-    finally:
-        numba.config.CACHE_DIR = usual
+    compiled = numba.njit(function, nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
+    compiled._cache = _Kept(function.__name__)
+    return compiled
 
 
 def inlined(function: F) -> F:
@@ -54,6 +52,34 @@ def rare(function: F) -> F:
 def compact(function: F) -> F:
     """Its loops are not unrolled, which only slows those that run once or twice."""
     return _helper(function, "noinline", "optsize")
+
+
+class _Kept(caching.NullCache):
+    """Numba's own cache is tied to a path and a processor, and must be writable."""
+
+    def __init__(self, function: str) -> None:
+        self._function = function
+
+    def _key(self, signature: Any) -> tuple[str, str]:
+        _, *processor = registry.cpu_target.target_context.codegen().magic_tuple()
+        is_for_any = processor == [cache.ANY_PROCESSOR, ""]
+        return f"{self._function}-{_digest(signature)}", cache.ANY_PROCESSOR if is_for_any else _digest(processor)
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        for data in cache.read(*self._key(signature)):
+            # Damaged machine code would crash.
+            if hashlib.sha256(data[32:]).digest() == data[:32]:
+                return compiler.CompileResult._rebuild(context, *pickle.loads(data[32:]))
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        data = serialize.dumps(result._reduce())
+        cache.write(*self._key(signature), hashlib.sha256(data).digest() + data)
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(str(value).encode()).hexdigest()[:12]
 
 
 class _Translation(codegen.JITCodeLibrary):

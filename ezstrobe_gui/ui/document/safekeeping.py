@@ -14,6 +14,9 @@ from .spares import Spare
 
 _AUTOSAVE_MS = 1000
 _WATCH_MS = 1000
+_PULSE_MS = 20_000
+_PULSES_TO_A_REMINDER = 9
+_SECONDS_TO_GO_STALE = 120
 
 
 class Claim:
@@ -27,7 +30,11 @@ class Claim:
     def take(self) -> bool:
         with contextlib.suppress(OSError):
             spares.folder().mkdir(parents=True, exist_ok=True)
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        if self._lock.isLocked() or self._lock.tryLock(0):
+            return True
+        # Whether a process on another PC is gone shows only by its silence.
+        is_silent = self.spare.seconds_untouched() > _SECONDS_TO_GO_STALE
+        return is_silent and self._lock.removeStaleLockFile() and self._lock.tryLock(0)
 
     def release(self) -> None:
         self.spare.discard()
@@ -55,13 +62,16 @@ class Safekeeper(QObject):
         self._document = document
         self._claim = claim or Claim(Spare())
         self._noticed = document.on_disk
-        self._has_failed = False
+        self._has_failed, self._failures = False, 0
         self._due = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._due.timeout.connect(self.autosave)
         # Polling also works on network drives, and when a file is replaced rather than written.
         self._watch = QTimer(self, interval=_WATCH_MS)
         self._watch.timeout.connect(self.look_at_file)
         self._watch.start()
+        self._pulse = QTimer(self, interval=_PULSE_MS)
+        self._pulse.timeout.connect(self.keep_alive)
+        self._pulse.start()
         document.edited.connect(self._schedule)
         document.filed.connect(self._filed)
 
@@ -77,6 +87,15 @@ class Safekeeper(QObject):
             if not self._has_failed:
                 self.failed.emit(f"Autosave is not working, so save your work often. {error}")
             self._has_failed = True
+        else:
+            self._has_failed = False
+
+    def keep_alive(self) -> None:
+        """It also tries a failed autosave again. If that has not helped, it says so again."""
+        if self._document.modified and (self._has_failed or not self._claim.spare.touch()):
+            self._failures += 1
+            self._has_failed &= bool(self._failures % _PULSES_TO_A_REMINDER)
+            self.autosave()
 
     def look_at_file(self) -> None:
         found = disk.signature(self._document.path) if self._document.path else None
@@ -87,6 +106,7 @@ class Safekeeper(QObject):
     def close(self) -> None:
         self._due.stop()
         self._watch.stop()
+        self._pulse.stop()
         self._claim.release()
 
     def _schedule(self) -> None:

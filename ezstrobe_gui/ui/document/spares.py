@@ -2,6 +2,8 @@
 
 import contextlib
 import json
+import os
+import time
 import uuid
 from pathlib import Path
 
@@ -27,7 +29,23 @@ class Spare:
     @classmethod
     def all(cls) -> list["Spare"]:
         """The latest last."""
-        return [cls(path.stem) for path in sorted(folder().glob("*.ezs"), key=lambda p: disk.signature(p) or (0, 0))]
+        try:
+            paths = sorted(folder().glob("*.ezs"), key=lambda path: disk.signature(path) or (0, 0))
+        except OSError:
+            return []
+        return [cls(path.stem) for path in paths]
+
+    def touch(self) -> bool:
+        """Shows other PCs that its editor is alive. False if it is gone."""
+        try:
+            os.utime(self.path)
+        except OSError:
+            return False
+        return True
+
+    def seconds_untouched(self) -> float:
+        signatures = filter(None, map(disk.signature, (self.path, self.lock_path)))
+        return time.time() - max((nanoseconds / 1e9 for nanoseconds, _ in signatures), default=0)
 
     def write(self, model: Model, name: str, home: Path | None) -> None:
         disk.write_bytes(self._note, json.dumps({"name": name, "home": home and str(home)}).encode())

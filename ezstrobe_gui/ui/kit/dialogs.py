@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, Q
 
 from ...errors import FileError
 from ...exhibits.spreadsheets import file_name
+from ...files import disk
 from . import settings
 
 CANCEL = "Cancel"
@@ -62,7 +63,7 @@ def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict
     if not name or Path(name).suffix.lower() in kinds:
         return Path(name) if name else None
     path = Path(name + filters.get(chosen, next(iter(kinds))))
-    if path.exists() and ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL]) == CANCEL:
+    if disk.exists(path) and ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL]) == CANCEL:
         return None
     return path
 

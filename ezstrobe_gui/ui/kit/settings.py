@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 
 from ... import folders
+from ...files import disk
 
 _MOST_RECENT = 8
 
@@ -33,4 +34,4 @@ def remember_file(path: Path) -> None:
 
 
 def working_folder() -> Path:
-    return next((path.parent for path in recent_files() if path.parent.is_dir()), Path.home())
+    return next((path.parent for path in recent_files() if disk.is_folder(path.parent)), Path.home())

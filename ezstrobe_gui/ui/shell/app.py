@@ -7,7 +7,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from ...crashes import log_unexpected
@@ -15,6 +15,8 @@ from ...engine import compiling
 
 if TYPE_CHECKING:
     from .window import Window
+
+_RECOVER_MS = 60_000
 
 
 def application() -> QApplication:
@@ -49,6 +51,11 @@ def open_editor(paths: Sequence[Path]) -> int:
         window.files.open(path)
     if recovered:
         window.workspace.setCurrentWidget(recovered)
+    # Work that another PC dropped is free only once that PC has been silent for a while.
+    later = QTimer(window, interval=_RECOVER_MS)
+    later.timeout.connect(window.files.recover)
+    later.start()
+    running.commitDataRequest.connect(window.answer_sign_out, Qt.ConnectionType.DirectConnection)
     window.show()
     return running.exec()
 

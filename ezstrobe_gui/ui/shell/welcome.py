@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
 
-from ...files import examples
+from ...files import disk, examples
 from ...kinds import ezs
 from ...kinds.registry import KINDS
 from ..kit import settings, theme
@@ -49,7 +49,7 @@ class Welcome(Scroller):
             label("\nRecent files", "heading"),
             *(
                 map(self._recent, recent)
-                if (recent := [p for p in settings.recent_files() if p.is_file()])
+                if (recent := [p for p in settings.recent_files() if disk.exists(p)])
                 else [label("None yet", "muted")]
             ),
             None,

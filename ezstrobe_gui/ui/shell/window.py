@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from ..diagram.palette import Palette
@@ -71,6 +71,14 @@ class Window(QMainWindow):
         settings.store().setValue("geometry", self.saveGeometry())
         self.hide()
         tasks.stop_all()
+
+    def answer_sign_out(self, manager: QSessionManager) -> None:
+        """The spare copies come first, since the system may not wait for an answer."""
+        for tab in self.workspace.tabs:
+            tab.flushing.emit()
+            tab.keeper.autosave()
+        if manager.allowsInteraction():
+            manager.release() if self.files.has_settled_all() else manager.cancel()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))

@@ -118,9 +118,13 @@ class FileCommands:
         if self._may_close(tab):
             self._workspace.remove(tab)
 
+    def has_settled_all(self) -> bool:
+        """Asks about each piece of unsaved work."""
+        return all(map(self._may_close, self._workspace.tabs))
+
     def may_quit(self) -> bool:
         """Nothing is given up until every question has been answered."""
-        if not all(map(self._may_close, self._workspace.tabs)):
+        if not self.has_settled_all():
             return False
         for tab in self._workspace.tabs:
             tab.shut()
@@ -141,9 +145,7 @@ class FileCommands:
             pictures.print_pages(printer, pages)
 
     def _tab_of(self, path: Path) -> AnyTab | None:
-        return next(
-            (t for t in self._workspace.tabs if t.document.path and t.document.path.resolve() == path.resolve()), None
-        )
+        return next((t for t in self._workspace.tabs if t.document.path and disk.is_same(t.document.path, path)), None)
 
     def _may_close(self, tab: AnyTab) -> bool:
         tab.flushing.emit()
