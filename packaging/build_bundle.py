@@ -22,8 +22,17 @@ def fresh_python(folder: Path) -> Path:
     """PyInstaller packs whatever it can import, so it gets an environment with nothing to spare."""
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, "pyinstaller>=6.10")
+    run(python, "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, "pyinstaller>=6.10")
     return python
+
+
+def add_the_engine(bundle: Path) -> None:
+    """Compiled for this family of processors and then for any, so that no user waits for it."""
+    with tempfile.TemporaryDirectory() as empty:
+        os.environ["EZSTROBE_CACHE"] = empty
+        run(bundle / "ezstrobe", "--compile-kernel")
+        os.environ["NUMBA_CPU_NAME"] = "generic"
+        run(bundle / "ezstrobe", "--compile-kernel")
 
 
 def add_registration(bundle: Path) -> None:
@@ -42,8 +51,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as work:
         python = options.python or fresh_python(Path(work) / "environment")
         places = ("--distpath", options.into, "--workpath", Path(work) / "build")
-        run(python, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
+        run(python, "-P", "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
     bundle = options.into / "ezstrobe"
+    add_the_engine(bundle)
     add_registration(bundle)
     print(f"Built {bundle}. Check it with: {bundle / 'ezstrobe'} self-test")
 
