@@ -68,9 +68,6 @@ class WrappingLine(QPlainTextEdit):
     def insert(self, text: str) -> None:
         self.insertPlainText(_BREAKS.sub(" ", text.strip("\r\n"))[: max(self._longest - len(self.text()), 0)])
 
-    def unwrapped_width(self) -> int:
-        return self.fontMetrics().horizontalAdvance(self.text()[:400]) + self.width() - self.viewport().width() + 12
-
     def sizeHint(self) -> QSize:
         margins = self.contentsMargins()
         lines = min(self._lines, MOST_LINES) * (self.fontMetrics().lineSpacing() + 1)
