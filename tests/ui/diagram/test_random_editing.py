@@ -1,12 +1,13 @@
 """Edits at random. The scene must mirror the model, and undoing, saving and reloading must lose nothing."""
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
 from PySide6.QtWidgets import QApplication
 
 from ezstrobe_gui import folders
 from ezstrobe_gui.kinds import ezs
+from ezstrobe_gui.model.checks import check
 from ezstrobe_gui.model.edits import arranging, paging
 from ezstrobe_gui.model.elements import Combi, Fork, Normal, Note, Queue
 from ezstrobe_gui.model.linking import refusal
@@ -109,12 +110,14 @@ class Editing(RuleBasedStateMachine):
         names = {node.name: node.key for node in model.nodes if node.page == page}
         centres = {key: item.part.box.centre for key, item in mirror.figures.items()}
         assert centres == {element.key: complex(element.x, element.y) for element in here}
-        assert set(mirror.lines) == {link.key for link in model.links if link.source in names}
+        assert set(mirror.lines) == {link.key for link in model.links if {link.source, link.target} <= names.keys()}
+        torn = {link.key for link in model.links if (link.source in names) != (link.target in names)}
+        assert not torn or torn <= {problem.element.key for problem in check(model)}
         for name, key in names.items():
             written = [line.text for line in mirror.figures[key].part.shape.lines if line.field != "initial"] or [
                 mirror.labels[key].part.text
             ]
-            assert name in "".join(written)
+            assert getattr(model.node(name), "queue", name) in "".join(written)  # A fusion queue shows its Queue's.
         assert len(mirror.items()) == len(mirror.figures) + len(mirror.lines) + len(mirror.labels)
 
     @invariant()
@@ -143,6 +146,11 @@ def test_random_editing(qtbot, dialogs, tmp_path):
     first = tmp_path / "first.ezs"
     ezs.save(ezs.load(folders.resources() / "examples" / "breakdowns.ezs"), first)
     effort = settings(
-        max_examples=25, stateful_step_count=25, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        max_examples=25,
+        stateful_step_count=25,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+        phases=[Phase.generate],  # Shrinking a failure takes minutes.
     )
     run_state_machine_as_test(lambda: Editing(first, tmp_path / "copy.ezs"), settings=effort)
