@@ -22,9 +22,9 @@ def merged(old: Sequence[J], read: Sequence[J]) -> tuple[J, ...]:
     return tuple({job.key: job for job in (*old, *read)}.values())
 
 
-def note_stand_in(sheet: tables.Sheet, what: str, ids: Collection[str], value: str) -> None:
+def note_stand_in(notes: list[str], what: str, ids: Collection[str], value: str) -> None:
     if ids:
-        sheet.warnings.append(f"No {what} was given for {listed(ids, 8)}. Replace the {value} that stands in.")
+        notes.append(f"No {what} was given for {listed(ids, 8)}. Replace the {value} that stands in.")
 
 
 def merge_in_words(table: Sheet[P], before: P, after: P) -> str:

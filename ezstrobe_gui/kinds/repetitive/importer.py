@@ -162,7 +162,7 @@ def _with_all_work(sheet: Sheet, plan: Repetitive, before: Repetitive) -> Repeti
         work, old = (*job.work, *[""] * (len(plan.units) - len(job.work))), had.get(job.key, 0)
         lacking += [job.id] * (not all(work[old:]))
         jobs.append(replace(job, work=(*work[:old], *(amount or "0" for amount in work[old:]))))
-    note_stand_in(sheet, "work in some units", lacking, "0")
+    note_stand_in(sheet.warnings, "work in some units", lacking, "0")
     return replace(plan, activities=tuple(jobs))
 
 

@@ -11,7 +11,7 @@ from ..plan.precedence import ties_of
 from .model import Schedule
 from .passes import Network
 
-_WITH_A_MODE = ("Triangular", "Pert", "Pertpg")
+OF_THREE_ESTIMATES = ("Triangular", "Pert", "Pertpg")
 
 
 def likely_duration(scope: Scope, formula: str) -> float | None:
@@ -23,7 +23,11 @@ def likely_duration(scope: Scope, formula: str) -> float | None:
     if not bound.distribution:
         return bound.constant
     function, arguments = bound.distribution
-    return arguments[1] if function.name in _WITH_A_MODE or not function.law else float(function.law(*arguments).mean())
+    return (
+        arguments[1]
+        if function.name in OF_THREE_ESTIMATES or not function.law
+        else float(function.law(*arguments).mean())
+    )
 
 
 def planned_dates(plan: Schedule) -> tuple[Array, Array]:

@@ -7,10 +7,9 @@ from functools import partial
 from ....errors import FileError
 from ....formula.scaling import scaled
 from ....model.scope import Scope
-from ....words import listed
 from ...plan.cell_errors import refuse_errors
 from ...plan.checks import scope_of
-from ...plan.merging import merged
+from ...plan.merging import merged, note_stand_in
 from ...plan.precedence import Tie, quoted
 from ...plan.units import DAYS_IN_UNIT, UNIT_OF
 from ..checks import check_schedule
@@ -63,8 +62,7 @@ def assembled(outline: Outline, into: Schedule, unit: str, merging: bool) -> Sch
         # An error that the plan already had is no fault of the file.
         given = (f for f in ("id", "duration", "predecessors") if not old or getattr(old, f) != getattr(job, f))
         places |= {(job.key, field): task.places.get(field, task.place) for field in given}
-    if untimed:
-        outline.notes.append(f"No duration was given for {listed(untimed, 8)}. Replace the 1 that stands in.")
+    note_stand_in(outline.notes, "duration", untimed, "1")
     plan = replace(
         into,
         activities=merged(into.activities if merging else (), jobs),

@@ -11,11 +11,10 @@ from ....errors import FileError
 from ....words import counted, listed
 from ...plan.precedence import Tie
 from ..passes import Network
-from .outline import DEEPEST, Link, Outline, Task
+from .outline import DEEPEST, Link, Outline, Task, require_few_links
 
 _MOST_PAIRS = 10_000
 """Between two summaries. Beyond that, a milestone joins them."""
-_MOST_LINKS = 1_000_000
 _LEFT_OUT = {"inactive": "inactive task", "spanning": "spanning task"}
 
 
@@ -73,8 +72,7 @@ class _Flattening:
                 links += self._from_each(source, handed)
             elif first := self._under(source, "S"):
                 from_starts.append((first, handed))
-            if len(links) > _MOST_LINKS:
-                raise FileError(f"{self._outline.source} comes to more than {_MOST_LINKS:,} links. Split it.")
+            require_few_links(self._outline.source, len(links))
         links += self._from_the_earliest(links, from_starts)
         self._note()
         return self._work, links

@@ -8,6 +8,7 @@ from ....errors import FileError
 from ....words import counted
 
 DEEPEST = 100
+_MOST_LINKS = 1_000_000
 
 Role = Literal["work", "summary", "inactive", "spanning"]
 """A spanning task, such as a level of effort, only lasts as long as others do."""
@@ -64,6 +65,11 @@ class Outline:
             self.notes.append(
                 f"Not modelled: {', '.join(held)}. The length follows the durations and links alone, in working days."
             )
+
+
+def require_few_links(source: str, count: int) -> None:
+    if count > _MOST_LINKS:
+        raise FileError(f"{source} comes to more than {_MOST_LINKS:,} links. Split it.")
 
 
 def number_in(text: str, place: str, what: str, blank: float = 0) -> float:

@@ -4,18 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ....errors import FileError, ModelError
+from ....errors import ModelError
 from ....files.tables import Cell
 from ...plan.columns import Row
 from ...plan.ordering import loop_in
 from ...plan.units import DAYS_IN_UNIT
 from .link_text import LinkReader, Named, folded, is_filled, kind_in
-from .outline import Link
+from .outline import Link, require_few_links
 from .table_rows import TaskRows
 
 _ARROW = re.compile(r"\(?(\d+)\s*(?:-+>?|–|→|,)\s*(\d+)\)?")
 _LINK_WORDS = re.compile("pr[eé]d[eé]c|preced|succes|depend|prereq", re.IGNORECASE)
-_MOST_ARROW_LINKS = 1_000_000
 
 
 def read_links(table: TaskRows, reader: LinkReader, owners: Sequence[int], bare: float) -> list[Link]:
@@ -95,8 +94,7 @@ def links_of_arrows(source: str, arrows: Sequence[tuple[str, str]]) -> list[Link
     ending = defaultdict[str, list[int]](list)
     for number, (_, head) in enumerate(arrows):
         ending[head].append(number)
-    if sum(len(ending[tail]) for tail, _ in arrows) > _MOST_ARROW_LINKS:
-        raise FileError(f"{source} comes to more than {_MOST_ARROW_LINKS:,} links. Split it.")
+    require_few_links(source, sum(len(ending[tail]) for tail, _ in arrows))
     return [Link(earlier, number) for number, (tail, _) in enumerate(arrows) for earlier in ending[tail]]
 
 

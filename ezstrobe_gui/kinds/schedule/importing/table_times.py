@@ -7,6 +7,7 @@ from ....formula.names import fold
 from ...plan.cells import size_of, time_in, unit_of_cell
 from ...plan.columns import Row
 from ...plan.units import DAYS_IN, DAYS_IN_UNIT, ELAPSED_DAYS_IN, UNIT_OF
+from ..planned import OF_THREE_ESTIMATES
 from .table_rows import TaskRows
 from .vocabulary import ESTIMATES
 
@@ -57,7 +58,7 @@ class Times:
         low, mode, high = (self._time(row, role, "duration estimate") for role in ("low", middle, "high"))
         named = table.cell(row, "distribution")
         function = FUNCTIONS.get(fold(named.text) or "triangular")
-        if function is None or function.name not in ("Triangular", "Pert", "Pertpg"):
+        if function is None or function.name not in OF_THREE_ESTIMATES:
             raise table.sheet.fault(named, f'"{named.text}" does not take three estimates. Write Triangular or Pert.')
         self.assumed_triangles |= not named.text and not low == mode == high
         return low if low == mode == high else f"{function.name}[{low},{mode},{high}]"
