@@ -78,12 +78,16 @@ class Scope:
         formula = split_condition(site.text)[1]
         return self.bind(formula.rjust(len(site.text)))
 
-    def constant(self, site: Site) -> float | None:
-        """None if the formula varies or is faulty."""
+    def sound(self, formula: str | Site) -> Bound | None:
+        """As `bind` or `at`, but None if the formula is faulty."""
         try:
-            return self.at(site).constant
+            return self.bind(formula) if isinstance(formula, str) else self.at(formula)
         except FormulaError:
             return None
+
+    def constant(self, formula: str | Site) -> float | None:
+        """None if the formula varies or is faulty."""
+        return bound.constant if (bound := self.sound(formula)) else None
 
     def weights(self, fork: Fork) -> list[float] | None:
         """Of its branches in order, if all are fixed."""
@@ -92,10 +96,8 @@ class Scope:
 
     def readings(self, site: Site) -> list[Reading]:
         """Those of its Results too. A faulty formula has none."""
-        try:
-            return sorted(use for use in self.at(site).uses if isinstance(use, Reading))
-        except FormulaError:
-            return []
+        bound = self.sound(site)
+        return sorted(use for use in bound.uses if isinstance(use, Reading)) if bound else []
 
     def is_live(self, site: Site) -> bool:
         """Whether it may differ from one use to the next within a run."""
@@ -107,8 +109,7 @@ class Scope:
 
     def sampled_parameters(self) -> list[Parameter]:
         """Those that are one distribution with fixed arguments, and so can be correlated."""
-        attempts = ((parameter, self._attempt(parameter.value)) for parameter in self.diagram.parameters)
-        return [parameter for parameter, bound in attempts if isinstance(bound, Bound) and bound.distribution]
+        return [each for each in self.diagram.parameters if (bound := self.sound(each.value)) and bound.distribution]
 
     def value_names(self) -> list[str]:
         return [

@@ -19,7 +19,7 @@ def _problems(plan: Design, checker: Checker) -> Iterator[Problem]:
         yield from checker.formula(pool, "value", NOT_NEGATIVE, words="size", fixed=True)
         if not pool.name.strip() or pool.name.casefold() in sizes:
             yield checker.fault(pool, "name", "Give each pool a name of its own.")
-        sizes[pool.name.casefold()] = bound.constant if (bound := checker.bound(pool.value)) else None
+        sizes[pool.name.casefold()] = checker.scope.constant(pool.value)
     for job in plan.activities:
         for path in ("duration", "estimate_fraction", "estimate_cv", "rework_fraction"):
             yield from checker.formula(job, path, NOT_NEGATIVE)
@@ -31,6 +31,6 @@ def _problems(plan: Design, checker: Checker) -> Iterator[Problem]:
             if name.casefold() not in sizes:
                 yield checker.fault(job, path, f'There is no pool called "{name}". Add it under Pools.', words)
             yield from checker.formula(job, path, NOT_NEGATIVE, text=count, words=words, fixed=True)
-            if size is not None and (bound := checker.bound(count)) and (bound.constant or 0) > size:
-                message = f"It needs {bound.constant:g}, but the pool has only {size:g}. Enlarge it, or need fewer."
+            if size is not None and (needed := checker.scope.constant(count)) is not None and needed > size:
+                message = f"It needs {needed:g}, but the pool has only {size:g}. Enlarge it, or need fewer."
                 yield checker.fault(job, path, message, words)

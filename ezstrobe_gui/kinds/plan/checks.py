@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ...errors import ModelError
-from ...formula.binding import Bound
 from ...formula.parser import FormulaError
 from ...model.checks import Problem, check
 from ...model.checks.offers import with_offers
@@ -60,12 +59,6 @@ class Checker:
             named = " and ".join(getattr(element, field) for field in ("name", "a", "b") if hasattr(element, field))
             place = f"{element.noun} {named}".strip()
         return Problem(True, "plan", element, f"{place}, {words or path.replace('_', ' ')}", message, path)
-
-    def bound(self, text: str) -> Bound | None:
-        try:
-            return self.scope.bind(text)
-        except FormulaError:
-            return None
 
     def formula(
         self, element: Element, path: str, rule: Rule, *, text: str | None = None, words: str = "", fixed: bool = False

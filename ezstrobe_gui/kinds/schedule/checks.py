@@ -16,14 +16,14 @@ def _problems(plan: Schedule, checker: Checker) -> Iterator[Problem]:
     for job in plan.activities:
         yield from checker.formula(job, "duration", NOT_NEGATIVE)
     yield from checker.precedence(plan, only_plain=False)
-    seen = set()
+    scope, seen = checker.scope, set()
     for pair in plan.correlations:
         rows = {side: plan.row_of(getattr(pair, side)) for side in "ab"}
         for side, row in rows.items():
             if row is None:
                 message = f'No activity has the id "{getattr(pair, side)}". Use one from the table.'
                 yield checker.fault(pair, side, message, "activity")
-            elif (bound := checker.bound(plan.activities[row].duration)) and not (bound.distribution or bound.fault):
+            elif (bound := scope.sound(plan.activities[row].duration)) and not (bound.distribution or bound.fault):
                 message = (
                     f"A correlated duration must be one distribution with fixed arguments, and that of "
                     f'{plan.activities[row].id} is "{shorten(plan.activities[row].duration)}". '

@@ -4,7 +4,6 @@ import numpy as np
 
 from ...datatypes import Array
 from ...errors import ModelError
-from ...formula.parser import FormulaError
 from ...model.scope import Scope
 from ..plan.checks import scope_of
 from ..plan.precedence import ties_of
@@ -16,18 +15,14 @@ OF_THREE_ESTIMATES = ("Triangular", "Pert", "Pertpg")
 
 def likely_duration(scope: Scope, formula: str) -> float | None:
     """The middle one of three estimates, or else the mean. None unless it is a constant or one distribution."""
-    try:
-        bound = scope.bind(formula)
-    except FormulaError:
+    if (bound := scope.sound(formula)) is None:
         return None
     if not bound.distribution:
         return bound.constant
     function, arguments = bound.distribution
-    return (
-        arguments[1]
-        if function.name in OF_THREE_ESTIMATES or not function.law
-        else float(function.law(*arguments).mean())
-    )
+    if function.name in OF_THREE_ESTIMATES or not function.law:
+        return arguments[1]
+    return float(function.law(*arguments).mean())
 
 
 def planned_dates(plan: Schedule) -> tuple[Array, Array]:

@@ -1,11 +1,9 @@
 """Checks the uses of Queue.Drawn, and offers it where an amount is sampled twice."""
 
-import contextlib
 import math
 from collections.abc import Iterator
 
 from ...formula.names import fold
-from ...formula.parser import FormulaError
 from .. import statistics
 from ..diagram import Diagram
 from ..elements import Activity, Combi, Link, Node, Normal, Queue
@@ -56,9 +54,8 @@ def sampled_twice(scope: Scope) -> Iterator[Problem]:
     diagram = scope.diagram
 
     def random_text(link: Link) -> str:
-        with contextlib.suppress(FormulaError):
-            return fold("".join(link.amount.split())) if scope.at(Site(link, "amount")).random else ""
-        return ""
+        bound = scope.sound(Site(link, "amount"))
+        return fold("".join(link.amount.split())) if bound and bound.random else ""
 
     for source, link, target in diagram.flows():
         if isinstance(source, Activity) and not isinstance(target, Normal) and (text := random_text(link)):

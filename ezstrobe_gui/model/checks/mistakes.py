@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 from ...formula.names import fold
-from ...formula.parser import FormulaError
 from ..elements import Activity, Fork, Link, Parameter
 from ..fields import Site
 from ..linking import LinkKind
@@ -40,11 +39,8 @@ def _takes_less_than_it_tests(scope: Scope, link: Link) -> Iterator[Problem]:
 
 def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem]:
     site = Site(activity, "duration")
-    try:
-        bound = scope.at(site)
-    except FormulaError:
-        return
-    if bound.random:
+    bound = scope.sound(site)
+    if bound is None or bound.random:
         return
     # Only a Parameter can be correlated, so a correlated one is there on purpose.
     correlated = {fold(name) for pair in scope.diagram.correlations for name in (pair.a, pair.b)}

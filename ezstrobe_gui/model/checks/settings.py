@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from ...formula.names import fold, suggestion
-from ...formula.parser import FormulaError
 from ..elements import DEFAULT_TIME_LIMIT, LARGEST_SEED, Activity, Correlation, Node, Queue
 from ..fields import Site
 from ..scope import Scope
@@ -61,11 +60,8 @@ def _correlation_fault(scope: Scope, correlation: Correlation, repeated: bool) -
         if fold(name) not in parameters:
             known = (parameter.name for parameter in parameters.values())
             return f'No Parameter is called "{name}". ' + suggestion(name, known, "Add it first.")
-        try:
-            bound = scope.at(Site(parameters[fold(name)], "value"))
-        except FormulaError:
-            continue
+        bound = scope.sound(Site(parameters[fold(name)], "value"))
         # A constant is let through, so that a correlated Parameter can be fixed for one run.
-        if bound.constant is None and not bound.distribution:
+        if bound and bound.constant is None and not bound.distribution:
             return f"{name} must be one distribution with fixed arguments, such as Pert[4,5,9]. Simplify it."
     return None

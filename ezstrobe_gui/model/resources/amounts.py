@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...formula.binding import Step
 from ...formula.names import fold
-from ...formula.parser import FormulaError, split_condition
+from ...formula.parser import split_condition
 from ..elements import Fork, Link, Node, Normal, Queue
 from ..fields import Site
 from ..scope import Scope
@@ -85,9 +85,7 @@ def _grain_of_initial(scope: Scope, queue: Queue) -> float | None:
 
 def _is_whole(scope: Scope, site: Site, depth: int = 0) -> bool:
     """Of a formula that differs between replications."""
-    try:
-        bound = scope.at(site)
-    except FormulaError:
+    if (bound := scope.sound(site)) is None:
         return False
     if bound.distribution and bound.distribution[0].name in ("Discrete", "Empirical"):
         function, arguments = bound.distribution

@@ -1,11 +1,9 @@
 """Which statistics a run of a diagram is asked for. It pays for no others."""
 
-import contextlib
 from collections import defaultdict
 from collections.abc import Iterable
 
 from ...formula.names import fold
-from ...formula.parser import FormulaError
 from .. import statistics
 from ..elements import Node, Queue
 from ..fields import sites
@@ -23,9 +21,8 @@ class Asked:
         self._named: dict[int, set[str]] = defaultdict(set)
         texts = (*also, diagram.study.measure, diagram.study.constraint) if diagram.study else also
         readings = [reading for site in sites(diagram) for reading in scope.readings(site)]
-        for text in texts:
-            with contextlib.suppress(FormulaError):
-                readings += [use for use in scope.bind(text).uses if isinstance(use, Reading)]
+        for bound in filter(None, map(scope.sound, texts)):
+            readings += [use for use in bound.uses if isinstance(use, Reading)]
         for reading in readings:
             self._named[reading.node].add(reading.statistic)
 

@@ -1,6 +1,5 @@
 """The fields of each kind of element."""
 
-from ....formula.parser import FormulaError
 from ....model.diagram import Diagram
 from ....model.edits import start_order
 from ....model.edits.naming import Names
@@ -82,10 +81,7 @@ def _with_plot(form: Form[Diagram], field: FormulaEdit) -> None:
     preview = LawPreview()
 
     def follow() -> None:
-        try:
-            preview.present(form.scope().bind(field.text()))
-        except FormulaError:
-            preview.present(None)
+        preview.present(form.scope().sound(field.text()))
 
     field.textEdited.connect(follow)
     form.followers.append(follow)
