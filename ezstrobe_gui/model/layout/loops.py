@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 
 from ..diagram import Diagram
 from ..elements import Node
@@ -20,26 +21,24 @@ def longest_loop(diagram: Diagram, nodes: Sequence[Node], edges: Sequence[tuple[
     number = {node.key: index for index, node in enumerate(nodes)}
     longest: list[int] = []
     for home, route in resources_of(Scope(diagram)).routes.items():
-        if home in number:
+        if (start := number.get(home)) is not None:
             on_route = {number[key] for key in route.drawn_by(diagram) if key in number}
             onward = defaultdict(list)
             for source, target in edges:
                 if source in on_route and target in on_route:
                     onward[source].append(target)
-            longest = max(longest, _longest_cycle(number[home], onward), key=len)
+            cycles = (path for path in islice(_paths([start], onward), _MOST_STEPS) if start in onward[path[-1]])
+            longest = max([longest, *cycles], key=len)
     return longest if len(longest) >= _SHORTEST else []
 
 
-def _longest_cycle(home: int, onward: Mapping[int, list[int]]) -> list[int]:
-    paths, longest = [[home]], [home]
-    for _ in range(_MOST_STEPS):
-        if not paths:
-            break
+def _paths(starts: Iterable[int], onward: Mapping[int, list[int]]) -> Iterator[list[int]]:
+    """Depth first. None comes to a node twice."""
+    paths = [[node] for node in starts]
+    while paths:
         path = paths.pop()
-        if home in onward[path[-1]]:
-            longest = max(longest, path, key=len)
-        paths += ([*path, node] for node in onward[path[-1]] if node not in path)
-    return longest
+        yield path
+        paths += ([*path, node] for node in onward.get(path[-1], ()) if node not in path)
 
 
 def rings(loop: Sequence[int], enclosed: int) -> Iterator[dict[int, Cell]]:
@@ -72,13 +71,7 @@ def longest_flow(edges: Sequence[tuple[int, int]]) -> list[int]:
     for source, target in edges:
         if (target, source) not in edges:
             onward[source].append(target)
-    paths, longest = [[node] for node in onward], list[int]()
-    for _ in range(_MOST_STEPS):
-        if not paths:
-            break
-        longest = max(longest, path := paths.pop(), key=len)
-        paths += ([*path, node] for node in onward.get(path[-1], ()) if node not in path)
-    return longest
+    return max(islice(_paths(onward, onward), _MOST_STEPS), key=len, default=[])
 
 
 def lines(flow: Sequence[int]) -> Iterator[dict[int, Cell]]:
