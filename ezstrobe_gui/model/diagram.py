@@ -14,8 +14,6 @@ from .linking import LinkKind, link_kind
 
 N = TypeVar("N", bound=Node)
 
-COLLECTIONS = ("parameters", "results", "correlations", "nodes", "links", "notes", "calendars")
-
 
 @dataclass(frozen=True, kw_only=True)
 class Diagram(Model):
@@ -32,7 +30,7 @@ class Diagram(Model):
     overhead: Price | None = None
 
     kind = "diagram"
-    collections = COLLECTIONS
+    collections = ("parameters", "results", "correlations", "nodes", "links", "notes", "calendars")
 
     def named(self) -> tuple[Named, ...]:
         return *self.nodes, *self.parameters, *self.results
@@ -100,6 +98,11 @@ class Diagram(Model):
     def flows(self) -> list[tuple[Node, Link, Node]]:
         """Every legal link between its real ends."""
         return self._flows
+
+    def drawn_flows(self) -> list[tuple[Node, Link, Node]]:
+        """Every link that has both its ends, between them as they are drawn."""
+        ends = ((self.node(link.source), link, self.node(link.target)) for link in self.links)
+        return [(source, link, target) for source, link, target in ends if source and target]
 
     @cached_property
     def page_names(self) -> tuple[str, ...]:

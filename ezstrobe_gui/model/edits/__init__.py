@@ -8,7 +8,7 @@ from ...errors import ModelError
 from ...formula.names import fold
 from ...formula.tokens import split_outside_brackets
 from ..base import M
-from ..diagram import COLLECTIONS, Diagram
+from ..diagram import Diagram
 from ..elements import (
     Calendar,
     Correlation,
@@ -34,7 +34,7 @@ _KINDS = (Parameter, Result, Correlation, Node, Link, Note, Calendar)
 def add(diagram: Diagram, *elements: Element) -> Diagram:
     grown = {
         collection: (*getattr(diagram, collection), *(e for e in elements if isinstance(e, kind)))
-        for collection, kind in zip(COLLECTIONS, _KINDS, strict=True)
+        for collection, kind in zip(diagram.collections, _KINDS, strict=True)
     }
     return changed(diagram, grown)
 

@@ -23,8 +23,7 @@ def placeable(diagram: Diagram, keys: Collection[int]) -> list[Node | Note]:
 
 def links_among(diagram: Diagram, keys: Collection[int]) -> list[Link]:
     names = {node.name for node in placeable(diagram, keys) if isinstance(node, Node)}
-    ends = ((diagram.node(link.source), link, diagram.node(link.target)) for link in diagram.links)
-    return [link for source, link, target in ends if source and target and {source.name, target.name} <= names]
+    return [link for source, link, target in diagram.drawn_flows() if {source.name, target.name} <= names]
 
 
 def shifted(element: Element, dx: float, dy: float) -> Element:

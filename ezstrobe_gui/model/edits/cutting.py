@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...formula.names import fold
-from ..diagram import COLLECTIONS, Diagram
+from ..diagram import Diagram
 from ..elements import Element, Link, Named, Node, Note, Point
 from ..fields import changed
 from ..sizes import Measure, estimated_size
+from . import update
 from .arranging import links_among, move, placeable, snapped
 from .copying import excerpt, middle
 from .naming import following, owners
@@ -54,10 +55,11 @@ class Cutting:
             else:
                 goes = element.key in self.keys and isinstance(element, Node | Note)
                 back[element.key] = following(changed(element, {"page": page}) if goes else element, new_names)
-        whole = changed(diagram, {name: self._in_order(name, diagram, back) for name in COLLECTIONS})
+        whole = changed(diagram, {name: self._in_order(name, diagram, back) for name in diagram.collections})
         x, y = middle(excerpt(self.before, self.keys))
         whole = move(whole, self.keys, *snapped((at[0] - x, at[1] - y)))
-        whole = _straightened(bridged(whole, measure, only=back), {link.key for link in self.severed})
+        whole, severed = bridged(whole, measure, only=back), {link.key for link in self.severed}
+        whole = update(whole, *(replace(link, bends=(), label=None) for link in whole.links if link.key in severed))
         keys = [element.key for element in (*placeable(whole, self.keys), *links_among(whole, self.keys))]
         return Restored(whole, keys, lost, [link for link in undrawn_links(whole) if link.key in back])
 
@@ -80,8 +82,3 @@ class Cutting:
                 behind[last := element.key] = []
         present = getattr(diagram, collection)
         return *behind[None], *(each for element in present for each in (element, *behind.get(element.key, ())))
-
-
-def _straightened(diagram: Diagram, keys: set[int]) -> Diagram:
-    links = (replace(link, bends=(), label=None) if link.key in keys else link for link in diagram.links)
-    return replace(diagram, links=tuple(links))

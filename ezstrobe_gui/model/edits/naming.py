@@ -8,7 +8,7 @@ from typing import TypeVar
 from ...errors import ModelError
 from ...formula import tokens
 from ...formula.names import LONGEST, fold, legal_name, name_fault
-from ..diagram import COLLECTIONS, Diagram, describe
+from ..diagram import Diagram, describe
 from ..elements import Correlation, Element, Fusion, Link, Named, Queue, RunSettings
 from ..fields import changed, formula_roles, text_at, with_value
 
@@ -91,7 +91,7 @@ def _following(diagram: Diagram, new_names: Mapping[str, str], renamed: Named | 
             following(renamed if renamed and element.key == renamed.key else element, new_names)
             for element in getattr(diagram, collection)
         )
-        for collection in COLLECTIONS
+        for collection in diagram.collections
     }
     study = diagram.study and diagram.study.following(new_names)
     return replace(following(changed(diagram, changes), new_names), run=following(diagram.run, new_names), study=study)

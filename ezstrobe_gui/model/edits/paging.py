@@ -77,25 +77,22 @@ def bridged(diagram: Diagram, measure: Measure | None = estimated_size, only: Co
 
 def undrawn_links(diagram: Diagram) -> list[Link]:
     """They work, but their ends are on different pages."""
-    ends = ((diagram.node(link.source), link, diagram.node(link.target)) for link in diagram.links)
-    return [link for source, link, target in ends if source and target and source.page != target.page]
+    return [link for source, link, target in diagram.drawn_flows() if source.page != target.page]
 
 
 def _leaving(diagram: Diagram) -> Iterator[tuple[Link, str, Node, Node]]:
     """Each undrawn link that has a Queue: which end that is, the node there, and the node at the other end."""
-    for link in undrawn_links(diagram):
-        source, target = diagram.node(link.source), diagram.node(link.target)
-        if source and target and isinstance(source, Queue | Fusion):
+    for source, link, target in diagram.drawn_flows():
+        if source.page != target.page and isinstance(source, Queue | Fusion):
             yield link, "source", source, target
-        elif source and isinstance(target, Queue | Fusion):
+        elif source.page != target.page and isinstance(target, Queue | Fusion):
             yield link, "target", target, source
 
 
 def _tied_to(diagram: Diagram, chosen: list[Node]) -> list[Node]:
     neighbours = defaultdict(list)
-    for link in diagram.links:
-        a, b = diagram.node(link.source), diagram.node(link.target)
-        if a and b and a.page == b.page and not isinstance(a, Queue | Fusion) and not isinstance(b, Queue | Fusion):
+    for a, _, b in diagram.drawn_flows():
+        if a.page == b.page and not isinstance(a, Queue | Fusion) and not isinstance(b, Queue | Fusion):
             neighbours[a.key].append(b)
             neighbours[b.key].append(a)
     reached, ahead = {node.key: node for node in chosen}, list(chosen)

@@ -62,9 +62,8 @@ def _layouts(
     """The most promising first."""
     number = {node.name: index for index, node in enumerate(nodes)}
     labels: dict[tuple[int, int], str] = {}
-    for link in links_among(diagram, [node.key for node in nodes]):
-        source, target = diagram.node(link.source), diagram.node(link.target)
-        if source and target and source is not target:
+    for source, link, target in diagram.drawn_flows():
+        if source is not target and source.name in number and target.name in number:
             labels[number[source.name], number[target.name]] = link_label(diagram.kind_of(link), link)
     sizes = [measure(node) for node in nodes]
     for cells in _grids(diagram, nodes, list(labels), effort):

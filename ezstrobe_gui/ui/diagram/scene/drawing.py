@@ -129,9 +129,8 @@ class Drawing:
     def _find_links(self) -> dict[int, float]:
         """Gives each link's lane among those between the same two nodes."""
         twins = defaultdict(list)
-        for link in self.diagram.links:
-            source, target = self.diagram.node(link.source), self.diagram.node(link.target)
-            if source and target and source.key in self.figures and target.key in self.figures:
+        for source, link, target in self.diagram.drawn_flows():
+            if source.key in self.figures and target.key in self.figures:
                 self._links[link.key], self.ends[link.key] = link, (source.key, target.key)
                 self._attached[source.key].append(link.key)
                 self._attached[target.key].append(link.key)
