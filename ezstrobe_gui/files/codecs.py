@@ -124,10 +124,6 @@ POINT = Codec(_read_point, lambda point: [_plain(point[0]), _plain(point[1])])
 SPAN = Codec(_read_span, POINT.write)
 
 
-def or_null(codec: Codec[T]) -> Codec[T]:
-    return Codec(codec.read, codec.write, nullable=True)
-
-
 def since(version: int, codec: Codec[T]) -> Codec[T]:
     return replace(codec, since=version)
 

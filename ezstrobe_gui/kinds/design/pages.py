@@ -72,13 +72,13 @@ class _Pages:
         generator, matrix, x = self._generator, self._generator.matrix, self._generator.stems[row]
         analysis, analysed, rework, confirm = (f"{x}_{part}" for part in ("Analysis", "Analysed", "Rework", "Confirm"))
         chain = [f"{x}_Estimate", f"{x}_Estimated", analysis] if generator.estimates(row) else [analysis]
-        inputs = [f"{x}_ToDo", *(generator.data(source, row) for source in matrix.sources(row))]
-        pending = [generator.pending(source) for source in matrix.sources(row)]
-        checks = [*pending, *(generator.data(source, row) for source in matrix.feedback(row))]
-        fed_back = [generator.data(row, other) for other in self._followers[row] if matrix.is_feedback(other, row)]
-        released = [name for other in self._followers[row] if (name := generator.data(row, other)) not in fed_back]
+        inputs = [f"{x}_ToDo", *(generator.data[source, row] for source in matrix.sources(row))]
+        pending = [generator.pending[source] for source in matrix.sources(row)]
+        checks = [*pending, *(generator.data[source, row] for source in matrix.feedback(row))]
+        fed_back = [generator.data[row, other] for other in self._followers[row] if matrix.is_feedback(other, row)]
+        released = [name for other in self._followers[row] if (name := generator.data[row, other]) not in fed_back]
         pools = [generator.pools[pool.casefold()] for pool, _ in self._plan.activities[row].needs]
-        own = [generator.pending(row)] if row in matrix.awaited else []
+        own = [generator.pending[row]] if row in matrix.awaited else []
         circles = [*inputs, *checks, *released, *fed_back, *pools, *own, analysed]
         pitch = 10 * (max(map(self._width, circles)) // 10 + 2)
         across = max((max(map(self._width, [*chain, rework])) + pitch) / 2 + 60, (len(pools) + 1) * pitch / 2 + 100)

@@ -10,24 +10,18 @@ from .generate import Generator
 class QueuedGenerator(Generator):
     """It gives the same answers as the plain one, which runs faster."""
 
-    def data(self, source: int, row: int) -> str:
-        """The paper's DataReady: it holds the value that one activity has released to another."""
-        return self._data[source, row]
-
-    def pending(self, row: int) -> str:
-        """It empties as the activity is confirmed.
-
-        A Queue that the confirmation filled would be a step late: a later row could take the specialist first.
-        """
-        return self._pending[row]
-
     @cached_property
-    def _data(self) -> dict[tuple[int, int], str]:
+    def data(self) -> dict[tuple[int, int], str]:
+        """By a source and a row, the paper's DataReady: it holds the value that the one has released to the other."""
         marks = ((source, row) for row, sources in enumerate(self.matrix.marks) for source in sources)
         return {(s, row): self._naming.claim(f"{self.stems[s]}_To_{self.stems[row]}") for s, row in marks}
 
     @cached_property
-    def _pending(self) -> dict[int, str]:
+    def pending(self) -> dict[int, str]:
+        """By a row, the Queue that empties as the activity is confirmed.
+
+        A Queue that the confirmation filled would be a step late: a later row could take the specialist first.
+        """
         return {row: self._naming.claim(f"{self.stems[row]}_Pending") for row in sorted(self.matrix.awaited)}
 
     def _released(self, row: int) -> list[str]:
@@ -40,17 +34,15 @@ class QueuedGenerator(Generator):
         x = self.stems[row]
         rework, confirm = f"{x}_Rework", f"{x}_Confirm"
         if row in self.matrix.awaited:
-            yield from (Queue(name=self.pending(row), initial="1"), Link(source=self.pending(row), target=confirm))
+            yield from (Queue(name=self.pending[row], initial="1"), Link(source=self.pending[row], target=confirm))
         for source in self.matrix.sources(row):
-            data = self.data(source, row)
+            data = self.data[source, row]
             yield Queue(name=data)
-            yield from (
-                Link(source=self.first_work(source), target=data),
-                Link(source=data, target=self.first_work(row)),
-            )
+            yield Link(source=self.first_work(source), target=data)
+            yield Link(source=data, target=self.first_work(row))
             for combi in (rework, confirm):
-                yield Link(source=self.pending(source), target=combi, condition="==0", amount="0")
+                yield Link(source=self.pending[source], target=combi, condition="==0", amount="0")
         for source in self.matrix.feedback(row):
-            data = self.data(source, row)
+            data = self.data[source, row]
             yield from (Queue(name=data), Link(source=f"{self.stems[source]}_Analysis", target=data))
             yield from (Link(source=data, target=rework, amount="0"), Link(source=data, target=confirm))

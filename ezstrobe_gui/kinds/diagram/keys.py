@@ -1,5 +1,6 @@
 """The keys of a diagram in an .ezs file, in the order in which they are saved."""
 
+from dataclasses import replace
 from typing import cast
 
 from ...datatypes import Json
@@ -17,7 +18,6 @@ from ...files.codecs import (
     Place,
     list_of,
     one_of,
-    or_null,
     record,
     since,
 )
@@ -82,7 +82,7 @@ _NOTE = record(e.Note, {"text": TEXT} | _PLACE, always=("x", "y"))
 _RUN = record(
     e.RunSettings,
     {
-        "time_limit": or_null(SETTING),
+        "time_limit": replace(SETTING, nullable=True),
         "stop_activity": record(e.ActivityStop, {"name": TEXT, "starts": SETTING}),
         "stop_queue": record(e.QueueStop, {"name": TEXT, "content": SETTING}),
         "stop_when": TEXT,

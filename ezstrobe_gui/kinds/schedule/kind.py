@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from ...engine.control import Control
-from ...files.tables import Sheet
 from ...model.checks import require_no_errors
 from ...model.diagram import Diagram
 from ..plan.draft import Draft
@@ -29,9 +28,7 @@ class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
     recognises = staticmethod(looks_like_schedule)
     sample = staticmethod(run_schedule)
     own_sections = staticmethod(schedule_sections)
-
-    def draft(self, sheet: Sheet) -> Draft[Schedule]:
-        return TableDraft(sheet)
+    draft = staticmethod(TableDraft)
 
     def native_draft(self, path: Path) -> Draft[Schedule] | None:
         outline = native.read_native(path)

@@ -1,6 +1,6 @@
 """One finding of a check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...formula.parser import FormulaError
@@ -56,19 +56,15 @@ class Problem:
 
 
 def error(code: str, where: Element | Site, message: str, place: str = "") -> Problem:
-    return _problem(True, code, where, message, place)
+    if isinstance(where, Site):
+        return Problem(True, code, where.element, str(where), message, where.path)
+    return Problem(True, code, where, place or describe(where), message)
 
 
 def warning(code: str, where: Element | Site, message: str, place: str = "") -> Problem:
-    return _problem(False, code, where, message, place)
+    return replace(error(code, where, message, place), is_error=False)
 
 
 def in_formula(code: str, site: Site, fault: FormulaError, is_error: bool = True) -> Problem:
     place = f"{site}, character {fault.start + 1}"
     return Problem(is_error, code, site.element, place, fault.message, site.path, (fault.start, fault.end))
-
-
-def _problem(is_error: bool, code: str, where: Element | Site, message: str, place: str) -> Problem:
-    if isinstance(where, Site):
-        return Problem(is_error, code, where.element, str(where), message, where.path)
-    return Problem(is_error, code, where, place or describe(where), message)

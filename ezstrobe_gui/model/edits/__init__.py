@@ -89,9 +89,9 @@ def pages_to_keep(diagram: Diagram) -> tuple[str, ...]:
     return diagram.page_names if diagram.page_names != ("",) else diagram.pages
 
 
-def new_node(diagram: Diagram, kind: type[Node], at: Point, page: str, name: str = "") -> Node:
+def new_node(diagram: Diagram, kind: type[Node], at: Point, page: str) -> Node:
     """One with a free name. It is not yet in the diagram."""
-    name = Names(diagram).claim(name or f"{kind.__name__}1")
+    name = Names(diagram).claim(f"{kind.__name__}1")
     return kind(name=name, x=at[0], y=at[1], page=page)
 
 
