@@ -20,6 +20,7 @@ from ..document.tab import Tab
 from ..kit import dialogs, settings
 from ..kit.picture import ModelPicture
 from ..kit.widgets.plain import label
+from ..kit.widgets.zoom_buttons import ZoomButtons
 from .animation import film
 from .animation.animator import Animator
 from .animation.bar import PlaybackBar
@@ -34,7 +35,6 @@ from .scene.pictures import drawings, page_picture
 from .scene.results_overlay import ResultsOverlay
 from .scene.route_glow import RouteGlow
 from .scene.shapes import size_of
-from .zoom_buttons import ZoomButtons
 
 
 class DiagramTab(Tab[Diagram, DiagramRun]):
@@ -58,7 +58,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         foot = QHBoxLayout()
         foot.addWidget(PageBar(document))
         foot.addWidget(self.hint_label, 1)
-        foot.addWidget(ZoomButtons(self.canvas))
+        foot.addWidget(ZoomButtons(self.canvas, self.canvas.zoomed))
         self.column.addWidget(self.find_bar)
         self.column.addWidget(self.canvas, 1)
         self.column.addWidget(self.playback_bar)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSizeF
-from PySide6.QtWidgets import QCheckBox, QLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ...kinds.design.matrix import Matrix
 from ...kinds.design.model import Design
@@ -12,9 +12,10 @@ from ...words import shorten
 from ..document.changes import Change
 from ..kit.drawing.lettering import Style, width
 from ..kit.picture import ModelPicture
-from ..kit.widgets.plain import IconButton, button, column, holding, label, named, row
+from ..kit.widgets.plain import button, column, holding, label, named, row
+from ..kit.widgets.zoom_buttons import ZoomButtons
 from .matrix_painting import PRINTED_CELL, paint_matrix
-from .matrix_view import STEP, MatrixView
+from .matrix_view import MatrixView
 from .tab import PlanTab
 
 
@@ -38,20 +39,9 @@ class MatrixTab(PlanTab[Design]):
         self.sequence_button = button("Sequence", self.sequence, tip=tip)
         tools = row(self.sequence_button, self.import_button, self.transposed, None, self.diagram_button)
         self._count.setMinimumWidth(1)
-        foot = row(self._count, self._zoom_buttons())
+        foot = row(self._count, ZoomButtons(self.matrix, self.matrix.zoomed))
         foot.setStretch(0, 1)
         return [holding(column(tools, self.matrix, foot, spacing=2)), self.tables]
-
-    def _zoom_buttons(self) -> QLayout:
-        view, figure = self.matrix, named(QToolButton(), "Actual size", "Back to 100%")
-        figure.setText(f"{view.zoom:.0%}")
-        figure.setMinimumWidth(52)
-        figure.clicked.connect(lambda: view.set_zoom(1))
-        view.zoomed.connect(lambda: figure.setText(f"{view.zoom:.0%}"))
-        smaller = IconButton("minus", "Zoom out (Ctrl+-)", lambda: view.set_zoom(view.zoom / STEP))
-        larger = IconButton("plus", "Zoom in (Ctrl++)", lambda: view.set_zoom(view.zoom * STEP))
-        whole = IconButton("fit-to-screen-outline", "Show everything (Ctrl+0)", view.fit)
-        return row(smaller, figure, larger, whole, spacing=0)
 
     def sequence(self) -> None:
         self.flushing.emit()

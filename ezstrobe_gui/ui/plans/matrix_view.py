@@ -12,10 +12,10 @@ from ..kit import theme
 from ..kit.drawing.strokes import pen
 from ..kit.widgets.plain import tip_text
 from ..kit.widgets.table_view import Index, Role
+from ..kit.widgets.zoom_buttons import STEP
 from .matrix_headings import Headings
 from .matrix_painting import paint_cells
 
-STEP = 1.25
 _ACTUAL, _READABLE, _SMALLEST, _LARGEST = 20, 12, 1, 40
 """Sides of a cell, in pixels."""
 _USUAL_ROOM = 400

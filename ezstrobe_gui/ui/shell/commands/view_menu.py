@@ -5,14 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from ...diagram.scene.viewport import Viewport
 from ...diagram.tab import DiagramTab
-from ...diagram.zoom_buttons import STEP
 from ...document.panel import AnyPanel
 from ...document.tab import Tab
 from ...kit import theme
+from ...kit.widgets.zoom_buttons import STEP, Zoomable
 from ...plans.matrix_tab import MatrixTab
-from ...plans.matrix_view import MatrixView
 from ..docks import Docks
 from .command import Key, Keys
 from .registry import Registry
@@ -29,7 +27,7 @@ _KEYS |= {
 
 
 def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callable[[str], None]) -> None:
-    def zooming(text: str, act: Callable[[Viewport | MatrixView], object], *keys: Keys, picture: str = "") -> None:
+    def zooming(text: str, act: Callable[[Zoomable], object], *keys: Keys, picture: str = "") -> None:
         commands.on(
             Tab, text, lambda tab: (view := _zoomable(tab)) and act(view), *keys, when=_zoomable, picture=picture
         )
@@ -70,7 +68,7 @@ def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callabl
     commands.on(Tab, "&Reset Panels", lambda _: docks.reset())
 
 
-def _zoomable(tab: object) -> Viewport | MatrixView | None:
+def _zoomable(tab: object) -> Zoomable | None:
     return tab.canvas if isinstance(tab, DiagramTab) else tab.matrix if isinstance(tab, MatrixTab) else None
 
 

@@ -1,21 +1,30 @@
-"""The zoom control under the canvas."""
+"""The zoom control under a view."""
 
+from typing import Protocol
+
+from PySide6.QtCore import SignalInstance
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from ..kit.widgets.plain import IconButton, named, row
-from .scene.viewport import Viewport
+from .plain import IconButton, named, row
 
 STEP = 1.25
 
 
+class Zoomable(Protocol):
+    @property
+    def zoom(self) -> float: ...
+    def set_zoom(self, zoom: float) -> None: ...
+    def fit(self) -> None: ...
+
+
 class ZoomButtons(QWidget):
-    def __init__(self, view: Viewport) -> None:
+    def __init__(self, view: Zoomable, zoomed: SignalInstance) -> None:
         super().__init__()
         figure = named(QToolButton(), "Actual size", "Back to 100%")
-        figure.setText("100%")
+        figure.setText(f"{view.zoom:.0%}")
         figure.setMinimumWidth(52)
         figure.clicked.connect(lambda: view.set_zoom(1))
-        view.zoomed.connect(lambda: figure.setText(f"{view.zoom:.0%}"))
+        zoomed.connect(lambda: figure.setText(f"{view.zoom:.0%}"))
         smaller = IconButton("minus", "Zoom out (Ctrl+-)", lambda: view.set_zoom(view.zoom / STEP))
         larger = IconButton("plus", "Zoom in (Ctrl++)", lambda: view.set_zoom(view.zoom * STEP))
         whole = IconButton("fit-to-screen-outline", "Show everything (Ctrl+0)", view.fit)
