@@ -2,10 +2,11 @@
 
 import html
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
-from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QImage, QPageLayout, QPageSize, QPdfWriter
+from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from .drawing.lettering import typeface
@@ -22,35 +23,29 @@ def png_bytes(image: QImage) -> bytes:
     return bytes(buffer.data().data())
 
 
-class SvgSheet(QSvgGenerator):
-    """A white SVG in memory, on which text stays text."""
-
-    def __init__(self, size: QSizeF, title: str) -> None:
-        super().__init__()
-        self._buffer = QBuffer()
-        self.area = QRectF(0, 0, size.width(), size.height())
-        self.setOutputDevice(self._buffer)
-        self.setResolution(96)
-        self.setSize(size.toSize())
-        self.setViewBox(self.area)
-        self.setTitle("".join(character for character in title if character.isprintable()))
-        self.setDescription("")
-
-    def content(self) -> bytes:
-        """A browser knows no font called Sans Serif, and its own is of another width, so each text gets its length."""
-        svg = bytes(self._buffer.data().data()).decode(errors="replace")
-        family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
-        return _TEXT.sub(
-            _with_length, _FAMILY.sub(lambda _: f"font-family=\"'{family}', Arial, sans-serif\"", svg)
-        ).encode()
+def svg_bytes(size: QSizeF, title: str, paint: Callable[[QPainter], None]) -> bytes:
+    """Its text stays text."""
+    buffer, sheet = QBuffer(), QSvgGenerator()
+    sheet.setOutputDevice(buffer)
+    sheet.setResolution(96)
+    sheet.setSize(size.toSize())
+    sheet.setViewBox(QRectF(0, 0, size.width(), size.height()))
+    sheet.setTitle("".join(character for character in title if character.isprintable()))
+    sheet.setDescription("")
+    with QPainter(sheet) as painter:
+        paint(painter)
+    # A browser knows no font called Sans Serif, and its own is of another width, so each text gets its length.
+    svg = bytes(buffer.data().data()).decode(errors="replace")
+    family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
+    svg = _FAMILY.sub(lambda _: f"font-family=\"'{family}', Arial, sans-serif\"", svg)
+    return _TEXT.sub(_with_length, svg).encode()
 
 
 def _with_length(text: re.Match[str]) -> str:
     attributes = dict(re.findall(r'([\w-]+)="([^"]*)"', text[1]))
     font = typeface(100, bold=int(attributes.get("font-weight", "400")) >= 600)
-    length = (
-        QFontMetricsF(font).horizontalAdvance(html.unescape(text[2])) * float(attributes.get("font-size", 12)) / 100
-    )
+    size = float(attributes.get("font-size", 12))
+    length = QFontMetricsF(font).horizontalAdvance(html.unescape(text[2])) * size / 100
     return f'<text textLength="{length:.2f}" lengthAdjust="spacingAndGlyphs"{text[1]}>{text[2]}</text>'
 
 

@@ -13,7 +13,7 @@ from ...exhibits.blocks import Answer, Block, Heading, Picture
 from ...exhibits.plots import Plot
 from ...exhibits.tables import Table
 from ..kit.charts.pictures import paint_plot, printed_size
-from ..kit.print_devices import SvgSheet
+from ..kit.print_devices import svg_bytes
 from .pages import Draw
 from .typesetting import MOST_PICTURES, title_of
 
@@ -43,10 +43,8 @@ def as_html(blocks: Sequence[Block], draw: Draw) -> bytes:
     title = title_of(blocks)
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
     body = "\n".join(piece for block in blocks for piece in _pieces(block, draw))
-    page = (
-        f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>\n<body>\n{body}\n</body></html>\n'
-    )
-    return page.encode(errors="replace")
+    start = f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>'
+    return f"{start}\n<body>\n{body}\n</body></html>\n".encode(errors="replace")
 
 
 def _pieces(block: Block, draw: Draw) -> Iterator[str]:
@@ -73,10 +71,7 @@ def _images(block: Picture | Plot, draw: Draw) -> Iterator[str]:
 
 
 def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
-    sheet = SvgSheet(size, title)
-    with QPainter(sheet) as painter:
-        paint(painter)
-    data = base64.b64encode(sheet.content()).decode()
+    data = base64.b64encode(svg_bytes(size, title, paint)).decode()
     return f'<img alt="{escape(title)}" width="{round(size.width())}" src="data:image/svg+xml;base64,{data}">'
 
 

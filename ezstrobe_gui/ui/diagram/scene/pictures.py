@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtCore import QMarginsF, QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPainter
 
 from ....files import disk
@@ -13,7 +13,7 @@ from ....model.layout import place_missing
 from ...kit.drawing.geometry import to_qt
 from ...kit.drawing.strokes import paint_arrow, paint_label
 from ...kit.picture import ModelPicture
-from ...kit.print_devices import PAPER, PdfSheets, SvgSheet, png_bytes
+from ...kit.print_devices import PAPER, PdfSheets, png_bytes, svg_bytes
 from ...kit.theme import Theme
 from .drawing import Drawing
 from .shapes import paint_shape, size_of
@@ -96,11 +96,13 @@ def as_png(pages: Sequence[Drawing]) -> bytes:
 
 
 def as_svg(pages: Sequence[Drawing]) -> bytes:
-    sheet = SvgSheet(extent(pages), pages[0].diagram.title)
-    with QPainter(sheet) as painter:
-        painter.fillRect(sheet.area, QColor(PAPER.canvas))
-        paint_pages(painter, pages, sheet.area)
-    return sheet.content()
+    area = QRectF(QPointF(), extent(pages))
+
+    def paint(painter: QPainter) -> None:
+        painter.fillRect(area, QColor(PAPER.canvas))
+        paint_pages(painter, pages, area)
+
+    return svg_bytes(area.size(), pages[0].diagram.title, paint)
 
 
 def as_pdf(pages: Sequence[Drawing]) -> bytes:

@@ -1,5 +1,6 @@
 """A plot as a picture or on paper."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
@@ -7,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from ....exhibits.plots import Plot
 from ....files import disk
-from ..print_devices import PAPER, SvgSheet, png_bytes
+from ..print_devices import PAPER, png_bytes, svg_bytes
 from .marks import fix_stroke
 from .plot_view import PlotView
 
@@ -55,10 +56,8 @@ def plot_image(plot: Plot) -> QImage:
 
 
 def save_plot(plot: Plot, path: Path) -> None:
-    if path.suffix.lower() != ".svg":
+    if path.suffix.lower() == ".svg":
+        size = natural_size(plot)
+        disk.write_bytes(path, svg_bytes(QSizeF(size), plot.title, partial(paint_plot, plot=plot, size=size)))
+    else:
         disk.write_bytes(path, png_bytes(plot_image(plot)))
-        return
-    sheet = SvgSheet(QSizeF(natural_size(plot)), plot.title)
-    with QPainter(sheet) as painter:
-        paint_plot(painter, plot, natural_size(plot))
-    disk.write_bytes(path, sheet.content())
