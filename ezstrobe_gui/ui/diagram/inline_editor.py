@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QFrame, QPlainTextEdit, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from ...errors import ModelError
 from ...model import edits
@@ -16,6 +16,7 @@ from ...model.fields import Site, value_at
 from ...model.scope import Scope
 from ..document.document import Document
 from ..document.formula_edit import FormulaEdit, Hint
+from ..kit.widgets.plain import column
 from .scene.viewport import Viewport
 
 _FIELDS: dict[type, tuple[str, ...]] = {
@@ -49,11 +50,9 @@ class InlineEditor(QFrame):
         self.paragraphs.setAccessibleName("Note")
         self.setObjectName("floating")
         self.setFixedWidth(_WIDTH)
-        layout = self._column = QVBoxLayout(self)
-        layout.setSpacing(2)
-        layout.setContentsMargins(4, 4, 4, 4)
+        self._column = column(self.line, self.paragraphs, self.hint, margin=4, spacing=2)
+        self.setLayout(self._column)
         for widget in (self.line, self.paragraphs, self.hint):
-            layout.addWidget(widget)
             widget.installEventFilter(self)
         self.hint.changed.connect(self._fit)
         self.line.reshaped.connect(self._fit)

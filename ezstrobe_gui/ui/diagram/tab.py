@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy
+from PySide6.QtWidgets import QSizePolicy
 
 from ...engine.control import Control
 from ...exhibits.spreadsheets import file_name
@@ -19,7 +19,7 @@ from ..document.safekeeping import Claim
 from ..document.tab import Tab
 from ..kit import dialogs, settings
 from ..kit.picture import ModelPicture
-from ..kit.widgets.plain import label
+from ..kit.widgets.plain import label, row
 from ..kit.widgets.zoom_buttons import ZoomButtons
 from .animation import film
 from .animation.animator import Animator
@@ -55,10 +55,8 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.hint_label = label(self.hint, "muted")
         self.hint_label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.minimap = Minimap(self.canvas)
-        foot = QHBoxLayout()
-        foot.addWidget(PageBar(document))
-        foot.addWidget(self.hint_label, 1)
-        foot.addWidget(ZoomButtons(self.canvas, self.canvas.zoomed))
+        zooming = ZoomButtons(self.canvas, self.canvas.zoomed)
+        foot = row(PageBar(document), self.hint_label, zooming, spacing=2, growing=self.hint_label)
         self.column.addWidget(self.find_bar)
         self.column.addWidget(self.canvas, 1)
         self.column.addWidget(self.playback_bar)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import QPoint, QTimer, Signal
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...engine.control import Control
 from ...errors import FileError
@@ -22,6 +22,7 @@ from ...model.overrides import new_seed, with_overrides
 from ...studies.precision import PILOT, Precision
 from ..kit.picture import ModelPicture
 from ..kit.widgets.banner import Banner
+from ..kit.widgets.plain import column
 from .changes import Change
 from .document import Document
 from .safekeeping import Claim, Safekeeper
@@ -70,10 +71,8 @@ class Tab(QWidget, Generic[M, R]):
         """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)
         self.banner = Banner()
-        self.column = QVBoxLayout(self)
-        self.column.setSpacing(2)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.addWidget(self.banner)
+        self.column = column(self.banner, spacing=2)
+        self.setLayout(self.column)
         self.keeper = Safekeeper(document, self, claim)
         self._checking = Task(self, needs_kernel=False)
         self._check_due = QTimer(self, singleShot=True, interval=120)

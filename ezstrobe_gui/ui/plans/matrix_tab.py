@@ -39,8 +39,7 @@ class MatrixTab(PlanTab[Design]):
         self.sequence_button = button("Sequence", self.sequence, tip=tip)
         tools = row(self.sequence_button, self.import_button, self.transposed, None, self.diagram_button)
         self._count.setMinimumWidth(1)
-        foot = row(self._count, ZoomButtons(self.matrix, self.matrix.zoomed))
-        foot.setStretch(0, 1)
+        foot = row(self._count, ZoomButtons(self.matrix, self.matrix.zoomed), growing=self._count)
         return [holding(column(tools, self.matrix, foot, spacing=2)), self.tables]
 
     def sequence(self) -> None:

@@ -37,9 +37,7 @@ class SearchPanel(StudyPanel):
         super().__init__(workspace, count, "Find", "Search, choose among the finalists, and run the winner afresh")
         self.view = Chooser("View", self.invalidate, (FINALISTS, FRONTIER), width=170)
         self.verdict = label(wraps=True)
-        top = row(self.verdict, self.view)
-        top.setStretch(0, 1)
-        self.shown.insertLayout(1, top)
+        self.shown.insertLayout(1, row(self.verdict, self.view, growing=self.verdict))
         self._searching: tuple[AnyTab, Trail, str] | None = None
         self._drawn: object = None
         self._drawn_at = 0.0

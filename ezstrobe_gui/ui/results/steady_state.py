@@ -55,9 +55,7 @@ class SteadyStatePanel(RunPanel):
             BATCHES: holding(row(self.batches, self.batch_button, None)),
         }
         self.sections.present(list(self._controls))
-        shown = column(*self._controls.values(), spacing=3)
-        shown.addWidget(self.exhibits, 1)
-        self.body.addLayout(shown, 1)
+        self.body.addLayout(column(*self._controls.values(), self.exhibits, spacing=3, growing=self.exhibits), 1)
         self.sections.chosen.connect(self._draw)
         self.window_size.valueChanged.connect(self._draw)
         self.exhibits.dragged.connect(self._dragged)

@@ -35,8 +35,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         self.condition = named(FormulaEdit(self._hint), "Pause when", tip)
         self.condition.setPlaceholderText("Pause when, such as Q.CurCount>3")
         self.condition.setFixedWidth(250)
-        top = row(self.status, self.filter, self.condition)
-        top.setStretch(0, 1)
+        top = row(self.status, self.filter, self.condition, growing=self.status)
         self.body.addLayout(column(top, self._hint, self.exhibits, spacing=2), 1)
         self.sections.present(_SECTIONS)
         self._was_moving, self._event = False, 0

@@ -17,8 +17,7 @@ class Banner(QFrame):
         super().__init__()
         self.message = label(wraps=True)
         self.buttons: dict[str, QPushButton] = {}
-        self._row = row(self.message, IconButton("close", "Dismiss", self.hide), margin=4)
-        self._row.setStretch(0, 1)
+        self._row = row(self.message, IconButton("close", "Dismiss", self.hide), margin=4, growing=self.message)
         self.message.setIndent(6)
         self.setLayout(self._row)
         self.setProperty("role", "notice")
@@ -38,10 +37,8 @@ class Banner(QFrame):
     ) -> None:
         """The first few, and a button for the rest."""
         listing = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
-        self.announce(
-            " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")]),
-            {**(choices or {}), **(listing if notes[_MOST_SHOWN:] else {})},
-        )
+        text = " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")])
+        self.announce(text, {**(choices or {}), **(listing if notes[_MOST_SHOWN:] else {})})
 
     def _choose(self, act: Callable[[], None]) -> None:
         self.hide()

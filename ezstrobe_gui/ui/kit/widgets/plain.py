@@ -80,25 +80,26 @@ class IconButton(QToolButton):
         super().changeEvent(event)
 
 
-def row(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    return _filled(QHBoxLayout(), parts, margin, spacing)
+def row(*parts: Part, margin: int = 0, spacing: int = 6, growing: QWidget | None = None) -> QBoxLayout:
+    """`growing` is the part that takes the spare room."""
+    return _filled(QHBoxLayout(), parts, margin, spacing, growing)
 
 
-def column(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
-    return _filled(QVBoxLayout(), parts, margin, spacing)
+def column(*parts: Part, margin: int = 0, spacing: int = 6, growing: QWidget | None = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin, spacing, growing)
 
 
-def _filled(layout: QBoxLayout, parts: tuple[Part, ...], margin: int, spacing: int) -> QBoxLayout:
-    layout.setContentsMargins(margin, margin, margin, margin)
-    layout.setSpacing(spacing)
+def _filled(box: QBoxLayout, parts: tuple[Part, ...], margin: int, spacing: int, growing: Part) -> QBoxLayout:
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(spacing)
     for part in parts:
         if part is None:
-            layout.addStretch(1)
+            box.addStretch(1)
         elif isinstance(part, QLayout):
-            layout.addLayout(part)
+            box.addLayout(part)
         else:
-            layout.addWidget(part)
-    return layout
+            box.addWidget(part, stretch=int(part is growing))
+    return box
 
 
 def holding(layout: QLayout, role: str = "") -> QWidget:
