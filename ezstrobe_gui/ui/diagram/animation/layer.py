@@ -8,8 +8,7 @@ from PySide6.QtGui import QPainter
 from ....engine.kernel.codes import Happening
 from ....kinds.diagram.snapshot import Snapshot, snapshot, unit_colours
 from ...kit import theme
-from ...kit.drawing.geometry import Box, to_qt
-from ...kit.drawing.outlines import outline
+from ...kit.drawing.geometry import Box
 from ...kit.drawing.strokes import paint_dot, pen
 from ..scene.layer import Layer
 from ..scene.mirror import Mirror
@@ -37,24 +36,16 @@ class AnimationLayer(Layer):
         colours, drawing = theme.current(), self.mirror.drawing
         for key in self._animator.breakpoints & drawing.figures.keys():
             box = drawing.figures[key].box
-            paint_dot(
-                painter,
-                box.edge_towards(box.centre + complex(-box.width, box.height)),
-                7,
-                colours.error,
-                colours.canvas,
-                2,
-            )
+            centre = box.edge_towards(box.centre + complex(-box.width, box.height))
+            paint_dot(painter, centre, 7, colours.error, colours.canvas, 2)
         if self.moment is None:
             return
         for key, happening in self._animator.latest.items() if not self._animator.playing else ():
             if figure := drawing.figures.get(key):
-                started, box = happening is Happening.START, figure.box
+                started = happening is Happening.START
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.setPen(pen(colours.good if started else colours.series[1], 4, dashed=not started))
-                painter.drawPath(
-                    outline(figure.shape.kind, box.width + 6, box.height + 6).translated(to_qt(box.centre))
-                )
+                painter.drawPath(figure.outline(3))
         scene = Scene(drawing, self.moment, self._colours, colours)
         paint_nodes(painter, scene, area)
         for token in self._animator.tokens:

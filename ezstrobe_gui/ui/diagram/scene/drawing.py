@@ -5,13 +5,16 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
+from PySide6.QtGui import QPainterPath
+
 from ....model.diagram import Diagram
 from ....model.edits.arranging import on_page
 from ....model.elements import Element, Fork, Link, Node, Note
 from ....model.link_text import link_label
 from ...kit.drawing.faults import Faults, faults_in
-from ...kit.drawing.geometry import Box, Index, along, distance_to_segment
+from ...kit.drawing.geometry import Box, Index, along, distance_to_segment, to_qt
 from ...kit.drawing.labels import Label, LabelPlacer, text_box
+from ...kit.drawing.outlines import outline
 from ...kit.drawing.routing import End, Line, route
 from .shapes import Shape, shape_of
 
@@ -26,6 +29,10 @@ class Figure(NamedTuple):
     def of(cls, element: Node | Note) -> "Figure":
         shape = shape_of(element)
         return cls(shape, shape.box(complex(*element.centre)))
+
+    def outline(self, margin: float = 0) -> QPainterPath:
+        box = self.box.grown(margin)
+        return outline(self.shape.kind, box.width, box.height).translated(to_qt(box.centre))
 
 
 class Hit(NamedTuple):
@@ -64,10 +71,8 @@ class Drawing:
     @property
     def bounds(self) -> Box:
         boxes = [*(figure.box for figure in self.figures.values()), *(label.box for label in self.labels.values())]
-        points = [
-            *(corner for box in boxes for corner in box.corners),
-            *(p for line in self.lines.values() for p in line),
-        ]
+        corners = (corner for box in boxes for corner in box.corners)
+        points = [*corners, *(point for line in self.lines.values() for point in line)]
         return Box.around(points or [0j])
 
     def faults(self) -> Faults:

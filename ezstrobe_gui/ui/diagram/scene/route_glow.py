@@ -5,7 +5,6 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from ...kit import theme
 from ...kit.drawing.geometry import Box, to_qt
-from ...kit.drawing.outlines import outline
 from ...kit.drawing.strokes import pen
 from .layer import Layer
 from .mirror import Mirror
@@ -28,5 +27,4 @@ class RouteGlow(Layer):
             if key in mirror.lines:
                 painter.drawPolyline(QPolygonF(list(map(to_qt, mirror.lines[key].part))))
             elif key in mirror.figures and (figure := mirror.figures[key].part).box.overlaps(area.grown(_GLOW)):
-                shape = figure.shape
-                painter.drawPath(outline(shape.kind, shape.width, shape.height).translated(to_qt(figure.box.centre)))
+                painter.drawPath(figure.outline())

@@ -7,10 +7,10 @@ from ....model import edits
 from ....model.elements import Combi, Link, Node
 from ....model.linking import refusal
 from ...kit import theme
-from ...kit.drawing.geometry import Box, to_qt
+from ...kit.drawing.geometry import Box
 from ...kit.drawing.labels import Label
 from ...kit.drawing.lettering import Style, width, write
-from ...kit.drawing.outlines import edge_towards, outline
+from ...kit.drawing.outlines import edge_towards
 from ...kit.drawing.strokes import paint_arrow, paint_label, pen
 from . import creating
 from .catalogue import SELECT
@@ -54,10 +54,10 @@ class _Stretching(Gesture):
         colours, figures = theme.current(), self.drawing.figures
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for key in self.drawing.figures_near(self.canvas.in_sight):
-            node, (shape, box) = self.node(key), figures[key]
+            node = self.node(key)
             if node and node is not self.anchor and not self.refusal(node):
                 painter.setPen(pen(theme.faded(colours.good, 0.9 if node is self.over else 0.45), 5))
-                painter.drawPath(outline(shape.kind, box.width + 6, box.height + 6).translated(to_qt(box.centre)))
+                painter.drawPath(figures[key].outline(3))
         (shape, box), loose = figures[self.anchor.key], self.point
         if self.over and self.over is not self.anchor:
             loose = edge_towards(self.over.kind, figures[self.over.key].box, box.centre)
@@ -74,9 +74,8 @@ class _Stretching(Gesture):
         y = position.y() + (52 if position.y() + 52 + high < room.height() else -52)
         painter.save()
         painter.resetTransform()
-        paint_label(
-            painter, Label("", Box(complex(x, y), wide, high)), colours.ink, colours.surface, edge=colours.error
-        )
+        frame = Label("", Box(complex(x, y), wide, high))
+        paint_label(painter, frame, colours.ink, colours.surface, edge=colours.error)
         for row, line in enumerate(lines):
             write(painter, complex(x, y + 18 * (row - (len(lines) - 1) / 2)), line, Style.TEXT, colours.ink)
         painter.restore()
