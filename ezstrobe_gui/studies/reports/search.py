@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from ...datatypes import Array, Json
 from ...exhibits.plots import Curve, Mark, Plot, with_unit
-from ...exhibits.tables import Cell, Column, Report, Table, percent, with_margin
-from ...model.measure_words import caption, in_words
+from ...exhibits.tables import Cell, Column, Report, Table, percent
+from ...model.measure_words import caption
 from ...words import counted, listed
 from ..scenarios import setting_text
 from ..search.optimum import INDIFFERENCE, Optimum, Trail
 from ..summary import evenly_chosen
-from .sweep import scenario_json
+from .sweep import best_in_words, scenario_json
 
 _MOST_NAMED = 4
 
@@ -35,13 +35,8 @@ def optimum_report(optimum: Optimum, title: str) -> Report:
 def optimum_sentences(optimum: Optimum) -> list[str]:
     if optimum.best is None:
         return []
-    summary, level = optimum.best.summary[optimum.measure], percent(optimum.level)
-    among = f" where {optimum.constraint}" if optimum.constraint else ""
-    extreme = "lowest" if optimum.goal == "minimize" else "highest"
-    value = with_margin(summary.mean, summary.half_width, 5)
-    sentences = [
-        f"Best found: {setting_text(optimum.best.set)}, with the {extreme} {in_words(optimum.measure)}{among}: {value}."
-    ]
+    level = percent(optimum.level)
+    sentences = [f"Best found: {best_in_words(optimum.best, optimum.measure, optimum.goal, optimum.constraint)}."]
     if ties := [setting_text(each.set) for each in optimum.runners_up if each.tied_with_best]:
         sentences.append(f"At {level} confidence, these cannot be told from it: {listed(ties, _MOST_NAMED, '; ')}.")
     elif optimum.runners_up:

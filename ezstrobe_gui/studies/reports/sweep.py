@@ -41,15 +41,18 @@ def sweep_report(sweep: Sweep, title: str) -> Report:
     )
 
 
+def best_in_words(best: Scenario, measure: str, goal: str | None, constraint: str | None) -> str:
+    summary, extreme = best.summary[measure], "lowest" if goal == "minimize" else "highest"
+    among = f" where {constraint}" if constraint else ""
+    value = with_margin(summary.mean, summary.half_width, 5)
+    return f"{setting_text(best.set)}, with the {extreme} {in_words(measure)}{among}: {value}"
+
+
 def verdict(sweep: Sweep) -> list[str]:
     best, name = sweep.best, sweep.measure
     if best is None or name is None:
         return []
-    summary = best.summary[name]
-    extreme = "lowest" if sweep.goal == "minimize" else "highest"
-    among = f" where {sweep.constraint}" if sweep.constraint else ""
-    value = with_margin(summary.mean, summary.half_width, 5)
-    sentences = [f"Best: {setting_text(best.set)}, with the {extreme} {in_words(name)}{among}: {value}."]
+    sentences = [f"Best: {best_in_words(best, name, sweep.goal, sweep.constraint)}."]
     ties = [setting_text(s.set) for s in sweep.scenarios if s.tied_with_best and s is not best]
     if ties and sweep.replications > 1:
         named = listed(ties, _MOST_NAMED, "; ")
