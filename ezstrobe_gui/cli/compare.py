@@ -21,9 +21,8 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.a, options.b)
     plain = argparse.Namespace(**vars(options) | {"set": []})
-    a, b = with_values_of_either(
-        overridden(load(options.a), plain), overridden(load(options.b), plain), dict(options.set)
-    )
+    a, b = (overridden(load(path), plain) for path in (options.a, options.b))
+    a, b = with_values_of_either(a, b, dict(options.set))
     with console.progress_bar() as control:
         found = compare_models(a, b, control, run_options(options), options.replications)
     names = (options.a.stem, options.b.stem) if options.a.stem != options.b.stem else ("A", "B")

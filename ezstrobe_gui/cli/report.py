@@ -25,12 +25,8 @@ def execute(options: argparse.Namespace) -> None:
     console.require_other_file(options, options.out, options.file)
     run = run_file(options.file, options, with_history=True)
     with console.naming(options.file), console.progress_bar() as control:
-        evidence = completed(
-            Evidence(run, batches=getattr(run, "batches", None)),
-            run.model,
-            control,
-            RunOptions(options.jobs, options.level),
-        )
+        known = Evidence(run, batches=getattr(run, "batches", None))
+        evidence = completed(known, run.model, control, RunOptions(options.jobs, options.level))
     choices = replace(run.model.report, conclusion=options.conclusion or run.model.report.conclusion)
     model = replace(run.model, author=options.author or run.model.author, report=choices)
     from ..ui.printing import save_lab_report

@@ -11,9 +11,9 @@ from ..files import disk
 from ..kinds.ezs import load
 from ..kinds.many_files import Entry, many_json, many_report
 from ..kinds.registry import kind_of, run_model
-from ..kinds.run import Run, RunOptions
+from ..kinds.run import Run
 from . import console
-from .options import checked, declare_run_options, overridden
+from .options import checked, declare_run_options, overridden, run_options
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -33,14 +33,8 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
 def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
     model = load(path)
     with console.naming(path), console.progress_bar() as control:
-        asked = RunOptions(
-            options.jobs,
-            options.level,
-            options.until,
-            with_history,
-            batches=options.batches,
-            trace=getattr(options, "trace", None),
-        )
+        trace = getattr(options, "trace", None)
+        asked = run_options(options)._replace(with_history=with_history, batches=options.batches, trace=trace)
         run = run_model(overridden(model, options), control, asked)
         return kind_of(model).ranked(run, control, options.jobs) if options.rank else run
 

@@ -28,10 +28,8 @@ def execute(options: argparse.Namespace) -> None:
 
     def report() -> Report:
         sentences = [sample_size_sentence(name, values, error, level) for name, values in columns.items() if error]
-        whole, intervals = (
-            summary_table(summaries, level, "Summary", "Column"),
-            intervals_table(columns, level, options.tails),
-        )
+        whole = summary_table(summaries, level, "Summary", "Column")
+        intervals = intervals_table(columns, level, options.tails)
         ends = [[row[0], *row[-2:]] for row in intervals.rows]
         empirical = replace(intervals, title="Empirical prediction intervals", rows=ends)
         empirical = replace(empirical, columns=[whole.columns[0], *intervals.columns[-2:]])

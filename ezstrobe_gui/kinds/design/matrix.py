@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ...model import graphs
+from ...model.edits import update
 from .model import Design
 
 
@@ -55,5 +56,5 @@ def with_mark_flipped(plan: Design, row: int, source: int) -> Design:
     job = plan.activities[row]
     others = tuple(identifier for identifier in job.depends_on if plan.row_of(identifier) != source)
     marks = others if len(others) < len(job.depends_on) else (*others, plan.activities[source].id)
-    changed = replace(job, depends_on=tuple(sorted(marks, key=lambda identifier: plan.row_of(identifier) or 0)))
-    return replace(plan, activities=(*plan.activities[:row], changed, *plan.activities[row + 1 :]))
+    in_order = sorted(marks, key=lambda identifier: plan.row_of(identifier) or 0)
+    return update(plan, replace(job, depends_on=tuple(in_order)))

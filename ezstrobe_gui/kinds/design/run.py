@@ -8,6 +8,7 @@ import numpy as np
 from ...datatypes import Array, Json, Samples
 from ...engine.control import Control, Share
 from ...engine.run_warnings import cut_short, negative_durations
+from ...model.edits import update
 from ...studies.summary import Summary, summarise
 from ..plan.checks import scope_of
 from ..plan.run import PlanRun, Stopped
@@ -100,9 +101,8 @@ def run_design(plan: Design, control: Control, jobs: int | None, level: float) -
     for pool in plan.pools:
         size, idle = scope.bind(pool.value).constant, measured[f"{generator.pools[pool.name.casefold()]}.AveCount"]
         samples[use_of(pool.name)] = 1 - idle / (size or np.nan)
-    return DesignRun(
-        plan, plan.run.seed or 1, level, samples, warnings, [_spans(measured, stem) for stem in generator.stems]
-    )
+    spans = [_spans(measured, stem) for stem in generator.stems]
+    return DesignRun(plan, plan.run.seed or 1, level, samples, warnings, spans)
 
 
 def _spans(measured: Samples, stem: str) -> dict[str, Span]:
@@ -138,10 +138,8 @@ def with_ranking(run: DesignRun, control: Control, jobs: int | None = None) -> D
     rows = [row for row in sorted(Matrix(plan).awaited) if not plan.activities[row].estimable]
     savings = []
     for number, row in enumerate(rows):
-        changed = (*plan.activities[:row], replace(plan.activities[row], estimable=True), *plan.activities[row + 1 :])
-        samples = _finished(
-            replace(plan, activities=changed), Share(control, number, len(rows), run.replications), jobs
-        )
+        changed = update(plan, replace(plan.activities[row], estimable=True))
+        samples = _finished(changed, Share(control, number, len(rows), run.replications), jobs)
         if samples is None:
             stopped = f"The ranking was stopped after {number} of {len(rows)} activities."
             run = replace(run, warnings=[*run.warnings, stopped])

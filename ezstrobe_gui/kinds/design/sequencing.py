@@ -1,7 +1,7 @@
 """A better order for the activities of a design plan."""
 
-import heapq
 from dataclasses import replace
+from graphlib import TopologicalSorter
 
 from .matrix import Matrix
 from .model import Design
@@ -16,17 +16,11 @@ def sequenced(plan: Design) -> Design:
         first: {matrix.block_of.get(source, source) for row in rows for source in matrix.marks[row]} - {first}
         for first, rows in groups.items()
     }
-    followers: dict[int, list[int]] = {first: [] for first in groups}
-    for first, needed in needs.items():
-        for source in needed:
-            followers[source].append(first)
-    ready, order = sorted(first for first in groups if not needs[first]), []
-    while ready:
-        order += groups[done := heapq.heappop(ready)]
-        for follower in followers[done]:
-            needs[follower].discard(done)
-            if not needs[follower]:
-                heapq.heappush(ready, follower)
+    sorter, ready, order = TopologicalSorter(needs), list[int](), list[int]()
+    sorter.prepare()
+    while ready := sorted([*ready, *sorter.get_ready()]):
+        sorter.done(earliest := ready.pop(0))
+        order += groups[earliest]
     return replace(plan, activities=tuple(plan.activities[row] for row in order))
 
 

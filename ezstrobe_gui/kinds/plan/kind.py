@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Literal, TypeVar, cast
 
 import numpy as np
 
@@ -39,6 +39,7 @@ from .sheets import PARAMETER_SHEET, Field, Sheet
 R = TypeVar("R", bound=PlanRun)
 
 _MOST_REPLICATIONS = 1_000_000
+_STEPS: Sequence[tuple[int, Literal["+1", "-1"]]] = ((1, "+1"), (-1, "-1"))
 
 
 class PlanKind(Kind[P, R]):
@@ -112,17 +113,9 @@ class PlanKind(Kind[P, R]):
     def trials(self, plan: P) -> Iterator[Trial]:
         for pool in plan.changeable()[len(plan.parameters) :]:
             size = int(pool.value) if pool.value.strip().isdecimal() else None
-            yield Trial(
-                pool.name,
-                "+1",
-                partial(with_values, plan, {pool.name: f"({pool.value})+1" if size is None else size + 1}),
-            )
-            if size != 1:
-                yield Trial(
-                    pool.name,
-                    "-1",
-                    partial(with_values, plan, {pool.name: f"({pool.value})-1" if size is None else size - 1}),
-                )
+            for step, change in _STEPS[:1] if size == 1 else _STEPS:
+                value = f"({pool.value}){change}" if size is None else size + step
+                yield Trial(pool.name, change, partial(with_values, plan, {pool.name: value}))
         for job in plan.activities:
             if (shorter := self.shorter(job)) != job:
                 yield Trial(job.id, "faster", partial(update, plan, shorter), shorten(job.label, 40))
