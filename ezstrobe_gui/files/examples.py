@@ -7,29 +7,14 @@ from ..errors import FileError
 from . import disk
 
 # From the simplest to the hardest. Any others follow by name.
-_ORDER = (
-    "earthmoving",
-    "concrete-pour",
-    "loader-passes",
-    "breakdowns",
-    "narrow-road",
-    "single-server",
-    "precast-plant",
-    "earthmoving-shift",
-    "shift-breakdowns",
-    "parade-of-trades",
-    "asphalt-plant",
-    "highway",
-    "seven-crews",
-    "twenty-storeys",
-    "small-design",
-    "plant-design",
-)
+_ORDER = """earthmoving concrete-pour loader-passes breakdowns narrow-road single-server precast-plant
+earthmoving-shift shift-breakdowns parade-of-trades asphalt-plant
+highway seven-crews twenty-storeys small-design plant-design"""
 
 
 def paths() -> list[Path]:
-    found = (folders.resources() / "examples").glob("*.ezs")
-    return sorted(found, key=lambda p: (_ORDER.index(p.stem) if p.stem in _ORDER else len(_ORDER), p.stem))
+    found, order = (folders.resources() / "examples").glob("*.ezs"), _ORDER.split()
+    return sorted(found, key=lambda p: (order.index(p.stem) if p.stem in order else len(order), p.stem))
 
 
 def is_example(path: Path) -> bool:

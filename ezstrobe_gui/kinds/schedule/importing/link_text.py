@@ -18,25 +18,8 @@ _KINDS = {
     "SF": "sf starttofinish startfinish starttoend prsf ae df cf it if be rz но",
 }
 KIND_OF = {word: kind for kind, words in _KINDS.items() for word in words.split()}
-_NONE = {
-    "-",
-    "--",
-    "---",
-    "–",
-    "—",
-    "_",
-    "/",
-    "none",
-    "n/a",
-    "na",
-    "nil",
-    "no",
-    "start",
-    "end",
-    "0",
-    "keine",
-    "ninguna",
-}
+_NO_LINKS = "- -- --- – — _ / none n/a na nil no start end 0 keine ninguna"
+_NONE = set(_NO_LINKS.split())
 _LAG = r"(?P<size>\d+\.?\d*|\.\d+)\s*(?P<unit>e?%|[^\W\d]*)\.?\??"
 _TAIL = re.compile(
     rf"\*?[\s:(\[-]*?(?:(?P<kind>{'|'.join(word for word in KIND_OF if len(word) == 2)})[\s:,=>]*(?:lag\s*)?)?"

@@ -39,25 +39,11 @@ _DURATION = (
     "длительность 기간 期間 工期 持续时间 time tiempo zeit temps tempo length"
 )
 DURATION_WORDS = set(_DURATION.split())
-FILLERS = {
-    *[
-        "in",
-        "en",
-        "em",
-        "of",
-        "the",
-        "est",
-        "estimate",
-        "estimated",
-        "estimates",
-        "planned",
-        "normal",
-        "work",
-        "working",
-        "calendar",
-    ],
-    *["activity", "activities", "task", "tasks", "required", "s"],
-}
+_FILLERS = (
+    "in en em of the est estimate estimated estimates planned normal work working calendar "
+    "activity activities task tasks required s"
+)
+FILLERS = set(_FILLERS.split())
 """Words that only qualify a heading."""
 
 # Without accents, in lower case, and best first.
