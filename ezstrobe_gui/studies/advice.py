@@ -62,10 +62,8 @@ def advise(
     seed, count = cast(int, model.run.seed), model.run.replications
 
     def sample(each: Model, number: int) -> tuple[Samples, Sequence[str]]:
-        return sampler(
-            with_overrides(on_shared_streams(each, seed), replications=count),
-            Share(control, number, len(trials) + 1, count),
-        )
+        alike = with_overrides(on_shared_streams(each, seed), replications=count)
+        return sampler(alike, Share(control, number, len(trials) + 1, count))
 
     base, said = sample(model, 0)
     name, changes, warnings = measure_name(base, goal.measure), [], list(said)
@@ -78,10 +76,10 @@ def advise(
                 warnings.append(f"It was stopped after {number - 1} of {len(trials)} changes.")
                 break
             difference = Difference.between(samples[name], base[name], level)
-            if difference.mean is None or stalled(base, samples):
-                raise RunError(
-                    f"{name} is then undefined." if difference.mean is None else "The work is then left unfinished."
-                )
+            if difference.mean is None:
+                raise RunError(f"{name} is then undefined.")
+            if stalled(base, samples):
+                raise RunError("The work is then left unfinished.")
             changes.append(Change(trial.element, trial.change, difference, _in_words(trial)))
         except (ModelError, RunError) as error:
             warnings.append(f"{_in_words(trial)} was skipped. {error}")

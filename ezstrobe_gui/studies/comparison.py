@@ -32,9 +32,8 @@ def compare(a: Model, b: Model, sampler: Sampler, level: float, control: Control
     seed, count, found, warnings = cast(int, a.run.seed), a.run.replications, [], []
     for number, (letter, model) in enumerate((("A", a), ("B", b))):
         try:
-            samples, said = sampler(
-                with_overrides(on_shared_streams(model, seed), replications=count), Share(control, number, 2, count)
-            )
+            alike = with_overrides(on_shared_streams(model, seed), replications=count)
+            samples, said = sampler(alike, Share(control, number, 2, count))
         except (ModelError, RunError) as error:
             raise ModelError(f"Model {letter}: {error}") from error
         found.append(samples)
@@ -43,15 +42,11 @@ def compare(a: Model, b: Model, sampler: Sampler, level: float, control: Control
     common = [name for name in found[0] if fold(name) in of_b]
     if not common:
         raise ModelError("The two models have no measure in common. Compare two of one kind.")
-    if (
-        a.time_unit
-        and b.time_unit
-        and (minutes_in(a.time_unit) or a.time_unit) != (minutes_in(b.time_unit) or b.time_unit)
-    ):
+    unit_a, unit_b = (minutes_in(model.time_unit) or model.time_unit for model in (a, b))
+    if unit_a and unit_b and unit_a != unit_b:
         warnings.append(f"A counts time in {a.time_unit} and B in {b.time_unit}, so their times cannot be compared.")
     pairs = min(len(found[0][common[0]]), len(of_b[fold(common[0])]))
-    first, second = (
-        {name: side(name)[:pairs] for name in common} for side in (found[0].__getitem__, lambda name: of_b[fold(name)])
-    )
+    first = {name: found[0][name][:pairs] for name in common}
+    second = {name: of_b[fold(name)][:pairs] for name in common}
     differences = {name: Difference.between(second[name], first[name], level) for name in common}
     return Comparison(seed, pairs, level, Summaries(first, level), Summaries(second, level), differences, warnings)

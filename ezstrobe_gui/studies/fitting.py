@@ -57,9 +57,8 @@ def fit_all(values: Array) -> list[Fit]:
 def _rounding(x: Array) -> float:
     """The step that the observations were rounded to, or 0 if it is too fine to matter."""
     steps = (step for step in (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001) if x[-1] - x[0] < 1e4 * step)
-    return next(
-        (step for step in steps if np.abs(x / step - np.round(x / step)).max() < 1e-6 * min(x[-1] - x[0], 1)), 0
-    )
+    tolerance = 1e-6 * min(x[-1] - x[0], 1)
+    return next((step for step in steps if np.abs(x / step - np.round(x / step)).max() < tolerance), 0)
 
 
 def _widths(x: Array, step: float) -> Array:
@@ -97,9 +96,8 @@ def _assessed(name: str, estimate: Callable[[], Arguments], x: Array, step: floa
     if not math.isfinite(likelihood) or n <= k + 1 or not function.accepts(*map(float, shown)):
         return None
     reach = 0.5 if is_discrete(law) else step / 2
-    gap = float(
-        max((np.arange(1, n + 1) / n - law.cdf(x + reach)).max(), (law.cdf(x - reach) - np.arange(n) / n).max())
-    )
+    above, below = np.arange(1, n + 1) / n - law.cdf(x + reach), law.cdf(x - reach) - np.arange(n) / n
+    gap = float(max(above.max(), below.max()))
     costs = [math.log(n)] * k
     if name == "Erlang":  # A small whole order is less free than Gamma's shape. At the same cost it could never win.
         costs[0] = min(costs[0], 2 * math.log(exact[0] + 1))

@@ -68,13 +68,8 @@ def summarise(values: Array, level: float = 0.95, *, with_percentiles: bool = Tr
     values = values / scale
     mean, sd = float(values.mean()), float(values.std(ddof=1))
     margin = student_t(level, n - 1) * sd
-    scaled = (
-        mean,
-        sd,
-        margin / math.sqrt(n),
-        margin * math.sqrt(1 + 1 / n),
-        *(np.percentile(values, (5, 50, 95)).tolist() if with_percentiles else ()),
-    )
+    percentiles = np.percentile(values, (5, 50, 95)).tolist() if with_percentiles else ()
+    scaled = mean, sd, margin / math.sqrt(n), margin * math.sqrt(1 + 1 / n), *percentiles
     figures = [figure * scale if math.isfinite(figure * scale) else None for figure in scaled]
     return Summary(n, figures[0], figures[1], low, high, *figures[2:])
 

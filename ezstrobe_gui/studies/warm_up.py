@@ -70,10 +70,10 @@ def horizon(program: "Program", seed: int, control: Control, end: float | None =
 
     end = run_one(program, seed, 0, control)[0].time if end is None else end
     end = min(end, program.time_limit or end)
-    if control.stopping or end <= program.warm_up:
-        raise RunError(
-            "It was stopped." if control.stopping else "The run ends before any time is observed. Run longer."
-        )
+    if control.stopping:
+        raise RunError("It was stopped.")
+    if end <= program.warm_up:
+        raise RunError("The run ends before any time is observed. Run longer.")
     return end
 
 

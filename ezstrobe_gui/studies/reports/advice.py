@@ -7,9 +7,10 @@ import numpy as np
 
 from ...datatypes import Json
 from ...exhibits.plots import Boxes, Mark, Plot, Rule, rows_plot, whiskers
-from ...exhibits.tables import Cell, Column, Report, Table, percent, with_margin
+from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import in_words, with_article
 from ..advice import Advice, Change
+from .samples import margin_column
 
 _MOST_BARS = 24
 _MOST_SENTENCES = 3
@@ -27,8 +28,10 @@ def advice_report(advice: Advice, title: str) -> Report:
     )
 
 
-def _helps(advice: Advice, change: Change) -> bool:
-    return change.difference.is_clear and ((change.difference.mean or 0) < 0) == (advice.goal == "minimize")
+def _effect(advice: Advice, change: Change) -> str:
+    if not change.difference.is_clear:
+        return "not measurable"
+    return "helps" if ((change.difference.mean or 0) < 0) == (advice.goal == "minimize") else "harms"
 
 
 def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
@@ -43,14 +46,11 @@ def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
 def advice_sentences(advice: Advice) -> list[str]:
     """The best few, and the resources of which more would not help."""
     now = f"As it is, {with_article(advice.measure)} is {with_margin(advice.base.mean, advice.base.half_width)}."
-    helpful = [change for change in advice.changes if _helps(advice, change)]
+    helpful = [change for change in advice.changes if _effect(advice, change) == "helps"]
     best = helpful[:_MOST_SENTENCES]
     best += [change for change in helpful if change.change != "faster" and change not in best][:1]
-    idle = [
-        c
-        for c in advice.changes
-        if c.change == "+1" and not c.difference.is_clear and c.difference.half_width is not None
-    ]
+    additions = (change for change in advice.changes if change.change == "+1")
+    idle = [each for each in additions if not each.difference.is_clear and each.difference.half_width is not None]
     none = ["None of these changes measurably helps."] * (not helpful and advice.replications > 1)
     changes = enumerate((*best, *idle[:2]))
     return [now, *none, *(change_sentence(advice, change, "it" * bool(number)) for number, change in changes)]
@@ -60,17 +60,10 @@ def advice_table(advice: Advice) -> Table:
     columns = [
         Column("Change", "Best first"),
         Column("Difference", f"In {in_words(advice.measure)}, replication by replication", None, 3),
-        Column("±", f"Of its {percent(advice.level)} confidence interval", None, 2),
+        margin_column(advice.level),
         Column("Verdict"),
     ]
-    rows: list[list[Cell]] = [
-        [
-            change.words,
-            *astuple(change.difference),
-            "helps" if _helps(advice, change) else "harms" if change.difference.is_clear else "not measurable",
-        ]
-        for change in advice.changes
-    ]
+    rows = [[change.words, *astuple(change.difference), _effect(advice, change)] for change in advice.changes]
     return Table("Changes", columns, rows)
 
 
@@ -80,14 +73,12 @@ def tornado_plot(advice: Advice) -> Plot | None:
         return None
     means, margins = np.nan_to_num(np.array([astuple(change.difference) for change in largest], float)).T
     rows, marks = np.arange(len(largest), dtype=float), list[Mark]([Rule(0)])
-    kinds = np.array([0 if _helps(advice, change) else 1 if change.difference.is_clear else 2 for change in largest])
-    for kind, (name, colour) in enumerate((("Helps", 2), ("Harms", 1), ("Not measurable", 7))):
-        if (own := kinds == kind).any():
+    effects = np.array([_effect(advice, change) for change in largest])
+    for effect, colour in (("helps", 2), ("harms", 1), ("not measurable", 7)):
+        if (own := effects == effect).any():
             tips = [change_sentence(advice, change) for change in compress(largest, own)]
             left, right = np.minimum(means[own], 0), np.maximum(means[own], 0)
-            marks.append(Boxes(left, right, rows[own] - 0.35, rows[own] + 0.35, name, colour, tips))
+            marks.append(Boxes(left, right, rows[own] - 0.35, rows[own] + 0.35, effect.capitalize(), colour, tips))
+    marks.append(whiskers(means - margins, means + margins, rows))
     labels = [change.words for change in largest]
-    x_label = f"Change in {in_words(advice.measure)}"
-    return rows_plot(
-        "What each change does", x_label, [*marks, whiskers(means - margins, means + margins, rows)], labels
-    )
+    return rows_plot("What each change does", f"Change in {in_words(advice.measure)}", marks, labels)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, astuple
 
 from ...datatypes import Json
-from ...exhibits.tables import Cell, Column, Report, Table, percent, with_margin
+from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import with_article
 from ..comparison import Comparison
-from .samples import summaries_json
+from .samples import margin_column, summaries_json
 
 _MOST_SENTENCES = 5
 
@@ -28,14 +28,8 @@ def comparison_report(comparison: Comparison, a: str, b: str) -> Report:
         ("Seed", comparison.seed),
         ("Replications", comparison.replications),
     ]
-    return Report(
-        f"{b} against {a}",
-        facts,
-        (),
-        comparison.warnings,
-        [comparison_table(comparison)],
-        comparison_sentences(comparison, a, b),
-    )
+    table, answer = comparison_table(comparison), comparison_sentences(comparison, a, b)
+    return Report(f"{b} against {a}", facts, (), comparison.warnings, [table], answer)
 
 
 def main_measures(comparison: Comparison) -> list[str]:
@@ -66,7 +60,7 @@ def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table
         Column("A", "Its mean", None),
         Column("B", "Its mean", None),
         Column("B − A", "The mean difference, replication by replication", None, 4),
-        Column("±", f"Of its {percent(comparison.level)} confidence interval", None, 2),
+        margin_column(comparison.level),
         Column("Verdict"),
     ]
     rows: list[list[Cell]] = []

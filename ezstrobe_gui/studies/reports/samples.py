@@ -33,6 +33,10 @@ def intervals_table(samples: Samples, level: float, tails: int = 2, title: str =
     return Table(title, columns, rows)
 
 
+def margin_column(level: float) -> Column:
+    return Column("±", f"Of its {percent(level)} confidence interval", None, 2)
+
+
 def with_captions(table: Table) -> Table:
     """For a table whose rows begin with a measure, whose name then goes last."""
     columns = [table.columns[0], *table.columns[1:], Column("In formulas")]

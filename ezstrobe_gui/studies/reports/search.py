@@ -13,6 +13,7 @@ from ...words import counted, listed
 from ..scenarios import setting_text
 from ..search.optimum import INDIFFERENCE, Optimum, Trail
 from ..summary import evenly_chosen
+from .samples import margin_column
 from .sweep import best_in_words, scenario_json
 
 _MOST_NAMED = 4
@@ -54,7 +55,7 @@ def finalists_table(optimum: Optimum) -> Table:
     columns = [
         *(Column(name, "", None) for name in (finalists[0].set if finalists else ())),
         Column(caption(optimum.measure), "Its mean. That of the best is from fresh runs.", None),
-        Column("±", f"Of its {percent(optimum.level)} confidence interval", None, 2),
+        margin_column(optimum.level),
         Column("From best", "The mean difference in the selection, replication by replication", None, 3),
         Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None, 2),
         Column("Verdict"),
@@ -72,9 +73,8 @@ def trail_plot(trail: Trail, measure: str) -> Plot | None:
     if len(leaders) < 2:
         return None
     runs, means = leaders[evenly_chosen(len(leaders), 600)].T
-    return Plot(
-        "The search", "Runs spent", caption(measure), [Curve(runs, means, "The leader", style="steps")], from_zero=False
-    )
+    leader = Curve(runs, means, "The leader", style="steps")
+    return Plot("The search", "Runs spent", caption(measure), [leader], from_zero=False)
 
 
 def frontier(points: Array) -> NDArray[np.int_]:

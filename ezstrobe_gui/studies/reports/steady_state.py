@@ -34,9 +34,8 @@ def batches_table(batches: Batches, level: float) -> Table:
     rows: list[list[Cell]] = []
     for name, values in batches.samples.items():
         s, lag = summarise(values, level), lag_correlation(values)
-        rows.append(
-            [name, s.n, s.mean, s.half_width, lag, "Not independent: run longer" if is_dependent(values) else ""]
-        )
+        advice = "Not independent: run longer" if is_dependent(values) else ""
+        rows.append([name, s.n, s.mean, s.half_width, lag, advice])
     note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
     return Table("Batch means", columns, rows, " ".join([note, *_left_out(batches)]))
 
@@ -54,13 +53,12 @@ def batch_warnings(batches: Batches) -> list[str]:
 
 def warm_up_report(transient: Transient, diagram: Diagram) -> Report:
     name, cut = advised_cut(transient, diagram) or ("", None)
-    advice = (
-        f"Use a warm-up of {readable(cut)}: by MSER-5, the content of {name} has settled by then."
-        if cut
-        else f"No warm-up is needed: by MSER-5, the content of {name} is steady from the start."
-        if cut == 0
-        else f"{name or 'The model'} never settles in this run. Run longer, or study it as a job with an end."
-    )
+    if cut is None:
+        advice = f"{name or 'The model'} never settles in this run. Run longer, or study it as a job with an end."
+    elif cut:
+        advice = f"Use a warm-up of {readable(cut)}: by MSER-5, the content of {name} has settled by then."
+    else:
+        advice = f"No warm-up is needed: by MSER-5, the content of {name} is steady from the start."
     columns = [Column("Series", "A Queue's content, or an activity's starts"), Column("Settles at", "", None)]
     table = Table("Warm-up", columns, [[each, transient.cut(each)] for each in transient.series], "A dash: never.")
     facts: list[tuple[str, Cell]] = [("Seed", transient.seed), ("Replications", transient.replications)]

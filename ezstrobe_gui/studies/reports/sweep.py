@@ -12,7 +12,7 @@ from ...model.measure_words import caption, in_words
 from ...model.study_grid import Value
 from ...words import listed
 from ..scenarios import Scenario, Sweep, setting_text
-from .samples import summaries_json
+from .samples import margin_column, summaries_json
 
 _MOST_NAMED = 8
 
@@ -31,14 +31,8 @@ def sweep_json(sweep: Sweep) -> Json:
 
 def sweep_report(sweep: Sweep, title: str) -> Report:
     facts: list[tuple[str, Cell]] = [("Seed", sweep.seed), ("Replications", sweep.replications)]
-    return Report(
-        title or "Untitled model",
-        facts,
-        (),
-        sweep.warnings,
-        [scenarios_table(sweep)],
-        verdict(sweep) + why_best(sweep.best, sweep.scenarios, sweep.measure)[:4],
-    )
+    answer = verdict(sweep) + why_best(sweep.best, sweep.scenarios, sweep.measure)[:4]
+    return Report(title or "Untitled model", facts, (), sweep.warnings, [scenarios_table(sweep)], answer)
 
 
 def best_in_words(best: Scenario, measure: str, goal: str | None, constraint: str | None) -> str:
@@ -104,17 +98,11 @@ def shown_measures(sweep: Sweep) -> list[str]:
 def scenarios_table(sweep: Sweep) -> Table:
     varied, measures = list(sweep.scenarios[0].set) if sweep.scenarios else [], shown_measures(sweep)
     columns = [Column(name, "Its value in this scenario", None) for name in varied]
-    uneven = {
-        name
-        for name in measures
-        if any(s.summary[name].n != sweep.replications for s in sweep.scenarios if not s.error)
-    }
+    finished = [scenario for scenario in sweep.scenarios if not scenario.error]
+    uneven = {name for name in measures if any(s.summary[name].n != sweep.replications for s in finished)}
     for name in measures:
         columns += [Column("n", f"The replications that gave a value of {name}")] if name in uneven else []
-        columns += [
-            Column(name, f"The mean {in_words(name)}", None),
-            Column("±", f"Of its {percent(sweep.level)} confidence interval", None, 2),
-        ]
+        columns += [Column(name, f"The mean {in_words(name)}", None), margin_column(sweep.level)]
     if sweep.best:
         columns.append(Column("From best", "The mean difference from the best, replication by replication", None, 3))
         columns.append(Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None, 2))
@@ -179,10 +167,8 @@ def _line(
     ]
     if best in shown:
         at = slice(shown.index(best), shown.index(best) + 1)
-        marks += [
-            Curve(x[at], means[at], colour=1, style="dots"),
-            Caption(x[at][0], means[at][0], "best", 1, (0.5, 1.2)),
-        ]
+        marks.append(Curve(x[at], means[at], colour=1, style="dots"))
+        marks.append(Caption(x[at][0], means[at][0], "best", 1, (0.5, 1.2)))
     return Plot(title, name, caption(measure), marks, x_ticks=_ticks(values, places), from_zero=False)
 
 

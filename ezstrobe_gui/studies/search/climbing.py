@@ -38,11 +38,8 @@ class Climber:
             if grid.spent < grid.allowed // 3:
                 self._offer(self._climb(start, 1, max(1, max(grid.shape) // 4)), 1)
         for depth in itertools.count(2):
-            if (
-                self.leader is None
-                or (depth > 3 and self._is_certain(self.leader))
-                or grid.block_size(depth) > grid.allowed / 12
-            ):
+            is_settled = self.leader and depth > 3 and self._is_certain(self.leader)
+            if self.leader is None or is_settled or grid.block_size(depth) > grid.allowed / 12:
                 return
             for rival in self.ranked()[: 60 // depth]:
                 self._offer(rival, depth)
@@ -78,9 +75,8 @@ class Climber:
         count = int(np.clip(grid.allowed // (12 * grid.first_block), 2, 10 + 6 * len(grid.shape)))
         shares = [(self._random.permutation(count) + self._random.random(count)) / count for _ in grid.shape]
         shares = [np.r_[0.5, 0, 0.999999, share] for share in shares]
-        spread = zip(
-            *((share * size).astype(int).tolist() for share, size in zip(shares, grid.shape, strict=True)), strict=True
-        )
+        indices = ((share * size).astype(int).tolist() for share, size in zip(shares, grid.shape, strict=True))
+        spread = zip(*indices, strict=True)
         return [*([tuple(each.index(True) for each in own)] if all(map(any, own)) else []), *spread]
 
     def _climb(self, best: Candidate, depth: int, stride: int) -> Candidate:
@@ -118,9 +114,8 @@ class Climber:
         near = [each for each in self.ranked() if each.blocks and not each.violation and not each.is_out]
         size = len(start.point)
         terms = (size + 1) * (size + 2) // 2
-        near = sorted(near, key=lambda each: sum(abs(a - b) for a, b in zip(each.point, start.point, strict=True)))[
-            : 4 * terms
-        ]
+        near.sort(key=lambda each: np.abs(np.subtract(each.point, start.point)).sum())
+        near = near[: 4 * terms]
         if start.is_out or len(near) < 1.5 * terms or size > 10:
             return
         offsets = np.subtract([each.point for each in near], start.point)

@@ -96,9 +96,8 @@ class SearchGrid:
             raise OutOfRuns
         seed = zlib.crc32(f"{self.model.run.seed} {purpose}".encode()) % LARGEST_SEED + 1
         try:
-            samples = (family or self._family)(
-                candidate.setting, seed, count, _Part(self._control, self.spent, self.runs)
-            )
+            part = _Part(self._control, self.spent, self.runs)
+            samples = (family or self._family)(candidate.setting, seed, count, part)
         except (ModelError, RunError) as error:
             if self._control.stopping:
                 raise OutOfRuns from None

@@ -86,9 +86,8 @@ def optimize(
         climber.search()
     grid.allowed = runs - fresh
     finalists = [each for each in climber.ranked() if not each.violation and not each.is_out]
-    samples, is_selected = _select(
-        grid, finalists[: int(np.clip((grid.allowed - grid.spent) // (2 * FIRST_STAGE), 1, _FINALISTS))], level
-    )
+    affordable = int(np.clip((grid.allowed - grid.spent) // (2 * FIRST_STAGE), 1, _FINALISTS))
+    samples, is_selected = _select(grid, finalists[:affordable], level)
     grid.allowed, warnings = runs, _of_failures(grid)
     scenarios = [Scenario(each.setting, Summaries(found, level), found) for each, found in samples.items()]
     best, others = None, []
@@ -147,9 +146,8 @@ def _select(grid: SearchGrid, finalists: list[Candidate], level: float) -> tuple
                 left = [finalists[number] for number in selection.left]
     if selection is None:
         return {each: _joined(each.blocks) for each in finalists if not each.error}, False
-    order = sorted(
-        (each for each in finalists if not each.error), key=lambda each: (each not in left, np.nanmean(costs(each)))
-    )
+    sound = (each for each in finalists if not each.error)
+    order = sorted(sound, key=lambda each: (each not in left, np.nanmean(costs(each))))
     kept = [each for number, each in enumerate(order) if not number or is_feasible(each)]
     return {each: _joined(blocks[each]) for each in kept}, len(left) == 1
 
@@ -194,9 +192,8 @@ def _of_failures(grid: SearchGrid) -> list[str]:
     failed = [each for each in grid.candidates.values() if each.error]
     if failed and len(failed) == len(grid.candidates):
         raise RunError(f"Every scenario failed. With {setting_text(failed[0].setting)}: {failed[0].error}")
-    return first_lines(
-        [f"{setting_text(each.setting)} failed, and was skipped: {each.error}" for each in failed], 5, "failure"
-    )
+    failures = [f"{setting_text(each.setting)} failed, and was skipped: {each.error}" for each in failed]
+    return first_lines(failures, 5, "failure")
 
 
 def _why_none(grid: SearchGrid) -> str:
