@@ -17,6 +17,7 @@ from .archives import open_archive, read_part
 _V = "{http://schemas.microsoft.com/office/visio/2012/main}"
 _R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _DEEPEST_GROUP = 20
+_DAMAGE = (ParseError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, LookupError, OSError)
 
 
 @dataclass
@@ -91,16 +92,7 @@ class Package:
                 raise FileError(
                     f"{self.source} declares XML entities in {name}, which Visio never does. Save it again in Visio."
                 ) from None
-            except (
-                ParseError,
-                zipfile.BadZipFile,
-                zlib.error,
-                EOFError,
-                RuntimeError,
-                ValueError,
-                LookupError,
-                OSError,
-            ):
+            except _DAMAGE:
                 raise FileError(f"{self.source} is damaged in its part {name}. Save it again in Visio.") from None
         return self._parsed.get(name, Element(""))
 

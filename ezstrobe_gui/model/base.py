@@ -28,9 +28,8 @@ class Study(Part):
     def following(self, new_names: Mapping[str, str]) -> "Study":
         """After a renaming. The keys are folded names."""
         vary = tuple(replace(each, name=new_names.get(fold(each.name), each.name)) for each in self.vary)
-        return replace(
-            self, vary=vary, measure=rename(self.measure, new_names), constraint=rename(self.constraint, new_names)
-        )
+        measure, constraint = rename(self.measure, new_names), rename(self.constraint, new_names)
+        return replace(self, vary=vary, measure=measure, constraint=constraint)
 
 
 @dataclass(frozen=True, kw_only=True)

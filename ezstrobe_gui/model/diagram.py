@@ -72,9 +72,8 @@ class Diagram(Model):
         return bool(self.links_from(queue)) or queue.key in self.repair_crews
 
     def calendar(self, name: str) -> Calendar | None:
-        return next(
-            (each for each in self.calendars if name.strip() and fold(each.name.strip()) == fold(name.strip())), None
-        )
+        wanted = fold(name.strip())
+        return next((each for each in self.calendars if wanted and fold(each.name.strip()) == wanted), None)
 
     def crew_for(self, home: Queue) -> Queue | None:
         """The Queue that its repairs need."""

@@ -112,11 +112,8 @@ class Scope:
         return [each for each in self.diagram.parameters if (bound := self.sound(each.value)) and bound.distribution]
 
     def value_names(self) -> list[str]:
-        return [
-            *(d.name for d in self.diagram.named() if not isinstance(d, Node)),
-            *CLOCKS.values(),
-            statistics.TOTAL_COST,
-        ]
+        defined = (each.name for each in (*self.diagram.parameters, *self.diagram.results))
+        return [*defined, *CLOCKS.values(), statistics.TOTAL_COST]
 
     def owner_names(self) -> list[str]:
         return [name for name, _, _ in statistics.kept_by(self.diagram)]

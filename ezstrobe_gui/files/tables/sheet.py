@@ -60,12 +60,9 @@ def readings(text: str) -> dict[str, float]:
     for mark, other in ((".", ","), (",", ".")):
         grouped = _GROUPED[mark].fullmatch(text)
         digits = text.replace(grouped[2], "") if grouped else text
-        if (
-            other not in digits
-            and _PLAIN.fullmatch(digits := digits.replace(mark, "."))
-            and math.isfinite(float(digits))
-        ):
-            found[mark] = float(digits)
+        plain = digits.replace(mark, ".")
+        if other not in digits and _PLAIN.fullmatch(plain) and math.isfinite(float(plain)):
+            found[mark] = float(plain)
     return found
 
 

@@ -21,10 +21,8 @@ def drawn_fault(scope: Scope, site: Site, reading: Reading) -> str | None:
     owner = _instance_of(diagram, site)
     if owner is None:
         return f"{queue.name}.Drawn belongs to one instance of an activity. Use it in a duration or a released amount."
-    sources = (
-        diagram.real(link.source) for combi in _combis_before(diagram, owner) for link in diagram.links_to(combi)
-    )
-    if not any(source is queue for source in sources):
+    draws = (link for combi in _combis_before(diagram, owner) for link in diagram.links_to(combi))
+    if not any(diagram.real(link.source) is queue for link in draws):
         return f"No Combi that leads here draws from {queue.name}. Name a Queue that one does draw from."
     return None
 

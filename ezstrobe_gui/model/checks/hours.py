@@ -36,9 +36,8 @@ def hours_problems(scope: Scope) -> Iterator[Problem]:
             )
             yield warning("no-repair-crew", home, message)
     if diagram.run.starts_at.strip() and minutes_of_day(diagram.run.starts_at) is None:
-        yield warning(
-            "starts-at", diagram.run, f'"{shorten(diagram.run.starts_at)}" is no time of day. Write it as 07:00.'
-        )
+        message = f'"{shorten(diagram.run.starts_at)}" is no time of day. Write it as 07:00.'
+        yield warning("starts-at", diagram.run, message)
 
 
 def _has_nobody(scope: Scope, crew: Queue) -> bool:

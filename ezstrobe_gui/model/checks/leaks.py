@@ -43,27 +43,19 @@ class Tracer:
             back = {combi: self._after(combi, frozenset()) or 0.0 for combi in taken}
         except _TooFar:
             back = {}
-        doubts = resources_of(self._scope).doubts
-        leaks = [
-            self._of_doubt(q, doubts[q.key], any(back.values()))
-            for q in (home, *self._on_the_way.values())
-            if q.key in doubts
-        ]
+        doubts, is_loop = resources_of(self._scope).doubts, any(back.values())
+        passed = (home, *self._on_the_way.values())
+        leaks = [self._of_doubt(queue, doubts[queue.key], is_loop) for queue in passed if queue.key in doubts]
         if any(not leak.is_suspect for leak in leaks):
             return leaks  # What an amount that varies brings back cannot be known.
-        leaks += [
-            self._of_combi(c, taken[c], back[c], any(back.values()))
-            for c in back
-            if abs(back[c] / taken[c] - 1) > _ROUNDING
-        ]
+        unbalanced = (combi for combi in back if abs(back[combi] / taken[combi] - 1) > _ROUNDING)
+        leaks += [self._of_combi(combi, taken[combi], back[combi], is_loop) for combi in unbalanced]
         return leaks + self._strays + self._gains()
 
     def _after(self, activity: Node, path: frozenset[int]) -> float | None:
         """The most that one instance leads back to the home. None if it only leads round to where it has been."""
-        ways = [
-            self._along(link, fixed_amount(self._scope, link), path | {activity.key})
-            for link in self._diagram.links_from(activity)
-        ]
+        links = self._diagram.links_from(activity)
+        ways = [self._along(link, fixed_amount(self._scope, link), path | {activity.key}) for link in links]
         return sum(filter(None, ways)) or (None if None in ways else 0.0)
 
     def _along(self, link: Link, amount: float | None, path: frozenset[int]) -> float | None:

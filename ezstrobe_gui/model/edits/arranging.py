@@ -76,10 +76,8 @@ def distribute(diagram: Diagram, keys: Collection[int], axis: int) -> Diagram:
 
 
 def _place_along(diagram: Diagram, axis: int, values: Mapping[int, float]) -> Diagram:
-    elements = placeable(diagram, values)
-    return place(
-        diagram, {e.key: (e.centre[0], values[e.key]) if axis else (values[e.key], e.centre[1]) for e in elements}
-    )
+    centres = {element.key: element.centre for element in placeable(diagram, values)}
+    return place(diagram, {key: (x, values[key]) if axis else (values[key], y) for key, (x, y) in centres.items()})
 
 
 def page_title(page: str) -> str:

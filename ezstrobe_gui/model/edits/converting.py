@@ -23,12 +23,8 @@ def queue_before(diagram: Diagram, source: Node, combi: Node) -> Queue:
     def cost(place: complex) -> tuple[float, ...]:
         crowding = sum(abs((place - other).real) < 150 and abs((place - other).imag) < 130 for other in near)
         legs = [place - end for end in ends]
-        return (
-            crowding,
-            sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs),
-            place.imag,
-            place.real,
-        )
+        length = sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs)
+        return crowding, length, place.imag, place.real
 
     best = min(places, key=cost)
     return Queue(name=Names(diagram).claim(f"Wait{combi.name}"), x=best.real, y=best.imag, page=combi.page)
@@ -62,9 +58,5 @@ def to_normal(diagram: Diagram, combi: Combi) -> Diagram:
 
 def _only_passes_on(diagram: Diagram, queue: Queue) -> bool:
     plain = queue.initial.strip() == "0" and not (queue.resource or queue.waits or queue.output)
-    return (
-        plain
-        and queue.key not in diagram.repair_crews
-        and len(diagram.links_from(queue)) == 1
-        and bool(diagram.links_to(queue))
-    )
+    has_one_taker = len(diagram.links_from(queue)) == 1 and queue.key not in diagram.repair_crews
+    return plain and has_one_taker and bool(diagram.links_to(queue))

@@ -71,7 +71,5 @@ def without_calendar(diagram: Diagram, calendar: Calendar) -> Diagram:
 
 
 def _with_uses(diagram: Diagram, calendar: Calendar, name: str) -> Diagram:
-    uses = (
-        (each, path) for each, path in uses_of_calendars(diagram) if diagram.calendar(text_at(each, path)) is calendar
-    )
+    uses = (use for use in uses_of_calendars(diagram) if diagram.calendar(text_at(*use)) is calendar)
     return update(diagram, *(with_value(element, path, name) for element, path in uses))

@@ -30,9 +30,8 @@ class Week(NamedTuple):
         length = (self.end - self.start - 1) % DAY + 1
         rests = [((a - self.start) % DAY, (a - self.start) % DAY + (b - a) % DAY) for a, b in self.breaks]
         shift = _between(merged(rests), length)
-        return _wrapped(
-            [(DAY * day + self.start + a, DAY * day + self.start + b) for day in self.days for a, b in shift], WEEK
-        )
+        starts = [DAY * day + self.start for day in self.days]
+        return _wrapped([(start + a, start + b) for start in starts for a, b in shift], WEEK)
 
     def off(self, clock: Clock) -> tuple[Span, ...]:
         working = _wrapped([(a - clock.origin, b - clock.origin) for a, b in self.working()], WEEK)

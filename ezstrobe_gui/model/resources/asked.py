@@ -36,9 +36,8 @@ class Asked:
 
     def upkeep(self, queue: Queue) -> bool:
         """With its cycles."""
-        return queue.key in self.routes and bool(
-            queue.resource or self._names(queue, statistics.UPKEEP, statistics.CYCLES)
-        )
+        tables = statistics.UPKEEP, statistics.CYCLES
+        return queue.key in self.routes and bool(queue.resource or self._names(queue, *tables))
 
     def waits(self, queue: Queue) -> bool:
         return bool(queue.waits or self._names(queue, statistics.WAITS))

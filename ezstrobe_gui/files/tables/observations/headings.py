@@ -10,6 +10,7 @@ from ..sheet import TOTALS, Cell, Sheet
 _STATISTICS = {"mean", "average", "avg", "sd", "stdev", "median", "count", "minimum", "maximum", "min", "max"}
 SUMMARIES = TOTALS | _STATISTICS
 _MISSING = {"na", "nan", "null", "none", "missing"}
+_FAULT = re.compile(r"#[A-Z/0]+[!?]|#{3,}|[-+]?(?i:inf(inity)?)")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-|%|s|h|d|t|m[23²³]?|kg|km|(sec|second|min|minute|hr|hour|day|ton|tonne|unit)s?\.?|[hm]+(:[ms]+)+"
 )
@@ -86,9 +87,7 @@ def _have_numbers(rows: list[list[Cell]]) -> list[bool]:
 
 def _is_faulty_data(row: list[Cell], above: list[Cell] | None) -> bool:
     filled = [cell for cell in row if cell.text]
-    if all(
-        is_missing(cell) or re.fullmatch(r"#[A-Z/0]+[!?]|#{3,}|[-+]?(?i:inf(inity)?)", cell.text) for cell in filled
-    ):
+    if all(is_missing(cell) or _FAULT.fullmatch(cell.text) for cell in filled):
         return not all(_UNIT.fullmatch(cell.text) for cell in filled) or len(row) == 1
     return above is not None and _follows(row, above) and all(re.search(r"^\W?\d|\d[.,]\d", c.text) for c in filled)
 

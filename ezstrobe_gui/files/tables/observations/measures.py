@@ -30,10 +30,8 @@ class Column(NamedTuple):
     @property
     def unit(self) -> str | None:
         """Of time, if its heading gives one."""
-        units = (
-            unit_called(word) for word in re.findall(r"[^\W\d_]+", re.sub(r"(per |/|['’]|of )\w+", "", self.caption))
-        )
-        return next((unit for unit in reversed(list(units)) if unit in MINUTES), None)
+        words = re.findall(r"[^\W\d_]+", re.sub(r"(per |/|['’]|of )\w+", "", self.caption))
+        return next((unit for unit in map(unit_called, reversed(words)) if unit in MINUTES), None)
 
     @property
     def form(self) -> str:

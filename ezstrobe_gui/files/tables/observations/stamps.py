@@ -87,9 +87,8 @@ def span(sheet: Sheet, start: Column, end: Column, *, may_swap: bool) -> tuple[s
         times = f'"{end.cells[row].text}" is before its start, "{start.cells[row].text}"'
         raise sheet.fault(end.cells[row], f"{times}. Correct one of them, or give both a date.")
     unit, size = ("days", _DAY) if is_dates(start) and is_dates(end) else ("minutes", 1)
-    passed = f" {counted(passing.sum(), 'row')} ran past {'midnight' if dial == _DAY else '12:00'}." * bool(
-        passing.any()
-    )
+    turn = "midnight" if dial == _DAY else "12:00"
+    passed = f" {counted(passing.sum(), 'row')} ran past {turn}." if passing.any() else ""
     sheet.warnings.append(f'The observations are the {unit} from "{start.name}" to "{end.name}".{passed}{doubt}')
     if halves := [str(start.cells[row].row) for row in np.flatnonzero(np.isnan(begun) != np.isnan(ended)).tolist()]:
         sheet.warnings.append(f"A start or an end is missing, so these rows were left out: {listed(halves, 8)}.")
