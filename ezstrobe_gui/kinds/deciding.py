@@ -40,9 +40,8 @@ def _replicated(model: Model, control: Control, options: RunOptions, count: int 
     """With a seed, and with as many replications as were asked for, or as the error asked for takes."""
     model = with_overrides(on_shared_streams(model), replications=count or enough_replications(model))
     if options.until:
-        return with_overrides(
-            model, replications=run_model(model, control, options._replace(samples_only=True)).replications
-        )
+        needed = run_model(model, control, options._replace(samples_only=True)).replications
+        return with_overrides(model, replications=needed)
     return model
 
 

@@ -48,9 +48,8 @@ def loads(text: str, source: str = "The text", warnings: list[str] | None = None
 
 def dumps(model: Model) -> str:
     kind = kind_of(model)
-    content = {"format": "ezs", "version": kind.format_version(model), "kind": model.kind} | cast(
-        Json, kind.keys.write(model)
-    )
+    heading: Json = {"format": "ezs", "version": kind.format_version(model), "kind": model.kind}
+    content = heading | cast(Json, kind.keys.write(model))
     return "{\n" + ",\n".join(f"  {_json(key)}: {_lines(value)}" for key, value in content.items()) + "\n}\n"
 
 

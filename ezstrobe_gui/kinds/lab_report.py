@@ -83,11 +83,8 @@ def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
     model, run = latest or evidence.run.model, evidence.run
     question, _, more = model.description.strip().partition("\n")
     opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author, shorten(question, 700)]
-    opening += [
-        Answer(_answer(evidence)),
-        *first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings], _MOST_WARNINGS, "warning"),
-    ]
-    opening.append(Picture(model, is_overview=True))
+    warnings = first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings], _MOST_WARNINGS, "warning")
+    opening += [Answer(_answer(evidence)), *warnings, Picture(model, is_overview=True)]
     rest = (model.description if len(question) > 700 else more).split("\n")
     conclusion = [Chapter("Conclusion", model.report.conclusion.split("\n"))]
     chosen = [each for each in _chapters(evidence, model, rest) if each.title not in model.report.without]
@@ -134,16 +131,10 @@ def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Itera
     settings = {"Seed": str(run.seed), "Replications": str(run.replications)}
     settings |= {"Level of the intervals": percent(run.level), "Time unit": model.time_unit}
     given: list[list[Cell]] = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
-    inputs = [
-        *(_without_blank_columns(table) for table in kind.inputs(model)),
-        listing("Settings", "Setting, Value", given),
-    ]
+    inputs = [*map(_without_blank_columns, kind.inputs(model)), listing("Settings", "Setting, Value", given)]
     warnings = [f"Warning: {warning}" for warning in run.warnings]
-    yield Chapter(
-        "The model in full",
-        [*description, Picture(model, "The model, at full size"), *inputs, *kind.ending(run), *warnings],
-        True,
-    )
+    picture = Picture(model, "The model, at full size")
+    yield Chapter("The model in full", [*description, picture, *inputs, *kind.ending(run), *warnings], True)
     yield from own[1:]
     varying = {name: values for name, values in run.samples.items() if run.summary[name].sd}
     if len(varying) > len(run.headline):
@@ -152,18 +143,15 @@ def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Itera
 
 def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
     def with_warnings(found: Sweep | Optimum | Advice | Comparison) -> list[str]:
-        return first_lines(
-            [f"Warning: {each}" for each in found.warnings if each not in evidence.run.warnings], 3, "warning"
-        )
+        own = [f"Warning: {each}" for each in found.warnings if each not in evidence.run.warnings]
+        return first_lines(own, 3, "warning")
 
     if sweep := evidence.sweep:
         each, table = counted(sweep.replications, "replication"), scenarios_table(sweep)
         about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
         is_long = len(table.rows) > _MOST_ROWS_IN_THE_BODY
-        yield Chapter(
-            "Scenarios",
-            [" ".join([about, *verdict(sweep)]), *with_warnings(sweep), sweep_plot(sweep), None if is_long else table],
-        )
+        words = " ".join([about, *verdict(sweep)])
+        yield Chapter("Scenarios", [words, *with_warnings(sweep), sweep_plot(sweep), None if is_long else table])
         yield Chapter("All scenarios", [table] * is_long, True)
     if found := evidence.optimum:
         chart = frontier_plot(found, evidence.run.model.time_unit)
@@ -171,17 +159,14 @@ def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
         yield Chapter("The search", [words, *with_warnings(found), finalists_table(found), chart])
         yield Chapter("The course of the search", [trail_plot(found.trail, found.measure)], True)
     if advice := evidence.advice:
-        yield Chapter(
-            "What to change", [" ".join(advice_sentences(advice)), *with_warnings(advice), tornado_plot(advice)]
-        )
+        words = " ".join(advice_sentences(advice))
+        yield Chapter("What to change", [words, *with_warnings(advice), tornado_plot(advice)])
         yield Chapter("All changes", [advice_table(advice)], True)
     if evidence.comparison:
         comparison, a, b = evidence.comparison
         words = " ".join([f"A is {a}, and B is {b}.", *comparison_sentences(comparison, a, b)])
-        yield Chapter(
-            "Two models compared",
-            [words, *with_warnings(comparison), comparison_table(comparison, main_measures(comparison))],
-        )
+        table = comparison_table(comparison, main_measures(comparison))
+        yield Chapter("Two models compared", [words, *with_warnings(comparison), table])
 
 
 def _how_many_runs(evidence: Evidence) -> Chapter:
@@ -200,9 +185,8 @@ def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
     model, transient = evidence.run.model, evidence.transient
     if transient and isinstance(model, Diagram) and (advised := advised_cut(transient, model)):
         words = [*warm_up_report(transient, model).answer, f"The model has a warm-up of {model.run.warm_up}."]
-        yield Chapter(
-            "Warm-up", [" ".join(words), welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)]
-        )
+        chart = welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)
+        yield Chapter("Warm-up", [" ".join(words), chart])
     if batches := evidence.batches:
         table = batches_table(batches, evidence.run.level)
         yield Chapter("Batch means", [table], len(table.rows) > 2 * _MOST_ROWS_IN_THE_BODY)
@@ -210,12 +194,10 @@ def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
 
 def _of_a_fit(fitted: Fitted) -> list[Block | None]:
     name, values, fits, chosen = fitted
-    words = [
-        f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}.",
-        *fit_advice(fits, values),
-    ]
+    fitted_by = f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}."
+    words = " ".join([fitted_by, *fit_advice(fits, values)])
     chart = histogram_plot(name, values, fits[chosen].law, "Fitted")
-    return [" ".join(words), chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
+    return [words, chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
 
 
 def _without_blank_columns(table: Table) -> Table:

@@ -18,9 +18,8 @@ def _has_an_end(run: DiagramRun) -> bool:
 
 def headlines(run: DiagramRun) -> list[Headline]:
     diagram, (period, length) = run.model, rate_period(run.model.time_unit)
-    found = [
-        Headline("Total time", f"{estimate(run, 'SimTime')} {diagram.time_unit}".strip(), "SimTime")
-    ] * _has_an_end(run)
+    total = Headline("Total time", f"{estimate(run, 'SimTime')} {diagram.time_unit}".strip(), "SimTime")
+    found = [total] if _has_an_end(run) else []
     for queue in [queue for queue in diagram.nodes_of(Queue) if queue.output][:1]:
         unit, rate, cost = text_at(queue, "output.unit").strip(), f"{queue.name}.Rate", f"{queue.name}.UnitCost"
         found.append(Headline(f"{unit or queue.name} per {period}", estimate(run, rate, length), f"{length:g}*{rate}"))

@@ -54,13 +54,8 @@ def bottleneck_of(diagram: Diagram, routes: Sequence[Route], figure: Figures) ->
         margin = math.hypot(use[route].half_width or 0, use[busiest].half_width or 0)
         return route is not busiest and busy[busiest] - busy[route] <= max(margin, _CLOSE)
 
-    return Bottleneck(
-        busiest,
-        use[busiest].mean or 0,
-        down[busiest],
-        _holdups(diagram, busiest, routes, figure),
-        list(filter(is_rival, busy)),
-    )
+    holdups, rivals = _holdups(diagram, busiest, routes, figure), list(filter(is_rival, busy))
+    return Bottleneck(busiest, use[busiest].mean or 0, down[busiest], holdups, rivals)
 
 
 def _share_down(route: Route, figure: Figures) -> float:

@@ -31,27 +31,18 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
         for a in model.nodes_of(Activity)
     ]
     yield listing("Activities", "Name, Kind, Duration, Hours, Priority, Semaphore", activities)
-    yield listing(
-        "Resources",
-        "Home, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs",
-        [
-            [queue.name, *(text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)]
-            for queue in model.nodes_of(Queue)
-            if queue.resource
-        ],
-    )
-    yield listing(
-        "Working hours",
-        "Name, Hours, Work in hand",
-        [
-            [
-                each.name,
-                hours_in_words(each, Clock.of(model)),
-                "stands still" if each.rule == "pause" else "is finished",
-            ]
-            for each in model.calendars
-        ],
-    )
+    resources: list[list[Cell]] = [
+        [queue.name, *(text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)]
+        for queue in model.nodes_of(Queue)
+        if queue.resource
+    ]
+    headings = "Home, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs"
+    yield listing("Resources", headings, resources)
+    hours: list[list[Cell]] = [
+        [each.name, hours_in_words(each, Clock.of(model)), "stands still" if each.rule == "pause" else "is finished"]
+        for each in model.calendars
+    ]
+    yield listing("Working hours", "Name, Hours, Work in hand", hours)
     labels = ((a.name, b.name, link_label(model.kind_of(link), link)) for a, link, b in model.flows())
     unusual: list[list[Cell]] = [list(row) for row in labels if row[2] not in ("", "1", ">0 , 1")]
     yield listing("Links that do not simply move 1", "From, To, Label", unusual)
@@ -78,12 +69,10 @@ def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
     holdups = " ".join(bottleneck_sentences(run.bottleneck, run.model.time_unit))
     yield Chapter("Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
     output = history_plots.main_output(run)
-    is_product = any(queue.output and queue.name == output for queue in queues)
-    chart = (
-        plots.rate_plot(run, output)
-        if output and is_product
-        else history_plots.production_plot(run, [output] if output else [])
-    )
+    if output and any(queue.output and queue.name == output for queue in queues):
+        chart = plots.rate_plot(run, output)
+    else:
+        chart = history_plots.production_plot(run, [output] if output else [])
     yield Chapter("Production and costs", [tables.production_table(run), tables.costs_table(run), chart])
     timed = [queue for queue in queues if queue.name in run.detail.waits][:most]
     charts = [plots.waits_plot(run, queue.name) for queue in timed]
@@ -92,15 +81,12 @@ def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
     balance = plots.balance_plot(run, followed, *plots.balance_span(run))
     charts = [plots.cycles_plot(run, home) for home in followed[:most]]
     each = [table.abridged or table for table in tables.each_cycle_tables(run)]
-    yield Chapter(
-        "Cycles", [tables.cycles_table(run), balance, *charts, *each, tables.places_table(run, run.routes)], True
-    )
+    places = tables.places_table(run, run.routes)
+    yield Chapter("Cycles", [tables.cycles_table(run), balance, *charts, *each, places], True)
     which = f"These are of run {run.shown + 1} of {run.replications:,}." * (run.replications > 1)
     yield Chapter("Classic report", [which, *detail_tables(run.detail, run.model)], True)
-    lines = sorted(
-        filter(run.model.circulates, queues), key=lambda queue: -(run.detail.queues[queue.name]["SDCount"] or 0)
-    )
-    changing = [queue.name for queue in lines if run.detail.queues[queue.name]["SDCount"]]
+    spreads = {queue.name: run.detail.queues[queue.name]["SDCount"] for queue in filter(run.model.circulates, queues)}
+    changing = sorted((name for name in spreads if spreads[name]), key=lambda name: -spreads[name])
     varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
     charts = [history_plots.histogram_plot(run, name) for name in (*changing[:most], *varying[:most])]
     yield Chapter("Histograms", [history_plots.content_plot(run, changing[:1]), *charts], True)

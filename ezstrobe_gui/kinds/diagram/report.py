@@ -49,14 +49,8 @@ def run_report(run: DiagramRun) -> Report:
     title = f"Contents of the Future Events List at simulation time {outcome.time:.2f}"
     tables.append(replace(future, abridged=replace(future, title=title)))
     sentences = [heading, *stop_sentences(run.detail)]
-    return Report(
-        diagram.title or "Untitled model",
-        facts,
-        sentences,
-        outcome.warnings,
-        tables,
-        [*answer(run), run.basis_sentence],
-    )
+    answered = [*answer(run), run.basis_sentence]
+    return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables, answered)
 
 
 def _numbered(table: Table) -> Table:

@@ -41,9 +41,8 @@ def _with_units(scope: Scope, route: Route, step: int) -> Callable[[], Diagram] 
     initial = scope.constant(Site(queue, "initial"))
     if parameter := _counting_parameter(scope, queue):
         count = (scope.constant(Site(parameter, "value")) or 0) + step
-        return (
-            partial(with_values, diagram, {parameter.name: count}) if count > 0 or (filled[1:] and count == 0) else None
-        )
+        is_possible = count > 0 or (filled[1:] and count == 0)
+        return partial(with_values, diagram, {parameter.name: count}) if is_possible else None
     # Where trucks are counted as their space, one of them is what the largest place holds.
     size = 1.0 if route.is_whole else max(route.weights.values()) / route.weights[queue.key]
     if initial is not None and initial + step * size < (0 if filled[1:] else 1e-9):
@@ -61,11 +60,8 @@ def _counting_parameter(scope: Scope, queue: Queue) -> Parameter | None:
     def content(parameter: Parameter, value: float) -> float | None:
         return Scope(with_values(diagram, {parameter.name: value})).constant(Site(queue, "initial"))
 
-    fixed = (
-        each
-        for each in diagram.parameters
-        if fold(each.name) in named and scope.constant(Site(each, "value")) is not None
-    )
+    used = (each for each in diagram.parameters if fold(each.name) in named)
+    fixed = (each for each in used if scope.constant(Site(each, "value")) is not None)
     for parameter in sorted(fixed, key=lambda each: fold(each.name) in on_links):
         one, seven = content(parameter, 1), content(parameter, 7)
         if one and seven and math.isclose(seven, 7 * one):

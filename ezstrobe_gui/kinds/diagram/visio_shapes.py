@@ -12,6 +12,7 @@ from ...formula.names import fold
 from ...model import edits
 from ...model import elements as e
 from ...model.diagram import Diagram
+from ...model.edits import arranging
 from ...model.edits.naming import Names
 from ...model.layout import estimated_size
 from ...model.linking import LinkKind, link_kind
@@ -55,9 +56,8 @@ class _Converter:
                 self.made.append(e.Note(text=shape.text, **place))
                 self.notes.append(f'The text "{shorten(shape.text, 40)}" became a note.')
             elif shape.master != "Link":
-                self.notes.append(
-                    f"Shape {shape.id} ({shape.master or 'drawn by hand'}) is not an element, and was left out."
-                )
+                master = shape.master or "drawn by hand"
+                self.notes.append(f"Shape {shape.id} ({master}) is not an element, and was left out.")
         for shape in (shape for shape in shapes if shape.master == "Link"):
             source, target = (nodes.get(shape.ends.get(end, "")) for end in ("BeginX", "EndX"))
             if source and target:
@@ -90,9 +90,8 @@ class _Converter:
         name = self._name(shape)
         if kind is e.Queue:
             integral = _integral(values) if _is_on(values.get("KeepIntegralStats")) else None
-            return e.Queue(
-                name=name, initial=values.get("InitAmt") or "0", histogram=_histogram(values, ""), integral=integral
-            )
+            initial = values.get("InitAmt") or "0"
+            return e.Queue(name=name, initial=initial, histogram=_histogram(values, ""), integral=integral)
         if kind is e.Combi:
             return e.Combi(name=name, duration=self._duration(name, values), priority=values.get("Priority") or "0")
         return e.Normal(name=name, duration=self._duration(name, values)) if kind is e.Normal else e.Fork(name=name)
@@ -102,9 +101,8 @@ class _Converter:
         if values.get("Duration") or family.lower() in ("", "none"):
             return values.get("Duration") or "0"
         function = FUNCTIONS.get(fold(family))
-        arguments = [
-            values.get(f"DurPar{n + 1}") or "0" for n in range(len(function.argument_names) if function else 1)
-        ]
+        count = len(function.argument_names) if function else 1
+        arguments = [values.get(f"DurPar{n + 1}") or "0" for n in range(count)]
         is_constant = family.lower() in ("constant", "deterministic")
         duration = arguments[0] if is_constant else f"{function.name if function else family}[{','.join(arguments)}]"
         self.notes.append(f"The duration of {name} was guessed from its distribution fields as {duration}. Check that.")
@@ -185,6 +183,4 @@ def _in_pixels(diagram: Diagram) -> Diagram:
     )
     scale = min(most, max([least, *needs]))
     drawn: list[e.Node | e.Note] = [*(node for node in diagram.nodes if node.placed), *diagram.notes]
-    return edits.update(
-        diagram, *(replace(d, x=round(d.centre[0] * scale), y=round(d.centre[1] * scale)) for d in drawn)
-    )
+    return arranging.place(diagram, {d.key: (round(d.centre[0] * scale), round(d.centre[1] * scale)) for d in drawn})

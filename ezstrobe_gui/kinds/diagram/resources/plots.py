@@ -49,9 +49,8 @@ def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Seque
     labels = list(map(readable, middles)) if bars.exact else ranges
     tips = [f"{label}: {share:.1f}%" for label, share in zip(labels, bars.shares, strict=True)]
     ticks = list(zip(middles, labels, strict=True)) if bars.exact and len(labels) <= 12 else ()
-    return Plot(
-        title, x_label, y_label, [Boxes(left + margin, right - margin, 0 * left, bars.shares, tips=tips), *rules], ticks
-    )
+    boxes = Boxes(left + margin, right - margin, 0 * left, bars.shares, tips=tips)
+    return Plot(title, x_label, y_label, [boxes, *rules], ticks)
 
 
 def of_run(run: DiagramRun, title: str) -> str:

@@ -54,9 +54,8 @@ def shares_table(run: DiagramRun) -> Table:
         return any(run.figure(f"{route.name}.{statistic.name}").max for route in run.routes)
 
     kept = [each for each in statistics.SHARES if each.name not in ("Down", "Off") or happens(each)]
-    return _of_queues(
-        run, "Resources", "Resource", kept + [each for each in statistics.UPKEEP[1:] if happens(each)], ["Utilization"]
-    )
+    kept += filter(happens, statistics.UPKEEP[1:])
+    return _of_queues(run, "Resources", "Resource", kept, ["Utilization"])
 
 
 def cycles_table(run: DiagramRun) -> Table:
