@@ -33,9 +33,8 @@ def design_sections(run: DesignRun) -> list[Section]:
 
 def _rework(run: DesignRun) -> list[Exhibit]:
     mean = f"{readable(run.summary['Rework'].mean, 4)} {run.model.time_unit or 'days'}"
-    blocks = [
-        "(" + ", ".join(run.model.activities[row].id for row in block) + ")" for block in Matrix(run.model).blocks
-    ]
+    ids = [job.id for job in run.model.activities]
+    blocks = [f"({', '.join(ids[row] for row in block)})" for block in Matrix(run.model).blocks]
     coupled = f"The coupled blocks are {listed(blocks, 10)}." if blocks else "Nothing is coupled."
     is_estimated = any(run.model.activities[row].estimable for row in Matrix(run.model).awaited)
     return [
@@ -100,19 +99,15 @@ def _gantt(run: DesignRun, page: int = 0) -> list[Exhibit]:
         spans = {place: run.spans[row][phase] for place, row in enumerate(shown) if phase in run.spans[row]}
         if not spans:
             continue
-        rows, (starts, ends) = (
-            np.array(list(spans), float),
-            np.transpose([(s.start.mean, s.end.mean) for s in spans.values()]),
-        )
+        rows = np.array(list(spans), float)
+        starts, ends = np.transpose([(s.start.mean, s.end.mean) for s in spans.values()])
         tips = [
             f"{labels[n]}, {phase}: {readable(s.start.mean, 4)} to {readable(s.end.mean, 4)}" for n, s in spans.items()
         ]
         if phase == "confirmation":
             spread = np.array([span.end.sd or 0 for span in spans.values()])
-            marks += [
-                whiskers(ends - spread, ends + spread, rows),
-                Curve(ends, rows, "Confirmed ± SD", colour, "dots", tips=tips),
-            ]
+            marks.append(whiskers(ends - spread, ends + spread, rows))
+            marks.append(Curve(ends, rows, "Confirmed ± SD", colour, "dots", tips=tips))
         else:
             marks.append(Boxes(starts, ends, rows - 0.35, rows + 0.35, phase.capitalize(), colour, tips))
     return [rows_plot("Mean dates", with_unit("Time", run.model.time_unit), marks, labels)]
@@ -138,8 +133,9 @@ def _ranking(run: DesignRun) -> list[Exhibit]:
         return []
     if not run.ranking:
         return ["Every activity that another waits for is estimable already."]
-    columns = [Column("Activity"), Column("Saved", "The mean time saved if only this one were made estimable")]
-    columns += [
+    columns = [
+        Column("Activity"),
+        Column("Saved", "The mean time saved if only this one were made estimable"),
         Column("±", f"At {percent(run.level)} confidence"),
         Column("More rework", "The mean rework that it adds"),
     ]

@@ -26,9 +26,8 @@ def require_sound(
     sheet: Sheet, plan: P, cells: Mapping[tuple[int, str], Cell], check: Callable[[P], list[Problem]]
 ) -> P:
     """As `refuse_errors`, with the rows that a message names counted as in the sheet."""
-    rows = {
-        number: cells[job.key, "id"].row for number, job in enumerate(plan.activities, 1) if (job.key, "id") in cells
-    }
+    numbered = enumerate(plan.activities, 1)
+    rows = {number: cells[job.key, "id"].row for number, job in numbered if (job.key, "id") in cells}
 
     def recounted(match: re.Match[str]) -> str:
         return f"Row {rows.get(int(match[1]), match[1])}"

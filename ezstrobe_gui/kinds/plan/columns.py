@@ -16,6 +16,7 @@ COMMON = {
     "predecessors": "predecessors predecessor pred preds precededby after follows dependson immediatepredecessors",
 }
 _HEADINGS_WITHIN = 25
+NO_HEADING = "It has no heading. Put a cell that holds commas in quotes, or add the heading."
 
 
 def heading_key(cell: Cell) -> str:
@@ -56,7 +57,7 @@ def note_unused(sheet: Sheet, heading: Row, rows: Sequence[Row], used: Collectio
     for cell in unused:
         index = heading.index(cell)
         if not cell.text and (stray := next((row[index] for row in rows if row[index].text), None)):
-            raise sheet.fault(stray, "It has no heading. Put a cell that holds commas in quotes, or add the heading.")
+            raise sheet.fault(stray, NO_HEADING)
     if named := [f'"{cell.text}"' for cell in unused if cell.text]:
         sheet.warnings.append(f"These columns were not used: {', '.join(named)}.")
 

@@ -28,9 +28,8 @@ def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = ""
     values, summary = run.durations, run.summary["Duration"]
 
     def build(day: float, share: float) -> list[Exhibit]:
-        margin = (
-            f" ± {readable(summary.half_width, 2)} at {percent(run.level)} confidence" if summary.half_width else ""
-        )
+        confidence = f"{percent(run.level)} confidence"
+        margin = f" ± {readable(summary.half_width, 2)} at {confidence}" if summary.half_width else ""
         return [
             f"The project takes {readable(summary.mean, 4)} {run.model.time_unit or 'days'} on average{margin}. "
             f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "

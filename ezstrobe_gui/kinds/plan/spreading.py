@@ -14,9 +14,8 @@ USUAL_SPREAD = 10.0, 30.0
 
 def fixed_jobs(plan: Plan) -> list[tuple[Job, float]]:
     """Milestones are not among them."""
-    sizes = (
-        (job, readings(text_at(job, "duration")).get(".")) for job in plan.activities if "duration" in job.formulas
-    )
+    timed = (job for job in plan.activities if "duration" in job.formulas)
+    sizes = ((job, readings(text_at(job, "duration")).get(".")) for job in timed)
     return [(job, size) for job, size in sizes if size and size > 0]
 
 

@@ -29,9 +29,8 @@ _RATES = ("id", "rate"), ("id", "mean")
 
 
 def looks_like_repetitive(sheet: Sheet) -> bool:
-    return bool(
-        _unit_heading(sheet.rows) is not None or find_heading(sheet.rows, _FIELDS, ("id", "rate"), ("id", "mean", "sd"))
-    )
+    has_units = _unit_heading(sheet.rows) is not None
+    return has_units or bool(find_heading(sheet.rows, _FIELDS, ("id", "rate"), ("id", "mean", "sd")))
 
 
 def read_repetitive(sheet: Sheet, into: Repetitive, transposed: bool, *, merging: bool = False) -> Repetitive:

@@ -32,9 +32,9 @@ class Repetitive(LinkedPlan):
     has_steps = True
 
     def edited(self, key: int, path: str, value: object) -> Self:
-        return (
-            self.with_units(units_from(str(value), self.units)) if path == "units" else super().edited(key, path, value)
-        )
+        if path == "units":
+            return self.with_units(units_from(str(value), self.units))
+        return super().edited(key, path, value)
 
     def with_units(self, units: tuple[str, ...]) -> Self:
         """Work stays with a unit of the same name, and with one that was renamed. A new unit copies the one before."""
@@ -44,9 +44,8 @@ class Repetitive(LinkedPlan):
             amounts += (amounts[-1:] or ("",)) * (max(len(self.units), 1) - len(amounts))
             return tuple(amounts[place] for place in places)
 
-        return replace(
-            self, units=units, activities=tuple(replace(job, work=work(job.work)) for job in self.activities)
-        )
+        jobs = (replace(job, work=work(job.work)) for job in self.activities)
+        return replace(self, units=units, activities=tuple(jobs))
 
     def without_unit(self, number: int) -> Self:
         jobs = (replace(job, work=job.work[:number] + job.work[number + 1 :]) for job in self.activities)

@@ -43,12 +43,10 @@ def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, 
             # Crews that wait at one level are drawn a little apart.
             level = np.repeat(waits, 2) + len(plan.units) * 0.006 * (row % 5)
             gaps = _zigzag(free[waits], starts[waits])
-            marks.append(
-                Curve(gaps, level, colour=row, style="dashed segments", width=1.5, tips=np.repeat(tips, 2).tolist())
-            )
-        marks.append(
-            Curve([lead], [0], colour=row, style="dots", tips=[f"Crew {job.label} arrives at {readable(lead, 4)}"])
-        )
+            tips = np.repeat(tips, 2).tolist()
+            marks.append(Curve(gaps, level, colour=row, style="dashed segments", width=1.5, tips=tips))
+        arrival = f"Crew {job.label} arrives at {readable(lead, 4)}"
+        marks.append(Curve([lead], [0], colour=row, style="dots", tips=[arrival]))
     marks += _names(run, shown.ends[0, :, -1])
     marks += [Curve([], [], "At work", INK), Curve([], [], "Idle", INK, "dashes")]
     marks.append(Curve([], [], "Crew arrives", INK, "dots"))

@@ -80,9 +80,8 @@ def _by_step(
 ) -> Table:
     columns = [Column("Step", "Crews up to this sequence step have their lead times")]
     columns += [Column(job.id, f"{meaning} of {job.label}", 1) for job in run.model.activities]
-    return Table(
-        title, columns + more, [[number, *map(float, cells(step))] for number, step in enumerate(run.steps, 1)]
-    )
+    rows = [[number, *map(float, cells(step))] for number, step in enumerate(run.steps, 1)]
+    return Table(title, columns + more, rows)
 
 
 def _idle_by_step(run: RepetitiveRun) -> list[Exhibit]:
@@ -116,9 +115,8 @@ def _idle_of_crew(run: RepetitiveRun, row: int) -> list[Exhibit]:
     rows: list[list[Cell]] = [[f"< {readable(edge)}", 100 * float(np.mean(idle < edge))] for edge in edges.round(9)]
     columns = [Column("Idle time", "If it came at time 0"), Column("% of runs", "In which it was below that")]
     marks: list[Mark] = [cumulative_curve(idle), Rule(lead, f"lead time {readable(lead, 4)}", colour=1)]
-    plot = Plot(
-        f"Crew {job.id}, if it came at time 0", with_unit("Idle time", run.model.time_unit), "Chance (%)", marks
-    )
+    x_label = with_unit("Idle time", run.model.time_unit)
+    plot = Plot(f"Crew {job.id}, if it came at time 0", x_label, "Chance (%)", marks)
     return [plot, Table(f"Idle time of crew {job.id}", columns, rows)]
 
 
@@ -135,10 +133,8 @@ def _basis(run: RepetitiveRun) -> str:
 
 
 def _confidence(run: RepetitiveRun) -> list[Exhibit]:
-    lines, densities = (
-        [],
-        [_density(run.steps[0].duration, "CPM", INK, "dashes"), _density(run.rsm, "RSM", 7, "dashes")],
-    )
+    lines = []
+    densities = [_density(run.steps[0].duration, "CPM", INK, "dashes"), _density(run.rsm, "RSM", 7, "dashes")]
     for colour, (level, trials) in enumerate(zip(LEVELS, run.trade_off, strict=True)):
         x, y = [trial.duration.mean() for trial in trials], [trial.lags.sum() for trial in trials]
         lines.append(Curve(x, y, percent(level), colour, "joined dots"))
@@ -168,10 +164,8 @@ def _cost(run: RepetitiveRun) -> list[Exhibit]:
     levels, (idle, time) = 100 * np.array(list(run.costs)), np.transpose(list(run.costs.values()))
     least = sum(run.costs[run.cheapest])
     total = f"{least:,.0f}" if least >= 1000 else readable(least)
-    marks: list[Mark] = [
-        Curve(levels, idle + time, style="joined dots"),
-        Rule(100 * run.cheapest, "cheapest", colour=1),
-    ]
+    cheapest = Rule(100 * run.cheapest, "cheapest", colour=1)
+    marks: list[Mark] = [Curve(levels, idle + time, style="joined dots"), cheapest]
     columns = [Column("Confidence %", "", 1), Column("Idle crews", "Their expected cost", 0)]
     columns += [Column("Project time", "Its expected cost", 0), Column("Total", "", 0)]
     return [

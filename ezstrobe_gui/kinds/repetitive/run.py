@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -166,25 +167,13 @@ def run_repetitive(plan: Repetitive, control: Control, jobs: int | None, level: 
 
     batches = _batches(plan, program, Share(control, count, count + 1, total))
     kept = next(batches)
-    rsm = [
-        timing.with_hindsight(kept, sources).duration,
-        *(timing.with_hindsight(b, sources).duration for b in batches),
-    ]
+    rsm = np.concatenate([timing.with_hindsight(batch, sources).duration for batch in chain([kept], batches)])
     last, (idle_costs, day_cost) = steps[-1], _prices(plan)
     measures = {"Duration": last.duration, "Idle": last.idle.sum(axis=1)}
     if is_priced(plan):
         measures["Cost"] = last.idle @ idle_costs + day_cost * last.duration
-    return RepetitiveRun(
-        plan,
-        plan.run.seed or 1,
-        level,
-        measures,
-        list(negative_durations(done)),
-        steps,
-        np.concatenate(rsm),
-        kept,
-        program,
-    )
+    warnings = list(negative_durations(done))
+    return RepetitiveRun(plan, plan.run.seed or 1, level, measures, warnings, steps, rsm, kept, program)
 
 
 def _in_the_plans_words(error: RunError, plan: Repetitive, generated: Generated) -> RunError:

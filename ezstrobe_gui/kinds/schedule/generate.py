@@ -53,10 +53,9 @@ def to_diagram(plan: Schedule) -> Diagram:
         ready, count = naming.claim(f"Ready_{job.id[:12]}"), len(ties[row])
         combi = Combi(name=name, duration=job.duration, stream=_stream(job))
         if row in correlated:
-            made.append(
-                Parameter(name=f"{name}_Duration", value=job.duration, stream=_stream(job), description=job.label)
-            )
-            combi = Combi(name=name, duration=f"{name}_Duration")
+            sampled = Parameter(name=f"{name}_Duration", value=job.duration, stream=_stream(job), description=job.label)
+            made.append(sampled)
+            combi = Combi(name=name, duration=sampled.name)
         draw = Link(source=ready, target=name, condition=f">={count}" if count > 1 else ">0", amount=str(count or 1))
         made += [Queue(name=ready, initial="0" if count else "1"), replace(combi, dismissed=("sampled-once",)), draw]
         groups[row] += [ready, name]
@@ -86,11 +85,8 @@ def _link(naming: Naming, source: str, target: str, ready: str, tie: Tie) -> lis
         return [Link(source=source, target=ready)]
     lag = naming.claim(f"Lag_{target[:24]}")
     if tie.kind == "FS":
-        return [
-            Normal(name=lag, duration=as_formula(tie.lag)),
-            Link(source=source, target=lag),
-            Link(source=lag, target=ready),
-        ]
+        delay = Normal(name=lag, duration=as_formula(tie.lag))
+        return [delay, Link(source=source, target=lag), Link(source=lag, target=ready)]
     once = naming.claim(f"{lag}_Once")
     timer = Combi(name=lag, duration=as_formula(tie.lag), semaphore=f"{source}.TotInst>0")
     return [Queue(name=once, initial="1"), timer, Link(source=once, target=lag), Link(source=lag, target=ready)]

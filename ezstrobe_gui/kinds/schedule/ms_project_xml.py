@@ -74,7 +74,6 @@ def _moment(monday: np.datetime64, minutes: float, is_an_end: bool = False) -> s
     """Work that fills a day or a morning ends with it, and what follows starts after the break."""
     minutes = round(minutes)
     halves = max(math.ceil(minutes / (_DAY / 2)) - 1, 0) if is_an_end else minutes // (_DAY // 2)
-    begun = datetime.combine(
-        date.fromisoformat(str(np.busday_offset(monday, halves // 2))), time.fromisoformat(_SHIFTS[halves % 2][0])
-    )
+    day = date.fromisoformat(str(np.busday_offset(monday, halves // 2)))
+    begun = datetime.combine(day, time.fromisoformat(_SHIFTS[halves % 2][0]))
     return (begun + timedelta(minutes=minutes - halves * _DAY // 2)).isoformat()

@@ -41,9 +41,8 @@ def _comparison(run: ScheduleRun) -> list[Exhibit]:
     mean, sd = run.pert.mean, run.pert.variance**0.5
     bell = [mean + sd * NormalDist().inv_cdf(share / 100) for share in BOX_PERCENTILES[1:-1]]
     samples = {"Independent": run.independent} | ({"Correlated": run.durations} if run.model.correlations else {})
-    boxes = {"PERT": [np.nan, *bell, np.nan]} | {
-        n: np.percentile(v, BOX_PERCENTILES).tolist() for n, v in samples.items()
-    }
+    boxes = {"PERT": [np.nan, *bell, np.nan]}
+    boxes |= {name: np.percentile(values, BOX_PERCENTILES).tolist() for name, values in samples.items()}
     rows: list[list[Cell]] = [["PERT", mean, sd, bell[0], bell[-1]]]
     rows += [[name, (s := summarise(values)).mean, s.sd, s.p5, s.p95] for name, values in samples.items()]
     columns = [Column("Method"), Column("Mean", "Of the project's duration"), Column("SD", "Its standard deviation")]
@@ -66,10 +65,8 @@ def _correlations(run: ScheduleRun, chosen: int) -> list[Exhibit]:
     pair = correlated_rows(plan)[chosen]
     x, y = (run.tally.first_durations[row, :_POINTS] for row in pair)
     labels = [with_unit(f"Activity {plan.activities[row].id}", plan.time_unit) for row in pair]
-    return [
-        Plot("Sampled durations", labels[0], labels[1], [Curve(x, y, style="dots")]),
-        Table("Correlations", columns, rows),
-    ]
+    plot = Plot("Sampled durations", labels[0], labels[1], [Curve(x, y, style="dots")])
+    return [plot, Table("Correlations", columns, rows)]
 
 
 def _criticality(run: ScheduleRun) -> list[Exhibit]:
@@ -83,35 +80,26 @@ def _criticality(run: ScheduleRun) -> list[Exhibit]:
         Column("Finish", "Its mean earliest finish"),
         Column("Sensitivity", "The correlation of its duration with the project's"),
     ]
-    figures = run.details()["activities"].values()
+    figures, plain = run.details()["activities"].values(), ("float", "duration", "start", "finish", "sensitivity")
     rows = [
-        [
-            job.id,
-            job.name,
-            100 * f["criticality"],
-            *(f[k] for k in ("float", "duration", "start", "finish", "sensitivity")),
-        ]
-        for job, f in zip(run.model.activities, figures, strict=True)
+        [job.id, job.name, 100 * own["criticality"], *(own[name] for name in plain)]
+        for job, own in zip(run.model.activities, figures, strict=True)
     ]
     return [Table("Activities", columns, rows)]
 
 
 def _tornado(run: ScheduleRun) -> list[Exhibit]:
     short, long = run.tally.swing()
-    order = [row for row in np.argsort(-np.abs(long - short), kind="stable") if run.tally.spreads[row]][
-        :_IN_THE_TORNADO
-    ]
+    widest_first = np.argsort(-np.abs(long - short), kind="stable")
+    order = [row for row in widest_first if run.tally.spreads[row]][:_IN_THE_TORNADO]
     if not order:
         return ["No duration varies, so none drives the project's."]
     mean, rows = float(run.durations.mean()), np.arange(len(order))
     marks: list[Mark] = [Rule(mean)]
-    for colour, (name, means) in enumerate(
-        ((f"Its shortest {TAIL}%", short[order]), (f"Its longest {TAIL}%", long[order]))
-    ):
+    for colour, name, means in ((0, f"Its shortest {TAIL}%", short[order]), (1, f"Its longest {TAIL}%", long[order])):
         tips = [f"{name}: the project takes {readable(value, 4)}" for value in means]
-        marks.append(
-            Boxes(np.minimum(means, mean), np.maximum(means, mean), rows - 0.35, rows + 0.35, name, colour, tips)
-        )
+        left, right = np.minimum(means, mean), np.maximum(means, mean)
+        marks.append(Boxes(left, right, rows - 0.35, rows + 0.35, name, colour, tips))
     labels = [run.model.activities[row].label for row in order]
     return [rows_plot("What drives the duration", f"Mean {duration_label(run).lower()}", marks, labels)]
 
@@ -119,18 +107,12 @@ def _tornado(run: ScheduleRun) -> list[Exhibit]:
 def _gantt(run: ScheduleRun, page: int = 0) -> list[Exhibit]:
     shown, tally = rows_of(page, len(run.model.activities)), run.tally
     starts = tally.first_starts[shown]
-    start, (early, finish, late) = (
-        np.median(starts, axis=1),
-        np.percentile(starts + tally.first_durations[shown], (5, 50, 95), axis=1),
-    )
+    start = np.median(starts, axis=1)
+    early, finish, late = np.percentile(starts + tally.first_durations[shown], (5, 50, 95), axis=1)
     rows, critical = np.arange(len(shown)), tally.mean("critical")[shown]
     labels = [run.model.activities[row].label for row in shown]
-    tips = np.array(
-        [
-            f"{label}: {readable(a, 3)} to {readable(b, 3)}, critical in {c:.0%}"
-            for label, a, b, c in zip(labels, start, finish, critical, strict=True)
-        ]
-    )
+    spans = (f"{readable(a, 3)} to {readable(b, 3)}" for a, b in zip(start, finish, strict=True))
+    tips = np.array([f"{n}: {span}, critical in {c:.0%}" for n, span, c in zip(labels, spans, critical, strict=True)])
     marks: list[Mark] = [
         Boxes(start[these], finish[these], rows[these] - 0.35, rows[these] + 0.35, name, colour, tips[these].tolist())
         for name, colour, these in (("Usually has float", 5, critical < 0.5), ("Usually critical", 1, critical >= 0.5))

@@ -104,15 +104,9 @@ def run_schedule(plan: Schedule, control: Control, jobs: int | None, level: floa
     ]
     warnings += cut_short(done, total)
     pert = network.pert(*sampler.moments(tally))
+    samples = {"Duration": np.concatenate(ends)}
     return ScheduleRun(
-        plan,
-        plan.run.seed or 1,
-        level,
-        {"Duration": np.concatenate(ends)},
-        warnings,
-        np.concatenate(independent_ends),
-        pert,
-        tally,
+        plan, plan.run.seed or 1, level, samples, warnings, np.concatenate(independent_ends), pert, tally
     )
 
 

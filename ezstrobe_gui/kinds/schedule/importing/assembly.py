@@ -50,14 +50,11 @@ def assembled(outline: Outline, into: Schedule, unit: str, merging: bool) -> Sch
                 raise FileError(f"{place}: The duration is blank. Fill it in, with 0 for none.")
             untimed.append(task.id)
         job = old or ScheduledJob(id=task.id, duration="1")
-        job = replace(
-            job,
-            name=task.name or job.name,
-            duration=(task.duration if factor == 1 else scaled(task.duration, factor))
-            if task.duration
-            else job.duration,
-            predecessors=", ".join(predecessors[number]) if outline.has_links else job.predecessors,
-        )
+        job = replace(job, name=task.name or job.name)
+        if task.duration:
+            job = replace(job, duration=task.duration if factor == 1 else scaled(task.duration, factor))
+        if outline.has_links:
+            job = replace(job, predecessors=", ".join(predecessors[number]))
         jobs.append(job)
         # An error that the plan already had is no fault of the file.
         given = (f for f in ("id", "duration", "predecessors") if not old or getattr(old, f) != getattr(job, f))

@@ -34,10 +34,8 @@ class _ScheduleDraft(Draft[Schedule]):
         except (ModelError, CycleError):
             return f"{words}.", Table("Activities", columns, rows)
         columns += [Column(name, "The earliest, with the likely durations", None) for name in ("Start", "Finish")]
-        rows = [
-            [*row, start, start + days]
-            for row, start, days in zip(rows, starts.tolist(), durations.tolist(), strict=True)
-        ]
+        dates = zip(starts.tolist(), (starts + durations).tolist(), strict=True)
+        rows = [[*row, start, finish] for row, (start, finish) in zip(rows, dates, strict=True)]
         length = readable(float((starts + durations).max()), 6)
         return f"{words}. The critical path takes {length} {plan.time_unit}.", Table("Activities", columns, rows)
 

@@ -17,11 +17,8 @@ def read_gantt_project(root: Element, source: str) -> Outline:
         waiting += [(child, level + 1) for child in reversed(element.findall("task"))]
         identifier = element.get("id", "").strip()
         place = f"{source}, task {identifier}"
-        days = (
-            0
-            if element.get("meeting", "").lower() == "true"
-            else number_in(element.get("duration", ""), place, "duration")
-        )
+        is_milestone = element.get("meeting", "").lower() == "true"
+        days = 0 if is_milestone else number_in(element.get("duration", ""), place, "duration")
         outline.tasks.append(Task(identifier, tidy(element.get("name", "")), as_duration(days), place, level))
         elements.append(element)
     numbers = {task.id: number for number, task in enumerate(outline.tasks)}

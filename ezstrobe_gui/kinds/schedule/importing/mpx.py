@@ -32,9 +32,8 @@ def read_mpx(text: str, source: str) -> Outline:
         counts[record] += 1
         if record == "70":
             names = [_FIELDS.get(code, code) for code in settings["61"]] if "61" in settings else settings.get("60", [])
-            tasks.append(
-                {name.lower(): cell for name, cell in zip(names, cells, strict=False)} | {"": f"{source}, line {line}"}
-            )
+            fields = {name.lower(): cell for name, cell in zip(names, cells, strict=False)}
+            tasks.append(fields | {"": f"{source}, line {line}"})
         else:
             settings[record] = cells
     outline.title = "".join(settings.get("30", [])[:1])
@@ -51,9 +50,8 @@ def read_mpx(text: str, source: str) -> Outline:
         level = number_in(task.get("outline level", ""), place, "Outline Level", task.get("wbs", "").count(".") + 1)
         try:
             days = readers["id"].lag(values["duration"], bare)[0] if values.get("duration") else 0
-            key, field = (
-                ("id", "predecessors") if values.get("predecessors") else ("unique id", "unique id predecessors")
-            )
+            key = "id" if values.get("predecessors") else "unique id"
+            field = "predecessors" if key == "id" else "unique id predecessors"
             for other, kind, lag, in_percent in readers[key].read(values.get(field, "")):
                 outline.links.append(Link(other, number, kind or "FS", lag or 0, in_percent))
             for other, kind, lag, in_percent in readers["id"].read(values.get("successors", "")):

@@ -33,30 +33,18 @@ def read_ms_project(root: Element, source: str) -> Outline:
         identifier = fields.get("id") or str(number + 1)
         place = f"{source}, task {identifier}"
         days = in_days(_minutes(fields.get("duration", ""), place), _format(fields, "durationformat", place))
-        level = number_in(
-            fields.get("outlinelevel", ""), place, "OutlineLevel", fields.get("outlinenumber", "").count(".") + 1
-        )
-        outline.tasks.append(
-            Task(identifier, fields.get("name", ""), as_duration(days), place, int(level), _role(fields))
-        )
+        depth = fields.get("outlinenumber", "").count(".") + 1
+        level = int(number_in(fields.get("outlinelevel", ""), place, "OutlineLevel", depth))
+        outline.tasks.append(Task(identifier, fields.get("name", ""), as_duration(days), place, level, _role(fields)))
         for link in map(_fields, element.iterfind("predecessorlink")):
-            kind, lag = (
-                number_in(link.get("type", ""), place, "link's Type", 1),
-                number_in(link.get("linklag", ""), place, "LinkLag"),
-            )
+            kind = number_in(link.get("type", ""), place, "link's Type", 1)
+            lag = number_in(link.get("linklag", ""), place, "LinkLag")
             if kind not in range(len(LINK_TYPES)):
                 raise FileError(f"{place}: A link has the unknown Type {kind:g}. Export the file again.")
             in_percent = (shown_as := _format(link, "lagformat", place)) in _PERCENT_FORMATS
             source_number = numbers.get(link.get("predecessoruid", "?"))
-            links.append(
-                (
-                    source_number,
-                    number,
-                    LINK_TYPES[int(kind)],
-                    lag if in_percent else in_days(lag / 10, shown_as),
-                    in_percent,
-                )
-            )
+            lag = lag if in_percent else in_days(lag / 10, shown_as)
+            links.append((source_number, number, LINK_TYPES[int(kind)], lag, in_percent))
     outline.add_links(links)
     work = [fields for _, fields in tasks if _role(fields) == "work"]
     resources = [each for each in root.iterfind("resources/resource") if (each.findtext("name") or "").strip()]

@@ -70,9 +70,7 @@ def _workbook(path: Path) -> Outline | None:
     names = {name.upper(): name for name in tables.sheet_names(path)}
     if not {"TASK", "TASKPRED"} <= names.keys():
         return None
-    tasks, links, settings = (
-        tables.read_sheet(path, None, names[name]) if name in names else None
-        for name in ("TASK", "TASKPRED", "USERDATA")
-    )
+    wanted = (names.get(name) for name in ("TASK", "TASKPRED", "USERDATA"))
+    tasks, links, settings = (tables.read_sheet(path, None, name) if name else None for name in wanted)
     is_primavera = tasks and any(cell.key == "taskcode" for cell in tasks.rows[0])
     return read_workbook(tasks, links, settings) if tasks and is_primavera else None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ....errors import FileError, ModelError
 from ....files.tables import Sheet
-from ...plan.columns import Row, heading_key
+from ...plan.columns import NO_HEADING, Row, heading_key
 from ...plan.draft import IGNORED, Choices, Doubt, Use
 from ...plan.precedence import items_of, unquoted
 from ...plan.units import DAYS_IN_UNIT, ELAPSED_NOTE
@@ -126,9 +126,8 @@ class TableReader:
 
     def _only_adds_a_link(self, row: Row, first: Row) -> bool:
         table = self._table
-        is_same = all(
-            table.cell(row, r).text in ("", table.cell(first, r).text) for r in ("name", "duration", *ESTIMATES)
-        )
+        roles = ("name", "duration", *ESTIMATES)
+        is_same = all(table.cell(row, role).text in ("", table.cell(first, role).text) for role in roles)
         return is_same and any(row[index].text for index in table.indices("predecessors", "successors"))
 
     def _task(self, row: Row, identifier: str, level: int, has_children: bool) -> Task:
@@ -145,9 +144,8 @@ class TableReader:
             task.role = "inactive"
         elif has_children or (table.says(row, "summary") and not self._choices.is_flat):
             task.role = "summary"
-        is_a_dummy = (
-            bool(self._arrows) and not table.cell(row, "duration").text.strip("-–—") and "low" not in table.columns
-        )
+        is_untimed = not table.cell(row, "duration").text.strip("-–—") and "low" not in table.columns
+        is_a_dummy = bool(self._arrows) and is_untimed
         try:
             task.duration = "0" if is_a_dummy else self._times.duration(row)
         except FileError:
@@ -166,18 +164,14 @@ class TableReader:
         unused = [index for index, use in enumerate(table.uses) if use.role == IGNORED and index not in told]
         for index in unused:
             heading = table.heading[index]
-            if (
-                index in table.within
-                and heading.text
-                and any(heading.text == table.heading[i].text for i in table.indices(*table.columns))
-                and heading_key(heading) in single
-            ):
+            is_repeated = heading.text and any(
+                heading.text == table.heading[i].text for i in table.indices(*table.columns)
+            )
+            if index in table.within and is_repeated and heading_key(heading) in single:
                 raise sheet.fault(heading, f'Two columns are called "{heading.text}". Remove or rename one.')
             stray = next((row[index] for row in table.rows if row[index].text), None)
             if stray and not heading.text and index - 1 not in unused and _may_have_spilt(reader, stray.text):
-                raise sheet.fault(
-                    stray, "It has no heading. Put a cell that holds commas in quotes, or add the heading."
-                )
+                raise sheet.fault(stray, NO_HEADING)
             if not has_links and not self.merging and looks_like_links(table, reader, index):
                 question = f'The schedule would have no links, but the column "{heading.text}" looks like links.'
                 raise Doubt(sheet.source, heading, question, _ANSWERS)

@@ -80,11 +80,9 @@ class TaskRows:
         ids = [text.casefold() for text in self.texts("id" if "id" in self.columns else "name")]
         known, levels, above = set(ids) - {""}, list[int](), list[str]()
         for identifier, row in zip(ids, self.rows, strict=True):
-            parent = self.cell(row, "parent").text.casefold()
+            parent = (parent_cell := self.cell(row, "parent")).text.casefold()
             if parent in known and parent not in above:
-                raise self.sheet.fault(
-                    self.cell(row, "parent"), "Its parent stands elsewhere. Sort each task under it."
-                )
+                raise self.sheet.fault(parent_cell, "Its parent stands elsewhere. Sort each task under it.")
             levels.append(above.index(parent) + 1 if parent in known else 0)
             above[levels[-1] :] = [identifier]
         return levels
