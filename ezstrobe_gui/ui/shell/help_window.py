@@ -70,11 +70,8 @@ class HelpWindow(QWidget):
             self._find()
 
     def _filter(self, text: str) -> None:
-        found = [
-            title
-            for title, path in self.pages.items()
-            if text.casefold() in path.read_text(encoding="utf-8").casefold()
-        ]
+        wanted = text.casefold()
+        found = [title for title, path in self.pages.items() if wanted in path.read_text(encoding="utf-8").casefold()]
         self.contents.present(found or list(self.pages))
         self.browser.moveCursor(QTextCursor.MoveOperation.Start)
         self._turn()
@@ -87,9 +84,8 @@ class HelpWindow(QWidget):
     def _dress(self, url: QUrl) -> None:
         """Markdown arrives with bare tables, and with pictures at their full size."""
         document, colours = self.browser.document(), theme.current()
-        self.contents.present(
-            self.contents.names, [title for title, page in self.pages.items() if page.name == url.fileName()]
-        )
+        titles = [title for title, page in self.pages.items() if page.name == url.fileName()]
+        self.contents.present(self.contents.names, titles)
         for table in (frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)):
             _rule(table, QColor(colours.line))
         block = document.begin()

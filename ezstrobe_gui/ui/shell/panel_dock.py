@@ -35,9 +35,8 @@ class PanelDock(QDockWidget):
         self._listed: list[tuple[type[AnyPanel], str]] = []
         self.tabs, self.pages = named(QTabBar(expanding=False), name), NameList(f"Pages of {name}")
         self.tabs.setUsesScrollButtons(False)
-        self.fill_button = IconButton(
-            "arrow-expand", "Fill the window, or go back (double-click the tabs)", self.fill_wanted.emit
-        )
+        tip = "Fill the window, or go back (double-click the tabs)"
+        self.fill_button = IconButton("arrow-expand", tip, self.fill_wanted.emit)
         self.close_button = IconButton("close", "Close", self.close)
         title = _TitleBar()
         title.setLayout(row(self.tabs, None, self.fill_button, self.close_button, spacing=0))

@@ -50,9 +50,7 @@ class _Figures(QWidget):
         small, large = typeface(11), typeface(15, bold=True)
         with QPainter(self) as painter:
             for name, value, _ in self.shown:
-                width = max(
-                    QFontMetrics(font).horizontalAdvance(text) for font, text in ((small, name), (large, value))
-                )
+                width = max(QFontMetrics(small).horizontalAdvance(name), QFontMetrics(large).horizontalAdvance(value))
                 if left + width > self.width():
                     break
                 for font, ink, text, baseline in (
@@ -128,16 +126,14 @@ class Status(QStatusBar):
         if changes & (Change.RESULTS | Change.STALENESS):
             run = tab.shown_run
             self.figures.present(tab.kind.headlines(run) if run else [], tab.shows_stale_run)
-            self.basis.setText(
-                "Out of date: press F5" if tab.shows_stale_run else run.basis.capitalize() if run else ""
-            )
+            basis = run.basis.capitalize() if run else ""
+            self.basis.setText("Out of date: press F5" if tab.shows_stale_run else basis)
         if changes & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
             shown, more = [problem for problem in tab.problems if not problem.dismissed], self._warnings()
             self.problems.setText(counted(more, "warning") if more and not shown else count_in_words(shown))
             is_error = bool(shown) and shown[0].is_error
-            self.problems.setIcon(
-                severity_icon(is_error) if shown or more else icon("check-circle", theme.current().good)
-            )
+            all_clear = icon("check-circle", theme.current().good)
+            self.problems.setIcon(severity_icon(is_error) if shown or more else all_clear)
         self.basis.setVisible(not tab.task.busy)
         self.doing.setVisible(tab.task.busy)
         self.bar.setVisible(tab.task.busy)

@@ -34,24 +34,18 @@ class Welcome(Scroller):
 
     def rebuild(self) -> None:
         logo = QLabel(pixmap=application_icon().pixmap(QSize(52, 52), self.devicePixelRatioF()))
+        about = "Draw a construction operation as a cycle of queues and activities, and watch it run."
+        recent = [self._recent(path) for path in settings.recent_files() if disk.exists(path)]
         start = column(
             row(logo, label("EZStrobe", "title"), None, spacing=12),
-            label(
-                "Draw a construction operation as a cycle of queues and activities, and watch it run.",
-                "muted",
-                wraps=True,
-            ),
+            label(about, "muted", wraps=True),
             *(
                 button(f"New {kind.noun}", partial(self._new, name), "" if number else "primary")
                 for number, (name, kind) in enumerate(KINDS.items())
             ),
             button("Open…", self._browse),
             label("\nRecent files", "heading"),
-            *(
-                map(self._recent, recent)
-                if (recent := [p for p in settings.recent_files() if disk.exists(p)])
-                else [label("None yet", "muted")]
-            ),
+            *(recent or [label("None yet", "muted")]),
             None,
             spacing=8,
         )

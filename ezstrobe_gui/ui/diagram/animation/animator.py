@@ -1,5 +1,6 @@
 """Plays a replication in time with the wall clock."""
 
+import math
 import time
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -126,6 +127,10 @@ class Animator(QObject):
         if self.playback:
             self.playback.to_event(event, breakable=breakable)
             self._seek()
+
+    def run_on(self) -> None:
+        """To the next breakpoint, or the end."""
+        self.go_to_event(math.inf, breakable=True)
 
     def go_to_time(self, moment: float, *, breakable: bool = False) -> None:
         if self.playback:

@@ -1,6 +1,5 @@
 """The controls of the animation."""
 
-import math
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
@@ -34,7 +33,7 @@ class PlaybackBar(QWidget):
         self.back = IconButton("step-backward", "Previous event (F7)", lambda: animator.step(-1))
         self.on = IconButton("step-forward", "Next event (F8)", lambda: animator.step(1))
         first = IconButton("skip-backward", "Back to the start", lambda: animator.go_to_event(0))
-        last = IconButton("skip-forward", "Run to the next breakpoint, or the end (Shift+F8)", self._run_on)
+        last = IconButton("skip-forward", "Run to the next breakpoint, or the end (Shift+F8)", animator.run_on)
         self.slider = named(_Timeline(Qt.Orientation.Horizontal), "Time")
         self.slider.setMaximum(_STEPS)
         self.slider.setPageStep(500)
@@ -47,25 +46,14 @@ class PlaybackBar(QWidget):
         self.speed.setCurrentIndex(_SPEEDS.index(1))
         leave = IconButton("close", "Stop animating (Shift+F5)", animator.stop)
         parts = (first, self.back, self.play, self.on, last, self.slider, label("Time"), self.clock, self.length)
-        self.setLayout(
-            row(
-                *parts,
-                self.speed,
-                button("Look inside", inspect, tip="The event table, and why each Combi cannot start"),
-                IconButton("movie-outline", "Save as a moving picture, from here on", save),
-                leave,
-                margin=2,
-                spacing=4,
-            )
-        )
+        inside = button("Look inside", inspect, tip="The event table, and why each Combi cannot start")
+        film = IconButton("movie-outline", "Save as a moving picture, from here on", save)
+        self.setLayout(row(*parts, self.speed, inside, film, leave, margin=2, spacing=4))
         self.slider.actionTriggered.connect(self._slid)
         self.clock.returnPressed.connect(self._typed)
         self.speed.currentIndexChanged.connect(lambda index: setattr(animator, "speed", _SPEEDS[index]))
         animator.changed.connect(self._reflect)
         self.hide()
-
-    def _run_on(self) -> None:
-        self._animator.go_to_event(math.inf, breakable=True)
 
     def _slid(self) -> None:
         self._animator.go_to_time(self.slider.sliderPosition() / _STEPS * self._animator.length)

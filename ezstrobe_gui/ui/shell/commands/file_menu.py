@@ -33,14 +33,8 @@ def fill_file_menu(commands: Registry, menu: QMenu, files: FileCommands, docks: 
     menu.addSeparator()
     commands.on(Tab, "&Save", files.save, Key.Save, picture="content-save-outline")
     commands.on(Tab, "Save &As…", partial(files.save, elsewhere=True), "Ctrl+Shift+S")
-    commands.on(
-        Tab,
-        "&Lab Report…",
-        partial(reporting.open_lab_report, docks=docks),
-        "Ctrl+R",
-        picture="file-document-outline",
-        tip="Write one PDF to hand in",
-    )
+    hand_in, tip = partial(reporting.open_lab_report, docks=docks), "Write one PDF to hand in"
+    commands.on(Tab, "&Lab Report…", hand_in, "Ctrl+R", picture="file-document-outline", tip=tip)
     commands.on(PlanTab, "&Import Activities…", lambda tab: tab.browse(), picture="import")
     commands.on(PlanTab, "Export to &MS Project…", lambda tab: tab.export(), when=lambda tab: tab.kind.exports)
     commands.on(PlanTab, "Open as &Diagram", lambda tab: tab.open_as_diagram())

@@ -91,10 +91,8 @@ class FileCommands:
         document = tab.document
         path = None if elsewhere else document.path
         if path and disk.signature(path) not in (None, document.on_disk):
-            question = f"{document.name} was changed by another program."
-            answer = dialogs.ask(
-                tab, question, "Saving would replace those changes.", ["Save As…", "Replace", dialogs.CANCEL]
-            )
+            question, detail = f"{document.name} was changed by another program.", "Saving would replace those changes."
+            answer = dialogs.ask(tab, question, detail, ["Save As…", "Replace", dialogs.CANCEL])
             if answer == dialogs.CANCEL:
                 return False
             path = path if answer == "Replace" else None

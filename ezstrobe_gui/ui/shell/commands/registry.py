@@ -40,9 +40,8 @@ class Registry:
         when: Callable[[], object] = lambda: True,
         **looks: Unpack[Looks],
     ) -> None:
-        command = self.by_label[text.replace("&", "").rstrip("…")] = Command(
-            self.window, text, act, *keys, when=when, **looks
-        )
+        command = Command(self.window, text, act, *keys, when=when, **looks)
+        self.by_label[text.replace("&", "").rstrip("…")] = command
         (menu or self.menu).addAction(command)
 
     def on(

@@ -41,14 +41,10 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
         found = partial(found, tolerance=Tolerance.parse(tab.error_target))
 
     def work(control: Control) -> Evidence | None:
-        run = (
-            replace(known, level=options.level)
-            if known
-            else run_model(model, control, options._replace(with_history=True))
-        )
-        evidence = completed(
-            found(run, sweep=judge(swept, model.study) if swept and model.study else None), model, control, options
-        )
+        run = known and replace(known, level=options.level)
+        run = run or run_model(model, control, options._replace(with_history=True))
+        sweep = judge(swept, model.study) if swept and model.study else None
+        evidence = completed(found(run, sweep=sweep), model, control, options)
         return None if control.stopping else evidence
 
     def show(evidence: Evidence | None) -> None:

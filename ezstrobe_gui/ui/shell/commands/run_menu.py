@@ -1,6 +1,5 @@
 """The Run menu."""
 
-import math
 from functools import partial
 
 from PySide6.QtWidgets import QMenu
@@ -41,30 +40,23 @@ def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
             form.fields["seed"].setFocus()
             docks.panel(PropertiesPanel).scroller.verticalScrollBar().setValue(form.fields["seed"].y() - 30)
 
+    def advise(_: object) -> None:
+        docks.bring_up(AdvicePanel).run_button.click()
+
     def animating(tab: DiagramTab) -> bool:
         return tab.animator.active
 
     commands.on(Tab, "&Run", lambda tab: tab.run(), "F5", picture="play")
     commands.on(Tab, "&Stop", lambda tab: tab.stop(), "Shift+F5", picture="stop", when=lambda tab: tab.can_stop)
     on("Run Se&ttings", show_settings, "Ctrl+,", picture="tune-variant", tip="Seed, replications and when to stop")
-    commands.on(
-        Tab,
-        "&What Should I Change?",
-        lambda _: docks.bring_up(AdvicePanel).run_button.click(),
-        picture="lightbulb-on-outline",
-        tip="Try a unit more or fewer of each resource, and each activity shorter",
-    )
+    tip = "Try a unit more or fewer of each resource, and each activity shorter"
+    commands.on(Tab, "&What Should I Change?", advise, picture="lightbulb-on-outline", tip=tip)
     commands.on(Tab, "&Find the Best…", lambda _: docks.bring_up(SearchPanel))
     commands.switch("&Live Results", "live", "lightning-bolt-outline", "Run briefly after each edit")
     menu.addSeparator()
     on("&Animate", animate, "F6", picture="motion-play-outline", tip="Watch the model run, or pause")
     on("&Previous Event", partial(step, events=-1), "F7", picture="step-backward", when=animating)
     on("&Next Event", partial(step, events=1), "F8", picture="step-forward", when=animating)
-    on(
-        "Run to Breakpoint or &End",
-        lambda tab: tab.animator.go_to_event(math.inf, breakable=True),
-        "Shift+F8",
-        when=animating,
-    )
+    on("Run to Breakpoint or &End", lambda tab: tab.animator.run_on(), "Shift+F8", when=animating)
     on("Save the Animation as a &Picture…", lambda tab: tab.save_film(), picture="movie-outline", when=animating)
     on("&Breakpoint", toggle_breakpoints, "F9", picture="record-circle-outline", when=editing.chosen_nodes)

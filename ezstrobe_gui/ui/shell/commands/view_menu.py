@@ -49,12 +49,7 @@ def fill_view_menu(commands: Registry, menu: QMenu, docks: Docks, dress: Callabl
     commands.switch("Results on the &Diagram", "overlay", "layers-outline", "Show waits, use and flow on the diagram")
     themes = menu.addMenu("&Theme")
     for choice in theme.CHOICES:
-        commands.add(
-            f"&{choice.capitalize()}",
-            partial(dress, choice),
-            menu=themes,
-            checked=partial(_is_theme, choice),
-        )
+        commands.add(f"&{choice.capitalize()}", partial(dress, choice), menu=themes, checked=partial(_is_theme, choice))
     menu.addSeparator()
     commands.on(Tab, "&Canvas", lambda tab: tab.setFocus(), "Ctrl+Shift+D")
     commands.on(Tab, "Open or Close the Re&sults", lambda _: docks.toggle_below(), "Ctrl+J")
