@@ -56,13 +56,10 @@ def link_to(tab: DiagramTab) -> None:
         creating.link(canvas, source, others[0])
     else:
         nodes = (node for node in tab.document.model.nodes if node.page == source.page and node is not source)
-        legal = sorted(
-            (node for node in nodes if not refusal(type(source), type(node))), key=lambda node: node.name.casefold()
-        )
-        new = [
-            (kind, f"New {text}", act)
-            for kind, text, act in creating.next_choices(canvas, creating.free_spot(canvas), source)
-        ]
+        legal = [node for node in nodes if not refusal(type(source), type(node))]
+        legal.sort(key=lambda node: node.name.casefold())
+        choices = creating.next_choices(canvas, creating.free_spot(canvas), source)
+        new = [(kind, f"New {text}", act) for kind, text, act in choices]
         existing = [(node.kind, node.name, partial(creating.link, canvas, source, node)) for node in legal]
         canvas.offer(complex(*source.centre), new + existing)
 

@@ -22,9 +22,8 @@ class FindBar(QWidget):
         self.count = label(role="muted")
         earlier = IconButton("chevron-up", "Previous (Shift+Enter)", lambda: self._go(self._at - 1))
         later = IconButton("chevron-down", "Next (Enter)", lambda: self._go(self._at + 1))
-        self.setLayout(
-            row(self.field, earlier, later, self.count, None, IconButton("close", "Close (Esc)", self._close))
-        )
+        leave = IconButton("close", "Close (Esc)", self._close)
+        self.setLayout(row(self.field, earlier, later, self.count, None, leave))
         self.field.textChanged.connect(lambda: self._go(0))
         self.hide()
 

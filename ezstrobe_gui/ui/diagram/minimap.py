@@ -31,10 +31,8 @@ class Minimap(QWidget):
         state = drawing, theme.current()
         if (state, view.in_sight) == self._seen:
             return
-        self._seen, self._area = (
-            (state, view.in_sight),
-            self._area if state == self._drawn else drawing.bounds.grown(30),
-        )
+        self._seen = state, view.in_sight
+        self._area = self._area if state == self._drawn else drawing.bounds.grown(30)
         overflows = bool(drawing.figures) and not all(map(view.in_sight.contains, self._area.grown(-32).corners))
         self.setVisible(overflows and view.height() > 2 * _LARGEST.height())
         if self.isVisible():
@@ -48,15 +46,13 @@ class Minimap(QWidget):
     def _emptiest_corner(self) -> QPoint:
         """Of those at the right, and the one where it is wins a tie."""
         view, drawing = self._view, self._view.mirror.drawing
-        corners = [
-            QPoint(view.width() - self.width() - _MARGIN, y) for y in (view.height() - self.height() - _MARGIN, _MARGIN)
-        ]
+        left, lowest = view.width() - self.width() - _MARGIN, view.height() - self.height() - _MARGIN
+        corners = [QPoint(left, lowest), QPoint(left, _MARGIN)]
 
         def hidden(corner: QPoint) -> tuple[int, bool]:
             box = Box.around(view.point_at(QPointF(point)) for point in (corner, corner + self.rect().bottomRight()))
-            return sum(
-                drawing.figures[key].box.overlaps(box) for key in drawing.figures_near(box)
-            ), corner != self.pos()
+            covered = sum(drawing.figures[key].box.overlaps(box) for key in drawing.figures_near(box))
+            return covered, corner != self.pos()
 
         return min(corners, key=hidden)
 

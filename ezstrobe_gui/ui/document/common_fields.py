@@ -26,9 +26,8 @@ def about_fields(form: Form[M], key: int) -> None:
     form.line(key, "title", "Title", placeholder="Untitled")
     form.line(key, "author", "Author", "For the lab report")
     form.paragraphs(key, "description", "Description", 84)
-    unit = form.line(
-        key, "time_unit", "Time unit", "That of every duration. Changing it converts nothing.", "such as minutes"
-    )
+    tip = "That of every duration. Changing it converts nothing."
+    unit = form.line(key, "time_unit", "Time unit", tip, "such as minutes")
     unit.setCompleter(QCompleter(list(USUAL_UNITS), unit))
 
 

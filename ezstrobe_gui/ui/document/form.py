@@ -20,6 +20,8 @@ from .formula_edit import FormulaEdit, Hint
 from .offers import take_offer
 
 _TEXT_FRAME = 12
+Shown = Callable[[], str]
+Write = Callable[[str], None]
 
 
 class Form(QWidget, Generic[M]):
@@ -75,15 +77,7 @@ class Form(QWidget, Generic[M]):
         field.setPlaceholderText(placeholder)
         field.enter_offer = partial(take_offer, self.document, key, path)
         field.edit_field(self.scope, key, path)
-        self._tie_line(
-            field,
-            hint,
-            path,
-            words,
-            tip,
-            partial(self.text, key, path),
-            lambda text: self.set(key, path, text.strip(), words),
-        )
+        self._tie_line(field, hint, path, words, tip, *self._access(key, path, words, str.strip))
         self.followers.append(field.assess)
         return field
 
@@ -97,38 +91,21 @@ class Form(QWidget, Generic[M]):
         read: Callable[[str], object] = str.strip,
     ) -> QLineEdit:
         """`read` raises ModelError for text that will not do."""
-        return self.computed(
-            path,
-            words,
-            partial(self.text, key, path),
-            lambda text: self.set(key, path, read(text), words),
-            tip,
-            placeholder,
-        )
+        return self.computed(path, words, *self._access(key, path, words, read), tip, placeholder)
 
     def computed(
-        self,
-        name: str,
-        words: str,
-        shown: Callable[[], str],
-        write: Callable[[str], None],
-        tip: str = "",
-        placeholder: str = "",
+        self, name: str, words: str, shown: Shown, write: Write, tip: str = "", placeholder: str = ""
     ) -> QLineEdit:
         """For a field that the model holds in another form. `write` raises ModelError for text that will not do."""
         field = QLineEdit(placeholderText=placeholder)
         self._tie_line(field, Hint(), name, words, tip, shown, write)
         return field
 
+    def _access(self, key: int, path: str, words: str, read: Callable[[str], object]) -> tuple[Shown, Write]:
+        return partial(self.text, key, path), lambda text: self.set(key, path, read(text), words)
+
     def _tie_line(
-        self,
-        field: QLineEdit | FormulaEdit,
-        hint: Hint,
-        name: str,
-        words: str,
-        tip: str,
-        shown: Callable[[], str],
-        write: Callable[[str], None],
+        self, field: QLineEdit | FormulaEdit, hint: Hint, name: str, words: str, tip: str, shown: Shown, write: Write
     ) -> None:
         def enter() -> None:
             if field.isModified():

@@ -73,11 +73,8 @@ class FormulaEdit(WrappingLine):
             function, argument = call
             if not self.error_span or self.error_span[0] >= len(text):
                 names = [f"‹{name}›" if at == argument else name for at, name in enumerate(function.argument_names)]
-                message, role, self.error_span = (
-                    f"{function.name}[{', '.join(names)}]\n{function.summary}",
-                    "muted",
-                    None,
-                )
+                signature = f"{function.name}[{', '.join(names)}]"
+                message, role, self.error_span = f"{signature}\n{function.summary}", "muted", None
         if self._popup_is_open():
             message, role, self.error_span = "Tab completes the word.", "muted", None
         if role == "muted":
@@ -113,9 +110,8 @@ class FormulaEdit(WrappingLine):
             popup = self.suggestions.popup()
             assert popup is not None
             choosing = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
-            chosen = (
-                self._words.stringList()[max(popup.currentIndex().row(), 0)] if choosing and self.takes(event) else ""
-            )
+            row = max(popup.currentIndex().row(), 0)
+            chosen = self._words.stringList()[row] if choosing and self.takes(event) else ""
             if choosing or event.key() == Qt.Key.Key_Escape:
                 popup.hide()
             if chosen:

@@ -53,9 +53,8 @@ class Shoot(QObject):
         if not playback.work(0.02):
             return
         self._tokens = [token for token in self._tokens if now - token.born < TOKEN_SECONDS]
-        self._tokens += tokens_for(
-            playback.program.diagram, playback.trace[playback.trace["event"] >= self._event], now
-        )
+        news = playback.trace[playback.trace["event"] >= self._event]
+        self._tokens += tokens_for(playback.program.diagram, news, now)
         self._event = playback.event
         self._frames.append(_with_few_colours(self._frame(now)))
         self.said.emit(f"Filming: {now:.0f} of {_SECONDS} seconds")

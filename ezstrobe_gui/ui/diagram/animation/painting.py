@@ -31,9 +31,9 @@ class Scene(NamedTuple):
 
     def colour(self, key: int) -> str:
         series = self.theme.series
-        return (
-            series[self.resources[key] % (len(series) - 1)] if key in self.resources else self.theme.nodes["queue"][1]
-        )
+        if key not in self.resources:
+            return self.theme.nodes["queue"][1]
+        return series[self.resources[key] % (len(series) - 1)]
 
 
 def paint_nodes(painter: QPainter, scene: Scene, area: Box) -> None:
@@ -95,9 +95,8 @@ def _paint_activity(painter: QPainter, scene: Scene, key: int, box: Box) -> None
     is_broken = any(state == "broken" for _, state in instances)
     words = "broken down" if is_broken else "off" if key in scene.moment.off else f"{running} now · {started} total"
     loud = colours.error if is_broken else colours.muted if key in scene.moment.off else ""
-    _paint_flag(
-        painter, box, words, colours.canvas if loud else colours.ink if running else colours.muted, loud or colours.tint
-    )
+    ink = colours.canvas if loud else colours.ink if running else colours.muted
+    _paint_flag(painter, box, words, ink, loud or colours.tint)
 
 
 def _paint_unit(painter: QPainter, scene: Scene, centre: complex, key: int, state: State) -> None:
@@ -113,6 +112,5 @@ def _paint_unit(painter: QPainter, scene: Scene, centre: complex, key: int, stat
 
 def _paint_flag(painter: QPainter, box: Box, words: str, ink: str, paper: str) -> None:
     text, size = text_box(words, Style.SMALL)
-    paint_label(
-        painter, Label(text, size._replace(centre=box.centre - 1j * (box.height / 2 + 1))), ink, paper, Style.SMALL
-    )
+    above = box.centre - 1j * (box.height / 2 + 1)
+    paint_label(painter, Label(text, size._replace(centre=above)), ink, paper, Style.SMALL)

@@ -44,9 +44,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         self.column = Chooser("Column", self._fit, width=150)
         self.paste_button, self.open_button = button("Paste", self.paste), button("Open…", self._browse)
         self.count = label(role="muted")
-        self.use_button = button(
-            "Use", self._use, "primary", "Make the selected formula the selected activity's duration"
-        )
+        tip = "Make the selected formula the selected activity's duration"
+        self.use_button = button("Use", self._use, "primary", tip)
         self.warnings, self.exhibits = Warnings(), Exhibits(charts=2)
         self.body.addLayout(row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button))
         self.body.addWidget(self.warnings)

@@ -158,12 +158,9 @@ class CalendarFields:
         def off() -> str:
             return ranges_text(self._calendar.off, as_formula)
 
-        form.computed(
-            "off",
-            "Off from",
-            off,
-            lambda text: form.set(key, "off", read_spans(text), "hours off"),
-            placeholder="such as 240 to 270",
-        )
+        def set_off(text: str) -> None:
+            form.set(key, "off", read_spans(text), "hours off")
+
+        form.computed("off", "Off from", off, set_off, placeholder="such as 240 to 270")
         form.computed("period", "Repeats every", period, set_period, placeholder="happens once")
         form.followers.append(follow)

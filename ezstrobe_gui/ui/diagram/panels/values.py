@@ -62,13 +62,8 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
 
     def _part(self, noun: str, grid: Grid, add: Callable[[], None]) -> QWidget:
         self._removers[grid] = IconButton("trash-can-outline", f"Delete the {noun}", grid.remove_current)
-        heading = row(
-            label(f"{noun}s", "heading"),
-            None,
-            self._removers[grid],
-            IconButton("plus", f"Add a {noun}", add),
-            spacing=0,
-        )
+        adder = IconButton("plus", f"Add a {noun}", add)
+        heading = row(label(f"{noun}s", "heading"), None, self._removers[grid], adder, spacing=0)
         return holding(column(heading, grid, spacing=0))
 
     def add_parameter(self) -> None:

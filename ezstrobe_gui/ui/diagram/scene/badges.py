@@ -31,14 +31,8 @@ class ProblemBadges(Layer):
         colours = theme.current()
         for key, problems in self._problems.items():
             if (centre := self._centre(key)) is not None and area.grown(_RADIUS).contains(centre):
-                paint_dot(
-                    painter,
-                    centre,
-                    _RADIUS,
-                    colours.error if problems[0].is_error else colours.warning,
-                    colours.canvas,
-                    2,
-                )
+                fill = colours.error if problems[0].is_error else colours.warning
+                paint_dot(painter, centre, _RADIUS, fill, colours.canvas, 2)
                 write(painter, centre, "!", Style.NAME, colours.canvas)
 
     def tip(self, point: complex, key: int | None) -> str:

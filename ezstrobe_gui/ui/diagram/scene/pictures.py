@@ -122,9 +122,8 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Drawing]) -> None:
         for number, page in enumerate(pages):
             if number:
                 device.newPage()
-            paint_pages(
-                painter, [page], QRectF(0, 0, device.width(), device.height()), largest=device.logicalDpiX() / 80
-            )
+            sheet = QRectF(0, 0, device.width(), device.height())
+            paint_pages(painter, [page], sheet, largest=device.logicalDpiX() / 80)
 
 
 def page_picture(page: Drawing) -> ModelPicture:

@@ -104,6 +104,5 @@ def paint_shape(painter: QPainter, shape: Shape, theme: Theme, *, without: str =
     if painter.worldTransform().m11() > 0.12:
         for line in shape.lines:
             if line.field != without:
-                write(
-                    painter, line.centre, line.text, line.style, theme.muted if line.field == "priority" else theme.ink
-                )
+                ink = theme.muted if line.field == "priority" else theme.ink
+                write(painter, line.centre, line.text, line.style, ink)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ....model import edits
 from ....model.elements import Fusion, Link, Node
-from ..scene.drawing import Hit
+from ..scene.drawing import Figure, Hit
 from . import creating
 from .catalogue import LINK
 from .gesture import Gesture, Modifiers
@@ -66,11 +66,10 @@ def double_click(canvas: Surface, handle: Handle | None, point: complex) -> None
         canvas.bring_into_view(queue.key)
     else:
         document.select([hit.key])
-        figure = drawing.figures.get(hit.key)
-        # Most of the shape means its name; only a formula's own line means the formula.
-        lines = (
-            [line for line in figure.shape.lines if abs((figure.box.centre + line.centre - point).imag) <= 7]
-            if figure
-            else []
-        )
-        canvas.edit_in_place(hit.key, lines[0].field if lines else "")
+        canvas.edit_in_place(hit.key, _field_at(drawing.figures[hit.key], point) if hit.key in drawing.figures else "")
+
+
+def _field_at(figure: Figure, point: complex) -> str:
+    # Most of the shape means its name; only a formula's own line means the formula.
+    lines = (line for line in figure.shape.lines if abs((figure.box.centre + line.centre - point).imag) <= 7)
+    return next((line.field for line in lines), "")

@@ -14,6 +14,7 @@ from .surface import Surface
 
 # In pixels, so that they are as easy to hit at any zoom.
 _RADIUS, _DISTANCE, _REACH = 8, 11, 24
+_CHEVRON = (-1.3 - 3.6j, 2.3, -1.3 + 3.6j)
 
 SOURCE, TARGET = -1, -2
 
@@ -76,20 +77,10 @@ class Handles:
     def paint(self, painter: QPainter) -> None:
         colours, pixel = theme.current(), 1 / self._canvas.zoom
         for handle in self.all():
-            fill, ink = (
-                (colours.accent, colours.on_accent) if handle == self._hot else (colours.surface, colours.accent)
-            )
-            paint_dot(
-                painter,
-                handle.centre,
-                (_RADIUS if handle.direction else 4.5) * pixel,
-                fill,
-                colours.accent,
-                1.4 * pixel,
-            )
+            is_hot, radius = handle == self._hot, _RADIUS if handle.direction else 4.5
+            fill, ink = (colours.accent, colours.on_accent) if is_hot else (colours.surface, colours.accent)
+            paint_dot(painter, handle.centre, radius * pixel, fill, colours.accent, 1.4 * pixel)
             if handle.direction:
-                chevron = (
-                    handle.centre + handle.direction * pixel * point for point in (-1.3 - 3.6j, 2.3, -1.3 + 3.6j)
-                )
+                chevron = (handle.centre + handle.direction * pixel * point for point in _CHEVRON)
                 painter.setPen(pen(ink, 1.7 * pixel))
                 painter.drawPolyline(QPolygonF([to_qt(point) for point in chevron]))

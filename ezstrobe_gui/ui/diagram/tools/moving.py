@@ -35,12 +35,8 @@ class Moving(Gesture):
         self.canvas.mirror.preview(arranging.shifted(e, self._offset.real, self._offset.imag) for e in self._elements)
 
     def _aligned(self, wanted: complex, centre: complex) -> complex:
-        moving = self.canvas.mirror.selection
-        others = [
-            self.drawing.figures[k].box.centre
-            for k in self.drawing.figures_near(self.canvas.in_sight)
-            if k not in moving
-        ]
+        in_sight, moving = self.drawing.figures_near(self.canvas.in_sight), self.canvas.mirror.selection
+        others = [self.drawing.figures[key].box.centre for key in in_sight if key not in moving]
         pull = _PULL_PIXELS / self.canvas.zoom
 
         def nearest(candidates: list[complex]) -> complex | None:
@@ -54,9 +50,8 @@ class Moving(Gesture):
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
         self.cancel()
-        self.document.edit(
-            "Move", arranging.move(self.document.model, self._keys, self._offset.real, self._offset.imag)
-        )
+        moved = arranging.move(self.document.model, self._keys, self._offset.real, self._offset.imag)
+        self.document.edit("Move", moved)
 
     def click(self) -> None:
         if self._click_narrows:
