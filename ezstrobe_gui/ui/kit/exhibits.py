@@ -97,9 +97,7 @@ class Exhibits(QWidget):
     def _share_width(self) -> None:
         """Beside a chart, a table takes only the width that it needs."""
         for view in self.views:
-            width = min(
-                view.natural_width,
-                max(self.width() - _NARROWEST_CHART * len(self.charts), self.width() // 2) // len(self.views),
-            )
+            room = max(self.width() - _NARROWEST_CHART * len(self.charts), self.width() // 2)
+            width = min(view.natural_width, room // len(self.views))
             view.setMinimumWidth(width if self.charts else 0)
             view.setMaximumWidth(width if self.charts else 1 << 20)

@@ -41,13 +41,10 @@ class ImportPreview(QDialog, Generic[P]):
         self.import_button = button("Import", self.accept, "primary")
         self._lay_out(draft.layout(choices) is not None)
         self.unit.offer(list(DAYS_IN_UNIT), choices.time_unit or "days")
-        for signal in (
-            self.has_summaries.clicked,
-            self.spreads.clicked,
-            self.shorter.valueChanged,
-            self.longer.valueChanged,
-        ):
-            signal.connect(lambda *_: self._take_options())
+        for box in (self.has_summaries, self.spreads):
+            box.clicked.connect(lambda *_: self._take_options())
+        for share in (self.shorter, self.longer):
+            share.valueChanged.connect(lambda *_: self._take_options())
         self._show()
         self.resize(QSize(1080, 680).boundedTo(parent.window().size() - QSize(30, 50)))
 

@@ -51,6 +51,5 @@ class Headings(QHeaderView):
                     painter.fillRect(rect, QColor(colours.tint))
                 if section % every == every // 2:
                     painter.setPen(QColor(colours.ink if section == current else colours.muted))
-                    painter.drawText(
-                        rect.adjusted(5, -_LINE, 0, _LINE), Qt.AlignmentFlag.AlignVCenter, self._text(section)
-                    )
+                    room = rect.adjusted(5, -_LINE, 0, _LINE)
+                    painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, self._text(section))

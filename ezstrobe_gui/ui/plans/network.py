@@ -75,9 +75,8 @@ class Network:
         fill, edge = theme.nodes["combi"]
         for row, box in enumerate(self.boxes):
             share = (heat or {}).get(row, 0)
-            painter.setPen(
-                pen(theme.accent, 3.5) if row in chosen else pen(theme.series[1] if share >= 0.5 else edge, 1.2)
-            )
+            usual = pen(theme.series[1] if share >= 0.5 else edge, 1.2)
+            painter.setPen(pen(theme.accent, 3.5) if row in chosen else usual)
             for brush in (QColor(fill if heat is None else theme.surface), faded(theme.series[1], 0.55 * share)):
                 painter.setBrush(brush)
                 painter.drawRoundedRect(box.rect, 5, 5)

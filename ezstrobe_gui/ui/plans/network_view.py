@@ -70,10 +70,10 @@ class NetworkView(QGraphicsView):
             return super().viewportEvent(event)
         row = self.network.row_at(from_qt(self.mapToScene(event.pos())))
         job = None if row is None else self._plan.activities[row]
-        critical = (
-            f"\nCritical in {self.heat[job.key]:.0%} of runs" if job and self.heat and job.key in self.heat else ""
-        )
-        QToolTip.showText(event.globalPos(), tip_text(job.label + critical if job else ""), self)
+        words = job.label if job else ""
+        if job and self.heat and job.key in self.heat:
+            words += f"\nCritical in {self.heat[job.key]:.0%} of runs"
+        QToolTip.showText(event.globalPos(), tip_text(words), self)
         return True
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:

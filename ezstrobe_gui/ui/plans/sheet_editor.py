@@ -69,11 +69,8 @@ class CellDelegate(QStyledItemDelegate):
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         """These keys are the table's, also while a cell is being typed."""
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.KeyPress
-            and (event.key() in _LEAVING or fills_down(event))
-        ):
+        is_press = event.type() == QEvent.Type.KeyPress
+        if is_press and isinstance(event, QKeyEvent) and (event.key() in _LEAVING or fills_down(event)):
             self._table.keyPressEvent(event)
             return True
         return super().eventFilter(editor, event)

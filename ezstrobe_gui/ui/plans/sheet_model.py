@@ -34,9 +34,8 @@ class SheetModel(QAbstractTableModel, Generic[P]):
             self.endResetModel()
             return
         if after != before:
-            (self.beginInsertRows if after > before else self.beginRemoveRows)(
-                root, min(before, after) + 1, max(before, after)
-            )
+            begin = self.beginInsertRows if after > before else self.beginRemoveRows
+            begin(root, min(before, after) + 1, max(before, after))
         self.sheet, self.rows = sheet, rows
         if after != before:
             (self.endInsertRows if after > before else self.endRemoveRows)()
@@ -95,6 +94,6 @@ class SheetModel(QAbstractTableModel, Generic[P]):
         if orientation == Qt.Orientation.Vertical:
             return (str(section + 1) if section < len(self.rows) else "+") if role == Role.DisplayRole else None
         field = self.sheet.fields[section]
-        return (
-            field.heading if role == Role.DisplayRole else tip_text(field.meaning) if role == Role.ToolTipRole else None
-        )
+        if role == Role.DisplayRole:
+            return field.heading
+        return tip_text(field.meaning) if role == Role.ToolTipRole else None

@@ -207,9 +207,5 @@ class SheetView(FrozenTable, Generic[P]):
         }
         if delete := self.cells.sheet.units.get(self.cells.sheet.fields[self.currentIndex().column()].path):
             rows["Delete this u&nit"] = partial(self._edit, "Delete unit", delete)
-        pop_up(
-            self,
-            event.globalPos(),
-            {"&Copy": self.copy, "&Paste": self.paste, "&Fill down\tCtrl+D": self.fill_down},
-            rows,
-        )
+        cells = {"&Copy": self.copy, "&Paste": self.paste, "&Fill down\tCtrl+D": self.fill_down}
+        pop_up(self, event.globalPos(), cells, rows)

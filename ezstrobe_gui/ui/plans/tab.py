@@ -46,12 +46,10 @@ class PlanTab(Tab[P, PlanRun]):
             view.moved.connect(self._explain)
             view.offer_wanted.connect(self.fault.take)
             self.flushing.connect(view.flush)
-        self.import_button = button(
-            "Import…", self.browse, tip="Read the activities from a table, or from another program's schedule"
-        )
-        self.diagram_button = button(
-            "Open as diagram", self.open_as_diagram, tip="The same plan, to animate or to extend"
-        )
+        tip = "Read the activities from a table, or from another program's schedule"
+        self.import_button = button("Import…", self.browse, tip=tip)
+        tip = "The same plan, to animate or to extend"
+        self.diagram_button = button("Open as diagram", self.open_as_diagram, tip=tip)
         splitter = QSplitter(childrenCollapsible=False)
         for side in self.sides():
             splitter.addWidget(side)

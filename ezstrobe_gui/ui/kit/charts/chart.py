@@ -46,6 +46,5 @@ class Chart(PlotView):
         view = self.plotItem.vb
         if self.shown and self.shown.x_label and view.sceneBoundingRect().contains(position):
             point = view.mapSceneToView(position)
-            QToolTip.showText(
-                QCursor.pos(), tip_text(reading(self.shown, point.x(), point.y(), view.viewPixelSize())), self
-            )
+            words = reading(self.shown, point.x(), point.y(), view.viewPixelSize())
+            QToolTip.showText(QCursor.pos(), tip_text(words), self)

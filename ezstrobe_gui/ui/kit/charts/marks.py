@@ -36,9 +36,8 @@ def item_for(mark: Mark, theme: Theme) -> pg.GraphicsObject:
     if isinstance(mark, Rule):
         return _rule(mark, colour, theme)
     assert isinstance(mark, Caption)
-    text = pg.TextItem(
-        mark.text, colour if mark.shade is None else "k" if mark.shade > 0.55 else "w", anchor=mark.anchor
-    )
+    ink = colour if mark.shade is None else "k" if mark.shade > 0.55 else "w"
+    text = pg.TextItem(mark.text, ink, anchor=mark.anchor)
     text.setPos(mark.x, mark.y)
     return text
 

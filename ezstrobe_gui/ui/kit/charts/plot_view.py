@@ -122,10 +122,9 @@ class PlotView(pg.PlotWidget):
             f'<span style="color:{colour_of(mark.colour, colours)}">{_swatch(mark)}</span>&nbsp;{as_markup(name)}'
             for name, mark in list(names.items())[:12]
         )
-        shown = [
-            *(keys if len(names) > 1 else ()),
-            *[f'<span style="color:{colours.line}">■</span>&nbsp;Hours off'] * bool(plot.shaded),
-        ]
+        shown = list(keys) if len(names) > 1 else []
+        if plot.shaded:
+            shown.append(f'<span style="color:{colours.line}">■</span>&nbsp;Hours off')
         self._legend = pg.LabelItem(" &nbsp; ".join(shown), color=colours.ink) if shown else None
         if self._legend:
             self._legend.setMinimumWidth(0)

@@ -38,9 +38,8 @@ def faults_in(
 def _cross(one: Line, other: Line) -> bool:
     if not Box.around(one).grown(1).overlaps(Box.around(other)):
         return False
-    return any(
-        _parts(a, b, c, d) and _parts(c, d, a, b) for (a, b), (c, d) in product(pairwise(one), pairwise(other))
-    ) and not _only_meet(one, other)
+    legs = product(pairwise(one), pairwise(other))
+    return any(_parts(a, b, c, d) and _parts(c, d, a, b) for (a, b), (c, d) in legs) and not _only_meet(one, other)
 
 
 def _parts(start: complex, end: complex, one: complex, other: complex) -> bool:

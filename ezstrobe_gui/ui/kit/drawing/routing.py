@@ -71,11 +71,8 @@ def _way_round(
 
 def _blocking(line: Line, obstacles: Obstacles, ends: Line) -> tuple[Box, ...]:
     near = (box.grown(_CLEARANCE) for box in obstacles(Box.around(line).grown(_CLEARANCE)))
-    return tuple(
-        box
-        for box in near
-        if not box.contains(ends[0]) and not box.contains(ends[1]) and any(box.is_crossed(*s) for s in pairwise(line))
-    )
+    apart = (box for box in near if not any(map(box.contains, ends)))
+    return tuple(box for box in apart if any(box.is_crossed(*leg) for leg in pairwise(line)))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -94,9 +94,8 @@ class Chooser(QComboBox):
                 self.setItemData(number, tip_text(option), Qt.ItemDataRole.ToolTipRole)
             self.view().setMinimumWidth(min(420, self.view().sizeHintForColumn(0) + 24))
         places = {option.casefold(): number for number, option in reversed(list(enumerate(options)))}
-        self.setCurrentIndex(
-            next((places[key] for text in (wanted, choice) if (key := (text or "").casefold()) in places), 0)
-        )
+        keys = ((text or "").casefold() for text in (wanted, choice))
+        self.setCurrentIndex(next((places[key] for key in keys if key in places), 0))
 
     def currentText(self) -> str:
         return self._options[self.currentIndex()] if self._options else ""

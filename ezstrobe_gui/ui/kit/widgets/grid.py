@@ -118,19 +118,12 @@ class Grid(QTableWidget):
             if self._entries[row][after].text or self._entries[row][after].path or self.cellWidget(row, after):
                 break
             width += self.columnWidth(after)
-        return QRect(
-            self.columnViewportPosition(column) + _MARGIN,
-            self.rowViewportPosition(row) + _MARGIN,
-            width - _MARGIN - 1,
-            0,
-        )
+        left, top = self.columnViewportPosition(column), self.rowViewportPosition(row)
+        return QRect(left + _MARGIN, top + _MARGIN, width - _MARGIN - 1, 0)
 
     def _height_of(self, row: int, column: int) -> int:
-        metrics, entry, least = (
-            self.fontMetrics(),
-            self._entries[row][column],
-            self.verticalHeader().defaultSectionSize(),
-        )
+        metrics, entry = self.fontMetrics(), self._entries[row][column]
+        least = self.verticalHeader().defaultSectionSize()
         if not entry.path or not column:
             return least
         height = metrics.boundingRect(self.text_rect(row, column), _WRAPPED, _breakable(entry.text)).height()

@@ -99,7 +99,6 @@ class _OfferButton(QPushButton):
         self.initStyleOption(option)
         if self.width() < self.sizeHint().width():
             room = self.width() - _PADDING
-            option.text = menu_text(
-                self.fontMetrics().elidedText(self.accessibleName(), Qt.TextElideMode.ElideRight, room)
-            )
+            elided = self.fontMetrics().elidedText(self.accessibleName(), Qt.TextElideMode.ElideRight, room)
+            option.text = menu_text(elided)
         QStylePainter(self).drawControl(QStyle.ControlElement.CE_PushButton, option)

@@ -37,9 +37,8 @@ class HoursStrip(QWidget):
                 painter.drawText(QRectF(0, top - 2, left, _ROW + 4), middle, name)
                 painter.fillRect(QRectF(left, top, width, _ROW), QColor(colours.line))
                 for start, end in spans:
-                    painter.fillRect(
-                        QRectF(left + start * width, top, (end - start) * width, _ROW), QColor(colours.accent)
-                    )
+                    bar = QRectF(left + start * width, top, (end - start) * width, _ROW)
+                    painter.fillRect(bar, QColor(colours.accent))
             for place, text in self._ticks:
                 size = painter.fontMetrics().horizontalAdvance(text)
                 x = max(left, min(left + place * width - size / 2, self.width() - size - 1))

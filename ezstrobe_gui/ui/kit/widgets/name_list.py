@@ -34,9 +34,8 @@ class NameList(QListWidget):
     ) -> None:
         """Chooses the wanted names that it has. Failing that it keeps its choice, or takes the first."""
         present = set(names)
-        choice = (
-            [n for n in wanted if n and n in present] or [n for n in self.choice if n in present] or list(names[:1])
-        )
+        choice = [name for name in wanted if name and name in present]
+        choice = choice or [name for name in self.choice if name in present] or list(names[:1])
         self.blockSignals(True)
         if list(names) != self.names:
             self.clear()

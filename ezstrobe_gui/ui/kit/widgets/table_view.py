@@ -61,11 +61,8 @@ class _Rows(QAbstractTableModel):
         if not 0 <= column < len(self.table.columns):
             return
         cells = [row[column] for row in self.table.rows]
-        keys = {
-            n: (1, cell.casefold()) if isinstance(cell, str) else (0, cell)
-            for n, cell in enumerate(cells)
-            if cell is not None
-        }
+        defined = {n: cell for n, cell in enumerate(cells) if cell is not None}
+        keys = {n: (1, cell.casefold()) if isinstance(cell, str) else (0, cell) for n, cell in defined.items()}
         self.beginResetModel()
         self.order = sorted(keys, key=keys.__getitem__, reverse=order == Qt.SortOrder.DescendingOrder)
         self.order += [n for n, cell in enumerate(cells) if cell is None]
