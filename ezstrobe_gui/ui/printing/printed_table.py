@@ -51,9 +51,8 @@ def _widths(table: Table, texts: Sequence[Sequence[str]], size: int, whole_headi
     for number, column in enumerate(table.columns):
         words = [column.heading] if whole_headings else column.heading.split()
         cells = (width_of(text, plain) for text in {row[number] for row in texts})
-        widths.append(
-            max([0, *cells, *(width_of(word, bold) for word in words)]) + _PADDING + _indent(table, number) + 1
-        )
+        widest = max([0, *cells, *(width_of(word, bold) for word in words)])
+        widths.append(widest + _PADDING + _indent(table, number) + 1)
     return widths
 
 

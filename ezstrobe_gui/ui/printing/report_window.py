@@ -68,28 +68,24 @@ class ReportWindow(QDialog):
     def _show_pages(self) -> None:
         model, ratio = self._document.model, self.devicePixelRatioF()
         typed = cast(QPlainTextEdit, self.form.fields["report.conclusion"]).toPlainText()
-        blocks = arranged(
-            lab_report(self._evidence, with_field(model, model.key, "report.conclusion", typed)), self._draw
-        )
+        report = lab_report(self._evidence, with_field(model, model.key, "report.conclusion", typed))
+        blocks = arranged(report, self._draw)
         self.sheets = first_pages(blocks, self._draw, _PAGES_SHOWN, ratio * _PREVIEW_WIDTH / SHEET.width())
         for sheet in self.sheets:
             sheet.setDevicePixelRatio(ratio)
-        more = [label("The preview ends here. The saved report has all its pages.", "muted")] * (
-            len(self.sheets) == _PAGES_SHOWN
-        )
+        shown = [QLabel(pixmap=QPixmap.fromImage(sheet)) for sheet in self.sheets]
+        if len(self.sheets) == _PAGES_SHOWN:
+            shown.append(label("The preview ends here. The saved report has all its pages.", "muted"))
         place = self.preview.verticalScrollBar().value()
-        self.preview.present(
-            holding(column(*(QLabel(pixmap=QPixmap.fromImage(sheet)) for sheet in self.sheets), *more, spacing=12))
-        )
+        self.preview.present(holding(column(*shown, spacing=12)))
         self.preview.verticalScrollBar().setValue(place)
 
     def _save(self) -> None:
         self.form.flush()
         write = partial(save_lab_report, lab_report(self._evidence, self._document.model), draw=self._draw)
         if path := dialogs.export(self, "Lab report", self._document.stem, KINDS, write):
-            self._tab.banner.announce(
-                f"The lab report is saved as {path}.", {"Open it": lambda: dialogs.open_outside(path)}
-            )
+            choices = {"Open it": lambda: dialogs.open_outside(path)}
+            self._tab.banner.announce(f"The lab report is saved as {path}.", choices)
             self.close()
 
     def done(self, result: int) -> None:

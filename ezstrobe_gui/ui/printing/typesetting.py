@@ -59,9 +59,8 @@ class Typesetter:
         pages = self.pages
         for number, block in enumerate(blocks):
             if isinstance(block, Heading):
-                pages.need(
-                    HEIGHT if block.turns_page else _HEADING + self._first_height(blocks[number + 1 : number + 3])
-                )
+                following = blocks[number + 1 : number + 3]
+                pages.need(HEIGHT if block.turns_page else _HEADING + self._first_height(following))
                 pages.y += 10 * bool(pages.y)
                 pages.paragraph(block.text, typeface(_HEADINGS[block.level], bold=True), PAPER.accent)
             elif isinstance(block, str):

@@ -58,9 +58,8 @@ class _Cards(QWidget):
 
 def _failure(message: str) -> QWidget:
     if not message:
-        return holding(
-            column(None, row(None, label("Press F5 to run the model. Its answer appears here."), None), None)
-        )
+        invitation = label("Press F5 to run the model. Its answer appears here.")
+        return holding(column(None, row(None, invitation, None), None))
     lines = [label(line, "error", wraps=True) for line in message.split("\n")]
     return holding(column(label("The model could not be run", "heading"), *lines, None, margin=6))
 

@@ -26,7 +26,7 @@ class _HistoryPanel(RunPanel):
         self.body.addLayout(row(self.names, self.exhibits), 1)
         self.names.chosen.connect(self._draw)
 
-    def first_choice(self, run: DiagramRun) -> list[str | None]:
+    def first_choice(self, run: DiagramRun) -> str | None:
         raise NotImplementedError
 
     def exhibits_for(self, run: DiagramRun, names: Sequence[str]) -> Sequence[Exhibit]:
@@ -38,7 +38,7 @@ class _HistoryPanel(RunPanel):
         kinds = {node.name: node.kind for node in run.model.nodes} if run else {}
         wanted: Sequence[str | None] = self.selected_names()[:8] if changes & Change.SELECTION else []
         if run and not set(names) & {*wanted, *before}:
-            wanted = self.first_choice(run)
+            wanted = [self.first_choice(run)]
         self.names.present(names, wanted if self.several else wanted[-1:], kinds)
         if changes & Change.RESULTS or self.names.choice != before:
             self._draw()
@@ -51,9 +51,7 @@ class _HistoryPanel(RunPanel):
 class HistogramsPanel(_HistoryPanel):
     title = "Histograms"
     invitation = "Press F5 to run the model, and see the content of any Queue or the durations of any activity."
-
-    def first_choice(self, run: DiagramRun) -> list[str | None]:
-        return [history_plots.liveliest(run)]
+    first_choice = staticmethod(history_plots.liveliest)
 
     def exhibits_for(self, run: DiagramRun, names: Sequence[str]) -> Sequence[Exhibit]:
         name = names[0]
@@ -67,9 +65,7 @@ class ProductionPanel(_HistoryPanel):
     title = "Production"
     several = True
     invitation = "Press F5 to run the model, and see its production against time. Ctrl+click compares several."
-
-    def first_choice(self, run: DiagramRun) -> list[str | None]:
-        return [history_plots.main_output(run)]
+    first_choice = staticmethod(history_plots.main_output)
 
     def exhibits_for(self, run: DiagramRun, names: Sequence[str]) -> Sequence[Exhibit]:
         return [history_plots.production_plot(run, names[:8]), history_plots.content_plot(run, names[:8])]

@@ -8,8 +8,8 @@ from ...errors import ModelError
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import percent, readable
 from ...kinds.diagram.run import DiagramRun, open_replication
-from ...model import edits
 from ...model.measure_words import caption
+from ...model.overrides import with_overrides
 from ...studies.precision import PILOT, Precision, Tolerance
 from ...studies.reports import sample_plots, samples
 from ...studies.summary import chance_of_at_most, observed
@@ -89,10 +89,7 @@ class ReplicationsPanel(RunPanel):
 
     def _replicate(self) -> None:
         document = self.tab.document
-        document.edit(
-            "Edit replications",
-            edits.set_field(document.model, document.model.run.key, "replications", count_in(self.count)),
-        )
+        document.edit("Edit replications", with_overrides(document.model, replications=count_in(self.count)))
         self.tab.run()
 
     def _run_until(self) -> None:
@@ -122,10 +119,8 @@ class ReplicationsPanel(RunPanel):
     def _picked(self, number: int) -> None:
         self._current_row = number
         if self.sections.current == ALL:
-            self.measure.offer(
-                list(self.tab.shown_run.samples) if self.tab.shown_run else [],
-                str(self.exhibits.views[0].table.rows[number][-1]),
-            )
+            run, name = self.tab.shown_run, str(self.exhibits.views[0].table.rows[number][-1])
+            self.measure.offer(list(run.samples) if run else [], name)
             self.limit.clear()
 
     def _opened(self, number: int) -> None:
@@ -174,11 +169,8 @@ class ReplicationsPanel(RunPanel):
                 limit = float(readable(np.percentile(observed(values), 80), 4))
                 self.limit.setText(readable(limit))
             chance = f"{name} is at most {readable(limit)} in {chance_of_at_most(values, limit):.1%} of the runs."
-            return [
-                chance,
-                sample_plots.histogram_plot(name, values),
-                sample_plots.cumulative_plot(name, values, limit),
-            ]
+            plots = sample_plots.histogram_plot(name, values), sample_plots.cumulative_plot(name, values, limit)
+            return [chance, *plots]
         try:
             words = samples.sample_size_sentence(name, values, Tolerance.parse(self.error.text()), level)
         except ValueError:

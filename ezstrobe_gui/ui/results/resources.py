@@ -20,14 +20,8 @@ from ..kit.widgets.controls import Chooser, count_in, counter, entry
 from ..kit.widgets.numbers import typed_number
 from ..kit.widgets.plain import button, holding, label, row
 
-SHARES, CYCLES, EACH, BALANCE, WAITS, COSTS = _SECTIONS = (
-    "Bottleneck",
-    "Cycle times",
-    "Each cycle",
-    "Crew balance",
-    "Waits",
-    "Costs and rate",
-)
+_SECTIONS = ("Bottleneck", "Cycle times", "Each cycle", "Crew balance", "Waits", "Costs and rate")
+SHARES, CYCLES, EACH, BALANCE, WAITS, COSTS = _SECTIONS
 _ALL_UNITS, _ALL_RESOURCES = "All units", "All resources"
 _NO_RESOURCES = "The model has no resource: no Queue whose units go round and come back to it."
 _NO_COSTS = (

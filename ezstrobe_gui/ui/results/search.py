@@ -80,9 +80,8 @@ class SearchPanel(StudyPanel):
         self.view.setVisible(bool(frontier))
         if found and found.best:
             is_frontier = frontier and self.view.currentText() == FRONTIER
-            self.exhibits.present(
-                [frontier if is_frontier else trail_plot(found.trail, found.measure), finalists_table(found)]
-            )
+            chart = frontier if is_frontier else trail_plot(found.trail, found.measure)
+            self.exhibits.present([chart, finalists_table(found)])
         else:
             self.exhibits.present([answer.failure if answer else _INVITATION if self.values else NO_PARAMETERS])
 

@@ -5,10 +5,9 @@ from PySide6.QtWidgets import QWidget
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import readable
 from ...kinds.run import R
-from ...model import edits
 from ...model.base import M
 from ...model.elements import Queue
-from ...model.overrides import as_formula, with_overrides
+from ...model.overrides import with_overrides
 from ...studies import batching, steady_start, warm_up
 from ...studies.reports.samples import with_captions
 from ...studies.reports.steady_state import batches_table, welch_plot
@@ -65,9 +64,8 @@ class SteadyStatePanel(RunPanel):
             before, model = self.series.currentText(), self.tab.document.model
             liveliest, _ = warm_up.advised_cut(transient, model) or (None, None)
             selected = self.selected_names() if changes & Change.SELECTION else []
-            self.series.offer(
-                list(transient.series), next(iter(selected), None if before in transient.series else liveliest)
-            )
+            usual = None if before in transient.series else liveliest
+            self.series.offer(list(transient.series), next(iter(selected), usual))
             self.cut = self.cut if self.series.currentText() == before and transient is self._plotted else None
             self._plotted = transient
         self._draw()
@@ -105,9 +103,7 @@ class SteadyStatePanel(RunPanel):
 
     def _accept(self) -> None:
         document, cut = self.tab.document, self._shown_cut()
-        document.edit(
-            "Set warm-up", edits.set_field(document.model, document.model.run.key, "warm_up", as_formula(cut))
-        )
+        document.edit("Set warm-up", with_overrides(document.model, warm_up=cut))
         self.tab.said.emit(f"The warm-up is now {readable(cut)}.")
 
     def _start_steady(self) -> None:
@@ -144,16 +140,14 @@ class SteadyStatePanel(RunPanel):
         if name not in transient.series:
             return ["The model has no Queue or activity to plot."]
         cut = transient.cut(name)
-        words = f"{name} never settles in this run." if cut is None else f"MSER-5 suggests a cut at {readable(cut)}."
-        words += (
-            " Run longer, or look at another." if cut is None else " Drag the line if the curve flattens elsewhere."
-        )
+        if cut is None:
+            words = f"{name} never settles in this run. Run longer, or look at another."
+        else:
+            words = f"MSER-5 suggests a cut at {readable(cut)}. Drag the line if the curve flattens elsewhere."
         self.accept_button.setEnabled(cut is not None or self.cut is not None)
         is_queue = isinstance(model.node(name), Queue)
-        return [
-            words,
-            welch_plot(transient, name, is_queue, self.window_size.value(), self._shown_cut(), model.time_unit),
-        ]
+        plot = welch_plot(transient, name, is_queue, self.window_size.value(), self._shown_cut(), model.time_unit)
+        return [words, plot]
 
 
 def _unwarmed(tab: Tab[M, R]) -> object:

@@ -90,9 +90,8 @@ class StudyPanel(Panel[AnyTab]):
     def _build_lists(self, names: list[str]) -> None:
         form = QFormLayout(verticalSpacing=3)
         form.setContentsMargins(0, 0, 0, 0)
-        self.values = {
-            name: named(QLineEdit(), f"Values of {name}", "Such as 2,3,5 or first:last:step") for name in names
-        }
+        tip = "Such as 2,3,5 or first:last:step"
+        self.values = {name: named(QLineEdit(), f"Values of {name}", tip) for name in names}
         for name, field in self.values.items():
             form.addRow(label(name, "muted"), field)
             field.editingFinished.connect(self.store_typed)
@@ -117,10 +116,8 @@ class StudyPanel(Panel[AnyTab]):
     def store(self) -> Study:
         assert self._shown is not None
         document = self._shown.document
-        lists, before = (
-            {name: field.text().strip() for name, field in self.values.items()},
-            document.model.study or Study(),
-        )
+        lists = {name: field.text().strip() for name, field in self.values.items()}
+        before = document.model.study or Study()
         for field in (*self.values.values(), self.constraint):
             field.setModified(False)
         study = replace(
