@@ -31,7 +31,7 @@ from .live_results import LiveResults
 from .minimap import Minimap
 from .page_bar import PageBar
 from .scene.badges import ProblemBadges
-from .scene.pictures import drawings, page_picture
+from .scene.pictures import drawings, picture_of
 from .scene.results_overlay import ResultsOverlay
 from .scene.route_glow import RouteGlow
 from .scene.shapes import size_of
@@ -76,7 +76,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
 
     @staticmethod
     def pictures(model: Diagram) -> list[ModelPicture]:
-        return list(map(page_picture, drawings(model)))
+        return [picture_of([page]) for page in drawings(model)]
 
     @property
     def hint(self) -> str:

@@ -1,5 +1,6 @@
 """A drawing that can be painted at any size, on a card of the welcome page or in a report."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,8 +16,9 @@ class ModelPicture(NamedTuple):
     paint: Callable[[QPainter, Theme], None]
     """From the origin."""
 
-    def paint_in(self, painter: QPainter, area: QRectF, theme: Theme = PAPER) -> None:
-        scale = min(area.width() / self.size.width(), area.height() / self.size.height())
+    def paint_in(self, painter: QPainter, area: QRectF, theme: Theme = PAPER, largest: float = math.inf) -> None:
+        """Fits it into the middle of the area, magnified by no more than `largest`."""
+        scale = min(area.width() / self.size.width(), area.height() / self.size.height(), largest)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(area.center())

@@ -37,12 +37,8 @@ def save_picture(diagram: Diagram, path: Path) -> None:
     disk.write_bytes(path, encode(drawings(diagram)))
 
 
-def extent(pages: Sequence[Drawing]) -> QSizeF:
-    return _sheet(pages)[0]
-
-
-def _sheet(pages: Sequence[Drawing]) -> tuple[QSizeF, list[complex]]:
-    """Its size, and how far each page is shifted to lie about its middle."""
+def picture_of(pages: Sequence[Drawing]) -> ModelPicture:
+    """All on one sheet."""
     boxes = [page.bounds.grown(_MARGIN) for page in pages]
     across = 1 if len(boxes) <= _MOST_IN_A_COLUMN else math.isqrt(len(boxes) // 2)
     wide, top, shifts = max(box.width for box in boxes), 0.0, []
@@ -50,23 +46,15 @@ def _sheet(pages: Sequence[Drawing]) -> tuple[QSizeF, list[complex]]:
         high = max(box.height for box in row)
         shifts += [complex(wide * (column + 0.5), top + high / 2) - box.centre for column, box in enumerate(row)]
         top += high
-    return QSizeF(across * wide, top), [shift - complex(across * wide, top) / 2 for shift in shifts]
 
+    def paint(painter: QPainter, theme: Theme) -> None:
+        for page, shift in zip(pages, shifts, strict=True):
+            painter.save()
+            painter.translate(to_qt(shift))
+            paint_drawing(painter, page, theme)
+            painter.restore()
 
-def paint_pages(
-    painter: QPainter, pages: Sequence[Drawing], area: QRectF, theme: Theme = PAPER, largest: float = 100
-) -> None:
-    """Fits them into the middle of the area, magnified by no more than `largest`."""
-    size, shifts = _sheet(pages)
-    scale = min(area.width() / size.width(), area.height() / size.height(), largest)
-    for page, shift in zip(pages, shifts, strict=True):
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.translate(area.center())
-        painter.scale(scale, scale)
-        painter.translate(to_qt(shift))
-        paint_drawing(painter, page, theme)
-        painter.restore()
+    return ModelPicture(QSizeF(across * wide, top), paint)
 
 
 def paint_drawing(painter: QPainter, drawing: Drawing, theme: Theme, *, without: str = "") -> None:
@@ -82,12 +70,12 @@ def paint_drawing(painter: QPainter, drawing: Drawing, theme: Theme, *, without:
 
 
 def as_image(pages: Sequence[Drawing]) -> QImage:
-    natural = extent(pages)
-    size = (natural * min(2, _LONGEST_SIDE / max(natural.width(), natural.height()))).toSize()
+    picture = picture_of(pages)
+    size = (picture.size * min(2, _LONGEST_SIDE / max(picture.size.width(), picture.size.height()))).toSize()
     image = QImage(size.expandedTo(QSize(1, 1)), QImage.Format.Format_RGB32)
     image.fill(QColor(PAPER.canvas))
     with QPainter(image) as painter:
-        paint_pages(painter, pages, QRectF(image.rect()))
+        picture.paint_in(painter, QRectF(image.rect()))
     return image
 
 
@@ -96,13 +84,14 @@ def as_png(pages: Sequence[Drawing]) -> bytes:
 
 
 def as_svg(pages: Sequence[Drawing]) -> bytes:
-    area = QRectF(QPointF(), extent(pages))
+    picture = picture_of(pages)
+    area = QRectF(QPointF(), picture.size)
 
     def paint(painter: QPainter) -> None:
         painter.fillRect(area, QColor(PAPER.canvas))
-        paint_pages(painter, pages, area)
+        picture.paint_in(painter, area)
 
-    return svg_bytes(area.size(), pages[0].diagram.title, paint)
+    return svg_bytes(picture.size, pages[0].diagram.title, paint)
 
 
 def as_pdf(pages: Sequence[Drawing]) -> bytes:
@@ -123,10 +112,4 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Drawing]) -> None:
             if number:
                 device.newPage()
             sheet = QRectF(0, 0, device.width(), device.height())
-            paint_pages(painter, [page], sheet, largest=device.logicalDpiX() / 80)
-
-
-def page_picture(page: Drawing) -> ModelPicture:
-    size = extent([page])
-    area = QRectF(0, 0, size.width(), size.height())
-    return ModelPicture(size, lambda painter, theme: paint_pages(painter, [page], area, theme))
+            picture_of([page]).paint_in(painter, sheet, largest=device.logicalDpiX() / 80)
