@@ -85,16 +85,13 @@ def _read_flag(value: object, place: Place) -> bool:
     return bool(value)
 
 
-def _read_point(value: object, place: Place) -> tuple[float, float]:
-    if not isinstance(value, list) or len(value) != 2:
-        raise place.misfit(value, "a point, such as [120, 40]")
-    return _read_coordinate(value[0], place), _read_coordinate(value[1], place)
+def _pair_of(read_one: Callable[[object, Place], float], wanted: str) -> Codec[tuple[float, float]]:
+    def read(value: object, place: Place) -> tuple[float, float]:
+        if not isinstance(value, list) or len(value) != 2:
+            raise place.misfit(value, wanted)
+        return read_one(value[0], place), read_one(value[1], place)
 
-
-def _read_span(value: object, place: Place) -> tuple[float, float]:
-    if not isinstance(value, list) or len(value) != 2:
-        raise place.misfit(value, "a start and an end, such as [240, 270]")
-    return _read_number(value[0], place), _read_number(value[1], place)
+    return Codec(read, lambda pair: [_plain(pair[0]), _plain(pair[1])])
 
 
 def _plain(number: float) -> float:
@@ -119,9 +116,8 @@ NUMBER = Codec(_read_number, _plain)
 COORDINATE = Codec(_read_coordinate, _plain)
 WHOLE = Codec(_read_whole)
 FLAG = Codec(_read_flag)
-POINT = Codec(_read_point, lambda point: [_plain(point[0]), _plain(point[1])])
-
-SPAN = Codec(_read_span, POINT.write)
+POINT = _pair_of(_read_coordinate, "a point, such as [120, 40]")
+SPAN = _pair_of(_read_number, "a start and an end, such as [240, 270]")
 
 
 def since(version: int, codec: Codec[T]) -> Codec[T]:

@@ -37,7 +37,7 @@ def assembled(outline: Outline, into: Schedule, unit: str, merging: bool) -> Sch
     unclaimed = dict(enumerate(into.activities if merging else ()))
     olds = {n: unclaimed.pop(row, None) for n, task in work.items() if (row := into.row_of(task.id)) is not None}
     ids = {number: old.id if (old := olds.get(number)) else task.id for number, task in work.items()}
-    written = _Writer({*ids.values(), *(job.id for job in unclaimed.values())})
+    written = partial(_link_text, {each.casefold() for each in (*ids.values(), *(j.id for j in unclaimed.values()))})
     predecessors = defaultdict[int, dict[str, None]](dict)
     for source, target, kind, lag, _ in links:
         predecessors[target][written(ids[source] if isinstance(source, int) else source, kind, lag * factor)] = None
@@ -76,14 +76,9 @@ def _likely(scope: Scope, task: Task) -> float:
     return likely
 
 
-class _Writer:
-    """Writes a link so that it cannot be taken for another id, as A with SS+0 could be for ASS."""
-
-    def __init__(self, ids: set[str]) -> None:
-        self._ids = {each.casefold() for each in ids}
-
-    def __call__(self, identifier: str, kind: str, lag: float) -> str:
-        suffix = Tie(0, kind, round(lag, 9)).suffix
-        if suffix and {(identifier + suffix).casefold(), (identifier + kind).casefold()} & self._ids:
-            return '"' + identifier.replace('"', '""') + '"' + suffix
-        return quoted(identifier) + suffix
+def _link_text(folded_ids: set[str], identifier: str, kind: str, lag: float) -> str:
+    """Written so that it cannot be taken for another id, as A with SS+0 could be for ASS."""
+    suffix = Tie(0, kind, round(lag, 9)).suffix
+    if suffix and {(identifier + suffix).casefold(), (identifier + kind).casefold()} & folded_ids:
+        return '"' + identifier.replace('"', '""') + '"' + suffix
+    return quoted(identifier) + suffix
