@@ -47,11 +47,8 @@ def simulate(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
     precision = Precision.parse(until[0], str(until[1])) if until else None
-    return run_model(
-        changed,
-        Control(),
-        RunOptions(_jobs(jobs), level, precision, batches=batches, trace=Path(trace) if trace else None),
-    ).outcome
+    options = RunOptions(_jobs(jobs), level, precision, batches=batches, trace=Path(trace) if trace else None)
+    return run_model(changed, Control(), options).outcome
 
 
 def sweep(

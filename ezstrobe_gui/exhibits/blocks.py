@@ -53,10 +53,8 @@ class LabReport:
         body = [each for each in self.chapters if not each.is_appendix]
         kept = len(body) if in_body is None else in_body
         later = body[kept:] + [each for each in self.chapters if each.is_appendix]
-        blocks: list[Block | None] = [
-            *self.opening,
-            *(block for each in body[:kept] for block in (Heading(each.title), *each.blocks)),
-        ]
+        blocks: list[Block | None] = list(self.opening)
+        blocks += [block for each in body[:kept] for block in (Heading(each.title), *each.blocks)]
         blocks += [Heading("Appendix", turns_page=True)] * bool(later)
         blocks += [block for each in later for block in (Heading(each.title, 3), *each.blocks)]
         figures, tables = itertools.count(1), itertools.count(1)
@@ -64,10 +62,8 @@ class LabReport:
         def numbered(block: Block) -> Block:
             if isinstance(block, Table):
                 return replace(block, title=f"Table {next(tables)}. {block.title}")
-            return (
-                replace(block, title=f"Figure {next(figures)}. {block.title}")
-                if isinstance(block, Plot | Picture)
-                else block
-            )
+            if isinstance(block, Plot | Picture):
+                return replace(block, title=f"Figure {next(figures)}. {block.title}")
+            return block
 
         return [numbered(block) for block in blocks if block]

@@ -1,7 +1,6 @@
 """The report of a study."""
 
 from collections.abc import Sequence
-from typing import cast
 
 import numpy as np
 
@@ -64,11 +63,8 @@ def why_best(best: Scenario | None, others: Sequence[Scenario], measure: str | N
         return sentences
     for name, value in best.set.items():
         along = [s for s in others if s.difference is not None and s.set == best.set | {name: s.set[name]}]
-        steps = {
-            cast(float, s.set[name]) - value: s
-            for s in along
-            if not isinstance(value, str) and not isinstance(s.set[name], str)
-        }
+        values = ((s.set[name], s) for s in along)
+        steps = {x - value: s for x, s in values if not isinstance(value, str) and not isinstance(x, str)}
         for step in (max((s for s in steps if s < 0), default=0), min((s for s in steps if s > 0), default=0)):
             if step and not (other := steps[step]).tied_with_best:
                 side = "higher" if (other.difference or 0) > 0 else "lower"

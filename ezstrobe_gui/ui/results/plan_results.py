@@ -53,11 +53,9 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
     def _open_section(self) -> None:
         section = self._section()
         self.inputs = {option.label: self._input(option) for option in section.options} if section else {}
-        parts = [
-            part
-            for name, each in self.inputs.items()
-            for part in ([each] if isinstance(each, QCheckBox) else [label(name, "muted"), each])
-        ]
+        parts: list[QWidget] = []
+        for name, each in self.inputs.items():
+            parts += [each] if isinstance(each, QCheckBox) else [label(name, "muted"), each]
         controls = holding(row(*parts, None))
         self._column.replaceWidget(self._controls, controls)
         discard(self._controls, self)
