@@ -9,8 +9,8 @@ from ..formula.names import fold
 from ..model.diagram import Diagram
 from ..model.elements import Queue
 from .kernel import records
-from .kernel.codes import NO_LINK, Happening
-from .kernel.trace_folding import BINS, fold_trace
+from .kernel.codes import BINS, NO_LINK, Happening
+from .kernel.entries import fold_trace
 
 _POINTS_IN_ALL = 2_000_000
 _MOST_BARS = 30

@@ -9,7 +9,7 @@ from scipy import optimize, special
 from ..datatypes import Array
 from ..formula.laws import Law, is_discrete
 from ..words import listed
-from .kernel.streams import mix
+from .kernel.randomness.mixing import mix
 
 _EDGE = 8.0
 _GRID = np.linspace(-_EDGE, _EDGE, 16001)

@@ -10,9 +10,8 @@ from ..errors import RunError
 from .fault_messages import fault_message
 from .kernel import records
 from .kernel.codes import Phase, Status, Stop
-from .kernel.handle import addresses
-from .kernel.loop import advance
-from .kernel.records import Machine
+from .kernel.entries import advance
+from .kernel.records import Machine, addresses
 from .program import Program
 
 Listener = Callable[[Records], None]

@@ -228,3 +228,5 @@ FINE_BITS = 7
 """Observations fall into 2 to this power buckets for each doubling, so a bucket is under 0.8% wide."""
 SMALLEST_POWER, LARGEST_POWER = -24, 40
 BUCKETS = 1 + ((LARGEST_POWER - SMALLEST_POWER) << FINE_BITS)
+BINS = 400
+"""Of the fine histogram that a trace is folded into."""

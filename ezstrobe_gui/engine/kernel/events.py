@@ -7,10 +7,10 @@ from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, NUMBER_BITS, Fault, Happening
 from .interpreter import amount_of, duration_of, fail, reject
 from .interruptions import breakdowns, jobs
 from .jit import called, inlined, signed
+from .randomness.streams import uniform
 from .readiness import admits, block, mark, recheck
 from .records import Machine, Record
 from .statistics import tallies
-from .streams import uniform
 from .tracing import trace
 
 

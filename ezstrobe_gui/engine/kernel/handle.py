@@ -6,22 +6,14 @@ slow to compile. A handle points to the arrays' addresses, and `handle.queues` r
 
 from typing import Any
 
-import numpy as np
 from numba import from_dtype, types
 from numba.core import imputils, typing
 from numba.extending import intrinsic, models, register_model
 from numba.np.arrayobj import populate_array
 
-from .records import LAYOUTS, Array, Machine
+from .records import LAYOUTS, Machine
 
 _SLOTS = {name: slot for slot, name in enumerate(Machine._fields)}
-
-
-def addresses(machine: Machine) -> Array:
-    """Where each array lies, and its length. The machine must outlive this."""
-    for name, array in machine._asdict().items():
-        assert array.dtype == LAYOUTS[name] and array.ndim == 1 and array.flags.c_contiguous, name
-    return np.array([(array.ctypes.data, len(array)) for array in machine], np.intp).ravel()
 
 
 class _HandleType(types.Type):

@@ -5,10 +5,10 @@ import math
 from .arithmetic import compute, logic
 from .codes import Fault, Op
 from .jit import called, inlined, rare, signed
+from .randomness.sampling import accepts, only_value, sample
+from .randomness.streams import exponential
 from .records import Machine, Record
-from .sampling import accepts, only_value, sample
 from .statistics import readings
-from .streams import exponential
 
 
 @inlined

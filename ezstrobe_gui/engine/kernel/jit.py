@@ -20,7 +20,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from . import cache
 
-__all__ = ["called", "compact", "entry", "inlined", "rare", "signed", "trailing_zeros"]
+__all__ = ["called", "compact", "compile_bare", "entry", "inlined", "rare", "signed", "trailing_zeros"]
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -92,17 +92,22 @@ class _Translation(codegen.JITCodeLibrary):
         self._finalized = True
 
 
+def compile_bare(function: Callable[..., Any], arguments: tuple[Any, ...], library: Any = None) -> Any:
+    """With no wrapper that Python could call."""
+    flags = compiler.Flags()
+    flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
+    flags.nrt, flags.error_model = False, "numpy"
+    typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
+    return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=library)
+
+
 def _helper(function: F, *attributes: str) -> F:
     """Makes the function callable from compiled code. To Python it stays as it is."""
 
     @remembered
     def translate(arguments: tuple[Any, ...]) -> Any:
-        flags = compiler.Flags()
-        flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
-        flags.nrt, flags.error_model = False, "numpy"
-        typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
-        library = _Translation(target.codegen(), function.__name__)
-        result = compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=library)
+        library = _Translation(registry.cpu_target.target_context.codegen(), function.__name__)
+        result = compile_bare(function, arguments, library)
         for attribute in attributes:
             library.get_function(result.fndesc.mangled_name).add_function_attribute(attribute)
         return result

@@ -210,3 +210,10 @@ LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.f
     "samples": SAMPLE,
     "buckets": BUCKET,
 }
+
+
+def addresses(machine: Machine) -> Array:
+    """Where each array lies, and its length. The machine must outlive this."""
+    for name, array in machine._asdict().items():
+        assert array.dtype == LAYOUTS[name] and array.ndim == 1 and array.flags.c_contiguous, name
+    return np.array([(array.ctypes.data, len(array)) for array in machine], np.intp).ravel()

@@ -9,10 +9,10 @@ from .codes import Fault, Happening, Op, Phase, Stop
 from .interpreter import amount_of, is_true, reject, value_of
 from .interruptions import breakdowns, hours
 from .jit import called, inlined, rare
+from .randomness.streams import reseed
 from .readiness import link_holds
 from .records import Machine, Record
 from .statistics import areas, observations, readings, tallies
-from .streams import reseed
 from .tracing import trace
 
 

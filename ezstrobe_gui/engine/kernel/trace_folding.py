@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from .codes import Happening
+from .codes import BINS, Happening
 from .jit import called, entry, signed
 from .records import Array, Record
 
-BINS = 400
 FINEST = 1e-9
 
 

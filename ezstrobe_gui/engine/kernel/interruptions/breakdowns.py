@@ -6,10 +6,10 @@ from .. import flows, units
 from ..codes import NO_LINK, NODE_BITS, Fault, Happening, Mode
 from ..interpreter import fail, reject, value_of
 from ..jit import called, inlined, signed
+from ..randomness.streams import branch
 from ..readiness import recheck
 from ..records import Machine, Record
 from ..statistics import areas
-from ..streams import branch
 from ..tracing import trace
 from . import jobs
 

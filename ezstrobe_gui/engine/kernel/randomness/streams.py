@@ -9,12 +9,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .jit import called, inlined, rare, signed
-from .records import Array, Record
+from ..jit import called, inlined, rare, signed
+from ..records import Array, Record
+from .mixing import mix
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 _MULTIPLIER, _MODULUS = np.uint64(630360016), np.uint64(2**31 - 1)
 _NORMAL_TAIL, _EXPONENTIAL_TAIL = 3.6541528853610088, 7.69711747013105
+
+inlined(mix)
 
 
 def _ziggurat(
@@ -38,14 +41,6 @@ _NORMAL_WIDTH, _NORMAL_HEIGHT = _ziggurat(
 _EXPONENTIAL_WIDTH, _EXPONENTIAL_HEIGHT = _ziggurat(
     lambda x: math.exp(-x), lambda y: -math.log(y), _EXPONENTIAL_TAIL, math.exp(-_EXPONENTIAL_TAIL)
 )
-
-
-@inlined
-def mix(bits: Array) -> Array:
-    """Scrambles 64 bits, or an array of them."""
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return bits ^ (bits >> np.uint64(31))
 
 
 @inlined

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from .codes import Op
-from .jit import called, inlined
-from .records import Array, Record
+from ..codes import Op
+from ..jit import called, inlined
+from ..records import Array, Record
 from .streams import exponential, normal, normal_beyond, uniform
 
 

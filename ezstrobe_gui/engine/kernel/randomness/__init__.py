@@ -1,0 +1,1 @@
+"""Random streams, and the distributions that are sampled from them."""
