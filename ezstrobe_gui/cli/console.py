@@ -12,7 +12,6 @@ from pathlib import Path
 from ..datatypes import Json
 from ..engine import compiling
 from ..engine.control import Control, Progress
-from ..engine.kernel import cache
 from ..errors import ModelError, RunError
 from ..exhibits.spreadsheets import as_csv, as_workbook, csv_bytes
 from ..exhibits.tables import Report
@@ -83,7 +82,7 @@ def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Cal
 @contextmanager
 def progress_bar(needed: bool = True) -> Iterator[Control]:
     global _running
-    if needed and not cache.is_filled():
+    if needed and not compiling.is_ready():
         if sys.stderr.isatty():
             print(compiling.NOTICE, file=sys.stderr)
         compiling.compile_here()  # All of it, so that no later user has to.

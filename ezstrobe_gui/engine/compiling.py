@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from .control import Control
-from .kernel import cache
+from .kernel.toolchain import cache, native
 
 FLAG = "--compile-kernel"
 NOTICE = "Preparing the engine for this computer. This happens only once."
@@ -20,11 +20,15 @@ _lock = threading.Lock()
 _child: subprocess.Popen[bytes] | None = None
 
 
+def is_ready() -> bool:
+    return native.shipped() is not None or cache.is_filled()
+
+
 def begin() -> None:
     """Returns at once. The child outlives a short visit, so that the next finds the cache filled."""
     global _child
     with _lock:
-        if _child is None and not cache.is_filled():
+        if _child is None and not is_ready():
             program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-c", _START]
             quiet = subprocess.DEVNULL
             hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)

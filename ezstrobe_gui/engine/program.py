@@ -22,10 +22,11 @@ from .building.assembler import Assembler
 from .building.interruptions import InterruptionRows
 from .building.resources import READ_HERE, ResourceRows
 from .building.rows import Row, array_of
+from .building.simple_links import mark_simple_links
 from .building.watching import Watching
 from .correlation import Correlated
 from .kernel import records
-from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Op, Stat, Target
+from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Loop, Op, Stat, Target
 from .kernel.records import Machine
 
 _MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
@@ -291,14 +292,13 @@ class Program:
         resources = self.resources.prices(assembler, state)
         self.interruptions.define_repairs(assembler, resources)
         of_resources = self.resources.arrays(resources, state, self._activities) | self.interruptions.arrays()
-        for activity in self._activities:
-            activity["is_special"] = bool(activity.get("has_job") or activity.get("stops_end"))
         has_jobs, has_contests = (any(a.get(key) for a in self._activities) for key in ("has_job", "live_priority"))
         is_careful = bool(has_contests or self._drawn or self.interruptions.repairs)
         state |= {"has_jobs": has_jobs, "has_contests": has_contests, "is_careful": is_careful}
         state["drawn_width"] = len(self._drawn)
-        is_special = any(activity["is_special"] for activity in self._activities) or len(of_resources["stops"])
-        state["is_plain"] = not (is_careful or is_special or self.interruptions.calendars or self.resources.waits)
+        needs_all = is_careful or has_jobs or self.interruptions.calendars or self.resources.waits
+        state["loop"] = Loop.WITH_ALL if needs_all else Loop.WITH_UNITS if len(of_resources["stops"]) else Loop.PLAIN
+        mark_simple_links(self._links, self._queues, self._forks, assembler.formulas)
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(

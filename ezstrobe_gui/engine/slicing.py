@@ -48,7 +48,7 @@ def contents_at_rest(simulation: Simulation) -> Array:
     state = simulation.state
     state["pause_time"] = state["time_limit"] = math.inf
     state["has_stops"] = False
-    simulation.machine.links["mask"] = 0
+    simulation.machine.links["mask"], simulation.machine.links["enough"] = 0, math.inf
     if state["phase"] != Phase.STARTING:
         raise RunError("The run is over by then. Choose an earlier moment.")
     last = int(state["events"]) + _MOST_EVENTS_TO_FINISH

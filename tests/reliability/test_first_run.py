@@ -10,7 +10,7 @@ import pytest
 
 import ezstrobe_gui
 from ezstrobe_gui.engine import compiling
-from ezstrobe_gui.engine.kernel import cache
+from ezstrobe_gui.engine.kernel.toolchain import cache
 from ezstrobe_gui.files import examples
 
 

@@ -2,7 +2,7 @@
 
 It runs without reference counting and without the GIL, so it can neither allocate nor raise:
 the caller owns every buffer, and a fault is a code left in the state.
-`codes`, `records` and `cache` do not import Numba.
+Python calls it through `entries`. That, `codes` and `records` work in the bundle, which has no Numba.
 """
 
 import os

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...formula.functions import compared, round_half_away, rounded_down, whole_part
 from .codes import Op
-from .jit import called, inlined
 from .records import Array
+from .toolchain.jit import called, inlined
 
 # Constants are folded by these same functions.
 called(round_half_away)

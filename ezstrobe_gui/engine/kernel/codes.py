@@ -136,6 +136,15 @@ class Target(IntEnum):
     FORK = auto()
 
 
+class Loop(IntEnum):
+    """What a version of the event loop attends to. Each is compiled apart, so it does not even test for the rest."""
+
+    PLAIN = 0
+    WITH_UNITS = auto()
+    WITH_ALL = auto()
+    """Also waits, hours, breakdowns, live priorities, the trace and the log of moves."""
+
+
 class Phase(IntEnum):
     STARTING = 0
     ENDING = auto()

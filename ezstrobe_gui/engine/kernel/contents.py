@@ -3,9 +3,9 @@
 import numpy as np
 
 from .codes import ROUNDING
-from .jit import inlined, rare
 from .records import Array, Record
 from .statistics.tallies import as_typed, hold
+from .toolchain.jit import inlined, rare
 
 
 @inlined

@@ -1,6 +1,6 @@
 """What Python calls: from the bundle's library if there is one, and else as Numba compiles it."""
 
-from . import native
+from .toolchain import native
 
 __all__ = ["advance", "fold_trace"]
 

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from .jit import called, inlined
 from .records import Array, Record
+from .toolchain.jit import called, inlined
+from .toolchain.primitives import is_earlier
 
 _ONE = np.uint64(1)
 
 
 @inlined
 def _precedes(entry: Record, end: float, order: int) -> bool:
-    return (entry.end < end) | ((entry.end == end) & (entry.order < order))
+    return is_earlier(entry.end, entry.order, end, order)
 
 
 @inlined

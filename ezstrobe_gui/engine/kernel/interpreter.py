@@ -4,11 +4,12 @@ import math
 
 from .arithmetic import compute, logic
 from .codes import Fault, Op
-from .jit import called, inlined, rare, signed
 from .randomness.sampling import accepts, only_value, sample
 from .randomness.streams import exponential
 from .records import Machine, Record
 from .statistics import readings
+from .toolchain.jit import called, inlined, rare
+from .toolchain.primitives import signed
 
 
 @inlined
@@ -16,6 +17,7 @@ def fail(state: Record, fault: int, formula: int, value: float) -> None:
     """The first fault is kept. The kernel returns when the present event is over."""
     if not state.fault:
         state.fault, state.fault_formula, state.fault_value = fault, formula, value
+        state.last_event = 0
 
 
 @inlined

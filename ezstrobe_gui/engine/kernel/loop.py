@@ -5,12 +5,24 @@ import math
 import numpy as np
 
 from . import events, heap, readiness, replication
-from .codes import MOST_INSTANCES, MOST_STARTS_AT_ONCE, MOST_WAITING, ROUNDING, SAME_INSTANT, Fault, Phase, Status, Stop
-from .handle import machine_at
+from .codes import (
+    MOST_INSTANCES,
+    MOST_STARTS_AT_ONCE,
+    MOST_WAITING,
+    ROUNDING,
+    SAME_INSTANT,
+    Fault,
+    Loop,
+    Phase,
+    Status,
+    Stop,
+)
 from .interpreter import fail, is_true
 from .interruptions import breakdowns, hours
-from .jit import called, compact, entry, inlined, rare, signed
 from .records import Array, Machine, Record
+from .toolchain.handle import machine_at
+from .toolchain.jit import called, compact, entry, inlined, rare
+from .toolchain.primitives import signed
 
 _MARK = MOST_STARTS_AT_ONCE // 2
 _OTHER_EVENT = -1
@@ -45,8 +57,11 @@ def advance(addresses: Array, budget: int) -> int:
             return Status.NEEDS_ROOM.value
 
         before = state.events
-        count = min(budget, _safe_events(m))
-        time_reached = _run_plain_events(m, count) if state.is_plain else _run_any_events(m, count)
+        state.last_event = before + min(budget, _safe_events(m))
+        if state.loop == Loop.WITH_ALL or state.tracing or len(m.moves):
+            time_reached = _run_with_all(m)
+        else:
+            time_reached = _run_plainly(m) if state.loop == Loop.PLAIN else _run_with_units(m)
         budget -= state.events - before
         if state.events > before:
             _watch_limits(m)
@@ -86,46 +101,68 @@ def _safe_events(m: Machine) -> int:
 
 
 @compact
-def _run_plain_events(m: Machine, count: int) -> bool:
-    """Compiled apart, so that a model with no units, waits, hours or live priorities does not even test for them."""
-    return _run_events(m, count, True)
+def _run_plainly(m: Machine) -> bool:
+    return _run_events(m, Loop.PLAIN)
 
 
 @compact
-def _run_any_events(m: Machine, count: int) -> bool:
-    return _run_events(m, count, False)
+def _run_with_units(m: Machine) -> bool:
+    return _run_events(m, Loop.WITH_UNITS)
+
+
+@compact
+def _run_with_all(m: Machine) -> bool:
+    return _run_events(m, Loop.WITH_ALL)
 
 
 @inlined
-def _run_events(m: Machine, count: int, is_plain: bool) -> bool:
-    """True if it paused before the next instant. It returns early when the replication stops or fails."""
+def _run_events(m: Machine, loop: Loop) -> bool:
+    """Up to `last_event`, which a stop or a fault sets back. True if it paused before the next instant."""
     state = m.state[0]
-    last = state.events + count
+    is_ending, horizon = state.phase == Phase.ENDING, _horizon(state)
     while True:
-        if state.phase == Phase.STARTING:
-            combi = _next_with_care(m) if not is_plain and state.is_careful else readiness.first_ready(m)
+        while not is_ending:
+            combi = _next_with_care(m) if loop == Loop.WITH_ALL and state.is_careful else readiness.first_ready(m)
             if state.fault:
                 return False
             if combi:
-                if is_plain or combi != _OTHER_EVENT:
-                    events.start_combi(m, combi, is_plain)
+                if loop != Loop.WITH_ALL or combi != _OTHER_EVENT:
+                    events.start_combi(m, combi, loop)
                 if state.has_stops:
                     _test_stops(m)
-                state.events += 1
-                if state.events == last or state.fault or state.phase == Phase.STOPPED:
+                if _count_last_event(state):
                     return False
                 continue
-            if state.running == 0 or (not is_plain and m.heap[0].end >= state.near_edge):
+            if state.running == 0 or (loop == Loop.WITH_ALL and m.heap[0].end >= state.near_edge):
                 return _pass_an_edge(m)
-            if not _move_clock(m, m.heap[0].end):
+            if m.heap[0].end < horizon:
+                _open_instant(m, m.heap[0].end, m.heap[0].end)
+            elif _move_clock(m, m.heap[0].end):
+                horizon = _horizon(state)
+            else:
                 return state.phase == Phase.STARTING
             _gather(m)
-        events.end_first(m, is_plain)
-        if state.running == 0 or m.heap[0].end > state.due:
+            is_ending = True
+        events.end_first(m, loop)
+        is_ending = state.running != 0 and m.heap[0].end <= state.due
+        if not is_ending:
             _finish_instant(m)
-        state.events += 1
-        if state.events == last or state.fault or state.phase == Phase.STOPPED:
+        if _count_last_event(state):
             return False
+
+
+@inlined
+def _count_last_event(state: Record) -> bool:
+    """Counts an event, and tells if it was the last."""
+    state.events += 1
+    return state.events >= state.last_event
+
+
+@inlined
+def _horizon(state: Record) -> float:
+    """Before this time, no limit, pause or warm-up is near."""
+    limit = min(state.time_limit, state.warm_up) if state.warming else state.time_limit
+    return min(limit * (1 - SAME_INSTANT), state.pause_time)
 
 
 @inlined
@@ -136,7 +173,7 @@ def _next_with_care(m: Machine) -> int:
         m.drawn[slot] = 0.0
     if (state.worn_jobs and breakdowns.fail_next(m)) or (state.first_broken and breakdowns.repair_next(m)):
         return _OTHER_EVENT
-    return readiness.winner(m) if state.has_contests else signed(readiness.first_ready(m))
+    return readiness.winner(m) if state.has_contests else readiness.first_ready(m)
 
 
 @rare
@@ -162,9 +199,10 @@ def _pass_an_edge(m: Machine) -> bool:
 @inlined
 def _stop(state: Record, reason: Stop) -> None:
     state.phase, state.stop = Phase.STOPPED.value, reason.value
+    state.last_event = 0
 
 
-@inlined
+@rare
 def _move_clock(m: Machine, earliest: float) -> bool:
     """False if the run stops first, or is to pause."""
     state, time, beyond = m.state[0], earliest, False
@@ -175,16 +213,22 @@ def _move_clock(m: Machine, earliest: float) -> bool:
             time, beyond = state.time_limit, True
     if time * (1 - SAME_INSTANT) > state.pause_time:
         return False
-    if time > state.now:
-        if state.warming and time >= state.warm_up * (1 - SAME_INSTANT):
-            replication.end_warm_up(m, min(time, state.warm_up))
-        state.now, state.starts_before_now = time, state.starts
-        readiness.recheck(m, 0, state.timed_watchers)
+    if time > state.now and state.warming and time >= state.warm_up * (1 - SAME_INSTANT):
+        replication.end_warm_up(m, min(time, state.warm_up))
+    _open_instant(m, time, time if beyond else max(time, earliest))
     if beyond:
         _stop(state, Stop.TIME_LIMIT)
-        return False
-    state.due, state.phase = max(time, earliest) * (1 + SAME_INSTANT), Phase.ENDING.value
-    return True
+    return not beyond
+
+
+@inlined
+def _open_instant(m: Machine, time: float, latest: float) -> None:
+    """The instances that end up to `latest` end now."""
+    state = m.state[0]
+    if time > state.now:
+        state.now, state.starts_before_now = time, state.starts
+        readiness.recheck(m, 0, state.timed_watchers)
+    state.due, state.phase = latest * (1 + SAME_INSTANT), Phase.ENDING.value
 
 
 @inlined

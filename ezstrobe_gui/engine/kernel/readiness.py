@@ -6,8 +6,9 @@ import numpy as np
 
 from .codes import ABOVE, BELOW, EQUAL, NO_WORD, ROUNDING
 from .interpreter import is_true, reject, value_of
-from .jit import called, inlined, signed, trailing_zeros
 from .records import Machine, Record
+from .toolchain.jit import called, inlined
+from .toolchain.primitives import rows, signed, trailing_zeros
 
 _ONE = np.uint64(1)
 
@@ -15,10 +16,8 @@ _ONE = np.uint64(1)
 @inlined
 def recheck(m: Machine, first: int, end: int) -> None:
     """Marks a run of the watchers: Combis whose conditions may have changed."""
-    index = np.uint64(first)
-    while index < np.uint64(end):
+    for index in rows(first, end):
         mark(m, m.watchers[index])
-        index += _ONE
 
 
 @inlined
@@ -33,14 +32,20 @@ def mark(m: Machine, watcher: Record) -> None:
 @inlined
 def unblock(m: Machine, queue: Record) -> None:
     """Marks only the Combis that this queue held back, so a pool shared by hundreds costs no more."""
-    while queue.first_blocked:
-        link = m.links[queue.first_blocked]
-        queue.first_blocked, link.blocked = link.next_blocked, False
+    index, queue.first_blocked = queue.first_blocked, 0
+    while index:
+        link = m.links[index]
+        index, link.blocked = link.next_blocked, False
         mark(m, link)
 
 
 @inlined
 def link_holds(m: Machine, link: Record) -> bool:
+    return m.queues[link.target].content >= link.enough if link.is_simple else _any_link_holds(m, link)
+
+
+@called
+def _any_link_holds(m: Machine, link: Record) -> bool:
     if link.threshold:
         value = value_of(m, link.threshold)
         link.low, link.high = value - abs(value) * ROUNDING, value + abs(value) * ROUNDING
@@ -57,19 +62,18 @@ def admits(link: Record, queue: Record) -> bool:
 
 
 @inlined
-def block(m: Machine, index: int) -> None:
+def block(m: Machine, index: int, queue: Record) -> None:
     """Has the queue of a failed link mark its Combi at the next release."""
     link = m.links[index]
     if not link.blocked:
-        queue = m.queues[link.target]
         link.blocked, link.next_blocked, queue.first_blocked = True, queue.first_blocked, index
 
 
 @inlined
 def _can_start(m: Machine, combi: Record) -> bool:
-    for index in range(combi.draws, combi.outputs):
+    for index in rows(combi.draws, combi.outputs):
         if not link_holds(m, m.links[index]):
-            block(m, index)
+            block(m, index, m.queues[m.links[index].target])
             return False
     return not combi.is_gated or (not combi.off and (not combi.semaphore or is_true(m, combi.semaphore)))
 
@@ -77,21 +81,32 @@ def _can_start(m: Machine, combi: Record) -> bool:
 @inlined
 def first_ready(m: Machine) -> int:
     """The Combi to start next, or 0 if none can. It and all that were tried before it lose their marks."""
+    combi = _first_in(m, np.uint64(0))
+    return _first_beyond(m) if not combi and m.state[0].highest_word else combi
+
+
+@inlined
+def _first_in(m: Machine, word: np.uint64) -> int:
+    bits = m.unchecked[word]
+    while bits:
+        combi = m.by_rank[word * np.uint64(64) + trailing_zeros(bits)]
+        bits &= bits - _ONE
+        m.unchecked[word] = bits
+        if _can_start(m, m.activities[combi]):
+            return signed(combi)
+    return 0
+
+
+@called
+def _first_beyond(m: Machine) -> int:
+    """Among those that the first word has no room for."""
     state = m.state[0]
-    word = np.uint64(0)
-    while True:
-        bits = m.unchecked[word]
-        while bits:
-            combi = m.by_rank[word * np.uint64(64) + trailing_zeros(bits)]
-            bits &= bits - _ONE
-            if _can_start(m, m.activities[combi]):
-                m.unchecked[word] = bits
-                return combi
-        m.unchecked[word] = 0
-        if word >= state.highest_word:
-            state.lowest_word, state.highest_word = NO_WORD, 0
-            return 0
-        word = state.lowest_word = max(word + _ONE, state.lowest_word)
+    for word in rows(state.lowest_word, state.highest_word + 1):
+        state.lowest_word, combi = word, _first_in(m, np.uint64(word))
+        if combi:
+            return combi
+    state.lowest_word, state.highest_word = NO_WORD, 0
+    return 0
 
 
 @called

@@ -21,14 +21,14 @@ STATE = _record(
     floats="""now due observed_from
               time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per
               next_edge near_edge settled_at""",
-    counts="""replication first_replication last_replication events starts starts_before_now
+    counts="""replication first_replication last_replication events last_event starts starts_before_now
               running traced fault_at fault_count logged waiting standing""",
     bits="seed",
     indices="""phase stop classic warming has_stops tracing most_rows most_starts
                stop_activity stop_queue stop_when pause_when pause_armed timed_watchers presets
                lowest_word highest_word fault fault_formula fault_op
                batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand
-               is_plain is_careful has_contests has_jobs
+               loop is_careful has_contests has_jobs
                logs_cycles_only free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
 )
 
@@ -52,7 +52,7 @@ ACTIVITY = _record(
     bits="bit",
     indices="""node duration semaphore priority_formula word draws outputs outputs_end
                watchers watchers_end twin keeps_history permitted stops stops_end
-               is_gated is_special has_job works off paused live_priority repairs crew""",
+               is_gated has_job works off paused live_priority repairs crew""",
 )
 """`finished` and `stood` are the time of the past stretches in which its instances ran and stood still. The areas add
 the present ones when they are settled. `off` counts its calendars that are off, and `paused` those with that rule.
@@ -62,14 +62,17 @@ A Combi `is_gated` by a semaphore or a calendar. The repairs of a resource have 
 FORK = _record(indices="node stream branches branches_end")
 
 LINK = _record(
-    floats="amount low high weight",
+    floats="amount low high weight enough",
     bits="bit",
-    indices="number target_kind target amount_formula threshold mask holds combi word blocked next_blocked",
+    indices="number target_kind target amount_formula threshold mask holds combi word blocked next_blocked is_simple",
 )
 """A fixed amount or weight is in `amount`. For any other it is negative, and the formula is evaluated.
 
 A draw link is also a WATCHER of its Combi. Once it has held that back it is `blocked`, in a list that begins at its
 queue's `first_blocked`. One left over from the replication before costs only a needless check.
+
+A link `is_simple` if it moves a fixed whole amount, and its queue holds only whole numbers and has no watcher, follower
+or histogram. If it draws, its condition is that the content is at least `enough`.
 """
 
 FORMULA = _record(floats="value", indices="op first count stream")

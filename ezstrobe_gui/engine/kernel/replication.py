@@ -8,11 +8,11 @@ from . import contents, units, waits
 from .codes import Fault, Happening, Op, Phase, Stop
 from .interpreter import amount_of, is_true, reject, value_of
 from .interruptions import breakdowns, hours
-from .jit import called, inlined, rare
 from .randomness.streams import reseed
 from .readiness import link_holds
 from .records import Machine, Record
 from .statistics import areas, observations, readings, tallies
+from .toolchain.jit import called, inlined, rare
 from .tracing import trace
 
 
@@ -129,7 +129,7 @@ def _aim(m: Machine, watcher: Record) -> None:
 def end_warm_up(m: Machine, time: float) -> None:
     state = m.state[0]
     state.warming = False
-    state.now = state.observed_from = time
+    now, state.now, state.observed_from = state.now, time, time
     for index in range(len(m.queues)):
         if not m.queues[index].keeps_history:
             tallies.restart_queue(m.queues[index], m.bins, time)
@@ -142,6 +142,7 @@ def end_warm_up(m: Machine, time: float) -> None:
             observations.restart(m.samples[index], m.buckets)
     units.log_afresh(m)
     trace(m, Happening.WARM_UP, 0, 0, 0.0, 0.0)
+    state.now = now
 
 
 @called
@@ -150,7 +151,6 @@ def report(m: Machine) -> None:
     now = state.now
     if state.warming and (state.stop != Stop.INTERRUPTED or now >= state.warm_up):
         end_warm_up(m, min(now, state.warm_up))
-        state.now = now
     for index in range(len(m.queues)):
         tallies.hold(m.queues[index], m.bins, now)
     row = (state.replication - state.first_replication) * (len(m.measures) + 1)

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from .codes import BINS, Happening
-from .jit import called, entry, signed
 from .records import Array, Record
+from .toolchain.jit import called, entry
+from .toolchain.primitives import signed
 
 FINEST = 1e-9
 

@@ -1,8 +1,8 @@
 """Writes what happens into the trace."""
 
 from .codes import Happening
-from .jit import inlined, rare
 from .records import Machine
+from .toolchain.jit import inlined, rare
 
 
 @inlined

@@ -5,14 +5,11 @@ Each is in one list: that of a queue's place, that of an instance, or the one in
 
 import math
 
-import numpy as np
-
-from .codes import Mode
-from .jit import called, inlined, rare, signed
+from .codes import Loop, Mode
 from .records import Machine, Record
 from .statistics.observations import observe
-
-_ONE = np.uint64(1)
+from .toolchain.jit import called, inlined, rare
+from .toolchain.primitives import rows, signed
 
 
 @called
@@ -33,7 +30,7 @@ def deal(m: Machine) -> None:
             place.held = place.weight if resource.following else 0
             for _ in range(int(m.queues[place.index].content) if place.is_queue and place.held else 0):
                 m.units[made].resource, m.units[made].left_home, m.units[made].is_broken = row, math.nan, False
-                _queue_up(m, made, index)
+                _queue_up(m, made, index, Loop.WITH_ALL)
                 made += 1
 
 
@@ -69,14 +66,21 @@ def _write_move(m: Machine, unit: int, cycle: float, mode: int) -> None:
 
 
 @inlined
-def _queue_up(m: Machine, unit: int, index: int) -> None:
+def _queue_up(m: Machine, unit: int, index: int, loop: Loop) -> None:
     place = m.places[index]
     if place.first:
         m.units[place.last].next = unit
     else:
         place.first = unit
-    place.last, m.units[unit].next, m.units[unit].place = unit, 0, index
-    log(m, unit, math.nan, Mode.AS_USUAL.value)
+    place.last, m.units[unit].next = unit, 0
+    _arrive(m, unit, index, loop)
+
+
+@inlined
+def _arrive(m: Machine, unit: int, place: int, loop: Loop) -> None:
+    if loop == Loop.WITH_ALL:
+        m.units[unit].place = place
+        log(m, unit, math.nan, Mode.AS_USUAL.value)
 
 
 @inlined
@@ -95,13 +99,12 @@ def _from_hand(m: Machine, resource: int) -> int:
 
 
 @inlined
-def draw(m: Machine, queue: Record, amount: float) -> None:
-    state, stop = m.state[0], np.uint64(queue.stops)
-    while stop < queue.stops_end:
+def draw(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
+    state = m.state[0]
+    for stop in rows(queue.stops, queue.stops_end):
         place = m.places[m.stops[stop]]
-        left, stop = amount if place.held else 0.0, stop + _ONE
-        while left > 0:
-            index, left = place.first, left - 1
+        for _ in rows(0, int(amount) * place.held):
+            index = place.first
             unit = m.units[index]
             place.first, unit.next = unit.next, 0
             if state.in_hand:
@@ -112,33 +115,29 @@ def draw(m: Machine, queue: Record, amount: float) -> None:
             if place.cycles:
                 cycle, unit.left_home = state.now - unit.left_home, state.now
                 if cycle >= 0:
-                    observe(m, place.cycles, cycle, 1.0, len(m.moves) > 0)
-                    log(m, index, cycle, Mode.AS_USUAL.value)
+                    observe(m, place.cycles, cycle, 1.0, loop == Loop.WITH_ALL and len(m.moves) > 0)
+                    if loop == Loop.WITH_ALL:
+                        log(m, index, cycle, Mode.AS_USUAL.value)
 
 
 @inlined
-def release(m: Machine, queue: Record, amount: float) -> None:
-    stop = np.uint64(queue.stops)
-    while stop < queue.stops_end:
+def release(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
+    for stop in rows(queue.stops, queue.stops_end):
         index = m.stops[stop]
-        left, stop = amount if m.places[index].held else 0.0, stop + _ONE
-        while left > 0:
-            _queue_up(m, _from_hand(m, m.places[index].resource), index)
-            left -= 1
+        for _ in rows(0, int(amount) * m.places[index].held):
+            _queue_up(m, _from_hand(m, m.places[index].resource), index, loop)
 
 
 @inlined
-def board(m: Machine, activity: Record) -> int:
+def board(m: Machine, activity: Record, loop: Loop) -> int:
     """Gives a new instance its share of the units in hand. The first of them stands for all."""
-    last, stop = m.units[0], np.uint64(activity.stops)  # The blank heads the list for a moment.
-    while stop < activity.stops_end:
+    last = m.units[0]  # The blank heads the list for a moment.
+    for stop in rows(activity.stops, activity.stops_end):
         index = m.stops[stop]
-        stop += _ONE
-        for _ in range(m.places[index].held):
+        for _ in rows(0, m.places[index].held):
             unit = _from_hand(m, m.places[index].resource)
             last.next = unit
             last = m.units[unit]
-            last.next, last.place = 0, index
-            log(m, unit, math.nan, Mode.AS_USUAL.value)
-    first, m.units[0].next = m.units[0].next, 0
-    return signed(first)
+            _arrive(m, unit, index, loop)
+    last.next = 0
+    return signed(m.units[0].next)

@@ -1,8 +1,8 @@
 """Remembers when each amount entered a queue, so that its wait is known when it is drawn."""
 
-from .jit import called
 from .records import Machine, Record
 from .statistics.observations import observe
+from .toolchain.jit import called
 
 _SLIVER = 1e-9
 """The share of an amount that rounding may leave over."""

@@ -5,11 +5,12 @@ import math
 from .. import flows, units
 from ..codes import NO_LINK, NODE_BITS, Fault, Happening, Mode
 from ..interpreter import fail, reject, value_of
-from ..jit import called, inlined, signed
 from ..randomness.streams import branch
 from ..readiness import recheck
 from ..records import Machine, Record
 from ..statistics import areas
+from ..toolchain.jit import called, inlined
+from ..toolchain.primitives import signed
 from ..tracing import trace
 from . import jobs
 
@@ -117,9 +118,7 @@ def repair_next(m: Machine) -> bool:
 def _begin_repair(m: Machine, row: int, unit: int) -> None:
     state, repair = m.state[0], m.activities[row]
     if repair.crew:
-        crew = m.queues[repair.crew]
-        flows.draw(m, crew, 1.0, False)
-        trace(m, Happening.DRAW, crew.node, NO_LINK, crew.content, 1.0)
+        flows.draw(m, m.queues[repair.crew], 1.0, NO_LINK)
     duration = _time_for(m, unit, repair.duration)
     trace(m, Happening.REPAIR, repair.node, 0, duration, _number(m, unit))
     job = jobs.begin(m, row, (state.starts << NODE_BITS) | row, int(_number(m, unit)) - 1, duration)
@@ -139,7 +138,7 @@ def end_repair(m: Machine, repair: Record, index: int) -> None:
     unit.life, unit.is_broken = _time_for(m, index, resource.between), False
     trace(m, Happening.REPAIRED, repair.node, 0, 0.0, _number(m, index))
     if repair.crew:
-        flows.release(m, m.queues[repair.crew], 1.0, NO_LINK, False)
+        flows.release(m, m.queues[repair.crew], 1.0, NO_LINK)
     units.log(m, index, math.nan, Mode.STANDING.value)
     m.jobs[unit.job].broken -= 1
     if jobs.is_worn(m, unit):

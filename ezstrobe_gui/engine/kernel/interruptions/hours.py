@@ -3,10 +3,10 @@
 import math
 
 from ..codes import SAME_INSTANT, Happening
-from ..jit import called, inlined
 from ..readiness import lacks_only_hours, mark
 from ..records import Machine, Record
 from ..statistics import areas
+from ..toolchain.jit import called, inlined
 from ..tracing import trace
 from . import breakdowns, jobs
 

@@ -3,9 +3,10 @@
 import math
 
 from .. import heap, units
-from ..codes import NO_LINK, NODE_BITS, NUMBER_BITS, SAME_INSTANT, Happening, Mode
-from ..jit import called, inlined, signed
+from ..codes import NO_LINK, NODE_BITS, NUMBER_BITS, SAME_INSTANT, Happening, Loop, Mode
 from ..records import Machine, Record
+from ..toolchain.jit import called, inlined
+from ..toolchain.primitives import signed
 from ..tracing import trace
 
 
@@ -21,7 +22,7 @@ def begin(m: Machine, activity: int, order: int, number: int, duration: float) -
     job = m.jobs[index]
     job.activity, job.order, job.number, job.began, job.left = activity, order, number, state.now, duration
     job.duration, job.broken, job.is_worn = duration, 0, 0
-    job.first_unit = units.board(m, m.activities[activity])
+    job.first_unit = units.board(m, m.activities[activity], Loop.WITH_ALL)
     for slot in range(state.drawn_width):
         m.drawn[index * state.drawn_width + slot] = m.drawn[slot]
     if not _run(m, index):

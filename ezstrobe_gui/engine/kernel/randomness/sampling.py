@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ..codes import Op
-from ..jit import called, inlined
 from ..records import Array, Record
+from ..toolchain.jit import called, inlined
 from .streams import exponential, normal, normal_beyond, uniform
 
 

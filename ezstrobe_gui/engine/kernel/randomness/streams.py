@@ -9,8 +9,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..jit import called, inlined, rare, signed
 from ..records import Array, Record
+from ..toolchain.jit import called, inlined, rare
+from ..toolchain.primitives import signed
 from .mixing import mix
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)

@@ -1,8 +1,8 @@
 """The units × time that activities and resources have spent in each state, from time 0."""
 
 from ..codes import NODE_BITS
-from ..jit import called, inlined
 from ..records import Machine, Record
+from ..toolchain.jit import called, inlined
 
 
 @called

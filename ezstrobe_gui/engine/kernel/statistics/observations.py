@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from ..codes import BUCKETS, FINE_BITS, SAME_INSTANT, SMALLEST_POWER, Stat
-from ..jit import called, inlined, signed
 from ..records import Array, Machine, Record
+from ..toolchain.jit import called, inlined
+from ..toolchain.primitives import rows, signed
 
 _BEFORE_FIRST = ((1023 + SMALLEST_POWER) << FINE_BITS) - 1
 
@@ -23,7 +24,7 @@ def restart(sample: Record, buckets: Array) -> None:
 
 @inlined
 def observe(m: Machine, index: int, value: float, weight: float, in_buckets: bool) -> None:
-    for row in range(index, index + m.samples[index].twin + 1):
+    for row in rows(index, index + m.samples[index].twin + 1):
         sample = m.samples[row]
         sample.first = sample.first if sample.weight else value
         difference = value - sample.first

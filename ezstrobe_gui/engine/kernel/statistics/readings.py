@@ -6,8 +6,8 @@ The index of a resource is twice its row, and that of SimCost is 0. One more cou
 import math
 
 from ..codes import Stat
-from ..jit import called, inlined
 from ..records import Machine, Record
+from ..toolchain.jit import called, inlined
 from . import areas, observations, tallies
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..records import Array
 from .cache import portable_targets
-from .records import Array
 
-FOLDER = Path(__file__).parent / "libraries"
+FOLDER = Path(__file__).parents[1] / "libraries"
 SUFFIX = ".dll" if sys.platform == "win32" else ".so"
 
 

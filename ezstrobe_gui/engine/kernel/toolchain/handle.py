@@ -11,7 +11,7 @@ from numba.core import imputils, typing
 from numba.extending import intrinsic, models, register_model
 from numba.np.arrayobj import populate_array
 
-from .records import LAYOUTS, Machine
+from ..records import LAYOUTS, Machine
 
 _SLOTS = {name: slot for slot, name in enumerate(Machine._fields)}
 

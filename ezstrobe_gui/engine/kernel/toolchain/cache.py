@@ -4,7 +4,6 @@ import contextlib
 import hashlib
 import os
 import shutil
-import stat
 import sys
 import uuid
 from collections.abc import Iterator
@@ -14,18 +13,20 @@ from pathlib import Path
 
 from numpy._core._multiarray_umath import __cpu_features__
 
-from ... import folders
-from ...formula import functions
+from .... import folders
+from ....formula import functions
+from .rights import is_private, make_private
 
 ANY_PROCESSOR, ANY_WITH_AVX2 = "generic", "x86-64-v3"
-SHARED = Path(__file__).parent / "compiled"
+_KERNEL = Path(__file__).parents[1]
+SHARED = _KERNEL / "compiled"
 _ENTRIES = ("advance", "fold_trace")
 
 
 @cache
 def _edition() -> str:
     """Numba itself would notice edits to one file only. No path is in it, so an installation can be moved."""
-    sources = [*sorted(Path(__file__).parent.rglob("*.py")), Path(functions.__file__)]
+    sources = [*sorted(_KERNEL.rglob("*.py")), Path(functions.__file__)]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
     setting = (sys.version, sys.platform, *map(metadata.version, ("numba", "llvmlite")), _checks_bounds())
     digest.update(repr(setting).encode(errors="replace"))
@@ -47,20 +48,12 @@ def _folders(processor: str) -> list[Path]:
     return [parent / _edition() for parent in [SHARED] * is_for_everyone + [folders.cache()]]
 
 
-def _is_trusted(*paths: Path) -> bool:
-    """The files are pickles, so whoever can write them can run anything. Windows gives them their folder's rights."""
-    if sys.platform == "win32":
-        return True
-    owners = {0, os.getuid(), Path(__file__).stat().st_uid}
-    return all(
-        status.st_uid in owners and not status.st_mode & (stat.S_IWGRP | stat.S_IWOTH) for status in map(os.stat, paths)
-    )
-
-
 def _files(pattern: str, processor: str) -> Iterator[Path]:
     for folder in _folders(processor):
         with contextlib.suppress(OSError):
-            yield from [path for path in folder.glob(f"{pattern}.{processor}.nbc") if _is_trusted(folder, path)]
+            yield from [
+                path for path in folder.glob(f"{pattern}.{processor}.nbc") if is_private(folder) and is_private(path)
+            ]
 
 
 def read(name: str, processor: str) -> Iterator[bytes]:
@@ -77,9 +70,9 @@ def write(name: str, processor: str, data: bytes) -> None:
         draft = folder / f"{uuid.uuid4().hex}.saving"
         with contextlib.suppress(OSError):
             _make(folder)
-            if _is_trusted(folder):
+            if is_private(folder):
                 draft.write_bytes(data)
-                draft.chmod(0o644)
+                make_private(draft, 0o644)
                 draft.replace(folder / f"{name}.{processor}.nbc")
                 return
 
@@ -88,7 +81,7 @@ def _make(folder: Path) -> None:
     folder.mkdir(0o755, parents=True, exist_ok=True)
     if folder.parent == SHARED:
         for each in (SHARED, folder):
-            each.chmod(0o755)  # Whatever the umask of whoever installed it.
+            make_private(each, 0o755)  # Whatever the umask, or the rights of the folders above.
         for older in set(SHARED.iterdir()) - {folder}:
             shutil.rmtree(older, ignore_errors=True)
 

@@ -12,20 +12,13 @@ from functools import cache as remembered
 from typing import Any, TypeVar
 
 import numba
-import numpy as np
 from numba.core import caching, codegen, compiler, registry, serialize, types
 from numba.core.imputils import lower_builtin
 from numba.core.typing import templates
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from . import cache
 
-__all__ = ["called", "compact", "compile_bare", "entry", "inlined", "rare", "signed", "trailing_zeros"]
-
 F = TypeVar("F", bound=Callable[..., Any])
-
-signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
-"""Numba makes a float of a value that may be either signed or unsigned, and `int` leaves it as it is."""
 
 
 def entry(function: F) -> F:

@@ -1,0 +1,1 @@
+"""How the kernel is compiled, kept and loaded. Nothing here simulates."""
