@@ -27,6 +27,7 @@ from . import (
     fit,
     importing,
     optimize,
+    register,
     report,
     run,
     self_test,
@@ -50,6 +51,7 @@ COMMANDS: dict[str, ModuleType] = {
     "export": export,
     "report": report,
     "examples": examples,
+    "register": register,
     "self-test": self_test,
 }
 """Each has a docstring for the help, `declare(parser)` and `execute(options)`."""

@@ -1,5 +1,6 @@
 """Starts the application."""
 
+import ctypes
 import os
 import sys
 from collections.abc import Sequence
@@ -23,6 +24,8 @@ def application() -> QApplication:
     existing = QApplication.instance()
     if isinstance(existing, QApplication):
         return existing
+    if sys.platform == "win32" and not getattr(sys, "frozen", False):  # Or the taskbar shows Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("EZStrobe")
     made = QApplication(["ezstrobe"])
     made.setApplicationName("EZStrobe")
     made.setDesktopFileName("ezstrobe")
