@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
+TOOLS = ("pyinstaller>=6.10", "ziglang; sys_platform == 'win32'")
 
 
 def run(*command: str | Path) -> None:
@@ -22,17 +24,15 @@ def fresh_python(folder: Path) -> Path:
     """PyInstaller packs whatever it can import, so it gets an environment with nothing to spare."""
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    run(python, "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, "pyinstaller>=6.10")
+    run(python, "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, *TOOLS)
     return python
 
 
-def add_the_engine(bundle: Path) -> None:
-    """Compiled for this family of processors and then for any, so that no user waits for it."""
-    with tempfile.TemporaryDirectory() as empty:
-        os.environ["EZSTROBE_CACHE"] = empty
-        run(bundle / "ezstrobe", "--compile-kernel")
-        os.environ["NUMBA_CPU_NAME"] = "generic"
-        run(bundle / "ezstrobe", "--compile-kernel")
+def add_the_engine(bundle: Path, python: Path) -> None:
+    """Compiled for any processor, and for those with AVX2."""
+    folder = bundle / "_internal" / "ezstrobe_gui" / "engine" / "kernel" / "libraries"
+    for processor in ["generic"] + ["x86-64-v3"] * (platform.machine() in ("x86_64", "AMD64")):
+        run(python, "-P", HERE / "build_kernel.py", folder, processor)
 
 
 def add_registration(bundle: Path) -> None:
@@ -40,20 +40,19 @@ def add_registration(bundle: Path) -> None:
         shutil.copytree(HERE / "windows", bundle, dirs_exist_ok=True)
     elif sys.platform == "linux":
         shutil.copytree(HERE / "linux", bundle, dirs_exist_ok=True)
-        shutil.copy(ROOT / "resources" / "icons" / "ezstrobe.svg", bundle / "share")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--into", type=Path, default=ROOT / "dist", metavar="FOLDER", help="(default: dist)")
-    parser.add_argument("--python", type=Path, help="one that has PyInstaller and the dependencies already")
+    parser.add_argument("--python", type=Path, help="one that has EZStrobe and the tools already")
     options = parser.parse_args()
+    bundle = options.into / "ezstrobe"
     with tempfile.TemporaryDirectory() as work:
         python = options.python or fresh_python(Path(work) / "environment")
         places = ("--distpath", options.into, "--workpath", Path(work) / "build")
         run(python, "-P", "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
-    bundle = options.into / "ezstrobe"
-    add_the_engine(bundle)
+        add_the_engine(bundle, python)
     add_registration(bundle)
     print(f"Built {bundle}. Check it with: {bundle / 'ezstrobe'} self-test")
 

@@ -16,7 +16,8 @@ from llvmlite import binding as llvm
 from numba import from_dtype, types
 from numba.core.compiler_lock import global_compiler_lock
 
-from ezstrobe_gui.engine.kernel import jit, loop, native, records, trace_folding
+from ezstrobe_gui.engine.kernel import loop, records, trace_folding
+from ezstrobe_gui.engine.kernel.toolchain import jit, native
 
 ENTRIES = {
     loop.advance: (types.intp[::1], types.int64),
@@ -29,6 +30,7 @@ ENTRIES = {
     ),
 }
 NAMES = [entry.__name__ for entry in ENTRIES]
+FROM_THE_RUNTIME = "acos asin atan ceil cos exp floor fmod lgamma log log10 log1p memset pow rint sin sqrt tan trunc"
 
 
 def whole_kernel() -> llvm.ModuleRef:
@@ -49,17 +51,33 @@ def whole_kernel() -> llvm.ModuleRef:
     return whole
 
 
+def link(code: Path, library: Path) -> None:
+    """Against the system's own mathematics, as Numba does, so that the digits are the same."""
+    if sys.platform != "win32":
+        subprocess.run(["cc", "-shared", "-o", library, code, "-lm"], check=True)
+        return
+    zig, names, runtime = (
+        [sys.executable, "-m", "ziglang"],
+        code.with_name("runtime.def"),
+        code.with_name("runtime.lib"),
+    )
+    names.write_text("\n".join(["LIBRARY ucrtbase.dll", "EXPORTS", *FROM_THE_RUNTIME.split()]))
+    subprocess.run([*zig, "dlltool", "-m", "i386:x86-64", "-d", names, "-l", runtime], check=True)
+    options = ["-dll", "-noentry", "-noimplib", f"-out:{library}", *(f"-export:{name}" for name in NAMES)]
+    subprocess.run([*zig, "lld-link", *options, code, runtime], check=True)
+
+
 def main(folder: Path, processor: str) -> None:
     module = whole_kernel()
-    print([each.name for each in (*module.functions, *module.global_variables) if each.is_declaration])
-    machine = llvm.Target.from_triple(module.triple).create_target_machine(
-        processor, opt=3, reloc="pic", codemodel="small"
-    )
+    if sys.platform == "win32":  # Its code generator refers to this wherever there are floats.
+        module.link_in(llvm.parse_assembly("@_fltused = global i32 0"))
+    target = llvm.Target.from_triple(module.triple)
+    machine = target.create_target_machine(processor, opt=3, reloc="pic", codemodel="small")
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as work:
         code = Path(work, "kernel.o")
         code.write_bytes(machine.emit_object(module))
-        subprocess.run(["cc", "-shared", "-o", folder / (processor + native.SUFFIX), code, "-lm"], check=True)
+        link(code, folder / (processor + native.SUFFIX))
 
 
 if __name__ == "__main__":

@@ -28,7 +28,8 @@ def test_pictures_are_dark_on_white_in_the_dark_theme(command, dialogs, tmp_path
     command("Export Drawing")
     command("Copy as Picture")
     for image in (QImage(str(tmp_path / "drawing.png")), QApplication.clipboard().image()):
-        shades = sorted(bytes(image.convertToFormat(QImage.Format.Format_Grayscale8).constBits())[::7])
+        grey = image.convertToFormat(QImage.Format.Format_Grayscale8)  # Its bits live only as long as it does.
+        shades = sorted(bytes(grey.constBits())[::7])
         assert shades[len(shades) // 2] == 255 and shades[len(shades) // 500] < 100
 
 
