@@ -35,6 +35,13 @@ def add_the_engine(bundle: Path, python: Path) -> None:
         run(python, "-P", HERE / "build_kernel.py", folder, processor)
 
 
+def strip_python(bundle: Path) -> None:
+    """One that was compiled on the spot has 25 MB of debugging symbols. The wheels' libraries are left alone."""
+    if sys.platform == "linux":
+        for library in (*bundle.glob("_internal/libpython*"), *bundle.glob("_internal/python3*/*/*.so")):
+            run("strip", "--strip-debug", library)
+
+
 def add_registration(bundle: Path) -> None:
     if sys.platform == "win32":
         shutil.copytree(HERE / "windows", bundle, dirs_exist_ok=True)
@@ -53,6 +60,7 @@ def main() -> None:
         places = ("--distpath", options.into, "--workpath", Path(work) / "build")
         run(python, "-P", "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
         add_the_engine(bundle, python)
+    strip_python(bundle)
     add_registration(bundle)
     print(f"Built {bundle}. Check it with: {bundle / 'ezstrobe'} self-test")
 

@@ -1,6 +1,5 @@
 # PyInstaller's recipe for the one-folder bundle. build_bundle.py runs it.
 
-import re
 import sys
 from pathlib import Path
 
@@ -9,8 +8,13 @@ from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 HERE = Path(SPECPATH)
 ROOT = HERE.parent
 WINDOWS = sys.platform == "win32"
-# Qt's own, which nothing here loads: translations, software OpenGL, and plugins that bring more libraries.
-UNUSED = re.compile(r"translations|opengl32sw|virtualkeyboard|libqgtk3|egl|libqvnc|libqlinuxfb|tuiotouch|networkinformation|[/\]tls[/\]")
+# Parts of Qt that nothing here loads, by a word in their paths.
+UNUSED = "translations opengl32sw qt6network backend networkinformation tuiotouch qgtk3 eglfs qvnc qlinuxfb qtiff qwebp"
+
+
+def is_unused(path):
+    return ("pyside6" in path or "qt6" in path) and any(word in path for word in UNUSED.split())
+
 
 analysis = Analysis(
     [str(HERE / "entry.py")],
@@ -24,8 +28,11 @@ analysis = Analysis(
         *copy_metadata("fast-sugiyama"),
     ],
     hiddenimports=["scipy.stats"],
-    # The kernel comes as a library, from build_kernel.py.
-    excludes=["numba", "llvmlite", "PIL._avif", "PIL._imagingft", "tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis"],
+    excludes=[
+        *("numba", "llvmlite"),  # The kernel comes as a library, from build_kernel.py.
+        *("PIL._avif", "PIL._imagingft", "PIL._webp", "PySide6.QtNetwork"),
+        *("tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis"),
+    ],
 )
 archive, icon = PYZ(analysis.pure), str(ROOT / "resources/desktop/ezstrobe.ico") if WINDOWS else None
 # A program for Windows either has a console or can never print.
@@ -34,4 +41,5 @@ programs = [
     EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
     for name, console in consoles.items()
 ]
-COLLECT(*programs, [each for each in analysis.binaries + analysis.datas if not UNUSED.search(each[0])], name="ezstrobe", upx=False)
+files = [file for file in analysis.binaries + analysis.datas if not is_unused(file[0].lower())]
+COLLECT(*programs, files, name="ezstrobe", upx=False)

@@ -1,6 +1,7 @@
 """Starts the application."""
 
 import ctypes
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -47,6 +48,7 @@ def open_editor(paths: Sequence[Path]) -> int:
     from .window import Window
 
     window = Window()
+    gc.freeze()  # What is loaded by now stays, so no collection need pause to look at it.
     keep_work_on_errors(window)
     window.files.recover()
     recovered = window.workspace.tab

@@ -56,7 +56,7 @@ class Docks(QObject):
         self._window, self._workspace = window, workspace
         self.side = PanelDock("Inputs", SIDE, workspace, QSize(2 * 220, 100))
         self.below = PanelDock("Results", BELOW, workspace, QSize(480, 200))
-        self.kinds = {kind: dock for dock in (self.side, self.below) for kind in dock.panels}
+        self.kinds = {kind: dock for dock in (self.side, self.below) for kind in dock.kinds}
         self.filling: PanelDock | None = None
         """The dock that has the whole window."""
         self._hidden_for_it: list[QWidget] = []
@@ -76,7 +76,7 @@ class Docks(QObject):
         workspace.changed.connect(self._follow_selection)
 
     def panel(self, kind: type[P]) -> P:
-        return cast(P, self.kinds[kind].panels[kind])
+        return cast(P, self.kinds[kind].panel(kind))
 
     def serves(self, kind: type[AnyPanel]) -> bool:
         return self._workspace.holds(kind.serves)

@@ -29,8 +29,9 @@ class PanelDock(QDockWidget):
         self.setObjectName(name)
         self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
         self._groups, self._workspace = groups, workspace
-        self.panels = {kind: kind(workspace) for kinds in groups.values() for kind in kinds}
-        self.current = next(iter(self.panels))
+        self.kinds = [kind for kinds in groups.values() for kind in kinds]
+        self.current = self.kinds[0]
+        self._panels: dict[type[AnyPanel], AnyPanel] = {}
         self._last_of: dict[str, type[AnyPanel]] = {}
         self._listed: list[tuple[type[AnyPanel], str]] = []
         self.tabs, self.pages = named(QTabBar(expanding=False), name), NameList(f"Pages of {name}")
@@ -45,13 +46,18 @@ class PanelDock(QDockWidget):
         self.setWidget(content := holding(row(self.pages, self._stack, margin=1, spacing=0)))
         content.setObjectName("panels")
         content.setMinimumSize(usual / 2)
-        for panel in self.panels.values():
-            self._stack.addWidget(panel)
-            panel.sections.changed.connect(self._list_pages)
         title.double_clicked.connect(self.fill_wanted)
         self.tabs.tabBarDoubleClicked.connect(lambda: self.fill_wanted.emit())
         self.tabs.currentChanged.connect(self._group_chosen)
         self.pages.chosen.connect(self._page_chosen)
+
+    def panel(self, kind: type[AnyPanel]) -> AnyPanel:
+        """Each is made when it is first wanted, so that the window opens sooner."""
+        if kind not in self._panels:
+            panel = self._panels[kind] = kind(self._workspace)
+            self._stack.addWidget(panel)
+            panel.sections.changed.connect(self._list_pages)
+        return self._panels[kind]
 
     def served(self) -> dict[str, list[type[AnyPanel]]]:
         groups = {title: [k for k in kinds if self._workspace.holds(k.serves)] for title, kinds in self._groups.items()}
@@ -73,14 +79,14 @@ class PanelDock(QDockWidget):
                 for title in served:
                     self.tabs.addTab(title)
             self.tabs.setCurrentIndex(list(served).index(group))
-        self._stack.setCurrentWidget(self.panels[self.current])
+        self._stack.setCurrentWidget(self.panel(self.current))
         self._list_pages()
 
     def _list_pages(self) -> None:
         group = next((kinds for kinds in self.served().values() if self.current in kinds), [])
-        self._listed = [(kind, name) for kind in group for name in self.panels[kind].sections.names]
+        self._listed = [(kind, name) for kind in group for name in self.panel(kind).sections.names]
         names = [name for _, name in self._listed]
-        self.pages.present(names if names[1:] else [], [self.panels[self.current].sections.current])
+        self.pages.present(names if names[1:] else [], [self.panel(self.current).sections.current])
 
     def _group_chosen(self, number: int) -> None:
         title, kinds = list(self.served().items())[number]
@@ -89,5 +95,5 @@ class PanelDock(QDockWidget):
     def _page_chosen(self) -> None:
         for kind, name in [entry for entry in self._listed if [entry[1]] == self.pages.choice]:
             self.turn_to(kind)
-            self.panels[kind].catch_up()
-            self.panels[kind].sections.choose(name)
+            self.panel(kind).catch_up()
+            self.panel(kind).sections.choose(name)

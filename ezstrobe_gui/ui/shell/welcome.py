@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QWidget
 
 from ...files import disk, examples
 from ...kinds import ezs
 from ...kinds.registry import KINDS
+from ...model.base import Model
 from ..kit import settings, theme
 from ..kit.icons import application_icon, icon
 from ..kit.widgets.plain import Scroller, button, column, holding, label, menu_text, named, row
@@ -19,6 +20,7 @@ from .editors import pictures_of
 
 _THUMBNAIL = QSize(226, 96)
 _COLUMNS = 4
+_FIRST_PAINT_MS = 30
 
 
 class Welcome(Scroller):
@@ -28,6 +30,9 @@ class Welcome(Scroller):
         super().__init__()
         self._new, self._browse, self._open = new, browse, open_path
         self.cards: dict[str, QToolButton] = {}
+        self._unpainted: list[tuple[QToolButton, Model]] = []
+        self._painting = QTimer(self, singleShot=True)
+        self._painting.timeout.connect(self._paint_next)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.rebuild()
@@ -53,6 +58,8 @@ class Welcome(Scroller):
         side.setFixedWidth(250)
         gallery = QGridLayout()
         gallery.setSpacing(10)
+        self._unpainted.clear()
+        self._painting.start(_FIRST_PAINT_MS)
         self.cards = {path.stem: self._card(path) for path in examples.paths()}
         for number, card in enumerate(self.cards.values()):
             gallery.addWidget(card, *divmod(number, _COLUMNS))
@@ -69,20 +76,32 @@ class Welcome(Scroller):
         return entry
 
     def _card(self, path: Path) -> QToolButton:
-        model, ratio = ezs.load(path), self.devicePixelRatioF()
-        colours = replace(theme.current(), canvas=theme.current().surface)
-        picture = QPixmap(_THUMBNAIL * ratio)
-        picture.fill(colours.surface)
-        with QPainter(picture) as painter:
-            pictures_of(model)[0].paint_in(painter, QRectF(picture.rect()), colours)
-        picture.setDevicePixelRatio(ratio)
+        model = ezs.load(path)
         title = self.fontMetrics().elidedText(model.title, Qt.TextElideMode.ElideRight, _THUMBNAIL.width() - 8)
         card = named(QToolButton(), model.title, model.description)
         card.setText(menu_text(title))
-        card.setIcon(QIcon(picture))
+        card.setIcon(self._thumbnail(None))
         card.setIconSize(_THUMBNAIL)
         card.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         card.setProperty("role", "card")
         card.setFixedWidth(_THUMBNAIL.width() + 16)
         card.clicked.connect(lambda: self._open(path))
+        self._unpainted.append((card, model))
         return card
+
+    def _paint_next(self) -> None:
+        """One at a time, once the window is up. All together would double the time that it takes to appear."""
+        if self._unpainted and self.isVisible():
+            card, model = self._unpainted.pop(0)
+            card.setIcon(self._thumbnail(model))
+            self._painting.start(0)
+
+    def _thumbnail(self, model: Model | None) -> QIcon:
+        colours, ratio = replace(theme.current(), canvas=theme.current().surface), self.devicePixelRatioF()
+        picture = QPixmap(_THUMBNAIL * ratio)
+        picture.fill(colours.surface)
+        if model:
+            with QPainter(picture) as painter:
+                pictures_of(model)[0].paint_in(painter, QRectF(picture.rect()), colours)
+        picture.setDevicePixelRatio(ratio)
+        return QIcon(picture)
