@@ -59,7 +59,7 @@ def main() -> None:
     drive = options.prefix.resolve() / "drive_c"
     os.environ |= {"WINEPREFIX": str(drive.parent), "WINEDEBUG": "-all", "CONDA_OVERRIDE_WIN": "10"}
     os.environ["WINEDLLOVERRIDES"] = "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;ucrtbase=n,b"
-    os.environ["PIP_CONSTRAINT"] = r"C:\constraints.txt"
+    os.environ |= {"PIP_CONSTRAINT": r"C:\constraints.txt", "WINEPATH": r"C:\Python\Library\bin"}
     if not (drive / "constraints.txt").exists():
         install_windows(drive)
     leaving = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__", "build", "dist", "compiled")

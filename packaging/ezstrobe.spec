@@ -31,7 +31,7 @@ analysis = Analysis(
     excludes=[
         *("numba", "llvmlite"),  # The kernel comes as a library, from build_kernel.py.
         *("PIL._avif", "PIL._imagingft", "PIL._webp", "PySide6.QtNetwork"),
-        *("tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis"),
+        *("tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis", "pkg_resources", "setuptools"),
     ],
 )
 archive, icon = PYZ(analysis.pure), str(ROOT / "resources/desktop/ezstrobe.ico") if WINDOWS else None

@@ -17,6 +17,8 @@ from ..studies.search.optimum import USUAL_RUNS, Optimum, Trail, optimize
 from .registry import kind_of, run_model
 from .run import USUAL, RunOptions
 
+_MOST_RUNS_UNASKED = 1000
+
 
 def _sampler(options: RunOptions) -> Sampler:
     def sample(model: Model, control: Control) -> tuple[Samples, list[str]]:
@@ -67,6 +69,11 @@ def usual_goal(model: Model) -> Goal:
         return Goal(model.study.measure, model.study.goal)
     measures = kind_of(model).measures(model)
     return natural_goal(next((name for name in measures if name.endswith("UnitCost")), measures[0]))
+
+
+def usual_study(model: Model) -> Study:
+    """Its own, or a blank one with as many runs as the model, so that their figures agree."""
+    return model.study or Study(replications=min(max(model.run.replications, Study.replications), _MOST_RUNS_UNASKED))
 
 
 def optimize_model(

@@ -15,7 +15,7 @@ _WORDS = {
     "Failures": "breakdowns of", "AveCycle": "cycle time of", "SDCycle": "spread of the cycles of",
     "MinCycle": "shortest cycle of", "MaxCycle": "longest cycle of", "ServedWait": "wait of those served from",
     "Wait50": "median wait in", "Wait90": "90th percentile wait in", "Wait95": "95th percentile wait in",
-    "MaxWait": "longest wait in", "OverLimit": "share over the limit in", "Rate": "production rate of",
+    "MaxWait": "longest wait in", "OverLimit": "share over the limit in", "Rate": "production per time unit of",
     "UnitCost": "unit cost of",
 }
 # fmt: on

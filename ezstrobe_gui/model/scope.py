@@ -208,7 +208,9 @@ class Scope:
             near = self._nearest(term.text, self.owner_names())
             remedy = f"Did you mean {near}?" if near else "Use the name of a Queue or an activity."
             return UnknownName(f"{unknown} {remedy}", term, near and f"{near}.{term.statistic}")
-        near = self._nearest(term.text, self.value_names() + self.owner_names())
+        # A name such as nTrucks, beside the Queue Trucks, is new on purpose.
+        owners = [name for name in self.owner_names() if fold(name) not in fold(term.text)]
+        near = self._nearest(term.text, self.value_names() + owners)
         remedy = "Add a Parameter with that name, or correct the spelling."
         if near:
             remedy = f"Did you mean {near}? If not, add a Parameter with that name."

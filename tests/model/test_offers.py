@@ -101,3 +101,8 @@ def test_the_command_line_takes_headings():
     assert by_heading == answer(*sweep, "--minimize", "TrkWtLd.AveWait", "--subject-to", "Load.1stSt<1")
     assert call("run", example("earthmoving"), "--until", "TrkWtLd.AvCont=50%")[0] == 0
     assert "Did you mean 1<2 | 2<1?" in call(*sweep, "--minimize", "SimTime", "--subject-to", "1<2 or 2<1")[2]
+
+
+def test_a_parameter_that_is_yet_to_be_added_gets_one_plain_error():
+    [problem] = check(cycle(crew="nCrew"))
+    assert str(problem).endswith("Nothing is called nCrew. Add a Parameter with that name, or correct the spelling.")

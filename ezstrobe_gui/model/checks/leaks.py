@@ -104,8 +104,9 @@ class Tracer:
         if doubt.least is None:
             message = f"The amount {amount} between {name} and {queue.name} varies. Give that link a fixed amount."
             return Leak(doubt.activity, message, False)
+        held = f"only {doubt.least:g}" if doubt.least else "less"
         message = (
-            f"{name} draws {amount} from {queue.name}, but may start when that holds only {doubt.least:g}. It then "
+            f"{name} draws {amount} from {queue.name}, but may start when that holds {held}. It then "
             f"takes what there is and gives back in full, so units multiply. Make the condition >={amount}."
         )
         return Leak(doubt.activity, message, is_loop and draw_test(self._scope, doubt.link) is not None)

@@ -86,7 +86,7 @@ def _grain_of_initial(scope: Scope, queue: Queue) -> float | None:
 def _is_whole(scope: Scope, site: Site, depth: int = 0) -> bool:
     """Of a formula that differs between replications."""
     if (bound := scope.sound(site)) is None:
-        return False
+        return True  # It has an error of its own, and a warning on top of that would only mislead.
     if bound.distribution and bound.distribution[0].name in ("Discrete", "Empirical"):
         function, arguments = bound.distribution
         return all(value % 1 == 0 for value in arguments[:: 2 if function.name == "Discrete" else 1])

@@ -47,7 +47,7 @@ def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
         (mean, margin), what = astuple(comparison.differences[name]), with_article(name)
         if mean is not None and (comparison.differences[name].is_clear or margin is None):
             gap = f"{what} is {with_margin(abs(mean), margin, 3)} {'lower' if mean < 0 else 'higher'}"
-            sentences.append(f"{gap[0].upper()}{gap[1:]}." if has_named_them else f"In {b}, {gap} than in {a}.")
+            sentences.append(f"{gap[0].upper()}{gap[1:]}." if has_named_them else f'In "{b}", {gap} than in "{a}".')
             has_named_them = True
         elif mean is not None:
             sentences.append(f"The two do not measurably differ in {what}.")

@@ -31,6 +31,8 @@ class Form(QWidget, Generic[M]):
         self.fields: dict[str, QWidget] = {}
         """The widget for each path."""
         self.followers: list[Callable[[], None]] = []
+        self.lacking = ""
+        """The field that must be filled in before the rest means anything."""
         self.drafts: dict[tuple[int, str], str] = {}
         """By key and path, what is being typed elsewhere and is not yet in the model."""
         self._entries: dict[QObject, Callable[[], None]] = {}

@@ -1,7 +1,7 @@
 """Tries every combination of some Parameters, and says which is best."""
 
 from ...errors import ModelError
-from ...kinds.deciding import run_scenarios
+from ...kinds.deciding import run_scenarios, usual_study
 from ...kinds.run import RunOptions
 from ...model.base import Model, Study
 from ...model.study_grid import settings_of
@@ -39,7 +39,7 @@ class ScenariosPanel(StudyPanel):
 
     def _question(self) -> object:
         """The goal is no part of it."""
-        return self.unvaried(), (self.tab.document.model.study or Study()).replications
+        return self.unvaried(), usual_study(self.tab.document.model).replications
 
     def is_stale(self) -> bool:
         answer = self.tab.answers.get(STUDY)

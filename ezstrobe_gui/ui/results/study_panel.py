@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy, QSpinBox
 
 from ...errors import ModelError
 from ...formula.names import fold
-from ...kinds.deciding import usual_goal
+from ...kinds.deciding import usual_goal, usual_study
 from ...kinds.registry import kind_of
 from ...model.base import Model, Study, Variation
 from ...model.measure_words import caption
@@ -71,7 +71,7 @@ class StudyPanel(Panel[AnyTab]):
     def refresh(self, changes: Change) -> None:
         is_same_tab, self._shown = self._shown is self.tab, self.tab
         model = self.tab.document.model
-        study, names = model.study or Study(), [parameter.name for parameter in model.changeable()]
+        study, names = usual_study(model), [parameter.name for parameter in model.changeable()]
         if names != list(self.values):
             self._build_lists(names)
         varied = {fold(variation.name): variation.values for variation in study.vary}
@@ -117,7 +117,7 @@ class StudyPanel(Panel[AnyTab]):
         assert self._shown is not None
         document = self._shown.document
         lists = {name: field.text().strip() for name, field in self.values.items()}
-        before = document.model.study or Study()
+        before = usual_study(document.model)
         for field in (*self.values.values(), self.constraint):
             field.setModified(False)
         study = replace(
@@ -129,7 +129,7 @@ class StudyPanel(Panel[AnyTab]):
             replications=self.replications() or before.replications,
         )
         goal = usual_goal(document.model)
-        if document.model.study or study != Study(measure=goal.measure, goal=goal.direction):
+        if document.model.study or study != replace(before, measure=goal.measure, goal=goal.direction):
             document.edit("Edit study", replace(document.model, study=study))
         return study
 

@@ -13,6 +13,7 @@ from ..diagram.panels.field_data import FieldDataPanel
 from ..diagram.panels.inspector import InspectorPanel
 from ..diagram.panels.properties import PropertiesPanel
 from ..diagram.panels.values import ValuesPanel
+from ..diagram.tab import DiagramTab
 from ..document.changes import Change
 from ..document.panel import AnyPanel
 from ..document.tab import AnyTab
@@ -74,6 +75,7 @@ class Docks(QObject):
         workspace.switched.connect(self._follow_tab)
         workspace.answered.connect(self._show_answer)
         workspace.changed.connect(self._follow_selection)
+        workspace.changed.connect(self._follow_animation)
 
     def panel(self, kind: type[P]) -> P:
         return cast(P, self.kinds[kind].panel(kind))
@@ -181,6 +183,13 @@ class Docks(QObject):
         elif not tab.document.selection and self._side_at_rest:
             self.side.turn_to(self._side_at_rest)
             self._side_at_rest = None
+
+    def _follow_animation(self, changes: Change) -> None:
+        """Once it is over, its panel has nothing to show."""
+        tab = self._workspace.tab
+        is_over = changes == Change.ANIMATION and isinstance(tab, DiagramTab) and not tab.animator.active
+        if is_over and self.below.current is InspectorPanel:
+            self.below.turn_to(AnswerPanel)
 
     def _show_answer(self, name: str) -> None:
         """Leaves a chart in front, since the student is probably watching it change."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QMainWindow, QProgressBar, QSizePolicy, QStatusBar, QToolButton, QWidget
 
@@ -89,20 +89,29 @@ class Status(QStatusBar):
         workspace.changed.connect(self.reflect)
         workspace.switched.connect(self.say)
         workspace.said.connect(self.say)
+        workspace.installEventFilter(self)
         self.say()
         self.reflect()
 
     def say(self, words: str = "") -> None:
         """For a few seconds, over the foot of the drawing."""
+        self.remark.setText(words)
+        self.remark.setVisible(bool(words))
+        self._place_remark()
+        self._fading.start() if words else self._fading.stop()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place_remark()
+        return False
+
+    def _place_remark(self) -> None:
         remark, window, area = self.remark, self.window(), self._workspace
-        remark.setText(words)
-        remark.setVisible(bool(words))
-        width = min(remark.fontMetrics().horizontalAdvance(words) + 34, 640, window.width() - 40)
+        width = min(remark.fontMetrics().horizontalAdvance(remark.text()) + 34, 640, window.width() - 40)
         remark.resize(width, remark.heightForWidth(width))
         foot = area.mapTo(window, QPoint(area.width() // 2, area.height() - 44)) if area.isVisible() else self.pos()
         remark.move(max(10, foot.x() - width // 2), foot.y() - remark.height())
         remark.raise_()
-        self._fading.start() if words else self._fading.stop()
 
     def _warnings(self) -> int:
         """Those that only the run gave."""

@@ -38,6 +38,14 @@ def test_a_shift_is_typed_in_times_of_day(student):
     assert list(plot.shaded)[:2] == [(30, 60), (120, 2880)]
 
 
+def test_a_new_break_is_typed_at_once(student):
+    student.open_example()
+    fields(student)["hours"].setFocus()
+    choose(student, "hours", "New break…")
+    student.type("240 to 270\n")
+    assert student.model.calendars[0].off == ((240, 270),)
+
+
 def test_a_mistyped_shift_changes_nothing(student):
     student.open_example()
     choose(student, "hours", "New shift…")

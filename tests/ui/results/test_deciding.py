@@ -42,4 +42,4 @@ def test_two_open_models_are_compared(student):
     student.window.files.show(Document(haulage(2), name="two"))
     panel = student.panel(ComparePanel)
     click_for(student, panel.run_button, COMPARISON)
-    assert "In three, the total time is 4 lower than in two." in panel.exhibits.words
+    assert 'In "three", the total time is 4 lower than in "two".' in panel.exhibits.words

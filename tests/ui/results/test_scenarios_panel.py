@@ -89,3 +89,18 @@ def test_closing_a_file_gives_its_study_to_no_other(student):
     student.settle()
     student.click("Work")
     assert other.document.model.study is None
+
+
+def test_a_new_study_has_the_runs_and_so_the_figures_of_the_model(student):
+    model = cycle(
+        "Uniform[1,x]",
+        parameters={"x": 2},
+        results={"Pace": "Work.AveDur"},
+        run={"time_limit": 9, "seed": 1, "replications": 70},
+    )
+    student.window.files.show(Document(model))
+    panel = student.panel(ScenariosPanel)
+    panel.values["x"].setText("2,3")
+    sweep = click_for(student, panel.run_button, "study")
+    assert sweep.replications == 70
+    assert sweep.scenarios[0].summary["Pace"].mean == student.run().figure("Pace").mean

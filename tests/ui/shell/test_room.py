@@ -5,6 +5,7 @@ from PySide6.QtCore import QByteArray, QPoint
 
 from ezstrobe_gui.files import examples
 from ezstrobe_gui.model.overrides import with_values
+from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.diagram.panels.properties import PropertiesPanel
 from ezstrobe_gui.ui.diagram.panels.values import ValuesPanel
 from ezstrobe_gui.ui.document.document import Document
@@ -103,6 +104,16 @@ def test_the_side_shows_the_selection_and_then_the_parameters_again(student):
     assert student.window.docks.side.current is PropertiesPanel
     student.tab.document.select([])
     assert student.window.docks.side.current is ValuesPanel
+
+
+def test_the_answer_is_back_when_the_animation_ends(student):
+    student.open_example()
+    student.press("F6")
+    student.wait(lambda: student.tab.animator.playback)
+    student.press("F8")
+    assert student.window.docks.below.current is InspectorPanel
+    student.press("Shift+F5")
+    assert student.window.docks.below.current is AnswerPanel
 
 
 def test_a_page_draws_nothing_until_it_is_chosen(student):

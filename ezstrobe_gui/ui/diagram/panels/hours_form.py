@@ -154,6 +154,7 @@ class CalendarFields:
         def follow() -> None:
             working, length = working_shares(self._calendar)
             self._strip.present([("", working)], [(share, readable(share * length, 4)) for share in (0, 0.5, 1)])
+            self._strip.setVisible(bool(self._calendar.off))
 
         def off() -> str:
             return ranges_text(self._calendar.off, as_formula)
@@ -162,5 +163,7 @@ class CalendarFields:
             form.set(key, "off", read_spans(text), "hours off")
 
         form.computed("off", "Off from", off, set_off, placeholder="such as 240 to 270")
+        form.words(lambda: "" if self._calendar.off else "Until you type when it is off, it changes nothing.")
+        form.lacking = "" if self._calendar.off else "off"
         form.computed("period", "Repeats every", period, set_period, placeholder="happens once")
         form.followers.append(follow)

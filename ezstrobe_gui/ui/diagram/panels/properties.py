@@ -52,6 +52,8 @@ class PropertiesPanel(DiagramPanel[DiagramTab]):
         self.form = form
         self.scroller.present(form)
         bar.setValue(place)
+        if focused and form.lacking and form.lacking not in fields:
+            focused = form.lacking
         if focused in form.fields:
             form.fields[focused].setFocus()
 

@@ -51,8 +51,10 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         """The key of the element just added, which has no random numbers to keep when it gets its name."""
         self._removers: dict[Grid, IconButton] = {}
         self._correlation_part = self._part("Correlation", self.correlations, self.add_correlation)
+        self._invitation = label("Add a Parameter to try other numbers, say of trucks.", "muted", wraps=True)
         parts = (
             self._part("Parameter", self.parameters, self.add_parameter),
+            self._invitation,
             self._part("Result", self.results, self.add_result),
         )
         self.about = label(role="muted", wraps=True)
@@ -135,6 +137,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             grid.present([e.key for e in elements], [cells(e) for e in elements], tab.document.selection)
             self._removers[grid].setVisible(bool(set(grid.keys) & set(tab.document.selection)))
         self._place_sliders()
+        self._invitation.setVisible(not model.parameters)
         self.about.setText(shorten(model.description.partition("\n")[0], 300))
         self.about.setVisible(bool(model.description))
         self._correlation_part.setVisible(bool(model.correlations) or len(self._random_names()) > 1)

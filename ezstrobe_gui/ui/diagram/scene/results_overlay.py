@@ -16,6 +16,8 @@ from .layer import Layer
 from .mirror import Mirror
 
 _WIDEST = 3.2
+_ARROW_PIXELS = 19
+"""How far a label steps aside for the arrows round its node."""
 
 
 class ResultsOverlay(Layer):
@@ -32,11 +34,15 @@ class ResultsOverlay(Layer):
             self.remarks, self.mirror.widths = (queue_remarks(run), _widths(run)) if run else ({}, {})
 
     def paint(self, painter: QPainter, area: Box) -> None:
-        if self.mirror.previewing or painter.worldTransform().m11() < 0.3:
+        zoom = painter.worldTransform().m11()
+        if self.mirror.previewing or zoom < 0.3:
             return
         colours = theme.current()
         for key, box in self._places(area.grown(120)):
             remark = self.remarks[key]
+            if key == self.mirror.with_arrows:
+                away = box.centre - self.mirror.drawing.figures[key].box.centre
+                box = box._replace(centre=box.centre + away / abs(away) * _ARROW_PIXELS / zoom)
             ink, paper = (colours.canvas, colours.series[1]) if remark.busiest else (colours.ink, colours.tint)
             paint_label(painter, Label("", box), ink, paper)
             for row, text in enumerate(remark.lines):

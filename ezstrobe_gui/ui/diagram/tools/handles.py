@@ -38,6 +38,7 @@ class Handles:
         self._hovered = None if point is None else self._node_near(point)
         self._hot = None if point is None else self.at(point)
         if before != (self._hovered, self._hot):
+            canvas.mirror.with_arrows = self._hovered
             canvas.viewport().setCursor(Qt.CursorShape.CrossCursor if self._hot else canvas.tool.cursor)
             canvas.viewport().update()
 

@@ -1,5 +1,6 @@
 """Shows a report's table: sortable, copyable, and with headings that explain themselves."""
 
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -26,6 +27,9 @@ class _Rows(QAbstractTableModel):
         self.table = table
         self.order: list[int] | range = range(len(table.rows))
         self._alignments = [_LEFT if table.is_text(column) else _RIGHT for column in range(len(table.columns))]
+        pairs = pairwise([_LEFT, *self._alignments])
+        self.indents = ["   " * (pair == (_RIGHT, _LEFT)) for pair in pairs]
+        """Words that follow numbers would run into them."""
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.order)
@@ -38,7 +42,8 @@ class _Rows(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if role == Role.DisplayRole:
-            return self.table.columns[index.column()].show(self.cell(index.row(), index.column()))
+            column = index.column()
+            return self.indents[column] + self.table.columns[column].show(self.cell(index.row(), column))
         if role == Role.ToolTipRole:
             cell = self.cell(index.row(), index.column())
             if cell is None:
@@ -51,7 +56,7 @@ class _Rows(QAbstractTableModel):
             return None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
-            return column.heading
+            return self.indents[section] + column.heading
         if role == Role.ToolTipRole:
             return tip_text(column.meaning)
         return self._alignments[section] if role == Role.TextAlignmentRole else None
@@ -108,6 +113,7 @@ class TableView(QTableView):
         advance, sample = self.fontMetrics().horizontalAdvance, [*table.rows[:_ROWS_MEASURED], *table.rows[-5:]]
         self._natural_widths = [
             min(620, max(advance(text) for text in (column.heading, *(column.show(row[n]) for row in sample))) + 14)
+            + advance(rows.indents[n])
             for n, column in enumerate(table.columns)
         ]
         self._spread_columns()

@@ -96,7 +96,9 @@ class FileCommands:
             if answer == dialogs.CANCEL:
                 return False
             path = path if answer == "Replace" else None
-        path = path or dialogs.file_to_save(tab, "Save", document.path or f"{file_name(document.stem)}.ezs", _MODELS)
+        name = document.model.title.strip() if document.stem.startswith("Untitled") else ""
+        suggested = document.path or f"{file_name(name or document.stem)}.ezs"
+        path = path or dialogs.file_to_save(tab, "Save", suggested, _MODELS)
         if path is None:
             return False
         try:
