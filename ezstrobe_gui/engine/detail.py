@@ -123,7 +123,7 @@ def _needs(program: Program, machine: Machine, combi: Combi) -> list[str]:
     record = machine.activities[program.index[combi.key]]
     if not record["permitted"]:
         needs.append(f"its semaphore {combi.semaphore.strip()} to be true")
-    if record["off"]:
+    if record["off"] and not (needs and machine.state[0]["stop"] == Stop.NO_ACTIVITY):  # Hours alone end no run.
         needs.append(hours_awaited(program, machine, program.interruptions.hours.of_activity(combi)))
     return needs
 

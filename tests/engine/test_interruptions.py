@@ -109,6 +109,10 @@ def test_what_waits_for_hours_says_until_when():
     assert ez.simulate(jobs("finish", time_limit=35)).waiting == ["Job needs working hours (Break), from time 40."]
 
 
+def test_hours_are_not_blamed_when_the_work_is_done():
+    assert ez.simulate(jobs("finish", off=((55, 90),))).waiting == ["Job needs >0 in Orders, which holds 0."]
+
+
 def test_a_tiny_period_can_be_stopped():
     control = Control(lambda progress: control.stop() if progress.clock else None)
     run = run_model(jobs("pause", off=[[0, 1e-13]], period=1e-12), control)

@@ -43,8 +43,9 @@ class PanelDock(QDockWidget):
         title.setLayout(row(self.tabs, None, self.fill_button, self.close_button, spacing=0))
         self.setTitleBarWidget(title)
         self._stack = QStackedWidget()
-        self.setWidget(content := holding(row(self.pages, self._stack, margin=1, spacing=0)))
-        content.setObjectName("panels")
+        content = holding(row(self.pages, self._stack, margin=1, spacing=0))
+        content.setObjectName("panels")  # Before it has a parent, which may fix its style.
+        self.setWidget(content)
         content.setMinimumSize(usual / 2)
         title.double_clicked.connect(self.fill_wanted)
         self.tabs.tabBarDoubleClicked.connect(lambda: self.fill_wanted.emit())
