@@ -40,9 +40,11 @@ class Simulation:
         self.program = program
         self.seed = seed
         self.listener = listener
-        # Fresh zeros cost nothing until they are touched, and there may be room for far more units than are used.
+        # Fresh zeros cost nothing until they are touched, and most units and buckets never are.
         units = np.zeros(len(program.blank.units), records.UNIT)
-        self.machine = copy_of(program.blank._replace(units=units[:0]))._replace(units=units)
+        buckets = np.zeros(len(program.blank.buckets), records.BUCKET)
+        small = copy_of(program.blank._replace(units=units[:0], buckets=buckets[:0]))
+        self.machine = small._replace(units=units, buckets=buckets)
         self.state["seed"] = seed
         self._budget = 256
         if listener:

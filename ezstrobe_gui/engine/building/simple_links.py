@@ -26,7 +26,7 @@ def mark_simple_links(
 
 def _is_simple(queue: Row, formulas: Sequence[Row]) -> bool:
     initial = formulas[queue["initial"]]
-    is_observed = queue.get("follower") or queue.get("bins") or queue["watchers_end"] > queue["watchers"]
+    is_observed = queue.get("follower") or queue["watchers_end"] > queue["watchers"]
     return not is_observed and initial["op"] == Op.NUMBER and _is_whole(initial["value"])
 
 

@@ -12,7 +12,7 @@ from .tracing import trace
 @inlined
 def draw_simply(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
     """For a link that `is_simple`."""
-    tallies.hold_without_bins(queue, m.state[0].now)
+    tallies.hold(queue, m.bins, m.state[0].now)
     amount = min(amount, queue.content)
     queue.content -= amount
     queue.least = min(queue.least, queue.content)
@@ -46,7 +46,7 @@ def _pass_on(m: Machine, queue: Record, amount: float, link: int, loop: Loop) ->
 
 @inlined
 def release_simply(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
-    tallies.hold_without_bins(queue, m.state[0].now)
+    tallies.hold(queue, m.bins, m.state[0].now)
     queue.content += amount
     queue.total += amount
     queue.most = max(queue.most, queue.content)

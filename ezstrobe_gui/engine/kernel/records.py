@@ -71,8 +71,8 @@ LINK = _record(
 A draw link is also a WATCHER of its Combi. Once it has held that back it is `blocked`, in a list that begins at its
 queue's `first_blocked`. One left over from the replication before costs only a needless check.
 
-A link `is_simple` if it moves a fixed whole amount, and its queue holds only whole numbers and has no watcher, follower
-or histogram. If it draws, its condition is that the content is at least `enough`.
+A link `is_simple` if it moves a fixed whole amount, and its queue holds only whole numbers and has no watcher or
+follower. If it draws, its condition is that the content is at least `enough`.
 """
 
 FORMULA = _record(floats="value", indices="op first count stream")

@@ -22,14 +22,6 @@ def restart_queue(queue: Record, bins: Array, now: float) -> None:
 def hold(queue: Record, bins: Array, now: float) -> None:
     """Counts the time for which the present content has stood."""
     held = now - queue.since
-    if queue.bins and held > 0:
-        bins[_bin_of(queue)] += held
-    hold_without_bins(queue, now)
-
-
-@inlined
-def hold_without_bins(queue: Record, now: float) -> None:
-    held = now - queue.since
     if held > 0:
         deviation = queue.content - queue.mean
         shift = deviation * (held / (now - queue.origin))
@@ -37,6 +29,8 @@ def hold_without_bins(queue: Record, now: float) -> None:
         queue.mean += shift
         queue.area += queue.content * held
         queue.since = now
+        if queue.bins:
+            bins[_bin_of(queue)] += held
 
 
 @inlined
