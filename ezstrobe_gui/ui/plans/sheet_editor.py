@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QMimeData, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, QMimeData, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from ...kinds.plan.cells import is_block
 from ..kit.widgets.table_view import Index
-from ..kit.widgets.wrapping_line import ENTER_KEYS, WrappingLine
+from ..kit.widgets.wrapping_line import ENTER_KEYS, WrappingLine, breakable
 
 _LEAST_ROOM = 220
 _LEAVING = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
@@ -34,6 +34,9 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, table: QTableView) -> None:
         super().__init__(table)
         self._table = table
+
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        return breakable(str(value))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = _CellEditor()

@@ -21,6 +21,7 @@ from ..kit.widgets.wrapping_line import ENTER_KEYS
 from .sheet_editor import CellDelegate, fills_down
 from .sheet_frozen import FrozenTable
 from .sheet_model import SheetModel
+from .sheet_wrapping import RowWrapping
 
 
 class SheetView(FrozenTable, Generic[P]):
@@ -40,7 +41,6 @@ class SheetView(FrozenTable, Generic[P]):
         self.setItemDelegate(delegate := CellDelegate(self))
         delegate.block_pasted.connect(self._paste_over_editor)
         self.setAccessibleName(sheet.title)
-        self.setWordWrap(False)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setStretchLastSection(True)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -48,6 +48,7 @@ class SheetView(FrozenTable, Generic[P]):
         self.cells.modelReset.connect(self._size_columns)
         self.cells.rowsInserted.connect(lambda: self._size_columns(only_wider=True))
         self._size_columns()
+        self._wrapping = RowWrapping(self)
         self.setCurrentIndex(self.cells.index(0, 0))
 
     @property

@@ -92,3 +92,12 @@ def test_the_matrix_zooms_and_its_cells_stay_true(student):
     assert view.rowHeight(0) == view.columnWidth(0) > 2 * side
     click(student, view, 5, 6)
     assert student.model.activities[6].id in student.model.activities[5].depends_on
+
+
+def test_a_row_grows_for_a_long_formula_and_shrinks_again(student):
+    view = begin(student, THREE)
+    click(student, view, 0, 2)
+    student.type("Triangular[2,3,6]+0.5*Max[0,Normal[4,1]]\n")
+    student.wait(lambda: view.rowHeight(0) >= view.rowHeight(1) + view.fontMetrics().lineSpacing())
+    student.tab.document.history.undo()
+    student.wait(lambda: view.rowHeight(0) == view.rowHeight(1))

@@ -1,6 +1,5 @@
 """A small table of fields of the model, each edited in its cell. A long text wraps, and its row grows."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -11,17 +10,10 @@ from PySide6.QtWidgets import QHeaderView, QScrollArea, QTableWidget, QTableWidg
 from .. import theme
 from .grid_delegate import GridDelegate
 from .plain import tip_text
-from .wrapping_line import ENTER_KEYS, MOST_LINES, WrappingLine
+from .wrapping_line import ENTER_KEYS, MOST_LINES, WrappingLine, breakable
 
 _MARGIN = 4
 _WRAPPED = Qt.TextFlag.TextWordWrap
-_PIECE = re.compile(r".{0,19}?(?:[-+*/^&|?:,(\[ ]|[<>=]+|\.(?=\D))|.{1,20}")
-_LONGEST_SHOWN = 2000
-
-
-def _breakable(text: str) -> str:
-    """Formulas have few spaces, so a line may end after any operator."""
-    return "\u200b".join(_PIECE.findall(text[:_LONGEST_SHOWN]))
 
 
 class Entry(NamedTuple):
@@ -126,7 +118,7 @@ class Grid(QTableWidget):
         least = self.verticalHeader().defaultSectionSize()
         if not entry.path or not column:
             return least
-        height = metrics.boundingRect(self.text_rect(row, column), _WRAPPED, _breakable(entry.text)).height()
+        height = metrics.boundingRect(self.text_rect(row, column), _WRAPPED, breakable(entry.text)).height()
         return max(least, min(height, MOST_LINES * metrics.lineSpacing()) + 2 * _MARGIN + 1)
 
     def _place_editor(self, editor: WrappingLine, least: int) -> int:
@@ -172,7 +164,7 @@ class Grid(QTableWidget):
                         continue
                     rect = self.text_rect(row, column)
                     rect.setHeight(self.rowHeight(row) - _MARGIN)
-                    text = _breakable(entry.text)
+                    text = breakable(entry.text)
                     if not entry.path or not column:
                         text = self.fontMetrics().elidedText(entry.text, Qt.TextElideMode.ElideRight, rect.width())
                     painter.setPen(QColor(entry.colour or theme.current().ink))

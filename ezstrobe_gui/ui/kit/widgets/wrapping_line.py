@@ -12,6 +12,13 @@ MOST_LINES = 12
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _BREAKS = re.compile(r"\s*[\t\r\n\u2028\u2029]\s*")
 _STEPS = {Qt.Key.Key_Up: QTextCursor.MoveOperation.Up, Qt.Key.Key_Down: QTextCursor.MoveOperation.Down}
+_PIECE = re.compile(r".{0,19}?(?:[-+*/^&|?:,(\[ ]|[<>=]+|\.(?=\D))|.{1,20}")
+_LONGEST_SHOWN = 2000
+
+
+def breakable(text: str) -> str:
+    """Formulas have few spaces, so a line may end after any operator."""
+    return "\u200b".join(_PIECE.findall(text[:_LONGEST_SHOWN]))
 
 
 class WrappingLine(QPlainTextEdit):
