@@ -15,10 +15,10 @@ import sys
 from pathlib import Path
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
-from ezstrobe_gui.engine.history import History
 from ezstrobe_gui.engine.kernel.toolchain import native
 from ezstrobe_gui.engine.program import Program
 native.FOLDER = Path(sys.argv[1])
+from ezstrobe_gui.engine.history import History
 from ezstrobe_gui.engine.replications import run_one
 for model in map(ez.load, sys.argv[2:]):
     print({name: list(values) for name, values in ez.simulate(model, seed=3, replications=5).samples.items()})

@@ -37,7 +37,7 @@ def test_goal_and_constraint_need_no_new_run_but_other_values_do(student):
     panel.goal.choose("Highest")
     student.settle()
     assert panel.exhibits.words.startswith("Best: x = 1") and panel.notice.isHidden()
-    fill(student, panel.values["x"], "1:9\n")
+    fill(student, panel.values["x"], "1:9\t")  # Enter would run it.
     assert STALE in panel.notice.text()
 
 

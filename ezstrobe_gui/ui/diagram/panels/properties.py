@@ -23,6 +23,8 @@ class PropertiesPanel(DiagramPanel[DiagramTab]):
         self.body.addWidget(self.scroller)
         workspace.flushing.connect(self._flush)
         workspace.added.connect(self._adopt)
+        for tab in workspace.tabs:
+            self._adopt(tab)
 
     def refresh(self, changes: Change) -> None:
         document = self.tab.document
