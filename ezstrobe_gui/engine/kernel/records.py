@@ -36,12 +36,12 @@ QUEUE = _record(
     floats="""content slack total since origin area mean squares least most
               high low total_low divisor bins_from bin_width opening""",
     indices="""node initial watchers watchers_end first_blocked follower first_bin bins keeps_history
-               stops stops_end waits first_entry last_entry drawn_slot""",
+               stops stops_end sole_place waits first_entry last_entry drawn_slot""",
 )
 """`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
 
 A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts. `opening` is the content
-when the statistics began.
+when the statistics began. If the units of just one resource are followed through it, `sole_place` is 1 + that place.
 """
 
 ACTIVITY = _record(

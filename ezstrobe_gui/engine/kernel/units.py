@@ -5,11 +5,15 @@ Each is in one list: that of a queue's place, that of an instance, or the one in
 
 import math
 
+import numpy as np
+
 from .codes import Loop, Mode
 from .records import Machine, Record
 from .statistics.observations import observe
 from .toolchain.jit import called, inlined, rare
 from .toolchain.primitives import rows, signed
+
+_ONE = np.uint32(1)
 
 
 @called
@@ -28,6 +32,9 @@ def deal(m: Machine) -> None:
         for index in range(resource.places, resource.places_end):
             place = m.places[index]
             place.held = place.weight if resource.following else 0
+            if place.is_queue and resource.is_whole:
+                queue = m.queues[place.index]
+                queue.sole_place = index + 1 if resource.following and queue.stops_end == queue.stops + 1 else 0
             for _ in range(int(m.queues[place.index].content) if place.is_queue and place.held else 0):
                 m.units[made].resource, m.units[made].left_home, m.units[made].is_broken = row, math.nan, False
                 _queue_up(m, made, index, Loop.WITH_ALL)
@@ -100,31 +107,53 @@ def _from_hand(m: Machine, resource: int) -> int:
 
 @inlined
 def draw(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
-    state = m.state[0]
+    """Nearly always it is one unit of one resource, which needs no loop."""
+    if queue.sole_place and amount == 1:
+        _take(m, m.places[queue.sole_place - _ONE], loop)
+    elif queue.stops_end:
+        _draw_many(m, queue, amount, loop)
+
+
+@called
+def _draw_many(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
     for stop in rows(queue.stops, queue.stops_end):
         place = m.places[m.stops[stop]]
-        for _ in rows(0, int(amount) * place.held):
-            index = place.first
-            unit = m.units[index]
-            place.first, unit.next = unit.next, 0
-            if state.in_hand:
-                m.units[state.last_in_hand].next = index
-            else:
-                state.in_hand = index
-            state.last_in_hand = index
-            if place.cycles:
-                cycle, unit.left_home = state.now - unit.left_home, state.now
-                if cycle >= 0:
-                    observe(m, place.cycles, cycle, 1.0, loop == Loop.WITH_ALL and len(m.moves) > 0)
-                    if loop == Loop.WITH_ALL:
-                        log(m, index, cycle, Mode.AS_USUAL.value)
+        for _ in rows(0, int(amount) if place.held else 0):
+            _take(m, place, loop)
+
+
+@inlined
+def _take(m: Machine, place: Record, loop: Loop) -> None:
+    state, index = m.state[0], place.first
+    unit = m.units[index]
+    place.first, unit.next = unit.next, 0
+    if state.in_hand:
+        m.units[state.last_in_hand].next = index
+    else:
+        state.in_hand = index
+    state.last_in_hand = index
+    if place.cycles:
+        cycle, unit.left_home = state.now - unit.left_home, state.now
+        if cycle >= 0:
+            observe(m, place.cycles, cycle, 1.0, loop == Loop.WITH_ALL and len(m.moves) > 0)
+            if loop == Loop.WITH_ALL:
+                log(m, index, cycle, Mode.AS_USUAL.value)
 
 
 @inlined
 def release(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
+    if queue.sole_place and amount == 1:
+        index = queue.sole_place - _ONE
+        _queue_up(m, _from_hand(m, m.places[index].resource), index, loop)
+    elif queue.stops_end:
+        _release_many(m, queue, amount, loop)
+
+
+@called
+def _release_many(m: Machine, queue: Record, amount: float, loop: Loop) -> None:
     for stop in rows(queue.stops, queue.stops_end):
         index = m.stops[stop]
-        for _ in rows(0, int(amount) * m.places[index].held):
+        for _ in rows(0, int(amount) if m.places[index].held else 0):
             _queue_up(m, _from_hand(m, m.places[index].resource), index, loop)
 
 

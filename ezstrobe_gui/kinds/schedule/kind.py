@@ -13,7 +13,6 @@ from .importing import native
 from .importing.drafts import NativeDraft, TableDraft, looks_like_schedule
 from .keys import KEYS
 from .model import Schedule
-from .ms_project_xml import as_ms_project
 from .report import schedule_sections
 from .run import ScheduleRun, run_schedule
 from .sheets import SETTINGS, schedule_sheets
@@ -35,6 +34,8 @@ class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
         return NativeDraft(outline) if outline else None
 
     def exported(self, plan: Schedule, suffix: str) -> bytes:
+        from .ms_project_xml import as_ms_project  # Its XML libraries would slow every start.
+
         require_no_errors(self.check(plan))
         return as_ms_project(plan)
 

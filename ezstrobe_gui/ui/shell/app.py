@@ -44,11 +44,13 @@ def headless_application() -> QApplication:
 
 def open_editor(paths: Sequence[Path]) -> int:
     compiling.begin()
+    gc.disable()  # Loading makes many objects and little garbage.
     running = application()
     from .window import Window
 
-    window = Window()
     gc.freeze()  # What is loaded by now stays, so no collection need pause to look at it.
+    gc.enable()
+    window = Window()
     keep_work_on_errors(window)
     window.files.recover()
     recovered = window.workspace.tab
