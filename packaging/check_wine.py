@@ -1,6 +1,6 @@
 """Tries the Windows version under Wine: the set-up, the window, the tests, the bundle and its registration.
 
-It needs Wine 10, micromamba and a display. Name some of the steps, or it takes them all, in about 45 minutes.
+It needs Wine 10, micromamba and a display. Name some of the steps, or it takes them all, in about 40 minutes.
 """
 
 import argparse
@@ -43,8 +43,8 @@ def install_windows(drive: Path) -> None:
     run("micromamba", "create", "--quiet", "--yes", "--prefix", drive / "Python", *packages)
     # Wine's own C runtime lacks functions that NumPy calls, and it has no fonts in their usual place.
     shutil.copy(drive / "Python" / "ucrtbase.dll", drive / "windows" / "system32")
-    for font in FONTS.glob("*.ttf"):
-        shutil.copy(font, drive / "windows" / "Fonts")
+    for font in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):  # With no screen, Qt takes whichever comes first.
+        shutil.copy(FONTS / font, drive / "windows" / "Fonts")
     # From 6.10, Qt uses the icuuc.dll of Windows 10, which Wine lacks.
     (drive / "constraints.txt").write_text("PySide6-Essentials<6.10\n")
 
