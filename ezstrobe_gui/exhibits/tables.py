@@ -43,6 +43,10 @@ class Table:
     def is_text(self, column: int) -> bool:
         return any(isinstance(row[column], str) and row[column] for row in self.rows[:50])
 
+    def is_indented(self, column: int) -> bool:
+        """Text is kept clear of the numbers on its left."""
+        return column > 0 and self.is_text(column) and not self.is_text(column - 1)
+
 
 @dataclass(frozen=True)
 class Report:

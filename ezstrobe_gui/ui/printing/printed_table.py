@@ -52,13 +52,8 @@ def _widths(table: Table, texts: Sequence[Sequence[str]], size: int, whole_headi
         words = [column.heading] if whole_headings else column.heading.split()
         cells = (width_of(text, plain) for text in {row[number] for row in texts})
         widest = max([0, *cells, *(width_of(word, bold) for word in words)])
-        widths.append(widest + _PADDING + _indent(table, number) + 1)
+        widths.append(widest + _PADDING + _PADDING * table.is_indented(number) + 1)
     return widths
-
-
-def _indent(table: Table, column: int) -> float:
-    """Keeps text clear of the numbers on its left."""
-    return _PADDING * (column > 0 and table.is_text(column) and not table.is_text(column - 1))
 
 
 def _groups(widths: Sequence[float]) -> Iterator[list[int]]:
@@ -86,7 +81,7 @@ class _Sheet:
     def __init__(self, pages: Pages, table: Table, columns: list[int], widths: list[float], size: int) -> None:
         self._pages, self._table, self._columns, self._widths = pages, table, columns, widths
         self._to_the_left = [table.is_text(column) for column in columns]
-        self._indents = [_indent(table, column) for column in columns]
+        self._indents = [_PADDING * table.is_indented(column) for column in columns]
         self.font, self._bold = typeface(size), typeface(size, bold=True)
 
     def heading(self, continued: bool) -> None:

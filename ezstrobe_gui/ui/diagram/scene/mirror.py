@@ -31,9 +31,9 @@ class Mirror(QGraphicsScene):
         self.labels: dict[int, _LabelItem] = {}
         self.selection: frozenset[int] = frozenset()
         self.widths: Mapping[int, float] = {}
+        """Of the links that are not thin."""
         self.with_arrows: int | None = None
         """The node under the mouse."""
-        """Of the links that are not thin."""
         self.contents_shown = False
         """A layer writes the live contents, so the queues leave out their initial ones."""
         self.previewing = False

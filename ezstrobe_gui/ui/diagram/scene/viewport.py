@@ -87,10 +87,8 @@ class Viewport(QGraphicsView):
         self._frame(_READABLE)
 
     def _frame(self, least: float) -> None:
-        size, bounds = (
-            self.viewport().size(),
-            self.mirror.drawing.bounds.grown(46),
-        )  # Room for the results' labels.
+        size = self.viewport().size()
+        bounds = self.mirror.drawing.bounds.grown(46)  # Room for the results' labels.
         zoom = max(least, min(size.width() / bounds.width, size.height() / bounds.height, 1))
         spare = complex(size.width(), size.height()) / zoom - complex(bounds.width, bounds.height)
         # What fits sits high, so that the results hide less of it.

@@ -1,6 +1,5 @@
 """Shows a report's table: sortable, copyable, and with headings that explain themselves."""
 
-from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -27,9 +26,7 @@ class _Rows(QAbstractTableModel):
         self.table = table
         self.order: list[int] | range = range(len(table.rows))
         self._alignments = [_LEFT if table.is_text(column) else _RIGHT for column in range(len(table.columns))]
-        pairs = pairwise([_LEFT, *self._alignments])
-        self.indents = ["   " * (pair == (_RIGHT, _LEFT)) for pair in pairs]
-        """Words that follow numbers would run into them."""
+        self.indents = ["   " * table.is_indented(column) for column in range(len(table.columns))]
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.order)
