@@ -1,6 +1,7 @@
 """What a program that uses EZStrobe can see: the public Python names, and the command line's flags and JSON.
 
-To record a release, put its examples in FOLDER/files, and run this with that release on the path:
+To record a release, put its examples in FOLDER/files and a column of times in FOLDER/times.csv. Then run this with
+that release on the path:
 
     python tests/promises/record.py tests/promises/FOLDER
 """
@@ -13,13 +14,14 @@ import json
 import math
 import re
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
 import ezstrobe_gui as ez
-from ezstrobe_gui.cli.main import main
+from ezstrobe_gui.cli.main import COMMANDS, main
 
-COMMANDS = ("run", "check", "sweep", "stats", "fit", "import", "export", "report", "examples", "self-test")
+CASES = Path(__file__).parents[1] / "cases" / "answers"
 
 
 def plain(value):
@@ -76,6 +78,49 @@ def answers_of_other_commands(folder):
     }
 
 
+def _with_one_measure(optimum):
+    for scenario in [optimum["best"], *optimum["runners_up"]]:
+        for part in scenario.keys() & {"summary", "samples"}:
+            scenario[part] = {optimum["measure"]: scenario[part][optimum["measure"]]}
+    return {name: value for name, value in optimum.items() if name != "trail"}
+
+
+def _first_events(path):
+    with tempfile.TemporaryDirectory() as folder:
+        trace = Path(folder) / "trace.csv"
+        printed("run", path, "--seed", 5, "--replications", 1, "--trace", trace)
+        return trace.read_text(encoding="utf-8-sig").splitlines()[:12]
+
+
+def answers_of_studies(folder):
+    """Gives what the commands and functions that came with release 2 answer."""
+    pour, haul, breakdowns, line = (
+        folder / "files" / f"{name}.ezs" for name in ("concrete-pour", "earthmoving", "breakdowns", "single-server")
+    )
+    few = ("--seed", 5, "--replications", 6)
+    goal = ("--minimize", "Placed.UnitCost")
+    search = ("--vary", "nTrucks=1:12", *goal, "--subject-to", "SimTime <= 400", "--runs", 400, "--seed", 5)
+    model = ez.load(pour)
+    optimum = ez.optimize(model, {"nTrucks": range(1, 13)}, minimize="Placed.UnitCost", runs=400, seed=5)
+    return {
+        "advise command": json_of("advise", pour, *goal, *few),
+        "advise": plain(ez.advise(model, minimize="Placed.UnitCost", seed=5, replications=6)),
+        "optimize command": _with_one_measure(json_of("optimize", pour, *search)),
+        "optimize": _with_one_measure(plain(optimum)),
+        "compare command": json_of("compare", haul, breakdowns, *few),
+        "compare": plain(ez.compare(ez.load(haul), ez.load(breakdowns), seed=5, replications=6).differences),
+        "batches": json_of("run", line, "--seed", 5, "--time-limit", 4000, "--batches", 8),
+        "warm-up": json_of("warm-up", line, "--seed", 5, "--time-limit", 500, "--replications", 4),
+        "trace": _first_events(pour),
+    }
+
+
+def statistics_of_cases():
+    """Gives the mean of every measure of the models whose sentences were corrected. Their figures were right."""
+    outcomes = {path.name: ez.simulate(ez.load(path), seed=1, replications=3) for path in sorted(CASES.glob("*.ezs"))}
+    return {name: {measure: each.mean for measure, each in run.summary.items()} for name, run in outcomes.items()}
+
+
 def interface():
     def arguments(thing):
         listed = inspect.signature(thing).parameters.values()
@@ -99,5 +144,7 @@ if __name__ == "__main__":
     release = Path(sys.argv[1])
     _write(release / "interface.json", interface())
     _write(release / "other-commands.json", answers_of_other_commands(release))
+    _write(release / "studies.json", answers_of_studies(release))
+    _write(release / "statistics.json", statistics_of_cases())
     for file in sorted((release / "files").glob("*.ezs")):
         _write(release / "answers" / f"{file.stem}.json", answers(file))

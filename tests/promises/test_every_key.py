@@ -1,4 +1,4 @@
-"""Files that the first release saved. Never edit them: every later release must open them whole."""
+"""Files that the releases saved. Never edit them: every later release must open them whole."""
 
 import json
 from pathlib import Path
@@ -43,3 +43,15 @@ def test_its_saved_study_runs(kind):
     assert [scenario.set for scenario in ez.sweep(ez.load(FOLDER / f"{kind}.ezs")).scenarios] == [
         {"k": k} for k in (1, 2, 3)
     ]
+
+
+def test_the_keys_of_release_2_run_as_they_did_and_are_saved_again(tmp_path):
+    # Worked by hand. Six jobs of 10, two repairs of 5 and a pause of 15 end at 85.
+    # The overhead is 2 for each of those minutes, and the machine is paid 1 for all but the pause.
+    path = FOLDER.parents[1] / "release-2" / "every-key" / "diagram.ezs"
+    model = ez.load(path)
+    outcome = ez.simulate(model)
+    assert model.remarks == ()
+    assert (outcome.time, outcome.summary["SimCost"].mean) == (85, pytest.approx(2 * 85 + 70))
+    ez.save(model, tmp_path / "again.ezs")
+    assert json.loads((tmp_path / "again.ezs").read_bytes()) == json.loads(path.read_bytes())

@@ -1,4 +1,4 @@
-"""A program written for release 1 goes on working, and its files open whole. Never edit what `release-1` records."""
+"""A program written for a release goes on working, and its files open whole. Never edit what a release recorded."""
 
 import json
 from pathlib import Path
@@ -8,14 +8,18 @@ import pytest
 import ezstrobe_gui as ez
 from tests.promises import record
 
-RELEASE = Path(__file__).parent / "release-1"
-EXAMPLES = sorted(path.stem for path in (RELEASE / "files").glob("*.ezs"))
-SENTENCES = {"warnings", "waiting", "stop_message", "error"}
+RELEASES = [Path(__file__).parent / name for name in ("release-1", "release-2")]
+SECOND = RELEASES[1]
+EXAMPLES = [path for release in RELEASES for path in sorted((release / "files").glob("*.ezs"))]
+SENTENCES = {"warnings", "waiting", "stop_message", "error", "words"}
 """They are for people, so their words may improve."""
 
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+each_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parents[1].name}/{path.stem}")
 
-def recorded(name):
-    return json.loads((RELEASE / name).read_bytes())
+
+def recorded(path):
+    return json.loads(path.read_bytes())
 
 
 def breaks(old, new, place=()):
@@ -40,31 +44,42 @@ def test_the_comparison_notices_each_kind_of_loss():
 
 
 def test_every_example_is_on_record():
-    assert len(EXAMPLES) == 14
+    assert [len(list((release / "answers").glob("*.json"))) for release in RELEASES] == [14, 16]
+    assert len(EXAMPLES) == 14 + 16
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_gives_what_it_gave(name):
-    assert not breaks(recorded(f"answers/{name}.json"), record.answers(RELEASE / "files" / f"{name}.ezs"))
+@each_example
+def test_an_example_gives_what_it_gave(path):
+    assert not breaks(recorded(path.parents[1] / "answers" / f"{path.stem}.json"), record.answers(path))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_a_file_is_saved_again_whole(name, tmp_path):
-    model = ez.load(RELEASE / "files" / f"{name}.ezs")
+@each_example
+def test_a_file_is_saved_again_whole(path, tmp_path):
+    model = ez.load(path)
     ez.save(model, tmp_path / "again.ezs")
     assert model.remarks == ()
-    assert json.loads((tmp_path / "again.ezs").read_bytes()) == recorded(f"files/{name}.ezs")
+    assert recorded(tmp_path / "again.ezs") == recorded(path)
 
 
-def test_the_other_commands_give_what_they_gave():
-    old, new = recorded("other-commands.json"), record.answers_of_other_commands(RELEASE)
+@each_release
+def test_the_other_commands_give_what_they_gave(release):
+    old, new = recorded(release / "other-commands.json"), record.answers_of_other_commands(release)
     fits = {fit["formula"]: fit for fit in new["fit"]["fits"]}
     new["fit"]["fits"] = [fits.get(fit["formula"]) for fit in old["fit"]["fits"]]
     assert not breaks(old, new)
 
 
-def test_every_name_argument_and_flag_is_still_there():
-    old, new = recorded("interface.json"), record.interface()
+def test_the_studies_give_what_they_gave():
+    assert not breaks(recorded(SECOND / "studies.json"), record.answers_of_studies(SECOND))
+
+
+def test_a_model_whose_sentences_were_corrected_keeps_every_statistic():
+    assert not breaks(recorded(SECOND / "statistics.json"), record.statistics_of_cases())
+
+
+@each_release
+def test_every_name_argument_and_flag_is_still_there(release):
+    old, new = recorded(release / "interface.json"), record.interface()
     for name, bases in old["errors"].items():
         assert set(bases) <= set(new["errors"][name])
     for command, flags in old["flags"].items():
