@@ -8,7 +8,7 @@ from .engine.control import Control
 from .errors import ModelError
 from .kinds.deciding import advise_on, compare_models, optimize_model, sweep_model
 from .kinds.outcomes import Outcome, PlanOutcome
-from .kinds.registry import run_model
+from .kinds.registry import kind_of, run_model
 from .kinds.run import RunOptions
 from .model.base import Model, Study
 from .model.overrides import as_formula, with_overrides, with_values_of_either
@@ -47,8 +47,9 @@ def simulate(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
     precision = Precision.parse(until[0], str(until[1])) if until else None
-    options = RunOptions(_jobs(jobs), level, precision, batches=batches, trace=Path(trace) if trace else None)
-    return run_model(changed, Control(), options).outcome
+    trace_path = Path(trace) if trace else None
+    options = RunOptions(_jobs(jobs), level, precision, batches=batches, defers_trials=True, trace=trace_path)
+    return kind_of(model).outcome(run_model(changed, Control(), options))
 
 
 def sweep(
@@ -65,12 +66,14 @@ def sweep(
     set: Mapping[str, float | str] | None = None,
     jobs: int | None = None,
     level: float = 0.95,
+    for_each: Mapping[str, Iterable[float | str] | str] | None = None,
 ) -> Sweep:
     """Runs every combination of the values in `vary` or, without it, the study that is saved in the model.
 
-    A scenario that fails has an `error`, and the others finish.
+    A scenario that fails has an `error`, and the others finish. `for_each` gives the values of one Parameter that
+    is a condition and not a choice. Each of them then gets a best of its own, in `best_for_each`.
     """
-    study = _study(model, vary, minimize, maximize, subject_to, replications)
+    study = _study(model, vary, minimize, maximize, subject_to, replications, for_each)
     changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
     return sweep_model(changed, study, Control(), RunOptions(_jobs(jobs), level))
 
@@ -145,11 +148,19 @@ def _study(
     maximize: str | None,
     constraint: str | None,
     replications: int | None,
+    for_each: Mapping[str, Iterable[float | str] | str] | None = None,
 ) -> Study:
     if minimize and maximize:
         raise ModelError("Give minimize or maximize, not both.")
-    lists = {name: v if isinstance(v, str) else ",".join(map(as_formula, v)) for name, v in (vary or {}).items()}
-    return study_for(model, lists.items(), minimize, maximize, constraint, replications)
+    conditions = _as_typed(for_each)
+    if len(conditions) > 1:
+        raise ModelError("for_each takes one Parameter. Put the others in vary, or sweep once for each.")
+    return study_for(model, _as_typed(vary), minimize, maximize, constraint, replications, *conditions)
+
+
+def _as_typed(lists: Mapping[str, Iterable[float | str] | str] | None) -> list[tuple[str, str]]:
+    given = (lists or {}).items()
+    return [(name, values if isinstance(values, str) else ",".join(map(as_formula, values))) for name, values in given]
 
 
 def _jobs(jobs: int | None) -> int | None:

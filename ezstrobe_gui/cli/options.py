@@ -87,7 +87,7 @@ def overridden(model: M, options: argparse.Namespace) -> M:
 
 def declare_goal(parser: argparse.ArgumentParser) -> None:
     goal = parser.add_mutually_exclusive_group()
-    goal.add_argument("--minimize", metavar="MEASURE", help="a Result or a statistic")
+    goal.add_argument("--minimize", metavar="MEASURE", help="a Result, a statistic, or a figure such as P90[SimTime]")
     goal.add_argument("--maximize", metavar="MEASURE")
 
 
@@ -100,13 +100,14 @@ def declare_study(parser: argparse.ArgumentParser) -> None:
         help="a list such as 2,3,5 or first:last:step (repeats; default: the study saved in the file)",
     )
     declare_goal(parser)
-    parser.add_argument("--subject-to", metavar="CONDITION", help='on the means, such as "Wait <= 5"')
+    about = 'such as "Wait <= 5", or "Chance[WorkDays <= 4] >= 90%%"'
+    parser.add_argument("--subject-to", metavar="CONDITION", help=about)
 
 
 def study_of(model: Model, options: argparse.Namespace) -> Study:
-    study = study_for(
-        model, options.vary or (), options.minimize, options.maximize, options.subject_to, options.replications
-    )
+    goal = options.minimize, options.maximize
+    for_each = getattr(options, "for_each", None)
+    study = study_for(model, options.vary or (), *goal, options.subject_to, options.replications, for_each)
     if not study.vary:
         options.parser.error(f"{options.file} has no saved study. Say what to vary, as in --vary nTrucks=2:8")
     return study

@@ -7,12 +7,14 @@ from ..kinds.deciding import sweep_model
 from ..kinds.ezs import load
 from ..studies.reports.sweep import sweep_json, sweep_report
 from . import console
-from .options import declare_run_options, declare_study, overridden, run_options, study_of
+from .options import ASSIGNMENT, declare_run_options, declare_study, overridden, run_options, study_of
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="an .ezs file")
     declare_study(parser)
+    about = "a condition that is not a choice, such as Length=100:800:100; each value gets its own best"
+    parser.add_argument("--for-each", type=ASSIGNMENT, metavar="NAME=VALUES", help=about)
     declare_run_options(parser)
     console.declare_output(parser)
 

@@ -33,9 +33,9 @@ class Correlated:
         from . import norta
 
         sampled = {
-            fold(parameter.name): (parameter, distribution)
+            fold(parameter.name): (parameter, shape)
             for parameter in diagram.parameters
-            if (distribution := scope.at(Site(parameter, "value")).distribution)
+            if (shape := scope.at(Site(parameter, "value")).shape)
         }
         pairs = [pair for pair in diagram.correlations if fold(pair.a) in sampled and fold(pair.b) in sampled]
         warnings = [
@@ -47,7 +47,7 @@ class Correlated:
         column = {name: index for index, name in enumerate(name for name in sampled if name in paired)}
         members = [sampled[name] for name in column]
         names = [parameter.name for parameter, _ in members]
-        laws = [function.law(*arguments) for _, (function, arguments) in members if function.law]
+        laws = [shape.law() for _, shape in members]
         wanted = {(column[fold(pair.a)], column[fold(pair.b)]): pair.rho for pair in pairs}
         root = norta.mixing_matrix(
             [(labels or {}).get(name, name) for name in names], laws, wanted, diagram.correlation_method, warnings

@@ -15,7 +15,6 @@ from .history import Bars
 from .instances import FutureEvent, broken_units, future_events, hours_awaited, standstills
 from .kernel.codes import Stop
 from .kernel.records import Machine, Record
-from .leftover import Leftover, leftover
 from .program import Program
 from .resource_detail import Cycles, Moves, logged_cycles, logged_moves, place_shares, sample_bars
 
@@ -32,7 +31,10 @@ class Detail:
     """For each Combi that cannot start, what it lacks."""
     standing: list[tuple[str, str]]
     """Each instance that stands still, and what it needs."""
-    leftover: Leftover
+    lacking: dict[str, list[Link]]
+    """For each Combi, the draw links that do not hold."""
+    starts: int
+    """How many instances have started since time 0."""
     queues: Statistics
     activities: Statistics
     integrals: Statistics
@@ -45,6 +47,8 @@ class Detail:
     """By the home of each resource, the share of its units' time that was spent in each place of its route."""
     total_cost: float | None
     waits: dict[str, Bars] = field(compare=False)
+    charted_waits: dict[str, Bars] = field(compare=False)
+    """These and the cycles leave out the few that span a night, which would flatten the rest."""
     cycles: dict[str, Bars] = field(compare=False)
     moves: dict[str, Moves] = field(compare=False)
     each_cycle: dict[str, Cycles] = field(compare=False)
@@ -63,7 +67,7 @@ def read_detail(program: Program, machine: Machine) -> Detail:
     """The machine comes from `Simulation.reported_now`."""
     state, diagram = machine.state[0], program.diagram
     row = machine.table.reshape(-1, program.columns)[state["replication"] - state["first_replication"] - 1]
-    values = dict(zip(program.measure_names, map(defined, row[1:].tolist()), strict=True))
+    values = dict(zip(program.measure_names, map(defined, row[1:].tolist()), strict=False))
     now, observed = float(state["now"]), float(state["now"] - state["observed_from"])
 
     tables: dict[object, Statistics] = {statistics.QUEUE: {}, statistics.ACTIVITY: {}, statistics.INTEGRAL: {}}
@@ -78,17 +82,18 @@ def read_detail(program: Program, machine: Machine) -> Detail:
         tables[table][name] = figures
 
     stop, standing = Stop(int(row[0])), standstills(program, machine)
-    needs = {combi.name: _needs(program, machine, combi) for combi in diagram.nodes_of(Combi)}
+    combis = diagram.nodes_of(Combi)
+    lacking = {combi.name: _failing_draws(program, machine, combi) for combi in combis}
+    needs = {combi.name: _needs(program, machine, combi, lacking[combi.name]) for combi in combis}
     return Detail(
         time=now,
         observed_time=observed,
         stop_reason=stop.name.lower(),
         stop_message=stop_message(program, stop, now, standing),
         standing=standing,
-        leftover=leftover(program, machine)
-        if program.asked and stop in (Stop.TIME_LIMIT, Stop.INTERRUPTED)
-        else Leftover(),
-        waiting={name: lacking for name, lacking in needs.items() if lacking},
+        lacking={name: links for name, links in lacking.items() if links},
+        starts=int(state["starts"]),
+        waiting={name: each for name, each in needs.items() if each},
         queues=tables[statistics.QUEUE],
         activities=tables[statistics.ACTIVITY],
         integrals=tables[statistics.INTEGRAL],
@@ -99,7 +104,8 @@ def read_detail(program: Program, machine: Machine) -> Detail:
         places=place_shares(program, machine),
         total_cost=values[statistics.TOTAL_COST] if program.asked and program.asked.total_cost else None,
         waits=sample_bars(program, machine, program.resources.waits),
-        cycles=sample_bars(program, machine, program.resources.cycles),
+        charted_waits=sample_bars(program, machine, program.resources.waits, without_nights=True),
+        cycles=sample_bars(program, machine, program.resources.cycles, without_nights=True),
         moves=logged_moves(program, machine),
         each_cycle=logged_cycles(program, machine),
     )
@@ -117,9 +123,12 @@ def _histogram(machine: Machine, queue: Record, observed: float) -> list[dict[st
     ]
 
 
-def _needs(program: Program, machine: Machine, combi: Combi) -> list[str]:
-    draws = [(link, machine.links[program.index[link.key]]) for link in program.diagram.links_to(combi)]
-    needs = [_need(program, machine, link, row) for link, row in draws if not row["holds"]]
+def _failing_draws(program: Program, machine: Machine, combi: Combi) -> list[Link]:
+    return [link for link in program.diagram.links_to(combi) if not machine.links["holds"][program.index[link.key]]]
+
+
+def _needs(program: Program, machine: Machine, combi: Combi, lacking: list[Link]) -> list[str]:
+    needs = [_need(program, machine, link, machine.links[program.index[link.key]]) for link in lacking]
     record = machine.activities[program.index[combi.key]]
     if not record["permitted"]:
         needs.append(f"its semaphore {combi.semaphore.strip()} to be true")

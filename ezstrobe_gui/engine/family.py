@@ -8,7 +8,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..datatypes import Samples
 from ..errors import ModelError
 from ..model.diagram import Diagram
 from ..model.overrides import with_values
@@ -49,7 +48,13 @@ class DiagramFamily:
             return None
 
         def shape(program: Program) -> object:
-            return program.measure_names, [(route.weights, route.is_whole) for route in program.resources.routes]
+            routes = [(route.weights, route.is_whole) for route in program.resources.routes]
+            return (
+                program.measure_names,
+                routes,
+                program.blank.ways.tobytes(),
+                program.blank.links["takes_work"].tobytes(),
+            )
 
         return template if shape(template) == shape(usual) else None
 
@@ -58,7 +63,7 @@ class DiagramFamily:
             return self._template.with_parameters({name: float(value) for name, value in setting})
         return Program(with_values(self._diagram, dict(setting)), wanted=self._wanted)
 
-    def samples(self, setting: Setting, seed: int, count: int, control: Control) -> Samples:
+    def run(self, setting: Setting, seed: int, count: int, control: Control) -> replications.Replications:
         program = self._program(tuple(setting.items()))
         done, began = replications.none_yet(program, seed), time.perf_counter()
         if self._seconds_each * count > _WORTH_THREADS:
@@ -70,4 +75,4 @@ class DiagramFamily:
                 pass
             done = replace(done, table=table)
         self._seconds_each = (time.perf_counter() - began) / count
-        return done.samples
+        return done

@@ -22,6 +22,8 @@ class Bars(NamedTuple):
     """Percent of the time for a queue, and of the instances for an activity."""
     exact: bool
     """Each bar is the one value at its middle, not a range."""
+    beyond: float = 0.0
+    """The percent that lie far to the right, and are left out."""
 
 
 class History:

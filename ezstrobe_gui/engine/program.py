@@ -14,16 +14,19 @@ from ..model.checks import check, require_no_errors
 from ..model.checks.settings import time_limit
 from ..model.diagram import Diagram
 from ..model.elements import Activity, Combi, Element, Fork, Link, Node, Parameter, Queue
-from ..model.fields import Site
+from ..model.fields import TARGET, Site
+from ..model.hours.working_time import WorkingTime
 from ..model.linking import LinkKind
 from ..model.resources.asked import Asked
 from ..model.scope import Reading, Scope, definition_site
+from ..model.work import work_of
 from .building.assembler import Assembler
 from .building.interruptions import InterruptionRows
 from .building.resources import READ_HERE, ResourceRows
 from .building.rows import Row, array_of
 from .building.simple_links import mark_simple_links
 from .building.watching import Watching
+from .building.ways import mark_draws, way_rows
 from .correlation import Correlated
 from .kernel import records
 from .kernel.codes import ABOVE, BELOW, EQUAL, ROUNDING, Loop, Op, Stat, Target
@@ -32,6 +35,8 @@ from .kernel.records import Machine
 _MASKS = {"<": BELOW, "<=": BELOW | EQUAL, ">": ABOVE, ">=": ABOVE | EQUAL, "==": EQUAL, "!=": BELOW | ABOVE}
 _INSTANCES = 512
 """There is room for so many at first."""
+_MOST_PRODUCTS = 20
+_FROM_TIME_0 = 1
 _OF_INTEGRALS = {statistic.name for statistic in statistics.INTEGRAL}
 
 
@@ -55,11 +60,15 @@ class Program:
         self.diagram = diagram
         self.pause_when = pause_when
         self.scope = Scope(diagram)
-        self.warnings = require_no_errors(check(diagram, self.scope, with_resources=measured is None))
+        self.problems = check(diagram, self.scope, with_resources=measured is None)
+        self.warnings = require_no_errors(self.problems)
         self.time_limit = time_limit(self.scope)
         self.warm_up = self.fixed(diagram.run, "warm_up")
         self._restarts = batching or self.warm_up > 0
         self.asked = Asked(self.scope, [*wanted, pause_when]) if measured is None else None
+        self.work = work_of(self.scope) if measured is None else None
+        self.products = self._products()
+        """The Queues whose deliveries the ledger counts."""
         self.correlated = Correlated.of(self.scope)
         self.warnings += self.correlated.warnings
         self.index: dict[int, int] = {}
@@ -86,7 +95,7 @@ class Program:
         for slot, key in enumerate(self._drawn, start=1):
             nodes[key]["drawn_slot"] = slot
         self._define_nodes()
-        measures = self._measures(measured)
+        measures = self._measures(measured) + self._ledger()
         state = self._settings(pause_when) | {"batching": batching}
         watchers = self._watchers(state)
         self.blank = self._machine(state, parameters, measures, watchers)
@@ -108,6 +117,34 @@ class Program:
                 formula["op"], formula["value"] = Op.NUMBER, values[parameter.name]
         program.blank = self.blank._replace(formulas=formulas)
         return program
+
+    def with_more(self, amounts: Mapping[Queue, float]) -> "Program":
+        """Gives a copy in which these Queues start with so much more."""
+        queues = self.blank.queues.copy()
+        for queue, amount in amounts.items():
+            queues["extra"][self.index[queue.key]] = amount
+        # A unit is followed once for each resource whose route passes through its Queue.
+        room = len(self.blank.units) + math.ceil(sum(amounts.values())) * len(self.resources.cycles)
+        program = copy.copy(self)
+        program.blank = self.blank._replace(queues=queues, units=np.zeros(room, records.UNIT))
+        return program
+
+    def with_span(self, warm_up: float, time_limit: float | None) -> "Program":
+        """Gives a copy that runs for another time. Its warm-up must be the program's own, or 0."""
+        state = self.blank.state.copy()
+        state["warm_up"] = warm_up
+        state["time_limit"] = math.inf if time_limit is None else time_limit
+        program = copy.copy(self)
+        program.blank = self.blank._replace(state=state)
+        program.warm_up = warm_up
+        program.time_limit = time_limit
+        return program
+
+    def _products(self) -> list[Queue]:
+        if self.work is None or self.asked is None:
+            return []
+        outputs = filter(self.asked.output, self.diagram.nodes_of(Queue))
+        return list({queue.key: queue for queue in (*outputs, *self.work.products[:_MOST_PRODUCTS])}.values())
 
     def _row_of(self, name: str) -> int:
         node = self.diagram.real(name)
@@ -176,6 +213,8 @@ class Program:
         for node in self.diagram.nodes:
             if isinstance(node, Queue):
                 self._queues[self.index[node.key]]["initial"] = formula(Site(node, "initial"), node)
+                if node.target:
+                    self._queues[self.index[node.key]]["target"] = formula(Site(node, TARGET), node)
             elif isinstance(node, Fork):
                 first, end = self._add_links(node, self.diagram.links_from(node))
                 row = {"stream": self._assembler.stream(node), "branches": first, "branches_end": end}
@@ -242,14 +281,24 @@ class Program:
             rows[result.name] = of_formula(self._assembler.formula(definition_site(result), result, final=True))
         for parameter in self.diagram.parameters:
             rows[parameter.name] = of_formula(add(self.scope.bind(parameter.name), None))
-        if self.asked and self.asked.total_cost:
-            rows[statistics.TOTAL_COST] = of_statistic(self.diagram, statistics.TOTAL_COST)
+        for name in self.asked.of_the_run if self.asked else ():
+            rows[name] = of_statistic(self.diagram, name)
         for name, node, table in statistics.kept_by(self.diagram):
             more = self.asked.beyond_the_usual(node, table) if self.asked else ()
             for statistic in (each for each in (*table, *more) if measured is None or each.name in measured):
                 rows[f"{name}.{statistic.name}"] = of_statistic(node, statistic.name)
         self.measure_names = list(rows)
         return list(rows.values())
+
+    def _ledger(self) -> list[Row]:
+        """Lists the figures that follow the measures, in the order in which `ledger.py` reads them."""
+        if self.work is None:
+            return []
+        figures = [(Stat.Ending, 0), (Stat.FinishTime, 0), (Stat.LastStepTime, 0), (Stat.WorkTime, 0)]
+        figures += [(Stat.SimCost, 0), (Stat.SimCost, _FROM_TIME_0)]
+        for queue in self.products:
+            figures += [(Stat.Delivered, self.index[queue.key]), (Stat.DeliveredInAll, self.index[queue.key])]
+        return [{"op": Op.STATISTIC, "statistic": statistic, "index": index} for statistic, index in figures]
 
     def _settings(self, pause_when: str) -> Row:
         run = self.diagram.run
@@ -262,6 +311,14 @@ class Program:
             "has_stops": bool(run.stop_activity or run.stop_queue or run.stop_when.strip()),
             "most_starts": max([1, *(a["outputs_end"] - a["outputs"] for a in self._activities if "outputs" in a)]),
         }
+        if self.diagram.calendar(run.hours):
+            state["has_site_hours"] = True
+            state["working_clock"] = run.working_clock
+            state["working_day"] = WorkingTime(self.diagram).day or math.nan
+        if self.work:
+            state["has_stock"] = bool(self.work.stocks)
+            state["has_target"] = bool(self.work.targets)
+            state["is_fixed"] = self.work.is_fixed
         if run.stop_activity:
             state["stop_activity"] = self._row_of(run.stop_activity.name)
             state["stop_starts"] = self.fixed(run, "stop_activity.starts")
@@ -299,6 +356,10 @@ class Program:
         needs_all = is_careful or has_jobs or self.interruptions.calendars or self.resources.waits
         state["loop"] = Loop.WITH_ALL if needs_all else Loop.WITH_UNITS if len(of_resources["stops"]) else Loop.PLAIN
         mark_simple_links(self._links, self._queues, self._forks, assembler.formulas)
+        ways: list[Row] = []
+        if self.work:
+            mark_draws(self.scope, self.work, self.index, self._activities, self._links)
+            ways = way_rows(self.scope, self.work, self.index)
         combis = self.diagram.nodes_of(Combi)
         combis.sort(key=lambda combi: -(self.scope.constant(Site(combi, "priority")) or 0))
         return Machine(
@@ -324,6 +385,7 @@ class Program:
             bins=np.zeros(self._bins),
             trace=np.zeros(0, records.TRACE),
             measures=array_of(measures, records.MEASURE),
+            ways=array_of(ways, records.WAY),
             presets=np.zeros(0),
             table=np.zeros(0),
             **of_resources,

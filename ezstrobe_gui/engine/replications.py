@@ -8,18 +8,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..datatypes import Array, Records
 from ..errors import RunError
+from ..model.elements import Activity
+from ..model.hours.working_time import WorkingTime
 from .control import Control, Progress
 from .detail import Detail, read_detail
 from .kernel.codes import Status, Stop
+from .ledger import Ledger, read_ledger
 from .program import Program
 from .resource_detail import Cycles, logged_cycles
 from .simulation import MOST_MOVES, Listener, ReplicationFault, Simulation
 
 _MOST_CELLS = 250_000_000
 _LARGEST_BATCH = 2000
+_NEARLY = 0.98
 
 
 @dataclass(frozen=True)
@@ -29,7 +34,7 @@ class Replications:
     program: Program
     seed: int
     table: Array
-    """A row for each: its Stop, then the program's measures."""
+    """A row for each: its Stop, then the program's measures, and then the figures of its ledger."""
     negatives: Array
     """For each row of the activities, how many sampled durations were negative."""
 
@@ -38,10 +43,56 @@ class Replications:
 
     @cached_property
     def samples(self) -> dict[str, Array]:
-        return dict(zip(self.program.measure_names, self.table.T[1:], strict=True))
+        return dict(zip(self.program.measure_names, self.table.T[1:], strict=False))
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        """A diagram that was generated from a plan, and is measured in part, has none."""
+        return read_ledger(self.program, self.table)
+
+    @property
+    def stops(self) -> Array:
+        return self.table[:, 0]
+
+    @property
+    def stop_reasons(self) -> set[str]:
+        """Gives the reasons for which any replication stopped, as a report calls them."""
+        return {Stop(int(stop)).name.lower() for stop in np.unique(self.stops)}
+
+    @property
+    def times(self) -> Array:
+        """Gives the time at which each replication stopped."""
+        return self.table[:, 1]
 
     def ended_by(self, stop: Stop) -> int:
-        return int(np.count_nonzero(self.table[:, 0] == stop))
+        return int(np.count_nonzero(self.stops == stop))
+
+    @cached_property
+    def endless_activities(self) -> list[str]:
+        """Names the activities that need no work to keep a run going, such as a clock that was drawn by hand."""
+        endless = self.program.work.endless if self.program.work else set()
+        activities = (each for each in self.program.diagram.nodes_of(Activity) if each.key in endless)
+        return [each.name for each in activities if self.samples[f"{each.name}.TotInst"].any()]
+
+    @cached_property
+    def goes_past_its_target(self) -> NDArray[np.bool_]:
+        """Tells of each replication whether it went on producing after its target was met."""
+        return self.ledger.last_step_times > self.ledger.finish_times
+
+    @cached_property
+    def outlasts_its_work(self) -> NDArray[np.bool_]:
+        """Tells of each replication whether it ran on to the time limit with no work left to do."""
+        ran_on = (self.stops == Stop.TIME_LIMIT) & (self.ledger.finish_times < _NEARLY * self.times)
+        return ran_on & ~self.goes_past_its_target & bool(self.endless_activities)
+
+    @cached_property
+    def productive_times(self) -> Array:
+        """Gives the working time, since the warm-up, over which each replication delivered what it did."""
+        if not self.outlasts_its_work.any():
+            return self.ledger.working_times
+        site = WorkingTime(self.program.diagram)
+        until_done = site.until(np.nan_to_num(self.ledger.finish_times)) - site.until(self.program.warm_up)
+        return np.where(self.outlasts_its_work, np.maximum(until_done, 0), self.ledger.working_times)
 
 
 def cores() -> int:

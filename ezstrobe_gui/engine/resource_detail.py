@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ..datatypes import Array, Records
 from ..model.elements import Node, Queue
+from ..model.hours.spans import merged
 from ..model.resources.routes import Route
 from .history import Bars
 from .kernel.codes import BUCKETS, Mode
@@ -16,6 +17,7 @@ from .kernel.records import Machine
 from .program import Program
 
 _BARS = 20
+_WIDE_GAP = 4
 Cycles = dict[int, list[float]]
 """The successive cycle times of each unit."""
 
@@ -54,15 +56,35 @@ def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, floa
     return {route.name: {place.name: share(route, place, whole) for place in route.places} for route, whole in routes}
 
 
-def sample_bars(program: Program, machine: Machine, rows: Mapping[int, int]) -> dict[str, Bars]:
+def sample_bars(
+    program: Program, machine: Machine, rows: Mapping[int, int], *, without_nights: bool = False
+) -> dict[str, Bars]:
     """By the name of each Queue that has observations."""
-    samples = ((cast(Queue, program.diagram.element(key)), machine.samples[row]) for key, row in rows.items())
-    filled = ((queue, sample, machine.buckets[sample["buckets"] :][:BUCKETS]) for queue, sample in samples)
-    return {queue.name: _bars(sample, buckets) for queue, sample, buckets in filled if buckets["weight"].any()}
+    spans = (span for calendar in program.interruptions.calendars for span in merged(calendar.off))
+    shortest_off = min((end - start for start, end in spans), default=math.inf) if without_nights else math.inf
+    found = {}
+    for key, row in rows.items():
+        sample = machine.samples[row]
+        buckets = machine.buckets[sample["buckets"] :][:BUCKETS]
+        buckets = buckets[buckets["weight"] > 0]
+        if len(buckets):
+            found[cast(Queue, program.diagram.element(key)).name] = _usual_bars(sample, buckets, shortest_off)
+    return found
 
 
-def _bars(sample: np.void, buckets: Records) -> Bars:
-    least, most, buckets = float(sample["least"]), float(sample["most"]), buckets[buckets["weight"] > 0]
+def _usual_bars(sample: np.void, buckets: Records, shortest_off: float) -> Bars:
+    """Leaves out the observations beyond a wide gap, if they are few and hours off can explain them."""
+    means = buckets["total"] / buckets["weight"]
+    share_below = np.cumsum(buckets["weight"])[:-1] / buckets["weight"].sum()
+    is_gap = (means[1:] > _WIDE_GAP * means[:-1]) & (means[1:] >= shortest_off / 2) & (share_below >= 0.5)
+    if not is_gap.any():
+        return _bars(float(sample["least"]), float(sample["most"]), buckets)
+    last = int(np.argmax(is_gap))
+    bars = _bars(float(sample["least"]), float(means[last]), buckets[: last + 1])
+    return bars._replace(shares=bars.shares * share_below[last], beyond=100 * float(1 - share_below[last]))
+
+
+def _bars(least: float, most: float, buckets: Records) -> Bars:
     if most - least <= 1e-9 * most:
         return Bars(round(least, 9) + np.array([-0.5, 0.5]), np.array([100.0]), True)
     rough = max((most - least) / _BARS, most / 200)

@@ -12,7 +12,7 @@ from ..model.fields import Site
 from ..model.hours.clock import moment
 from ..model.scope import definition_site
 from ..words import counted, listed, plain
-from .kernel.codes import Stop
+from .kernel.codes import Ending, Stop
 
 if TYPE_CHECKING:
     from .detail import Detail
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def run_warnings(done: Replications, first: Detail) -> list[str]:
-    stalls = [*_of_the_time_limit(done, first), *_of_stalls(done, first)]
+    stalls = [*_of_the_time_limit(done), *_of_stalls(done, first)]
     return [*done.program.warnings, *stalls, *_of_the_stop(done), *negative_durations(done), *_of_results(done)]
 
 
@@ -28,21 +28,24 @@ def _among(count: int, done: Replications) -> str:
     return f" in {count:,} of {len(done):,} replications" if len(done) > 1 else ""
 
 
-def _of_the_time_limit(done: Replications, first: Detail) -> Iterator[str]:
-    diagram, left, count = done.program.diagram, first.leftover, done.ended_by(Stop.TIME_LIMIT)
-    limit = diagram.run.time_limit
-    if left.clock:
+def _of_the_time_limit(done: Replications) -> Iterator[str]:
+    program, endings = done.program, done.ledger.endings
+    at_the_limit = done.stops == Stop.TIME_LIMIT
+    limit = program.diagram.run.time_limit
+    is_default = limit is not None and not limit.strip()
+    reached = f"The default time limit of {DEFAULT_TIME_LIMIT}"
+    if is_default and (count := int(np.count_nonzero(at_the_limit & (endings == Ending.CUT_OFF)))):
+        yield f"{reached} cut the work short{_among(count, done)}. To let it finish, raise the time limit."
+    if is_default and (count := int(np.count_nonzero(at_the_limit & (endings == Ending.OPEN)))):
+        yield f"{reached} ended the run{_among(count, done)}. It would go on for ever, so set a limit of your own."
+    if (idling := np.flatnonzero(done.outlasts_its_work)).size:
+        ended = moment(program.diagram, float(done.ledger.finish_times[idling[0]]))
+        which = f" in replication {idling[0] + 1}" if len(done) > 1 else ""
         yield (
-            f"The real work ended at {moment(diagram, left.work_ended)}{' in replication 1' * (len(done) > 1)}. Only "
-            f"{listed(left.clock, 4)} kept the run going after that, so its time, rates and costs are wrong. "
-            "For a shift or a break, delete that loop and use working hours. Or else stop on a Queue's content."
+            f"The real work ended at {ended}{which}. Only {listed(done.endless_activities, 4)} kept the run going "
+            "after that, so its time, rates and costs are wrong. For a shift or a break, delete that loop and use "
+            "working hours. Or else stop on a Queue's content."
         )
-    elif limit is not None and not limit.strip() and count:
-        reached = f"The default time limit of {DEFAULT_TIME_LIMIT}"
-        if left.has_work or first.stop_reason != "time_limit":
-            yield f"{reached} cut the work short{_among(count, done)}. To let it finish, raise the time limit."
-        else:
-            yield f"{reached} ended the run{_among(count, done)}. It would go on for ever, so set a limit of your own."
 
 
 def _of_stalls(done: Replications, first: Detail) -> Iterator[str]:

@@ -29,7 +29,7 @@ class ReplicationFault(RunError):
 
 def copy_of(machine: Machine) -> Machine:
     """Shares nothing that the kernel writes, but for the trace, which is empty between calls."""
-    shared = ("trace", "code", "formulas", "numbers", "measures", "presets", "edges", "members")
+    shared = ("trace", "code", "formulas", "numbers", "measures", "presets", "edges", "members", "ways")
     return machine._replace(**{n: array.copy() for n, array in machine._asdict().items() if n not in shared})
 
 

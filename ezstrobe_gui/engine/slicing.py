@@ -38,7 +38,7 @@ def areas(simulation: Simulation, time: float) -> Array:
 
 def measures_and_restart(simulation: Simulation, time: float) -> Array:
     """The program must have been built for restarts."""
-    measures = simulation.reported_now(time).table[1:]
+    measures = simulation.reported_now(time).table[1 : 1 + len(simulation.program.measure_names)]
     simulation.state["warming"], simulation.state["warm_up"] = True, time
     return measures
 

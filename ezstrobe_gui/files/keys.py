@@ -13,6 +13,7 @@ _STUDY = record(
     Study,
     {
         "vary": list_of(_VARIATION),
+        "for_each": since(3, _VARIATION),
         "measure": TEXT,
         "goal": one_of("minimize", "maximize"),
         "constraint": TEXT,

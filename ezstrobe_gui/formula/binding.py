@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from ..words import counted
 from .functions import FUNCTION_NAMES, FUNCTIONS, OPERATORS, Function
-from .names import fold, suggestion
+from .laws import Law, Scaled
+from .names import describes_all_runs, fold, suggestion
 from .parser import FormulaError, Term, parse
+from .units import NO_SCALE, PERCENT, TimeScale, UnitFault
 
 TOO_LARGE = "Its value is too large to compute. Use smaller numbers."
 
@@ -18,6 +20,19 @@ class Step(NamedTuple):
 
     operation: str
     argument: Any = 0
+
+
+class Shape(NamedTuple):
+    """One distribution with fixed and legal arguments, times a factor above 0."""
+
+    function: Function
+    arguments: list[float]
+    factor: float = 1.0
+
+    def law(self) -> Law:
+        assert self.function.law is not None
+        law = self.function.law(*self.arguments)
+        return law if self.factor == 1 else Scaled(law, self.factor)
 
 
 @dataclass
@@ -33,6 +48,8 @@ class Bound:
     """Steps in one evaluation at most, those of Results included."""
     fault: FormulaError | None = None
     """What is sure to go wrong whenever it is evaluated."""
+    scaled: Shape | None = None
+    """It is set while the formula is one distribution, multiplied or divided by constants."""
 
     @property
     def constant(self) -> float | None:
@@ -48,6 +65,13 @@ class Bound:
             return function, [step.argument for step in arguments]
         return None
 
+    @property
+    def shape(self) -> Shape | None:
+        """Gives the distribution of the formula if it is just one, perhaps scaled by a constant or a unit."""
+        if distribution := self.distribution:
+            return Shape(*distribution)
+        return self.scaled
+
     def extend(self, other: "Bound", *, surely: bool = True) -> None:
         self.steps += other.steps
         self.random |= other.random
@@ -58,6 +82,7 @@ class Bound:
 
     def append(self, operation: str, argument: Any = 0) -> None:
         self.steps.append(Step(operation, argument))
+        self.scaled = None
         self.cost += 1
 
 
@@ -65,7 +90,7 @@ def number(value: float) -> Bound:
     return Bound([Step("number", float(value) + 0.0)])
 
 
-def bind(text: str, resolve: Callable[[Term], Bound]) -> Bound:
+def bind(text: str, resolve: Callable[[Term], Bound], scale: TimeScale = NO_SCALE) -> Bound:
     """`resolve` gives a new Bound for each name, or raises FormulaError."""
     stack: list[Bound] = []
     for term in parse(text):
@@ -75,20 +100,38 @@ def bind(text: str, resolve: Callable[[Term], Bound]) -> Bound:
             stack.append(number(float(term.text)))
         elif term.kind == "name":
             stack.append(resolve(term))
+        elif term.kind == "unit":
+            operator, factor = conversion_of(term, scale)
+            stack.append(_apply(operator, [operands[0], number(factor)]))
         elif term.text == "?":
             stack.append(_either(*operands))
         elif term.text in ("&", "|"):
             stack.append(_logic(term, *operands))
         else:
-            function = _function(term)
+            function = function_of(term)
             stack.append(_choose(term, operands) if function.name == "Choose" else _apply(term, operands))
     return stack[0]
 
 
-def _function(term: Term) -> Function:
+def conversion_of(unit: Term, scale: TimeScale) -> tuple[Term, float]:
+    """Gives the operator and the number that a unit of time or a percent sign stands for."""
+    try:
+        conversion = PERCENT if unit.text == "%" else scale.conversion(unit.text)
+    except UnitFault as fault:
+        raise FormulaError(str(fault), unit.end - len(unit.text), unit.end) from None
+    return Term("operator", conversion.operator, unit.start, unit.end, 2), conversion.number
+
+
+def function_of(term: Term) -> Function:
+    """Looks up an operator or a call, and raises FormulaError if there is none that takes its operands."""
     if term.kind == "operator":
         return OPERATORS[term.text, term.operands]
     function = FUNCTIONS.get(fold(term.text))
+    if function is None and describes_all_runs(term.text):
+        raise term.error(
+            f"{term.text}[…] describes all the runs together, so one run cannot use it. "
+            "Use it as the goal or in the constraint of a study."
+        )
     if function is None:
         remedy = suggestion(term.text, FUNCTION_NAMES, "Use one such as Uniform, Normal or Pert.")
         raise term.error(f"There is no function called {term.text}. {remedy}")
@@ -103,7 +146,7 @@ def _function(term: Term) -> Function:
 
 
 def _apply(term: Term, operands: Sequence[Bound]) -> Bound:
-    function = _function(term)
+    function = function_of(term)
     values = [value for operand in operands if (value := operand.constant) is not None]
     fault = None
     if len(values) == len(operands):
@@ -112,13 +155,26 @@ def _apply(term: Term, operands: Sequence[Bound]) -> Bound:
                 return number(value)
         except FormulaError as error:
             fault = error
+    scaled = _scaled_shape(function, operands)
     whole = operands[0] if operands else Bound([])
     for operand in operands[1:]:
         whole.extend(operand)
     whole.append(function.name.lower(), len(operands))
     whole.random |= function.law is not None
     whole.fault = whole.fault or fault
+    whole.scaled = scaled
     return whole
+
+
+def _scaled_shape(function: Function, operands: Sequence[Bound]) -> Shape | None:
+    if function.name not in ("multiply", "divide"):
+        return None
+    scaled, factor = operands
+    if function.name == "multiply" and scaled.constant is not None:
+        factor, scaled = operands
+    if factor.constant is None or factor.constant <= 0 or (shape := scaled.shape) is None:
+        return None
+    return shape._replace(factor=function.compute(shape.factor, factor.constant) or 0.0)
 
 
 def _compute(term: Term, function: Function, values: list[float]) -> float | None:
@@ -150,7 +206,7 @@ def _logic(term: Term, left: Bound, right: Bound) -> Bound:
         return number(deciding) if bool(left.constant) == deciding else _apply(term, [left, right])
     left.append("skip_if_true" if deciding else "skip_if_false", len(right.steps) + 1)
     left.extend(right, surely=False)
-    left.append(_function(term).name, 2)
+    left.append(function_of(term).name, 2)
     return left
 
 
@@ -158,7 +214,7 @@ def _choose(term: Term, operands: Sequence[Bound]) -> Bound:
     """Only the chosen formula is evaluated, reached through a table of jumps."""
     index, *choices = operands
     if index.constant is not None:
-        function = _function(term)
+        function = function_of(term)
         if function.accepts(index.constant, *choices):
             return choices[int(index.constant) - 1]
         index.fault = term.error(function.refusal([index.constant]))

@@ -3,6 +3,7 @@
 import re
 
 from .tokens import OPENERS, Token, scan
+from .units import unit_called
 
 SIGNS = {"=": "==", "×": "*", "÷": "/", "−": "-", "–": "-", "≥": ">=", "≤": "<=", "≠": "!=", ";": ","}
 _PAIRS = {"&&": "&", "||": "|", "<>": "!=", "=>": ">=", "=<": "<="}
@@ -33,6 +34,23 @@ def _distribution(text: str) -> list[str]:
     if values != sorted(values) or values[0] == values[-1]:
         return []
     return [f"{'Uniform' if len(numbers) == 2 else 'Triangular'}[{','.join(numbers)}]"]
+
+
+def three_estimates(text: str) -> str | None:
+    """Gives the distribution that was probably meant by a duration such as 8/10/14, which is a legal division."""
+    estimates, _, unit = text.strip().rpartition(" ")
+    if not unit_called(unit):
+        estimates, unit = text, ""
+    if estimates.count("/") != 2:
+        return None
+    meant = _distribution(estimates.replace("/", ","))
+    return f"{meant[0]} {unit}".strip() if meant else None
+
+
+def fraction_of_a_unit(text: str) -> str | None:
+    """Gives what was probably meant by a duration such as 1/2 h, in which the unit belongs to the divisor."""
+    match = re.fullmatch(r"\s*([0-9.]+\s*/\s*[0-9.]+)\s*([^\W\d]+)\s*", text)
+    return f"({match[1]}) {match[2]}" if match and unit_called(match[2]) else None
 
 
 def _decimal(text: str) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from types import ModuleType
 from typing import Protocol
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..datatypes import Array
@@ -27,6 +28,60 @@ class Law(Protocol):
     def sf(self, x: ArrayLike) -> Array: ...
     def cdf(self, x: ArrayLike) -> Array: ...
     def ppf(self, share: ArrayLike) -> Array: ...
+
+
+class Scaled:
+    """The law of a value that is multiplied by a factor above 0."""
+
+    def __init__(self, law: Law, factor: float) -> None:
+        self._law = law
+        self._factor = factor
+
+    def _unscaled(self, x: ArrayLike) -> Array:
+        # Rounding brings the values of a discrete law back exactly.
+        unscaled = np.divide(x, self._factor)
+        return unscaled.round(9) if is_discrete(self._law) else unscaled
+
+    @property
+    def dist(self) -> object:
+        return self._law.dist
+
+    def mean(self) -> float:
+        return self._law.mean() * self._factor
+
+    def median(self) -> float:
+        return self._law.median() * self._factor
+
+    def var(self) -> float:
+        return self._law.var() * self._factor**2
+
+    def std(self) -> float:
+        return self._law.std() * self._factor
+
+    def support(self) -> tuple[float, float]:
+        low, high = self._law.support()
+        return low * self._factor, high * self._factor
+
+    def pdf(self, x: ArrayLike) -> Array:
+        return self._law.pdf(self._unscaled(x)) / self._factor
+
+    def pmf(self, x: ArrayLike) -> Array:
+        return self._law.pmf(self._unscaled(x))
+
+    def logpdf(self, x: ArrayLike) -> Array:
+        return self._law.logpdf(self._unscaled(x)) - math.log(self._factor)
+
+    def logpmf(self, x: ArrayLike) -> Array:
+        return self._law.logpmf(self._unscaled(x))
+
+    def sf(self, x: ArrayLike) -> Array:
+        return self._law.sf(self._unscaled(x))
+
+    def cdf(self, x: ArrayLike) -> Array:
+        return self._law.cdf(self._unscaled(x))
+
+    def ppf(self, share: ArrayLike) -> Array:
+        return self._law.ppf(share) * self._factor
 
 
 def _stats() -> ModuleType:

@@ -1,6 +1,7 @@
 """What a name may be, and how names are compared."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
@@ -40,6 +41,11 @@ def legal_name(text: str) -> str:
     if not name.isidentifier() or fold(name) in CLOCKS:
         name = "_" + name
     return name[:LONGEST]
+
+
+def describes_all_runs(name: str) -> bool:
+    """Tells whether this is the name of Chance, or of a percentile such as P90."""
+    return fold(name) == "chance" or re.fullmatch(r"[Pp][0-9]+", name) is not None
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .guesses import SIGNS
-from .tokens import OPENERS, Token, scan
+from .tokens import OPENERS, Token, is_unit, scan, takes_a_unit
 
 LONGEST = 100_000
 DEEPEST = 100
@@ -27,12 +27,16 @@ class FormulaError(Exception):
 
 
 class Term(NamedTuple):
-    kind: Literal["number", "name", "operator", "call"]
+    kind: Literal["number", "name", "operator", "call", "unit"]
     text: str
     start: int
     end: int
     operands: int = 0
     statistic: str = ""
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.text}.{self.statistic}" if self.statistic else self.text
 
     def error(self, message: str) -> FormulaError:
         return FormulaError(message, self.start, self.end)
@@ -46,6 +50,14 @@ def parse(text: str) -> tuple[Term, ...]:
     if not text.strip():
         raise FormulaError("The formula is blank. Type a number or a formula.", 0, len(text))
     return _Parser(text).whole()
+
+
+def names_in(text: str) -> list[str]:
+    """Lists the names that a formula reads, each with its statistic. A formula that cannot be parsed has none."""
+    try:
+        return [term.full_name for term in parse(text) if term.kind == "name"]
+    except FormulaError:
+        return []
 
 
 def split_condition(text: str) -> tuple[str, str]:
@@ -113,11 +125,19 @@ class _Parser:
             if sign.text != "+":
                 self.emit(sign, 1)
             return
-        self.value()
+        self.value_with_unit()
         if self.next.text == "^":
             power = self.take()
             self.deeper(self.signed)
             self.emit(power, 2)
+
+    def value_with_unit(self) -> None:
+        start = self.next.start
+        self.value()
+        is_percent = self.next.text == "%" and takes_a_unit(self.tokens[self.at - 1])
+        if is_percent or is_unit(self.tokens, self.at):
+            unit = self.take()
+            self.terms.append(Term("unit", unit.text, start, unit.end, 1))
 
     def value(self) -> None:
         token = self.next

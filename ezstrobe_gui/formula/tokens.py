@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from .names import continues_name, fold
+from .units import unit_called
 
 _NUMBER = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _SYMBOL = re.compile(r"<=|>=|==|!=|[-+*/^<>!&|?:,.()\[\]]")
@@ -55,11 +56,26 @@ def _name_at(text: str, at: int) -> Token:
     return Token("name", text[at:end], at)
 
 
+def takes_a_unit(token: Token) -> bool:
+    """Tells whether this token ends a number, a call or a bracket."""
+    return token.kind == "number" or token.text in OPENERS.values()
+
+
+def is_unit(tokens: list[Token], index: int) -> bool:
+    """Tells whether this token is a unit of time. No name of an element can stand in its place."""
+    token = tokens[index]
+    if token.kind != "name" or not takes_a_unit(tokens[index - 1]):
+        return False
+    return unit_called(token.text) is not None and tokens[index + 1].text not in OPENERS
+
+
 def references(text: str) -> Iterator[Token]:
-    """The names of elements in a formula: not its functions, nor the statistics after a dot."""
+    """Gives the names of elements in a formula, and not its functions, its units or the statistics after a dot."""
     tokens = scan(text)
     for index, token in enumerate(tokens):
-        if token.kind == "name" and tokens[index - 1].text != "." and tokens[index + 1].text not in OPENERS:
+        if token.kind != "name" or is_unit(tokens, index):
+            continue
+        if tokens[index - 1].text != "." and tokens[index + 1].text not in OPENERS:
             yield token
 
 

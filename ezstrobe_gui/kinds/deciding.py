@@ -3,16 +3,17 @@
 from dataclasses import replace
 from functools import partial
 
-from ..datatypes import Samples
 from ..engine.control import Control
+from ..errors import ModelError
 from ..model.base import Model, Study
 from ..model.checks import require_no_errors
 from ..model.overrides import with_overrides
 from ..model.study_grid import axes_of
 from ..studies.advice import Advice, Change, advise
 from ..studies.comparison import Comparison, compare
-from ..studies.sampling import Goal, Sampler, enough_replications, natural_goal, on_shared_streams
-from ..studies.scenarios import Sweep, judge, run_study
+from ..studies.judging import Rules, judge, with_more_runs
+from ..studies.sampling import Goal, Runs, Sampler, enough_replications, natural_goal, on_shared_streams
+from ..studies.scenarios import Sweep, run_study
 from ..studies.search.optimum import USUAL_RUNS, Optimum, Trail, optimize
 from .registry import kind_of, run_model
 from .run import USUAL, RunOptions
@@ -21,21 +22,29 @@ _MOST_RUNS_UNASKED = 1000
 
 
 def _sampler(options: RunOptions) -> Sampler:
-    def sample(model: Model, control: Control) -> tuple[Samples, list[str]]:
-        run = run_model(model, control, options._replace(samples_only=True))
-        return run.samples, run.warnings
+    def sample(model: Model, control: Control) -> Runs:
+        return run_model(model, control, options._replace(samples_only=True)).for_studies
 
     return sample
 
 
 def run_scenarios(model: Model, study: Study, control: Control, options: RunOptions = USUAL) -> Sweep:
     """Not yet judged, so that the goal can change without running again."""
-    sampler = _sampler(options._replace(wanted=(study.measure, study.constraint)))
-    return run_study(model, study, sampler, control, options.level)
+    options = options._replace(wanted=(study.measure, study.constraint))
+    subject = kind_of(model).subject(model)
+    vet = partial(Rules, study, subject=subject, level=options.level)
+    sweep = run_study(model, study, _sampler(options), control, options.level, vet)
+    if control.stopping:
+        return sweep
+    return with_more_runs(sweep, model, study, subject, _sampler(options._replace(until=None)), control)
+
+
+def judged(sweep: Sweep, model: Model, study: Study) -> Sweep:
+    return judge(sweep, study, kind_of(model).subject(model))
 
 
 def sweep_model(model: Model, study: Study, control: Control, options: RunOptions = USUAL) -> Sweep:
-    return judge(run_scenarios(model, study, control, options), study)
+    return judged(run_scenarios(model, study, control, options), model, study)
 
 
 def _replicated(model: Model, control: Control, options: RunOptions, count: int | None) -> Model:
@@ -54,8 +63,7 @@ def advise_on(
     kind, ready = kind_of(model), _replicated(model, control, options, count)
     require_no_errors(kind.check(model))
     sampler = _sampler(options._replace(wanted=(goal.measure,), until=None))
-    trials, stalled = list(kind.trials(model)), partial(kind.is_stalled, model)
-    return advise(ready, trials, goal, sampler, stalled, options.level, control)
+    return advise(ready, list(kind.trials(model)), goal, sampler, kind.subject(model), options.level, control)
 
 
 def with_change(model: Model, change: Change) -> Model:
@@ -85,9 +93,16 @@ def optimize_model(
     trail: Trail | None = None,
 ) -> Optimum:
     Goal.of(replace(model, study=study), None, None)
+    if study.for_each:
+        raise ModelError(
+            f"A search finds one best, and the study asks for one for each {study.for_each.name}. "
+            "Use Scenarios (ezstrobe sweep) for that, or search with one value of it."
+        )
     model, options = on_shared_streams(model), options._replace(wanted=(study.measure, study.constraint))
     family = kind_of(model).family(model, axes_of(model, study), options)
-    return optimize(model, study, family, _sampler(options), control, runs, options.level, trail)
+    return optimize(
+        model, study, kind_of(model).subject(model), family, _sampler(options), control, runs, options.level, trail
+    )
 
 
 def compare_models(
@@ -95,4 +110,4 @@ def compare_models(
 ) -> Comparison:
     a = with_overrides(a, seed=a.run.seed or b.run.seed, replications=max(a.run.replications, b.run.replications))
     first = _replicated(a, control, options, count)
-    return compare(first, b, _sampler(options._replace(until=None)), options.level, control)
+    return compare(first, b, _sampler(options._replace(until=None)), kind_of(a).subject(a), options.level, control)

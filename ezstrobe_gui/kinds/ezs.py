@@ -17,7 +17,7 @@ from ..model.base import Model
 from ..model.elements import MOST_NODES
 from .registry import KINDS, kind_of
 
-VERSION = 2
+VERSION = 3
 
 
 def load(path: str | os.PathLike[str]) -> Model:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Generic, Literal
 
-from ..datatypes import Json, Samples
+from ..datatypes import Json
 from ..engine.control import Control
 from ..errors import ModelError
 from ..exhibits.blocks import Chapter
@@ -17,7 +17,9 @@ from ..model.diagram import Diagram
 from ..model.overrides import with_overrides
 from ..model.study_grid import Axes, Setting
 from ..studies.advice import Trial
-from ..studies.sampling import Family
+from ..studies.sampling import Family, Runs
+from ..studies.subject import Subject
+from .outcomes import Outcome, PlanOutcome
 from .run import R, RunOptions
 
 Editor = Literal["canvas", "network", "matrix"]
@@ -36,7 +38,8 @@ class Kind(ABC, Generic[M, R]):
         return self.model()
 
     def format_version(self, model: M, /) -> int:
-        return 1
+        """Gives the oldest version that can hold the model, so that it opens in older installs."""
+        return 3 if model.study and model.study.for_each else 1
 
     @abstractmethod
     def size(self, model: M, /) -> str:
@@ -72,19 +75,23 @@ class Kind(ABC, Generic[M, R]):
     def family(self, model: M, axes: Axes, options: RunOptions, /) -> Family:
         """For a search, which takes a few replications at a time of many scenarios."""
 
-        def samples(setting: Setting, seed: int, count: int, control: Control) -> Samples:
+        def runs(setting: Setting, seed: int, count: int, control: Control) -> Runs:
             scenario = with_overrides(model, seed=seed, replications=count, values=setting)
-            return self.run(scenario, control, options._replace(samples_only=True)).samples
+            return self.run(scenario, control, options._replace(samples_only=True)).for_studies
 
-        return samples
+        return runs
 
     @abstractmethod
     def trials(self, model: M, /) -> Iterable[Trial]:
         """The small changes that are worth trying."""
 
-    def is_stalled(self, model: M, before: Samples, after: Samples, /) -> bool:
-        """Whether a change has left work undone."""
-        return False
+    def subject(self, model: M, /) -> Subject:
+        """Gives what a study needs to know of the model."""
+
+        def is_legal(setting: Setting) -> bool:
+            return not any(problem.is_error for problem in self.check(with_overrides(model, values=setting)))
+
+        return Subject(model.time_scale, is_legal=is_legal)
 
     def ranked(self, run: R, control: Control, jobs: int | None = None, /) -> R:
         """With a ranking of what to change, if the kind has one."""
@@ -99,6 +106,10 @@ class Kind(ABC, Generic[M, R]):
 
     @abstractmethod
     def report(self, run: R, /) -> Report: ...
+
+    @abstractmethod
+    def outcome(self, run: R, /) -> Outcome | PlanOutcome:
+        """Gives what `simulate` returns."""
 
     @abstractmethod
     def json(self, run: R, /) -> Json: ...

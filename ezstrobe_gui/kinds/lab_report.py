@@ -15,7 +15,7 @@ from ..model.base import Model
 from ..model.diagram import Diagram
 from ..model.measure_words import caption, in_words, with_article
 from ..model.overrides import with_overrides
-from ..model.study_grid import MOST_SCENARIOS, axes_of
+from ..model.study_grid import MOST_SCENARIOS, Setting, axes_of
 from ..studies.advice import Advice
 from ..studies.batching import Batches
 from ..studies.comparison import Comparison
@@ -27,7 +27,8 @@ from ..studies.reports.fits import fit_advice, fits_table
 from ..studies.reports.sample_plots import histogram_plot, running_mean_plot
 from ..studies.reports.search import finalists_table, frontier_plot, optimum_sentences, trail_plot
 from ..studies.reports.steady_state import batches_table, warm_up_report, welch_plot
-from ..studies.reports.sweep import scenarios_table, sweep_plot, verdict, why_best
+from ..studies.reports.sweep import scenarios_table, verdict, why_best
+from ..studies.reports.sweep_plots import sweep_plot
 from ..studies.scenarios import Sweep, setting_text
 from ..studies.search.optimum import Optimum
 from ..studies.warm_up import Transient, advised_cut, focused_transient
@@ -68,7 +69,7 @@ def completed(evidence: Evidence, model: Model, control: Control, options: RunOp
     """With the saved study, and with a look at the warm-up if the model has one."""
     model, study = with_overrides(model, seed=evidence.run.seed), model.study
     if study and study.vary and not (evidence.sweep or evidence.optimum):
-        if math.prod(map(len, axes_of(model, study).values())) > MOST_SCENARIOS:
+        if math.prod(map(len, axes_of(model, study).values())) > MOST_SCENARIOS and not study.for_each:
             evidence = replace(evidence, optimum=optimize_model(model, study, control, options))
         else:
             evidence = replace(evidence, sweep=sweep_model(model, study, control, options))
@@ -83,7 +84,7 @@ def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
     model, run = latest or evidence.run.model, evidence.run
     question, _, more = model.description.strip().partition("\n")
     opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author, shorten(question, 700)]
-    warnings = first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings], _MOST_WARNINGS, "warning")
+    warnings = first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings_in(model)], _MOST_WARNINGS, "warning")
     opening += [Answer(_answer(evidence)), *warnings, Picture(model, is_overview=True)]
     rest = (model.description if len(question) > 700 else more).split("\n")
     conclusion = [Chapter("Conclusion", model.report.conclusion.split("\n"))]
@@ -105,19 +106,29 @@ def _with_content(chapters: Iterable[Chapter]) -> list[Chapter]:
 
 
 def _answer(evidence: Evidence) -> list[str]:
-    run, sweep, optimum = evidence.run, evidence.sweep, evidence.optimum
-    best, decided = None, list[str]()
-    if optimum and (best := optimum.best):
-        decided = optimum_sentences(optimum)[:2] + why_best(best, optimum.runners_up, optimum.measure)[:2]
-    elif sweep and (best := sweep.best):
-        decided = verdict(sweep) + why_best(best, sweep.scenarios, sweep.measure)[:2]
-    own = kind_of(run.model).answer(run)[: 2 if best else 3]
-    if best:
-        drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in best.set})
+    run = evidence.run
+    decided, varied = _decision(evidence)
+    own = kind_of(run.model).answer(run)[: 2 if decided else 3]
+    if varied:
+        drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in varied})
         own = [f"As drawn, with {drawn}:", *own]
-    compared = comparison_sentences(*evidence.comparison)[:1] if evidence.comparison else []
+    compared = comparison_sentences(*evidence.comparison)[:2] if evidence.comparison else []
     lead, *why = [*decided, *compared] or [""]
     return [words for words in (lead, " ".join(why), " ".join([*own, run.basis_sentence])) if words]
+
+
+def _decision(evidence: Evidence) -> tuple[list[str], Setting]:
+    """Gives what a study has decided, with the doubts about that, and the values of one of its best."""
+    if (optimum := evidence.optimum) and optimum.best:
+        why = why_best(optimum.best, optimum.runners_up, optimum.measure, optimum.resources)
+        doubts = [doubt.message for doubt in optimum.doubts]
+        return [*optimum_sentences(optimum)[:-1], *why[:2], *doubts[:1]], optimum.best.set
+    sweep = evidence.sweep
+    if sweep and (best := next(filter(None, [sweep.best, *sweep.best_for_each]), None)):
+        why = why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)
+        doubts = [doubt.message for doubt in sweep.doubts]
+        return [*verdict(sweep), *why[:2], *doubts[:1]], best.set
+    return [], {}
 
 
 def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Iterator[Chapter]:
@@ -132,7 +143,7 @@ def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Itera
     settings |= {"Level of the intervals": percent(run.level), "Time unit": model.time_unit}
     given: list[list[Cell]] = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
     inputs = [*map(_without_blank_columns, kind.inputs(model)), listing("Settings", "Setting, Value", given)]
-    warnings = [f"Warning: {warning}" for warning in run.warnings]
+    warnings = [f"Warning: {warning}" for warning in run.warnings_in(model)]
     picture = Picture(model, "The model, at full size")
     yield Chapter("The model in full", [*description, picture, *inputs, *kind.ending(run), *warnings], True)
     yield from own[1:]
@@ -148,6 +159,8 @@ def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
 
     if sweep := evidence.sweep:
         each, table = counted(sweep.replications, "replication"), scenarios_table(sweep)
+        if len({sum(scenario.endings.values()) for scenario in sweep.scenarios if scenario.endings}) > 1:
+            each = f"at least {each}"
         about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
         is_long = len(table.rows) > _MOST_ROWS_IN_THE_BODY
         words = " ".join([about, *verdict(sweep)])
@@ -173,7 +186,7 @@ def _how_many_runs(evidence: Evidence) -> Chapter:
     run = evidence.run
     costs = [name for name in run.samples if name.endswith(".UnitCost")]
     names = [name for name in (*costs, *run.headline) if name in run.samples and run.summary[name].sd][:6]
-    if not names:
+    if not names or run.for_studies.unfinished.any():
         return Chapter("How many runs", [])
     name, values = in_words(names[0]), run.samples[names[0]]
     table = samples.intervals_table({caption(each): run.samples[each] for each in names}, run.level)

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..datatypes import Json
+from ..engine.ledger import count_endings
 from ..exhibits.tables import Cell, Column, Report, Table
 from ..formula.names import fold
+from ..studies.reports.endings import unfinished_clause
 from .registry import kind_of
 from .run import Run
 
@@ -23,6 +25,8 @@ class Entry(NamedTuple):
     @classmethod
     def of(cls, file: str, run: Run) -> "Entry":
         facts: list[Cell] = [run.model.title, run.model.kind, run.seed, run.replications, run.stop_reason]
+        if clause := unfinished_clause(count_endings(run.endings)):
+            facts[-1] = clause
         means = {name: run.summary[name].mean for name in run.headline if name in run.summary}
         return cls(file, "", facts, means, run.warnings, kind_of(run.model).json(run))
 

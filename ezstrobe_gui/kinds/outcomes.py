@@ -1,17 +1,20 @@
 """What `simulate` gives."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 
 from ..datatypes import Json, Samples
+from ..studies.sampling import Difference
 from ..studies.summary import Summary
+from .on_demand import OnDemand
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
     """The detail describes the first replication, and `summary` and `samples` cover them all.
 
-    The names are those of the JSON report. None stands for undefined.
+    The names are those of the JSON report. None stands for undefined. The trials that `bottleneck`, `gains` and
+    `answer` need are run when one of them is first read, so that a script which reads none pays nothing for them.
     """
 
     seed: int
@@ -34,9 +37,19 @@ class Outcome:
     """By its home: the share of time in each of its `places` and, if its units are followed, the `cycles` of each."""
     waits: dict[str, list[Json]] = field(default_factory=dict, repr=False)
     """By each Queue whose waits are timed, the bars of their histogram."""
-    bottleneck: str | None = None
+    bottleneck: OnDemand[str | None] = OnDemand(None)
+    """The home of the resource of which one more unit gains most production, if any gains 2%."""
     batches: int | None = None
     """If it was cut into batches, `summary` and `samples` are over those."""
+    answer: OnDemand[Sequence[str]] = OnDemand(())
+    """The sentences with which the report begins."""
+    endings: dict[str, int] = field(default_factory=dict)
+    """How many replications were finished, stalled, cut_off and open."""
+    gains: OnDemand[Mapping[str, Difference] | None] = OnDemand(None)
+    """By the home of each resource that was tried, the percentage by which one more unit raises the production."""
+
+    def __getstate__(self) -> dict[str, object]:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,3 +63,5 @@ class PlanOutcome:
     summary: Mapping[str, Summary] = field(repr=False)
     samples: Samples = field(repr=False)
     details: Json = field(repr=False)
+    answer: list[str] = field(default_factory=list)
+    endings: dict[str, int] = field(default_factory=dict)

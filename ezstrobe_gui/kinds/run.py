@@ -1,17 +1,19 @@
 """What running a model of any kind is asked for, and what it gives."""
 
-from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
 from ..datatypes import Samples
+from ..engine.ledger import Ending, Endings
 from ..exhibits.tables import percent
 from ..model.base import Model
 from ..studies.precision import Precision
+from ..studies.sampling import Runs
 from ..studies.summary import Summaries
-from .outcomes import Outcome, PlanOutcome
 
 
 class RunOptions(NamedTuple):
@@ -27,6 +29,8 @@ class RunOptions(NamedTuple):
     """Measures and conditions that will be read, so that what they name is kept."""
     batches: int | None = None
     """Cuts one long run into so many, in the place of replications."""
+    defers_trials: bool = False
+    """Leaves the trials that find the bottleneck for later, so that the figures come sooner."""
     trace: Path | None = None
     """Where to write the event table of the first replication."""
 
@@ -35,7 +39,7 @@ USUAL = RunOptions()
 
 
 @dataclass(frozen=True, eq=False)
-class Run(ABC):
+class Run:
     """An outcome, with all that the reports and charts need besides."""
 
     model: Model
@@ -47,6 +51,18 @@ class Run(ABC):
     @property
     def replications(self) -> int:
         return len(next(iter(self.samples.values())))
+
+    @property
+    def endings(self) -> Endings:
+        return np.full(self.replications, Ending.FINISHED)
+
+    def warnings_in(self, model: Model) -> list[str]:
+        """Gives its warnings, less those that have since been dismissed in this later state of its model."""
+        return self.warnings
+
+    @property
+    def for_studies(self) -> Runs:
+        return Runs(self.samples, self.endings, self.warnings)
 
     @cached_property
     def summary(self) -> Summaries:
@@ -71,10 +87,6 @@ class Run(ABC):
     @property
     def stop_reason(self) -> str:
         return ""
-
-    @property
-    @abstractmethod
-    def outcome(self) -> Outcome | PlanOutcome: ...
 
 
 R = TypeVar("R", bound=Run)

@@ -7,6 +7,7 @@ from typing import ClassVar, TypeVar
 
 from ..formula.names import fold
 from ..formula.tokens import rename
+from ..formula.units import TimeScale
 from .elements import Element, Parameter, Part, RunSettings
 
 
@@ -24,12 +25,22 @@ class Study(Part):
     goal: str = "minimize"
     constraint: str = ""
     replications: int = 30
+    for_each: Variation | None = None
+    """A Parameter that is a condition and not a choice. Each of its values gets a best choice of its own."""
 
     def following(self, new_names: Mapping[str, str]) -> "Study":
         """After a renaming. The keys are folded names."""
-        vary = tuple(replace(each, name=new_names.get(fold(each.name), each.name)) for each in self.vary)
-        measure, constraint = rename(self.measure, new_names), rename(self.constraint, new_names)
-        return replace(self, vary=vary, measure=measure, constraint=constraint)
+
+        def renamed(variation: Variation) -> Variation:
+            return replace(variation, name=new_names.get(fold(variation.name), variation.name))
+
+        return replace(
+            self,
+            vary=tuple(map(renamed, self.vary)),
+            for_each=self.for_each and renamed(self.for_each),
+            measure=rename(self.measure, new_names),
+            constraint=rename(self.constraint, new_names),
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +79,11 @@ class Model(Element):
 
     def element(self, key: int) -> Element | None:
         return self if key == self.key else self._by_key.get(key)
+
+    @property
+    def time_scale(self) -> TimeScale:
+        """Says how a unit of time in a formula is converted."""
+        return TimeScale(self.time_unit)
 
     @property
     def page_names(self) -> tuple[str, ...]:

@@ -129,6 +129,8 @@ class Waits(Part):
 @dataclass(frozen=True, kw_only=True)
 class Output(Part):
     unit: str = ""
+    target: str = ""
+    """The amount that completes the job. It judges a run, and does not stop it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -151,6 +153,8 @@ class Node(Named):
 @dataclass(frozen=True, kw_only=True)
 class Queue(Node):
     initial: str = "0"
+    label: str = ""
+    """What one unit is called in sentences, such as "truck"."""
     histogram: Histogram | None = None
     integral: Integral | None = None
     resource: Resource | None = None
@@ -159,6 +163,10 @@ class Queue(Node):
 
     kind = "queue"
     noun = "Queue"
+
+    @property
+    def target(self) -> str:
+        return self.output.target.strip() if self.output else ""
 
     @property
     def breakdowns(self) -> Breakdowns | None:
@@ -259,6 +267,8 @@ class RunSettings(Element):
     classic: bool = False
     hours: str = ""
     """The site's calendar."""
+    working_clock: bool = False
+    """If it is true, cycles and timed waits leave out the site's hours off."""
     starts_at: str = ""
     """The time of day on a Monday that time 0 stands for, such as 07:00. It changes no result."""
 

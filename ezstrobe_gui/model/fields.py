@@ -23,12 +23,14 @@ class Role(Enum):
 
 
 BETWEEN, REPAIR = "resource.breakdowns.between", "resource.breakdowns.repair"
+TARGET = "output.target"
 _HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
 _ROLES: dict[type, dict[str, Role]] = {
     Parameter: {"value": Role.BEFORE},
     Result: {"formula": Role.EACH_USE},
     Diagram: {"overhead.cost": Role.BEFORE, "overhead.per": Role.FIXED},
     Queue: {"initial": Role.BEFORE, "resource.cost": Role.BEFORE, "resource.per": Role.FIXED, "waits.limit": Role.FIXED}
+    | {TARGET: Role.BEFORE}
     | dict.fromkeys((BETWEEN, REPAIR), Role.EACH_USE)
     | dict.fromkeys((*_HISTOGRAM, "integral.divisor", *(f"integral.{p}" for p in _HISTOGRAM)), Role.FIXED),
     Combi: {"duration": Role.EACH_USE, "priority": Role.EACH_USE, "semaphore": Role.TEST},
@@ -48,6 +50,7 @@ _WORDS = {
     "overhead.per": "time that the overhead covers",
     BETWEEN: "time between breakdowns",
     REPAIR: "repair time",
+    TARGET: "target",
     "waits.limit": "longest acceptable wait",
 }
 
@@ -76,7 +79,7 @@ class Site(NamedTuple):
 
 
 def is_optional(path: str) -> bool:
-    return path in ("semaphore", "stop_when", "time_limit", "waits.limit")
+    return path in ("semaphore", "stop_when", "time_limit", "waits.limit", TARGET)
 
 
 def formula_roles(element: Element) -> dict[str, Role]:

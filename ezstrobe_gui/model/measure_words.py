@@ -1,5 +1,7 @@
 """Measures in the student's words."""
 
+import re
+
 # fmt: off
 _WORDS = {
     "CurCount": "final content of", "TotCount": "total that entered", "AveWait": "average wait in",
@@ -16,16 +18,34 @@ _WORDS = {
     "MinCycle": "shortest cycle of", "MaxCycle": "longest cycle of", "ServedWait": "wait of those served from",
     "Wait50": "median wait in", "Wait90": "90th percentile wait in", "Wait95": "95th percentile wait in",
     "MaxWait": "longest wait in", "OverLimit": "share over the limit in", "Rate": "production per time unit of",
-    "UnitCost": "unit cost of",
+    "UnitCost": "unit cost of", "WorkRate": "production per working time unit of",
+    "WorkCycle": "cycle in working time of", "WorkWait": "wait in working time of those served from",
 }
 # fmt: on
-_ALONE = {"SimTime": "total time", "SimCost": "total cost"}
+_ALONE = {
+    "SimTime": "total time",
+    "SimCost": "total cost",
+    "WorkTime": "working time",
+    "WorkDays": "number of working days",
+    "Finished": "share of runs that finish",
+    "FinishTime": "time at which the work is done",
+}
 
 
 def in_words(measure: str) -> str:
     """Such as "average wait in TrkWtLd". A name that the user gave stays as it is."""
+    if percentile := re.fullmatch(r"P(\d+)\[(.*)\]", measure):
+        return f"{_ordinal(int(percentile[1]))} percentile of {with_article(percentile[2])}"
+    if chance := re.fullmatch(r"Chance\[(.*)\]", measure):
+        return f"chance of {chance[1]}"
     owner, _, statistic = measure.partition(".")
     return f"{_WORDS[statistic]} {owner}" if statistic in _WORDS else _ALONE.get(measure, measure)
+
+
+def _ordinal(number: int) -> str:
+    if number in (11, 12, 13):
+        return f"{number}th"
+    return f"{number}" + {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
 
 
 def caption(measure: str) -> str:

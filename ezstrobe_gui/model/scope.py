@@ -7,15 +7,18 @@ from typing import NamedTuple
 from ..formula.binding import Bound, Step, bind, number
 from ..formula.functions import FUNCTIONS
 from ..formula.names import CLOCKS, fold, nearest
-from ..formula.parser import LONGEST, FormulaError, Term, split_condition
+from ..formula.parser import COMPARISONS, LONGEST, FormulaError, Term, parse, split_condition
 from ..formula.tokens import references
+from ..formula.units import TimeScale
 from . import statistics
 from .diagram import Diagram
 from .elements import Activity, Fork, Fusion, Named, Node, Parameter, Queue, Result
 from .fields import Site
+from .time_units import minutes_in
 
 COSTLIEST = 1_000_000
 _MOST_SUGGESTIONS = 50
+_OF_THE_RUN = {fold(name): name for name in statistics.OF_THE_RUN}
 
 
 class Reading(NamedTuple):
@@ -43,13 +46,39 @@ class UnknownName(FormulaError):
         self.meant, self.name = meant, name
 
 
+def work_days_fault(diagram: Diagram) -> str | None:
+    """Says why the diagram has no WorkDays, if it has none."""
+    if not diagram.calendar(diagram.run.hours):
+        return (
+            "WorkDays counts the site's working days, but the site has no hours. Give the model hours, such as a shift."
+        )
+    if minutes_in(diagram.time_unit) is None:
+        return "WorkDays needs to know how long a day is. Give the model a time unit, such as minutes or hours."
+    return None
+
+
+def require_plain_days(text: str) -> None:
+    """Raises FormulaError for a test such as WorkDays <= 4 days, in which the 4 days would become 5,760 minutes."""
+    if fold(statistics.WORK_DAYS) not in text.casefold():
+        return
+    terms = parse(text)
+    for index, term in enumerate(terms):
+        if term.kind == "operator" and term.text in COMPARISONS:
+            operands = terms[max(index - 3, 0) : index]
+            units = [each for each in operands if each.kind == "unit" and each.text != "%"]
+            if units and any(fold(each.text) == fold(statistics.WORK_DAYS) for each in operands):
+                raise units[0].error(f'WorkDays is a plain number of working days. Remove "{units[0].text}".')
+
+
 def definition_site(definition: Parameter | Result) -> Site:
     return Site(definition, "value" if isinstance(definition, Parameter) else "formula")
 
 
 class Scope:
-    def __init__(self, diagram: Diagram) -> None:
+    def __init__(self, diagram: Diagram, scale: TimeScale | None = None) -> None:
+        """A plan passes its own `scale`, since its days are working days."""
         self.diagram = diagram
+        self._scale = scale or diagram.time_scale
         self._named = {fold(element.name): element for element in reversed(diagram.named())}
         self._integrals = {fold(q.integral.name): q for q in diagram.nodes_of(Queue) if q.integral}
         self._bound: dict[str, Bound | FormulaError] = {}
@@ -109,11 +138,11 @@ class Scope:
 
     def sampled_parameters(self) -> list[Parameter]:
         """Those that are one distribution with fixed arguments, and so can be correlated."""
-        return [each for each in self.diagram.parameters if (bound := self.sound(each.value)) and bound.distribution]
+        return [each for each in self.diagram.parameters if (bound := self.sound(each.value)) and bound.shape]
 
     def value_names(self) -> list[str]:
         defined = (each.name for each in (*self.diagram.parameters, *self.diagram.results))
-        return [*defined, *CLOCKS.values(), statistics.TOTAL_COST]
+        return [*defined, *CLOCKS.values(), *statistics.OF_THE_RUN]
 
     def owner_names(self) -> list[str]:
         return [name for name, _, _ in statistics.kept_by(self.diagram)]
@@ -129,7 +158,9 @@ class Scope:
     def _attempt(self, text: str) -> Bound | FormulaError:
         if text not in self._bound:
             try:
-                bound = bind(text, self._resolve)
+                bound = bind(text, self._resolve, self._scale)
+                if statistics.WORK_DAYS.casefold() not in self._named:
+                    require_plain_days(text)
                 if bound.cost > COSTLIEST:
                     message = f"With its Results written out it has over {COSTLIEST:,} terms. Simplify them."
                     raise FormulaError(message, 0, len(text))
@@ -159,8 +190,8 @@ class Scope:
         element = self._named.get(fold(term.text))
         if self.statistics_of(term.text):
             return self._statistic(term, element)
-        is_cost = fold(term.text) == fold(statistics.TOTAL_COST)
-        if element is None and fold(term.text) not in CLOCKS and not is_cost:
+        of_the_run = _OF_THE_RUN.get(fold(term.text))
+        if element is None and fold(term.text) not in CLOCKS and not of_the_run:
             raise self._unknown(term)
         if isinstance(element, Node):
             raise term.error(f"{element.name} is a Fork, which has no statistics. Use an activity after it.")
@@ -168,10 +199,18 @@ class Scope:
             raise term.error(f"{term.text} is a plain number. Remove .{term.statistic} after it.")
         if isinstance(element, Parameter | Result):
             return self._definition(term, element)
-        if is_cost:
-            reading = Reading(self.diagram.key, statistics.TOTAL_COST)
-            return Bound([Step("statistic", reading)], uses={reading})
+        if of_the_run:
+            return self._of_the_run(term, of_the_run)
         return Bound([Step(fold(term.text))], uses={"clock", fold(term.text)})
+
+    def _of_the_run(self, term: Term, name: str) -> Bound:
+        if name == statistics.WORK_DAYS and (fault := work_days_fault(self.diagram)):
+            raise term.error(fault)
+        reading = Reading(self.diagram.key, name)
+        bound = Bound([Step("statistic", reading)], uses={reading})
+        if name in (statistics.WORK_TIME, statistics.WORK_DAYS):
+            bound.uses.add("clock")
+        return bound
 
     def _statistic(self, term: Term, element: Named | None) -> Bound:
         names = [statistic.name for statistic in self.statistics_of(term.text)]

@@ -77,14 +77,29 @@ WAITS = (
 )
 
 OUTPUT = (
-    Statistic("Rate", "Rate", "Amount delivered to it in one unit of time"),
+    Statistic("Rate", "Rate", "Amount delivered to it in one unit of time, hours off included"),
     Statistic("UnitCost", "Unit cost", "SimCost divided by the amount delivered to it"),
+    Statistic("WorkRate", "Working rate", "Amount delivered to it in one unit of the site's working time"),
 )
 
+WORK_CYCLE = Statistic("WorkCycle", "In working time", "Average cycle time without the site's hours off")
+WORK_WAIT = Statistic("WorkWait", "In working time", "Average wait of those served, without the site's hours off")
+HEAD_WAIT = Statistic("HeadWait", "Head wait", "How long its oldest content has waited by now")
+
 DRAWN = Statistic("Drawn", "Drawn", "What this instance's Combi took from it")
-OF_RESOURCES = (*SHARES, *UPKEEP, *CYCLES)
-OF_ANY_QUEUE = (*QUEUE, *OF_RESOURCES, *WAITS, *OUTPUT, DRAWN)
+OF_CYCLES = (*CYCLES, WORK_CYCLE)
+OF_WAITS = (*WAITS, WORK_WAIT, HEAD_WAIT)
+OF_RESOURCES = (*SHARES, *UPKEEP, *OF_CYCLES)
+OF_ANY_QUEUE = (*QUEUE, *OF_RESOURCES, *OF_WAITS, *OUTPUT, DRAWN)
+
 TOTAL_COST = "SimCost"
+FINISHED = "Finished"
+FINISH_TIME = "FinishTime"
+WORK_TIME = "WorkTime"
+WORK_DAYS = "WorkDays"
+OF_THE_RUN = (TOTAL_COST, FINISHED, FINISH_TIME, WORK_TIME, WORK_DAYS)
+"""These belong to no node. An element of the user's that has one of these names takes its place."""
+OF_THE_END = (FINISHED, FINISH_TIME)
 
 
 def names(*tables: tuple[Statistic, ...]) -> frozenset[str]:
@@ -96,10 +111,12 @@ def headed(heading: str) -> list[str]:
     return [statistic.name for statistic in (*QUEUE, *ACTIVITY) if fold(statistic.column) == fold(heading)]
 
 
-PRESENT = frozenset({"CurCount", "CurInst", "CurVal"})
+PRESENT = frozenset({"CurCount", "CurInst", "CurVal", "HeadWait"})
 """These have no history, so a warm-up leaves them alone."""
 
-DRIFTING = frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD"}) | names(OF_RESOURCES, OUTPUT) | {TOTAL_COST}
+DRIFTING = (
+    frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD", "HeadWait"}) | names(OF_RESOURCES, OUTPUT) | {TOTAL_COST}
+)
 """These change with the clock even when nothing happens."""
 
 

@@ -3,11 +3,12 @@
 import itertools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 
 from ..errors import ModelError
+from ..formula.names import fold
 from ..formula.tokens import split_outside_brackets
 from .base import Model, Study, Variation
 from .overrides import parameter_name
@@ -20,11 +21,11 @@ Axes = dict[str, list[Value]]
 
 
 def axes_of(model: Model, study: Study) -> Axes:
-    """The values of each Parameter that varies. Raises ModelError."""
+    """Gives the values of each Parameter that varies, with those of the condition first. Raises ModelError."""
     if not study.vary:
         raise ModelError("Nothing is varied. Give a Parameter a list such as 2,3,5 or a range such as 2:8:2.")
     axes: Axes = {}
-    for variation in study.vary:
+    for variation in filter(None, (study.for_each, *study.vary)):
         name = parameter_name(model, variation.name)
         if name in axes:
             raise ModelError(f"{name} is varied twice. Put all its values in one list.")
@@ -75,6 +76,20 @@ def _range(text: str) -> list[Value]:
     return [_value(repr(float(first + index * step))) for index in range(int(steps) + 1)]
 
 
+def without(variations: Iterable[Variation], name: str) -> tuple[Variation, ...]:
+    return tuple(each for each in variations if fold(each.name) != fold(name.strip()))
+
+
+def values_text(values: Sequence[Value]) -> str:
+    """Writes values as they would be typed, as a range if they are evenly spaced numbers."""
+    numbers = [value for value in values if not isinstance(value, str)]
+    steps = {f"{later - earlier:.10g}" for earlier, later in itertools.pairwise(numbers)}
+    if len(numbers) < len(values) or len(numbers) < 3 or len(steps) > 1:
+        return ",".join(map(str, values))
+    step = steps.pop()
+    return f"{numbers[0]}:{numbers[-1]}" if step == "1" else f"{numbers[0]}:{numbers[-1]}:{step}"
+
+
 def study_for(
     model: Model,
     vary: Iterable[tuple[str, str]],
@@ -82,11 +97,16 @@ def study_for(
     maximize: str | None,
     constraint: str | None,
     replications: int | None,
+    for_each: tuple[str, str] | None = None,
 ) -> Study:
     """A new study if something is varied, and otherwise the model's own. What is given replaces what it has."""
     varied = tuple(Variation(name=name, values=values) for name, values in vary)
     study = Study(vary=varied, replications=model.run.replications) if varied or not model.study else model.study
     if measure := minimize or maximize:
         study = replace(study, measure=measure, goal="minimize" if minimize else "maximize")
+    if for_each:
+        condition = Variation(name=for_each[0], values=for_each[1])
+        choices = study.vary if varied else without(study.vary, condition.name)
+        study = replace(study, vary=choices, for_each=condition)
     count = study.replications if replications is None else replications
     return replace(study, constraint=constraint or study.constraint, replications=count)

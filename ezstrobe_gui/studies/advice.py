@@ -1,30 +1,32 @@
 """Tries small changes to a model, one at a time on the same random numbers, and ranks what they gain."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
-from ..datatypes import Samples
 from ..engine.control import Control, Share
+from ..engine.ledger import Ending, count_endings
 from ..errors import ModelError, RunError
 from ..model.base import Model
 from ..model.overrides import with_overrides
-from .sampling import Difference, Goal, Sampler, on_shared_streams
-from .summary import Summary, measure_name, require_level, summarise
+from ..words import listed
+from .figures import Figure, goal_figure
+from .sampling import Difference, Goal, Runs, Sampler, on_shared_streams
+from .subject import Subject
+from .summary import Summary, require_level
+from .unfinished import any_always_finishes, ruled_out_by
+
+_MOST_NAMED = 4
 
 
 class Trial(NamedTuple):
     element: str
     change: Literal["+1", "-1", "faster"]
     make: Callable[[], Model]
-    label: str = ""
-    """If the element's name says too little."""
-
-
-Stalled = Callable[[Samples, Samples], bool]
-"""Whether a changed model left work undone that the first finished."""
+    words: str
+    """Such as "One more truck"."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Change:
     change: str
     difference: Difference
     words: str
+    cures: bool = False
+    """The model as it is leaves work undone, and with this change it does not."""
+    mean: float | None = None
+    """The goal's value with this change."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +50,12 @@ class Advice:
     goal: str
     base: Summary
     changes: list[Change]
-    """Best first."""
+    """Best first. A change that leaves work undone is not among them."""
     warnings: list[str]
+    endings: dict[str, int] = field(default_factory=dict)
+    """How many runs of the model as it is were finished, stalled, cut_off and open."""
+    ruled_out: str | None = None
+    """It is "stalled" or "cut_off" if the model as it is leaves work undone, so that `base` flatters it."""
 
 
 def advise(
@@ -53,7 +63,7 @@ def advise(
     trials: Sequence[Trial],
     goal: Goal,
     sampler: Sampler,
-    stalled: Stalled,
+    subject: Subject,
     level: float,
     control: Control,
 ) -> Advice:
@@ -61,32 +71,55 @@ def advise(
     require_level(level)
     seed, count = cast(int, model.run.seed), model.run.replications
 
-    def sample(each: Model, number: int) -> tuple[Samples, Sequence[str]]:
+    def sample(each: Model, number: int) -> Runs:
         alike = with_overrides(on_shared_streams(each, seed), replications=count)
         return sampler(alike, Share(control, number, len(trials) + 1, count))
 
-    base, said = sample(model, 0)
-    name, changes, warnings = measure_name(base, goal.measure), [], list(said)
-    if not np.isfinite(base[name]).any() and not control.stopping:
-        raise RunError(f"{name} is undefined in every replication. Choose another measure.")
+    base = sample(model, 0)
+    figure = goal_figure(goal.measure, base.samples, subject)
+    if not np.isfinite(figure.values(base)).any() and not base.unfinished.any() and not control.stopping:
+        raise RunError(f"{figure.name} is undefined in every replication. Choose another measure.")
+    warnings = list(base.warnings)
+    tried: dict[Trial, Runs] = {}
     for number, trial in enumerate(trials, start=1):
         try:
-            samples = base if control.stopping else sample(trial.make(), number)[0]
-            if control.stopping:
-                warnings.append(f"It was stopped after {number - 1} of {len(trials)} changes.")
-                break
-            difference = Difference.between(samples[name], base[name], level)
-            if difference.mean is None:
-                raise RunError(f"{name} is then undefined.")
-            if stalled(base, samples):
-                raise RunError("The work is then left unfinished.")
-            changes.append(Change(trial.element, trial.change, difference, _in_words(trial)))
+            runs = base if control.stopping else sample(trial.make(), number)
         except (ModelError, RunError) as error:
-            warnings.append(f"{_in_words(trial)} was skipped. {error}")
-    changes.sort(key=lambda change: goal.sign * (change.difference.mean or 0))
-    return Advice(seed, count, level, name, goal.direction, summarise(base[name], level), changes, warnings)
+            warnings.append(f"{trial.words} was skipped. {error}")
+            continue
+        if control.stopping:
+            warnings.append(f"It was stopped after {number - 1} of {len(trials)} changes.")
+            break
+        tried[trial] = Runs({name: runs.samples[name].copy() for name in figure.measures}, runs.endings)
+    can_be_finished = any_always_finishes([base, *tried.values()])
+    ending = ruled_out_by(base, figure, can_be_finished=can_be_finished)
+    endings = {trial: ruled_out_by(runs, figure, can_be_finished=can_be_finished) for trial, runs in tried.items()}
+    changes = []
+    for trial in (trial for trial in tried if endings[trial] is None):
+        change = _change(trial, tried[trial], base, figure, level, cures=ending is not None)
+        if change.mean is None:
+            warnings.append(f"{trial.words} was skipped. {figure.name} is then undefined.")
+        else:
+            changes.append(change)
+    changes.sort(key=lambda change: goal.sign * ((change.mean if change.cures else change.difference.mean) or 0))
+    if ending is None:
+        warnings += _of_unfinished(endings)
+    summary = figure.summary(base, level)
+    about_ending = count_endings(base.endings), ending.name.lower() if ending else None
+    return Advice(seed, count, level, figure.name, goal.direction, summary, changes, warnings, *about_ending)
 
 
-def _in_words(trial: Trial) -> str:
-    name = trial.label or trial.element
-    return {"+1": f"One more in {name}", "-1": f"One fewer in {name}"}.get(trial.change, f"{name} 10% shorter")
+def _change(trial: Trial, runs: Runs, base: Runs, figure: Figure, level: float, *, cures: bool) -> Change:
+    difference = figure.difference(runs, base, level)
+    return Change(trial.element, trial.change, difference, trial.words, cures, figure.summary(runs, level).mean)
+
+
+def _of_unfinished(endings: dict[Trial, Ending | None]) -> list[str]:
+    reasons = {Ending.STALLED: "a run then stalls", Ending.CUT_OFF: "the time limit then cuts a run off"}
+    warnings = []
+    for ending, reason in reasons.items():
+        if skipped := [trial.words for trial in endings if endings[trial] is ending]:
+            warnings.append(
+                f"Skipped because {reason}, and its work is left unfinished: {listed(skipped, _MOST_NAMED, '; ')}."
+            )
+    return warnings

@@ -1,23 +1,70 @@
 """How a study gets replications of a model of any kind."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..datatypes import Array, Samples
 from ..engine.control import Control
+from ..engine.ledger import Ending, Endings
 from ..errors import ModelError
 from ..model.base import M, Model
 from ..model.overrides import new_seed
 from ..model.study_grid import Setting
 from .summary import summarise
 
-Sampler = Callable[[Model, Control], tuple[Samples, Sequence[str]]]
-"""Runs a model, and gives its samples and warnings."""
-Family = Callable[[Setting, int, int, Control], Samples]
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """The replications of one model: their measures, how each ended, and the warnings that they gave."""
+
+    samples: Samples
+    endings: Endings
+    warnings: Sequence[str] = ()
+
+    def __len__(self) -> int:
+        return len(self.endings)
+
+    @property
+    def unfinished(self) -> NDArray[np.bool_]:
+        return (self.endings == Ending.STALLED) | (self.endings == Ending.CUT_OFF)
+
+    def first(self, count: int) -> "Runs":
+        if count >= len(self):
+            return self
+        return Runs(
+            {name: values[:count] for name, values in self.samples.items()}, self.endings[:count], self.warnings
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Runs"]) -> "Runs":
+        endings = np.concatenate([part.endings for part in parts])
+        return cls(_Joined([part.samples for part in parts]), endings)
+
+
+class _Joined(Mapping[str, Array]):
+    """Joins a measure when it is asked for, since a search reads only a few of many."""
+
+    def __init__(self, parts: Sequence[Samples]) -> None:
+        self._parts = parts
+
+    def __getitem__(self, name: str) -> Array:
+        return np.concatenate([part[name] for part in self._parts])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._parts[0])
+
+    def __len__(self) -> int:
+        return len(self._parts[0])
+
+
+Sampler = Callable[[Model, Control], Runs]
+"""Runs a model."""
+Family = Callable[[Setting, int, int, Control], Runs]
 """Runs one model with these values, this seed and so many replications. Both raise ModelError or RunError."""
 USUAL_REPLICATIONS = 30
 
@@ -73,5 +120,7 @@ def enough_replications(model: Model) -> int:
 
 
 def natural_goal(measure: str) -> Goal:
-    is_wanted = re.search("rate|produc|output|perday|perhour|utiliz|profit|tonnes", measure, re.IGNORECASE)
+    if measure.lower().startswith("chance["):
+        return Goal(measure, "maximize")
+    is_wanted = re.search("rate|produc|output|perday|perhour|utiliz|profit|tonnes|^finished$", measure, re.IGNORECASE)
     return Goal(measure, "maximize" if is_wanted and "cost" not in measure.lower() else "minimize")

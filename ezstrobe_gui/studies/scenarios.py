@@ -1,20 +1,20 @@
-"""Runs the scenarios of a study on common random numbers, and finds the best."""
+"""The scenarios of a study, and running them on common random numbers. `judging.py` finds the best."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-
-import numpy as np
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from ..datatypes import Samples
 from ..engine.control import Control, Share
+from ..engine.ledger import count_endings
 from ..errors import ModelError, RunError
 from ..model.base import Model, Study
-from ..model.overrides import new_seed, with_values
+from ..model.overrides import with_overrides
 from ..model.study_grid import Setting, settings_of
 from ..words import listed
-from .constraint import Constraint
-from .sampling import Sampler
-from .summary import Summaries, Summary, measure_name, require_level, summarise
+from .figures import Figure
+from .ranges import RangeDoubt
+from .sampling import Runs, Sampler, on_shared_streams
+from .summary import Summaries, Summary, require_level
 
 _MOST_CELLS = 400_000_000
 
@@ -27,13 +27,21 @@ class Scenario:
     error: str | None = None
     """Why it could not be run."""
     feasible: bool = True
-    """Whether its means meet the constraint."""
+    """It is false if it is ruled out, by the constraint or by work that it leaves undone."""
     difference: float | None = None
     """The mean of its paired differences from the best."""
     difference_half_width: float | None = None
     """Wide enough for all the comparisons with the best to hold at once."""
     tied_with_best: bool = False
     """True of the best, and of those that cannot be told from it."""
+    endings: dict[str, int] = field(default_factory=dict)
+    """How many of its runs were finished, stalled, cut_off and open."""
+    undecided: bool = False
+    """The runs cannot tell for sure whether it meets the constraint."""
+    ruled_out: str | None = None
+    """It is "stalled", "cut_off" or "constraint" if it is not feasible."""
+    runs: Runs | None = field(default=None, repr=False)
+    """It is for EZStrobe's own use, and may change."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,46 +56,70 @@ class Sweep:
     goal: str | None = None
     constraint: str | None = None
     best: Scenario | None = None
+    for_each: str | None = None
+    """The Parameter that is a condition. With one, there is no single best."""
+    best_for_each: list[Scenario | None] = field(default_factory=list)
+    """The best scenario for each value of the condition, in order."""
+    doubts: Sequence[RangeDoubt] = field(default=(), repr=False)
+    """It is for EZStrobe's own use, and may change. So may `resources`."""
+    resources: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
 def setting_text(setting: Setting) -> str:
     return ", ".join(f"{name} = {value}" for name, value in setting.items())
 
 
-def run_study(model: Model, study: Study, sampler: Sampler, control: Control, level: float) -> Sweep:
-    """Stopping it keeps the scenarios that are finished."""
+def scenario_of(setting: Setting, runs: Runs, level: float, figures: Sequence[Figure] = ()) -> Scenario:
+    """Its summary also has these figures, under their names."""
+    more = {figure.name: figure.summary(runs, level) for figure in figures if figure.name not in runs.samples}
+    summary = Summaries(runs.samples, level, more)
+    return Scenario(setting, summary, runs.samples, endings=count_endings(runs.endings), runs=runs)
+
+
+def run_study(
+    model: Model, study: Study, sampler: Sampler, control: Control, level: float, vet: Callable[[Runs], object]
+) -> Sweep:
+    """Stopping it keeps the scenarios that are finished. `vet` sees the first runs, and may raise ModelError."""
     require_level(level)
-    settings, count = settings_of(model, study), study.replications
-    warnings = ["A study uses the default random numbers, not classic ones, so that its scenarios share them."]
-    warnings = warnings if model.run.classic else []
-    run = replace(model.run, seed=model.run.seed or new_seed(), replications=count, classic=False)
+    settings = settings_of(model, study)
+    warnings = []
+    if model.run.classic:
+        warnings.append("A study uses the default random numbers, not classic ones, so that its scenarios share them.")
+    model = with_overrides(on_shared_streams(model), replications=study.replications)
     scenarios: list[Scenario] = []
-    said_of: dict[str, list[Setting]] = {}
+    is_vetted = False
     for setting in settings:
-        part = Share(control, len(scenarios), len(settings), count)
+        part = Share(control, len(scenarios), len(settings), study.replications)
         try:
-            samples, said = sampler(with_values(replace(model, run=run), setting), part)
+            runs = sampler(with_overrides(model, values=setting), part)
         except (ModelError, RunError) as error:
             scenarios.append(Scenario(setting, error=str(error), feasible=False))
             continue
         if control.stopping:
             warnings.append(f"The study was stopped after {len(scenarios)} of {len(settings)} scenarios.")
             break
-        scenarios.append(Scenario(setting, Summaries(samples, level), samples))
-        if not said_of.get(""):  # A misspelt measure is caught before the other scenarios are run.
-            judge(Sweep(0, count, level, scenarios[-1:], []), study)
-            _require_room(len(samples) * count * len(settings))
-        for warning in ("", *said):
-            said_of.setdefault(warning, []).append(setting)
+        scenarios.append(scenario_of(setting, runs, level))
+        if not is_vetted:  # A misspelt measure is caught before the other scenarios are run.
+            vet(runs)
+            _require_room(len(runs.samples) * study.replications * len(settings))
+            is_vetted = True
     if scenarios and all(scenario.error for scenario in scenarios):
         raise RunError(f"Every scenario failed. With {setting_text(scenarios[0].set)}: {scenarios[0].error}")
-    finished = said_of.pop("", [])
-    warnings += [w if len(of) == len(finished) else f"{_which(of)}: {w}" for w, of in said_of.items()]
-    warnings += [f"{setting_text(s.set)} failed: {s.error}" for s in scenarios if s.error]
     # Running until an error is met gives each scenario a number of its own.
-    count = min((len(next(iter(s.samples.values()))) for s in scenarios if s.samples), default=count)
-    assert run.seed is not None
-    return Sweep(run.seed, count, level, scenarios, warnings)
+    count = min((len(each.runs) for each in scenarios if each.runs), default=study.replications)
+    assert model.run.seed is not None
+    return Sweep(model.run.seed, count, level, scenarios, warnings + _warnings_of(scenarios))
+
+
+def _warnings_of(scenarios: list[Scenario]) -> list[str]:
+    """Gives each warning once, with the scenarios that it is about."""
+    finished = [each for each in scenarios if each.runs]
+    said_of: dict[str, list[Setting]] = {}
+    for scenario in finished:
+        for warning in scenario.runs.warnings if scenario.runs else ():
+            said_of.setdefault(warning, []).append(scenario.set)
+    warnings = [w if len(of) == len(finished) else f"{_which(of)}: {w}" for w, of in said_of.items()]
+    return warnings + [f"{setting_text(each.set)} failed: {each.error}" for each in scenarios if each.error]
 
 
 def _require_room(cells: int) -> None:
@@ -97,47 +129,3 @@ def _require_room(cells: int) -> None:
 
 def _which(settings: list[Setting]) -> str:
     return f"With {listed(map(setting_text, settings), 1)}"
-
-
-def judge(sweep: Sweep, study: Study) -> Sweep:
-    """Applies the study's goal and constraint to scenarios that have been run. Raises ModelError."""
-    known = next((scenario.samples for scenario in sweep.scenarios if not scenario.error), None)
-    if known is None:
-        return sweep
-    constraint = study.constraint.strip()
-    scenarios = [
-        s if s.error or not constraint else replace(s, feasible=_meets(s, constraint)) for s in sweep.scenarios
-    ]
-    sweep = replace(sweep, scenarios=scenarios, constraint=constraint or None)
-    if not study.measure.strip():
-        return sweep
-    name, sign = measure_name(known, study.measure), 1 if study.goal == "minimize" else -1
-    sweep = replace(sweep, measure=name, goal=study.goal)
-    means = {s: mean for s in scenarios if s.feasible and (mean := s.summary[name].mean) is not None}
-    if not means:
-        why = f"None meets {constraint}" if not any(s.feasible for s in scenarios) else f"{name} is always undefined"
-        return replace(sweep, warnings=[*sweep.warnings, f"No scenario is best. {why}."])
-    best = min(means, key=lambda scenario: sign * means[scenario])
-    # Bonferroni: each comparison takes an equal share of the risk.
-    level = 1 - (1 - sweep.level) / max(len(means) - 1, 1)
-    compared = {s: compared_with(s, best, name, level) for s in means}
-    notes = []
-    if sweep.replications == 1 and len(means) > 1:
-        notes.append("With one replication, chance cannot be told from a real difference. Use 10 or more.")
-    if any(s.summary[name].n < len(s.samples[name]) for s in means):
-        notes.append(f"{name} is undefined in some replications, which its means leave out.")
-    scenarios = [compared.get(scenario, scenario) for scenario in scenarios]
-    return replace(sweep, scenarios=scenarios, best=compared[best], warnings=[*sweep.warnings, *notes])
-
-
-def compared_with(scenario: Scenario, best: Scenario, name: str, level: float) -> Scenario:
-    pairs = min(len(scenario.samples[name]), len(best.samples[name]))
-    difference = summarise(np.subtract(scenario.samples[name][:pairs], best.samples[name][:pairs]), level)
-    margin = difference.half_width
-    rounding = 1e-12 * abs(best.summary[name].mean or 0)
-    tied = margin is None or abs(difference.mean or 0) <= margin + rounding
-    return replace(scenario, difference=difference.mean, difference_half_width=margin, tied_with_best=tied)
-
-
-def _meets(scenario: Scenario, constraint: str) -> bool:
-    return Constraint(constraint).holds(lambda name: scenario.summary[measure_name(scenario.samples, name)].mean)

@@ -1,5 +1,6 @@
 """What many observations of one measure say about it."""
 
+import itertools
 import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import astuple, dataclass
@@ -74,6 +75,17 @@ def summarise(values: Array, level: float = 0.95, *, with_percentiles: bool = Tr
     return Summary(n, figures[0], figures[1], low, high, *figures[2:])
 
 
+def pooled_rates(amounts: Array, times: Array) -> Array:
+    """Gives a value for each run, whose mean is the total amount over the total time and whose spread gives its error.
+
+    The mean of each run's own rate would be too high, since it counts a short run as much as a long one.
+    """
+    if not times.sum() > 0:
+        return np.full(len(times), np.nan)
+    rate = amounts.sum() / times.sum()
+    return rate + (amounts - rate * times) / times.mean()
+
+
 def empirical_interval(values: Array, level: float, tails: int = 2) -> tuple[float, float] | None:
     """What is left of the sorted values when the risk is cut from both ends, or from the top alone."""
     values = np.sort(observed(values))
@@ -111,9 +123,10 @@ def measure_name(known: Collection[str], name: str) -> str:
 class Summaries(Mapping[str, Summary]):
     """Summarises a measure when it is first asked for, since a large model has thousands."""
 
-    def __init__(self, samples: Samples, level: float) -> None:
+    def __init__(self, samples: Samples, level: float, more: Mapping[str, Summary] | None = None) -> None:
         self._samples, self._level = samples, level
-        self._made: dict[str, Summary] = {}
+        self._more = more or {}
+        self._made = dict(self._more)
 
     def __getitem__(self, name: str) -> Summary:
         if name not in self._made:
@@ -121,10 +134,10 @@ class Summaries(Mapping[str, Summary]):
         return self._made[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._samples)
+        return itertools.chain(self._samples, self._more)
 
     def __len__(self) -> int:
-        return len(self._samples)
+        return len(self._samples) + len(self._more)
 
 
 def evenly_chosen(count: int, most: int) -> NDArray[np.int_]:

@@ -12,7 +12,7 @@ from tests.builders import chain, combi, diagram, queue
 
 _PEAK = """
 import pathlib, sys
-from ezstrobe_gui.kinds.diagram.run import run_diagram
+from ezstrobe_gui.kinds.diagram.running import run_diagram
 from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.model.overrides import with_overrides
 from tests.builders import waiting_line

@@ -6,7 +6,7 @@ import pytest
 from ezstrobe_gui.engine.kernel.codes import Happening, Status
 from ezstrobe_gui.engine.program import Program
 from ezstrobe_gui.engine.simulation import Simulation
-from ezstrobe_gui.kinds.diagram.run import run_diagram
+from ezstrobe_gui.kinds.diagram.running import run_diagram
 from ezstrobe_gui.kinds.run import RunOptions
 from tests.builders import cycle, waiting_line
 

@@ -9,7 +9,7 @@ from scipy import stats
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
-from ezstrobe_gui.kinds.diagram.run import run_diagram
+from ezstrobe_gui.kinds.diagram.running import run_diagram
 from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.studies.precision import Tolerance, runs_needed
 from ezstrobe_gui.studies.summary import chance_of_at_most, empirical_interval, running_mean, summarise

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from ...formula.binding import Bound, Step
 from ...formula.names import fold
 from ...model.elements import Named, Result
-from ...model.fields import BETWEEN, REPAIR, Site
+from ...model.fields import BETWEEN, REPAIR, TARGET, Site
 from ...model.scope import Reading, Scope, definition_site
 from ..kernel.codes import Op, Stat
 
-_WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR)
+_WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR, TARGET)
 
 
 def stream_key(element: Named, purpose: str = "") -> int:

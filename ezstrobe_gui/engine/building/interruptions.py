@@ -54,6 +54,7 @@ class InterruptionRows:
             timetable, pauses = Timetable(calendar), calendar.rule == "pause"
             rows.append({"period": calendar.period or 0, "starts_off": timetable.starts_off, "pauses": pauses})
             rows[-1] |= {"edges": len(edges), "edges_end": len(edges) + len(timetable.edges), "members": len(members)}
+            rows[-1]["is_the_sites"] = calendar in hours.of_site()
             edges += timetable.edges
             for row in (row for row, calendars in kept.items() if calendar in calendars):
                 activity = self._activities[row]

@@ -18,8 +18,9 @@ from ..kernel.codes import BUCKETS
 from .assembler import Assembler
 from .rows import Row, array_of
 
-_OF_WAITS, _OF_CYCLES = statistics.names(statistics.WAITS), statistics.names(statistics.CYCLES)
-READ_HERE = statistics.names(statistics.OF_RESOURCES, statistics.WAITS) | {statistics.TOTAL_COST}
+_OF_WAITS = statistics.names(statistics.WAITS) | {statistics.WORK_WAIT.name}
+_OF_CYCLES = statistics.names(statistics.OF_CYCLES)
+READ_HERE = statistics.names(statistics.OF_RESOURCES) | _OF_WAITS | set(statistics.OF_THE_RUN)
 
 
 class ResourceRows:

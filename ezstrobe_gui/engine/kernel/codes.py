@@ -100,8 +100,13 @@ class Stat(IntEnum):
 
     Rate = auto()
     UnitCost = auto()
+    WorkRate = auto()
+    Delivered = auto()
+    DeliveredInAll = auto()
+    HeadWait = auto()
 
     ServedWait = auto()
+    WorkWait = auto()
     SDCycle = auto()
     MinCycle = auto()
     MaxWait = auto()
@@ -112,6 +117,13 @@ class Stat(IntEnum):
 
     Drawn = auto()
     SimCost = auto()
+    WorkTime = auto()
+    WorkDays = auto()
+    Finished = auto()
+    FinishTime = auto()
+    LastStepTime = auto()
+    Ending = auto()
+
     Units = auto()
     Cost = auto()
     Failures = auto()
@@ -128,12 +140,15 @@ class Stat(IntEnum):
     Max = MaxCount
     AveCycle = ServedWait
     MaxCycle = MaxWait
+    WorkCycle = WorkWait
 
 
 class Target(IntEnum):
     QUEUE = 0
     ACTIVITY = auto()
     FORK = auto()
+    END = auto()
+    """It is no node. A step of the work that leads here completes a piece of that work."""
 
 
 class Loop(IntEnum):
@@ -173,6 +188,15 @@ class Stop(IntEnum):
     QUEUE_CONTENT = auto()
     CONDITION = auto()
     INTERRUPTED = auto()
+
+
+class Ending(IntEnum):
+    """How much of its work a replication did. In lower case these are the keys of a report's `endings`."""
+
+    FINISHED = 0
+    STALLED = auto()
+    CUT_OFF = auto()
+    OPEN = auto()
 
 
 class Fault(IntEnum):

@@ -1,6 +1,6 @@
 """Takes from a Queue or gives to it, and tells all that watches it."""
 
-from . import contents, units, waits
+from . import contents, endings, units, waits
 from .codes import Happening, Loop
 from .readiness import recheck, unblock
 from .records import Machine, Record
@@ -66,6 +66,7 @@ def release(m: Machine, queue: Record, amount: float, link: int) -> None:
 @inlined
 def _take_in(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
     unblock(m, queue)
+    endings.note_delivery(queue, m.state[0].now)
     if loop == Loop.WITH_ALL:
         if queue.waits and amount > 0:
             waits.enter(m, queue, amount)

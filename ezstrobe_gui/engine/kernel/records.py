@@ -20,7 +20,8 @@ def _record(*, floats: str = "", counts: str = "", bits: str = "", indices: str 
 STATE = _record(
     floats="""now due observed_from
               time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per
-              next_edge near_edge settled_at""",
+              next_edge near_edge settled_at
+              site_off_since site_off_time worked_before working_day finish_time last_step_time""",
     counts="""replication first_replication last_replication events last_event starts starts_before_now
               running traced fault_at fault_count logged waiting standing""",
     bits="seed",
@@ -29,19 +30,25 @@ STATE = _record(
                lowest_word highest_word fault fault_formula fault_op
                batching overhead_formula has_waits free_entry made_entries in_hand last_in_hand
                loop is_careful has_contests has_jobs
-               logs_cycles_only free_job made_jobs worn_jobs first_broken last_broken drawn_width""",
+               logs_cycles_only free_job made_jobs worn_jobs first_broken last_broken drawn_width
+               site_is_off has_site_hours working_clock ending has_stock has_target is_fixed""",
 )
+"""`site_off_time` is the length of the site's past spans off, and `worked_before` the working time in the warm-up."""
 
 QUEUE = _record(
     floats="""content slack total since origin area mean squares least most
-              high low total_low divisor bins_from bin_width opening""",
+              high low total_low divisor bins_from bin_width opening
+              goal reached_at earlier extra""",
     indices="""node initial watchers watchers_end first_blocked follower first_bin bins keeps_history
-               stops stops_end sole_place waits first_entry last_entry drawn_slot""",
+               stops stops_end sole_place waits first_entry last_entry drawn_slot target may_fill""",
 )
 """`high` + `low` is the exact sum of the amounts, and `slack` how far that may lie from what was typed.
 
 A follower is a gauge that mirrors the queue: an integral, or a twin that no warm-up restarts. `opening` is the content
 when the statistics began. If the units of just one resource are followed through it, `sole_place` is 1 + that place.
+
+`goal` is the `total` at which its target is met. It is infinite without a target, and from `reached_at` on.
+`earlier` is the amount that was delivered to it in the warm-up. A trial adds `extra` to its initial content.
 """
 
 ACTIVITY = _record(
@@ -52,7 +59,7 @@ ACTIVITY = _record(
     bits="bit",
     indices="""node duration semaphore priority_formula word draws outputs outputs_end
                watchers watchers_end twin keeps_history permitted stops stops_end
-               is_gated has_job works off paused live_priority repairs crew""",
+               is_gated has_job works off paused live_priority repairs crew takes_work may_act""",
 )
 """`finished` and `stood` are the time of the past stretches in which its instances ran and stood still. The areas add
 the present ones when they are settled. `off` counts its calendars that are off, and `paused` those with that rule.
@@ -64,7 +71,8 @@ FORK = _record(indices="node stream branches branches_end")
 LINK = _record(
     floats="amount low high weight enough",
     bits="bit",
-    indices="number target_kind target amount_formula threshold mask holds combi word blocked next_blocked is_simple",
+    indices="number target_kind target amount_formula threshold mask holds combi word blocked next_blocked is_simple"
+    " takes_work is_gate",
 )
 """A fixed amount or weight is in `amount`. For any other it is negative, and the formula is evaluated.
 
@@ -73,7 +81,12 @@ queue's `first_blocked`. One left over from the replication before costs only a 
 
 A link `is_simple` if it moves a fixed whole amount, and its queue holds only whole numbers and has no watcher or
 follower. If it draws, its condition is that the content is at least `enough`.
+
+A draw link `takes_work` if its queue holds work and not a resource. One that `is_gate` tests a count or a flag.
 """
+
+WAY = _record(indices="activity target_kind target")
+"""An activity leads to a queue, to a Normal, or to the END of the work. The Forks between them are left out."""
 
 FORMULA = _record(floats="value", indices="op first count stream")
 """A NUMBER has its value; a distribution has its arguments in `numbers`; a CALL has its code."""
@@ -96,7 +109,7 @@ when a unit wears out, with `left` to go after that. While it stands, `left` is 
 CALENDAR = _record(
     floats="period next_edge",
     counts="cycle",
-    indices="edges edges_end at is_off starts_off pauses members resources members_end",
+    indices="edges edges_end at is_off starts_off pauses is_the_sites members resources members_end",
 )
 """Its `members` are rows of activities and, from `resources` on, of resources."""
 
@@ -120,16 +133,19 @@ PLACE = _record(floats="weight", indices="resource node is_queue index works fir
 """A node on a resource's route. In a queue its followed units form a list from `first` to `last`, and an instance
 has `held` of them. That is 0 if they are not followed. A home has the row of their `cycles`.
 """
-UNIT = _record(floats="left_home life", indices="resource next place job next_broken is_broken failures")
+UNIT = _record(
+    floats="left_home worked_at_leaving life", indices="resource next place job next_broken is_broken failures"
+)
 """`life` is the working time that it has until it is worn out."""
 MOVE = _record(floats="time cycle", indices="unit place mode")
-ENTRY = _record(floats="time amount", indices="next")
-"""What entered a queue at one time, and is still waiting."""
+ENTRY = _record(floats="time worked amount", indices="next")
+"""What entered a queue at one time, and is still waiting. `worked` is the site's working time until then."""
 SAMPLE = _record(
-    floats="weight first total squares least most limit over", indices="buckets lowest highest twin keeps_history"
+    floats="weight first total squares least most limit over worked",
+    indices="buckets lowest highest twin keeps_history",
 )
 """Of waits or of cycle times, summed as differences from the `first`. One with a `twin` is followed by a row that no
-warm-up restarts.
+warm-up restarts. `worked` is the weighted sum of the observations without the site's hours off.
 """
 BUCKET = _record(floats="weight total")
 
@@ -177,6 +193,8 @@ class Machine(NamedTuple):
     entries: Array
     samples: Array
     buckets: Array
+    ways: Array
+    """The ways that work can take, as far as possible in the order in which it takes them."""
     presets: Array
     """For each replication of the batch in turn, the values of the correlated Parameters."""
     table: Array
@@ -212,6 +230,7 @@ LAYOUTS: dict[str, np.dtype[Any]] = dict.fromkeys(Machine._fields, np.dtype(np.f
     "entries": ENTRY,
     "samples": SAMPLE,
     "buckets": BUCKET,
+    "ways": WAY,
 }
 
 

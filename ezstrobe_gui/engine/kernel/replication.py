@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from . import contents, units, waits
+from . import contents, endings, units, waits, working_clock
 from .codes import Fault, Happening, Op, Phase, Stop
 from .interpreter import amount_of, is_true, reject, value_of
 from .interruptions import breakdowns, hours
@@ -22,6 +22,8 @@ def begin(m: Machine) -> None:
     state.now = state.due = state.observed_from = 0.0
     state.events = state.starts = state.starts_before_now = state.running = state.standing = 0
     state.settled_at = -1.0
+    state.site_off_time = state.worked_before = 0.0
+    state.site_is_off = False
     state.warming = state.warm_up > 0
     state.phase = Phase.STARTING.value
     reseed(m.streams, state.seed, state.replication)
@@ -54,7 +56,7 @@ def _fill_queues(m: Machine) -> None:
         queue = queues[index]
         if queue.initial:
             queue.content = queue.slack = 0.0
-            contents.add(queue, amount_of(m, queue.initial))
+            contents.add(queue, amount_of(m, queue.initial) + queue.extra)
             trace(m, Happening.FILL, queue.node, 0, queue.content, queue.content)
             queue.first_entry = 0
             if queue.waits and queue.content > 0:
@@ -64,6 +66,7 @@ def _fill_queues(m: Machine) -> None:
                 queues[follower].content = contents.shown_by(queues[follower], queue)
                 follower = queues[follower].follower
         tallies.restart_queue(queue, m.bins, 0.0)
+        endings.set_goal(m, queue)
 
 
 @called
@@ -130,9 +133,13 @@ def end_warm_up(m: Machine, time: float) -> None:
     state = m.state[0]
     state.warming = False
     now, state.now, state.observed_from = state.now, time, time
+    state.worked_before = working_clock.worked(state)
     for index in range(len(m.queues)):
-        if not m.queues[index].keeps_history:
-            tallies.restart_queue(m.queues[index], m.bins, time)
+        queue = m.queues[index]
+        if not queue.keeps_history:
+            queue.earlier += tallies.delivered(queue)
+            queue.goal -= queue.total - queue.content
+            tallies.restart_queue(queue, m.bins, time)
     for index in range(len(m.activities)):
         if not m.activities[index].keeps_history:
             tallies.restart_activity(m.activities[index])
@@ -153,6 +160,7 @@ def report(m: Machine) -> None:
         end_warm_up(m, min(now, state.warm_up))
     for index in range(len(m.queues)):
         tallies.hold(m.queues[index], m.bins, now)
+    endings.judge(m)
     row = (state.replication - state.first_replication) * (len(m.measures) + 1)
     m.table[row] = state.stop
     for column in range(len(m.measures)):

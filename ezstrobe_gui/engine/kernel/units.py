@@ -7,9 +7,10 @@ import math
 
 import numpy as np
 
+from . import working_clock
 from .codes import Loop, Mode
 from .records import Machine, Record
-from .statistics.observations import observe
+from .statistics.observations import observe, observe_working_time
 from .toolchain.jit import called, inlined, rare
 from .toolchain.primitives import rows, signed
 
@@ -134,10 +135,25 @@ def _take(m: Machine, place: Record, loop: Loop) -> None:
     state.last_in_hand = index
     if place.cycles:
         cycle, unit.left_home = state.now - unit.left_home, state.now
+        if loop == Loop.WITH_ALL and state.has_site_hours:
+            cycle = _with_site_hours(m, unit, place.cycles, cycle)
         if cycle >= 0:
             observe(m, place.cycles, cycle, 1.0, loop == Loop.WITH_ALL and len(m.moves) > 0)
             if loop == Loop.WITH_ALL:
                 log(m, index, cycle, Mode.AS_USUAL.value)
+
+
+@called
+def _with_site_hours(m: Machine, unit: Record, sample: int, cycle: float) -> float:
+    """Notes the working time of a cycle that has just ended, and gives its length by the model's clock."""
+    state = m.state[0]
+    worked = working_clock.worked(state)
+    working_time = max(worked - unit.worked_at_leaving, 0.0)
+    unit.worked_at_leaving = worked
+    if math.isnan(cycle):
+        return cycle
+    observe_working_time(m, sample, working_time)
+    return working_time if state.working_clock else cycle
 
 
 @inlined

@@ -1,7 +1,8 @@
 """Remembers when each amount entered a queue, so that its wait is known when it is drawn."""
 
+from . import working_clock
 from .records import Machine, Record
-from .statistics.observations import observe
+from .statistics.observations import observe, observe_working_time
 from .toolchain.jit import called
 
 _SLIVER = 1e-9
@@ -22,6 +23,7 @@ def enter(m: Machine, queue: Record, amount: float) -> None:
         index = state.made_entries
     entry = m.entries[index]
     entry.time, entry.amount, entry.next = state.now, amount, 0
+    entry.worked = working_clock.worked(state)
     if queue.first_entry:
         m.entries[queue.last_entry].next = index
     else:
@@ -39,7 +41,8 @@ def serve(m: Machine, queue: Record, amount: float) -> None:
         entry = m.entries[index]
         part = min(left, entry.amount)
         if part > sliver:
-            observe(m, queue.waits, state.now - entry.time, part, True)
+            observe(m, queue.waits, working_clock.waited(state, entry), part, True)
+            observe_working_time(m, queue.waits, part * working_clock.worked_since(state, entry))
         left -= part
         entry.amount -= part
         if entry.amount <= sliver or queue.content == 0:

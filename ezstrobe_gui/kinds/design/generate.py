@@ -7,7 +7,7 @@ from ...model import edits
 from ...model.diagram import Diagram
 from ...model.elements import Combi, Element, Link, Parameter, Queue, Result
 from ..plan.checks import scope_of
-from ..plan.generate import Naming, blank_diagram, grouped
+from ..plan.generate import Naming, blank_diagram, grouped, with_units_converted
 from .matrix import Matrix
 from .model import Design
 
@@ -43,7 +43,7 @@ class Generator:
         made.append(Result(name=self._duration, formula="SimTime", description="Of the design"))
         if len(total) <= LONGEST:
             made.append(Result(name=self._rework, formula=total, description="All time reworked"))
-        return edits.add(blank_diagram(plan), *made)
+        return with_units_converted(edits.add(blank_diagram(plan), *made), plan)
 
     def _released(self, row: int) -> list[str]:
         """The conditions that its sources have released their values."""

@@ -98,7 +98,12 @@ class _Pages:
         at |= _column(checks, complex(at[analysed].real, highest), pitch)
         at[rework] = complex(at[analysed].real - across + 10, level)
         at[confirm] = complex(at[analysed].real + across + 10, level if checks else 0)
-        at |= dict.fromkeys(own, at[confirm] - 1j * (pitch + 70))
+        above_confirm = at[confirm] - 1j * (pitch + 70)
+        at |= dict.fromkeys(own, above_confirm)
+        if row == generator.last_rows[0]:
+            at[generator.done] = above_confirm
+        elif not own:
+            self._stand_in(generator.done, page, above_confirm, confirm)
 
         for name, point in at.items():
             if name in pending:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...model.elements import Element, Link, Queue
+from ...model.elements import Element, Link, Output, Queue
 from .generate import Generator
 
 
@@ -24,6 +24,15 @@ class QueuedGenerator(Generator):
         """
         return {row: self._naming.claim(f"{self.stems[row]}_Pending") for row in sorted(self.matrix.awaited)}
 
+    @cached_property
+    def last_rows(self) -> list[int]:
+        """Lists the activities that no other awaits. The design is complete once they are confirmed."""
+        return [row for row in range(len(self.stems)) if row not in self.matrix.awaited]
+
+    @cached_property
+    def done(self) -> str:
+        return self._naming.claim("Done")
+
     def _released(self, row: int) -> list[str]:
         return []
 
@@ -35,6 +44,10 @@ class QueuedGenerator(Generator):
         rework, confirm = f"{x}_Rework", f"{x}_Confirm"
         if row in self.matrix.awaited:
             yield from (Queue(name=self.pending[row], initial="1"), Link(source=self.pending[row], target=confirm))
+        else:
+            yield Link(source=confirm, target=self.done)
+        if row == self.last_rows[0]:
+            yield Queue(name=self.done, output=Output(target=str(len(self.last_rows))))
         for source in self.matrix.sources(row):
             data = self.data[source, row]
             yield Queue(name=data)

@@ -1,111 +1,194 @@
-"""Which resource holds the others up, and where they wait for it."""
+"""Finds the bottleneck by running a diagram with one more unit of each resource, on shared random numbers.
 
-import math
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+The trials are bounded by a count of starts and never by the wall clock, so the same seed gives the same answer.
+"""
+
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...exhibits.tables import readable
-from ...model.diagram import Diagram
-from ...model.elements import Node, Queue
-from ...model.resources.routes import Route
-from ...studies.summary import Summary
-from ...words import listed
+import numpy as np
 
-Figures = Callable[[str], Summary]
-_SELDOM_BUSY = 0.5
-_CLOSE = 0.01
-_NEXT_TO_NOTHING = 0.0005
+from ...datatypes import Array
+from ...engine import replications
+from ...engine.control import Control, Progress
+from ...engine.ledger import Ending
+from ...engine.program import Program
+from ...engine.replications import Replications
+from ...errors import RunError
+from ...model.draws import only_tests
+from ...model.elements import Combi, Queue
+from ...model.resources.routes import Route, resources_of
+from ...studies.sampling import Difference, on_shared_streams
+from ...studies.summary import pooled_rates
+from .gains import Gains
+from .run import DiagramRun
+from .trials import one_unit
 
+_USUAL_STARTS = 600_000
+_SHARE_OF_A_LONG_RUN = 0.12
+_STARTS_FOR_A_MEASURE = 0.25
+"""Reporting one measure takes about as long as this many starts."""
+_FEWEST_RUNS, _FIRST_RUNS, _MOST_RUNS = 4, 30, 300
+_MOST_TRIED, _FEWEST_TRIED = 12, 4
+_OTHER_VARIANTS = 3
+"""The model as it is, with more arrivals, and with more of everything."""
+_PRECISE = 1.0
 
-class Holdup(NamedTuple):
-    """A Queue in which something waits for a Combi that needs the bottleneck too."""
-
-    queue: Queue
-    combis: list[Node]
-    owner: Route | None
-    """None for arrivals, or work in progress."""
-    share: float
-    """Of the owner's time."""
-    wait: float | None
-
-
-class Bottleneck(NamedTuple):
-    route: Route
-    utilization: float
-    down: float
-    """Like its utilization, as a share of its time on site."""
-    holdups: list[Holdup]
-    rivals: list[Route]
-    """Those that are as busy, as far as the runs can tell."""
+Extras = Mapping[Queue, float]
 
 
-def bottleneck_of(diagram: Diagram, routes: Sequence[Route], figure: Figures) -> Bottleneck | None:
-    """Of the resources that work with something else, the one that is least often free: working or broken."""
-    use = {route: figure(f"{route.name}.Utilization") for route in routes}
-    down = {route: _share_down(route, figure) for route in routes}
-    busy = {route: summary.mean + down[route] for route, summary in use.items() if summary.mean}
-    busy = {route: mean for route, mean in busy.items() if _partners(diagram, route)} or busy
-    if not busy:
+class _Plan(NamedTuple):
+    routes: list[Route]
+    most_runs: int
+    until: float | None
+
+
+def gains_of(run: DiagramRun, control: Control, jobs: int | None = None) -> Gains | None:
+    """Gives None if there is nothing to try, or no production to compare."""
+    candidates = _candidates(run)
+    if not candidates or (run.endings == Ending.STALLED).any() or run.stop_reason == "interrupted":
         return None
-    busiest = max(busy, key=lambda route: round(busy[route], 9))
-
-    def is_rival(route: Route) -> bool:
-        margin = math.hypot(use[route].half_width or 0, use[busiest].half_width or 0)
-        return route is not busiest and busy[busiest] - busy[route] <= max(margin, _CLOSE)
-
-    holdups, rivals = _holdups(diagram, busiest, routes, figure), list(filter(is_rival, busy))
-    return Bottleneck(busiest, use[busiest].mean or 0, down[busiest], holdups, rivals)
-
-
-def _share_down(route: Route, figure: Figures) -> float:
-    down = figure(f"{route.name}.Down").mean
-    return down / (1 - (figure(f"{route.name}.Off").mean or 0)) if down else 0.0
-
-
-def _partners(diagram: Diagram, route: Route) -> dict[Queue, list[Node]]:
-    """The Queues off its route that its Combis draw from."""
-    found: dict[Queue, list[Node]] = defaultdict(list)
-    for combi in route.places:
-        for link in diagram.links_to(combi):
-            queue = diagram.real(link.source)
-            if isinstance(queue, Queue) and queue.key not in route.weights and combi not in found[queue]:
-                found[queue].append(combi)
-    return found
+    plan = _plan(run, candidates)
+    trials = _Trials(run, plan.until, _Silent(control), jobs)
+    scope = run.done.program.scope
+    extras = {route: dict([one_unit(scope, route)]) for route in plan.routes}
+    count = min(_FIRST_RUNS, plan.most_runs)
+    gains = trials.gains(extras, count)
+    if any((gain.half_width or 0) > _PRECISE for gain in gains.values()):
+        count = plan.most_runs
+        gains = trials.gains(extras, count)
+    if not gains or control.stopping:
+        return None
+    ranked = dict(sorted(gains.items(), key=lambda each: -(each[1].mean or 0)))
+    found = Gains(ranked, len(candidates) - len(plan.routes), plan.until)
+    if found.bottleneck:
+        return found
+    arrivals: dict[Queue, float] = {}
+    everything = dict(_as_many_again(run, route) for route in candidates)
+    for route in resources_of(scope).pacing:
+        # One that is not endless is a crew whose work comes in varying amounts.
+        doubled = arrivals if route.home.key in run.work.endless else everything
+        doubled[route.home] = scope.constant(route.home.initial) or 1.0
+    return found._replace(of_arrivals=trials.gain(arrivals, count), of_everything=trials.gain(everything, count))
 
 
-def _holdups(diagram: Diagram, busiest: Route, routes: Sequence[Route], figure: Figures) -> list[Holdup]:
-    found = []
-    for queue, combis in _partners(diagram, busiest).items():
-        content, wait = figure(f"{queue.name}.AveCount").mean or 0, figure(f"{queue.name}.AveWait").mean
-        owner = min((r for r in routes if queue.key in r.weights), key=lambda r: len(r.places), default=None)
-        units = figure(f"{owner.name}.Units").mean if owner else None
-        if owner and units:
-            # Its hours off are spent in the Queue too, and are no waiting.
-            share = min(owner.weights[queue.key] * content / units, figure(f"{owner.name}.Waiting").mean or 0)
-            found.append(Holdup(queue, combis, owner, share, wait))
-        elif diagram.circulates(queue):
-            found.append(Holdup(queue, combis, None, 1.0 if content else 0.0, wait))
-    return sorted((each for each in found if each.share > _NEXT_TO_NOTHING), key=lambda each: -each.share)
+def _as_many_again(run: DiagramRun, route: Route) -> tuple[Queue, float]:
+    queue, size = one_unit(run.done.program.scope, route)
+    units = (run.figure(f"{route.name}.Units").mean or 0) / route.weights[queue.key]
+    return queue, size * max(round(units / size), 1)
 
 
-def bottleneck_sentences(bottleneck: Bottleneck | None, time_unit: str, most_holdups: int = 3) -> list[str]:
-    if bottleneck is None:
-        return []
-    name, busy = bottleneck.route.name, f"{bottleneck.utilization:.0%}"
-    broken = f" and is broken for {bottleneck.down:.0%}" * (bottleneck.down >= 0.005)
-    sentences = [f"The bottleneck is {name}, which works {busy} of its time on site{broken}."]
-    if bottleneck.utilization + bottleneck.down < _SELDOM_BUSY:
-        sentences = [f"No resource is a real bottleneck: the busiest, {name}, works only {busy} of its time on site."]
-    elif rivals := [route.name for route in bottleneck.rivals]:
-        sentences.append(f"{listed(rivals, 3)} {'are' if rivals[1:] else 'is'} about as busy.")
-    return sentences + [_holdup_sentence(each, time_unit) for each in bottleneck.holdups[:most_holdups]]
+def _candidates(run: DiagramRun) -> list[Route]:
+    """Lists the resources that could be the bottleneck, the likeliest first."""
+
+    def is_a_means(route: Route) -> bool:
+        """Units that are not ticked, and that work alone or never work, are taken for a clock or a place."""
+        if route.home.resource or route.home.key in run.model.repair_crews:
+            return True
+        return route in working and _has_a_partner(run, route)
+
+    def share_at_home(route: Route) -> float:
+        units = run.figure(f"{route.name}.Units").mean or 1
+        at_home = (run.figure(f"{route.name}.AveCount").mean or 0) / units
+        return min(at_home, run.figure(f"{route.name}.Waiting").mean or 0)
+
+    working = [
+        route for route in run.routes if run.figure(f"{route.name}.Working").mean and not _is_a_signal(run, route)
+    ]
+    return sorted(list(filter(is_a_means, run.routes)) or working, key=share_at_home)
 
 
-def _holdup_sentence(holdup: Holdup, time_unit: str) -> str:
-    combis = " or ".join(listed((combi.name for combi in holdup.combis), 3).rsplit(", ", 1))
-    wait = f"{readable(holdup.wait, 3)} {time_unit}".strip()
-    if holdup.owner is None:
-        return f"What comes to {holdup.queue.name} waits there {wait} on average for {combis}."
-    place = "" if holdup.owner.home is holdup.queue else f" in {holdup.queue.name}"
-    return f"{holdup.owner.name} spends {holdup.share:.0%} of its time{place} waiting for {combis}."
+def _is_a_signal(run: DiagramRun, route: Route) -> bool:
+    """Tells whether its units only say who may go, as a green light does. One more would change the rules."""
+    scope, ways = run.done.program.scope, run.work.ways
+    if any(only_tests(scope, link) for queue in route.queues for link in run.model.links_from(queue)):
+        return True
+    combis = (place for place in route.places if isinstance(place, Combi))
+    switches = (combi for combi in combis if scope.constant(combi.duration) == 0 and len(ways.needs[combi.key]) == 1)
+    return any(len(run.model.links_to(combi)) > 1 or combi.semaphore.strip() for combi in switches)
+
+
+def _has_a_partner(run: DiagramRun, route: Route) -> bool:
+    needs = run.work.ways.needs
+    return any(queue.key not in route.weights for place in route.places for queue in needs.get(place.key, ()))
+
+
+def _plan(run: DiagramRun, candidates: list[Route]) -> _Plan:
+    cost = run.detail.starts + _STARTS_FOR_A_MEASURE * run.done.program.columns
+    budget = max(_USUAL_STARTS, _SHARE_OF_A_LONG_RUN * cost * run.replications)
+    affordable = int(budget / (cost * _FEWEST_RUNS)) - _OTHER_VARIANTS
+    routes = candidates[: int(np.clip(affordable, _FEWEST_TRIED, _MOST_TRIED))]
+    runs = budget / (cost * (len(routes) + _OTHER_VARIANTS))
+    if runs >= _FEWEST_RUNS:
+        return _Plan(routes, min(int(runs), _MOST_RUNS), None)
+    return _Plan(routes, _FEWEST_RUNS, float(f"{run.detail.time * runs / _FEWEST_RUNS:.2g}"))
+
+
+class _Silent(Control):
+    """It stops with the job that it is part of, and leaves that job's progress where it is."""
+
+    def __init__(self, whole: Control) -> None:
+        super().__init__()
+        self._whole = whole
+
+    @property
+    def stopping(self) -> bool:
+        return self._whole.stopping
+
+    def report(self, progress: Progress) -> None:
+        pass
+
+
+class _Trials:
+    def __init__(self, run: DiagramRun, until: float | None, control: Control, jobs: int | None) -> None:
+        program = run.done.program
+        if run.model.run.classic:
+            program = Program(on_shared_streams(run.model, run.seed))
+        # A unit more must not make a run endless.
+        limit = until or program.time_limit or 10 * float(run.done.times.max()) + 1
+        keeps_warm_up = until is None and not run.work.is_fixed
+        self._program = program.with_span(program.warm_up if keeps_warm_up else 0, limit)
+        self._run, self._control, self._jobs = run, control, jobs
+        self._done: dict[object, Replications] = {}
+
+    def gains(self, extras: Mapping[Route, Extras], count: int) -> dict[Route, Difference]:
+        return {route: gain for route, extra in extras.items() if (gain := self.gain(extra, count))}
+
+    def gain(self, extras: Extras, count: int) -> Difference | None:
+        """Gives None if the model fails or stalls with these extra units."""
+        if not extras:
+            return None
+        try:
+            both = self._runs({}, count), self._runs(extras, count)
+        except RunError:
+            return None
+        if self._control.stopping or any((each.ledger.endings == Ending.STALLED).any() for each in both):
+            return None
+        all_finish = all((each.ledger.endings == Ending.FINISHED).all() for each in both)
+        before, after = (self._rates(each, all_finish=all_finish) for each in both)
+        if not before.mean() > 0 or not np.isfinite(after).all():
+            return None
+        paired = Difference.between(after, before, self._run.level)
+        scale = 100 / float(before.mean())
+        return Difference((paired.mean or 0) * scale, (paired.half_width or 0) * scale)
+
+    def _runs(self, extras: Extras, count: int) -> Replications:
+        key = tuple(extras.items())
+        if key not in self._done:
+            self._done[key] = replications.none_yet(self._program.with_more(extras), self._run.seed)
+        self._done[key] = replications.extend(self._done[key], count, self._control, self._jobs)
+        return self._done[key]
+
+    def _rates(self, done: Replications, *, all_finish: bool) -> Array:
+        return pooled_rates(self._amounts(done, all_finish=all_finish), done.productive_times)
+
+    def _amounts(self, done: Replications, *, all_finish: bool) -> Array:
+        work, delivered = self._run.work, done.ledger.delivered
+        products = [queue for queue in work.products if queue.name in delivered]
+        if outputs := [queue for queue in products if queue.output]:
+            return delivered[outputs[0].name]
+        if all_finish and work.is_fixed:
+            return np.ones(len(done))
+        if products:
+            return np.sum([delivered[queue.name] for queue in products], axis=0)
+        return np.sum([done.samples[f"{step.name}.TotInst"] for step in work.last_steps], axis=0)

@@ -31,6 +31,8 @@ def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
         return None
     if name in run.detail.queues:
         title, x_label, y_label = f"Content of {name}", "Content", "% of the time"
+        if run.has_hours_off:
+            y_label += ", hours off included"
         mean = run.detail.queues[name]["AveCount"]
     else:
         title, y_label = f"Durations of {name}", "% of instances"

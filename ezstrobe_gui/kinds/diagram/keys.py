@@ -24,6 +24,7 @@ from ...files.codecs import (
 from ...files.keys import ABOUT, CORRELATIONS, DISMISSED, PARAMETERS, STREAM, STUDY
 from ...model import elements as e
 from ...model.diagram import Diagram
+from ...model.fields import text_at
 
 _PLACE: Keys = {"x": COORDINATE, "y": COORDINATE, "page": TEXT}
 
@@ -41,11 +42,11 @@ _CALENDAR = record(
 _OF_QUEUES: Keys = {
     "resource": since(2, record(e.Resource, _PRICE | {"hours": TEXT, "breakdowns": _BREAKDOWNS})),
     "waits": since(2, record(e.Waits, {"limit": SETTING})),
-    "output": since(2, record(e.Output, {"unit": TEXT})),
+    "output": since(2, record(e.Output, {"unit": TEXT, "target": since(3, SETTING)})),
 }
 _OF_ACTIVITIES: Keys = {"work": since(2, FLAG), "hours": since(2, TEXT)}
 _NODE_KEYS: dict[str, Keys] = {
-    "queue": {"initial": TEXT, "histogram": _HISTOGRAM, "integral": _INTEGRAL, **_OF_QUEUES},
+    "queue": {"initial": TEXT, "label": since(3, TEXT), "histogram": _HISTOGRAM, "integral": _INTEGRAL, **_OF_QUEUES},
     "combi": {"duration": TEXT, "priority": TEXT, "semaphore": TEXT, **_OF_ACTIVITIES},
     "normal": {"duration": TEXT, **_OF_ACTIVITIES},
     "fork": {},
@@ -91,6 +92,7 @@ _RUN = record(
         "warm_up": SETTING,
         "classic": FLAG,
         "hours": since(2, TEXT),
+        "working_clock": since(3, FLAG),
         "starts_at": since(2, TEXT),
         **DISMISSED,
     },
@@ -120,5 +122,9 @@ KEYS = record(
 def format_version(diagram: Diagram) -> int:
     """The oldest that can hold it, so that it opens in older installs."""
     queues, activities = diagram.nodes_of(e.Queue), diagram.nodes_of(e.Activity)
+    if any(queue.label or text_at(queue, "output.target") for queue in queues) or diagram.run.working_clock:
+        return 3
+    if diagram.study and diagram.study.for_each:
+        return 3
     marked = any(q.resource or q.waits or q.output for q in queues) or any(a.hours or not a.work for a in activities)
     return 2 if marked or diagram.overhead or diagram.calendars or diagram.run.hours or diagram.run.starts_at else 1

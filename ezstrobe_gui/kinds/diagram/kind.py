@@ -6,17 +6,21 @@ from ...model.checks import check
 from ...model.diagram import Diagram
 from ...model.resources.asked import Asked
 from ...model.scope import Scope
-from ...model.study_grid import Axes
-from ...studies.sampling import Family
+from ...model.study_grid import Axes, Setting
+from ...studies.sampling import Family, Runs
+from ...studies.subject import Subject
 from ...words import counted
 from ..kind import Kind
 from ..run import RunOptions
 from .answer import answer, headlines
 from .keys import KEYS, format_version
 from .lab_report import diagram_chapters, diagram_inputs, diagram_settings
-from .report import run_json, run_report, stop_sentences
-from .run import DiagramRun, run_diagram
-from .trials import is_stalled, trials
+from .outcome import outcome_of, run_json
+from .report import run_report, stop_sentences
+from .run import DiagramRun
+from .running import run_diagram
+from .subject import diagram_subject
+from .trials import trials
 
 
 class DiagramKind(Kind[Diagram, DiagramRun]):
@@ -27,10 +31,10 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     check = staticmethod(check)
     run = staticmethod(run_diagram)
     trials = staticmethod(trials)
-    is_stalled = staticmethod(is_stalled)
     headlines = staticmethod(headlines)
     answer = staticmethod(answer)
     report = staticmethod(run_report)
+    outcome = staticmethod(outcome_of)
     json = staticmethod(run_json)
     inputs = staticmethod(diagram_inputs)
     settings = staticmethod(diagram_settings)
@@ -43,7 +47,15 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
         from ...engine.family import DiagramFamily
 
         family = DiagramFamily(model, axes, options.wanted, options.jobs)
-        return family.samples
+
+        def runs(setting: Setting, seed: int, count: int, control: Control) -> Runs:
+            done = family.run(setting, seed, count, control)
+            return Runs(done.samples, done.ledger.endings)
+
+        return runs
+
+    def subject(self, model: Diagram) -> Subject:
+        return diagram_subject(model, super().subject(model))
 
     def size(self, model: Diagram) -> str:
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"

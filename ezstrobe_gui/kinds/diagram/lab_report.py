@@ -11,10 +11,11 @@ from ...model.hours.clock import Clock
 from ...model.hours.week import hours_in_words
 from ...model.link_text import link_label
 from . import history_plots
-from .bottleneck import bottleneck_sentences
+from .answer.bottleneck import bottleneck_sentences
+from .answer.waits import wait_sentence
 from .report import detail_tables
 from .resources import plots, tables
-from .resources.sentences import wait_sentence
+from .resources.views import caveats
 from .run import DiagramRun
 
 _MOST_CHARTS_OF_A_KIND = 4
@@ -25,7 +26,10 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
     yield listing("Parameters", "Name, Value, Meaning", [[p.name, p.value, p.description] for p in model.parameters])
     yield listing("Results", "Name, Formula, Meaning", [[r.name, r.formula, r.description] for r in model.results])
     yield listing("Correlations", "Parameter, With, rho", [[pair.a, pair.b, pair.rho] for pair in model.correlations])
-    yield listing("Queues", "Name, Initial content", [[queue.name, queue.initial] for queue in model.nodes_of(Queue)])
+    queues: list[list[Cell]] = [
+        [queue.name, queue.initial, queue.label, queue.target] for queue in model.nodes_of(Queue)
+    ]
+    yield listing("Queues", "Name, Initial content, One is called, Target", queues)
     activities: list[list[Cell]] = [
         [a.name, a.noun, a.duration, a.hours, *((a.priority, a.semaphore) if isinstance(a, Combi) else ("", ""))]
         for a in model.nodes_of(Activity)
@@ -53,6 +57,7 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
     return {
         "Time limit": "none" if run.time_limit is None else run.time_limit or f"{DEFAULT_TIME_LIMIT} (default)",
         "The site's hours": run.hours,
+        "Cycles and timed waits": "leave out the site's hours off" if run.working_clock and run.hours else None,
         "Overhead": f"{model.overhead.cost} per {model.overhead.per} {model.time_unit}" if model.overhead else None,
         "Warm-up": run.warm_up,
         "Random numbers": "classic" if run.classic else "a stream for each node",
@@ -66,7 +71,7 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
 def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
     """A table with no rows is left out later."""
     queues, most = run.model.nodes_of(Queue), _MOST_CHARTS_OF_A_KIND
-    holdups = " ".join(bottleneck_sentences(run.bottleneck, run.model.time_unit))
+    holdups = " ".join([*caveats(run), *bottleneck_sentences(run, most_holdups=3)])
     yield Chapter("Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
     output = history_plots.main_output(run)
     if output and any(queue.output and queue.name == output for queue in queues):

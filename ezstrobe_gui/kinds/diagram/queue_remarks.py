@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from ...exhibits.tables import readable
 from ...model.elements import Queue
+from .answer.figures import counts_in_working_days, in_time_units
+from .answer.waits import average_wait
 from .run import DiagramRun
 
 
@@ -14,22 +16,30 @@ class Remark(NamedTuple):
 
 
 def queue_remarks(run: DiagramRun) -> dict[int, Remark]:
-    use = {route.name: busy for route in run.routes if (busy := run.figure(f"{route.name}.Utilization").mean)}
-    busiest, remarks = run.bottleneck.route.name if run.bottleneck and len(use) > 1 else None, {}
-    for queue in run.model.nodes_of(Queue):
-        figures = {name: run.figure(f"{queue.name}.{name}").mean for name in ("CurCount", "AveWait", "AveCount")}
-        if not run.model.circulates(queue) and queue.name not in use:
-            held = figures["CurCount"]
-            tip = f"When the run stopped, it held {readable(held)}."
-            remarks[queue.key] = Remark([f"ends with {readable(held, 4)}"], tip, busiest=False)
-        elif (average := figures["AveWait"]) is not None:
-            wait = readable(average, 3 if average >= 1 else 2)
-            lines = [f"wait {wait}"]
-            waited = f"{wait} {run.model.time_unit}".strip()
-            tip = f"On average it held {readable(figures['AveCount'], 3)}, and each waited {waited}."
-            if queue.name in use:
-                share = f"{use[queue.name]:.0%}"
-                lines.insert(0, f"bottleneck {share}" if queue.name == busiest else f"{share} busy")
-                tip += f" Its units worked {use[queue.name]:.1%} of their hours on site."
-            remarks[queue.key] = Remark(lines, tip, queue.name == busiest)
-    return remarks
+    remarks = {queue.key: _remark(run, queue) for queue in run.model.nodes_of(Queue)}
+    return {key: remark for key, remark in remarks.items() if remark}
+
+
+def _remark(run: DiagramRun, queue: Queue) -> Remark | None:
+    busy = run.figure(f"{queue.name}.Utilization").mean if any(r.home is queue for r in run.routes) else None
+    if queue.name in run.growing:
+        return Remark(["keeps growing"], "More comes than is served, so it has no average wait.", busiest=False)
+    if not busy and (queue in run.work.stocks or not run.model.circulates(queue)):
+        held = run.figure(f"{queue.name}.CurCount").mean
+        tip = f"When the run stopped, it held {readable(held)}."
+        return Remark([f"ends with {readable(held, 4)}"], tip, busiest=False)
+    measure = average_wait(run, queue)
+    if (average := run.figure(measure).mean) is None:
+        return None
+    wait = readable(average, 3 if average >= 1 else 2)
+    counts_nights = counts_in_working_days(run) and measure.endswith(".AveWait")
+    content = readable(run.figure(f"{queue.name}.AveCount").mean, 3)
+    waited = in_time_units(run, wait) + (", hours off included" if counts_nights else "")
+    tip = f"On average it held {content}, and each waited {waited}."
+    lines = [f"wait {wait} with nights" if counts_nights else f"wait {wait}"]
+    if not busy:
+        return Remark(lines, tip, busiest=False)
+    is_bottleneck = run.bottleneck is not None and run.bottleneck.home is queue
+    use = f"bottleneck {busy:.0%}" if is_bottleneck else f"{busy:.0%} busy"
+    tip += f" Its units worked {busy:.1%} of their hours on site."
+    return Remark([use] if counts_nights else [use, *lines], tip, is_bottleneck)

@@ -9,7 +9,7 @@ from ...exhibits.tables import Cell, Column, Report, Table
 from ...model import statistics
 from ...model.diagram import Diagram
 from ...model.elements import Combi
-from ...studies.reports.samples import summaries_json, summary_table
+from ...studies.reports.samples import summary_table
 from ...studies.reports.steady_state import batches_table
 from ...words import first_lines
 from .answer import answer
@@ -22,35 +22,29 @@ if TYPE_CHECKING:
 _MOST_WAITING = 30
 
 
-def run_json(run: DiagramRun) -> Json:
-    outcome = run.outcome
-    plain = {name: value for name, value in vars(outcome).items() if name not in ("summary", "samples")}
-    return plain | {"summary": summaries_json(outcome.summary)}
-
-
 def run_report(run: DiagramRun) -> Report:
-    outcome, diagram = run.outcome, run.model
-    facts: list[tuple[str, Cell]] = [("Seed", outcome.seed), ("Replications", outcome.replications)]
+    diagram = run.model
+    facts: list[tuple[str, Cell]] = [("Seed", run.seed), ("Replications", run.replications)]
     if diagram.run.classic:
         facts.append(("Random numbers", "classic"))
     if run.done.program.warm_up:
         facts.append(("Warm-up", run.done.program.warm_up))
     if diagram.time_unit:
         facts.append(("Time unit", diagram.time_unit))
-    heading = f"Statistics report at simulation time {outcome.time:.6g}"
+    heading = f"Statistics report at simulation time {run.detail.time:.6g}"
     tables = list(map(_numbered, resource_tables(run)))
-    if outcome.replications > 1:
+    if run.replications > 1:
         heading += f", replication {run.shown + 1}"
-        tables.append(summary_table(outcome.summary, outcome.level, f"Summary of {outcome.replications} replications"))
+        tables.append(summary_table(run.summary, run.level, f"Summary of {run.replications} replications"))
     if run.batches:
         tables.append(batches_table(run.batches, run.level))
     future = _future_events_table(run.detail)
     tables += [table for table in detail_tables(run.detail, diagram) if table.title != future.title]
-    title = f"Contents of the Future Events List at simulation time {outcome.time:.2f}"
+    title = f"Contents of the Future Events List at simulation time {run.detail.time:.2f}"
     tables.append(replace(future, abridged=replace(future, title=title)))
     sentences = [heading, *stop_sentences(run.detail)]
     answered = [*answer(run), run.basis_sentence]
-    return Report(diagram.title or "Untitled model", facts, sentences, outcome.warnings, tables, answered)
+    return Report(diagram.title or "Untitled model", facts, sentences, run.warnings, tables, answered)
 
 
 def _numbered(table: Table) -> Table:

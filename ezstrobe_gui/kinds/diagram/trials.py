@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Literal, cast
+from typing import Literal
 
-from ...datatypes import Samples
 from ...formula.names import fold
 from ...formula.scaling import scaled
 from ...formula.tokens import references
@@ -18,37 +17,60 @@ from ...model.overrides import as_formula, with_values
 from ...model.resources.routes import Route, resources_of
 from ...model.scope import Scope
 from ...studies.advice import Trial
+from .naming import label_of
 
 SHORTER = 0.9
+_STEPS: dict[Literal["+1", "-1"], int] = {"+1": 1, "-1": -1}
 
 
 def trials(diagram: Diagram) -> Iterator[Trial]:
     scope = Scope(diagram)
-    for route in resources_of(scope).routes.values():
-        for step, change in ((1, "+1"), (-1, "-1")):
+    for route in resources_of(scope).in_use:
+        for change, step in _STEPS.items():
             if make := _with_units(scope, route, step):
-                yield Trial(route.name, cast(Literal["+1", "-1"], change), make)
+                yield Trial(route.name, change, make, _in_words(scope, route, step))
     for activity in diagram.nodes_of(Activity):
         if scope.constant(Site(activity, "duration")) != 0:
             shorter = replace(activity, duration=scaled(activity.duration, SHORTER))
-            yield Trial(activity.name, "faster", partial(edits.update, diagram, shorter))
+            make = partial(edits.update, diagram, shorter)
+            yield Trial(activity.name, "faster", make, f"{activity.name} 10% shorter")
+
+
+def one_unit(scope: Scope, route: Route) -> tuple[Queue, float]:
+    """Gives the Queue in which the resource's units begin, and how much of its content one unit is."""
+    queue = next((queue for queue in route.queues if not scope.starts_empty(queue)), route.home)
+    # Where trucks are counted as their space, one of them is what the largest place holds.
+    return queue, 1.0 if route.is_whole else max(route.weights.values()) / route.weights[queue.key]
+
+
+def _in_words(scope: Scope, route: Route, step: int) -> str:
+    words = f"One {'more' if step > 0 else 'fewer'} {label_of(route) or f'in {route.name}'}"
+    parameter = _counting_parameter(scope, one_unit(scope, route)[0])
+    others = (queue for queue in scope.diagram.nodes_of(Queue) if queue.key not in route.weights)
+    if parameter and any(_mentions(queue.initial, parameter) for queue in others):
+        return f"{words} (and all else that {parameter.name} counts)"
+    return words
+
+
+def _mentions(formula: str, parameter: Parameter) -> bool:
+    return any(fold(token.text) == fold(parameter.name) for token in references(formula))
 
 
 def _with_units(scope: Scope, route: Route, step: int) -> Callable[[], Diagram] | None:
     """None if that would leave it none."""
-    diagram, filled = scope.diagram, [queue for queue in route.queues if not scope.starts_empty(queue)]
-    queue = next(iter(filled), route.home)
-    initial = scope.constant(Site(queue, "initial"))
+    diagram = scope.diagram
+    queue, size = one_unit(scope, route)
+    has_units_elsewhere = sum(not scope.starts_empty(each) for each in route.queues) > 1
     if parameter := _counting_parameter(scope, queue):
         count = (scope.constant(Site(parameter, "value")) or 0) + step
-        is_possible = count > 0 or (filled[1:] and count == 0)
+        is_possible = count > 0 or (has_units_elsewhere and count == 0)
         return partial(with_values, diagram, {parameter.name: count}) if is_possible else None
-    # Where trucks are counted as their space, one of them is what the largest place holds.
-    size = 1.0 if route.is_whole else max(route.weights.values()) / route.weights[queue.key]
-    if initial is not None and initial + step * size < (0 if filled[1:] else 1e-9):
+    initial = scope.constant(Site(queue, "initial"))
+    if initial is not None and initial + step * size < (0 if has_units_elsewhere else 1e-9):
         return None
     text = f"({queue.initial.strip()}){step * size:+g}"
-    text = as_formula(initial + step * size) if initial is not None and not any(references(queue.initial)) else text
+    if initial is not None and not any(references(queue.initial)):
+        text = as_formula(initial + step * size)
     return partial(edits.update, diagram, replace(queue, initial=text))
 
 
@@ -67,19 +89,3 @@ def _counting_parameter(scope: Scope, queue: Queue) -> Parameter | None:
         if one and seven and math.isclose(seven, 7 * one):
             return parameter
     return None
-
-
-def is_stalled(diagram: Diagram, before: Samples, after: Samples) -> bool:
-    """An activity that always started never does, or a stock that was used up no longer is and nothing is running."""
-    activities = [each.name for each in diagram.nodes_of(Activity)]
-    if any(before[f"{name}.TotInst"].all() and not after[f"{name}.TotInst"].any() for name in activities):
-        return True
-    if any(samples[f"{name}.CurInst"].any() for samples in (before, after) for name in activities):
-        return False
-    stocks = (
-        queue.name for queue in diagram.nodes_of(Queue) if not diagram.links_to(queue) and diagram.links_from(queue)
-    )
-    return any(
-        after[f"{name}.CurCount"].mean() > before[f"{name}.CurCount"].max() + 0.1 * before[f"{name}.TotCount"].mean()
-        for name in stocks
-    )

@@ -8,6 +8,7 @@ from ...formula.parser import FormulaError
 from ...model.checks import Problem, check
 from ...model.checks.offers import with_offers
 from ...model.checks.problem import error, warning
+from ...model.checks.slips import slip_in_a_duration
 from ...model.diagram import Diagram
 from ...model.elements import Element
 from ...model.scope import BrokenDefinition, Scope, UnknownName
@@ -23,7 +24,8 @@ NOT_NEGATIVE: Rule = (lambda value: value >= 0, "0 or more")
 
 def scope_of(plan: Plan) -> Scope:
     """A plan's formulas may use its Parameters."""
-    return Scope(Diagram(parameters=plan.parameters, run=replace(plan.run, time_limit="", warm_up="0")))
+    run = replace(plan.run, time_limit="", warm_up="0")
+    return Scope(Diagram(parameters=plan.parameters, run=run), plan.time_scale)
 
 
 def check_plan(plan: P, of_its_kind: Callable[[P, "Checker"], Iterator[Problem]]) -> list[Problem]:
@@ -74,6 +76,9 @@ class Checker:
             problem = with_offers(self.fault(element, path, message, words), text, fault, suits)
             where = f'In "{shorten(text)}", character {fault.start + 1}: ' if fault and text.strip() else ""
             yield replace(problem, message=where + problem.message)
+        elif path == "duration" and (slip := slip_in_a_duration(self.scope, text)):
+            problem = self.fault(element, path, slip.message, words)
+            yield replace(problem, is_error=False, code=slip.code, offers=(slip.offer,))
 
     def _complaint(self, text: str, rule: Rule, fixed: bool) -> tuple[str, FormulaError | None]:
         try:

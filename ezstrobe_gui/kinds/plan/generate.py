@@ -5,9 +5,12 @@ from dataclasses import replace
 from typing import TypedDict
 
 from ...formula.names import LONGEST, legal_name
+from ...formula.scaling import without_units
 from ...model.diagram import Diagram
+from ...model.edits import update
 from ...model.edits.naming import Names
-from ...model.elements import Parameter, RunSettings
+from ...model.elements import Element, Parameter, RunSettings
+from ...model.fields import sites, with_value
 from ...words import shorten
 from .model import Plan
 
@@ -44,6 +47,16 @@ def blank_diagram(plan: Plan, *parameters: Parameter) -> Diagram:
     run = RunSettings(time_limit=None, seed=plan.run.seed, replications=plan.run.replications)
     blank = Diagram(title=plan.title, description=plan.description, time_unit=plan.time_unit, run=run)
     return replace(blank, parameters=(*plan.parameters, *parameters))
+
+
+def with_units_converted(diagram: Diagram, plan: Plan) -> Diagram:
+    """Writes out each unit of time, since a day has 8 hours in a plan and 24 in a diagram."""
+    converted: dict[int, Element] = {}
+    for site in sites(diagram):
+        if site.path != "condition" and (text := without_units(site.text, plan.time_scale)) != site.text:
+            element = converted.get(site.element.key, site.element)
+            converted[element.key] = with_value(element, site.path, text)
+    return update(diagram, *converted.values()) if converted else diagram
 
 
 def page_titles(labels: Sequence[str]) -> list[str]:

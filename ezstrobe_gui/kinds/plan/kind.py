@@ -11,6 +11,7 @@ import numpy as np
 
 from ...datatypes import Json, Samples
 from ...engine.control import Control
+from ...engine.ledger import count_endings
 from ...errors import ModelError
 from ...exhibits.blocks import Chapter
 from ...exhibits.headlines import Headline
@@ -30,6 +31,7 @@ from ...studies.reports.samples import summaries_json, summary_table
 from ...studies.summary import measure_name, require_level
 from ...words import counted, shorten
 from ..kind import Editor, Kind
+from ..outcomes import PlanOutcome
 from ..run import RunOptions
 from .draft import Draft
 from .model import Job, P, Plan
@@ -115,10 +117,11 @@ class PlanKind(Kind[P, R]):
             size = int(pool.value) if pool.value.strip().isdecimal() else None
             for step, change in _STEPS[:1] if size == 1 else _STEPS:
                 value = f"({pool.value}){change}" if size is None else size + step
-                yield Trial(pool.name, change, partial(with_values, plan, {pool.name: value}))
+                words = f"One {'more' if step > 0 else 'fewer'} in {pool.name}"
+                yield Trial(pool.name, change, partial(with_values, plan, {pool.name: value}), words)
         for job in plan.activities:
             if (shorter := self.shorter(job)) != job:
-                yield Trial(job.id, "faster", partial(update, plan, shorter), shorten(job.label, 40))
+                yield Trial(job.id, "faster", partial(update, plan, shorter), f"{shorten(job.label, 40)} 10% shorter")
 
     def run(self, plan: P, control: Control, options: RunOptions) -> R:
         require_level(options.level)
@@ -166,9 +169,16 @@ class PlanKind(Kind[P, R]):
             answer,
         )
 
+    def outcome(self, run: R) -> PlanOutcome:
+        figures = run.warnings, run.summary, run.samples, run.details()
+        return PlanOutcome(
+            run.seed, run.replications, run.level, *figures, self.answer(run), count_endings(run.endings)
+        )
+
     def json(self, run: R) -> Json:
         plain = {name: getattr(run, name) for name in ("seed", "replications", "level", "warnings")}
-        return plain | {"summary": summaries_json(run.summary)} | run.outcome.details
+        plain |= {"answer": self.answer(run), "endings": count_endings(run.endings)}
+        return plain | {"summary": summaries_json(run.summary)} | run.details()
 
     def inputs(self, plan: P) -> Iterator[Table]:
         for sheet in self.sheets(plan):

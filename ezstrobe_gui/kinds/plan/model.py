@@ -7,6 +7,7 @@ from typing import ClassVar, Self, TypeVar
 
 from ...formula import tokens
 from ...formula.names import fold
+from ...formula.units import WORKING_DAYS, TimeScale
 from ...model.base import Model
 from ...model.diagram import Diagram
 from ...model.edits import dropped, update, with_field
@@ -48,6 +49,10 @@ class Plan(Model):
     most_activities: ClassVar[int] = 5000
     collections: ClassVar[tuple[str, ...]] = ("parameters", "activities")
     formulas: ClassVar[tuple[str, ...]] = ()
+
+    @property
+    def time_scale(self) -> TimeScale:
+        return TimeScale(self.time_unit, WORKING_DAYS)
 
     def row_of(self, identifier: str) -> int | None:
         """An exact id wins. Failing that, case does not matter."""

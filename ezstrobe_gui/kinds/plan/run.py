@@ -1,18 +1,16 @@
 """What running any plan gives."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
 
 from ...datatypes import Array, Json
 from ...errors import RunError
-from ..outcomes import PlanOutcome
 from ..run import Run
 from .model import Plan
 
 
 @dataclass(frozen=True, eq=False)
-class PlanRun(Run):
+class PlanRun(Run, ABC):
     model: Plan
 
     @property
@@ -26,11 +24,6 @@ class PlanRun(Run):
     @abstractmethod
     def details(self) -> Json:
         """The keys that its kind adds to the JSON report."""
-
-    @cached_property
-    def outcome(self) -> PlanOutcome:
-        figures = self.warnings, self.summary, self.samples, self.details()
-        return PlanOutcome(self.seed, self.replications, self.level, *figures)
 
 
 class Stopped(RunError):

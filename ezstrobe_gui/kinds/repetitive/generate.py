@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from ...model import edits
 from ...model.diagram import Diagram
-from ...model.elements import Combi, Element, Fork, Link, Note, Parameter, Queue, Result
+from ...model.elements import Combi, Element, Fork, Link, Note, Output, Parameter, Queue, Result
 from ...model.overrides import as_formula
 from ...model.sizes import estimated_size
 from ...words import listed
-from ..plan.generate import Naming, Place, blank_diagram, grouped, page_titles
+from ..plan.generate import Naming, Place, blank_diagram, grouped, page_titles, with_units_converted
 from ..plan.precedence import sources_of, ties_of
 from .model import RepeatedJob, Repetitive
 
@@ -27,11 +27,12 @@ def generate(plan: Repetitive, lead_times: Sequence[float]) -> Generated:
     naming, sources = Naming(plan, _SUFFIXES), sources_of(ties_of(plan))
     made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     stems = [naming.stem(job.id) for job in plan.activities]
+    followed = {source for before in sources for source in before}
     for row, page in enumerate(page_titles([job.name or job.id for job in plan.activities])):
         job, before = plan.activities[row], [stems[source] for source in sources[row]]
         made += _figures(stems[row], job, lead_times[row])
-        made += _network(plan, job, stems[row], before, page)
-    return Generated(edits.add(blank_diagram(plan), *made), stems)
+        made += _network(plan, job, stems[row], before, page, is_last=row not in followed)
+    return Generated(with_units_converted(edits.add(blank_diagram(plan), *made), plan), stems)
 
 
 def _figures(x: str, job: RepeatedJob, lead_time: float) -> list[Element]:
@@ -51,7 +52,9 @@ def _duration(plan: Repetitive, job: RepeatedJob, x: str) -> str:
     return f"Round[{duration},0]" if plan.round_durations else duration
 
 
-def _network(plan: Repetitive, job: RepeatedJob, x: str, before: list[str], page: str) -> list[Element]:
+def _network(
+    plan: Repetitive, job: RepeatedJob, x: str, before: list[str], page: str, *, is_last: bool
+) -> list[Element]:
     remain, done, off_site, idle, lead, perform, fork = (f"{x}_{part}" for part in _PARTS)
     size = estimated_size(Queue(name=off_site))[0]
     across, down = 10 * round((max(size, 140) + 150) / 10), 10 * round((size + 80) / 10)
@@ -62,11 +65,12 @@ def _network(plan: Repetitive, job: RepeatedJob, x: str, before: list[str], page
     awaited = listed([f"{other}_WorkDone" for other in before], 6)
     follows = f"It starts a unit once that unit is in {awaited}." if before else "It follows no other activity."
     ahead = " & ".join(f"{done}.CurCount<{other}_WorkDone.CurCount" for other in before)
+    output = Output(unit="units", target=str(len(plan.units))) if is_last else None
     once = ("sampled-once",)
     return [
         Note(text=f"{job.name or job.id}\n{follows}", **at(3, 1)),
         Queue(name=remain, initial=str(len(plan.units)), **at(0, 0)),
-        Queue(name=done, **at(3, 0)),
+        Queue(name=done, output=output, **at(3, 0)),
         Queue(name=off_site, initial="1", **at(0, 2)),
         Queue(name=idle, **at(1, 1)),
         Combi(name=lead, duration=f"{x}_Lead", **at(0, 1)),

@@ -23,7 +23,7 @@ def _problems(plan: Schedule, checker: Checker) -> Iterator[Problem]:
             if row is None:
                 message = f'No activity has the id "{getattr(pair, side)}". Use one from the table.'
                 yield checker.fault(pair, side, message, "activity")
-            elif (bound := scope.sound(plan.activities[row].duration)) and not (bound.distribution or bound.fault):
+            elif (bound := scope.sound(plan.activities[row].duration)) and not (bound.shape or bound.fault):
                 message = (
                     f"A correlated duration must be one distribution with fixed arguments, and that of "
                     f'{plan.activities[row].id} is "{shorten(plan.activities[row].duration)}". '

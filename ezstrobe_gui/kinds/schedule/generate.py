@@ -5,10 +5,10 @@ from dataclasses import replace
 from ...errors import ModelError
 from ...model import edits
 from ...model.diagram import Diagram
-from ...model.elements import Combi, Element, Link, Node, Normal, Parameter, Queue, Result
+from ...model.elements import Combi, Element, Link, Node, Normal, Output, Parameter, Queue, Result
 from ...model.overrides import as_formula
 from ...words import listed
-from ..plan.generate import Naming, blank_diagram
+from ..plan.generate import Naming, blank_diagram, with_units_converted
 from ..plan.precedence import Tie, sources_of, ties_of
 from .model import Schedule, ScheduledJob
 from .pages import on_pages
@@ -37,7 +37,8 @@ def sampling_diagram(plan: Schedule) -> Diagram:
     durations = [
         Parameter(name=naming.stem(job.id), value=job.duration, stream=_stream(job)) for job in plan.activities
     ]
-    return _with_correlations(blank_diagram(plan, *durations), plan, [parameter.name for parameter in durations])
+    diagram = with_units_converted(blank_diagram(plan, *durations), plan)
+    return _with_correlations(diagram, plan, [parameter.name for parameter in durations])
 
 
 def to_diagram(plan: Schedule) -> Diagram:
@@ -62,7 +63,13 @@ def to_diagram(plan: Schedule) -> Diagram:
         for tie in ties[row]:
             made += (link := _link(naming, names[tie.source], name, ready, tie))
             groups[tie.source] += [node.name for node in link if isinstance(node, Node)]
-    diagram = _with_correlations(edits.add(blank_diagram(plan), *made), plan, [f"{name}_Duration" for name in names])
+    followed = {tie.source for row in ties for tie in row if tie.kind == "FS"}
+    last = [row for row in range(len(names)) if row not in followed]
+    done = Queue(name=naming.claim("Done"), output=Output(target=str(len(last))))
+    made += [done, *(Link(source=names[row], target=done.name) for row in last)]
+    groups[last[-1]].append(done.name)
+    diagram = with_units_converted(edits.add(blank_diagram(plan), *made), plan)
+    diagram = _with_correlations(diagram, plan, [f"{name}_Duration" for name in names])
     return on_pages(diagram, groups, sources_of(ties))
 
 

@@ -17,12 +17,11 @@ def likely_duration(scope: Scope, formula: str) -> float | None:
     """The middle one of three estimates, or else the mean. None unless it is a constant or one distribution."""
     if (bound := scope.sound(formula)) is None:
         return None
-    if not bound.distribution:
+    if (shape := bound.shape) is None:
         return bound.constant
-    function, arguments = bound.distribution
-    if function.name in OF_THREE_ESTIMATES or not function.law:
-        return arguments[1]
-    return float(function.law(*arguments).mean())
+    if shape.function.name in OF_THREE_ESTIMATES:
+        return shape.arguments[1] * shape.factor
+    return float(shape.law().mean())
 
 
 def planned_dates(plan: Schedule) -> tuple[Array, Array]:

@@ -155,8 +155,8 @@ class _Sampler:
         exact: dict[str, tuple[float, float]] = {}
         for row, parameter in enumerate(self._durations):
             bound = self._program.scope.bind(parameter.value)
-            if parameter.value not in exact and bound.distribution and (law := bound.distribution[0].law):
-                frozen = law(*bound.distribution[1])
+            if parameter.value not in exact and bound.shape:
+                frozen = bound.shape.law()
                 exact[parameter.value] = float(frozen.mean()), float(frozen.var())
             elif bound.constant is not None:
                 exact[parameter.value] = bound.constant, 0.0

@@ -12,11 +12,13 @@ from .mistakes import mistakes
 from .problem import Offer, Problem, warning
 from .resources import resource_problems
 from .settings import setting_problems
+from .slips import missing_returns, slips
 from .structure import size_problem, structure_problems
 
 __all__ = ["Offer", "Problem", "check", "require_no_errors"]
 
 _MOST_LISTED = 20
+_CHECKS = (structure_problems, formula_problems, setting_problems, mistakes, slips, sampled_twice, cycle_problems)
 
 
 def check(diagram: Diagram, scope: Scope | None = None, *, with_resources: bool = True) -> list[Problem]:
@@ -25,9 +27,10 @@ def check(diagram: Diagram, scope: Scope | None = None, *, with_resources: bool 
         return [problem]
     scope = scope or Scope(diagram)
     problems = [warning("file", diagram, remark, place="File") for remark in diagram.remarks]
-    for find in (structure_problems, formula_problems, setting_problems, mistakes, sampled_twice, cycle_problems):
+    for find in _CHECKS:
         problems += find(scope)
-    problems += (*resource_problems(scope), *hours_problems(scope)) if with_resources else ()
+    if with_resources:
+        problems += [*resource_problems(scope), *hours_problems(scope), *missing_returns(scope)]
     return sorted(problems, key=lambda problem: not problem.is_error)
 
 

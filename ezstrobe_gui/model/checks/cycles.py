@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from ...words import listed
 from .. import graphs
+from ..draws import draw_test, needs_content, never_reached
 from ..elements import Combi, Fork, Node, Normal, Queue
 from ..fields import Site
 from ..scope import Scope
-from .draws import draw_test, needs_content
 from .problem import Problem, warning
 
 _MOST_STEPS_FOLLOWED = 300
@@ -30,7 +30,7 @@ def _listed(nodes: list[Node]) -> str:
 
 def _empty_cycles(scope: Scope) -> Iterator[Problem]:
     diagram = scope.diagram
-    idle = _never_reached(scope)
+    idle = never_reached(scope)
     edges = [(a.key, b.key) for a, link, b in diagram.flows() if a.key in idle and b.key in idle]
     for loop in graphs.loops(edges):
         nodes = [idle[key] for key in loop]
@@ -43,26 +43,6 @@ def _empty_cycles(scope: Scope) -> Iterator[Problem]:
         else:
             message = f"Nothing starts the loop through {_listed(nodes)}. Draw a link into it from a Combi."
             yield warning("never-started", nodes[0], message)
-
-
-def _never_reached(scope: Scope) -> dict[int, Node]:
-    """The Queues that surely stay empty, and the other nodes that surely never act."""
-    diagram = scope.diagram
-    awaited = {
-        combi.key: {link.key for link in diagram.links_to(combi) if needs_content(scope, link)}
-        for combi in diagram.nodes_of(Combi)
-    }
-    idle = {node.key: node for node in diagram.nodes}
-    reached = [node for node in diagram.nodes if awaited.get(node.key) == set()]
-    reached += [queue for queue in diagram.nodes_of(Queue) if not scope.starts_empty(queue)]
-    while reached:
-        node = reached.pop()
-        for link in diagram.links_from(node) if idle.pop(node.key, None) else ():
-            if target := diagram.real(link.target):
-                awaited.get(target.key, set()).discard(link.key)
-                if not awaited.get(target.key):
-                    reached.append(target)
-    return idle
 
 
 def _multiplying_queues(scope: Scope) -> Iterator[Problem]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...formula.binding import Bound
 from ...formula.parser import FormulaError
+from .. import statistics
 from ..elements import MOST_BINS, Result, new_key
 from ..fields import Role, Site, sites, with_value
 from ..scope import BrokenDefinition, Reading, Scope, UnknownName
@@ -55,13 +56,18 @@ def _problems(scope: Scope, site: Site) -> Iterator[Problem]:
     elif bound.fault:
         yield in_formula(FAULT_IF_REACHED, site, bound.fault, not isinstance(site.element, Result))
     elif bound.constant is None:
-        faults = (
-            reading_fault(scope, reading) or drawn_fault(scope, site, reading) for reading in scope.readings(site)
-        )
-        yield from (error("statistic", site, fault) for fault in faults if fault)
+        for reading in scope.readings(site):
+            if message := _reading_fault(scope, site, reading):
+                yield error("statistic", site, message)
         yield from _varying(site, bound)
     else:
         yield from _constant(scope, site, bound.constant)
+
+
+def _reading_fault(scope: Scope, site: Site, reading: Reading) -> str | None:
+    if reading.statistic in statistics.OF_THE_END and not isinstance(site.element, Result):
+        return f"{reading.statistic} is known only once the run is over. Use it in a Result, or in a study."
+    return reading_fault(scope, reading) or drawn_fault(scope, site, reading)
 
 
 def _varying(site: Site, bound: Bound) -> Iterator[Problem]:
@@ -90,7 +96,7 @@ def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
     field = site.path.rpartition(".")[2]
     if field in ("initial", "amount", "weight") and value < 0:
         yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
-    elif field in ("time_limit", "warm_up", "content", "cost", "limit") and value < 0:
+    elif field in ("time_limit", "warm_up", "content", "cost", "limit", "target") and value < 0:
         yield error("range", site, f"It is negative ({value:g}). Make it 0 or more.")
     elif field == "between" and value <= 0:
         yield error("range", site, "A unit would break down again as soon as it is repaired. Make it above 0.")

@@ -4,11 +4,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ...formula.names import fold
+from ..draws import draw_test
 from ..elements import Fork, Link, Node, Queue
 from ..resources.amounts import Doubt, fixed_amount
 from ..resources.routes import resources_of
 from ..scope import Scope
-from .draws import draw_test
 
 _MOST_STEPS = 300
 _ROUNDING = 1e-6

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 
 from ...formula.names import fold
+from ..draws import acting_at_most_once, draw_test
 from ..elements import Activity, Fork, Link, Parameter
 from ..fields import Site
 from ..linking import LinkKind
 from ..scope import Sampled, Scope
-from .draws import acting_at_most_once, draw_test
 from .problem import Problem, warning
 
 

@@ -52,7 +52,7 @@ class Problem:
         return self.is_error and self.code != FAULT_IF_REACHED
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}"
+        return f"{self.place}: {self.message}" if self.place else self.message
 
 
 def error(code: str, where: Element | Site, message: str, place: str = "") -> Problem:

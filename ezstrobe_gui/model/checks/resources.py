@@ -11,7 +11,7 @@ from ..scope import Reading, Scope
 from .leaks import Leak, Tracer
 from .problem import Problem, error, warning
 
-_OF_RESOURCES, _OF_WAITS = statistics.names(statistics.OF_RESOURCES), statistics.names(statistics.WAITS)
+_OF_RESOURCES, _OF_WAITS = statistics.names(statistics.OF_RESOURCES), statistics.names(statistics.OF_WAITS)
 _ONLY_RESOURCES = "Use a Queue whose units go round and come back, or tick Resource on it to see why they do not."
 
 

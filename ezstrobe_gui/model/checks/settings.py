@@ -62,6 +62,6 @@ def _correlation_fault(scope: Scope, correlation: Correlation, repeated: bool) -
             return f'No Parameter is called "{name}". ' + suggestion(name, known, "Add it first.")
         bound = scope.sound(Site(parameters[fold(name)], "value"))
         # A constant is let through, so that a correlated Parameter can be fixed for one run.
-        if bound and bound.constant is None and not bound.distribution:
+        if bound and bound.constant is None and not bound.shape:
             return f"{name} must be one distribution with fixed arguments, such as Pert[4,5,9]. Simplify it."
     return None

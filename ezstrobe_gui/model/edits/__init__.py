@@ -69,7 +69,16 @@ def set_field(diagram: Diagram, key: int, path: str, value: object, *, is_new: b
         return rename(diagram, element, str(value), keep_stream=not is_new)
     if path == "integral.name" and isinstance(element, Queue):
         return rename_integral(diagram, element, str(value))
+    if path == "hours" and isinstance(element, RunSettings):
+        return with_site_hours(diagram, str(value))
     return with_field(diagram, key, path, value)
+
+
+def with_site_hours(diagram: Diagram, name: str) -> Diagram:
+    """A site that is given hours also starts to leave its hours off out of cycles and waits."""
+    run = diagram.run
+    working_clock = bool(name) and (run.working_clock or not run.hours)
+    return replace(diagram, run=replace(run, hours=name, working_clock=working_clock))
 
 
 def remove(diagram: Diagram, keys: Collection[int]) -> Diagram:
@@ -135,7 +144,8 @@ def behaviour(diagram: Diagram) -> object:
     """Equal for two diagrams that differ only in their looks."""
     elements = (e for e in diagram.elements() if not isinstance(e, Note | RunSettings))
     parts = tuple((type(e), *(value for name, value in vars(e).items() if name not in _LOOKS)) for e in elements)
-    return parts, replace(diagram.run, dismissed=(), starts_at=""), diagram.correlation_method, diagram.overhead
+    run = replace(diagram.run, dismissed=())
+    return parts, run, diagram.time_unit, diagram.correlation_method, diagram.overhead
 
 
 def new_correlation(diagram: Diagram, names: Sequence[str]) -> Correlation | None:

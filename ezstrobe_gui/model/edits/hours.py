@@ -12,7 +12,7 @@ from ..hours.clock import Clock, time_of_day
 from ..hours.keeping import is_always, uses_of_calendars
 from ..hours.week import Week, week_of
 from ..time_units import WEEK, minutes_in
-from . import add, dropped, update, with_field
+from . import add, dropped, set_field, update, with_field, with_site_hours
 
 
 def _free_name(diagram: Diagram, wanted: str) -> str:
@@ -29,12 +29,12 @@ def with_new_shift(diagram: Diagram, key: int, path: str) -> Diagram:
     if Clock.of(diagram) is None:
         diagram = with_field(diagram, diagram.run.key, "starts_at", time_of_day(Week().start))
     calendar = Calendar(name=_free_name(diagram, "Day shift"))
-    return with_field(update(add(diagram, calendar), _as_week(calendar, Week(), diagram)), key, path, calendar.name)
+    return set_field(update(add(diagram, calendar), _as_week(calendar, Week(), diagram)), key, path, calendar.name)
 
 
 def with_new_break(diagram: Diagram, key: int, path: str) -> Diagram:
     calendar = Calendar(name=_free_name(diagram, "Break"))
-    return with_field(add(diagram, calendar), key, path, calendar.name)
+    return set_field(add(diagram, calendar), key, path, calendar.name)
 
 
 def _as_week(calendar: Calendar, week: Week, diagram: Diagram) -> Calendar:
@@ -67,6 +67,8 @@ def renamed_calendar(diagram: Diagram, calendar: Calendar, name: str) -> Diagram
 
 
 def without_calendar(diagram: Diagram, calendar: Calendar) -> Diagram:
+    if diagram.calendar(diagram.run.hours) is calendar:
+        diagram = with_site_hours(diagram, "")
     return dropped(_with_uses(diagram, calendar, ""), [calendar.key])
 
 

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
 from ...formula.names import fold
+from ...formula.parser import names_in
 from .. import statistics
 from ..elements import Node, Queue
 from ..fields import sites
-from ..scope import Reading, Scope
+from ..scope import Reading, Scope, work_days_fault
 from ..statistics import Statistic
 from .routes import resources_of
 
@@ -21,10 +23,11 @@ class Asked:
         self._named: dict[int, set[str]] = defaultdict(set)
         texts = (*also, diagram.study.measure, diagram.study.constraint) if diagram.study else also
         readings = [reading for site in sites(diagram) for reading in scope.readings(site)]
-        for bound in filter(None, map(scope.sound, texts)):
+        for bound in filter(None, (scope.sound(name) for text in texts for name in names_in(text))):
             readings += [use for use in bound.uses if isinstance(use, Reading)]
         for reading in readings:
             self._named[reading.node].add(reading.statistic)
+        self._counts_nights = diagram.calendar(diagram.run.hours) is not None and not diagram.run.working_clock
 
     def _names(self, queue: Queue, *tables: tuple[Statistic, ...]) -> bool:
         return queue.key in self._named and not self._named[queue.key].isdisjoint(statistics.names(*tables))
@@ -36,36 +39,58 @@ class Asked:
 
     def upkeep(self, queue: Queue) -> bool:
         """With its cycles."""
-        tables = statistics.UPKEEP, statistics.CYCLES
+        tables = statistics.UPKEEP, statistics.OF_CYCLES
         return queue.key in self.routes and bool(queue.resource or self._names(queue, *tables))
 
     def waits(self, queue: Queue) -> bool:
-        return bool(queue.waits or self._names(queue, statistics.WAITS))
+        return bool(queue.waits or self._names(queue, statistics.OF_WAITS))
 
     def output(self, queue: Queue) -> bool:
         return bool(queue.output or self._names(queue, statistics.OUTPUT))
 
     @property
     def total_cost(self) -> bool:
-        """Never if the user has given its name to something else."""
+        return statistics.TOTAL_COST in self.of_the_run
+
+    @cached_property
+    def of_the_run(self) -> list[str]:
+        """Lists the measures that belong to no node, but for those whose names the user has given to something else."""
         diagram = self._diagram
-        priced = diagram.overhead or any(queue.resource or self.output(queue) for queue in diagram.nodes_of(Queue))
-        taken = any(fold(element.name) == fold(statistics.TOTAL_COST) for element in diagram.named())
-        return bool(priced or diagram.key in self._named) and not taken
+        queues = diagram.nodes_of(Queue)
+        wanted = {statistics.FINISHED, statistics.WORK_TIME, *self._named.get(diagram.key, ())}
+        if diagram.overhead or any(queue.resource or self.output(queue) for queue in queues):
+            wanted.add(statistics.TOTAL_COST)
+        if any(queue.target for queue in queues):
+            wanted.add(statistics.FINISH_TIME)
+        if work_days_fault(diagram) is None:
+            wanted.add(statistics.WORK_DAYS)
+        # A node has no measure of its bare name, so a Queue called Finished is in nobody's way.
+        taken = {fold(element.name) for element in (*diagram.parameters, *diagram.results)}
+        if any(fold(node.name) == fold(statistics.TOTAL_COST) for node in diagram.nodes):
+            wanted.discard(statistics.TOTAL_COST)
+        return [name for name in statistics.OF_THE_RUN if name in wanted and fold(name) not in taken]
 
     def beyond_the_usual(self, queue: Node, usual: tuple[Statistic, ...]) -> tuple[Statistic, ...]:
         if usual is not statistics.QUEUE or not isinstance(queue, Queue):
             return ()
-        return (
-            statistics.SHARES * (queue.key in self.routes)
-            + (statistics.UPKEEP + statistics.CYCLES) * self.upkeep(queue)
-            + statistics.WAITS * self.waits(queue)
-            + statistics.OUTPUT * self.output(queue)
-        )
+        more: list[Statistic] = []
+        if queue.key in self.routes:
+            more += statistics.SHARES
+        if self.upkeep(queue):
+            more += statistics.UPKEEP + statistics.CYCLES + self._without_nights(queue, statistics.WORK_CYCLE)
+        if self.waits(queue):
+            more += statistics.WAITS + self._without_nights(queue, statistics.WORK_WAIT)
+        if self.output(queue):
+            more += statistics.OUTPUT
+        return tuple(more)
+
+    def _without_nights(self, queue: Queue, statistic: Statistic) -> tuple[Statistic, ...]:
+        """Gives this statistic where it can differ from the usual one, or where a formula names it."""
+        return (statistic,) if self._counts_nights or self._names(queue, (statistic,)) else ()
 
     def measures(self) -> list[str]:
         """The statistics of a run, in the order of its summary."""
-        names = [statistics.TOTAL_COST] * self.total_cost
+        names = list(self.of_the_run)
         for name, node, table in statistics.kept_by(self._diagram):
             names += [f"{name}.{statistic.name}" for statistic in (*table, *self.beyond_the_usual(node, table))]
         return names

@@ -13,6 +13,7 @@ from ..diagram import Diagram
 from ..elements import Activity, Combi, Fork, Link, Node, Normal, Queue
 from ..scope import Scope
 from .amounts import Doubt, doubts, fixed_amount
+from .circling import is_left_by_chance, loops_among
 from .invariants import Invariants, Weights
 
 MOST_NODES_SEARCHED = 5000
@@ -63,6 +64,10 @@ class Resources:
         """Those with the key whose units never come round."""
         self.doubled: list[tuple[Queue, Route]] = []
         """Each has the key, but its route has a home already."""
+        self.pacing: list[Route] = []
+        """The sources of arrivals. Each is one Queue, and a Combi that draws nothing else."""
+        self.reworked: set[int] = set()
+        """The keys of the homes whose units are work that sometimes goes round again. They keep their statistics."""
         self.doubts: dict[int, Doubt] = {}
         self._diagram = diagram = scope.diagram
         queues, is_small = diagram.nodes_of(Queue), len(diagram.nodes) <= MOST_NODES_SEARCHED
@@ -74,6 +79,12 @@ class Resources:
         if homes or others:
             self._find(scope, homes, others)
             self.routes = {queue.key: self.routes[queue.key] for queue in queues if queue.key in self.routes}
+            self.reworked = {key for key, route in self.routes.items() if _is_reworked(scope, route)}
+
+    @property
+    def in_use(self) -> list[Route]:
+        """Lists the routes of the true resources, which leaves out work that is sometimes done again."""
+        return [route for key, route in self.routes.items() if key not in self.reworked]
 
     def through(self, node: Node) -> list[Route]:
         return [route for route in self.routes.values() if node.key in route.weights]
@@ -183,12 +194,26 @@ class Resources:
             self.passing.append(route)
         elif is_marked or (comes_round and not self._only_paces_arrivals(route)):
             self.routes[home.key] = route
+        elif comes_round:
+            self.pacing.append(route)
         return route
 
     def _only_paces_arrivals(self, route: Route) -> bool:
         draws = self._diagram.links_to(route.places[-1])
         others = (link for link in draws if self._real(link.source).key != route.home.key and self._amounts[link.key])
         return len(route.places) == 2 and not any(others)
+
+
+def _is_reworked(scope: Scope, route: Route) -> bool:
+    """Tells whether its units end up in a Queue for good, as welded joints do once they pass their inspection."""
+    diagram = scope.diagram
+    ends = [queue for queue in route.queues if not diagram.is_drawn_from(queue)]
+    if route.home.resource or route.home.key in diagram.repair_crews or not ends:
+        return False
+    if any(queue.output for queue in ends):
+        return True
+    forks = {fork.key for fork in diagram.nodes_of(Fork)}
+    return all(is_left_by_chance(scope, loop) for loop in loops_among(diagram, route.weights.keys() | forks))
 
 
 _found: WeakKeyDictionary[Scope, Resources] = WeakKeyDictionary()

@@ -7,9 +7,10 @@ import numpy as np
 
 from ...datatypes import Json
 from ...exhibits.plots import Boxes, Mark, Plot, Rule, rows_plot, whiskers
-from ...exhibits.tables import Cell, Column, Report, Table, with_margin
-from ...model.measure_words import in_words, with_article
+from ...exhibits.tables import Cell, Column, Report, Table, readable, with_margin
+from ...model.measure_words import caption, in_words, with_article
 from ..advice import Advice, Change
+from .endings import unfinished_clause
 from .samples import margin_column
 
 _MOST_BARS = 24
@@ -18,7 +19,7 @@ _MOST_SENTENCES = 3
 
 def advice_json(advice: Advice) -> Json:
     changes = list(map(asdict, advice.changes))
-    return vars(advice) | {"base": asdict(advice.base), "changes": changes}
+    return vars(advice) | {"base": asdict(advice.base), "changes": changes, "answer": advice_sentences(advice)}
 
 
 def advice_report(advice: Advice, title: str) -> Report:
@@ -29,6 +30,8 @@ def advice_report(advice: Advice, title: str) -> Report:
 
 
 def _effect(advice: Advice, change: Change) -> str:
+    if change.cures:
+        return "lets the work finish"
     if not change.difference.is_clear:
         return "not measurable"
     return "helps" if ((change.difference.mean or 0) < 0) == (advice.goal == "minimize") else "harms"
@@ -37,6 +40,9 @@ def _effect(advice: Advice, change: Change) -> str:
 def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
     what, (mean, margin) = change.words, astuple(change.difference)
     what = f"Making {what}" if change.change == "faster" else what
+    if change.cures:
+        cure = "cures the stall" if advice.ruled_out == "stalled" else "lets every run finish"
+        return f"{what} {cure}, and {with_article(advice.measure)} is then {readable(change.mean, 4)}."
     if not change.difference.is_clear and margin is not None:
         return f"{what} makes no measurable difference."
     verb = "lowers" if mean < 0 else "raises"
@@ -45,18 +51,41 @@ def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
 
 def advice_sentences(advice: Advice) -> list[str]:
     """The best few, and the resources of which more would not help."""
+    if advice.ruled_out:
+        return _of_unfinished_work(advice)
     now = f"As it is, {with_article(advice.measure)} is {with_margin(advice.base.mean, advice.base.half_width)}."
     helpful = [change for change in advice.changes if _effect(advice, change) == "helps"]
     best = helpful[:_MOST_SENTENCES]
     best += [change for change in helpful if change.change != "faster" and change not in best][:1]
     additions = (change for change in advice.changes if change.change == "+1")
     idle = [each for each in additions if not each.difference.is_clear and each.difference.half_width is not None]
-    none = ["None of these changes measurably helps."] * (not helpful and advice.replications > 1)
-    changes = enumerate((*best, *idle[:2]))
-    return [now, *none, *(change_sentence(advice, change, "it" * bool(number)) for number, change in changes)]
+    sentences = [now]
+    if advice.endings.get("cut_off"):
+        sentences.append(
+            f"That is for the part of the work done by the time limit: {unfinished_clause(advice.endings)}."
+        )
+    if not helpful and advice.replications > 1:
+        sentences.append("None of these changes measurably helps.")
+    for number, change in enumerate((*best, *idle[:2])):
+        sentences.append(change_sentence(advice, change, "it" if number else ""))
+    return sentences
+
+
+def _of_unfinished_work(advice: Advice) -> list[str]:
+    now = f"As it is, {unfinished_clause(advice.endings)}, so {with_article(advice.measure)} would mislead."
+    cures = [change_sentence(advice, change) for change in advice.changes[:_MOST_SENTENCES]]
+    if cures:
+        return [now, *cures]
+    if advice.ruled_out == "stalled":
+        return [now, "No one of these changes cures the stall. Run the model by itself to see what holds it up."]
+    return [now, "No one of these changes lets every run finish. Raise the time limit, and ask again."]
 
 
 def advice_table(advice: Advice) -> Table:
+    if advice.ruled_out:
+        columns = [Column("Change", "Best first"), Column(caption(advice.measure), "With this change", None, 4)]
+        cures: list[list[Cell]] = [[each.words, each.mean, _effect(advice, each)] for each in advice.changes]
+        return Table("Changes", [*columns, Column("Verdict")], cures)
     columns = [
         Column("Change", "Best first"),
         Column("Difference", f"In {in_words(advice.measure)}, replication by replication", None, 3),
@@ -69,7 +98,7 @@ def advice_table(advice: Advice) -> Table:
 
 def tornado_plot(advice: Advice) -> Plot | None:
     largest = sorted(advice.changes, key=lambda change: -abs(change.difference.mean or 0))[:_MOST_BARS]
-    if not largest:
+    if not largest or advice.ruled_out:
         return None
     means, margins = np.nan_to_num(np.array([astuple(change.difference) for change in largest], float)).T
     rows, marks = np.arange(len(largest), dtype=float), list[Mark]([Rule(0)])

@@ -1,12 +1,16 @@
 """What the comparison of two models says."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, astuple
 
 from ...datatypes import Json
 from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import with_article
+from ...model.statistics import FINISHED, WORK_DAYS, WORK_TIME
 from ..comparison import Comparison
+from ..sampling import Difference
+from ..summary import Summary
+from .endings import unfinished_clause
 from .samples import margin_column, summaries_json
 
 _MOST_SENTENCES = 5
@@ -18,6 +22,7 @@ def comparison_json(comparison: Comparison) -> Json:
         "a": summaries_json(comparison.a),
         "b": summaries_json(comparison.b),
         "differences": differences,
+        "answer": comparison_sentences(comparison, "A", "B"),
     }
 
 
@@ -34,7 +39,10 @@ def comparison_report(comparison: Comparison, a: str, b: str) -> Report:
 
 def main_measures(comparison: Comparison) -> list[str]:
     """Costs, the clock and the Results. A Parameter is an input, and shows by having no spread."""
-    plain = [name for name in comparison.differences if "." not in name or name.endswith((".UnitCost", ".Rate"))]
+    has_hours_off = any(_has_hours_off(each) for each in (comparison.a, comparison.b))
+    rate = ".WorkRate" if has_hours_off else ".Rate"
+    plain = [name for name in comparison.differences if "." not in name or name.endswith((".UnitCost", rate))]
+    plain = [name for name in plain if name not in (FINISHED, WORK_DAYS) and (has_hours_off or name != WORK_TIME)]
     varying = [
         name for name in plain if comparison.a[name].sd or comparison.b[name].sd or name in ("SimTime", "Duration")
     ]
@@ -42,8 +50,18 @@ def main_measures(comparison: Comparison) -> list[str]:
 
 
 def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
-    sentences, has_named_them = [], False
-    for name in main_measures(comparison)[:_MOST_SENTENCES]:
+    sentences = []
+    for letter, title in zip("ab", (a, b), strict=True):
+        if clause := unfinished_clause(comparison.endings.get(letter, {})):
+            sentences.append(f'In "{title}", {clause}.')
+    main = main_measures(comparison)
+    fair = [name for name in main if name not in comparison.not_comparable]
+    if sentences and (len(fair) < len(main) or not fair):
+        sentences.append(
+            "Work that was left undone takes no time and costs nothing, so their totals cannot be compared."
+        )
+    has_named_them = False
+    for name in fair[:_MOST_SENTENCES]:
         (mean, margin), what = astuple(comparison.differences[name]), with_article(name)
         if mean is not None and (comparison.differences[name].is_clear or margin is None):
             gap = f"{what} is {with_margin(abs(mean), margin, 3)} {'lower' if mean < 0 else 'higher'}"
@@ -66,6 +84,18 @@ def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table
     rows: list[list[Cell]] = []
     for name in names or dict.fromkeys([*main_measures(comparison), *comparison.differences]):
         difference = comparison.differences[name]
-        verdict = ("B is lower" if (difference.mean or 0) < 0 else "B is higher") * difference.is_clear
+        verdict = "work left undone" if name in comparison.not_comparable else _direction(difference)
         rows.append([name, comparison.a[name].mean, comparison.b[name].mean, *astuple(difference), verdict])
     return Table("Differences", columns, rows)
+
+
+def _direction(difference: Difference) -> str:
+    if not difference.is_clear:
+        return ""
+    return "B is lower" if (difference.mean or 0) < 0 else "B is higher"
+
+
+def _has_hours_off(summaries: Mapping[str, Summary]) -> bool:
+    rates = (name.removesuffix(".Rate") for name in summaries if name.endswith(".Rate"))
+    differs = (summaries[f"{queue}.Rate"] != summaries.get(f"{queue}.WorkRate") for queue in rates)
+    return WORK_DAYS in summaries or any(differs)

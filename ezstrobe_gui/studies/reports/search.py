@@ -14,14 +14,15 @@ from ..scenarios import setting_text
 from ..search.optimum import INDIFFERENCE, Optimum, Trail
 from ..summary import evenly_chosen
 from .samples import margin_column
-from .sweep import best_in_words, scenario_json
+from .sweep import about_the_best, best_in_words, scenario_json
 
 _MOST_NAMED = 4
 
 
 def optimum_json(optimum: Optimum) -> Json:
-    plain = {name: value for name, value in vars(optimum).items() if name != "trail"}
+    plain = {name: value for name, value in vars(optimum).items() if name not in ("trail", "doubts", "resources")}
     return plain | {
+        "answer": optimum_sentences(optimum),
         "best": optimum.best and scenario_json(optimum.best),
         "runners_up": list(map(scenario_json, optimum.runners_up)),
     }
@@ -38,6 +39,7 @@ def optimum_sentences(optimum: Optimum) -> list[str]:
         return []
     level = percent(optimum.level)
     sentences = [f"Best found: {best_in_words(optimum.best, optimum.measure, optimum.goal, optimum.constraint)}."]
+    sentences += about_the_best(optimum.best, optimum.measure)
     if ties := [setting_text(each.set) for each in optimum.runners_up if each.tied_with_best]:
         sentences.append(f"At {level} confidence, these cannot be told from it: {listed(ties, _MOST_NAMED, '; ')}.")
     elif optimum.runners_up:

@@ -3,29 +3,37 @@
 import contextlib
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import cast
 
 import numpy as np
 
-from ...datatypes import Array, Samples
+from ...datatypes import Array
 from ...engine.control import Control
 from ...errors import ModelError, RunError
+from ...formula.names import describes_all_runs
+from ...formula.tokens import scan
 from ...model.base import Model, Study
 from ...model.overrides import with_overrides
 from ...model.study_grid import Setting
-from ...words import first_lines
-from ..sampling import Family, Goal, Sampler
-from ..scenarios import Scenario, compared_with, setting_text
-from ..summary import Summaries, require_level
+from ...words import counted, first_lines, listed
+from ..judging import compared_with
+from ..ranges import RangeDoubt, range_doubts
+from ..sampling import Family, Runs, Sampler
+from ..scenarios import Scenario, scenario_of, setting_text
+from ..subject import Subject
+from ..summary import require_level
+from ..unfinished import ruled_out_by
 from .climbing import Climber
 from .grid import Candidate, OutOfRuns, SearchGrid
+from .proving import prove
 from .selection import FIRST_STAGE, Selection
 
 USUAL_RUNS, FEWEST_RUNS = 10_000, 20
 _FINALISTS = 8
 _SEARCH_SHARE, _FRESH_SHARE, _MOST_FRESH = 0.65, 0.08, 500
+_SEARCH_SHARE_BEFORE_A_PROOF = 0.45
 INDIFFERENCE = 0.005
 """The share of the best value within which the selection need not tell finalists apart."""
 
@@ -58,11 +66,15 @@ class Optimum:
     """Whether the selection among the finalists came to its end within the runs."""
     warnings: list[str]
     trail: Trail = field(repr=False)
+    doubts: Sequence[RangeDoubt] = field(default=(), repr=False)
+    """It is for EZStrobe's own use, and may change. So may `resources`."""
+    resources: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
 def optimize(
     model: Model,
     study: Study,
+    subject: Subject,
     family: Family,
     sampler: Sampler,
     control: Control,
@@ -74,56 +86,85 @@ def optimize(
     require_level(level)
     if runs < FEWEST_RUNS:
         raise ModelError(f"A search needs at least {FEWEST_RUNS} runs, and has {runs}. Allow more.")
-    grid, trail = SearchGrid(model, study, family, control, runs), trail or Trail()
+    grid = SearchGrid(model, study, subject, family, control, runs, level)
+    trail = trail or Trail()
     fresh = int(np.clip(runs * _FRESH_SHARE, 2, _MOST_FRESH))
+    warnings: list[str] = []
+    finalists = _finalists(grid, trail, runs - fresh, warnings)
+    affordable = int(np.clip((grid.allowed - grid.spent) // (2 * FIRST_STAGE), 1, _FINALISTS))
+    selected, is_selected = _select(grid, finalists[:affordable])
+    grid.allowed = runs
+    warnings += _of_failures(grid)
+    best, others = _winner(grid, selected, fresh, sampler, warnings)
+    warnings += _of_unfinished(grid)
+    if control.stopping:
+        warnings.append("The search was stopped, so a better combination may remain.")
+    elif best is None:
+        warnings.append(_why_none(grid))
+    doubts = list(range_doubts(grid.axes, [best.set] if best else [], subject))
+    tried = [each for each in grid.candidates.values() if each.blocks]
+    trail.visits += [(each.setting, _means(each), not each.violation) for each in tried]
+    return Optimum(
+        seed=cast(int, model.run.seed),
+        level=level,
+        measure=grid.rules.goal.name if grid.has_run and grid.rules.goal else study.measure,
+        goal=study.goal,
+        constraint=study.constraint.strip() or None,
+        runs=grid.spent,
+        combinations=math.prod(grid.shape),
+        tried=len(tried),
+        best=best,
+        runners_up=others,
+        is_selected=is_selected,
+        warnings=warnings + [doubt.message for doubt in doubts],
+        trail=trail,
+        doubts=doubts,
+        resources=subject.resources,
+    )
+
+
+def _finalists(grid: SearchGrid, trail: Trail, allowed: int, warnings: list[str]) -> list[Candidate]:
+    """Searches the grid, and gives the candidates that are still in the running, best first."""
 
     def watch(leader: Candidate) -> None:
         if not leader.is_out and not leader.violation:
-            trail.leaders.append((grid.spent, grid.goal.sign * float(np.nanmean(leader.costs))))
+            trail.leaders.append((grid.spent, grid.rules.sign * float(np.nanmean(leader.costs))))
 
-    climber, grid.allowed = Climber(grid, watch), round(runs * _SEARCH_SHARE)
+    needs_proof = any(describes_all_runs(token.text) for token in scan(grid.study.constraint))
+    grid.allowed = round(grid.runs * (_SEARCH_SHARE_BEFORE_A_PROOF if needs_proof else _SEARCH_SHARE))
+    climber = Climber(grid, watch)
     with contextlib.suppress(OutOfRuns):
         climber.search()
-    grid.allowed = runs - fresh
+    grid.allowed = allowed
     finalists = [each for each in climber.ranked() if not each.violation and not each.is_out]
-    affordable = int(np.clip((grid.allowed - grid.spent) // (2 * FIRST_STAGE), 1, _FINALISTS))
-    samples, is_selected = _select(grid, finalists[:affordable], level)
-    grid.allowed, warnings = runs, _of_failures(grid)
-    scenarios = [Scenario(each.setting, Summaries(found, level), found) for each, found in samples.items()]
-    best, others = None, []
-    if scenarios:
-        shared = 1 - (1 - level) / max(len(scenarios) - 1, 1)
-        others = [_runner_up(each, scenarios[0], grid.goal, shared) for each in scenarios[1:]]
-        best = _afresh(grid, next(iter(samples)), scenarios[0], fresh, level, sampler, warnings)
-    elif not control.stopping:
-        warnings.append(_why_none(grid))
-    warnings += ["The search was stopped, so a better combination may remain."] * control.stopping
-    tried = [each for each in grid.candidates.values() if each.blocks]
-    trail.visits += [(each.setting, _means(each), not each.violation) for each in tried]
-    about = cast(int, model.run.seed), level, grid.goal.measure, study.goal, grid.constraint.text or None
-    return Optimum(*about, grid.spent, math.prod(grid.shape), len(tried), best, others, is_selected, warnings, trail)
-
-
-def _joined(blocks: Sequence[Samples]) -> Samples:
-    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+    if not finalists or not grid.rules.constraint.figures_of_all_runs:
+        return finalists
+    proven, undecided = prove(grid, finalists)
+    if undecided:
+        named = listed((setting_text(each.setting) for each in undecided), 3, "; ")
+        warnings.append(
+            f"The runs cannot tell whether {named} would meet {grid.rules.constraint.text}. "
+            "What is undecided cannot be best. Allow more runs to settle it."
+        )
+    return proven
 
 
 def _means(candidate: Candidate) -> dict[str, float]:
-    names = (name for name in candidate.blocks[0] if "." not in name or name.endswith((".Rate", ".UnitCost")))
-    return {name: mean for name in names if (mean := candidate.mean(name)) is not None}
+    names = candidate.blocks[0].samples
+    main = (name for name in names if "." not in name or name.endswith((".Rate", ".UnitCost")))
+    return {name: mean for name in main if (mean := candidate.mean(name)) is not None}
 
 
-def _select(grid: SearchGrid, finalists: list[Candidate], level: float) -> tuple[dict[Candidate, Samples], bool]:
-    """The samples of the finalists, the winner first."""
-    blocks: dict[Candidate, list[Samples]] = {each: [] for each in finalists}
-    left, selection, sign, name = finalists, None, grid.goal.sign, grid.goal.measure
+def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidate, Runs], bool]:
+    """Gives the runs of the finalists, the winner first, and whether the selection came to its end."""
+    blocks: dict[Candidate, list[Runs]] = {each: [] for each in finalists}
+    left, selection = finalists, None
 
     def costs(candidate: Candidate) -> Array:
-        return sign * np.concatenate([block[name] for block in blocks[candidate]])
+        return grid.costs_of(Runs.joined(blocks[candidate]))
 
     def is_feasible(candidate: Candidate) -> bool:
-        so_far = replace(candidate, blocks=candidate.blocks + blocks[candidate])
-        return grid.constraint.holds(lambda each: so_far.mean(grid.spelling(each, so_far.blocks[0])))
+        return not grid.violation_in(Runs.joined(candidate.blocks + blocks[candidate]))
 
     with contextlib.suppress(OutOfRuns):
         for stage in itertools.count():
@@ -132,60 +173,111 @@ def _select(grid: SearchGrid, finalists: list[Candidate], level: float) -> tuple
             if len(left) < 2 or size < 2:
                 break
             found = {each: grid.sample(each, f"selection {stage}", size) for each in left}
-            left = [each for each, samples in found.items() if samples and np.isfinite(samples[name]).any()]
+            left = [each for each, runs in found.items() if runs and np.isfinite(grid.costs_of(runs)).any()]
             for each in left:
-                blocks[each].append(cast(Samples, found[each]))
+                blocks[each].append(cast(Runs, found[each]))
             if selection is None and left:
                 finalists, table = left, np.array([costs(each) for each in left])
                 table = np.where(np.isfinite(table), table, np.nanmean(table, axis=1, keepdims=True))
-                selection = Selection(table, INDIFFERENCE * abs(table.mean(axis=1).min()) or 1e-9, level)
+                selection = Selection(table, INDIFFERENCE * abs(table.mean(axis=1).min()) or 1e-9, grid.level)
             if selection:
                 allowed = [each for each in left if is_feasible(each)] or left
                 selection.left = [number for number in selection.left if finalists[number] in allowed]
                 selection.screen(np.array([np.nanmean(costs(each)) for each in finalists]), done + size)
                 left = [finalists[number] for number in selection.left]
     if selection is None:
-        return {each: _joined(each.blocks) for each in finalists if not each.error}, False
+        return {each: Runs.joined(each.blocks) for each in finalists if not each.error}, False
     sound = (each for each in finalists if not each.error)
     order = sorted(sound, key=lambda each: (each not in left, np.nanmean(costs(each))))
     kept = [each for number, each in enumerate(order) if not number or is_feasible(each)]
-    return {each: _joined(blocks[each]) for each in kept}, len(left) == 1
+    return {each: Runs.joined(blocks[each]) for each in kept}, len(left) == 1
 
 
-def _runner_up(scenario: Scenario, best: Scenario, goal: Goal, level: float) -> Scenario:
-    compared = compared_with(scenario, best, goal.measure, level)
-    return replace(compared, tied_with_best=compared.tied_with_best or goal.sign * (compared.difference or 0) < 0)
+def _winner(
+    grid: SearchGrid, selected: dict[Candidate, Runs], count: int, sampler: Sampler, warnings: list[str]
+) -> tuple[Scenario | None, list[Scenario]]:
+    """Gives the first finalist that stands up to fresh runs, and the finalists after it."""
+    finalists = list(selected)
+    for number, candidate in enumerate(finalists):
+        fresh = _fresh_runs(grid, candidate, count, sampler)
+        all_runs = Runs.joined([selected[candidate], *filter(None, [fresh])])
+        if _is_disproved(grid, all_runs):
+            candidate.blocks.append(all_runs)
+            candidate.violation = grid.violation_in(all_runs)
+            continue
+        chosen = _scenario(grid, candidate, selected[candidate])
+        others = finalists[number + 1 :]
+        shared_level = 1 - (1 - grid.level) / max(len(others), 1)
+        runners_up = [_runner_up(grid, _scenario(grid, each, selected[each]), chosen, shared_level) for each in others]
+        if fresh is None:
+            flattery = "The best's figures are from the runs that chose it, so they may flatter it."
+            warnings.append(f"{flattery} {candidate.error}".strip())
+            return replace(chosen, tied_with_best=True), runners_up
+        warnings += fresh.warnings
+        return _confirmed(grid, candidate, fresh, warnings), runners_up
+    return None, []
 
 
-def _afresh(
-    grid: SearchGrid,
-    winner: Candidate,
-    chosen: Scenario,
-    count: int,
-    level: float,
-    sampler: Sampler,
-    warnings: list[str],
-) -> Scenario:
-    def with_warnings(setting: Setting, seed: int, count: int, control: Control) -> Samples:
-        found, said = sampler(with_overrides(grid.model, seed=seed, replications=count, values=setting), control)
-        warnings.extend(said)
-        return found
+def _is_disproved(grid: SearchGrid, runs: Runs) -> bool:
+    """Tells whether these runs leave work undone, or clearly fail a constraint on a chance or a percentile."""
+    if ruled_out_by(runs, grid.rules.goal, can_be_finished=grid.can_be_finished):
+        return True
+    return bool(grid.rules.constraint.figures_of_all_runs and grid.violation_in(runs))
 
-    samples = None
-    with contextlib.suppress(OutOfRuns):
-        samples = grid.sample(winner, "fresh", count, with_warnings)
-    if samples is None:
-        warnings.append(
-            f"The best's figures are from the runs that chose it, so they may flatter it. {winner.error}".strip()
-        )
-        return replace(chosen, tied_with_best=True)
-    summary = Summaries(samples, level)
-    is_feasible = grid.constraint.holds(lambda name: summary[grid.spelling(name, samples)].mean)
+
+def _scenario(grid: SearchGrid, candidate: Candidate, runs: Runs) -> Scenario:
+    return scenario_of(candidate.setting, replace(runs, samples=dict(runs.samples)), grid.level, grid.rules.figures)
+
+
+def _runner_up(grid: SearchGrid, scenario: Scenario, best: Scenario, level: float) -> Scenario:
+    assert grid.rules.goal is not None
+    compared = compared_with(scenario, best, grid.rules.goal, level)
+    looks_better = grid.rules.sign * (compared.difference or 0) < 0
+    return replace(compared, tied_with_best=compared.tied_with_best or looks_better)
+
+
+def _fresh_runs(grid: SearchGrid, candidate: Candidate, count: int, sampler: Sampler) -> Runs | None:
+    def with_warnings(setting: Setting, seed: int, count: int, control: Control) -> Runs:
+        return sampler(with_overrides(grid.model, seed=seed, replications=count, values=setting), control)
+
+    try:
+        return grid.sample(candidate, "fresh", count, with_warnings)
+    except OutOfRuns:
+        return None
+
+
+def _confirmed(grid: SearchGrid, candidate: Candidate, fresh: Runs, warnings: list[str]) -> Scenario:
+    constraint = grid.rules.constraint
+    verdict = constraint.judge(fresh, grid.level, can_be_finished=grid.can_be_finished)
+    # A chance was proven before, and fewer runs need not prove it again.
+    is_feasible = verdict.holds or verdict.wants_runs
+    is_undecided = verdict.is_undecided and not verdict.wants_runs
     if not is_feasible:
         warnings.append(
-            f"In its fresh runs the best misses {grid.constraint.text}, so it lies on that limit. Allow more runs."
+            f"In its fresh runs the best misses {constraint.text}, so it lies on that limit. Allow more runs."
         )
-    return Scenario(winner.setting, summary, samples, feasible=is_feasible, tied_with_best=True)
+    elif is_undecided:
+        warnings.append(f"The best lies on the limit: an interval straddles {constraint.text}. Allow more runs.")
+    best = _scenario(grid, candidate, fresh)
+    return replace(best, feasible=is_feasible, undecided=is_undecided, tied_with_best=True)
+
+
+def _unfinished(grid: SearchGrid) -> list[Candidate]:
+    def leaves_work_undone(candidate: Candidate) -> bool:
+        runs = Runs.joined(candidate.blocks)
+        return ruled_out_by(runs, grid.rules.goal, can_be_finished=grid.can_be_finished) is not None
+
+    return [each for each in grid.candidates.values() if each.blocks and leaves_work_undone(each)]
+
+
+def _of_unfinished(grid: SearchGrid) -> list[str]:
+    if not (unfinished := _unfinished(grid)):
+        return []
+    example = setting_text(unfinished[0].setting)
+    return [
+        f"The search ruled out {counted(len(unfinished), 'combination')} in which a run stalls or is cut off by the "
+        f"time limit, such as {example}."
+    ]
 
 
 def _of_failures(grid: SearchGrid) -> list[str]:
@@ -198,6 +290,11 @@ def _of_failures(grid: SearchGrid) -> list[str]:
 
 def _why_none(grid: SearchGrid) -> str:
     tried = f"{len(grid.candidates):,} combinations tried"
-    if any(not each.violation and not each.error for each in grid.candidates.values()):
-        return f"No scenario is best. {grid.goal.measure} is undefined in all the {tried}. Choose another measure."
-    return f"No scenario is best. None meets {grid.constraint.text}, of the {tried}. Loosen it, or widen the ranges."
+    if len(_unfinished(grid)) == sum(not each.error for each in grid.candidates.values()):
+        return f"No scenario is best. None finishes the work in every run, of the {tried}."
+    if any(each.is_out and not each.violation and not each.error for each in grid.candidates.values()):
+        return f"No scenario is best. {grid.study.measure} is undefined in the {tried}. Choose another measure."
+    constraint = grid.study.constraint.strip()
+    if not constraint:
+        return f"No scenario is best. Each finalist left work undone in its fresh runs, of the {tried}."
+    return f"No scenario is best. None meets {constraint} for sure, of the {tried}. Loosen it, or widen the ranges."

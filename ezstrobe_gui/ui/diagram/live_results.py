@@ -1,12 +1,14 @@
 """Runs the model after each edit, as many times as a second allows. A heavy or faulty model gives nothing."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short
-from ...kinds.diagram.run import DiagramRun, run_diagram
+from ...kinds.diagram.run import DiagramRun
+from ...kinds.diagram.running import run_diagram, with_trials
 from ...kinds.run import RunOptions
 from ...model.diagram import Diagram
 from ..document.tasks import Task
@@ -47,7 +49,8 @@ class LiveResults(QObject):
 
         def attempt(control: Control) -> DiagramRun | None:
             control.stop_after(_PATIENCE_SECONDS)
-            run = run_diagram(model, control, RunOptions(jobs=1, with_history=True)) if model else None
+            options = RunOptions(jobs=1, with_history=True, defers_trials=True)
+            run = run_diagram(model, control, options) if model else None
             if run is None or run.detail.stop_reason == "interrupted":
                 return None
             stopped = cut_short(run.replications, run.model.run.replications)
@@ -58,5 +61,12 @@ class LiveResults(QObject):
     def _show(self, run: DiagramRun | None) -> None:
         if self.run:
             self.before = {name: self.run.figure(name).mean for name in self.run.detail.results}
+        self.run = run
+        self.changed.emit()
+        # While a slider is dragged, the next figures matter more than the bottleneck of these.
+        if run and not self._due.isActive():
+            self._task.start(partial(with_trials, run, jobs=1), self._show_bottleneck, lambda _: None)
+
+    def _show_bottleneck(self, run: DiagramRun) -> None:
         self.run = run
         self.changed.emit()

@@ -1,5 +1,6 @@
 """An open diagram: its canvas, its runs, its live results and its animation."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -7,7 +8,10 @@ from PySide6.QtWidgets import QSizePolicy
 
 from ...engine.control import Control
 from ...exhibits.spreadsheets import file_name
+from ...kinds.diagram.finding import as_it_stands
 from ...kinds.diagram.run import DiagramRun
+from ...kinds.diagram.running import with_trials
+from ...model.checks import Problem
 from ...model.diagram import Diagram
 from ...model.elements import Queue
 from ...model.layout import place_missing
@@ -103,8 +107,21 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         return self.last_run if is_current else self.live.run or self.last_run
 
     def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
+        def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
+            return work(with_trials(run, control) if run.awaits_trials else run, control)
+
         self.animator.stop()
-        super().revise_run(work, news)
+        super().revise_run(with_bottleneck, news)
+
+    @property
+    def all_problems(self) -> list[Problem]:
+        findings = run.findings if (run := self.current_run) else []
+        return self.problems + [as_it_stands(each.problem, self.document.model) for each in findings if each.is_warning]
+
+    def show_end_of(self, replication: int) -> None:
+        if run := self.current_run:
+            self.animator.start(self.document.model, run.seed, replication, resume_at=math.inf)
+            self.answered.emit("moment")
 
     @property
     def can_stop(self) -> bool:
@@ -159,13 +176,12 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
 
     def _show_on_canvas(self, change: Change) -> None:
         self.hint_label.setText(self.hint)
-        if change & Change.PROBLEMS:
-            self._badges.show(self.problems)
+        if change & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
+            self._badges.show(self.all_problems)
         if change & (Change.SELECTION | Change.MODEL):
             route = self.chosen_route()
             self.glow.lit = route.drawn_by(self.document.model) if route else set()
         if change & (Change.RESULTS | Change.LIVE | Change.STALENESS | Change.ANIMATION):
-            run = None if self.shows_stale_run else self.shown_run
-            self.overlay.show(run if self._overlay_is_on and not self.animator.active else None)
+            self.overlay.show(self.current_run if self._overlay_is_on and not self.animator.active else None)
         if change & ~Change.PROGRESS:
             self.canvas.viewport().update()

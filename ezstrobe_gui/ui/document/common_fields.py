@@ -26,7 +26,7 @@ def about_fields(form: Form[M], key: int) -> None:
     form.line(key, "title", "Title", placeholder="Untitled")
     form.line(key, "author", "Author", "For the lab report")
     form.paragraphs(key, "description", "Description", 84)
-    tip = "That of every duration. Changing it converts nothing."
+    tip = "That of every plain duration. Changing it converts only those that have a unit, such as 8.5 h."
     unit = form.line(key, "time_unit", "Time unit", tip, "such as minutes")
     unit.setCompleter(QCompleter(list(USUAL_UNITS), unit))
 

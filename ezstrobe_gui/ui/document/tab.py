@@ -35,7 +35,7 @@ class Question(str, Generic[T]):
     """The name under which a tab keeps an answer of this type."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Answer(Generic[T]):
     """What a background job gave, or why it failed, and the behaviour of the model that it was asked of."""
 
@@ -102,6 +102,19 @@ class Tab(QWidget, Generic[M, R]):
     @property
     def shows_stale_run(self) -> bool:
         return self.shown_run is not None and self.shown_run is self.last_run and self.is_stale("run")
+
+    @property
+    def current_run(self) -> R | None:
+        """Gives the run that is shown, unless it is out of date."""
+        return None if self.shows_stale_run else self.shown_run
+
+    @property
+    def all_problems(self) -> list[Problem]:
+        """Lists the problems of the model, and those that only running it has shown."""
+        return self.problems
+
+    def show_end_of(self, replication: int) -> None:
+        """Shows the state in which one replication of the shown run ended, if the editor can."""
 
     def run(self, until: Precision | None = None) -> None:
         self.flushing.emit()

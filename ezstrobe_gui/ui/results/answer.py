@@ -1,59 +1,85 @@
-"""The answer of a diagram's run, in figures and sentences."""
+"""The answer of a diagram's run in sentences, with its warnings. Its figures stand in the strip below."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QWidget
 
-from ...exhibits.headlines import Headline
-from ...kinds.diagram.answer import headlines
+from ...kinds.diagram.answer import answer
+from ...kinds.diagram.finding import Finding, Remedy, as_it_stands
 from ...kinds.diagram.report import stop_sentences
-from ...kinds.diagram.resources.sentences import resource_sentences
 from ...kinds.diagram.run import DiagramRun
+from ...model import edits
+from ...model.checks import Problem
 from ..document.changes import Change
+from ..document.offers import offers_of
 from ..document.panel import RunPanel
 from ..document.workspace import Workspace
-from ..kit.widgets.plain import Scroller, column, holding, label, named, row
+from ..kit.widgets.plain import IconButton, Scroller, button, column, holding, label, menu_text, row
+
+_MOST_WARNINGS = 50
 
 
 class AnswerPanel(RunPanel):
     title = "Answer"
-    changes = Change.RESULTS | Change.STALENESS
+    changes = Change.RESULTS | Change.STALENESS | Change.PROBLEMS
     answers = ("run",)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.overview = Scroller()
         self.body.addWidget(self.overview, 1)
+        self._warnings: list[str] = []
 
     def refresh(self, changes: Change) -> None:
-        run, answer = self.run_to_show(), self.tab.answers.get("run")
-        if changes & Change.RESULTS:
-            self.overview.present(_overview(run) if run else _failure(answer.failure if answer else ""))
+        run, failed = self.run_to_show(), self.tab.answers.get("run")
+        warnings = run.warnings_in(self.tab.document.model) if run else []
+        if changes & (Change.RESULTS | Change.STALENESS) or warnings != self._warnings:
+            self._warnings = warnings
+            self.overview.present(self._overview(run) if run else _failure(failed.failure if failed else ""))
 
+    def _overview(self, run: DiagramRun) -> QWidget:
+        paragraphs = answer(run)
+        lead = [label(words, "lead", wraps=True) for words in paragraphs[:1]]
+        rest = [label(words, wraps=True) for words in paragraphs[1:]]
+        warnings = [self._warning(run, words) for words in self._warnings[:_MOST_WARNINGS]]
+        offers = [self._offer(finding) for finding in run.findings if not finding.is_warning and self.tab.current_run]
+        return holding(column(*lead, *warnings, *rest, *offers, *_small_print(run), None, margin=6, spacing=6))
 
-class _Cards(QWidget):
-    """As many in a row as there is room for."""
+    def _warning(self, run: DiagramRun, words: str) -> QWidget:
+        findings = [*run.findings, *map(Finding, run.done.program.problems)]
+        finding = next((each for each in findings if str(each.problem) == words), None)
+        if finding is None or not self.tab.current_run:
+            return label(words, "notice", wraps=True)
+        text = label(words, wraps=True)
+        text.setIndent(4)
+        dismiss = IconButton("close", "Dismiss this warning", partial(self._dismiss, finding.problem))
+        return holding(row(text, *self._buttons(finding), dismiss, margin=4, growing=text), "notice")
 
-    def __init__(self, figures: Sequence[Headline]) -> None:
-        super().__init__()
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._grid = QGridLayout(self)
-        self._grid.setSpacing(8)
-        self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setAlignment(Qt.AlignmentFlag.AlignLeft)
-        self._cards: list[QWidget] = []
-        for name, value, tip in figures:
-            card = holding(column(label(name, "muted"), label(value, "figure"), margin=8, spacing=0), "card")
-            self._grid.addWidget(named(card, name, tip), 0, len(self._cards))
-            self._cards.append(card)
+    def _offer(self, finding: Finding) -> QWidget:
+        return holding(row(label(finding.problem.message, "muted"), *self._buttons(finding), None))
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        widths = [card.sizeHint().width() + 8 for card in self._cards]
-        fitting = len(widths) if sum(widths) <= self.width() else max(1, self.width() // max(widths))
-        for number, card in enumerate(self._cards):
-            self._grid.addWidget(card, *divmod(number, fitting))
+    def _buttons(self, finding: Finding) -> list[QPushButton]:
+        problem = as_it_stands(finding.problem, self.tab.document.model)
+        acts: dict[str, Callable[[], None]] = offers_of(self.tab.document, problem)
+        if finding.replication is not None:
+            acts["Show me"] = partial(self._show, problem, finding.replication)
+        if finding.remedy:
+            acts[finding.remedy.words] = partial(self._apply, problem, finding.remedy)
+        return [button(menu_text(words), act) for words, act in acts.items()]
+
+    def _show(self, problem: Problem, replication: int) -> None:
+        self.tab.show_end_of(replication)
+        self.tab.reveal(problem.element.key)
+
+    def _apply(self, problem: Problem, remedy: Remedy) -> None:
+        self.tab.document.edit(remedy.words, remedy.edit(self.tab.document.model))
+        self.tab.reveal(problem.element.key)
+        self.tab.said.emit(f"Done: {remedy.words}. Ctrl+Z takes it back.")
+
+    def _dismiss(self, problem: Problem) -> None:
+        document = self.tab.document
+        document.edit("Dismiss warning", edits.dismiss(document.model, problem.element.key, problem.code))
 
 
 def _failure(message: str) -> QWidget:
@@ -64,10 +90,8 @@ def _failure(message: str) -> QWidget:
     return holding(column(label("The model could not be run", "heading"), *lines, None, margin=6))
 
 
-def _overview(run: DiagramRun) -> QWidget:
-    warnings = [label(warning, "notice", wraps=True) for warning in run.warnings[:50]]
-    stop, *waiting = stop_sentences(run.detail)
-    ending = f"Run {run.shown + 1}, with seed {run.seed}: " * (run.replications > 1) + " ".join([stop, *waiting])
-    lines = [label(sentence, wraps=True) for sentence in resource_sentences(run)]
-    small_print = [label(words, "muted", wraps=True) for words in (run.basis_sentence, ending)]
-    return holding(column(*warnings, _Cards(headlines(run)), *lines, *small_print, None, margin=6, spacing=6))
+def _small_print(run: DiagramRun) -> list[QLabel]:
+    ending = " ".join(stop_sentences(run.detail))
+    if run.replications > 1:
+        ending = f"Run {run.shown + 1}, with seed {run.seed}: {ending}"
+    return [label(words, "muted", wraps=True) for words in (run.basis_sentence, ending)]

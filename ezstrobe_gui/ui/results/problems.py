@@ -80,12 +80,13 @@ class _RoomForOffers(QStyledItemDelegate):
 
 class ProblemsPanel(Panel[AnyTab]):
     title = "Problems"
-    changes = Change.PROBLEMS
+    changes = Change.PROBLEMS | Change.RESULTS | Change.STALENESS
     serves = Model
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.listed: list[Problem] = []
+        self._known: list[Problem] = []
         self.count = label(role="heading")
         self.list = _List()
         self.list.setWordWrap(True)
@@ -104,7 +105,10 @@ class ProblemsPanel(Panel[AnyTab]):
         self.list.itemActivated.connect(self._go)
 
     def refresh(self, changes: Change) -> None:
-        problems = self.tab.problems
+        problems = self.tab.all_problems
+        if not changes & Change.PROBLEMS and problems == self._known:
+            return  # The row that the user has chosen stays so.
+        self._known = problems
         self.list.clear()
         self.list.offers.clear()
         self.listed = [p for p in problems if self.with_dismissed.isChecked() or not p.dismissed][:_MOST_LISTED]

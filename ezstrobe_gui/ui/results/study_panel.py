@@ -1,33 +1,41 @@
 """What the two studies of Parameters share: the values to try, the goal and the constraint."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy, QSpinBox
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy, QSpinBox, QToolButton
 
 from ...errors import ModelError
 from ...formula.names import fold
 from ...kinds.deciding import usual_goal, usual_study
-from ...kinds.registry import kind_of
+from ...kinds.limits import Limit, goals_of, usual_limits
 from ...model.base import Model, Study, Variation
 from ...model.measure_words import caption
 from ...model.overrides import with_overrides, with_values
+from ...studies.ranges import RangeDoubt
 from ...studies.sampling import natural_goal
 from ...studies.scenarios import Scenario, setting_text
+from ...words import shorten
 from ..document.changes import Change
 from ..document.panel import Panel
 from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, Warnings
-from ..kit.widgets.plain import Scroller, button, column, holding, label, named, row
+from ..kit.widgets.plain import Scroller, button, column, holding, label, menu_text, named, row
+from ..kit.widgets.popup import pop_up
 
 GOALS = {"Lowest": "minimize", "Highest": "maximize"}
 NO_PARAMETERS = "Add a Parameter at the right, such as a number of trucks, and use it in the model. Then vary it here."
+_ABOUT_CONSTRAINTS = "Such as Wait <= 5, or Chance[WorkDays <= 4] >= 90%"
+_SIDE_WIDTH = 310
 
 
 class StudyPanel(Panel[AnyTab]):
     changes = Change.MODEL | Change.STUDY
     serves = Model
+    takes_conditions = False
 
     def __init__(self, workspace: Workspace, count: QSpinBox, run_text: str, run_tip: str) -> None:
         super().__init__(workspace)
@@ -38,18 +46,27 @@ class StudyPanel(Panel[AnyTab]):
         self.goal = Chooser("Goal", self.store, list(GOALS), width=84)
         self.measure = Chooser("Measure to compare", self._measure_chosen, captions=caption)
         self.measure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.constraint = named(QLineEdit(placeholderText="Constraint, such as SimTime <= 480"), "Constraint")
+        self.constraint = named(QLineEdit(placeholderText="No constraint"), "Constraint", _ABOUT_CONSTRAINTS)
+        self.limits_button = button("Only if…", self._offer_limits, tip="Choose a deadline or another usual constraint")
+        self.conditions: dict[str, QToolButton] = {}
+        """For each Parameter, the switch that makes it a condition."""
         self.count, self.run_button = count, button(run_text, self._start, "primary", run_tip)
         tip = "Give the model the values of the selected row, or of the best"
         self.apply_button = button("Apply", self._apply, tip=tip)
         self.warnings, self.exhibits = Warnings(), Exhibits(charts=1)
         self.chosen_row: int | None = None
         foot = row(self.count, self.run_button, self.apply_button, spacing=4)
-        side = holding(column(self._lists, row(self.goal, self.measure, spacing=4), self.constraint, foot, spacing=4))
-        side.setFixedWidth(max(240, foot.sizeHint().width()))
-        self.shown = column(self.warnings, self.exhibits, spacing=3, growing=self.exhibits)
+        goal = row(self.goal, self.measure, spacing=4)
+        side = holding(column(self._lists, goal, row(self.limits_button, self.constraint, spacing=4), foot, spacing=4))
+        side.setFixedWidth(max(_SIDE_WIDTH, foot.sizeHint().width()))
+        self.offer_button = button("", self._take_offer)
+        self.offer_button.hide()
+        self._doubt: RangeDoubt | None = None
+        notices = row(self.warnings, self.offer_button, growing=self.warnings)
+        self.shown = column(notices, self.exhibits, spacing=3, growing=self.exhibits)
         self.body.addLayout(row(side, self.shown), 1)
         self.constraint.editingFinished.connect(self.store_typed)
+        self.constraint.returnPressed.connect(self.run_button.click)
         self.exhibits.picked.connect(self._picked)
         workspace.flushing.connect(self.store_typed)
         workspace.switched.connect(self._leave)
@@ -74,7 +91,9 @@ class StudyPanel(Panel[AnyTab]):
         study, names = usual_study(model), [parameter.name for parameter in model.changeable()]
         if names != list(self.values):
             self._build_lists(names)
-        varied = {fold(variation.name): variation.values for variation in study.vary}
+        varied = {fold(each.name): each.values for each in (*study.vary, study.for_each) if each}
+        for name, switch in self.conditions.items():
+            switch.setChecked(study.for_each is not None and fold(study.for_each.name) == fold(name))
         for parameter, field in zip(model.changeable(), self.values.values(), strict=False):
             field.setPlaceholderText(f"stays {parameter.value}")
             if not (is_same_tab and field.hasFocus() and field.isModified()):
@@ -82,7 +101,8 @@ class StudyPanel(Panel[AnyTab]):
         goal = usual_goal(model)
         self.measure.offer(measures_with(model, goal.measure), goal.measure)
         self.goal.setCurrentIndex(list(GOALS.values()).index(goal.direction))
-        if not (is_same_tab and self.constraint.hasFocus() and self.constraint.isModified()):
+        is_being_typed = is_same_tab and self.constraint.hasFocus() and self.constraint.isModified()
+        if not is_being_typed and self.constraint.text() != study.constraint:
             self.constraint.setText(study.constraint)
         self.run_button.setEnabled(bool(names))
         self.draw(study)
@@ -92,11 +112,57 @@ class StudyPanel(Panel[AnyTab]):
         form.setContentsMargins(0, 0, 0, 0)
         tip = "Such as 2,3,5 or first:last:step"
         self.values = {name: named(QLineEdit(), f"Values of {name}", tip) for name in names}
+        self.conditions = {name: self._condition_switch(name) for name in names}
         for name, field in self.values.items():
-            form.addRow(label(name, "muted"), field)
+            form.addRow(label(name, "muted"), row(field, self.conditions[name], spacing=2))
             field.editingFinished.connect(self.store_typed)
             field.returnPressed.connect(self.run_button.click)
         self._lists.present(holding(form))
+
+    def _condition_switch(self, name: str) -> QToolButton:
+        tip = f"{name} is a condition, such as a tunnel's length, and not a choice. Find the best for each value."
+        switch = named(QToolButton(), f"For each {name}", tip)
+        switch.setText("for each")
+        switch.setCheckable(True)
+        switch.setProperty("role", "day")
+        if not self.takes_conditions or len(self.values) < 2:
+            switch.hide()
+        switch.clicked.connect(lambda: self._condition_chosen(switch))
+        return switch
+
+    def _condition_chosen(self, chosen: QToolButton) -> None:
+        for switch in self.conditions.values():
+            switch.setChecked(switch is chosen and chosen.isChecked())
+        self.store()
+
+    def _offer_limits(self) -> None:
+        limits = usual_limits(self.tab.document.model, self.tab.shown_run)
+        acts = {menu_text(limit.words): partial(self._take_limit, limit) for limit in limits}
+        pop_up(self, self.limits_button.mapToGlobal(self.limits_button.rect().bottomLeft()), acts)
+
+    def _take_limit(self, limit: Limit) -> None:
+        """Its number is left selected, to be typed over."""
+        self.constraint.setText(limit.text)
+        self.store()
+        self.catch_up()
+        self.constraint.setFocus()
+        self.constraint.setSelection(limit.text.index(f"<= {limit.number}") + len("<= "), len(limit.number))
+
+    def tell(self, warnings: Sequence[str], doubts: Sequence[RangeDoubt]) -> None:
+        """Shows the warnings of an answer, with a button that settles the first doubt about its ranges."""
+        self._doubt = doubts[0] if doubts else None
+        first = [self._doubt.message] if self._doubt else []
+        self.warnings.tell(list(dict.fromkeys([*first, *warnings])))
+        self.offer_button.setVisible(self._doubt is not None)
+        if self._doubt:
+            self.offer_button.setText(menu_text(shorten(self._doubt.offer, 40)))
+
+    def _take_offer(self) -> None:
+        if doubt := self._doubt:
+            document = self.tab.document
+            document.edit("Edit study", replace(document.model, study=doubt.applied_to(self.store())))
+            self.catch_up()
+            self.run_button.click()
 
     def _leave(self) -> None:
         """What was being typed belongs to the file that has just gone behind."""
@@ -120,9 +186,11 @@ class StudyPanel(Panel[AnyTab]):
         before = usual_study(document.model)
         for field in (*self.values.values(), self.constraint):
             field.setModified(False)
+        condition = next((name for name, switch in self.conditions.items() if switch.isChecked()), None)
         study = replace(
             before,
-            vary=tuple(Variation(name=name, values=values) for name, values in lists.items() if values),
+            vary=tuple(Variation(name=name, values=text) for name, text in lists.items() if text and name != condition),
+            for_each=Variation(name=condition, values=lists[condition]) if condition else None,
             measure=self.measure.currentText(),
             goal=GOALS[self.goal.currentText()],
             constraint=self.constraint.text().strip(),
@@ -146,9 +214,9 @@ class StudyPanel(Panel[AnyTab]):
         """What an answer depends on. Applying a scenario does not change that."""
         model = self.tab.document.model
         study = model.study or Study()
-        names = {fold(variation.name) for variation in study.vary}
+        names = {fold(each.name) for each in (*study.vary, study.for_each) if each}
         neutral = with_values(model, {p.name: 0 for p in model.changeable() if fold(p.name) in names})
-        return self.tab.kind.behaviour(with_overrides(neutral, replications=1)), study.vary
+        return self.tab.kind.behaviour(with_overrides(neutral, replications=1)), study.vary, study.for_each
 
     def _picked(self, number: int) -> None:
         self.chosen_row = number
@@ -165,5 +233,5 @@ class StudyPanel(Panel[AnyTab]):
 
 def measures_with(model: Model, measure: str) -> list[str]:
     """A saved goal may name one that a run keeps only when asked."""
-    measures = kind_of(model).measures(model)
+    measures = goals_of(model)
     return measures if fold(measure) in map(fold, measures) else [measure, *measures]

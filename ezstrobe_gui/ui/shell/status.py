@@ -116,8 +116,9 @@ class Status(QStatusBar):
     def _warnings(self) -> int:
         """Those that only the run gave."""
         tab = self._workspace.tab
-        run = None if tab is None or tab.shows_stale_run else tab.shown_run
-        return len(set(run.warnings) - set(map(str, tab.problems))) if tab and run else 0
+        if tab is None or (run := tab.current_run) is None:
+            return 0
+        return len(set(run.warnings_in(tab.document.model)) - set(map(str, tab.problems)))
 
     def _show_problems(self) -> None:
         tab = self._workspace.tab

@@ -2,6 +2,7 @@
 
 import math
 
+from .. import working_clock
 from ..codes import SAME_INSTANT, Happening
 from ..readiness import lacks_only_hours, mark
 from ..records import Machine, Record
@@ -54,6 +55,8 @@ def _find_next_edge(m: Machine) -> None:
 @called
 def _flip(m: Machine, calendar: Record) -> None:
     calendar.is_off = not calendar.is_off
+    if calendar.is_the_sites:
+        working_clock.turn(m.state[0], calendar.is_off != 0)
     step = 1 if calendar.is_off else -1
     for member in range(calendar.members, calendar.resources):
         activity = m.activities[m.members[member]]

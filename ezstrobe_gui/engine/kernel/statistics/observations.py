@@ -14,7 +14,7 @@ _BEFORE_FIRST = ((1023 + SMALLEST_POWER) << FINE_BITS) - 1
 
 @called
 def restart(sample: Record, buckets: Array) -> None:
-    sample.weight = sample.total = sample.squares = sample.over = 0.0
+    sample.weight = sample.total = sample.squares = sample.over = sample.worked = 0.0
     sample.least, sample.most = math.inf, -math.inf
     buckets[sample.buckets].weight = buckets[sample.buckets].total = 0.0
     for index in range(sample.buckets + sample.lowest, sample.buckets + sample.highest + 1):
@@ -46,12 +46,21 @@ def observe(m: Machine, index: int, value: float, weight: float, in_buckets: boo
         bucket.total += weight * value
 
 
+@inlined
+def observe_working_time(m: Machine, index: int, weighted_time: float) -> None:
+    """Adds the length that an observation has without the site's hours off."""
+    for row in rows(index, index + m.samples[index].twin + 1):
+        m.samples[row].worked += weighted_time
+
+
 @called
 def read(statistic: int, sample: Record, buckets: Array) -> float:
     if sample.weight == 0:
         return math.nan
     if statistic == Stat.ServedWait:
         return min(max(sample.first + sample.total / sample.weight, sample.least), sample.most)
+    if statistic == Stat.WorkWait:
+        return sample.worked / sample.weight
     if statistic == Stat.SDCycle:
         squares = sample.squares - sample.total * sample.total / sample.weight
         return math.sqrt(max(squares, 0.0) / (sample.weight - 1)) if sample.weight > 1 else math.nan

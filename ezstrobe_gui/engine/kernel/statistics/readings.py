@@ -1,11 +1,13 @@
 """Reads any statistic, and works out those of resources and costs.
 
-The index of a resource is twice its row, and that of SimCost is 0. One more counts from time 0, whatever the warm-up.
+The index of a resource is twice its row, and that of a statistic of the whole run is 0. One more
+ counts from time 0, whatever the warm-up.
 """
 
 import math
 
-from ..codes import Stat
+from .. import working_clock
+from ..codes import Ending, Stat
 from ..records import Machine, Record
 from ..toolchain.jit import called, inlined
 from . import areas, observations, tallies
@@ -17,14 +19,20 @@ def read(m: Machine, statistic: int, index: int) -> float:
         return tallies.of_queue(statistic, m.queues[index], m.state[0])
     if statistic < Stat.Rate:
         return tallies.of_activity(statistic, m.activities[index])
+    if statistic == Stat.HeadWait:
+        return _head_wait(m, m.queues[index])
     if statistic < Stat.ServedWait:
         return _of_output(m, statistic, m.queues[index])
+    if statistic == Stat.WorkWait and not m.state[0].has_site_hours:
+        return observations.read(Stat.ServedWait.value, m.samples[index], m.buckets)
     if statistic < Stat.Drawn:
         return observations.read(statistic, m.samples[index], m.buckets)
     if statistic == Stat.Drawn:
         return m.drawn[index]
     if statistic == Stat.SimCost:
         return _total_cost(m, index == 1)
+    if statistic < Stat.Units:
+        return _of_the_run(m.state[0], statistic, index == 1)
     return _of_resource(m, statistic, m.resources[index >> 1], index & 1 == 1)
 
 
@@ -34,9 +42,41 @@ def _observed(state: Record, from_start: bool) -> float:
 
 
 @inlined
+def _working_time(state: Record, from_start: bool) -> float:
+    worked = working_clock.worked(state)
+    return worked if from_start else worked - state.worked_before
+
+
+@inlined
+def _of_the_run(state: Record, statistic: int, from_start: bool) -> float:
+    if statistic == Stat.WorkTime:
+        return _working_time(state, from_start)
+    if statistic == Stat.WorkDays:
+        return _working_time(state, from_start) / state.working_day
+    if statistic == Stat.Finished:
+        return 0.0 if state.ending == Ending.STALLED or state.ending == Ending.CUT_OFF else 1.0
+    if statistic == Stat.FinishTime:
+        return state.finish_time
+    return state.last_step_time if statistic == Stat.LastStepTime else float(state.ending)
+
+
+@inlined
+def _head_wait(m: Machine, queue: Record) -> float:
+    if not queue.first_entry:
+        return 0.0
+    return working_clock.waited(m.state[0], m.entries[queue.first_entry])
+
+
+@inlined
 def _of_output(m: Machine, statistic: int, queue: Record) -> float:
     amount, time = tallies.delivered(queue), m.state[0].now - queue.origin
-    if statistic == Stat.Rate:
+    if statistic == Stat.Delivered:
+        return amount
+    if statistic == Stat.DeliveredInAll:
+        return queue.earlier + amount
+    if statistic == Stat.WorkRate:
+        time = _working_time(m.state[0], queue.keeps_history != 0)
+    if statistic != Stat.UnitCost:
         return amount / time if time > 0 else math.nan
     return _total_cost(m, queue.keeps_history != 0) / amount if amount > 0 else math.nan
 

@@ -9,7 +9,8 @@ from ....model.elements import Queue, Waits
 from ....model.fields import text_at
 from ....model.overrides import with_overrides
 from ...run import RunOptions
-from ..run import DiagramRun, open_replication, run_diagram, with_cycles
+from ..run import DiagramRun
+from ..running import open_replication, run_diagram, with_cycles
 
 
 def with_units_followed(run: DiagramRun, runs_listed: int, control: Control) -> DiagramRun:

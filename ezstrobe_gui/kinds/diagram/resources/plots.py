@@ -6,13 +6,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ....datatypes import Json
 from ....engine.kernel.codes import Mode
 from ....exhibits.plots import INK, Boxes, Curve, Mark, Plot, Rule, rows_plot, with_unit
 from ....exhibits.tables import readable
 from ....model.elements import Activity, Queue
 from ....model.fields import Site
-from ....model.time_units import rate_period
+from ....model.hours.working_time import WorkingTime
 from ....studies.summary import evenly_chosen
+from ....words import plural
+from ..answer.figures import most_off, period_of, share_on_site
+from ..naming import unit_of
 from ..run import DiagramRun
 from ..time_axis import against_time
 
@@ -20,7 +24,7 @@ if TYPE_CHECKING:
     from ....engine.history import Bars
 
 GREY = 7
-_STATES = {"Working": 0, "Waiting": 4, "Down": 1, "Off": GREY}
+_STATES = {"Working": 0, "Waiting": 4, "Down": 1}
 _WAITING, _BROKEN = "(waiting)", "(broken down)"
 _MODES: dict[int, str] = {Mode.STANDING: _WAITING, Mode.BROKEN: _BROKEN, Mode.REPAIRING: "(repairing)"}
 _LOOKS = {_WAITING: (0.08, GREY), _BROKEN: (0.2, INK)}
@@ -33,13 +37,14 @@ def shares_plot(run: DiagramRun) -> Plot | None:
     routes = run.routes[:_MOST_ROWS]
     rows, left, marks = np.arange(len(routes), dtype=float), np.zeros(len(routes)), list[Mark]()
     for state, colour in _STATES.items():
-        shares = np.array([100 * (run.figure(f"{route.name}.{state}").mean or 0) for route in routes])
+        shares = np.array([100 * share_on_site(run, route, state) for route in routes])
         if shares.any():
             tips = [f"{route.name}: {state.lower()} {share:.1f}%" for route, share in zip(routes, shares, strict=True)]
             marks.append(Boxes(left, left + shares, rows - 0.34, rows + 0.34, state, colour, tips))
             left = left + shares
     names = [route.name for route in routes]
-    return rows_plot("How the resources spend their time", "% of the time", marks, names) if marks else None
+    x_label = "% of the time on site" if most_off(run) else "% of the time"
+    return rows_plot("How the resources spend their time", x_label, marks, names) if marks else None
 
 
 def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Sequence[Rule]) -> Plot:
@@ -50,6 +55,9 @@ def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Seque
     tips = [f"{label}: {share:.1f}%" for label, share in zip(labels, bars.shares, strict=True)]
     ticks = list(zip(middles, labels, strict=True)) if bars.exact and len(labels) <= 12 else ()
     boxes = Boxes(left + margin, right - margin, 0 * left, bars.shares, tips=tips)
+    if bars.beyond:
+        x_label += f"; {bars.beyond:.2g}% span hours off and are not shown"
+        rules = [rule for rule in rules if rule.value <= right[-1]]
     return Plot(title, x_label, y_label, [boxes, *rules], ticks)
 
 
@@ -57,11 +65,17 @@ def of_run(run: DiagramRun, title: str) -> str:
     return title + (f", run {run.shown + 1}" if run.replications > 1 else "")
 
 
+def _mean_rule(run: DiagramRun, figures: Json, usual: str, in_working_time: str) -> Rule:
+    if run.has_hours_off and in_working_time in figures:
+        return Rule(figures[in_working_time], f"mean {readable(figures[in_working_time], 3)} in working time")
+    return Rule(figures[usual], f"mean {readable(figures[usual], 4)}")
+
+
 def cycles_plot(run: DiagramRun, home: str) -> Plot | None:
     if home not in run.detail.cycles:
         return None
-    mean, x_label = run.detail.queues[home]["AveCycle"], with_unit("Cycle time", run.model.time_unit)
-    rules = [Rule(mean, f"mean {readable(mean, 4)}")]
+    x_label = with_unit("Cycle time", run.model.time_unit)
+    rules = [_mean_rule(run, run.detail.queues[home], "AveCycle", "WorkCycle")]
     return bars_plot(run.detail.cycles[home], of_run(run, f"Cycles of {home}"), x_label, "% of the cycles", rules)
 
 
@@ -70,13 +84,15 @@ def waits_plot(run: DiagramRun, name: str) -> Plot | None:
         return None
     figures, queue = run.detail.queues[name], run.model.node(name)
     limit = run.done.program.scope.constant(Site(queue, "waits.limit")) if queue else None
-    rule = Rule(figures["ServedWait"], f"mean {readable(figures['ServedWait'], 3)}")
+    rule = _mean_rule(run, figures, "ServedWait", "WorkWait")
     if limit is not None:
         # The share of one run would contradict the mean that the answer gives.
         words = "limit" if run.replications > 1 else f"{figures['OverLimit']:.1%} over"
         rule = Rule(limit, f"{words} {readable(limit)}", 1)
     x_label = with_unit("Wait", run.model.time_unit)
-    return bars_plot(run.detail.waits[name], of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule])
+    return bars_plot(
+        run.detail.charted_waits[name], of_run(run, f"Waits in {name}"), x_label, "% of those served", [rule]
+    )
 
 
 def rate_plot(run: DiagramRun, name: str) -> Plot | None:
@@ -84,14 +100,18 @@ def rate_plot(run: DiagramRun, name: str) -> Plot | None:
     start, end = run.detail.time - run.detail.observed_time, run.detail.time
     if run.history is None or end <= start:
         return None
-    (times, totals), (period, length) = run.history.production(name), rate_period(run.model.time_unit)
+    times, totals = run.history.production(name)
+    site, period = WorkingTime(run.model), period_of(run)
+    worked = site.until(times) - site.until(start)
     before = totals[np.searchsorted(times, start) - 1] if start else 0
-    later = np.flatnonzero((times > start + (end - start) / 100) & np.r_[times[1:] > times[:-1], True])
+    later = np.flatnonzero((worked > worked[-1] / 100) & (worked > 0) & np.r_[times[1:] > times[:-1], True])
+    if not len(later):
+        return None
     later = later[evenly_chosen(len(later), _RATE_POINTS)]
-    rates = length * (totals[later] - before) / (times[later] - start)
+    rates = period.length * (totals[later] - before) / worked[later]
     queue = run.model.node(name)
-    unit = queue.output.unit if isinstance(queue, Queue) and queue.output else ""
-    title, y_label = of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period}"
+    unit = plural(unit_of(queue)) if isinstance(queue, Queue) else ""
+    title, y_label = of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period.words}"
     return against_time(run, Plot(title, "", y_label, [Curve(times[later], rates)]))
 
 

@@ -1,6 +1,6 @@
 """The tables of resources, cycles, waits and costs. With several replications, their figures are the means."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from ....exhibits.tables import Cell, Column, Table, percent, share_column
@@ -8,7 +8,10 @@ from ....model import statistics
 from ....model.elements import Queue
 from ....model.resources.routes import Route
 from ....model.statistics import Statistic
-from ....model.time_units import rate_period
+from ....studies.summary import Summary
+from ....words import joined, plain
+from ..answer.figures import most_off, period_of, rate_of, share_on_site, times_count_nights, unit_cost_of
+from ..naming import unit_of
 from ..run import MOST_CYCLES_LISTED, DiagramRun
 
 _SHARES = statistics.names(statistics.SHARES) - {"Units"} | {"OverLimit"}
@@ -27,6 +30,9 @@ def _of_queues(
     run: DiagramRun, title: str, noun: str, kept: Sequence[Statistic], with_interval: Collection[str]
 ) -> Table:
     names = [name for name, figures in run.detail.queues.items() if kept[0].name in figures]
+    if kept[0] in statistics.OF_RESOURCES:
+        homes = {route.name for route in run.routes}
+        names = [name for name in names if name in homes]
     columns, rows = [Column(noun, "Its name in formulas")], [list[Cell]([name]) for name in names]
     for statistic in kept:
         is_share, figures = statistic.name in _SHARES, [run.figure(f"{name}.{statistic.name}") for name in names]
@@ -43,57 +49,119 @@ def _margin_column(run: DiagramRun, is_share: bool = False) -> Column:
     return Column("±", f"Of the {percent(run.level)} confidence interval", None, 2, is_share)
 
 
-def _source(run: DiagramRun) -> str:
+def _source(run: DiagramRun, *remarks: str) -> str:
+    """Says what a table's figures are means of, and what time they cover."""
+    notes = []
     if run.batches:
-        return f"Means of {run.batches.count:,} batches."
-    return f"Means of {run.replications:,} runs." if run.replications > 1 else ""
+        notes.append(f"Means of {run.batches.count:,} batches.")
+    elif run.replications > 1:
+        notes.append(f"Means of {run.replications:,} runs.")
+    if warm_up := run.done.program.warm_up:
+        notes.append(f"From the end of the warm-up at time {plain(warm_up)}.")
+    if run.for_studies.unfinished.any():
+        notes.append("They take in work that was not finished.")
+    return " ".join([*notes, *remarks])
+
+
+def _of_nights(run: DiagramRun) -> list[str]:
+    if times_count_nights(run):
+        return ["Times include the hours off, unless their heading says otherwise."]
+    return ["Times leave out the site's hours off."] if run.has_hours_off else []
+
+
+def _timed(run: DiagramRun, usual: Sequence[Statistic], in_working_time: Statistic) -> list[Statistic]:
+    """Puts the average in working time first, where the usual statistics count the nights."""
+    return [in_working_time, *usual] if run.has_hours_off and times_count_nights(run) else list(usual)
 
 
 def shares_table(run: DiagramRun) -> Table:
-    def happens(statistic: Statistic) -> bool:
-        return any(run.figure(f"{route.name}.{statistic.name}").max for route in run.routes)
+    """Gives shares of the time on site, so that nights do not make every resource look idle."""
 
-    kept = [each for each in statistics.SHARES if each.name not in ("Down", "Off") or happens(each)]
-    kept += filter(happens, statistics.UPKEEP[1:])
-    return _of_queues(run, "Resources", "Resource", kept, ["Utilization"])
+    def happens(statistic: str) -> bool:
+        return any(run.figure(f"{route.name}.{statistic}").max for route in run.routes)
+
+    def add(column: Column, cell: Callable[[Route], Cell]) -> None:
+        columns.append(column)
+        for row, route in zip(rows, run.routes, strict=True):
+            row.append(cell(route))
+
+    def figure(statistic: str, route: Route) -> Summary:
+        return run.figure(f"{route.name}.{statistic}")
+
+    columns = [Column("Resource", "Its name in formulas")]
+    rows: list[list[Cell]] = [[route.name] for route in run.routes]
+    add(Column("Units", "How many it has. In a formula: Name.Units", None, 4), lambda r: figure("Units", r).mean)
+    tip = "Share of its time on site spent working. In a formula: Name.Utilization"
+    add(share_column("Utilization", tip), lambda route: figure("Utilization", route).mean)
+    if any(figure("Utilization", route).n > 1 for route in run.routes):
+        add(_margin_column(run, is_share=True), lambda route: figure("Utilization", route).half_width)
+    tip = "Share of its time on site spent in a Queue, or held by an activity that is not working"
+    add(share_column("Waiting", tip), lambda route: share_on_site(run, route, "Waiting"))
+    if happens("Down"):
+        tip = "Share of its time on site spent broken: waiting for a repair, or in one"
+        add(share_column("Down", tip), lambda route: share_on_site(run, route, "Down"))
+    if happens("Off"):
+        tip = "Share of all the time spent outside working hours. In a formula: Name.Off"
+        add(share_column("Off", tip), lambda route: figure("Off", route).mean)
+    if happens("Failures"):
+        tip = "How many breakdowns began. In a formula: Name.Failures"
+        add(Column("Failures", tip, None, 4), lambda route: figure("Failures", route).mean)
+    if run.gains:
+        gains = {route: (gain.mean or 0) / 100 for route, gain in run.gains.by_route.items()}
+        add(share_column("One more gains", "The rise in production with one more unit, found by trial"), gains.get)
+    remarks = ["Off is a share of all the time, and the others are of the time on site."] if happens("Off") else []
+    return Table("Resources", columns, rows, _source(run, *remarks))
 
 
 def cycles_table(run: DiagramRun) -> Table:
-    table = _of_queues(run, "Cycle times", "Resource", statistics.CYCLES, ["AveCycle"])
-    return replace(table, rows=[row for row in table.rows if row[1] is not None])
+    kept = _timed(run, statistics.CYCLES, statistics.WORK_CYCLE)
+    table = _of_queues(run, "Cycle times", "Resource", kept, [kept[0].name])
+    rows = [row for row in table.rows if row[1] is not None]
+    return replace(table, rows=rows, note=_source(run, *_of_nights(run)))
 
 
 def waits_table(run: DiagramRun) -> Table:
     has_limit = any(queue.waits and queue.waits.limit.strip() for queue in run.model.nodes_of(Queue))
-    kept = [each for each in statistics.WAITS if each.name != "OverLimit" or has_limit]
-    return _of_queues(run, "Waits", "Queue", kept, ["ServedWait", "OverLimit"])
+    kept = [
+        each for each in _timed(run, statistics.WAITS, statistics.WORK_WAIT) if each.name != "OverLimit" or has_limit
+    ]
+    table = _of_queues(run, "Waits", "Queue", kept, [kept[0].name, "OverLimit"])
+    return replace(table, note=_source(run, *_of_nights(run), *_of_growth(run, [row[0] for row in table.rows])))
+
+
+def _of_growth(run: DiagramRun, names: Sequence[Cell]) -> list[str]:
+    growing = [name for name in run.growing if name in names]
+    return [f"The waits in {joined(growing)} hold only for a run of this length."] if growing else []
 
 
 def waits_of_one(run: DiagramRun, name: str) -> Table:
     """On its side, to stand beside a chart."""
     rows: list[list[Cell]] = []
-    for statistic in statistics.WAITS:
+    for statistic in _timed(run, statistics.WAITS, statistics.WORK_WAIT):
         figure, is_share = run.figure(f"{name}.{statistic.name}"), statistic.name in _SHARES
         figure = figure.scaled(100 if is_share else 1)
         rows += [[statistic.column + " (%)" * is_share, figure.mean, figure.half_width]] * bool(figure.n)
     columns = [Column("Wait"), Column("Value", "", None, 4), _margin_column(run)][: 2 + (run.replications > 1)]
-    return Table(f"Waits in {name}", columns, [row[: len(columns)] for row in rows], _source(run))
+    note = _source(run, *_of_nights(run), *_of_growth(run, [name]))
+    return Table(f"Waits in {name}", columns, [row[: len(columns)] for row in rows], note)
 
 
 def production_table(run: DiagramRun) -> Table:
-    period, length = rate_period(run.model.time_unit)
+    products = [queue for queue in run.model.nodes_of(Queue) if "Rate" in run.detail.queues[queue.name]]
+    rate = Column(
+        f"Per {period_of(run).words}", "The total amount over the total working time of all the runs", None, 4
+    )
+    parts = [(rate, [rate_of(run, queue) for queue in products])]
+    if run.ledger.costs.any():
+        cost = Column("Unit cost", "The total cost over the total amount of all the runs", None, 4)
+        parts.append((cost, [unit_cost_of(run, queue) for queue in products]))
     columns = [Column("Output", "The Queue that collects it"), Column("Unit")]
-    parts = [(Column(f"Per {period}", f"In a formula: {length:g}*Name.Rate", None, 4), "Rate", length)]
-    if run.figure(statistics.TOTAL_COST).max:
-        parts.append((Column("Unit cost", "The total cost over the amount. Name.UnitCost", None, 4), "UnitCost", 1))
-    several = run.replications > 1 or run.batches is not None
-    columns += [each for column, _, _ in parts for each in [column, _margin_column(run)][: 1 + several]]
-    rows: list[list[Cell]] = []
-    for queue in (queue for queue in run.model.nodes_of(Queue) if "Rate" in run.detail.queues[queue.name]):
-        rows.append([queue.name, queue.output.unit if queue.output else ""])
-        for _, name, scale in parts:
-            figure = run.figure(f"{queue.name}.{name}").scaled(scale)
-            rows[-1] += [figure.mean, figure.half_width][: 1 + several]
+    rows: list[list[Cell]] = [[queue.name, unit_of(queue)] for queue in products]
+    has_margins = run.replications > 1 or run.batches is not None
+    for column, figures in parts:
+        columns += [column, _margin_column(run)] if has_margins else [column]
+        for row, figure in zip(rows, figures, strict=True):
+            row += [figure.mean, figure.half_width] if has_margins else [figure.mean]
     return Table("Production", columns, rows, _source(run))
 
 
@@ -103,9 +171,15 @@ def costs_table(run: DiagramRun) -> Table:
     costs = {name: cost for name, cost in costs.items() if cost}
     if total and run.model.overhead:
         costs["(overhead)"] = max(total - sum(costs.values()), 0.0)
-    columns = [Column("Item"), Column("Cost", "For the whole run"), share_column("Share", "Of the total")]
+    columns = [Column("Item"), Column("Cost", "For the time observed"), share_column("Share", "Of the total")]
     rows: list[list[Cell]] = [[name, cost, cost / total] for name, cost in costs.items()] if total else []
-    return Table("Costs", columns, [*rows, ["(total)", total, 1.0]] if total else [], _source(run))
+    if not total:
+        return Table("Costs", columns, [])
+    if not (run.done.program.warm_up or run.batches):
+        return Table("Costs", columns, [*rows, ["(total)", total, 1.0]], _source(run))
+    span = "(total of a batch)" if run.batches else "(total after the warm-up)"
+    whole: list[Cell] = ["(total from time 0)", float(run.ledger.whole_costs.mean()), None]
+    return Table("Costs", columns, [*rows, [span, total, 1.0], whole], _source(run))
 
 
 def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
@@ -116,7 +190,10 @@ def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
         rows += [[route.name, place, share] for place, share in shares.items()]
         repairing = 1 - sum(1 if share is None else share for share in shares.values())
         rows += [[route.name, "(doing repairs)", repairing]] * (repairing > 1e-9)
-    return Table("Where the time goes", columns, rows, f"In run {run.shown + 1}." if run.replications > 1 else "")
+    notes = [f"In run {run.shown + 1}."] if run.replications > 1 else []
+    if most_off(run):
+        notes.append("The hours off are included.")
+    return Table("Where the time goes", columns, rows, " ".join(notes))
 
 
 def each_cycle_table(run: DiagramRun, home: str, unit: int | None = None) -> Table:

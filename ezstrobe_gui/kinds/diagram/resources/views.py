@@ -7,15 +7,24 @@ from ....exhibits.sections import Exhibit
 from ....exhibits.tables import readable
 from ....model.elements import Queue
 from ....model.resources.routes import Route
-from ....model.statistics import TOTAL_COST
-from ..bottleneck import bottleneck_sentences
+from ..answer.bottleneck import bottleneck_sentences
+from ..answer.ending import ending_sentences
+from ..answer.figures import any_stalls
+from ..answer.production import cost_sentence, outputs_of, production_sentences
+from ..answer.repeats import Repeats
+from ..answer.waits import cycle_sentence, wait_sentence
 from ..run import DiagramRun
-from . import plots, sentences, tables
+from . import plots, tables
+
+
+def caveats(run: DiagramRun) -> list[str]:
+    """Says that a run has stalled, above figures that take in such runs."""
+    return list(ending_sentences(run, Repeats(run)))[:1] if any_stalls(run) else []
 
 
 def shares(run: DiagramRun) -> list[Exhibit]:
-    words = bottleneck_sentences(run.bottleneck, run.model.time_unit, 2)
-    return [*words, plots.shares_plot(run), tables.shares_table(run)]
+    words = ["Trying one more unit of each resource…"] if run.awaits_trials else bottleneck_sentences(run)
+    return [*caveats(run), *words, plots.shares_plot(run), tables.shares_table(run)]
 
 
 def _route(run: DiagramRun, home: str) -> Route:
@@ -24,13 +33,13 @@ def _route(run: DiagramRun, home: str) -> Route:
 
 def cycles(run: DiagramRun, home: str) -> list[Exhibit]:
     route = _route(run, home)
-    return [sentences.cycle_sentence(run, route), plots.cycles_plot(run, home), tables.places_table(run, [route])]
+    return [cycle_sentence(run, route), plots.cycles_plot(run, home), tables.places_table(run, [route])]
 
 
 def each_cycle(run: DiagramRun, home: str, unit: int | None) -> list[Exhibit]:
     table = tables.each_cycle_table(run, home, unit)
     words = "Cycles in one run depend on each other. Those in one column do not, since each is from another run."
-    return [words, table] if table.rows else [sentences.cycle_sentence(run, _route(run, home))]
+    return [words, table] if table.rows else [cycle_sentence(run, _route(run, home))]
 
 
 def balance(run: DiagramRun, homes: Sequence[str], start: float, length: float) -> list[Exhibit]:
@@ -44,20 +53,24 @@ def balance(run: DiagramRun, homes: Sequence[str], start: float, length: float) 
 
 def waits(run: DiagramRun, name: str) -> list[Exhibit]:
     queue = cast(Queue, run.model.node(name))
-    return [sentences.wait_sentence(run, queue), plots.waits_plot(run, name), tables.waits_of_one(run, name)]
+    return [wait_sentence(run, queue), plots.waits_plot(run, name), tables.waits_of_one(run, name)]
 
 
 def costs(run: DiagramRun) -> list[Exhibit]:
     """Empty if the model has neither a product nor a cost."""
-    queues = run.model.nodes_of(Queue)
-    outputs, table = [queue for queue in queues if queue.output], tables.costs_table(run)
-    words: list[Exhibit] = [sentences.production_sentence(run, queue) for queue in outputs]
+    outputs, table, repeats = outputs_of(run), tables.costs_table(run), Repeats(run)
+    words: list[Exhibit] = [sentence for queue in outputs for sentence in production_sentences(run, queue, repeats)]
     if table.rows:
-        words.append(f"The run costs {sentences.estimate(run, TOTAL_COST, digits=6)} in all.")
+        words.append(cost_sentence(run, repeats) or "These costs take in the time after the work was done.")
     if not words:
         return []
     if not outputs:
         words.append("For a unit cost, tick Output on the Queue that collects the product.")
     if not table.rows:
         words.append("For a unit cost, tick Resource on each resource's Queue and type its cost.")
-    return [*words, *(plots.rate_plot(run, queue.name) for queue in outputs[:1]), table if table.rows else None]
+    return [
+        *caveats(run),
+        *words,
+        *(plots.rate_plot(run, queue.name) for queue in outputs[:1]),
+        table if table.rows else None,
+    ]

@@ -75,7 +75,7 @@ class Animator(QObject):
     def paused(self) -> bool:
         return self.playback is not None and not self.playing and not self._seeking
 
-    def start(self, model: Diagram, seed: int, replication: int, *, resume_at: int | None = None) -> None:
+    def start(self, model: Diagram, seed: int, replication: int, *, resume_at: float | None = None) -> None:
         condition = self.condition
 
         def prepare(control: Control) -> tuple["Playback", float, int]:

@@ -92,6 +92,7 @@ def _with_plot(form: Form[Diagram], field: FormulaEdit) -> None:
 def _queue(form: Form[Diagram], queue: Queue) -> None:
     key = queue.key
     form.formula(key, "initial", "Initial content", "What it holds at time 0")
+    form.line(key, "label", "One is called", 'Sentences then say "one more truck"', "such as truck")
     resource_fields(form, queue)
     _histogram(form, key, "histogram", "Cumulative table in the report", queue.histogram)
 

@@ -25,12 +25,12 @@ class LawPreview(QWidget):
 
     def present(self, bound: Bound | None) -> None:
         """A formula that is unfinished leaves the last plot standing, so that the form does not jump."""
-        distribution = bound.distribution if bound else None
-        if bound is None or distribution == self._shown:
+        shape = bound.shape if bound else None
+        if bound is None or shape == self._shown:
             return
-        self._shown = distribution
-        if distribution and (law := distribution[0].law):
-            self._task.start(lambda _: law_plot(law(*distribution[1])), self._draw, lambda _: self.hide())
+        self._shown = shape
+        if shape:
+            self._task.start(lambda _: law_plot(shape.law()), self._draw, lambda _: self.hide())
         else:
             self._task.abandon()
             self.hide()

@@ -23,6 +23,9 @@ def model_fields(form: Form[Diagram], diagram: Diagram) -> None:
     if diagram.overhead:
         price_fields(form, diagram.key, "overhead", "Cost", tip)
     hours_fields(form, run, "hours", "site")
+    if diagram.calendar(diagram.run.hours):
+        tip = "Cycles and timed waits then leave out the site's hours off, so that a night does not lengthen them"
+        form.switch(run, "working_clock", "Time cycles and waits in working hours", tip)
     form.heading("Run")
     chance_fields(form, run)
     form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")

@@ -2,7 +2,7 @@
 
 from ....model.diagram import Diagram
 from ....model.elements import Breakdowns, Output, Queue, Resource, Waits
-from ....model.fields import BETWEEN, REPAIR
+from ....model.fields import BETWEEN, REPAIR, TARGET
 from ....model.overrides import as_formula
 from ....model.resources.routes import resources_of
 from ....model.time_units import pay_periods, rate_period
@@ -27,6 +27,8 @@ def resource_fields(form: Form[Diagram], queue: Queue) -> None:
     form.switch(key, "output", "Output", tip, Output, None)
     if queue.output:
         form.line(key, "output.unit", "Unit", placeholder="such as m³")
+        tip = "The amount that completes the job. It says whether a run has finished, and does not stop it."
+        form.formula(key, TARGET, "Target", tip, "until the work runs out")
 
 
 def _breakdown_fields(form: Form[Diagram], queue: Queue) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 from ....engine import compiling
 from ....errors import ModelError
 from ....exhibits.tables import readable
-from ....kinds.diagram.resources.sentences import estimate
+from ....kinds.diagram.answer.figures import estimate
 from ....model import edits
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
@@ -128,7 +128,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             tip = errors.get(element.key, getattr(element, "description", "") if path == "name" else "")
             return Entry(str(getattr(element, path)), path, tip, theme.current().error if element.key in errors else "")
 
-        run = None if tab.shows_stale_run else tab.shown_run
+        run = tab.current_run
         for grid, elements, cells in (
             (self.parameters, model.parameters, lambda e: [entry(e, "name"), entry(e, "value"), Entry("")]),
             (self.results, model.results, lambda e: [entry(e, "name"), entry(e, "formula"), self._value(e)]),
@@ -154,7 +154,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
 
     def _value(self, result: Result) -> Entry:
         tab = self.tab
-        run = None if tab.shows_stale_run else tab.shown_run
+        run = tab.current_run
         if run is None or result.name not in run.detail.results:
             return Entry("")
         value, before = run.figure(result.name).mean, tab.live.before.get(result.name)

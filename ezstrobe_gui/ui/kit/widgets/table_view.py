@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTableView
 
@@ -124,6 +124,17 @@ class TableView(QTableView):
             self.clearSelection()
         elif not self.selectionModel().isRowSelected(found):
             self.selectRow(found)
+
+    def bring_into_sight(self, row: int) -> None:
+        """Selects this row of the table, and scrolls to it once the view has its final size."""
+        place = list(self._rows.order).index(row)
+        self.selectRow(place)
+        QTimer.singleShot(0, self, self._centre_on_selection)
+
+    def _centre_on_selection(self) -> None:
+        across = self.horizontalScrollBar().value()
+        self.scrollTo(self.currentIndex(), QTableView.ScrollHint.PositionAtCenter)
+        self.horizontalScrollBar().setValue(across)
 
     @property
     def natural_width(self) -> int:

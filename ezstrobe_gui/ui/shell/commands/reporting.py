@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import partial
 
 from ....engine.control import Control
+from ....kinds.deciding import judged
 from ....kinds.lab_report import Evidence, completed
 from ....kinds.registry import run_model
 from ....kinds.run import RunOptions
 from ....model.overrides import with_overrides
 from ....studies.precision import Tolerance
-from ....studies.scenarios import judge
 from ...document.tab import AnyTab
 from ...printing.report_window import ReportWindow
 from ...results.advice import ADVICE
@@ -43,7 +43,7 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     def work(control: Control) -> Evidence | None:
         run = known and replace(known, level=options.level)
         run = run or run_model(model, control, options._replace(with_history=True))
-        sweep = judge(swept, model.study) if swept and model.study else None
+        sweep = judged(swept.unjudged, model, model.study) if swept and model.study else None
         evidence = completed(found(run, sweep=sweep), model, control, options)
         return None if control.stopping else evidence
 

@@ -2,12 +2,12 @@
 
 import math
 
-from ...formula.functions import OPERATORS
-from ...formula.parser import split_condition
-from ..elements import Combi, Link, Node, Queue
-from ..fields import Site
-from ..linking import LinkKind
-from ..scope import Scope
+from ..formula.functions import OPERATORS
+from ..formula.parser import FormulaError, split_condition
+from .elements import Combi, Link, Node, Queue
+from .fields import Site
+from .linking import LinkKind
+from .scope import Scope
 
 
 def draw_test(scope: Scope, link: Link) -> tuple[str, float] | None:
@@ -19,6 +19,26 @@ def draw_test(scope: Scope, link: Link) -> tuple[str, float] | None:
 def needs_content(scope: Scope, link: Link) -> bool:
     test = draw_test(scope, link)
     return test is not None and not OPERATORS[test[0], 2].compute(0.0, test[1])
+
+
+def only_tests(scope: Scope, link: Link) -> bool:
+    """Tells whether a draw link takes nothing from its Queue."""
+    return scope.constant(Site(link, "amount")) == 0
+
+
+def wants_more(link: Link) -> bool:
+    """Tells whether a draw link that does not hold can be helped only by a greater content."""
+    try:
+        return split_condition(link.condition)[0] in (">", ">=")
+    except FormulaError:
+        return False
+
+
+def uses_up(scope: Scope, link: Link) -> bool:
+    """Tells whether a draw link takes something, and holds its Combi back once the Queue is empty."""
+    if only_tests(scope, link):
+        return False
+    return needs_content(scope, link) if draw_test(scope, link) else wants_more(link)
 
 
 def acting_at_most_once(scope: Scope) -> set[int]:
@@ -55,3 +75,23 @@ def _is_only_start(scope: Scope, link: Link, target: Node, supply: float) -> boo
     if isinstance(target, Combi):
         return needs_content(scope, link) and supply <= (scope.constant(Site(link, "amount")) or 0.0)
     return len(scope.diagram.links_to(target)) == 1
+
+
+def never_reached(scope: Scope) -> dict[int, Node]:
+    """The Queues that surely stay empty, and the other nodes that surely never act."""
+    diagram = scope.diagram
+    awaited = {
+        combi.key: {link.key for link in diagram.links_to(combi) if needs_content(scope, link)}
+        for combi in diagram.nodes_of(Combi)
+    }
+    idle = {node.key: node for node in diagram.nodes}
+    reached = [node for node in diagram.nodes if awaited.get(node.key) == set()]
+    reached += [queue for queue in diagram.nodes_of(Queue) if not scope.starts_empty(queue)]
+    while reached:
+        node = reached.pop()
+        for link in diagram.links_from(node) if idle.pop(node.key, None) else ():
+            if target := diagram.real(link.target):
+                awaited.get(target.key, set()).discard(link.key)
+                if not awaited.get(target.key):
+                    reached.append(target)
+    return idle

@@ -1,0 +1,61 @@
+"""Notices the Results that repeat a built-in figure, so that an answer gives each figure once."""
+
+import numpy as np
+
+from ....datatypes import Array
+from ....model import statistics
+from ....model.elements import Queue, Result
+from ....model.scope import Reading, definition_site
+from ..run import DiagramRun
+from ..subject import follows_the_totals
+
+_OF_A_LINE = statistics.names(statistics.QUEUE, statistics.OF_WAITS) - {"TotCount"}
+_AVERAGE_WAITS = ("AveWait", "ServedWait")
+
+
+class Repeats:
+    def __init__(self, run: DiagramRun) -> None:
+        self._run = run
+        self._said: set[str] = set()
+
+    def result_like(self, *candidates: Array) -> str | None:
+        """Names a Result that has these values in every run, and notes that it has been given."""
+        for result in self._run.model.results:
+            own = self._run.done.samples[result.name]
+            if result.name in self._said or not np.nan_to_num(own).any() or not _reads_the_run(self._run, result):
+                continue
+            if any(np.allclose(own, values, rtol=1e-9, atol=0, equal_nan=True) for values in candidates):
+                self._said.add(result.name)
+                return result.name
+        return None
+
+    def also_called(self, *candidates: Array) -> str:
+        """Gives the name of such a Result in brackets, to follow the figure, or else nothing."""
+        name = self.result_like(*candidates)
+        return f" ({name})" if name else ""
+
+    def average_wait_in(self, queue: Queue) -> str | None:
+        """Names a Result that is either kind of average wait in this Queue."""
+        samples = self._run.done.samples
+        names = (f"{queue.name}.{statistic}" for statistic in _AVERAGE_WAITS)
+        return self.result_like(*(samples[name] for name in names if name in samples))
+
+    def others(self) -> list[Result]:
+        """Lists the Results that have not been given, and that would not mislead."""
+        results = self._run.model.results
+        return [result for result in results if result.name not in self._said and not _misleads(self._run, result)]
+
+
+def _reads_the_run(run: DiagramRun, result: Result) -> bool:
+    bound = run.done.program.scope.at(definition_site(result))
+    return any(use == "clock" or isinstance(use, Reading) for use in bound.uses)
+
+
+def _misleads(run: DiagramRun, result: Result) -> bool:
+    """Tells whether it describes a line that never settles, or the time or cost of work that was not finished."""
+    scope = run.done.program.scope
+    for reading in scope.readings(definition_site(result)):
+        node = run.model.element(reading.node)
+        if isinstance(node, Queue) and node.name in run.growing and reading.statistic in _OF_A_LINE:
+            return True
+    return bool(run.for_studies.unfinished.any()) and follows_the_totals(scope, result)
