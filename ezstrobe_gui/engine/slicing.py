@@ -36,6 +36,32 @@ def areas(simulation: Simulation, time: float) -> Array:
     return queues["area"] + queues["content"] * (time - queues["since"])
 
 
+class ContentMeter:
+    """Gives each queue's average content between one pause and the next, even if the statistics restart."""
+
+    def __init__(self, simulation: Simulation, time: float) -> None:
+        self._simulation = simulation
+        self._note(time)
+
+    def average_until(self, time: float) -> Array:
+        """Since the last reading. The simulation must be paused at this time."""
+        origins = self._simulation.machine.queues["origin"]
+        # A restart waits for the next event, and is then dated back. The content cannot have changed in between.
+        since_restart = self._contents * (self._time - origins)
+        counted_before = np.where(origins == self._origins, self._areas, since_restart)
+        length = time - self._time
+        self._note(time)
+        averages: Array = (self._areas - counted_before) / length
+        return averages
+
+    def _note(self, time: float) -> None:
+        queues = self._simulation.machine.queues
+        self._time = time
+        self._areas = areas(self._simulation, time)
+        self._origins = queues["origin"].copy()
+        self._contents = queues["content"].copy()
+
+
 def measures_and_restart(simulation: Simulation, time: float) -> Array:
     """The program must have been built for restarts."""
     measures = simulation.reported_now(time).table[1 : 1 + len(simulation.program.measure_names)]

@@ -1,7 +1,9 @@
 """Batch means: one long run, cut into parts that each count as a replication."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,12 +15,19 @@ from ..model.elements import Element, Queue, Result
 from ..model.overrides import new_seed
 from ..model.scope import Reading, Scope, definition_site
 from ..model.statistics import OF_RESOURCES, OUTPUT, TOTAL_COST, WAITS, kept_by, names
+from .independence import changes_too_slowly, is_dependent, varies
 from .warm_up import horizon
+
+if TYPE_CHECKING:
+    from ..engine.program import Program
 
 _OF_A_BATCH = {"AveCount", "AveWait", "TotInst", "AveDur", "AveInter", "Mean"} | names(OF_RESOURCES, WAITS, OUTPUT)
 _EVEN_OF_A_STORE = names(OF_RESOURCES, OUTPUT)
 MOST_BATCHES = 100_000
 _MOMENTS = ("FirstStart", "LastStart")
+_USUAL_SLICES = 1000
+_MOST_SLICES = 10_000
+_FEWEST_SLICES_IN_A_BATCH = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,30 +39,82 @@ class Batches:
     seed: int
     left_out: list[str]
     """Results that look back to time 0, so that their values in two batches are not alike."""
+    dependent: list[str]
+    """Measures whose batches are too short to be independent, so that their intervals cannot be trusted."""
 
 
 def batch_means(
     diagram: Diagram, count: int, control: Control, wanted: Collection[str] = (), end: float | None = None
 ) -> Batches:
     """`end` is the time at which the run stops, if that is known."""
-    from ..engine import slicing
     from ..engine.program import Program
 
     if not 2 <= count <= MOST_BATCHES:
         raise ModelError(f"There are {count:,} batches. Ask for 2 to {MOST_BATCHES:,}; 10 to 30 is usual.")
     program, seed = Program(diagram, batching=True, wanted=wanted), diagram.run.seed or new_seed()
-    ends = np.linspace(program.warm_up, horizon(program, seed, control, end), count + 1)[1:]
-    rows = []
-    for simulation, time in zip(slicing.pauses(program, seed, 0, ends, control), ends, strict=False):
-        rows.append(slicing.measures_and_restart(simulation, time))
-        control.report(Progress(len(rows), count))
+    edges = np.linspace(program.warm_up, horizon(program, seed, control, end), count + 1)
+    rows, contents = _run_in_slices(program, seed, edges, control)
     left_out = [result.name for result in diagram.results if _accumulates(program.scope, result)]
     kept = {TOTAL_COST} - {p.name for p in diagram.parameters} | {result.name for result in diagram.results}
     for name, node, _ in kept_by(diagram):
         kept |= {f"{name}.{statistic}" for statistic in _OF_A_BATCH if not _drifts(diagram, node, statistic)}
     columns = zip(program.measure_names, np.reshape(rows, (-1, len(program.measure_names))).T, strict=True)
     samples = {name: values for name, values in columns if name in kept and name not in left_out}
-    return Batches(samples, len(rows), program.warm_up, float(ends[0] - program.warm_up), seed, left_out)
+    steady_queues = [queue for queue in diagram.nodes_of(Queue) if diagram.circulates(queue)]
+    slow_queues = [queue for queue in steady_queues if changes_too_slowly(contents[:, :, program.index[queue.key]])]
+    dependent = _dependent(samples, _measures_of(slow_queues, program.scope))
+    return Batches(samples, len(rows), program.warm_up, float(edges[1] - edges[0]), seed, left_out, dependent)
+
+
+def _run_in_slices(program: "Program", seed: int, edges: Array, control: Control) -> tuple[list[Array], Array]:
+    """The measures of each finished batch, and the average contents by batch, slice and queue."""
+    from ..engine import slicing
+
+    count = len(edges) - 1
+    in_a_batch = _slices_in_a_batch(count)
+    slice_ends = np.linspace(edges[:-1], edges[1:], in_a_batch + 1, axis=1)[:, 1:].ravel()
+    contents = np.zeros((count, in_a_batch, len(program.blank.queues)))
+    rows: list[Array] = []
+    pauses = slicing.pauses(program, seed, 0, [edges[0], *slice_ends], control)
+    at_the_start = next(pauses, None)
+    if at_the_start is None:
+        return rows, contents[:0]
+    meter = slicing.ContentMeter(at_the_start, edges[0])
+    for number, (simulation, time) in enumerate(zip(pauses, slice_ends, strict=False)):
+        batch, place = divmod(number, in_a_batch)
+        contents[batch, place] = meter.average_until(time)
+        if place == in_a_batch - 1:
+            rows.append(slicing.measures_and_restart(simulation, time))
+            control.report(Progress(len(rows), count))
+    return rows, contents[: len(rows)]
+
+
+def _slices_in_a_batch(count: int) -> int:
+    """A few batches cannot show whether they are independent, but their many slices can."""
+    wanted = max(math.ceil(_USUAL_SLICES / count), _FEWEST_SLICES_IN_A_BATCH)
+    affordable = max(_MOST_SLICES // count, 1)
+    return min(wanted, affordable)
+
+
+def _measures_of(queues: list[Queue], scope: Scope) -> set[str]:
+    """The names of the statistics of these Queues, and of the Results that read them."""
+    diagram, keys = scope.diagram, {queue.key for queue in queues}
+    measures = set()
+    for name, node, _ in kept_by(diagram):
+        if node.key in keys:
+            measures |= {f"{name}.{statistic}" for statistic in _OF_A_BATCH}
+    for result in diagram.results:
+        uses = scope.at(definition_site(result)).uses
+        readings = (use for use in uses if isinstance(use, Reading))
+        if any(node in keys for node, _ in readings):
+            measures.add(result.name)
+    return measures
+
+
+def _dependent(samples: dict[str, Array], of_slow_queues: set[str]) -> list[str]:
+    # A measure that never changes, such as the number of units, is exact.
+    varying = [name for name, values in samples.items() if varies(values)]
+    return [name for name in varying if name in of_slow_queues or is_dependent(samples[name], len(varying))]
 
 
 def _drifts(diagram: Diagram, element: Element | None, statistic: str) -> bool:
@@ -67,16 +128,3 @@ def _accumulates(scope: Scope, result: Result) -> bool:
     return "simtime" in uses or any(
         statistic in _MOMENTS or _drifts(diagram, diagram.element(node), statistic) for node, statistic in readings
     )
-
-
-def lag_correlation(values: Array) -> float | None:
-    """Between each batch and the next. Well above 0, the batches are too short to count as independent."""
-    if len(values) < 3 or not np.isfinite(values).all() or np.ptp(values) <= 1e-9 * np.abs(values).max():
-        return None
-    centred = values - values.mean()
-    return float(centred[1:] @ centred[:-1] / (centred @ centred))
-
-
-def is_dependent(values: Array) -> bool:
-    lag = lag_correlation(values)
-    return lag is not None and lag > 2 / np.sqrt(len(values))

@@ -119,11 +119,6 @@ def test_batches_leave_out_a_queue_that_only_fills():
     assert "Waiting.AveCount" in names and "Served.AveCount" not in names
 
 
-def test_the_lag_correlation():
-    assert batching.lag_correlation(np.array([1.0, 2, 3, 4])) == pytest.approx((0.75 - 0.25 + 0.75) / 5)
-    assert batching.lag_correlation(np.full(9, 0.1)) is None
-
-
 @pytest.mark.parametrize("time", [3000, 7777, 20_000])
 def test_a_steady_start_of_the_precast_plant_loses_no_resource(time):
     held = contents(started_steady("precast-plant", time))

@@ -5,9 +5,13 @@ from ...exhibits.plots import Curve, Mark, Plot, Rule, with_unit
 from ...exhibits.tables import Cell, Column, Report, Table, percent, readable
 from ...model.diagram import Diagram
 from ...words import counted, listed
-from ..batching import Batches, is_dependent, lag_correlation
+from ..batching import Batches
+from ..independence import lag_correlation
 from ..summary import summarise
 from ..warm_up import Transient, advised_cut, moving_average
+
+_MANY_BATCHES = 100
+"""Up to this many, the run is judged in the same slices, so that fewer batches would hardly help."""
 
 
 def welch_plot(transient: Transient, name: str, is_queue: bool, window: int, cut: float, unit: str) -> Plot:
@@ -28,27 +32,43 @@ def batches_table(batches: Batches, level: float) -> Table:
         Column(
             "Confidence ±", f"With {percent(level)} confidence, the steady mean is within this of the mean", None, 3
         ),
-        Column("Lag-1 correlation", "Between each batch and the next. It should be near 0."),
-        Column("Advice"),
+        Column("Lag-1 correlation", "Between each batch and the next. With few batches it is very rough."),
+        Column("Advice", "It also rests on fine slices of the run, which show more than the batches can."),
     ]
     rows: list[list[Cell]] = []
     for name, values in batches.samples.items():
         s, lag = summarise(values, level), lag_correlation(values)
-        advice = "Not independent: run longer" if is_dependent(values) else ""
+        advice = "Too short: run longer" if name in batches.dependent else ""
         rows.append([name, s.n, s.mean, s.half_width, lag, advice])
     note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
     return Table("Batch means", columns, rows, " ".join([note, *_left_out(batches)]))
 
 
 def _left_out(batches: Batches) -> list[str]:
+    if not batches.left_out:
+        return []
     advice = "For a rate in each batch, use a Queue's Rate, or write it as Work.TotInst/ObservedTime."
-    return [f"Left out, for counting from time 0: {listed(batches.left_out, 6)}. {advice}"] * bool(batches.left_out)
+    return [f"Left out, for counting from time 0: {listed(batches.left_out, 6)}. {advice}"]
+
+
+def dependence_warning(batches: Batches) -> str:
+    """It is empty if the batches are long enough."""
+    if not batches.dependent:
+        return ""
+    doubt = (
+        f"The batches of {listed(batches.dependent, 4)} are too short to be independent, "
+        "so their intervals may be too narrow."
+    )
+    if batches.count > _MANY_BATCHES:
+        return f"{doubt} Run longer, or use fewer batches."
+    return f"{doubt} Run longer: try a run that is five times as long."
 
 
 def batch_warnings(batches: Batches) -> list[str]:
-    dependent = [name for name, values in batches.samples.items() if is_dependent(values)]
-    doubt = f"The batches of {listed(dependent, 4)} are not independent, so their intervals are too narrow."
-    return _left_out(batches) + [f"{doubt} Run longer, or use fewer batches."] * bool(dependent)
+    warnings = _left_out(batches)
+    if doubt := dependence_warning(batches):
+        warnings.append(doubt)
+    return warnings
 
 
 def warm_up_report(transient: Transient, diagram: Diagram) -> Report:

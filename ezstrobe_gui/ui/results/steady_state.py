@@ -10,12 +10,13 @@ from ...model.elements import Queue
 from ...model.overrides import with_overrides
 from ...studies import batching, steady_start, warm_up
 from ...studies.reports.samples import with_captions
-from ...studies.reports.steady_state import batches_table, welch_plot
+from ...studies.reports.steady_state import batches_table, dependence_warning, welch_plot
 from ..document.changes import Change
 from ..document.panel import STALE, RunPanel
 from ..document.tab import AnyTab, Question, Tab
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
+from ..kit.widgets.banner import Banner
 from ..kit.widgets.controls import Chooser, count_in, counter
 from ..kit.widgets.plain import button, column, holding, label, row
 
@@ -36,6 +37,9 @@ class SteadyStatePanel(RunPanel):
         self.cut: float | None = None
         """Where the user dragged it."""
         self._plotted: warm_up.Transient | None = None
+        self._judged: batching.Batches | None = None
+        """The batches that the banner is about."""
+        self.banner = Banner()
         self.exhibits = Exhibits(charts=1)
         self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
@@ -54,7 +58,8 @@ class SteadyStatePanel(RunPanel):
             BATCHES: holding(row(self.batches, self.batch_button, None)),
         }
         self.sections.present(list(self._controls))
-        self.body.addLayout(column(*self._controls.values(), self.exhibits, spacing=3, growing=self.exhibits), 1)
+        parts = [*self._controls.values(), self.banner, self.exhibits]
+        self.body.addLayout(column(*parts, spacing=3, growing=self.exhibits), 1)
         self.sections.chosen.connect(self._draw)
         self.window_size.valueChanged.connect(self._draw)
         self.exhibits.dragged.connect(self._dragged)
@@ -128,12 +133,23 @@ class SteadyStatePanel(RunPanel):
         now = _unwarmed(tab) if section == WARM_UP else tab.behaviour
         self.warn(STALE if answer and answer.value and answer.behaviour != now else "")
         self._after_plot.setVisible(bool(answer and answer.value))
+        self._warn_of_batches(tab.answer(BATCHES) if section == BATCHES else None)
         if section == WARM_UP and (transient := tab.answer(WARM_UP)):
             self.exhibits.present(self._welch(transient))
         elif section == BATCHES and (batches := tab.answer(BATCHES)):
             self.exhibits.present([with_captions(batches_table(batches, tab.level))])
         else:
             self.exhibits.present([answer.failure if answer else _INVITATIONS[section]])
+
+    def _warn_of_batches(self, batches: batching.Batches | None) -> None:
+        """A warning that was dismissed stays away while the same batches are shown."""
+        if batches is self._judged:
+            return
+        self._judged = batches
+        if batches and batches.dependent:
+            self.banner.announce(dependence_warning(batches))
+        else:
+            self.banner.hide()
 
     def _welch(self, transient: warm_up.Transient) -> list[Exhibit]:
         name, model = self.series.currentText(), self.tab.document.model

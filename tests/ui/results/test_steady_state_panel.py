@@ -1,6 +1,7 @@
 import pytest
 
 from ezstrobe_gui.ui.document.document import Document
+from ezstrobe_gui.ui.kit.widgets.plain import IconButton
 from ezstrobe_gui.ui.results.steady_state import BATCHES, WARM_UP, SteadyStatePanel
 from tests.studies.test_steady_state import crowded_line
 from tests.ui.pointing import click_for, drag_rule, fill, open_section
@@ -47,3 +48,13 @@ def test_a_curve_that_never_settles_offers_no_cut(student):
     panel = student.panel(SteadyStatePanel)
     click_for(student, panel.plot_button, WARM_UP)
     assert "never settles" in panel.exhibits.words and not panel.accept_button.isEnabled()
+
+
+def test_short_batches_get_a_warning_that_can_be_dismissed(student, panel):
+    open_section(student, panel, BATCHES)
+    click_for(student, panel.batch_button, BATCHES)
+    assert panel.banner.isVisible() and "Run longer" in panel.banner.message.text()
+    assert "run longer" in next(row for row in panel.exhibits.views[0].table.rows if row[-1] == "Line.AveCount")[5]
+    student.click(panel.banner.findChild(IconButton))
+    student.click("Line")
+    assert panel.banner.isHidden()
