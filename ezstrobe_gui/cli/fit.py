@@ -5,7 +5,9 @@ import argparse
 from ..errors import FileError
 from ..exhibits.tables import Cell, Report
 from ..files.tables.observations import column_called, likeliest_column, measured_columns
+from ..studies.flaws import find_flaws
 from ..studies.reports.fits import fit_advice, fits_table
+from ..studies.reports.flaws import flaw_warnings
 from . import console, data
 
 
@@ -28,7 +30,9 @@ def execute(options: argparse.Namespace) -> None:
     count = len(columns[name])
     described = [{key: value for key, value in vars(fit).items() if key != "law"} for fit in fits]
     facts: list[tuple[str, Cell]] = [("Column", name), ("Observations", count)]
-    advice = fit_advice(fits, columns[name])
+    flaws = find_flaws(columns[name])
+    warnings += flaw_warnings(name, flaws)
+    advice = fit_advice(fits, columns[name], flaws)
     console.deliver(
         options,
         lambda: Report(options.data.name, facts, advice, warnings, [fits_table(fits)]),

@@ -6,7 +6,9 @@ from dataclasses import replace
 from ..datatypes import Json
 from ..exhibits.tables import Report
 from ..files.tables.observations import measured_columns
+from ..studies.flaws import find_flaws
 from ..studies.precision import Tolerance, runs_needed
+from ..studies.reports.flaws import flaw_warnings
 from ..studies.reports.samples import intervals_table, sample_size_sentence, summaries_json, summary_table
 from ..studies.summary import Summaries, empirical_interval
 from . import console, data
@@ -24,6 +26,8 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     read, warnings = data.observations(options)
     columns = {name: read[name] for name in measured_columns(read)}
+    for name, values in columns.items():
+        warnings += flaw_warnings(name, find_flaws(values))
     level, error, summaries = options.level, options.error, Summaries(columns, options.level)
 
     def report() -> Report:

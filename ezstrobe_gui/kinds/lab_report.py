@@ -19,11 +19,13 @@ from ..model.study_grid import MOST_SCENARIOS, Setting, axes_of
 from ..studies.advice import Advice
 from ..studies.batching import Batches
 from ..studies.comparison import Comparison
+from ..studies.flaws import Flaw
 from ..studies.precision import Tolerance
 from ..studies.reports import samples
 from ..studies.reports.advice import advice_sentences, advice_table, tornado_plot
 from ..studies.reports.comparison import comparison_sentences, comparison_table, main_measures
 from ..studies.reports.fits import fit_advice, fits_table
+from ..studies.reports.flaws import flaw_warnings, order_plot
 from ..studies.reports.sample_plots import histogram_plot, running_mean_plot
 from ..studies.reports.search import finalists_table, frontier_plot, optimum_sentences, trail_plot
 from ..studies.reports.steady_state import batches_table, warm_up_report, welch_plot
@@ -50,6 +52,16 @@ class Fitted(NamedTuple):
     values: Array
     fits: Sequence["Fit"]
     chosen: int = 0
+    flaws: Sequence[Flaw] = ()
+    dismissed: frozenset[Flaw] = frozenset()
+
+    @property
+    def standing_flaws(self) -> list[Flaw]:
+        """The flaws whose warnings were not dismissed."""
+        return [flaw for flaw in self.flaws if flaw not in self.dismissed]
+
+    def dismissing(self, flaw: Flaw) -> "Fitted":
+        return self._replace(dismissed=self.dismissed | {flaw})
 
 
 @dataclass(frozen=True)
@@ -206,11 +218,16 @@ def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
 
 
 def _of_a_fit(fitted: Fitted) -> list[Block | None]:
-    name, values, fits, chosen = fitted
+    name, values, fits, chosen = fitted.name, fitted.values, fitted.fits, fitted.chosen
+    flaws = fitted.standing_flaws
     fitted_by = f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}."
-    words = " ".join([fitted_by, *fit_advice(fits, values)])
+    blocks: list[Block | None] = [" ".join([fitted_by, *fit_advice(fits, values, flaws)])]
+    blocks.extend(f"Warning: {warning}" for warning in flaw_warnings(name, flaws))
+    # The chart stays after a dismissal, so that the reader can judge the data too.
+    if fitted.flaws:
+        blocks.append(replace(order_plot(name, values, flaws), title=f"Values of {name} in order"))
     chart = histogram_plot(name, values, fits[chosen].law, "Fitted")
-    return [words, chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
+    return [*blocks, chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
 
 
 def _without_blank_columns(table: Table) -> Table:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...datatypes import Array
 from ...exhibits.tables import Column, Table
+from ..flaws import Flaw
 
 if TYPE_CHECKING:
     from ..fitting import Fit
@@ -20,9 +21,15 @@ def fits_table(fits: Sequence["Fit"]) -> Table:
     return Table("Fits", columns, [[fit.formula, fit.score - fits[0].score, fit.ks, fit.p_value] for fit in fits])
 
 
-def fit_advice(fits: Sequence["Fit"], values: Array) -> list[str]:
+def fit_advice(fits: Sequence["Fit"], values: Array, flaws: Sequence[Flaw] = ()) -> list[str]:
+    """`flaws` are those that the reader is warned of."""
     advice = []
-    if max(fit.p_value for fit in fits) < 0.05:
+    fits_poorly = max(fit.p_value for fit in fits) < 0.05
+    if flaws and fits_poorly:
+        advice.append("None of these fits well. Deal with the warning about the data first.")
+    elif flaws:
+        advice.append("These data are not a plain sample, so a formula may mislead even if its p is high.")
+    elif fits_poorly:
         advice.append("None of these fits well. Look for a mistyped value, or for two kinds of work in one column.")
     elif len(values) < 30:
         advice.append(f"With only {len(values)} observations, the ranking is rough. 30 or more are better.")

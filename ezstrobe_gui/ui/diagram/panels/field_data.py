@@ -1,18 +1,24 @@
 """Fits a distribution to observed times, and puts it into an activity."""
 
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QWidget
 
+from ....datatypes import Array
 from ....errors import FileError
 from ....files import tables
 from ....files.tables.observations import Columns, measured_columns, read_observations
 from ....kinds.lab_report import Fitted
 from ....model import edits
 from ....model.elements import Activity
+from ....studies.flaws import Flaw, find_flaws
 from ....studies.reports.fits import fit_advice, fits_table
+from ....studies.reports.flaws import flaw_warning, order_plot
 from ....studies.reports.sample_plots import histogram_plot, quantile_plot
 from ...document.changes import Change
 from ...document.panel import DiagramPanel
@@ -22,13 +28,14 @@ from ...document.workspace import Workspace
 from ...kit import dialogs
 from ...kit.exhibits import Exhibits
 from ...kit.widgets.controls import Chooser, Warnings
-from ...kit.widgets.plain import button, label, row
+from ...kit.widgets.plain import IconButton, Scroller, button, column, holding, label, row
 from ..tab import DiagramTab
 
 if TYPE_CHECKING:
     from ....studies.fitting import Fit
 
 _INVITATION = "Copy a column of observed times in a spreadsheet and press Paste, or open a CSV file or a workbook."
+_WIDTH_OF_WARNINGS = 310
 
 
 class FieldDataPanel(DiagramPanel[DiagramTab]):
@@ -38,8 +45,9 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.columns: Columns = {}
-        self.fits: list[Fit] = []
-        self._chosen = 0
+        self._shown: Fitted | None = None
+        self._fitted: dict[str, Fitted] = {}
+        """The columns of this table that have been fitted. Each keeps its chosen formula and its dismissals."""
         self._task = Task(self, needs_kernel=False)
         self.column = Chooser("Column", self._fit, width=150)
         self.paste_button, self.open_button = button("Paste", self.paste), button("Open…", self._browse)
@@ -47,12 +55,20 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         tip = "Make the selected formula the selected activity's duration"
         self.use_button = button("Use", self._use, "primary", tip)
         self.warnings, self.exhibits = Warnings(), Exhibits(charts=2)
+        self.flaws = Scroller()
+        self.flaws.setAccessibleName("Warnings about the data")
+        self.flaws.setFixedWidth(_WIDTH_OF_WARNINGS)
         self.body.addLayout(row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button))
         self.body.addWidget(self.warnings)
-        self.body.addWidget(self.exhibits, 1)
+        self.body.addLayout(row(self.flaws, self.exhibits, growing=self.exhibits), 1)
         self.exhibits.present([_INVITATION])
-        self.exhibits.picked.connect(self._draw)
+        self.exhibits.picked.connect(self._choose)
         self.column.hide()
+        self.flaws.hide()
+
+    @property
+    def fits(self) -> Sequence["Fit"]:
+        return self._shown.fits if self._shown else ()
 
     def refresh(self, changes: Change) -> None:
         activity = self._activity()
@@ -85,6 +101,7 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             return
         if found:
             self.columns, warnings = found
+            self._fitted = {}
             self.warn("")
             self.warnings.tell(warnings)
             self.column.offer(list(self.columns), measured_columns(self.columns)[0])
@@ -95,36 +112,66 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         return next((element for element in self.tab.document.chosen if isinstance(element, Activity)), None)
 
     def _fit(self) -> None:
-        values = self.columns[self.column.currentText()]
-
-        def work(_: object) -> list["Fit"]:
-            from ....studies.fitting import fit_all
-
-            return fit_all(values)
-
-        self._show([], "Fitting…")
+        name = self.column.currentText()
+        values = self.columns[name]
         self.count.setText(f"{len(values):,} observations")
-        self._task.start(work, self._show, lambda why: self._show([], why))
-
-    def _show(self, fits: list["Fit"], words: str = "") -> None:
-        self.fits = fits
-        if fits:
-            self._draw(0)
+        if name in self._fitted:
+            self._task.abandon()
+            self._show(self._fitted[name])
         else:
-            self.exhibits.present([words])
+            self._say("Fitting…")
+            self._task.start(lambda _: _fit_and_check(name, values), self._show, self._say)
+
+    def _say(self, words: str) -> None:
+        self._shown = None
+        self.flaws.hide()
+        self.exhibits.present([words])
         self.invalidate()
 
-    def _draw(self, number: int) -> None:
-        self._chosen, name, fit = number, self.column.currentText(), self.fits[number]
-        values = self.columns[name]
+    def _show(self, fitted: Fitted) -> None:
+        self._shown = self._fitted[fitted.name] = fitted
         if self.workspace.tab:
-            self.workspace.tab.fitted[name] = Fitted(name, values, self.fits, number)
-        plots = histogram_plot(name, values, fit.law), quantile_plot(values, fit.law)
-        self.exhibits.present([*fit_advice(self.fits, values), *plots, fits_table(self.fits)])
+            self.workspace.tab.fitted[fitted.name] = fitted
+        name, values, flaws = fitted.name, fitted.values, fitted.standing_flaws
+        fit = fitted.fits[fitted.chosen]
+        cards = [self._card(name, flaw) for flaw in flaws]
+        self.flaws.present(holding(column(*cards, None, spacing=3)))
+        self.flaws.setVisible(bool(flaws))
+        histogram = histogram_plot(name, values, fit.law)
+        plots = [histogram, quantile_plot(values, fit.law)]
+        if flaws:
+            # There is room for two charts, and the one that shows the flaws stands next to their warnings.
+            plots = [order_plot(name, values, flaws), histogram]
+        self.exhibits.present([*fit_advice(fitted.fits, values, flaws), *plots, fits_table(fitted.fits)])
         self.exhibits.views[0].highlight(fit.formula)
+        self.invalidate()
+
+    def _card(self, name: str, flaw: Flaw) -> QWidget:
+        """The warning about one flaw, with a button that dismisses it."""
+        words = label(flaw_warning(name, flaw), wraps=True)
+        dismiss = IconButton("close", "Dismiss this warning, here and in the lab report", partial(self._dismiss, flaw))
+        layout = row(words, dismiss, margin=4, spacing=2, growing=words)
+        layout.setAlignment(dismiss, Qt.AlignmentFlag.AlignTop)
+        return holding(layout, "notice")
+
+    def _dismiss(self, flaw: Flaw) -> None:
+        if self._shown:
+            self._show(self._shown.dismissing(flaw))
+
+    def _choose(self, number: int) -> None:
+        if self._shown:
+            self._show(self._shown._replace(chosen=number))
 
     def _use(self) -> None:
-        document, formula = self.tab.document, self.fits[self._chosen].formula
-        if activity := self._activity():
+        document, activity = self.tab.document, self._activity()
+        if activity and self._shown:
+            formula = self.fits[self._shown.chosen].formula
             document.edit("Use fitted duration", edits.set_field(document.model, activity.key, "duration", formula))
             self.tab.said.emit(f"{activity.name} now takes {formula}.")
+
+
+def _fit_and_check(name: str, values: Array) -> Fitted:
+    """Runs in the background, where loading SciPy's distributions does not hold up the window."""
+    from ....studies.fitting import fit_all
+
+    return Fitted(name, values, fit_all(values), flaws=find_flaws(values))
