@@ -1,6 +1,8 @@
 import numpy as np
+import pytest
 
 from tests.cli.calling import answer, call
+from tests.studies.test_flaws import CASES, case
 
 
 def table(folder, **columns):
@@ -25,3 +27,34 @@ def test_of_several_columns_one_must_be_chosen(tmp_path):
 def test_it_says_when_nothing_fits(tmp_path):
     two_kinds = np.random.default_rng(1).normal([5, 20], 1, (100, 2)).ravel()
     assert "None of these fits well" in call("fit", table(tmp_path, Load=two_kinds))[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("drift", "a rising trend"),
+        ("learning", "a learning curve"),
+        ("dependent", "depends on the previous one"),
+        ("two-humps", "two humps: 15 values"),
+        ("typo", "observation 40 is 50. The others lie between 4.24 and 6.28."),
+    ],
+)
+@pytest.mark.parametrize("command", ["fit", "stats"])
+def test_a_flaw_is_told_in_the_text_and_in_the_json(command, name, words):
+    path = CASES / f"{name}.csv"
+    warning = answer(command, path)["warnings"][0]
+    assert words in warning
+    assert f"Warning: {warning}" in call(command, path)[1]
+
+
+def test_the_advice_guesses_no_other_flaw(tmp_path):
+    values = np.tile(case("two-humps"), 10) + np.random.default_rng(1).normal(0, 0.3, 300)
+    text = call("fit", table(tmp_path, Load=np.random.default_rng(1).permutation(values)))[1]
+    assert "two humps" in text and "None of these fits well" in text
+    assert "mistyped" not in text
+
+
+def test_stats_names_the_column_that_has_the_flaw(tmp_path):
+    path = table(tmp_path, Load=np.random.default_rng(1).normal(5, 1, 60), Haul=case("drift"))
+    (warning,) = answer("stats", path)["warnings"]
+    assert warning.startswith('"Haul" has a rising trend.')

@@ -1,9 +1,16 @@
+import threading
+
 import numpy as np
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
+from ezstrobe_gui.exhibits.plots import Plot
+from ezstrobe_gui.kinds.lab_report import Evidence, lab_report
+from ezstrobe_gui.ui.diagram.panels import field_data
 from ezstrobe_gui.ui.diagram.panels.field_data import FieldDataPanel
+from ezstrobe_gui.ui.kit.widgets.plain import IconButton
+from tests.studies.test_flaws import case
 from tests.ui.pointing import table_row
 
 GAPS = np.random.default_rng(1).exponential(12, 200).round(4)
@@ -65,3 +72,65 @@ def test_the_sheet_of_a_workbook_is_chosen(student, panel, dialogs, tmp_path):
         student.click(panel.open_button)
         assert dialogs.asked[-1].endswith(": Monday, Tuesday")
         assert list(panel.columns["Load"]) == [11, 12, 13, 14, 15, 16]
+
+
+def paste_two_flaws(student, panel):
+    """Haul drifts, and its third value is mistyped. Gap is a plain sample."""
+    hauls = case("drift")
+    hauls[2] = 100.2
+    rows = "".join(f"{haul}\t{gap}\n" for haul, gap in zip(hauls, GAPS, strict=False))
+    QApplication.clipboard().setText("Haul\tGap\n" + rows)
+    student.click(panel.paste_button)
+    student.wait(lambda: panel.fits)
+
+
+def warnings_shown(panel):
+    return [words.text() for words in panel.flaws.widget().findChildren(QLabel) if words.isVisible()]
+
+
+def dismiss_the_first(student, panel):
+    student.click(panel.flaws.widget().findChildren(IconButton)[0])
+
+
+def test_warnings_stand_beside_the_values_in_order_until_they_are_dismissed(student, panel):
+    paste_two_flaws(student, panel)
+    outlier, trend = warnings_shown(panel)
+    assert "observation 3 is 100.2" in outlier and "rising trend" in trend
+    chart = panel.exhibits.charts[0].shown
+    assert chart.title == "Values in order"
+    assert [mark.name for mark in chart.marks] == ["Observed", "Outlier", "Trend"]
+    dismiss_the_first(student, panel)
+    assert warnings_shown(panel) == [trend]
+    panel.column.choose("Gap")
+    student.wait(lambda: panel.fits)
+    assert warnings_shown(panel) == []
+    panel.column.choose("Haul")
+    student.settle()
+    assert warnings_shown(panel) == [trend]
+    dismiss_the_first(student, panel)
+    assert panel.flaws.isHidden()
+    assert [chart.shown.title for chart in panel.exhibits.charts] == ["Histogram", "Q-Q plot"]
+    paste_two_flaws(student, panel)
+    assert warnings_shown(panel) == [outlier, trend]
+
+
+def test_the_lab_report_has_the_chart_and_the_warnings_that_were_not_dismissed(student, panel):
+    paste_two_flaws(student, panel)
+    _, trend = warnings_shown(panel)
+    dismiss_the_first(student, panel)
+    report = lab_report(Evidence(student.run(), fitted=list(student.tab.fitted.values())))
+    blocks = next(chapter.blocks for chapter in report.chapters if chapter.title == "Fitted inputs")
+    assert [block for block in blocks if str(block).startswith("Warning")] == [f"Warning: {trend}"]
+    assert [block.title for block in blocks if isinstance(block, Plot)] == ["Values of Haul in order", "Fit of Haul"]
+
+
+def test_the_data_are_checked_off_the_windows_thread(student, panel, monkeypatch):
+    threads = []
+
+    def note_the_thread(values):
+        threads.append(threading.current_thread())
+        return []
+
+    monkeypatch.setattr(field_data, "find_flaws", note_the_thread)
+    paste_two_flaws(student, panel)
+    assert len(threads) == 1 and threads[0] is not threading.main_thread()
