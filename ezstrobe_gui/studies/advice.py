@@ -11,7 +11,7 @@ from ..engine.ledger import Ending, count_endings
 from ..errors import ModelError, RunError
 from ..model.base import Model
 from ..model.overrides import with_overrides
-from ..words import listed
+from ..words import joined
 from .figures import Figure, goal_figure
 from .sampling import Difference, Goal, Runs, Sampler, on_shared_streams
 from .subject import Subject
@@ -115,11 +115,11 @@ def _change(trial: Trial, runs: Runs, base: Runs, figure: Figure, level: float, 
 
 
 def _of_unfinished(endings: dict[Trial, Ending | None]) -> list[str]:
-    reasons = {Ending.STALLED: "a run then stalls", Ending.CUT_OFF: "the time limit then cuts a run off"}
+    reasons = {Ending.STALLED: "a run stalls", Ending.CUT_OFF: "the time limit cuts a run off"}
     warnings = []
     for ending, reason in reasons.items():
         if skipped := [trial.words for trial in endings if endings[trial] is ending]:
-            warnings.append(
-                f"Skipped because {reason}, and its work is left unfinished: {listed(skipped, _MOST_NAMED, '; ')}."
-            )
+            verb = "were" if skipped[1:] else "was"
+            named = joined(skipped, most=_MOST_NAMED)
+            warnings.append(f"{named} {verb} skipped. The work is then left unfinished, because {reason}.")
     return warnings

@@ -10,12 +10,12 @@ import numpy as np
 from ..datatypes import Array
 from ..errors import ModelError
 from ..formula.columns import evaluate
-from ..formula.names import fold
+from ..formula.names import describes_all_runs, fold
 from ..formula.parser import FormulaError, Term, names_in, parse
 from ..formula.tokens import OPENERS, scan, split_outside_brackets
 from ..model.scope import require_plain_days
 from ..model.study_grid import Setting
-from .figures import Figure, Mean, figure_at, is_of_all_runs, placed, spelling
+from .figures import Chance, Figure, Mean, figure_at, is_of_all_runs, placed, spelling
 from .sampling import Runs
 from .subject import Subject
 from .summary import observed
@@ -65,10 +65,19 @@ class Constraint:
             name = f"_{number}"
             self._figures[name] = figure_at(self.text, call, known, self._subject)
             self._plain = self._plain[: call.start] + name.ljust(call.end - call.start) + self._plain[call.end :]
+        self._require_possible_chances()
         for name in names_in(self._plain):
             if name not in self._figures:
                 measure = spelling(name, known, self._subject)
                 self._figures[name] = Mean(measure, [measure], self._subject)
+
+    def _require_possible_chances(self) -> None:
+        """Catches a chance that is compared with 90, where 90% was meant."""
+        for terms in zip(*(parse(self._plain)[offset:] for offset in range(3)), strict=False):
+            has_a_chance = any(isinstance(self._figures.get(term.text), Chance) for term in terms[:2])
+            numbers = [term for term in terms[:2] if term.kind == "number" and float(term.text) > 1]
+            if has_a_chance and numbers and terms[2].text in _COMPARISONS:
+                raise numbers[0].error(f"A chance is never above 1. For a percentage, write {numbers[0].text}%.")
 
     def judge(self, runs: Runs, level: float, *, can_be_finished: bool = True) -> Verdict:
         """A mean is tested as it is. A chance or a percentile holds only if its one-sided interval says so.
@@ -117,6 +126,13 @@ class Constraint:
         if not np.isin(np.nan_to_num(values), (0, 1)).all():
             raise ModelError(f'The constraint "{self.text}" must compare means or chances, as in Wait <= 5.')
         return np.nan_to_num(values)
+
+
+def needs_proof(text: str) -> bool:
+    """Tells whether a constraint has a chance or a percentile, which may take more runs to decide."""
+    return any(
+        describes_all_runs(name.text) and after.text in OPENERS for name, after in itertools.pairwise(scan(text))
+    )
 
 
 def violation_without_a_run(text: str, setting: Setting, subject: Subject) -> float:

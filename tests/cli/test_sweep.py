@@ -20,7 +20,7 @@ def test_results_are_identical_for_any_jobs(amount):
 
 def test_until_counts_the_replications_that_were_run():
     """The file itself asks for one."""
-    options = "--vary", "nTrucks=4,5", "--minimize", "SimTime", "--until", "SimTime=5", "--seed", 1
+    options = "--vary", "nTrucks=1,7,20", "--minimize", "SimCost", "--until", "SimTime=5", "--seed", 1
     sweep = answer("sweep", example("earthmoving"), *options)
     assert (sweep["replications"], sweep["warnings"]) == (30, [])
 

@@ -35,7 +35,7 @@ def without(row, keys):
 
 def reported(outcome, keys):
     """The kernel's outcome in the shape of a reference's."""
-    actual = {key: getattr(outcome, key) for key in keys if key != "SimCost"}
+    actual = {key: getattr(outcome, key) for key in keys if key not in ("SimCost", "may be work")}
     if "resources" not in keys:
         return actual | {"queues": {name: without(row, SHARES) for name, row in outcome.queues.items()}}
     actual["resources"] = {home: without(report, ["cycles_of_runs"]) for home, report in outcome.resources.items()}
@@ -66,7 +66,11 @@ def disagreements(model, simulator):
         return [] if isinstance(expected, Refused) else [f"a refusal: {error}"]
     if isinstance(expected, Exception):
         return [f"expected {expected!r}"]
-    return differences(expected, reported(outcome, expected)) or summary_differences(expected, outcome)
+    actual = reported(outcome, expected)
+    for home in expected.pop("may be work", ()):
+        for report in (expected, actual):
+            report["resources"].pop(home, None)
+    return differences(expected, actual) or summary_differences(expected, outcome)
 
 
 def compare_all(models, simulator):

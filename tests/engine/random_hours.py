@@ -13,6 +13,7 @@ def random_working_site(seed, *, constant=False, classic=True):
 class _WorkingSite(Site):
     def __init__(self, seed, constant):
         super().__init__(seed, constant)
+        self.working_clock = seed % 2 == 1
         self.calendars = [self.calendar(f"Hours{number}") for number in range(self.pick(0, 1, 1, 2, 2, 3))]
         if self.chance(0.4):
             self.tally()
@@ -116,6 +117,8 @@ class _WorkingSite(Site):
 
     def site_settings(self, classic):
         run = super().site_settings(classic) | self.hours(0.5)
+        if self.working_clock:
+            run["working_clock"] = True
         if self.homes and self.chance(0.15):
             run["stop_when"] += f" | {self.pick(*self.homes)}.Failures >= {self.pick(2, 5)}"
         return run

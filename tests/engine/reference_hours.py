@@ -54,6 +54,9 @@ class HoursReference(DrawnReference):
     def stands_still(self, instance):
         return self.has_time_left(instance) and self.is_held_up(instance)
 
+    def is_site_closed(self):
+        return any(calendar.off for calendar in self.with_site([]))
+
     def is_off(self, home):
         return any(calendar.off for calendar in self.with_site([self.resource(home)]))
 

@@ -20,7 +20,7 @@ SHARES = (*STATES, "Units", "Utilization")
 GROUPS = {
     "resource": ("Cost", "AveCycle", "SDCycle", "MinCycle", "MaxCycle", "Failures"),
     "waits": ("ServedWait", "MaxWait", *PERCENTILES, "OverLimit"),
-    "output": ("Rate", "UnitCost"),
+    "output": ("Rate", "UnitCost", "WorkRate"),
 }
 
 
@@ -56,6 +56,8 @@ class SiteReference(Reference):
         self.spells = {home: [] for home in self.routes}
         self.cycle_cuts = {}
         self.bound = "low"
+        self.closures = []
+        """The spans in which the site was closed."""
 
     def mentioned(self, queue, figures):
         return any((queue, figure) in self.mentions for figure in figures)
@@ -136,7 +138,26 @@ class SiteReference(Reference):
         super().restart(time)
         self.cycle_cuts = {home: len(units.cycles) for home, units in self.units.items()}
 
+    def is_site_closed(self):
+        return False
+
+    def worked(self, start, end):
+        """Gives the site's working time between two moments."""
+        return max(end - start - math.fsum(max(min(b, end) - max(a, start), 0) for a, b in self.closures), 0)
+
+    def on_the_clock(self, start, end):
+        return self.worked(start, end) if self.settings.get("working_clock") else end - start
+
+    def in_working_time(self, name, spans):
+        """Gives the weighted mean working time of some spans, where the usual figures count the hours off."""
+        if "hours" not in self.settings or self.settings.get("working_clock"):
+            return {}
+        total = sum(weight for _, _, weight in spans)
+        return {name: math.fsum(self.worked(a, b) * weight for a, b, weight in spans) / total if total else None}
+
     def move_clock(self, time):
+        if self.is_site_closed():
+            self.closures.append((self.clock, time))
         for home, spells in self.spells.items():
             for unit, amount, place, instance in self.holdings(home):
                 spells.append(Spell(self.clock, time, unit, amount, place, self.state(home, unit, instance)))
@@ -191,12 +212,16 @@ class SiteReference(Reference):
         return sum(self.cost(home) for home in self.routes if self.rates[home]) + self.overhead_rate * self.observed()
 
     def cycles(self, home):
+        return [(unit, self.on_the_clock(start, end)) for unit, start, end in self.rounds(home)]
+
+    def rounds(self, home):
         first = self.cycle_cuts.get(home, 0) if self.reporting else 0
         return self.units[home].cycles[first:] if home in self.units else []
 
     def of_resource(self, home):
         lengths = [length for _, length in self.cycles(home)]
-        return {"Cost": self.cost(home), **statistics.of_sample("Cycle", lengths), "Failures": 0}
+        working = self.in_working_time("WorkCycle", [(start, end, 1) for _, start, end in self.rounds(home)])
+        return {"Cost": self.cost(home), **statistics.of_sample("Cycle", lengths), **working, "Failures": 0}
 
     def served(self, queue):
         return waits.served(self.logs[queue], self.first_entry(queue))
@@ -206,7 +231,10 @@ class SiteReference(Reference):
 
     def of_waits(self, queue):
         served, limit = self.served(queue), self.nodes[queue].get("waits", {}).get("limit")
-        return waits.of_waits(served, None if limit is None else [w for w in served if self.is_overdue(w, limit)])
+        working = self.in_working_time("WorkWait", served)
+        served = [wait._replace(left=wait.entered + self.on_the_clock(wait.entered, wait.left)) for wait in served]
+        overdue = None if limit is None else [wait for wait in served if self.is_overdue(wait, limit)]
+        return waits.of_waits(served, overdue) | working
 
     def released(self, queue):
         held = self.held(queue)
@@ -214,7 +242,12 @@ class SiteReference(Reference):
 
     def of_output(self, queue):
         amount, time = self.released(queue), self.observed()
-        return {"Rate": amount / time if time else None, "UnitCost": self.total_cost() / amount if amount else None}
+        worked = self.worked(self.since(), self.clock)
+        return {
+            "Rate": amount / time if time else None,
+            "UnitCost": self.total_cost() / amount if amount else None,
+            "WorkRate": amount / worked if worked > 1e-9 else None,
+        }
 
     def group_tables(self):
         return {"resource": self.of_resource, "waits": self.of_waits, "output": self.of_output}
@@ -226,6 +259,11 @@ class SiteReference(Reference):
             for unit, length in self.cycles(home):
                 report["cycles"].setdefault(str(unit), []).append(length)
         return report
+
+    def may_be_work(self, home):
+        """Tells whether its units can end in a Queue for good. It then has statistics, but may not be listed."""
+        ends = [name for name in self.routes[home] if name in self.logs and not self.is_drawn(name)]
+        return bool(ends) and "resource" not in self.nodes[home]
 
     def reports_cost(self):
         asked = any("resource" in self.nodes[queue] or self.wants(queue, "output") for queue in self.logs)
@@ -240,6 +278,7 @@ class SiteReference(Reference):
                 if self.wants(queue, key):
                     row |= table(queue)
         outcome["resources"] = {home: self.route_report(home) for home in self.routes}
+        outcome["may be work"] = [home for home in self.routes if self.may_be_work(home)]
         has_cost = self.reports_cost() or "SimCost" in self.parameters | self.results
         outcome["SimCost"] = self.look_up("SimCost") if has_cost else "absent"
         return outcome

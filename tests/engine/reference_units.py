@@ -26,7 +26,7 @@ class Units:
 
     def depart(self, unit, time):
         if unit in self.last_departure:
-            self.cycles.append((unit, time - self.last_departure[unit]))
+            self.cycles.append((unit, self.last_departure[unit], time))
         self.last_departure[unit] = time
 
     def start(self, instance):

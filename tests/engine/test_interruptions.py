@@ -102,7 +102,8 @@ def test_a_unit_fails_alike_in_a_fleet_of_any_size(tmp_path):
 def test_a_repair_crew_of_none_stops_the_run_and_says_so():
     outcome = ez.simulate(jobs("pause", WEAR | {"needs": "Mechanic"}, period=50, more=[queue("Mechanic")]))
     assert (outcome.stop_reason, outcome.time) == ("no_activity", 25)
-    assert "Mechanic" in outcome.stop_message and "unfinished" in outcome.warnings[-1]
+    assert "Mechanic" in outcome.stop_message and "unfinished" in outcome.warnings[-2]
+    assert outcome.endings["stalled"] == 1 and "waits for Mechanic" in outcome.warnings[-1]
 
 
 def test_what_waits_for_hours_says_until_when():

@@ -92,7 +92,7 @@ def test_a_half_finished_model_saves_and_opens_but_does_not_run():
         ("[]", "not an .ezs"),
         ('{"version": 1}', "not an .ezs"),
         ('{"format": "ezs",\n"version" 1}', "line 2"),
-        (json.dumps(content(version=3, kind="future", nodes=[7])), "newer"),
+        (json.dumps(content(version=4, kind="future", nodes=[7])), "newer"),
         (json.dumps(content([{"kind": "combo", "name": "Load"}])), "Load"),
         (json.dumps(content([queue("Q", x=float("nan"))])), '"x"'),
         (json.dumps(content(run={"seed": 1.5})), "whole number"),

@@ -65,7 +65,7 @@ ERRORS = [
     ("correlation", "Correlation", correlated(("A", "B", 1.1))),
     ("correlation", "Correlation", correlated(("A", "Work", 0.5))),
     ("correlation", "Correlation of B and A", correlated(("A", "B", 0.5), ("B", "A", 0.5))),
-    ("correlation", "Correlation", correlated(("A", "B", 0.5), b="2*Rnd[]")),
+    ("correlation", "Correlation", correlated(("A", "B", 0.5), b="2+Rnd[]")),
 ]
 
 

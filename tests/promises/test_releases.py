@@ -13,6 +13,8 @@ SECOND = RELEASES[1]
 EXAMPLES = [path for release in RELEASES for path in sorted((release / "files").glob("*.ezs"))]
 SENTENCES = {"warnings", "waiting", "stop_message", "error", "words"}
 """They are for people, so their words may improve."""
+TRUE_BOTTLENECKS = {"narrow-road": "WhlLdrIdle", "single-server": None}
+"""Release 2 named the busiest resource. `tests/cases/test_answers.py` shows by experiment that these are right."""
 
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 each_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parents[1].name}/{path.stem}")
@@ -50,7 +52,11 @@ def test_every_example_is_on_record():
 
 @each_example
 def test_an_example_gives_what_it_gave(path):
-    assert not breaks(recorded(path.parents[1] / "answers" / f"{path.stem}.json"), record.answers(path))
+    old = recorded(path.parents[1] / "answers" / f"{path.stem}.json")
+    for part in ("simulate", "run"):
+        if "bottleneck" in old[part] and path.stem in TRUE_BOTTLENECKS:
+            old[part]["bottleneck"] = TRUE_BOTTLENECKS[path.stem]
+    assert not breaks(old, record.answers(path))
 
 
 @each_example
@@ -70,7 +76,9 @@ def test_the_other_commands_give_what_they_gave(release):
 
 
 def test_the_studies_give_what_they_gave():
-    assert not breaks(recorded(SECOND / "studies.json"), record.answers_of_studies(SECOND))
+    old = recorded(SECOND / "studies.json")
+    old["batches"]["bottleneck"] = TRUE_BOTTLENECKS["single-server"]
+    assert not breaks(old, record.answers_of_studies(SECOND))
 
 
 def test_a_model_whose_sentences_were_corrected_keeps_every_statistic():

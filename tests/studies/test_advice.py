@@ -56,7 +56,7 @@ def test_a_change_that_stalls_the_work_is_no_gain():
     links = [link("Crew", "Lift", condition=">=2", amount=2), link("Lift", "Crew", amount=2), *chain("Beams", "Lift")]
     advice = ez.advise(diagram([queue("Crew", 2), queue("Beams", 5), combi("Lift")], links), minimize="SimTime")
     assert ("Crew", "-1") not in differences(advice)
-    assert advice.warnings == ["One fewer in Crew was skipped. The work is then left unfinished."]
+    assert advice.warnings == ["One fewer in Crew was skipped. The work is then left unfinished, because a run stalls."]
 
 
 def test_shared_random_numbers_make_a_shortening_exact():

@@ -7,9 +7,11 @@ from scipy import stats
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
+from ezstrobe_gui.kinds.deciding import judged
+from ezstrobe_gui.kinds.registry import run_model
 from ezstrobe_gui.model.base import Study, Variation
 from ezstrobe_gui.model.study_grid import values_of
-from ezstrobe_gui.studies.scenarios import judge, run_study
+from ezstrobe_gui.studies.scenarios import run_study
 from tests.builders import cycle, waiting_line
 
 BOWL = cycle(
@@ -103,9 +105,9 @@ def test_stop_keeps_the_scenarios_that_are_finished(finished):
     def sampler(model, part):
         if model.parameters[0].value == str(finished + 1):
             control.stop()
-        return ez.simulate(model).samples, []
+        return run_model(model).for_studies
 
-    sweep = judge(run_study(BOWL, study, sampler, control, 0.95), study)
+    sweep = judged(run_study(BOWL, study, sampler, control, 0.95, vet=len), BOWL, study)
     assert [s.summary["Twice"].mean for s in sweep.scenarios] == [2, 4][:finished]
     assert f"stopped after {finished} of 5" in sweep.warnings[0]
 

@@ -105,7 +105,7 @@ def test_the_same_seed_gives_the_same_answer_on_any_threads():
 
 def test_one_program_for_all_values_gives_what_one_for_each_does():
     model, axes = ez.load(example("concrete-pour")), {"nTrucks": [2, 3, 9]}
-    samples = DiagramFamily(model, axes, (), 1).samples({"nTrucks": 3}, 7, 5, Control())
+    samples = DiagramFamily(model, axes, (), 1).run({"nTrucks": 3}, 7, 5, Control()).samples
     np.testing.assert_equal(samples, dict(ez.simulate(model, seed=7, replications=5, set={"nTrucks": 3}).samples))
 
 

@@ -15,7 +15,7 @@ from ...engine.ledger import Ending
 from ...engine.program import Program
 from ...engine.replications import Replications
 from ...errors import RunError
-from ...model.draws import only_tests
+from ...model.draws import draw_test, only_tests
 from ...model.elements import Combi, Queue
 from ...model.resources.routes import Route, resources_of
 from ...studies.sampling import Difference, on_shared_streams
@@ -101,8 +101,10 @@ def _candidates(run: DiagramRun) -> list[Route]:
 def _is_a_signal(run: DiagramRun, route: Route) -> bool:
     """Tells whether its units only say who may go, as a green light does. One more would change the rules."""
     scope, ways = run.done.program.scope, run.work.ways
-    if any(only_tests(scope, link) for queue in route.queues for link in run.model.links_from(queue)):
-        return True
+    tests = (draw_test(scope, link) for link in run.model.links_from(route.home) if only_tests(scope, link))
+    units = run.figure(f"{route.name}.Units").mean
+    if any(test in ((">=", units), ("==", units)) for test in tests):
+        return True  # Its count says that a place is empty.
     combis = (place for place in route.places if isinstance(place, Combi))
     switches = (combi for combi in combis if scope.constant(combi.duration) == 0 and len(ways.needs[combi.key]) == 1)
     return any(len(run.model.links_to(combi)) > 1 or combi.semaphore.strip() for combi in switches)

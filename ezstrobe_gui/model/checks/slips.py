@@ -86,7 +86,8 @@ def _drawn_as_a_join(scope: Scope, normal: Normal) -> Iterator[Problem]:
         return
     ways = {link.key: _links_behind(scope, link) for link in entering}
     for one, other in combinations(entering, 2):
-        if split := _split_between(diagram, ways[one.key], ways[other.key]):
+        split = _split_between(diagram, ways[one.key], ways[other.key])
+        if split and split is not normal:  # Another check warns of a Normal that multiplies itself.
             message = (
                 f"It follows both {one.source} and {other.source}, which {split.name} sets going together, so it "
                 "starts twice: once after each. To wait for both, put a Queue after each and make it a Combi."

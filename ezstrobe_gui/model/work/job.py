@@ -36,9 +36,12 @@ class Work:
         self._means = homes.keys() | lost | never_filled(scope)
         """The keys of the Queues that serve the work and are no part of it."""
         self.targets = [queue for queue in self._queues if queue.target]
-        self.stocks = self._stocks_of_the_job(scope, [queue for queue in filled if queue.key not in lost])
+        stocks = [queue for queue in filled if queue.key not in lost]
+        self._finite = self.ways.onward(stocks, self._means | self.endless)
+        """All that follows from a stock."""
+        self.stocks = stocks if self._is_the_job(scope, stocks) else []
         if self.stocks:
-            self.nodes = self.ways.onward(self.stocks, self._means | self.endless)
+            self.nodes = self._finite
         else:
             self.nodes = self.ways.onward(diagram.nodes_of(Combi), self._means)
             # Units that arrive once, and are not refilled, are needed like any work.
@@ -71,22 +74,21 @@ class Work:
         queues = [queue for queue in _of(Queue, nodes) if self.ways.before[queue.key]]
         return [queue for queue in queues if queue.output] or [q for q in queues if not self.ways.after[q.key]]
 
-    def _stocks_of_the_job(self, scope: Scope, stocks: list[Queue]) -> list[Queue]:
-        """Gives none if the stocks serve only a side show, such as one lunch break in an endless haul."""
-        finite = self.ways.onward(stocks, self._means | self.endless).values()
+    def _is_the_job(self, scope: Scope, stocks: list[Queue]) -> bool:
+        """Tells whether the stocks are more than a side show, such as one lunch break in an endless haul."""
         outputs = [queue for queue in self._queues if queue.output and self.ways.before[queue.key]]
         if outputs:
-            return [] if all(queue.key in self.endless for queue in outputs) else stocks
+            return any(queue.key not in self.endless for queue in outputs)
         endless = [node for node in scope.diagram.nodes if node.key in self.endless]
         happens_once = all(starts_fed(scope, stock) == 1 for stock in stocks)
-        is_smaller = len(_of(Activity, finite)) <= len(_of(Activity, endless))
-        return [] if happens_once and is_smaller else stocks
+        is_smaller = len(_of(Activity, self._finite.values())) <= len(_of(Activity, endless))
+        return not (happens_once and is_smaller)
 
     def _products(self) -> list[Queue]:
         if self.targets:
             return self.targets
         if not self.stocks:
-            return self._ends_among(queue for queue in self._queues if queue.key in self.endless or queue.output)
+            return self._ends_among(queue for queue in self._queues if queue.output or queue.key not in self._finite)
         products = self._ends_among(self.nodes.values())
         # A stock that leads to no output is a job of its own, which ends wherever its work does.
         leading = self.ways.backward(products, self._means)

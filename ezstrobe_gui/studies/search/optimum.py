@@ -12,12 +12,11 @@ import numpy as np
 from ...datatypes import Array
 from ...engine.control import Control
 from ...errors import ModelError, RunError
-from ...formula.names import describes_all_runs
-from ...formula.tokens import scan
 from ...model.base import Model, Study
 from ...model.overrides import with_overrides
 from ...model.study_grid import Setting
 from ...words import counted, first_lines, listed
+from ..constraint import needs_proof
 from ..judging import compared_with
 from ..ranges import RangeDoubt, range_doubts
 from ..sampling import Family, Runs, Sampler
@@ -130,8 +129,8 @@ def _finalists(grid: SearchGrid, trail: Trail, allowed: int, warnings: list[str]
         if not leader.is_out and not leader.violation:
             trail.leaders.append((grid.spent, grid.rules.sign * float(np.nanmean(leader.costs))))
 
-    needs_proof = any(describes_all_runs(token.text) for token in scan(grid.study.constraint))
-    grid.allowed = round(grid.runs * (_SEARCH_SHARE_BEFORE_A_PROOF if needs_proof else _SEARCH_SHARE))
+    share = _SEARCH_SHARE_BEFORE_A_PROOF if needs_proof(grid.study.constraint) else _SEARCH_SHARE
+    grid.allowed = round(grid.runs * share)
     climber = Climber(grid, watch)
     with contextlib.suppress(OutOfRuns):
         climber.search()

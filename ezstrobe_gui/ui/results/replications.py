@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import ModelError
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import percent, readable
+from ...kinds.diagram.resources.views import caveats
 from ...kinds.diagram.run import DiagramRun
 from ...kinds.diagram.running import open_replication
 from ...model.measure_words import caption
@@ -83,7 +84,7 @@ class ReplicationsPanel(RunPanel):
                 self.error.setText(self.tab.error_target)
             self._shown = self.tab
             self.measure.offer(list(run.samples) if run else [], first)
-            self.warnings.tell(run.warnings_in(model) if run and run.replications > 1 else [])
+            self.warnings.tell([*caveats(run), *run.warnings_in(model)] if run and run.replications > 1 else [])
             self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
             self.count.setValue(model.run.replications if model.run.replications > 1 else PILOT)
             self._draw()

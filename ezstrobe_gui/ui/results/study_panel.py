@@ -13,6 +13,7 @@ from ...kinds.limits import Limit, goals_of, usual_limits
 from ...model.base import Model, Study, Variation
 from ...model.measure_words import caption
 from ...model.overrides import with_overrides, with_values
+from ...studies.constraint import needs_proof
 from ...studies.ranges import RangeDoubt
 from ...studies.sampling import natural_goal
 from ...studies.scenarios import Scenario, setting_text
@@ -66,7 +67,7 @@ class StudyPanel(Panel[AnyTab]):
         self.shown = column(notices, self.exhibits, spacing=3, growing=self.exhibits)
         self.body.addLayout(row(side, self.shown), 1)
         self.constraint.editingFinished.connect(self.store_typed)
-        self.constraint.returnPressed.connect(self.run_button.click)
+        self.constraint.returnPressed.connect(self._constraint_entered)
         self.exhibits.picked.connect(self._picked)
         workspace.flushing.connect(self.store_typed)
         workspace.switched.connect(self._leave)
@@ -139,6 +140,10 @@ class StudyPanel(Panel[AnyTab]):
         limits = usual_limits(self.tab.document.model, self.tab.shown_run)
         acts = {menu_text(limit.words): partial(self._take_limit, limit) for limit in limits}
         pop_up(self, self.limits_button.mapToGlobal(self.limits_button.rect().bottomLeft()), acts)
+
+    def _constraint_entered(self) -> None:
+        if needs_proof(self.constraint.text()):
+            self.run_button.click()
 
     def _take_limit(self, limit: Limit) -> None:
         """Its number is left selected, to be typed over."""

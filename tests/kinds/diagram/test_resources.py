@@ -48,12 +48,12 @@ def test_a_run_worked_by_hand():
 
 @pytest.mark.parametrize(
     ("trucks", "name", "words"),
-    [(2, "Trucks", "Loader spends 40% of its time waiting for Load."), (6, "Loader", "Trucks spends 62% of its time")],
+    [(2, "Trucks", "Loader spends 40% of the time waiting for Load."), (6, "Loader", "Trucks spends 62% of the time")],
 )
 def test_the_bottleneck_and_where_the_others_wait(trucks, name, words):
     """Six trucks end at 16, and work 36 of their 96."""
     run = run_model(haulage(trucks))
-    assert run.outcome.bottleneck == name
+    assert run.bottleneck.name == name
     assert words in as_text(kind_of(run.model).report(run))
 
 

@@ -2,7 +2,8 @@
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.exhibits.plots import Boxes, Caption
-from ezstrobe_gui.studies.reports.sweep import scenarios_table, sweep_plot, verdict
+from ezstrobe_gui.studies.reports.sweep import scenarios_table, verdict
+from ezstrobe_gui.studies.reports.sweep_plots import sweep_plot
 from tests.builders import cycle
 
 MODEL = cycle(

@@ -150,7 +150,7 @@ def test_every_section_shows_and_the_diagram_takes_as_long(student, plan):
         student.wait(lambda: panel.exhibits.charts)
     student.click(student.tab.diagram_button)
     student.wait(lambda: isinstance(student.model, Diagram))
-    assert student.run().outcome.results["Duration"] == 7
+    assert student.run().detail.results["Duration"] == 7
     student.press("F6")
     animator = student.tab.animator
     student.wait(lambda: animator.playback)

@@ -57,7 +57,7 @@ def test_page_1_of_the_pour_says_which_fleet_and_why(tmp_path):
     first = pages_of(tmp_path / "lab.pdf")[0]
     assert "Best: nTrucks = 5" in first
     assert re.search(
-        r"nTrucks = 4 it is .* higher, and Pump works only .* nTrucks = 6 it is .* and Trucks works only", first
+        r"nTrucks = 4, the .* higher, and the pump works only .* nTrucks = 6, .* and each truck works only", first
     )
 
 

@@ -51,7 +51,7 @@ def test_it_reports_the_run_on_screen_until_the_model_changes(student, dialogs, 
     student.run()
     shown, path = student.run(), tmp_path / "lab.html"
     write(student, dialogs, path)
-    assert setting(path, "Seed") == str(shown.outcome.seed)
+    assert setting(path, "Seed") == str(shown.seed)
     assert path.read_text(encoding="utf-8").count("<img") >= 4
     student.tab.document.edit("Limit", replace(student.model, run=replace(student.model.run, time_limit="50")))
     write(student, dialogs, path)

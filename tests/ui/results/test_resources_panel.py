@@ -19,7 +19,7 @@ def test_choosing_a_resource_lights_its_route(student):
     student.open_example()
     student.run()
     panel = student.panel(ResourcesPanel)
-    assert panel.exhibits.words.startswith("The bottleneck is TrkWtLd")
+    assert panel.exhibits.words.startswith("The bottleneck is the number of trucks")
     panel.exhibits.views[0].picked.emit(0)
     lit = [student.model.element(key) for key in student.tab.glow.lit]
     assert {each.name for each in lit if hasattr(each, "name")} == {"TrkWtLd", "Load", "Haul", "Dump", "Return"}
@@ -36,7 +36,7 @@ def test_cycles_and_waits_need_no_setting_up(student):
     assert shown(student, panel, resources.BALANCE).charts[0].shown.y_ticks == [(0, "Servers")]
     panel.limit.setText("2")
     words = shown(student, panel, resources.WAITS).words
-    assert words.startswith("The wait in Line") and "% wait more than 2." in words
+    assert words.startswith("The wait in Line") and "% wait more than 2 units of time." in words
     assert not student.tab.document.modified
     student.click(panel.keep_button)
     assert student.model.node("Line").waits.limit == "2"

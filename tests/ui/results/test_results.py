@@ -60,7 +60,7 @@ def test_selecting_a_node_highlights_its_row_and_the_table_can_be_copied(student
 def test_the_slider_moves_the_live_results_and_the_bottleneck(student):
     student.open_example()
     tab, values = student.tab, student.panel(ValuesPanel)
-    student.wait(lambda: tab.live.run)
+    student.wait(lambda: tab.live.run and not tab.live.busy)
     seed = tab.live.run.done.seed
 
     def busiest():
@@ -69,7 +69,7 @@ def test_the_slider_moves_the_live_results_and_the_bottleneck(student):
     assert busiest() == ["TrkWtLd"]
     slider = values.parameters.cellWidget(0, 2)
     student.drag(slider, slider.mapTo(student.window, slider.rect().topRight()))
-    student.wait(lambda: tab.live.run.detail.parameters["nTrucks"] == 10)
+    student.wait(lambda: tab.live.run.detail.parameters["nTrucks"] == 10 and not tab.live.busy)
     # Ten trucks keep the loader busy: 66 loads of 1.55 minutes, and then the last haul and return.
     assert float(values.results.item(0, 2).text().split()[0]) == pytest.approx(60 * 990 / (66 * 1.55 + 9.83), rel=0.08)
     assert busiest() == ["WhlLdrIdle"]

@@ -18,7 +18,7 @@ def test_the_precast_study_is_run_and_applied(student):
     student.open_example("precast-plant")
     panel = student.panel(ScenariosPanel)
     fill(student, panel.count, "4")
-    assert click_for(student, panel.run_button, "study").replications == 4
+    assert click_for(student, panel.run_button, "study").sweep.replications == 4
     assert panel.exhibits.words.startswith("Best: crews = 2, forms = 4")
     student.click(panel.apply_button)
     assert [p.value for p in student.model.parameters] == ["2", "4"]
@@ -33,9 +33,11 @@ def test_goal_and_constraint_need_no_new_run_but_other_values_do(student):
     fill(student, panel.values["x"], "1:4")
     click_for(student, panel.run_button, "study")
     fill(student, panel.constraint, "x<3\n")
+    student.wait(lambda: not panel.judging.busy)
     assert panel.exhibits.words.startswith("Best: x = 2")
     panel.goal.choose("Highest")
     student.settle()
+    student.wait(lambda: not panel.judging.busy)
     assert panel.exhibits.words.startswith("Best: x = 1") and panel.notice.isHidden()
     fill(student, panel.values["x"], "1:9\t")  # Enter would run it.
     assert STALE in panel.notice.text()

@@ -131,12 +131,13 @@ def test_every_figure_is_the_mean_of_the_same_runs(student):
     student.window.menus.runs.choose("200")
     for _ in range(2):
         run = student.run()
-    mean = run.samples["HourlyProduction"].mean()
-    (tile,) = (each.value for each in student.window.status.figures.shown if each.label == "HourlyProduction")
-    assert float(tile.partition(" ±")[0]) == pytest.approx(mean, abs=0.05)
-    assert tile in words_in(student.panel(AnswerPanel).overview)
+    mean, pooled = run.samples["HourlyProduction"].mean(), 60 * 990 / run.samples["SimTime"].mean()
+    (tile,) = (each.value for each in student.window.status.figures.shown if each.label == "m³ per hour")
+    assert float(tile.partition(" ±")[0]) == pytest.approx(pooled, abs=0.05)
+    assert words_in(student.panel(AnswerPanel).overview).count(tile) == 1
     values = student.panel(ValuesPanel)
-    assert values.results.item(0, 2).text() == tile and str(run.seed) in values.source.text()
+    assert float(values.results.item(0, 2).text().partition(" ±")[0]) == pytest.approx(mean, abs=0.05)
+    assert str(run.seed) in values.source.text()
     busy = run.samples["WhlLdrIdle.Utilization"].mean()
     assert f"{busy:.1%}" in student.tab.overlay.remarks[student.model.node("WhlLdrIdle").key].tip
 
@@ -146,8 +147,9 @@ def test_after_an_edit_they_all_follow_the_live_run(student):
     student.run()
     student.tab.document.edit("Edit", with_values(student.model, {"nTrucks": 8}))
     student.wait(lambda: student.tab.live.run and student.tab.live.run.detail.parameters["nTrucks"] == 8)
-    assert "The bottleneck is WhlLdrIdle" in words_in(student.panel(AnswerPanel).overview)
-    assert any(each.value.startswith("WhlLdrIdle") for each in student.window.status.figures.shown)
+    student.wait(lambda: not student.tab.live.busy)
+    assert "The bottleneck is the loader" in words_in(student.panel(AnswerPanel).overview)
+    assert any(each.value.startswith("Loader") for each in student.window.status.figures.shown)
 
 
 def test_nothing_carries_over_to_the_next_document(student):

@@ -131,7 +131,9 @@ def _holdups(run: DiagramRun, bottleneck: Route) -> list[str]:
     """Says who waits for the Combis that need the bottleneck, the longest wait first."""
     found: dict[str, float] = {}
     tried = list(run.gains.by_route) if run.gains else []
-    of_interest = [route for route in tried if route.home.resource and route is not bottleneck] or tried
+    of_interest = [
+        route for route in tried if (route.home.resource or label_of(route)) and route is not bottleneck
+    ] or tried
     for queue, combis in _partners(run, bottleneck).items():
         takers = joined((combi.name for combi in run.work.ways.after[queue.key] or combis), "or")
         owners = (route for route in run.routes if queue.key in route.weights)

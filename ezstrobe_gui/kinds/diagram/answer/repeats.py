@@ -8,6 +8,7 @@ from ....model.elements import Queue, Result
 from ....model.scope import Reading, definition_site
 from ..run import DiagramRun
 from ..subject import follows_the_totals
+from .figures import any_stalls
 
 _OF_A_LINE = statistics.names(statistics.QUEUE, statistics.OF_WAITS) - {"TotCount"}
 _AVERAGE_WAITS = ("AveWait", "ServedWait")
@@ -43,7 +44,7 @@ class Repeats:
     def others(self) -> list[Result]:
         """Lists the Results that have not been given, and that would not mislead."""
         results = self._run.model.results
-        return [result for result in results if result.name not in self._said and not _misleads(self._run, result)]
+        return [result for result in results if result.name not in self._said and not misleads(self._run, result)]
 
 
 def _reads_the_run(run: DiagramRun, result: Result) -> bool:
@@ -51,8 +52,10 @@ def _reads_the_run(run: DiagramRun, result: Result) -> bool:
     return any(use == "clock" or isinstance(use, Reading) for use in bound.uses)
 
 
-def _misleads(run: DiagramRun, result: Result) -> bool:
-    """Tells whether it describes a line that never settles, or the time or cost of work that was not finished."""
+def misleads(run: DiagramRun, result: Result) -> bool:
+    """Tells whether a Result describes a stall, a line that never settles, or the totals of unfinished work."""
+    if any_stalls(run):
+        return True
     scope = run.done.program.scope
     for reading in scope.readings(definition_site(result)):
         node = run.model.element(reading.node)

@@ -83,4 +83,4 @@ def _left_waiting(run: DiagramRun, queue: Queue) -> list[str]:
     is_comparable = not (run.has_hours_off and run.model.run.working_clock)
     if not is_comparable or not left or (run.figure(f"{queue.name}.AveWait").mean or 0) <= _MANY_LEFT_WAITING * served:
         return []
-    return [(f"This leaves out the {readable(left, 3)} still waiting at the end, which have waited longer.")]
+    return [(f"This leaves out the {readable(left, 3)} still waiting at the end.")]

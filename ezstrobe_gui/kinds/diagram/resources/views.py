@@ -9,7 +9,6 @@ from ....model.elements import Queue
 from ....model.resources.routes import Route
 from ..answer.bottleneck import bottleneck_sentences
 from ..answer.ending import ending_sentences
-from ..answer.figures import any_stalls
 from ..answer.production import cost_sentence, outputs_of, production_sentences
 from ..answer.repeats import Repeats
 from ..answer.waits import cycle_sentence, wait_sentence
@@ -18,8 +17,8 @@ from . import plots, tables
 
 
 def caveats(run: DiagramRun) -> list[str]:
-    """Says that a run has stalled, above figures that take in such runs."""
-    return list(ending_sentences(run, Repeats(run)))[:1] if any_stalls(run) else []
+    """Says that work was left undone, above figures that take in such runs."""
+    return list(ending_sentences(run, Repeats(run)))[:1] if run.for_studies.unfinished.any() else []
 
 
 def shares(run: DiagramRun) -> list[Exhibit]:

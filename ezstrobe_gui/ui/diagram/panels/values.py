@@ -10,6 +10,7 @@ from ....engine import compiling
 from ....errors import ModelError
 from ....exhibits.tables import readable
 from ....kinds.diagram.answer.figures import estimate
+from ....kinds.diagram.answer.repeats import misleads
 from ....model import edits
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
@@ -159,6 +160,9 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             return Entry("")
         value, before = run.figure(result.name).mean, tab.live.before.get(result.name)
         figure = estimate(run, result.name)
+        if any(each.name == result.name and misleads(run, each) for each in run.model.results):
+            tip = "It misleads, since work was left undone or a line keeps growing. See the Answer."
+            return Entry(f"({figure})", "", tip, theme.current().muted)
         if run is not tab.live.run or value is None or before is None or readable(value, 4) == readable(before, 4):
             return Entry(figure, "", readable(value, 10), theme.current().accent)
         arrow = "▲" if value > before else "▼"

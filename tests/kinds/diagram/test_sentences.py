@@ -1,0 +1,134 @@
+"""Each sentence of an answer is on a list, and is true of random models."""
+
+import re
+from contextlib import suppress
+
+import pytest
+
+import ezstrobe_gui as ez
+from ezstrobe_gui.engine.control import Control
+from ezstrobe_gui.exhibits.plots import Boxes
+from ezstrobe_gui.kinds.diagram.resources import plots
+from ezstrobe_gui.kinds.registry import kind_of, run_model
+from ezstrobe_gui.kinds.run import RunOptions
+from ezstrobe_gui.words import plural, singular
+from tests.builders import chain, combi, cycle, diagram, from_content, link, normal, queue
+from tests.cases.test_answers import CASES
+from tests.engine.random_hours import random_working_site
+from tests.kinds.diagram.claims import CLAIMS, Trial, claim_of, sentences_of
+from tests.kinds.diagram.random_jobs import random_job
+
+JOBS = 150
+
+
+def checks_made(seed):
+    trial = Trial(random_job(seed))
+    for sentence in sentences_of(trial.outcome.answer):
+        listed = claim_of(sentence)
+        assert listed and listed[0], f"Job {seed} says what is not on the list: {sentence}"
+        check, found = listed
+        try:
+            check(trial, found)
+        except AssertionError as error:
+            raise AssertionError(f"Job {seed} says what is false: {sentence}") from error
+        yield check
+
+
+def test_every_claim_about_a_random_job_is_true():
+    made = {check.__name__ for seed in range(JOBS) for check in checks_made(seed)}
+    rare = {"undecided", "durations"}
+    assert {check.__name__ for check in CLAIMS.values() if check} - made <= rare
+
+
+def test_odd_models_say_only_what_is_on_the_list():
+    said = set()
+    for seed in range(120):
+        with suppress(ez.EzstrobeError):
+            run = run_model(from_content(random_working_site(seed)))
+            kind_of(run.model).report(run)
+            assert all("nan" not in tile.value for tile in kind_of(run.model).headlines(run))
+            said.update(sentences_of(kind_of(run.model).answer(run)))
+    assert len(said) > 100 and [sentence for sentence in said if not claim_of(sentence)] == []
+
+
+def said(model, **options):
+    return " ".join(ez.simulate(model, seed=1, **options).answer)
+
+
+def test_a_stop_on_the_clock_is_not_the_length_of_the_work():
+    assert said(cycle(7, run={"stop_when": "SimTime>=50"})).startswith("The stop condition ends the run after 56 units")
+
+
+def test_a_guard_that_stops_some_runs_is_counted():
+    model = cycle(1, parameters={"u": "Rnd[]"}, run={"stop_when": "u < 0.5", "time_limit": 9, "replications": 20})
+    stopped = (ez.simulate(model, seed=1).samples["u"] < 0.5).sum()
+    assert said(model).startswith(f"{stopped} of 20 runs stop before the time limit of 9 units of time")
+
+
+def test_endless_work_that_sometimes_stalls_is_counted():
+    model = cycle(1, crew="UniformInt[0,1]", run={"time_limit": 9, "replications": 20})
+    idle = (ez.simulate(model, seed=1).samples["Work.TotInst"] == 0).sum()
+    assert said(model) == f"The work stalls in {idle} of 20 runs."
+
+
+def test_a_run_that_is_stopped_by_hand_says_so():
+    control = Control(lambda _: control.stop())
+    run = run_model(cycle("Exponential[1]", run={"time_limit": None}), control)
+    assert kind_of(run.model).answer(run)[0].startswith("The run was stopped by hand")
+
+
+def test_a_form_is_in_use_while_its_panel_cures():
+    outcome = ez.simulate(ez.load(CASES / "forms.ezs"), seed=1)
+    in_use = 1 - outcome.summary["Forms.AveCount"].mean / 6
+    assert in_use > 0.9 and f"Each unit of Forms is in use {in_use:.0%} of the time." in outcome.answer[2]
+
+
+def line_of_crews(count, jobs, slowest=9):
+    nodes, links = [queue("Q0", jobs)], []
+    for n in range(count):
+        nodes += [queue(f"Crew{n}", 1), combi(f"Step{n}", 5 if n == slowest else 2), queue(f"Q{n + 1}")]
+        links += chain(f"Q{n}", f"Step{n}", f"Q{n + 1}") + chain(f"Crew{n}", f"Step{n}", f"Crew{n}")
+    return diagram(nodes, links)
+
+
+def test_in_a_large_model_only_the_likeliest_are_tried():
+    outcome = ez.simulate(line_of_crews(30, 50))
+    assert (
+        outcome.bottleneck == "Crew9" and "Only the 12 likeliest of the 30 resources were tried." in outcome.answer[1]
+    )
+
+
+def test_the_trials_of_a_long_run_cover_its_start_and_say_so():
+    outcome = ez.simulate(line_of_crews(3, 200_000, slowest=1), time_limit=2e6)
+    assert outcome.gains["Crew1"].mean == pytest.approx(100, abs=0.1)
+    assert re.search(r"trials cover only its start, up to time \d+", outcome.answer[1])
+
+
+def test_where_nothing_is_short_the_durations_set_the_pace():
+    nodes = [queue("Slabs", 2), queue("Crew", 5), combi("Cast", 1), normal("Cure", 99), queue("Done")]
+    words = said(diagram(nodes, [*chain("Slabs", "Cast", "Cure", "Done"), link("Crew", "Cast"), link("Cast", "Crew")]))
+    assert "the durations of the activities set the pace" in words
+
+
+def test_the_same_seed_gives_the_same_trials_on_any_number_of_threads():
+    model = from_content(random_job(3).content)
+    gains = [run_model(model, options=RunOptions(jobs=jobs)).gains for jobs in (1, 2)]
+    assert gains[0].by_route and list(gains[0].by_route.values()) == list(gains[1].by_route.values())
+
+
+def test_a_night_flattens_no_histogram_and_makes_no_sawtooth():
+    run = run_model(ez.load(CASES / "haul-in-shifts.ezs"), options=RunOptions(with_history=True))
+    chart = plots.cycles_plot(run, "Trucks")
+    (bars,) = (mark for mark in chart.marks if isinstance(mark, Boxes))
+    assert max(bars.right) < 60 and sum(bars.top) == pytest.approx(95, abs=1) and "span hours off" in chart.x_label
+    rates = plots.rate_plot(run, "Dumped").marks[0].y
+    assert 90 < min(rates[len(rates) // 4 :]) <= max(rates) < 110
+
+
+@pytest.mark.parametrize(
+    ("one", "many"),
+    [("pour", "pours"), ("lorry", "lorries"), ("batch", "batches"), ("cubic foot", "cubic feet"), ("m3", "m3"),
+     ("tonne of asphalt", "tonnes of asphalt"), ("kg", "kg"), ("m³", "m³"), ("truss", "trusses")],
+)  # fmt: skip
+def test_the_students_words_take_their_plurals(one, many):
+    assert (plural(one), plural(many), singular(many), singular(one)) == (many, many, one, one)
