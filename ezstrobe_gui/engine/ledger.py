@@ -25,6 +25,8 @@ class Ledger(NamedTuple):
     """When the work was done. It is NaN unless the replication finished."""
     last_step_times: Array
     """When the latest piece of work was completed. It is NaN if none was begun."""
+    spent_times: Array
+    """When the work ran out, which may be after a target was met. It is NaN if more could be done."""
     working_times: Array
     """The site's working time since the warm-up."""
     costs: Array
@@ -38,7 +40,7 @@ class Ledger(NamedTuple):
 
 def read_ledger(program: "Program", table: Array) -> Ledger:
     endings, *figures = table.T[1 + len(program.measure_names) :]
-    times_and_costs, amounts = figures[:5], figures[5:]
+    times_and_costs, amounts = figures[:6], figures[6:]
     names = [queue.name for queue in program.products]
     delivered = dict(zip(names, amounts[0::2], strict=True))
     delivered_in_all = dict(zip(names, amounts[1::2], strict=True))

@@ -294,8 +294,8 @@ class Program:
         """Lists the figures that follow the measures, in the order in which `ledger.py` reads them."""
         if self.work is None:
             return []
-        figures = [(Stat.Ending, 0), (Stat.FinishTime, 0), (Stat.LastStepTime, 0), (Stat.WorkTime, 0)]
-        figures += [(Stat.SimCost, 0), (Stat.SimCost, _FROM_TIME_0)]
+        figures = [(Stat.Ending, 0), (Stat.FinishTime, 0), (Stat.LastStepTime, 0), (Stat.SpentTime, 0)]
+        figures += [(Stat.WorkTime, 0), (Stat.SimCost, 0), (Stat.SimCost, _FROM_TIME_0)]
         for queue in self.products:
             figures += [(Stat.Delivered, self.index[queue.key]), (Stat.DeliveredInAll, self.index[queue.key])]
         return [{"op": Op.STATISTIC, "statistic": statistic, "index": index} for statistic, index in figures]

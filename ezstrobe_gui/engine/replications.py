@@ -80,10 +80,15 @@ class Replications:
         return self.ledger.last_step_times > self.ledger.finish_times
 
     @cached_property
+    def ends_of_work(self) -> Array:
+        """Gives when each finished replication did its last work. It is NaN for one that had more to do."""
+        return np.where(self.goes_past_its_target, self.ledger.spent_times, self.ledger.finish_times)
+
+    @cached_property
     def outlasts_its_work(self) -> NDArray[np.bool_]:
         """Tells of each replication whether it ran on to the time limit with no work left to do."""
-        ran_on = (self.stops == Stop.TIME_LIMIT) & (self.ledger.finish_times < _NEARLY * self.times)
-        return ran_on & ~self.goes_past_its_target & bool(self.endless_activities)
+        ran_on = (self.stops == Stop.TIME_LIMIT) & (self.ends_of_work < _NEARLY * self.times)
+        return ran_on & bool(self.endless_activities)
 
     @cached_property
     def productive_times(self) -> Array:
@@ -91,7 +96,7 @@ class Replications:
         if not self.outlasts_its_work.any():
             return self.ledger.working_times
         site = WorkingTime(self.program.diagram)
-        until_done = site.until(np.nan_to_num(self.ledger.finish_times)) - site.until(self.program.warm_up)
+        until_done = site.until(np.nan_to_num(self.ends_of_work)) - site.until(self.program.warm_up)
         return np.where(self.outlasts_its_work, np.maximum(until_done, 0), self.ledger.working_times)
 
 

@@ -122,6 +122,7 @@ class Stat(IntEnum):
     Finished = auto()
     FinishTime = auto()
     LastStepTime = auto()
+    SpentTime = auto()
     Ending = auto()
 
     Units = auto()

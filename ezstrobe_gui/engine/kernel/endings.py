@@ -36,8 +36,10 @@ def judge(m: Machine) -> None:
     if len(m.ways) == 0 or Stop.ACTIVITY_STARTS <= state.stop <= Stop.CONDITION:
         state.ending = Ending.FINISHED.value
         state.finish_time = state.now
+        state.spent_time = state.now
         return
-    done_at = _target_met_at(m) if state.has_target else _work_ran_out_at(m)
+    state.spent_time = _work_ran_out_at(m)
+    done_at = _target_met_at(m) if state.has_target else state.spent_time
     state.ending = _ending(m, not math.isnan(done_at))
     state.finish_time = done_at if state.ending == Ending.FINISHED else math.nan
     state.fault = Fault.NONE.value  # A condition that cannot be tested now has not harmed the run.

@@ -21,7 +21,7 @@ STATE = _record(
     floats="""now due observed_from
               time_limit warm_up stop_starts stop_content stop_side pause_time fault_value overhead overhead_per
               next_edge near_edge settled_at
-              site_off_since site_off_time worked_before working_day finish_time last_step_time""",
+              site_off_since site_off_time worked_before working_day finish_time last_step_time spent_time""",
     counts="""replication first_replication last_replication events last_event starts starts_before_now
               running traced fault_at fault_count logged waiting standing""",
     bits="seed",

@@ -170,9 +170,10 @@ class _Trials:
         before, after = (self._rates(each, all_finish=all_finish) for each in both)
         if not before.mean() > 0 or not np.isfinite(after).all():
             return None
-        paired = Difference.between(after, before, self._run.level)
-        scale = 100 / float(before.mean())
-        return Difference((paired.mean or 0) * scale, (paired.half_width or 0) * scale)
+        # The rate before is an estimate too, so the error is that of a ratio.
+        ratios = pooled_rates(after, before)
+        paired = Difference.between(ratios, np.ones(len(ratios)), self._run.level)
+        return Difference(100 * (paired.mean or 0), 100 * (paired.half_width or 0))
 
     def _runs(self, extras: Extras, count: int) -> Replications:
         key = tuple(extras.items())

@@ -87,11 +87,12 @@ class Trial:
     def home(self, who):
         return next(node.name for node in self.model.nodes if who.lower().rstrip("s") == node.name.lower())
 
+    def without_a_clock(self):
+        return edits.remove(self.model, [self.model.node("Clock").key]) if self.has_a_clock else self.model
+
     def production(self, **values):
         """Gives the amount over the working time of new and many runs, with the work done or not."""
-        model = self.model
-        if self.has_a_clock:
-            model = edits.remove(model, [model.node("Clock").key])
+        model = self.without_a_clock()
         warm_up = 0 if self.job.total else None
         samples = ez.simulate(model, set=values, seed=999, replications=300, warm_up=warm_up).samples
         return (samples["Made.CurCount"] - samples["Made.MinCount"]).sum() / samples["WorkTime"].sum()
@@ -174,9 +175,11 @@ def target_met(trial, _):
     assert (trial.made > trial.job.total).any()
 
 
-@claim(r"The run goes on to <end:N><UNIT>, and the other figures cover all of it\.")
+@claim(r"The work goes on to <end:N><UNIT>, and the other figures cover all of it\.")
 def goes_on(trial, found):
-    assert is_rounded(found["end"], trial.mean("SimTime"))
+    end = ez.simulate(trial.without_a_clock(), warm_up=0).summary["SimTime"].mean
+    last_return = 6 if trial.has_a_clock else 0
+    assert is_rounded(found["end"], end, last_return)
 
 
 @claim(r"(?:In <ANY>|From the end of the warm-up at time <ANY>), \w+ receives <total:FIGURE><UNIT><ALSO>\.")

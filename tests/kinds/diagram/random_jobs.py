@@ -70,6 +70,17 @@ class _Builder:
             self.links += [link(before, step), *chain(crew, step, crew)]
         return step
 
+    def haul(self, last):
+        self.crew("Truck", self.pick(1, 2, 4))
+        self.nodes.append(normal("Return", 6))
+        if self.chance(0.5):
+            self.nodes += [queue("Loaded"), combi("Haul", self.duration(9))]
+            self.links += chain(last, "Loaded", "Haul", "Return", "Truck", "Haul")
+        else:  # The last crew loads the truck.
+            self.nodes.append(normal("Haul", self.duration(9)))
+            self.links += chain(last, "Haul", "Return", "Truck", last)
+        return "Haul"
+
     def hours(self):
         if not self.keys["time_unit"] or not self.chance(0.35):
             return 1440
@@ -83,11 +94,8 @@ class _Builder:
     def job(self):
         first, loads = self.source()
         last, size = self.stages(first), self.pick(1, 1, 8)
-        if self.chance(0.4):
-            self.crew("Truck", self.pick(1, 2, 4))
-            self.nodes += [queue("Loaded"), combi("Haul", self.duration(9)), normal("Return", 6)]
-            self.links += chain(last, "Loaded", "Haul", "Return", "Truck", "Haul")
-            last = "Haul"
+        if self.chance(0.55):
+            last = self.haul(last)
         if self.chance(0.2):
             self.nodes += [fork("Check"), normal("Accept", 0)]
             self.links += [link(last, "Check"), link("Check", "Accept", weight=4), link("Check", first, weight=1)]

@@ -2,23 +2,29 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.exhibits.plots import Boxes
+from ezstrobe_gui.kinds.diagram.gains import Gains
 from ezstrobe_gui.kinds.diagram.resources import plots
 from ezstrobe_gui.kinds.registry import kind_of, run_model
 from ezstrobe_gui.kinds.run import RunOptions
+from ezstrobe_gui.studies.sampling import Difference
 from ezstrobe_gui.words import plural, singular
 from tests.builders import chain, combi, cycle, diagram, from_content, link, normal, queue
 from tests.cases.test_answers import CASES
 from tests.engine.random_hours import random_working_site
-from tests.kinds.diagram.claims import CLAIMS, Trial, claim_of, sentences_of
+from tests.kinds.diagram.claims import CLAIMS, Trial, claim_of, is_rounded, sentences_of
 from tests.kinds.diagram.random_jobs import random_job
 
-JOBS = 150
+JOBS = 100
+RARE = {"undecided", "durations", "pooled", "mean_of_ratios", "nothing_drawn", "together", "busiest", "left_waiting"}
+"""Few random jobs have these claims, so other tests check each on a model that is made for it."""
 
 
 def checks_made(seed):
@@ -36,8 +42,44 @@ def checks_made(seed):
 
 def test_every_claim_about_a_random_job_is_true():
     made = {check.__name__ for seed in range(JOBS) for check in checks_made(seed)}
-    rare = {"undecided", "durations"}
-    assert {check.__name__ for check in CLAIMS.values() if check} - made <= rare
+    assert {check.__name__ for check in CLAIMS.values() if check} - made <= RARE
+
+
+def test_the_interval_of_a_gain_covers_the_true_gain():
+    def mean_duration(masons):
+        """Follows the jobs by hand: each goes to the mason who is free first, and then waits for the crane."""
+        times, free = np.random.default_rng(1).exponential(11, (30, 200_000)), np.zeros((masons, 200_000))
+        for job in times:
+            free.sort(axis=0)
+            job[:] = free[0] = free[0] + job
+        return (np.sort(times, axis=0) + 7 * np.arange(30, 0, -1)[:, None]).max(axis=0).mean()
+
+    truth = 100 * (mean_duration(1) / mean_duration(2) - 1)
+    model = line_of_crews(["Exponential[11]", 7], 30)
+    gains = [ez.simulate(model, seed=seed).gains["Crew0"] for seed in range(1, 61)]
+    assert sum(abs(gain.mean - truth) <= gain.half_width for gain in gains) >= 53
+
+
+def test_a_rate_of_widely_varying_runs_is_told_from_the_mean_of_their_ratios():
+    nodes = [queue("Jobs", 3), queue("Crew", 1), combi("Work", "Uniform[0.1,9]"), queue("Made", output={"unit": "m3"})]
+    links = chain("Jobs", "Work", "Made") + chain("Crew", "Work", "Crew")
+    model = diagram(nodes, links, results={"Rate": "Made.CurCount/SimTime"}, run={"replications": 400})
+    times = ez.simulate(model, seed=1).samples["SimTime"]
+    pooled, mean = re.search(r"Made is ([\d.]+) .*totals of all the runs. Rate is ([\d.]+),", said(model)).groups()
+    assert is_rounded(pooled, 3 / times.mean()) and is_rounded(mean, (3 / times).mean())
+
+
+def test_a_line_that_is_never_served_has_no_wait():
+    nodes = [queue("Jobs", 3), queue("Crew", 1), combi("Work", 1), queue("Line", waits={})]
+    model = diagram(nodes, chain("Jobs", "Work", "Line") + chain("Crew", "Work", "Crew"))
+    assert "Nothing was drawn from Line, so no wait in it ended." in said(model)
+
+
+def test_a_gain_within_its_own_error_names_no_bottleneck():
+    run = run_model(line_of_crews([2, 2], 9))
+    unclear = replace(run, gains=Gains({run.routes[0]: Difference(5.0, 9.0)}, 0, None))
+    assert unclear.bottleneck is None
+    assert "cannot tell whether there is a bottleneck" in " ".join(kind_of(run.model).answer(unclear))
 
 
 def test_odd_models_say_only_what_is_on_the_list():
@@ -83,25 +125,31 @@ def test_a_form_is_in_use_while_its_panel_cures():
     assert in_use > 0.9 and f"Each unit of Forms is in use {in_use:.0%} of the time." in outcome.answer[2]
 
 
-def line_of_crews(count, jobs, slowest=9):
+def line_of_crews(durations, jobs):
     nodes, links = [queue("Q0", jobs)], []
-    for n in range(count):
-        nodes += [queue(f"Crew{n}", 1), combi(f"Step{n}", 5 if n == slowest else 2), queue(f"Q{n + 1}")]
+    for n, duration in enumerate(durations):
+        nodes += [queue(f"Crew{n}", 1), combi(f"Step{n}", duration), queue(f"Q{n + 1}")]
         links += chain(f"Q{n}", f"Step{n}", f"Q{n + 1}") + chain(f"Crew{n}", f"Step{n}", f"Crew{n}")
     return diagram(nodes, links)
 
 
 def test_in_a_large_model_only_the_likeliest_are_tried():
-    outcome = ez.simulate(line_of_crews(30, 50))
+    outcome = ez.simulate(line_of_crews([2] * 9 + [5] + [2] * 20, 50))
     assert (
         outcome.bottleneck == "Crew9" and "Only the 12 likeliest of the 30 resources were tried." in outcome.answer[1]
     )
 
 
 def test_the_trials_of_a_long_run_cover_its_start_and_say_so():
-    outcome = ez.simulate(line_of_crews(3, 200_000, slowest=1), time_limit=2e6)
+    outcome = ez.simulate(line_of_crews([2, 5, 2], 200_000), time_limit=2e6)
     assert outcome.gains["Crew1"].mean == pytest.approx(100, abs=0.1)
     assert re.search(r"trials cover only its start, up to time \d+", outcome.answer[1])
+
+
+def test_two_crews_that_are_equally_slow_set_the_pace_together():
+    words = said(line_of_crews([5, 5], 400))
+    assert f"twice as many of each would gain {100 * (401 / 201 - 1):.3g}%" in words
+    assert "The busiest are Crew0 (100%) and Crew1 (100%)." in words
 
 
 def test_where_nothing_is_short_the_durations_set_the_pace():

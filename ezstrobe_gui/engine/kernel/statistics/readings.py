@@ -57,6 +57,8 @@ def _of_the_run(state: Record, statistic: int, from_start: bool) -> float:
         return 0.0 if state.ending == Ending.STALLED or state.ending == Ending.CUT_OFF else 1.0
     if statistic == Stat.FinishTime:
         return state.finish_time
+    if statistic == Stat.SpentTime:
+        return state.spent_time
     return state.last_step_time if statistic == Stat.LastStepTime else float(state.ending)
 
 

@@ -95,8 +95,9 @@ def _is_long(time: float, minutes_in_a_unit: float | None) -> bool:
 
 def _of_what_follows(run: DiagramRun) -> Iterator[str]:
     if run.done.goes_past_its_target.any():
-        end = in_time_units(run, readable(float(run.done.times.mean()), 4))
-        yield f"That is when the target is met. The run goes on to {end}, and the other figures cover all of it."
+        ends = np.where(run.done.outlasts_its_work, run.done.ends_of_work, run.done.times)
+        end = in_time_units(run, readable(float(ends.mean()), 4))
+        yield f"That is when the target is met. The work goes on to {end}, and the other figures cover all of it."
     if spare := spare_stocks(run):
         left = (f"{readable(run.figure(f'{stock.name}.CurCount').mean, 4)} in {stock.name}" for stock in spare)
         yield f"It ends because a stock runs out, and leaves {joined(left)}."
