@@ -17,7 +17,7 @@ from ..model.hours.working_time import WorkingTime
 from .control import Control, Progress
 from .detail import Detail, read_detail
 from .kernel.codes import Status, Stop
-from .ledger import Ledger, read_ledger
+from .ledger import Ending, Ledger, read_ledger
 from .program import Program
 from .resource_detail import Cycles, logged_cycles
 from .simulation import MOST_MOVES, Listener, ReplicationFault, Simulation
@@ -76,19 +76,17 @@ class Replications:
 
     @cached_property
     def goes_past_its_target(self) -> NDArray[np.bool_]:
-        """Tells of each replication whether it went on producing after its target was met."""
-        return self.ledger.last_step_times > self.ledger.finish_times
-
-    @cached_property
-    def ends_of_work(self) -> Array:
-        """Gives when each finished replication did its last work. It is NaN for one that had more to do."""
-        return np.where(self.goes_past_its_target, self.ledger.spent_times, self.ledger.finish_times)
+        """Tells of each replication whether its work went on after its target was met."""
+        ledger = self.ledger
+        was_still_working = (self.stops == Stop.TIME_LIMIT) & np.isnan(ledger.spent_times)
+        delivered_more = ledger.last_step_times > ledger.finish_times
+        return delivered_more | (was_still_working & (ledger.endings == Ending.FINISHED))
 
     @cached_property
     def outlasts_its_work(self) -> NDArray[np.bool_]:
         """Tells of each replication whether it ran on to the time limit with no work left to do."""
-        ran_on = (self.stops == Stop.TIME_LIMIT) & (self.ends_of_work < _NEARLY * self.times)
-        return ran_on & bool(self.endless_activities)
+        ran_on = (self.stops == Stop.TIME_LIMIT) & (self.ledger.spent_times < _NEARLY * self.times)
+        return ran_on & (self.ledger.endings == Ending.FINISHED) & bool(self.endless_activities)
 
     @cached_property
     def productive_times(self) -> Array:
@@ -96,7 +94,7 @@ class Replications:
         if not self.outlasts_its_work.any():
             return self.ledger.working_times
         site = WorkingTime(self.program.diagram)
-        until_done = site.until(np.nan_to_num(self.ends_of_work)) - site.until(self.program.warm_up)
+        until_done = site.until(np.nan_to_num(self.ledger.spent_times)) - site.until(self.program.warm_up)
         return np.where(self.outlasts_its_work, np.maximum(until_done, 0), self.ledger.working_times)
 
 

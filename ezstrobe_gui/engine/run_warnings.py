@@ -39,7 +39,7 @@ def _of_the_time_limit(done: Replications) -> Iterator[str]:
     if is_default and (count := int(np.count_nonzero(at_the_limit & (endings == Ending.OPEN)))):
         yield f"{reached} ended the run{_among(count, done)}. It would go on for ever, so set a limit of your own."
     if (idling := np.flatnonzero(done.outlasts_its_work)).size:
-        ended = moment(program.diagram, float(done.ends_of_work[idling[0]]))
+        ended = moment(program.diagram, float(done.ledger.spent_times[idling[0]]))
         which = f" in replication {idling[0] + 1}" if len(done) > 1 else ""
         yield (
             f"The real work ended at {ended}{which}. Only {listed(done.endless_activities, 4)} kept the run going "

@@ -13,6 +13,7 @@ NAMES = (
     "release",
     "resources",
     "interruptions",
+    "answers",
     "search",
     "start_up",
     "window",

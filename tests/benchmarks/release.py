@@ -1,4 +1,4 @@
-"""A model that asks for nothing new, against release 1. That is taken from the repository's history."""
+"""A model that asks for nothing new, against the releases. They are taken from the repository's history."""
 
 import contextlib
 import io
@@ -11,7 +11,7 @@ from pathlib import Path
 from tests.benchmarks.comparison import Ratio, in_turn
 
 ROOT = Path(__file__).parents[2]
-RELEASE = "40696be"
+RELEASES = {"release 1": "40696be", "release 2": "8ea314a"}
 _FILES = ROOT / "tests" / "promises" / "release-1" / "files"
 PLAIN_EARTHMOVING = _FILES / "earthmoving.ezs"
 _JOBS = {
@@ -44,8 +44,8 @@ def worker(folder):
         yield timed
 
 
-def measure():
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+def against(release, commit):
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
     with tempfile.TemporaryDirectory() as folder:
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder, filter="data")
@@ -53,4 +53,9 @@ def measure():
             for name, (path, size) in _JOBS.items():
                 call = f"ez.simulate(ez.load({str(path)!r}), seed=1, jobs=1, {size})"
                 pairs = in_turn(lambda call=call: now(call), lambda call=call: before(call), 31)
-                yield Ratio(f"{name}, against release 1", "s", 1.05, pairs)
+                yield Ratio(f"{name}, against {release}", "s", 1.05, pairs)
+
+
+def measure():
+    for release, commit in RELEASES.items():
+        yield from against(release, commit)

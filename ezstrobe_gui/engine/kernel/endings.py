@@ -95,10 +95,14 @@ def _may_reach_the_end(m: Machine, needs_resources: bool) -> bool:
     has_news = True
     while has_news:
         has_news = False
+        blocked = -1  # The ways of one activity stand together, so it is tested once.
         for index in range(len(m.ways)):
             way = m.ways[index]
+            if way.activity == blocked:
+                continue
             activity = m.activities[way.activity]
             if not activity.may_act and not _may_start(m, activity, needs_resources):
+                blocked = way.activity
                 continue
             activity.may_act = True
             if way.target_kind == Target.END:

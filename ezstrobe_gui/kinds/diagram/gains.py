@@ -22,6 +22,13 @@ class Gains(NamedTuple):
     """What twice as many of every resource gain."""
 
     @property
+    def arrivals_set_the_pace(self) -> bool:
+        """Tells whether twice the arrivals would gain more than twice the resources."""
+        if self.of_arrivals is None or not is_worthwhile(self.of_arrivals):
+            return False
+        return self.of_everything is None or (self.of_arrivals.mean or 0) > (self.of_everything.mean or 0)
+
+    @property
     def bottleneck(self) -> Route | None:
         return next((route for route, gain in self.by_route.items() if is_worthwhile(gain)), None)
 

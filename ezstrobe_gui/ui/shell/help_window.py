@@ -12,7 +12,7 @@ from ..kit import theme
 from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import column, named, row
 
-_ORDER = """first-lab second-lab editor resources hours output-analysis deciding schedules importing
+_ORDER = """first-lab second-lab editor answers resources hours output-analysis deciding schedules importing
 repetitive-projects design-plans lab-course install formulas statistics
 event-order command-line file-format differences"""
 _WIDEST_PICTURE = 700

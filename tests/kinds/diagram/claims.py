@@ -121,7 +121,10 @@ def lies_between(trial, minutes, rounding, counted=lambda times: times):
         assert minutes <= first + rounding
 
 
-LENGTH = r"(?:(?P<working><LONG>) of working time \(<FIGURE> days of <LONG>\)|<time:FIGURE><UNIT><ALSO>(?:, or <long:LONG>(?: round the clock)?)?(?:, hours off included)?)"
+LENGTH = (
+    r"(?:(?P<working><LONG>) of working time \(<FIGURE> days of <LONG>\)|<time:FIGURE><UNIT><ALSO>"
+    r"(?:, or <long:LONG>(?: round the clock)?)?(?:, hours off included)?)"
+)
 
 
 def check_length(trial, found):
@@ -134,7 +137,8 @@ def check_length(trial, found):
 
 
 @claim(
-    rf"The work takes {LENGTH}(?:, and (?:typically )?ends on (?P<day>\w+)(?: of week (?P<week>\d+))? at (?P<at>[\d:]+)|, or <FIGURE><UNIT><ALSO> with the nights)?\."
+    rf"The work takes {LENGTH}(?:, and (?:typically )?ends on (?P<day>\w+)"
+    r"(?: of week (?P<week>\d+))? at (?P<at>[\d:]+)|, or <FIGURE><UNIT><ALSO> with the nights)?\."
 )
 def duration(trial, found):
     assert trial.is_done.all()
@@ -154,7 +158,10 @@ def duration_of_some(trial, found):
 
 
 @claim(
-    r"(?:The run does not finish the work|None of the <N> runs finishes the work|Only <done:N> of <N> runs finish(?:es)? the work): <why:ANY>(?:, with <made:FIGURE>(?: of <N>)?(?:<UNIT> done| in \w+)(?: and <left:N>(?: of <N>)? left in \w+)?|, with <N>(?: of <N>)? left in \w+)?(?: on average)?\."
+    r"(?:The run does not finish the work|None of the <N> runs finishes the work"
+    r"|Only <done:N> of <N> runs finish(?:es)? the work): <why:ANY>(?:, with <made:FIGURE>(?: of <N>)?"
+    r"(?:<UNIT> done| in \w+)(?: and <left:N>(?: of <N>)? left in \w+)?|, with <N>(?: of <N>)? left in \w+)?"
+    r"(?: on average)?\."
 )
 def unfinished(trial, found):
     assert number(found["done"] or "0") == trial.is_done.sum() < len(trial.made)
@@ -189,7 +196,8 @@ def total(trial, found):
 
 
 @claim(
-    r"(?:After the warm-up, the|The) production of \w+ is <rate:FIGURE><UNIT> per <period:ANY><ALSO>(?:, hours off included)?(?:, at a cost of <cost:FIGURE> (?:per <ANY>|each)<ALSO>)?\."
+    r"(?:After the warm-up, the|The) production of \w+ is <rate:FIGURE><UNIT> per <period:ANY><ALSO>"
+    r"(?:, hours off included)?(?:, at a cost of <cost:FIGURE> (?:per <ANY>|each)<ALSO>)?\."
 )
 def production(trial, found):
     amount = (trial.samples["Made.CurCount"] - trial.samples["Made.MinCount"]).sum()
@@ -214,7 +222,8 @@ def mean_of_ratios(trial, found):
 
 
 @claim(
-    r"The whole (?P<what>job|run) costs <cost:FIGURE><ALSO>(?:, of which <part:N><ALSO> falls after the warm-up at time <N>)?\."
+    r"The whole (?P<what>job|run) costs <cost:FIGURE><ALSO>"
+    r"(?:, of which <part:N><ALSO> falls after the warm-up at time <N>)?\."
 )
 def cost(trial, found):
     assert is_rounded(found["cost"], trial.whole["SimCost"].mean())
@@ -224,7 +233,8 @@ def cost(trial, found):
 
 
 @claim(
-    r"The bottleneck is (?:the number of |the )?<who:ANY>: one more(?: <ANY>)? would raise production by <gain:FIGURE>%\."
+    r"The bottleneck is (?:the number of |the )?<who:ANY>: one more"
+    r"(?: <ANY>)? would raise production by <gain:FIGURE>%\."
 )
 def bottleneck(trial, found):
     gains = {home: trial.gain(home) for home in trial.crews()}
@@ -299,7 +309,8 @@ def line_wait(trial, found):
 
 
 @claim(
-    r"The wait in (?P<line>\w+) is <wait:FIGURE><UNIT> on average<ALSO>(?:, and 90% wait at most <most:N><UNIT>(?:, hours off included)?)?\."
+    r"The wait in (?P<line>\w+) is <wait:FIGURE><UNIT> on average<ALSO>(?:, and 90% wait at most <most:N><UNIT>"
+    r"(?:, hours off included)?)?\."
 )
 def timed_wait(trial, found):
     on_the_working_clock = replace(trial.model, run=replace(trial.model.run, working_clock=True))
@@ -341,7 +352,8 @@ def growing(trial, found):
 
 
 @claim(
-    r"(?:The|For the work that was done by the time limit, the|With the statistics restarted after the warm-up, the) Results? (?:is|are) <figures:ANY>\."
+    r"(?:The|For the work that was done by the time limit, the"
+    r"|With the statistics restarted after the warm-up, the) Results? (?:is|are) <figures:ANY>\."
 )
 def results(trial, found):
     for name, figure in re.findall(rf"(\w+) = ({N})", found["figures"]):

@@ -152,6 +152,17 @@ def test_two_crews_that_are_equally_slow_set_the_pace_together():
     assert "The busiest are Crew0 (100%) and Crew1 (100%)." in words
 
 
+@pytest.mark.parametrize(
+    ("seed", "claim"),
+    [
+        pytest.param(271, "together", id="arrivals that the crews cannot keep up with"),
+        pytest.param(573, "goes_on", id="a target that the last delivery before the limit meets"),
+    ],
+)
+def test_a_job_that_invites_a_false_claim(seed, claim):
+    assert claim in {check.__name__ for check in checks_made(seed)}
+
+
 def test_where_nothing_is_short_the_durations_set_the_pace():
     nodes = [queue("Slabs", 2), queue("Crew", 5), combi("Cast", 1), normal("Cure", 99), queue("Done")]
     words = said(diagram(nodes, [*chain("Slabs", "Cast", "Cure", "Done"), link("Crew", "Cast"), link("Cast", "Crew")]))

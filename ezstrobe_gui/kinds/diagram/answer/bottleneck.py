@@ -89,7 +89,7 @@ def _of_no_bottleneck(run: DiagramRun, gains: Gains) -> Iterator[str]:
         )
         return
     yield f"No one resource is a bottleneck: one more unit of any would raise production by less than {WORTHWHILE:g}%."
-    if is_worthwhile(gains.of_arrivals):
+    if gains.arrivals_set_the_pace:
         pacing = resources_of(run.done.program.scope).pacing
         sources = (route.places[-1].name for route in pacing if route.home.key in run.work.endless)
         yield f"The arrivals from {joined(sources)} set the pace."

@@ -95,7 +95,7 @@ def _is_long(time: float, minutes_in_a_unit: float | None) -> bool:
 
 def _of_what_follows(run: DiagramRun) -> Iterator[str]:
     if run.done.goes_past_its_target.any():
-        ends = np.where(run.done.outlasts_its_work, run.done.ends_of_work, run.done.times)
+        ends = np.where(run.done.outlasts_its_work, run.ledger.spent_times, run.done.times)
         end = in_time_units(run, readable(float(ends.mean()), 4))
         yield f"That is when the target is met. The work goes on to {end}, and the other figures cover all of it."
     if spare := spare_stocks(run):
