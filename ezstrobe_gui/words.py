@@ -11,6 +11,17 @@ def shorten(text: str, longest: int = 80) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
+def shorten_prose(text: str, longest: int) -> str:
+    """Keeps the whole sentences that fit or, if even the first is too long, the whole words."""
+    if len(text) <= longest:
+        return text
+    if (end := text.rfind(". ", 0, longest + 1)) > 0:
+        return text[: end + 1]
+    if (end := text.rfind(" ", 0, longest)) > 0:
+        return text[:end] + "…"
+    return shorten(text, longest)
+
+
 def counted(count: int, noun: str) -> str:
     """Such as "1 activity" and "2,000 activities"."""
     return f"{count:,} {noun if count == 1 else plural(noun)}"

@@ -17,7 +17,8 @@ _MIDDLES = (_GRID[1:] + _GRID[:-1]) / 2
 _MASSES = np.diff(special.ndtr(_GRID))
 _TERMS = 400
 _NOTICEABLE = 0.0005
-_MOST_NAMED = 12
+_HARMLESS = 0.02
+_MOST_NAMED = 6
 
 
 def independent_normals(seed: int, replications: range, stream_keys: Sequence[int]) -> Array:
@@ -62,7 +63,7 @@ def mixing_matrix(
     smallest = np.linalg.eigvalsh(matrix)[0] if len(laws) else 0
     if smallest < -1e-10:
         repaired = nearest_correlation_matrix(matrix)
-        warnings.append(_repair_warning(names, matrix, repaired, smallest))
+        warnings.append(_repair_warning(names, matrix, repaired))
         matrix = repaired
     values, vectors = np.linalg.eigh(matrix)
     root = (vectors * np.sqrt(np.where(values > 1e-12, values, 0))) @ vectors.T
@@ -85,15 +86,14 @@ def nearest_correlation_matrix(matrix: Array) -> Array:
     return nearest
 
 
-def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array, smallest: float) -> str:
+def _repair_warning(names: Sequence[str], matrix: Array, repaired: Array) -> str:
     moves = np.triu(np.abs(repaired - matrix), 1)
     moved = sorted(map(tuple, np.argwhere(moves >= min(_NOTICEABLE, moves.max()))), key=lambda p: -moves[p])
-    pairs = (f"({names[a]}, {names[b]}) from {matrix[a, b]:.3f} to {repaired[a, b]:.3f}" for a, b in moved)
-    return (
-        "The correlations cannot all hold at once: their matrix is not positive semidefinite (smallest "
-        f"eigenvalue {smallest:.3f}). It was repaired to the nearest one that is, which moved the normal "
-        f"correlations of {listed(pairs, _MOST_NAMED)}. Review those pairs if a move is large."
-    )
+    pairs = listed((f"({names[a]}, {names[b]}) by {moves[a, b]:.3f}" for a, b in moved), _MOST_NAMED)
+    opening = "The correlations cannot all hold at once, so the nearest ones that can are used."
+    if moves.max() < _HARMLESS:
+        return f"{opening} None moved by as much as {_HARMLESS:g}, so you need do nothing. These moved: {pairs}."
+    return f"{opening} Review the pairs that moved most, since they contradict each other. These moved: {pairs}."
 
 
 def _expected(a: Array, b: Array | float) -> float:

@@ -34,7 +34,7 @@ from ..studies.reports.sweep_plots import sweep_plot
 from ..studies.scenarios import Sweep, setting_text
 from ..studies.search.optimum import Optimum
 from ..studies.warm_up import Transient, advised_cut, focused_transient
-from ..words import counted, first_lines, shorten
+from ..words import counted, first_lines, shorten_prose
 from .deciding import optimize_model, sweep_model
 from .registry import kind_of
 from .run import Run, RunOptions
@@ -95,8 +95,10 @@ def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
     """`latest` is the model that was run, perhaps with a newer title, conclusion or layout."""
     model, run = latest or evidence.run.model, evidence.run
     question, _, more = model.description.strip().partition("\n")
-    opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author, shorten(question, 700)]
-    warnings = first_lines([f"Warning: {shorten(w, 330)}" for w in run.warnings_in(model)], _MOST_WARNINGS, "warning")
+    opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author]
+    opening.append(shorten_prose(question, 700))
+    briefly = [f"Warning: {shorten_prose(warning, 420)}" for warning in run.warnings_in(model)]
+    warnings = first_lines(briefly, _MOST_WARNINGS, "warning")
     opening += [Answer(_answer(evidence)), *warnings, Picture(model, is_overview=True)]
     rest = (model.description if len(question) > 700 else more).split("\n")
     conclusion = [Chapter("Conclusion", model.report.conclusion.split("\n"))]

@@ -77,6 +77,8 @@ class Run:
     def basis_sentence(self) -> str:
         if self.replications == 1:
             return f"This is one run, with seed {self.seed}. Run more to see how sure its figures are."
+        if not any(np.ptp(values) > 0 for values in self.samples.values()):
+            return f"All {self.replications:,} runs give the same figures."
         return f"These are means of {self.replications:,} runs, ± their {percent(self.level)} confidence intervals."
 
     @property

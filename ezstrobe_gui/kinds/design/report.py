@@ -11,7 +11,7 @@ from ...exhibits.tables import Cell, Column, Table, percent, readable
 from ...studies.reports.sample_plots import histogram_plot
 from ...studies.summary import summarise
 from ...words import listed
-from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option
+from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, mean_time, rows_of, rows_option
 from .matrix import Matrix
 from .run import AS_PLANNED, NOTHING_ESTIMABLE, PHASES, DesignRun, use_of
 
@@ -32,7 +32,7 @@ def design_sections(run: DesignRun) -> list[Section]:
 
 
 def _rework(run: DesignRun) -> list[Exhibit]:
-    mean = f"{readable(run.summary['Rework'].mean, 4)} {run.model.time_unit or 'days'}"
+    mean = mean_time(run, run.samples["Rework"])
     ids = [job.id for job in run.model.activities]
     blocks = [f"({', '.join(ids[row] for row in block)})" for block in Matrix(run.model).blocks]
     coupled = f"The coupled blocks are {listed(blocks, 10)}." if blocks else "Nothing is coupled."

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ...datatypes import Array
 from ...exhibits.plots import Boxes, Curve, Mark, Plot, rows_plot, whiskers, with_unit
 from ...exhibits.sections import ROWS, Exhibit, Option, Section
-from ...exhibits.tables import percent, readable
+from ...exhibits.tables import readable, with_margin
 from ...formula.laws import Law
 from ...studies.reports.sample_plots import cumulative_plot, histogram_plot
-from ...studies.summary import chance_of_at_most
+from ...studies.summary import chance_of_at_most, summarise
 from .run import PlanRun
 
 ROWS_IN_A_CHART = 30
@@ -24,17 +25,34 @@ def moment(run: PlanRun, time: float) -> str:
     return f"{run.model.time_unit.removesuffix('s') or 'day'} {readable(time, 4)}"
 
 
+def mean_time(run: PlanRun, values: Array) -> str:
+    """Gives the mean of some times with its interval, as in "74.7 ± 0.2 days"."""
+    summary = summarise(values, run.level, with_percentiles=False)
+    return f"{with_margin(summary.mean, summary.half_width)} {run.model.time_unit or 'days'}"
+
+
+def _duration_sentences(run: PlanRun, day: float, share: float) -> str:
+    values, duration = run.durations, mean_time(run, run.durations)
+    if run.replications == 1:
+        return f"In this one run, the project takes {duration}."
+    if not run.summary["Duration"].sd:
+        return f"The project takes {duration} in every run."
+    return (
+        f"The project takes {duration} on average. "
+        f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "
+        f"To be {share:g}% sure, promise {moment(run, float(np.percentile(values, share)))}."
+    )
+
+
 def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = "") -> Section:
     values, summary = run.durations, run.summary["Duration"]
 
     def build(day: float, share: float) -> list[Exhibit]:
-        confidence = f"{percent(run.level)} confidence"
-        margin = f" ± {readable(summary.half_width, 2)} at {confidence}" if summary.half_width else ""
+        words = [_duration_sentences(run, day, share)]
+        if about_shape:
+            words.append(about_shape)
         return [
-            f"The project takes {readable(summary.mean, 4)} {run.model.time_unit or 'days'} on average{margin}. "
-            f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "
-            f"For P{share:g}, promise {moment(run, float(np.percentile(values, share)))}.",
-            *[about_shape] * bool(about_shape),
+            *words,
             histogram_plot(duration_label(run), values, law, "Fitted beta"),
             cumulative_plot(duration_label(run), values, day),
         ]

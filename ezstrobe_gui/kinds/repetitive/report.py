@@ -14,7 +14,7 @@ from ...exhibits.tables import Cell, Column, Table, percent, readable
 from ...studies.reports.sample_plots import cumulative_curve
 from ...studies.summary import evenly_chosen
 from ..plan.model import Job
-from ..plan.report import duration_label, duration_section, moment
+from ..plan.report import duration_label, duration_section, mean_time, moment
 from .production_plot import VIEWS, production_plot
 from .run import LEVELS, RepetitiveRun, Step, fixed
 
@@ -61,9 +61,19 @@ def _advice(run: RepetitiveRun) -> list[Exhibit]:
         ]
         for (row, job), chance in zip(enumerate(run.model.activities), map(_chance, run.no_idle), strict=True)
     ]
-    cpm, result, rsm = (readable(values.mean(), 4) for values in (run.steps[0].duration, last.duration, run.rsm))
-    words = f"Holding crews back takes the mean duration from {cpm} (CPM) to {result}. Hindsight (RSM) gives {rsm}."
-    return [words, Table("When to bring each crew", columns, rows)]
+    return [_trade_off(run), Table("When to bring each crew", columns, rows)]
+
+
+def _trade_off(run: RepetitiveRun) -> str:
+    first, last = run.steps[0], run.steps[-1]
+    if np.array_equal(first.duration, last.duration) and np.array_equal(first.lags, last.lags):
+        return f"The project takes {mean_time(run, last.duration)}, and holding crews back changes nothing."
+    return (
+        f"With the crews held back, the project takes {mean_time(run, last.duration)}, and they stand idle for "
+        f"{mean_time(run, last.idle.sum(axis=1))} in all. If each starts as early as it can (CPM), it takes "
+        f"{mean_time(run, first.duration)}, and they stand idle between units for "
+        f"{mean_time(run, first.lags.sum(axis=1))}. With hindsight (RSM), it would take {mean_time(run, run.rsm)}."
+    )
 
 
 def _called(job: Job) -> str:

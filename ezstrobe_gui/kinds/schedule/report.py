@@ -10,7 +10,7 @@ from ...exhibits.sections import Exhibit, Option, Section
 from ...exhibits.tables import Cell, Column, Table, readable
 from ...formula import laws
 from ...studies.summary import summarise
-from ...words import listed
+from ...words import counted, listed
 from ..plan.report import BOX_PERCENTILES, box_plot, duration_label, duration_section, rows_of, rows_option
 from .generate import correlated_rows
 from .run import ScheduleRun, shape_of
@@ -89,11 +89,12 @@ def _criticality(run: ScheduleRun) -> list[Exhibit]:
 
 
 def _tornado(run: ScheduleRun) -> list[Exhibit]:
-    short, long = run.tally.swing()
-    widest_first = np.argsort(-np.abs(long - short), kind="stable")
-    order = [row for row in widest_first if run.tally.spreads[row]][:_IN_THE_TORNADO]
-    if not order:
-        return ["No duration varies, so none drives the project's."]
+    if not run.summary["Duration"].sd and run.replications > 1:
+        return ["The project's duration is the same in every run, so no activity drives it."]
+    drivers = run.tally.drivers(run.level)
+    if not drivers:
+        return ["These runs cannot tell any activity's effect from chance. Run more replications."]
+    order, (short, long) = drivers[:_IN_THE_TORNADO], run.tally.swing()
     mean, rows = float(run.durations.mean()), np.arange(len(order))
     marks: list[Mark] = [Rule(mean)]
     for colour, name, means in ((0, f"Its shortest {TAIL}%", short[order]), (1, f"Its longest {TAIL}%", long[order])):
@@ -101,7 +102,11 @@ def _tornado(run: ScheduleRun) -> list[Exhibit]:
         left, right = np.minimum(means, mean), np.maximum(means, mean)
         marks.append(Boxes(left, right, rows - 0.35, rows + 0.35, name, colour, tips))
     labels = [run.model.activities[row].label for row in order]
-    return [rows_plot("What drives the duration", f"Mean {duration_label(run).lower()}", marks, labels)]
+    plot = rows_plot("What drives the duration", f"Mean {duration_label(run).lower()}", marks, labels)
+    if unclear := int(np.count_nonzero(run.tally.spreads)) - len(drivers):
+        left_out = counted(unclear, "activity")
+        return [f"The tornado leaves out {left_out} with no effect that these runs can tell from chance.", plot]
+    return [plot]
 
 
 def _gantt(run: ScheduleRun, page: int = 0) -> list[Exhibit]:

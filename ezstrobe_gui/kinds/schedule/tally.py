@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...datatypes import Array, Samples
+from ...studies.summary import student_t
 
 TAIL = 20
 """The tornado compares the replications in which an activity is in its shortest and its longest so many percent."""
@@ -59,10 +60,27 @@ class Tally:
         """The project's mean duration when each activity is short, and when it is long."""
         return self._sums["when short"] / self._sums["short"], self._sums["when long"] / self._sums["long"]
 
+    def drivers(self, level: float) -> list[int]:
+        """Lists the activities that are sometimes critical, and whose swing is more than chance, widest first."""
+        candidates = np.flatnonzero((self.spreads > 0) & (self._sums["critical"] > 0))
+        if not len(candidates) or self._count < 2:
+            return []
+        short, long = self.swing()
+        swings = np.abs(long - short)
+        errors = self._spread_of_ends * np.sqrt(1 / self._sums["short"] + 1 / self._sums["long"])
+        # Bonferroni: among hundreds of activities, some would pass an ordinary test by luck.
+        margins = student_t(1 - (1 - level) / len(candidates), self._count - 1) * errors
+        clear = (int(row) for row in candidates if swings[row] > margins[row] > 0)
+        return sorted(clear, key=lambda row: -swings[row])
+
+    @property
+    def _spread_of_ends(self) -> float:
+        return float(np.sqrt(np.maximum(self.mean("yy") - self.mean("y") ** 2, 0)))
+
     def sensitivities(self) -> list[float | None]:
         """The correlation of each duration with the project's."""
-        spread = np.sqrt(np.maximum(self.mean("yy") - self.mean("y") ** 2, 0))
-        return list(map(_correlation, self.mean("xy") - self.mean("x") * self.mean("y"), self.spreads * spread))
+        covariances = self.mean("xy") - self.mean("x") * self.mean("y")
+        return list(map(_correlation, covariances, self.spreads * self._spread_of_ends))
 
     def achieved(self) -> list[float | None]:
         means, spreads = self.mean("x"), self.spreads

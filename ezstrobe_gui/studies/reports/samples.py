@@ -12,6 +12,8 @@ from ...model.measure_words import caption
 from ..precision import Tolerance, runs_needed
 from ..summary import Summary, empirical_interval, summarise
 
+_FEWEST_TO_TRUST = 10
+
 
 def intervals_table(samples: Samples, level: float, tails: int = 2, title: str = "Intervals") -> Table:
     share = percent(level)
@@ -68,6 +70,10 @@ def sample_size_sentence(name: str, values: Array, tolerance: Tolerance, level: 
     if needed is None:
         return f"These replications cannot say how many an error of ±{tolerance} needs. Run a pilot of 10 or more."
     so_far = f"{pilot.n:,} replications give the mean of {name} to ±{readable(pilot.half_width, 3)}"
+    if needed <= pilot.n and pilot.n >= _FEWEST_TO_TRUST:
+        return f"{so_far} at {percent(level)} confidence. That is within ±{tolerance}, so no more are needed."
+    if needed < _FEWEST_TO_TRUST:
+        return f"{so_far}. So few say little of the spread, so run at least {_FEWEST_TO_TRUST}."
     return f"{so_far}. An error of ±{tolerance} at {percent(level)} confidence needs about {needed:,}."
 
 

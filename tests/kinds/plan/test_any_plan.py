@@ -75,7 +75,7 @@ def test_it_is_the_same_after_saving(name):
 def test_its_diagram_has_no_problems_and_no_overlaps(name):
     diagram = generated(ALL[name])
     problems = [problem.message for problem in check(loads(dumps(diagram))) if not problem.dismissed]
-    assert not [message for message in problems if "semidefinite" not in message]
+    assert not [message for message in problems if "cannot all hold" not in message]
     for page in diagram.page_names:
         boxes = [(node.name, node.x, node.y, *estimated_size(node)) for node in diagram.nodes if node.page == page]
         for (a, x, y, width, height), (b, x2, y2, width2, height2) in combinations(boxes, 2):

@@ -14,7 +14,7 @@ from ....kinds.diagram.answer.repeats import misleads
 from ....model import edits
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
-from ....words import shorten
+from ....words import shorten_prose
 from ...document.changes import Change
 from ...document.formula_edit import FormulaEdit, Hint
 from ...document.offers import take_offer
@@ -139,7 +139,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             self._removers[grid].setVisible(bool(set(grid.keys) & set(tab.document.selection)))
         self._place_sliders()
         self._invitation.setVisible(not model.parameters)
-        self.about.setText(shorten(model.description.partition("\n")[0], 300))
+        self.about.setText(shorten_prose(model.description.partition("\n")[0], 300))
         self.about.setVisible(bool(model.description))
         self._correlation_part.setVisible(bool(model.correlations) or len(self._random_names()) > 1)
         if not model.results:
