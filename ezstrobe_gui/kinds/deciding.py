@@ -1,5 +1,6 @@
 """The studies that help to decide, for a model of any kind: scenarios, advice, the search, and comparing two."""
 
+import itertools
 from dataclasses import replace
 from functools import partial
 
@@ -76,7 +77,9 @@ def usual_goal(model: Model) -> Goal:
     if model.study and model.study.measure.strip():
         return Goal(model.study.measure, model.study.goal)
     measures = kind_of(model).measures(model)
-    return natural_goal(next((name for name in measures if name.endswith("UnitCost")), measures[0]))
+    # The measures after the total time are plain statistics. A unit cost among those has no prices behind it.
+    likely = itertools.takewhile(lambda name: name != "SimTime", measures)
+    return natural_goal(next((name for name in likely if name.endswith("UnitCost")), measures[0]))
 
 
 def usual_study(model: Model) -> Study:

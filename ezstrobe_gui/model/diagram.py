@@ -80,6 +80,11 @@ class Diagram(Model):
         crew = self.real(home.breakdowns.needs.strip()) if home.breakdowns else None
         return crew if isinstance(crew, Queue) else None
 
+    @property
+    def has_prices(self) -> bool:
+        prices = [self.overhead, *(queue.resource for queue in self.nodes_of(Queue))]
+        return any(price and price.cost.strip() not in ("", "0") for price in prices)
+
     @cached_property
     def repair_crews(self) -> set[int]:
         return {crew.key for home in self.nodes_of(Queue) if (crew := self.crew_for(home))}

@@ -62,7 +62,7 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
 
     def measures(self, model: Diagram) -> list[str]:
         statistics = Asked(Scope(model)).measures()
-        costs = [name for name in statistics if name.endswith(".UnitCost")]
+        costs = [name for name in statistics if name.endswith(".UnitCost") and model.has_prices]
         return list(dict.fromkeys([*(result.name for result in model.results), *costs, "SimTime", *statistics]))
 
     def diagram(self, model: Diagram, control: Control, run: DiagramRun | None = None) -> Diagram:

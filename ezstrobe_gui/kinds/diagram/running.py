@@ -15,7 +15,7 @@ from ...studies.precision import pursue
 from ...studies.reports.steady_state import batch_warnings
 from ...studies.summary import measure_name, require_level
 from ..run import USUAL, RunOptions
-from .event_table import event_file
+from .events.event_table import event_file
 from .run import MOST_CYCLES_LISTED, RUNS_SIDE_BY_SIDE, CyclesOfRuns, DiagramRun
 
 

@@ -63,8 +63,9 @@ class StudyPanel(Panel[AnyTab]):
         self.offer_button = button("", self._take_offer)
         self.offer_button.hide()
         self._doubt: RangeDoubt | None = None
-        notices = row(self.warnings, self.offer_button, growing=self.warnings)
-        self.shown = column(notices, self.exhibits, spacing=3, growing=self.exhibits)
+        self._notices = holding(row(self.warnings, self.offer_button, growing=self.warnings))
+        self._notices.hide()
+        self.shown = column(self._notices, self.exhibits, spacing=3, growing=self.exhibits)
         self.body.addLayout(row(side, self.shown), 1)
         self.constraint.editingFinished.connect(self.store_typed)
         self.constraint.returnPressed.connect(self._constraint_entered)
@@ -157,6 +158,7 @@ class StudyPanel(Panel[AnyTab]):
         """Shows the warnings of an answer, with a button that settles the first doubt about its ranges."""
         self._doubt = doubts[0] if doubts else None
         first = [self._doubt.message] if self._doubt else []
+        self._notices.setVisible(bool(first or warnings))
         self.warnings.tell(list(dict.fromkeys([*first, *warnings])))
         self.offer_button.setVisible(self._doubt is not None)
         if self._doubt:

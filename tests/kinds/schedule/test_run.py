@@ -42,7 +42,7 @@ def test_the_highway_gives_what_the_papers_tables_imply():
 
 def test_matching_the_highway_needs_the_repair():
     (warning,) = ez.simulate(highway("matched", 10)).warnings
-    assert "-0.014" in warning
+    assert "cannot all hold at once" in warning and "(22, 25) by" in warning
 
 
 def test_the_generated_highway_draws_the_same_correlated_durations():

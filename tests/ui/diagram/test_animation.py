@@ -2,8 +2,8 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint
 
+from ezstrobe_gui.kinds.diagram.events.snapshot import snapshot
 from ezstrobe_gui.kinds.diagram.report import detail_tables
-from ezstrobe_gui.kinds.diagram.snapshot import snapshot
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.document.document import Document
 from tests.engine.test_interruptions import WEAR, jobs

@@ -103,6 +103,6 @@ def test_a_new_study_has_the_runs_and_so_the_figures_of_the_model(student):
     student.window.files.show(Document(model))
     panel = student.panel(ScenariosPanel)
     panel.values["x"].setText("2,3")
-    sweep = click_for(student, panel.run_button, "study")
+    sweep = click_for(student, panel.run_button, "study").sweep
     assert sweep.replications == 70
     assert sweep.scenarios[0].summary["Pace"].mean == student.run().figure("Pace").mean

@@ -99,7 +99,7 @@ def test_the_table_opens_with_the_best_in_sight_and_the_range_can_be_widened(stu
     fill(student, panel.values["trains"], "1:40")
     click_for(student, panel.run_button, "study")
     view = panel.exhibits.views[0]
-    assert view.viewport().rect().contains(view.visualRect(view.model().index(39, 0)).center())
+    student.wait(lambda: view.viewport().rect().contains(view.visualRect(view.model().index(39, 0)).center()))
     assert click_for(student, panel.offer_button, "study").sweep.best.set == {"trains": 50}
     assert panel.values["trains"].text() == "1:60" and panel.offer_button.isHidden()
 
@@ -107,6 +107,8 @@ def test_the_table_opens_with_the_best_in_sight_and_the_range_can_be_widened(stu
 def test_a_length_becomes_a_condition_in_one_click(student):
     student.window.files.show(Document(from_content(TUNNEL)))
     panel = student.panel(ScenariosPanel)
+    assert panel.measure.currentText() == "Cost", "A unit cost is no goal for a model without prices."
+    student.wait(lambda: panel.exhibits.width() > panel.width() / 2)
     fill(student, panel.count, "2")
     fill(student, panel.values["Length"], "200,600\t")
     fill(student, panel.values["trains"], "1:3")

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QSize, QSizeF, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from ....files import disk
-from ....kinds.diagram.snapshot import snapshot, unit_colours
+from ....kinds.diagram.events.snapshot import snapshot, unit_colours
 from ...document.tasks import Task
 from ...kit.drawing.geometry import to_qt
 from ...kit.print_devices import PAPER

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from ....engine.kernel.codes import Happening
-from ....kinds.diagram.snapshot import Snapshot, snapshot, unit_colours
+from ....kinds.diagram.events.snapshot import Snapshot, snapshot, unit_colours
 from ...kit import theme
 from ...kit.drawing.geometry import Box
 from ...kit.drawing.strokes import paint_dot, pen

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtGui import QPainter
 
 from ....exhibits.tables import readable
-from ....kinds.diagram.snapshot import Snapshot, State
+from ....kinds.diagram.events.snapshot import Snapshot, State
 from ....model.elements import Node, Queue
 from ....words import shorten
 from ...kit.drawing.geometry import Box, along, to_qt, unit

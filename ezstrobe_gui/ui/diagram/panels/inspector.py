@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QLineEdit
 
 from ....exhibits.sections import Exhibit
 from ....kinds.diagram import report
-from ....kinds.diagram.event_table import recent_events
-from ....kinds.diagram.trace_table import trace_table
+from ....kinds.diagram.events.event_table import recent_events
+from ....kinds.diagram.events.trace_table import trace_table
 from ....model.hours.clock import moment
 from ...document.changes import Change
 from ...document.formula_edit import FormulaEdit, Hint

@@ -8,18 +8,18 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...datatypes import Records
-from ...engine.kernel.codes import NO_LINK, Happening
-from ...errors import RunError
-from ...exhibits.spreadsheets import csv_bytes, delimited
-from ...exhibits.tables import Cell, Column, Table
-from ...files import disk
-from ...model.diagram import Diagram, instance_label
-from ...model.elements import Calendar, Queue
-from ...model.hours.clock import Clock
+from ....datatypes import Records
+from ....engine.kernel.codes import NO_LINK, Happening
+from ....errors import RunError
+from ....exhibits.spreadsheets import csv_bytes, delimited
+from ....exhibits.tables import Cell, Column, Table
+from ....files import disk
+from ....model.diagram import Diagram, instance_label
+from ....model.elements import Calendar, Queue
+from ....model.hours.clock import Clock
 
 if TYPE_CHECKING:
-    from ...engine.playback import Playback
+    from ....engine.playback import Playback
 
 Instance = tuple[int, int, bool]
 """Its node, its number, and whether it is a repair."""
@@ -143,7 +143,7 @@ def event_file(path: Path, diagram: Diagram, calendars: Sequence[Calendar]) -> I
 
 def recent_events(playback: "Playback") -> Table:
     """As far back as the playback remembers. Undoing the trace gives the state in which that began."""
-    from ...engine.playback import TRACE_KEPT
+    from ....engine.playback import TRACE_KEPT
 
     program, machine, trace = playback.program, playback.machine, playback.trace
     if len(trace) == TRACE_KEPT:

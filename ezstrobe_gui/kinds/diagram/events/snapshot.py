@@ -3,12 +3,12 @@
 from collections import defaultdict
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ...engine.kernel.codes import NODE_BITS, NUMBER_BITS
-from ...model.elements import Activity, Queue
-from ...model.hours.clock import Clock
+from ....engine.kernel.codes import NODE_BITS, NUMBER_BITS
+from ....model.elements import Activity, Queue
+from ....model.hours.clock import Clock
 
 if TYPE_CHECKING:
-    from ...engine.playback import Playback
+    from ....engine.playback import Playback
 
 State = Literal["working", "resting", "broken"]
 _MOST_INSTANCES = 3000

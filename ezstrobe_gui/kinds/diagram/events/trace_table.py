@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...datatypes import Records
-from ...engine.kernel.codes import NO_LINK, Happening
-from ...exhibits.tables import Cell, Column, Table, readable
-from ...model.diagram import Diagram, instance_label
-from ...model.elements import Calendar, Fork
+from ....datatypes import Records
+from ....engine.kernel.codes import NO_LINK, Happening
+from ....exhibits.tables import Cell, Column, Table, readable
+from ....model.diagram import Diagram, instance_label
+from ....model.elements import Calendar, Fork
 
 _OF_UNITS = {
     Happening.FAIL: "{unit} breaks down",
