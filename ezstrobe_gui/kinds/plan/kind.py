@@ -189,8 +189,9 @@ class PlanKind(Kind[P, R]):
         return ["Every replication ran until all the work was done."]
 
     def chapters(self, run: R) -> Iterator[Chapter]:
+        answer = self.answer(run)
         for section in self.sections(run):
-            exhibits = section.in_full()
+            exhibits = [each for each in section.in_full() if not (isinstance(each, str) and each in answer)]
             is_long = any(isinstance(each, Table) and len(each.rows) > 30 for each in exhibits) or len(exhibits) > 4
             yield Chapter(section.title, exhibits, is_long or section.title == "Summary")
 

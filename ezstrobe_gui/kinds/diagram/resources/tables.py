@@ -53,13 +53,13 @@ def _source(run: DiagramRun, *remarks: str) -> str:
     """Says what a table's figures are means of, and what time they cover."""
     notes = []
     if run.batches:
-        notes.append(f"Means of {run.batches.count:,} batches.")
+        notes.append(f"These are means of {run.batches.count:,} batches.")
     elif run.replications > 1:
-        notes.append(f"Means of {run.replications:,} runs.")
+        notes.append(f"These are means of {run.replications:,} runs.")
     if warm_up := run.done.program.warm_up:
-        notes.append(f"From the end of the warm-up at time {plain(warm_up)}.")
+        notes.append(f"The figures count from the end of the warm-up at time {plain(warm_up)}.")
     if run.for_studies.unfinished.any():
-        notes.append("They take in work that was not finished.")
+        notes.append("The figures take in work that was not finished.")
     return " ".join([*notes, *remarks])
 
 
@@ -190,9 +190,9 @@ def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
         rows += [[route.name, place, share] for place, share in shares.items()]
         repairing = 1 - sum(1 if share is None else share for share in shares.values())
         rows += [[route.name, "(doing repairs)", repairing]] * (repairing > 1e-9)
-    notes = [f"In run {run.shown + 1}."] if run.replications > 1 else []
+    notes = [f"The shares are those of run {run.shown + 1}."] if run.replications > 1 else []
     if most_off(run):
-        notes.append("The hours off are included.")
+        notes.append("The shares include the hours off.")
     return Table("Where the time goes", columns, rows, " ".join(notes))
 
 
