@@ -1,7 +1,7 @@
 """Finds the Combis that competed for a resource, where only the order of drawing chose who went first."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from ....model import edits
 from ....model.checks import warning
 from ....model.diagram import Diagram
 from ....model.draws import draw_test
-from ....model.elements import Combi, Queue
+from ....model.elements import Combi, Node, Queue
 from ....model.fields import Site
 from ....words import joined
 from ..finding import Finding, Remedy
@@ -36,7 +36,9 @@ class _Rival(NamedTuple):
 
 
 def contest_findings(run: DiagramRun, control: Control) -> Iterator[Finding]:
-    groups = {resource: rivals for resource in _shared(run) for rivals in _rivals_for(run, resource)}
+    resources = _shared(run)
+    homes = {queue.key for queue in resources if not run.done.program.scope.starts_empty(queue)}
+    groups = {each: rivals for each in resources for rivals in _rivals_for(run, each, homes | {each.key})}
     watched = {node for rivals in groups.values() for rival in rivals for node in _nodes_of(rival)}
     moves = first_moves(run.done.program, run.seed, watched, _EVENTS_WATCHED, control) if groups else []
     for resource, rivals in groups.items():
@@ -53,23 +55,27 @@ def _shared(run: DiagramRun) -> list[Queue]:
     return [queue for queue in queues.values() if 1 < len(run.work.ways.after[queue.key]) <= _MOST_RIVALS]
 
 
-def _rivals_for(run: DiagramRun, resource: Queue) -> Iterator[list[_Rival]]:
+def _rivals_for(run: DiagramRun, resource: Queue, shared: set[int]) -> Iterator[list[_Rival]]:
     """Gives the Combis of one priority that draw the resource, each for a line that the others have no part in."""
     scope, ways = run.done.program.scope, run.work.ways
     by_priority: dict[float, list[_Rival]] = defaultdict(list)
-    shared = {queue.key for queue in _shared(run) if not scope.starts_empty(queue)} | {resource.key}
-    for combi in run.model.nodes_of(Combi):
-        if resource not in ways.needs[combi.key]:
-            continue
+    for combi in _in_order_of_drawing(run, ways.after[resource.key]):
         priority = scope.constant(Site(combi, "priority"))
         if priority is not None and (rival := _as_rival(run, combi, shared)):
             by_priority[priority].append(rival)
     for rivals in by_priority.values():
+        if len(rivals) < 2:
+            continue
         # Steps of one job, such as pouring and stripping, do not serve different customers.
         following = {rival.combi.key: ways.onward([rival.combi], shared) for rival in rivals}
         apart = [one for one in rivals if any(_are_apart(one, other, following) for other in rivals)]
         if len(apart) > 1:
             yield apart
+
+
+def _in_order_of_drawing(run: DiagramRun, nodes: Iterable[Node]) -> list[Combi]:
+    combis = {node.key: node for node in nodes if isinstance(node, Combi)}
+    return sorted(combis.values(), key=lambda combi: run.done.program.index[combi.key])
 
 
 def _are_apart(one: _Rival, other: _Rival, following: Mapping[int, Mapping[int, object]]) -> bool:
