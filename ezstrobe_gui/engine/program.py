@@ -102,6 +102,9 @@ class Program:
         """A machine before its first replication. Copy it to run it."""
         self.sites = self._assembler.sites
         self.columns = len(measures) + 1
+        self._slots = self._assembler.slots
+        # It points back at this program, and that circle would keep every run in memory until a full collection.
+        del self._assembler
 
     def fixed(self, element: Element, path: str) -> float:
         value = self.scope.at(Site(element, path)).constant
@@ -112,7 +115,7 @@ class Program:
         """A copy in which these Parameters, as far as they are sampled, have these values."""
         program, formulas = copy.copy(self), self.blank.formulas.copy()
         for parameter in self.diagram.parameters:
-            if parameter.name in values and (slot := self._assembler.slots.get(parameter.key)) is not None:
+            if parameter.name in values and (slot := self._slots.get(parameter.key)) is not None:
                 formula = formulas[self.blank.parameters["formula"][slot]]
                 formula["op"], formula["value"] = Op.NUMBER, values[parameter.name]
         program.blank = self.blank._replace(formulas=formulas)

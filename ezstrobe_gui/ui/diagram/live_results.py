@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...engine.control import Control
 from ...engine.run_warnings import cut_short
+from ...kinds.diagram.answer import with_its_answer
 from ...kinds.diagram.run import DiagramRun
 from ...kinds.diagram.running import run_diagram, with_trials
 from ...kinds.run import RunOptions
@@ -54,7 +55,8 @@ class LiveResults(QObject):
             if run is None or run.detail.stop_reason == "interrupted":
                 return None
             stopped = cut_short(run.replications, run.model.run.replications)
-            return replace(run, warnings=[warning for warning in run.warnings if warning not in stopped])
+            warnings = [warning for warning in run.warnings if warning not in stopped]
+            return with_its_answer(replace(run, warnings=warnings))
 
         self._task.start(attempt, self._show, lambda _: self._show(None))
 
@@ -65,8 +67,12 @@ class LiveResults(QObject):
         self.changed.emit()
         # While a slider is dragged, the next figures matter more than the bottleneck of these.
         if run and not self._due.isActive():
-            self._task.start(partial(with_trials, run, jobs=1), self._show_bottleneck, lambda _: None)
+            self._task.start(partial(_with_bottleneck, run), self._show_bottleneck, lambda _: None)
 
     def _show_bottleneck(self, run: DiagramRun) -> None:
         self.run = run
         self.changed.emit()
+
+
+def _with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
+    return with_its_answer(with_trials(run, control, jobs=1))

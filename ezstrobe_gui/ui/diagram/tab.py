@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from ...engine.control import Control
 from ...exhibits.spreadsheets import file_name
+from ...kinds.diagram.answer import with_its_answer
 from ...kinds.diagram.finding import as_it_stands
 from ...kinds.diagram.run import DiagramRun
 from ...kinds.diagram.running import with_trials
@@ -106,9 +107,12 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         is_current = "run" in self.answers and not self.is_stale("run")
         return self.last_run if is_current else self.live.run or self.last_run
 
+    def made_ready(self, run: DiagramRun) -> DiagramRun:
+        return with_its_answer(run)
+
     def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
         def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
-            return work(with_trials(run, control) if run.awaits_trials else run, control)
+            return self.made_ready(work(with_trials(run, control) if run.awaits_trials else run, control))
 
         self.animator.stop()
         super().revise_run(with_bottleneck, news)

@@ -12,6 +12,11 @@ from .figures import any_stalls
 
 _OF_A_LINE = statistics.names(statistics.QUEUE, statistics.OF_WAITS) - {"TotCount"}
 _AVERAGE_WAITS = ("AveWait", "ServedWait")
+_RUNS_COMPARED = 5000
+
+
+def _are_alike(one: Array, other: Array) -> bool:
+    return np.allclose(one[:_RUNS_COMPARED], other[:_RUNS_COMPARED], rtol=1e-9, atol=0, equal_nan=True)
 
 
 class Repeats:
@@ -23,9 +28,9 @@ class Repeats:
         """Names a Result that has these values in every run, and notes that it has been given."""
         for result in self._run.model.results:
             own = self._run.done.samples[result.name]
-            if result.name in self._said or not np.nan_to_num(own).any() or not _reads_the_run(self._run, result):
+            if result.name in self._said or not any(_are_alike(own, values) for values in candidates):
                 continue
-            if any(np.allclose(own, values, rtol=1e-9, atol=0, equal_nan=True) for values in candidates):
+            if np.nan_to_num(own).any() and _reads_the_run(self._run, result):
                 self._said.add(result.name)
                 return result.name
         return None
