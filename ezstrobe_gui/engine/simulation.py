@@ -16,7 +16,7 @@ from .program import Program
 
 Listener = Callable[[Records], None]
 
-_SLICE_SECONDS = 0.015
+_SLICE_SECONDS = 0.006
 _TRACE_ROWS = 1 << 15
 MOST_MOVES = 100_000
 

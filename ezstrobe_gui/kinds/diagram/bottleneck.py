@@ -45,8 +45,10 @@ class _Plan(NamedTuple):
 
 def gains_of(run: DiagramRun, control: Control, jobs: int | None = None) -> Gains | None:
     """Gives None if there is nothing to try, or no production to compare."""
+    if control.stopping or (run.endings == Ending.STALLED).any() or run.stop_reason == "interrupted":
+        return None
     candidates = _candidates(run)
-    if not candidates or (run.endings == Ending.STALLED).any() or run.stop_reason == "interrupted":
+    if not candidates:
         return None
     plan = _plan(run, candidates)
     trials = _Trials(run, plan.until, _Silent(control), jobs)

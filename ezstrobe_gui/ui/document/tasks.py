@@ -30,8 +30,10 @@ class Task(QObject):
         self._needs_kernel = needs_kernel
         self._control = Control()
         self._answer: Future[object] | None = None
-        self._timer = QTimer(self, interval=15)
+        self._timer = QTimer(self, interval=4)
         self._timer.timeout.connect(self._poll)
+        self._progress_due = QTimer(self, interval=40)
+        self._progress_due.timeout.connect(self.ticked)
         _share_the_interpreter()
 
     @property
@@ -51,6 +53,7 @@ class Task(QObject):
         _threads[thread] = self._control
         thread.start()
         self._timer.start()
+        self._progress_due.start()
         self.ticked.emit()
 
     def stop(self) -> None:
@@ -61,16 +64,18 @@ class Task(QObject):
         self._control.stop()
         self._answer = None
         self._timer.stop()
+        self._progress_due.stop()
 
     def _poll(self) -> None:
         answer = self._answer
-        if answer and answer.done():
-            self.abandon()
-            error = None if answer.cancelled() else answer.exception()
-            if error:
-                self._failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
-            elif not answer.cancelled():
-                self._done(answer.result())
+        if answer is None or not answer.done():
+            return
+        self.abandon()
+        error = None if answer.cancelled() else answer.exception()
+        if error:
+            self._failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
+        elif not answer.cancelled():
+            self._done(answer.result())
         self.ticked.emit()
 
 
