@@ -15,6 +15,7 @@ from ..crashes import log_unexpected
 from ..engine import compiling
 from ..errors import EzstrobeError
 from ..formula.names import suggestion
+from ..processes import TYPESETTING_FLAG
 from ..version import __version__
 from . import (
     advise,
@@ -64,6 +65,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = sys.argv[1:]
     if compiling.FLAG in arguments:
         compiling.compile_here()
+        return 0
+    if list(arguments) == [TYPESETTING_FLAG]:
+        report.typeset_for_the_window()
         return 0
     options = _parse(arguments)
     try:

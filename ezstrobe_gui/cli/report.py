@@ -35,3 +35,12 @@ def execute(options: argparse.Namespace) -> None:
 
     headless_application()
     save_lab_report(lab_report(evidence, model), options.out, pictures_of)
+
+
+def typeset_for_the_window() -> None:
+    from ..ui.printing.press import serve
+    from ..ui.shell.app import headless_application
+    from ..ui.shell.editors import pictures_of
+
+    headless_application()
+    serve(pictures_of)

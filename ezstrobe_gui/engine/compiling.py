@@ -2,19 +2,15 @@
 
 import os
 import subprocess
-import sys
 import threading
 import time
-from pathlib import Path
 
+from ..processes import start_child
 from .control import Control
 from .kernel.toolchain import cache, native
 
 FLAG = "--compile-kernel"
 NOTICE = "Preparing the engine for this computer. This happens only once."
-
-# With -P, a student's own random.py in the current folder is not imported.
-_START = f"import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r}); import ezstrobe_gui.__main__"
 
 _lock = threading.Lock()
 _child: subprocess.Popen[bytes] | None = None
@@ -29,10 +25,7 @@ def begin() -> None:
     global _child
     with _lock:
         if _child is None and not is_ready():
-            program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-c", _START]
-            quiet = subprocess.DEVNULL
-            hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
-            _child = subprocess.Popen([*program, FLAG], stdin=quiet, stdout=quiet, stderr=quiet, creationflags=hidden)
+            _child = start_child(FLAG)
 
 
 def aim_at_a_family_of_processors() -> None:

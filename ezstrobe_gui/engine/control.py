@@ -59,3 +59,15 @@ class Share(Control):
 
     def reach(self, done: int) -> None:
         self._whole.report(Progress(self._before + done, self._total))
+
+
+class Hurried(Control):
+    """A part of a larger job that may take only so many seconds. The rest of that job goes on afterwards."""
+
+    def __init__(self, whole: Control, seconds: float) -> None:
+        super().__init__(whole.report)
+        self._whole, self._ends_at = whole, time.monotonic() + seconds
+
+    @property
+    def stopping(self) -> bool:
+        return self._whole.stopping or super().stopping or time.monotonic() > self._ends_at

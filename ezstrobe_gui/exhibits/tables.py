@@ -3,10 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 Cell = str | float | int | None
 
 UNDEFINED = "-"
+_CELLS_JUDGED = 1500
+_FEWEST_ROWS_JUDGED, _MOST_ROWS_JUDGED = 2, 60
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,14 @@ class Table:
     abridged: "Table | None" = None
     """Stands in for it in text and on paper, if it is only fit for a spreadsheet."""
 
+    @cached_property
+    def first_rows(self) -> Sequence[Sequence[Cell]]:
+        """Gives enough rows to judge the columns by. A table of very many columns has fewer of them."""
+        count = _CELLS_JUDGED // max(len(self.columns), 1)
+        return self.rows[: min(max(count, _FEWEST_ROWS_JUDGED), _MOST_ROWS_JUDGED)]
+
     def is_text(self, column: int) -> bool:
-        return any(isinstance(row[column], str) and row[column] for row in self.rows[:50])
+        return any(isinstance(row[column], str) and row[column] for row in self.first_rows)
 
     def is_indented(self, column: int) -> bool:
         """Text is kept clear of the numbers on its left."""

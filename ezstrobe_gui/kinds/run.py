@@ -31,6 +31,8 @@ class RunOptions(NamedTuple):
     """Cuts one long run into so many, in the place of replications."""
     defers_trials: bool = False
     """Leaves the trials that find the bottleneck for later, so that the figures come sooner."""
+    most_seconds: float | None = None
+    """A diagram's replications after the first get only so long, and no warning says that they were cut short."""
     trace: Path | None = None
     """Where to write the event table of the first replication."""
 

@@ -18,6 +18,8 @@ NAMES = (
     "start_up",
     "window",
     "first_run",
+    "pauses",
+    "lesson",
     "schedule",
     "repetitive",
     "design",

@@ -51,6 +51,8 @@ class Student:
         return panel
 
     def settle(self):
+        if self.tab and self.tab.chore.busy:
+            self.wait(lambda: not self.tab.chore.busy)
         for _ in range(3):
             QApplication.processEvents()
 

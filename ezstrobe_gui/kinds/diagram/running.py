@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 
 from ...datatypes import Records, Samples
-from ...engine.control import Control
+from ...engine.control import Control, Hurried
 from ...engine.run_warnings import cut_short, run_warnings
 from ...errors import ModelError
 from ...model.diagram import Diagram
@@ -53,6 +53,9 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
 
     if until:
         notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
+    elif options.most_seconds is not None:
+        done = replications.extend(done, total, Hurried(control, options.most_seconds), options.jobs)
+        total = len(done)
     else:
         grow(total)
     warnings = run_warnings(done, detail) + notes + cut_short(len(done), total)

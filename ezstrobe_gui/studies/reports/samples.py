@@ -1,10 +1,9 @@
 """What many replications, or many observations, say: summaries and intervals, in tables and words."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
-
-import numpy as np
 
 from ...datatypes import Array, Json, Samples
 from ...exhibits.tables import Cell, Column, Table, percent, readable
@@ -82,7 +81,25 @@ def replications_table(samples: Samples) -> Table:
     return Table("Replications", columns + [Column(name, "", None) for name in samples], _Rows(list(samples.values())))
 
 
-class _Rows(Sequence[list[Cell]]):
+class _Row(Sequence[Cell]):
+    """Reads a cell when it is asked for, since a row may have thousands."""
+
+    def __init__(self, columns: list[Array], number: int) -> None:
+        self._columns, self._number = columns, number
+
+    def __len__(self) -> int:
+        return 1 + len(self._columns)
+
+    def __getitem__(self, column: Any) -> Any:
+        if isinstance(column, slice):
+            return [self[index] for index in range(len(self))[column]]
+        if (index := range(len(self))[column]) == 0:
+            return self._number + 1
+        value = float(self._columns[index - 1][self._number])
+        return value if math.isfinite(value) else None
+
+
+class _Rows(Sequence[_Row]):
     """Makes a row when it is asked for, since there may be millions of cells."""
 
     def __init__(self, columns: list[Array]) -> None:
@@ -94,7 +111,7 @@ class _Rows(Sequence[list[Cell]]):
     def __getitem__(self, row: Any) -> Any:
         if isinstance(row, slice):
             return [self[index] for index in range(len(self))[row]]
-        return [range(1, len(self) + 1)[row], *(v if np.isfinite(v := float(c[row])) else None for c in self._columns)]
+        return _Row(self._columns, range(len(self))[row])
 
 
 def summaries_json(summaries: Mapping[str, Summary]) -> Json:

@@ -5,7 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QApplication
 
+from ...engine.control import Control
 from ...model import edits
+from ...model.diagram import Diagram
 from ...model.edits import arranging, converting, paging
 from ...model.elements import Combi, Fusion, Link, Node, Normal, Note
 from ...model.linking import refusal
@@ -94,8 +96,24 @@ def tidy(tab: DiagramTab) -> None:
     """The selection if it has several nodes, and otherwise the page."""
     whole = len(chosen_nodes(tab)) < 2
     keys = set(tab.canvas.mirror.drawing.figures if whole else tab.document.selection)
-    model = tidied(tab.document.model, keys)
-    if model == tab.document.model:
+    before = tab.document.model
+
+    def work(control: Control) -> Diagram | None:
+        model = tidied(before, keys, control)
+        return None if control.stopping else model
+
+    def done(model: Diagram | None) -> None:
+        if model is not None:
+            _take_layout(tab, before, model, whole=whole)
+
+    tab.start_chore("Tidying…", work, done)
+
+
+def _take_layout(tab: DiagramTab, before: Diagram, model: Diagram, *, whole: bool) -> None:
+    if tab.document.model != before:
+        tab.said.emit("The drawing changed while it was being tidied, so nothing was moved. Press Ctrl+T again.")
+        return
+    if model == before:
         tab.said.emit("Tidy found no clearer layout than this one, so it moved nothing.")
     tab.document.edit("Tidy", model)
     if whole:

@@ -58,6 +58,8 @@ class InlineEditor(QFrame):
         self.line.reshaped.connect(self._fit)
         canvas.zoomed.connect(self.finish)
         self.line.textEdited.connect(self.typed)
+        self.line.textEdited.connect(self._note_draft)
+        self.paragraphs.textChanged.connect(self._note_draft)
         self.hide()
 
     @property
@@ -94,6 +96,9 @@ class InlineEditor(QFrame):
         if self._key is not None and (fault := self._commit()):
             self.said.emit(fault)
         self._close()
+
+    def _note_draft(self) -> None:
+        self._document.note_draft(self, lambda: self._key is not None and self._commit())
 
     def _prepare_line(self, element: Element, fields: tuple[str, ...]) -> None:
         words, later = Site(element, self._path).words, fields[fields.index(self._path) + 1 :]

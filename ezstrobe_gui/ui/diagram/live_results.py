@@ -1,20 +1,16 @@
-"""Runs the model after each edit, as many times as a second allows. A heavy or faulty model gives nothing."""
+"""Runs the model after each edit: first for a glimpse, then as many times as a second allows, and then its trials.
 
-from dataclasses import replace
+A heavy or faulty model gives nothing.
+"""
+
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from ...engine.control import Control
-from ...engine.run_warnings import cut_short
-from ...kinds.diagram.answer import with_its_answer
+from ...kinds.diagram.live import first_glimpse, sharpened, with_bottleneck
 from ...kinds.diagram.run import DiagramRun
-from ...kinds.diagram.running import run_diagram, with_trials
-from ...kinds.run import RunOptions
 from ...model.diagram import Diagram
 from ..document.tasks import Task
-
-_PATIENCE_SECONDS = 1.0
 
 
 class LiveResults(QObject):
@@ -26,8 +22,9 @@ class LiveResults(QObject):
         self.before: dict[str, float | None] = {}
         """The Results before the last edit."""
         self._waiting: Diagram | None = None
+        self._is_glimpsing = False
         self._task = Task(self)
-        self._due = QTimer(self, singleShot=True, interval=60)
+        self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self._start)
 
     @property
@@ -36,43 +33,37 @@ class LiveResults(QObject):
 
     def follow(self, model: Diagram | None) -> None:
         """None turns it off."""
-        self._waiting = model
-        if model is None or not model.nodes:
+        self._waiting = model if model and model.nodes else None
+        if self._waiting is None:
             self._due.stop()
             self._task.abandon()
-            self._show(None)
-        elif not self._due.isActive():
-            # Not restarting the timer keeps results coming while a slider is dragged.
+            self._show_glimpse(None)
+        elif not self._is_glimpsing:
+            # A glimpse is left to finish, which keeps figures coming while a slider is dragged.
             self._due.start()
 
     def _start(self) -> None:
-        model = self._waiting
+        model, self._waiting = self._waiting, None
+        if model:
+            self._is_glimpsing = True
+            self._task.start(partial(first_glimpse, model), self._show_glimpse, lambda _: self._show_glimpse(None))
 
-        def attempt(control: Control) -> DiagramRun | None:
-            control.stop_after(_PATIENCE_SECONDS)
-            options = RunOptions(jobs=1, with_history=True, defers_trials=True)
-            run = run_diagram(model, control, options) if model else None
-            if run is None or run.detail.stop_reason == "interrupted":
-                return None
-            stopped = cut_short(run.replications, run.model.run.replications)
-            warnings = [warning for warning in run.warnings if warning not in stopped]
-            return with_its_answer(replace(run, warnings=warnings))
-
-        self._task.start(attempt, self._show, lambda _: self._show(None))
-
-    def _show(self, run: DiagramRun | None) -> None:
+    def _show_glimpse(self, run: DiagramRun | None) -> None:
+        self._is_glimpsing = False
         if self.run:
             self.before = {name: self.run.figure(name).mean for name in self.run.detail.results}
+        self._show(run)
+        if self._waiting:
+            self._due.start()
+        elif run:
+            self._task.start(partial(sharpened, run), self._show_sharper, lambda _: self._show(None))
+
+    def _show_sharper(self, run: DiagramRun) -> None:
+        if run is not self.run:
+            self._show(run)
+        if not self._waiting:
+            self._task.start(partial(with_bottleneck, run), self._show, lambda _: None)
+
+    def _show(self, run: DiagramRun | None) -> None:
         self.run = run
         self.changed.emit()
-        # While a slider is dragged, the next figures matter more than the bottleneck of these.
-        if run and not self._due.isActive():
-            self._task.start(partial(_with_bottleneck, run), self._show_bottleneck, lambda _: None)
-
-    def _show_bottleneck(self, run: DiagramRun) -> None:
-        self.run = run
-        self.changed.emit()
-
-
-def _with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
-    return with_its_answer(with_trials(run, control, jobs=1))

@@ -129,10 +129,13 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
 
     @property
     def can_stop(self) -> bool:
-        return self.task.busy or self.animator.active
+        return super().can_stop or self.animator.active
 
     def stop(self) -> None:
-        self.task.stop() if self.task.busy else self.animator.stop()
+        if super().can_stop:
+            super().stop()
+        else:
+            self.animator.stop()
 
     def animate(self) -> None:
         """The replication that the report shows or, before any run, the one that it will show."""

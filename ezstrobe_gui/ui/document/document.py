@@ -1,12 +1,15 @@
 """One open model: its file, its undo history and what is selected in it."""
 
-from collections.abc import Hashable, Iterable
+import contextlib
+from collections.abc import Callable, Hashable, Iterable
 from pathlib import Path
 from typing import Generic, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from shiboken6 import isValid
 
+from ...errors import ModelError
 from ...files import disk
 from ...kinds import ezs
 from ...model.base import M
@@ -23,6 +26,8 @@ class Document(QObject, Generic[M]):
     edited = Signal()
     selected = Signal()
     """The selection or the page changed."""
+    typed = Signal()
+    """Text was typed that is not yet in the model."""
     filed = Signal()
     """Its name, or whether it has unsaved changes, changed."""
 
@@ -36,6 +41,8 @@ class Document(QObject, Generic[M]):
         self.selection: tuple[int, ...] = ()
         """Keys, in the order of their choosing."""
         self.page = model.page_names[0]
+        self._drafts: dict[QObject, Callable[[], object]] = {}
+        self._is_rehearsing = False
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.filed)
 
@@ -60,9 +67,32 @@ class Document(QObject, Generic[M]):
     ) -> None:
         """One undo step. It joins the step before if both have the same `merge`."""
         selection = self.selection if select is None else tuple(select)
-        if model != self.model:
+        if self._is_rehearsing:
+            self.model = model
+        elif model != self.model:
             before = _State(self.model, self.selection, self.page)
             self.history.push(_Step(self, label, before, _State(model, selection, page or self.page), merge))
+
+    def note_draft(self, field: QObject, enter: Callable[[], object]) -> None:
+        """`enter` makes the edit that the field's text would make, if any, and must change nothing else."""
+        self._forget_closed_fields()
+        self._drafts[field] = enter
+        self.typed.emit()
+
+    def with_drafts(self) -> M:
+        """Gives the model as it would be if all that is being typed were entered."""
+        self._forget_closed_fields()
+        model, self._is_rehearsing = self.model, True
+        try:
+            for enter in self._drafts.values():
+                with contextlib.suppress(ModelError):
+                    enter()
+            return self.model
+        finally:
+            self.model, self._is_rehearsing = model, False
+
+    def _forget_closed_fields(self) -> None:
+        self._drafts = {field: enter for field, enter in self._drafts.items() if isValid(field)}
 
     def select(self, keys: Iterable[int], page: str | None = None) -> None:
         selection, page = tuple(dict.fromkeys(keys)), self.page if page is None else page

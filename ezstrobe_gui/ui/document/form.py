@@ -127,7 +127,12 @@ class Form(QWidget, Generic[M]):
             if not field.hasFocus():
                 field.setCursorPosition(0)
 
+        def rehearse() -> None:
+            if field.isModified():
+                write(field.text())
+
         field.editingFinished.connect(enter)
+        field.textEdited.connect(lambda: self.document.note_draft(field, rehearse))
         self._entries[field] = enter
         self._add(field, name, words, tip, follow)
         self.rows.addRow(hint)
@@ -147,6 +152,11 @@ class Form(QWidget, Generic[M]):
             if not field.document().isModified() and field.toPlainText() != self.value(key, path):
                 field.setPlainText(self.text(key, path))
 
+        def rehearse() -> None:
+            if field.document().isModified():
+                self.set(key, path, field.toPlainText(), words)
+
+        field.textChanged.connect(lambda: self.document.note_draft(field, rehearse))
         field.installEventFilter(self)
         self._entries[field] = enter
         self._add(named(field, words), path, "", "", follow)

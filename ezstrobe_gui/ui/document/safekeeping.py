@@ -12,6 +12,7 @@ from . import spares
 from .document import Document
 from .spares import Spare
 
+NOT_WORKING = "Autosave is not working, so save your work often."
 _AUTOSAVE_MS = 1000
 _WATCH_MS = 1000
 _PULSE_MS = 20_000
@@ -46,8 +47,9 @@ def abandoned_work() -> Iterator[tuple[Document[Model], Claim]]:
         claim = Claim(spare)
         if claim.take():
             with contextlib.suppress(FileError):
-                model, name, home = spare.read()
-                document = Document(model, home, name)
+                work = spare.read()
+                document = Document(work.model, work.home, work.name)
+                document.on_disk = work.on_disk
                 document.history.resetClean()
                 yield document, claim
 
@@ -56,6 +58,8 @@ class Safekeeper(QObject):
     file_changed = Signal()
     """Another program changed or removed the file."""
     failed = Signal(str)
+    mended = Signal()
+    """Autosave works again, or has nothing left to save."""
 
     def __init__(self, document: Document[M], parent: QObject, claim: Claim | None = None) -> None:
         super().__init__(parent)
@@ -63,6 +67,7 @@ class Safekeeper(QObject):
         self._claim = claim or Claim(Spare())
         self._noticed = document.on_disk
         self._has_failed, self._failures = False, 0
+        self._drafted: Model | None = None
         self._due = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._due.timeout.connect(self.autosave)
         # Polling also works on network drives, and when a file is replaced rather than written.
@@ -73,26 +78,43 @@ class Safekeeper(QObject):
         self._pulse.timeout.connect(self.keep_alive)
         self._pulse.start()
         document.edited.connect(self._schedule)
+        document.typed.connect(self._schedule)
         document.filed.connect(self._filed)
 
     def autosave(self) -> None:
         document = self._document
-        if not document.modified:
-            self._claim.release()
+        model, drafted_before = document.with_drafts(), self._drafted
+        self._drafted = model if model != document.model else None
+        if self._drafted:
+            self._due.start()  # Nothing says when a draft is given up, so look again.
+        elif not document.modified:
+            self._release()
+            return
+        if self._drafted and self._drafted == drafted_before:
             return
         try:
             self._claim.take()
-            self._claim.spare.write(document.model, document.name, document.path)
+            self._claim.spare.write(model, document.name, document.path, document.on_disk)
         except FileError as error:
             if not self._has_failed:
-                self.failed.emit(f"Autosave is not working, so save your work often. {error}")
+                self.failed.emit(f"{NOT_WORKING} {error}")
             self._has_failed = True
         else:
-            self._has_failed = False
+            self._works()
+
+    def _release(self) -> None:
+        self._claim.release()
+        self._works()
+
+    def _works(self) -> None:
+        if self._has_failed or self._failures:
+            self.mended.emit()
+        self._has_failed, self._failures = False, 0
 
     def keep_alive(self) -> None:
         """It also tries a failed autosave again. If that has not helped, it says so again."""
-        if self._document.modified and (self._has_failed or not self._claim.spare.touch()):
+        if (self._document.modified or self._drafted) and (self._has_failed or not self._claim.spare.touch()):
+            self._drafted = None
             self._failures += 1
             self._has_failed &= bool(self._failures % _PULSES_TO_A_REMINDER)
             self.autosave()
@@ -115,4 +137,5 @@ class Safekeeper(QObject):
 
     def _filed(self) -> None:
         if not self._document.modified:
-            self._claim.release()
+            self._drafted = None
+            self._release()

@@ -6,6 +6,7 @@ import os
 import time
 import uuid
 from pathlib import Path
+from typing import NamedTuple
 
 from ... import folders
 from ...errors import FileError
@@ -16,6 +17,14 @@ from ...model.base import Model
 
 def folder() -> Path:
     return folders.user_data() / "autosave"
+
+
+class Work(NamedTuple):
+    model: Model
+    name: str
+    home: Path | None
+    on_disk: tuple[int, int] | None = None
+    """The signature that its file had when the work began from it."""
 
 
 class Spare:
@@ -47,18 +56,20 @@ class Spare:
         signatures = filter(None, map(disk.signature, (self.path, self.lock_path)))
         return time.time() - max((nanoseconds / 1e9 for nanoseconds, _ in signatures), default=0)
 
-    def write(self, model: Model, name: str, home: Path | None) -> None:
-        disk.write_bytes(self._note, json.dumps({"name": name, "home": home and str(home)}).encode())
+    def write(self, model: Model, name: str, home: Path | None, on_disk: tuple[int, int] | None = None) -> None:
+        note = {"name": name, "home": home and str(home), "on_disk": on_disk}
+        disk.write_bytes(self._note, json.dumps(note).encode())
         ezs.save(model, self.path)
 
-    def read(self) -> tuple[Model, str, Path | None]:
-        """The model, its name in the editor, and its file if it has one."""
+    def read(self) -> Work:
+        model = ezs.load(self.path)
         try:
             note = json.loads(disk.read_bytes(self._note))
             name, home = str(note["name"]), Path(note["home"]) if note["home"] else None
+            signature = note.get("on_disk")
+            return Work(model, name, home, (signature[0], signature[1]) if signature else None)
         except (FileError, ValueError, LookupError, TypeError):
-            name, home = "Recovered", None
-        return ezs.load(self.path), name, home
+            return Work(model, "Recovered", None)
 
     def discard(self) -> None:
         for path in (self.path, self._note):

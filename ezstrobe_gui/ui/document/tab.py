@@ -25,7 +25,7 @@ from ..kit.widgets.banner import Banner
 from ..kit.widgets.plain import column
 from .changes import Change
 from .document import Document
-from .safekeeping import Claim, Safekeeper
+from .safekeeping import NOT_WORKING, Claim, Safekeeper
 from .tasks import Task
 
 T = TypeVar("T")
@@ -70,6 +70,9 @@ class Tab(QWidget, Generic[M, R]):
         self.held_seed = new_seed()
         """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)
+        self.chore = Task(self, needs_kernel=False)
+        """Does the slow work that is no run, such as tidying, so that it disturbs no run."""
+        self.chore_words = ""
         self.banner = Banner()
         self.column = column(self.banner, spacing=2)
         self.setLayout(self.column)
@@ -80,11 +83,14 @@ class Tab(QWidget, Generic[M, R]):
         self._check_due.timeout.connect(self._check)
         self._check_due.start()
         self.task.ticked.connect(lambda: self.changed.emit(Change.PROGRESS))
+        self.chore.ticked.connect(lambda: self.changed.emit(Change.PROGRESS))
         self.keeper.file_changed.connect(self._file_changed)
         self.keeper.failed.connect(self.banner.announce)
+        self.keeper.mended.connect(lambda: self.banner.withdraw(NOT_WORKING))
         document.edited.connect(self._edited)
-        document.selected.connect(lambda: self.changed.emit(Change.SELECTION))
-        document.filed.connect(lambda: self.changed.emit(Change.FILE))
+        # A document may outlive its tab. Qt cuts these ties then, which it could not do for a lambda.
+        document.selected.connect(self._selected)
+        document.filed.connect(self._filed)
 
     @staticmethod
     def pictures(model: M) -> list[ModelPicture]:
@@ -134,13 +140,28 @@ class Tab(QWidget, Generic[M, R]):
 
     @property
     def can_stop(self) -> bool:
-        return self.task.busy
+        return self.task.busy or self.chore.busy
+
+    def start_chore(self, words: str, work: Callable[[Control], T], done: Callable[[T], object]) -> None:
+        """The status bar shows these words until it is done or stopped."""
+        self.chore_words = words
+        self.chore.start(work, done, self.banner.announce)
 
     def announce_import(self, message: str, notes: list[str]) -> None:
         self.banner.announce_with_notes(message, notes)
 
+    def announce_recovery(self) -> None:
+        self.keeper.look_at_file()
+        path, opening = self.document.path, "This work was recovered after the editor closed unexpectedly."
+        if path and disk.signature(path) not in (None, self.document.on_disk):
+            message = f"{opening} {path.name} has changed since, and this copy lacks that. Reloading can be undone."
+            self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
+        else:
+            self.banner.announce(f"{opening} Save it to keep it.")
+
     def stop(self) -> None:
         self.task.stop()
+        self.chore.stop()
 
     def reveal(self, key: int) -> None:
         self.document.reveal(key)
@@ -198,6 +219,12 @@ class Tab(QWidget, Generic[M, R]):
         self.changed.emit(Change.MODEL)
         if before != self.behaviour:
             self.behaviour_changed()
+
+    def _selected(self) -> None:
+        self.changed.emit(Change.SELECTION)
+
+    def _filed(self) -> None:
+        self.changed.emit(Change.FILE)
 
     def _check(self) -> None:
         model = self.document.model

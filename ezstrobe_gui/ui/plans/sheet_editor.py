@@ -30,6 +30,7 @@ class _CellEditor(WrappingLine):
 
 class CellDelegate(QStyledItemDelegate):
     block_pasted = Signal()
+    typed = Signal(WrappingLine, QPersistentModelIndex)
 
     def __init__(self, table: QTableView) -> None:
         super().__init__(table)
@@ -45,6 +46,8 @@ class CellDelegate(QStyledItemDelegate):
         editor.block_pasted.connect(self.block_pasted)
         for signal in (editor.textChanged, editor.reshaped):
             signal.connect(partial(self._place, editor, QPersistentModelIndex(index)))
+        cell = QPersistentModelIndex(index)
+        editor.textEdited.connect(lambda: self.typed.emit(editor, cell))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:

@@ -84,11 +84,15 @@ class SheetModel(QAbstractTableModel, Generic[P]):
         if text.strip() == self.text(index.row(), index.column()):
             return False
         try:
-            self.document.edit("Edit cell", self.sheet.typed(self.document.model, index.row(), index.column(), text))
+            self.enter(index.row(), index.column(), text)
         except ModelError as error:
             self.refused.emit(str(error))
             return False
         return True
+
+    def enter(self, row: int, column: int, text: str) -> None:
+        """Raises ModelError for text that will not do."""
+        self.document.edit("Edit cell", self.sheet.typed(self.document.model, row, column, text))
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical:

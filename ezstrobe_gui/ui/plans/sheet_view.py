@@ -4,7 +4,16 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Generic, cast
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QItemSelectionRange, QModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView
 
@@ -17,7 +26,7 @@ from ..document.document import Document
 from ..kit.widgets.hint import takes_offer
 from ..kit.widgets.popup import pop_up
 from ..kit.widgets.table_view import Index
-from ..kit.widgets.wrapping_line import ENTER_KEYS
+from ..kit.widgets.wrapping_line import ENTER_KEYS, WrappingLine
 from .sheet_editor import CellDelegate, fills_down
 from .sheet_frozen import FrozenTable
 from .sheet_model import SheetModel
@@ -40,6 +49,7 @@ class SheetView(FrozenTable, Generic[P]):
         self.setModel(self.cells)
         self.setItemDelegate(delegate := CellDelegate(self))
         delegate.block_pasted.connect(self._paste_over_editor)
+        delegate.typed.connect(self._note_draft)
         self.setAccessibleName(sheet.title)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setStretchLastSection(True)
@@ -69,6 +79,13 @@ class SheetView(FrozenTable, Generic[P]):
         if self.state() == QTableView.State.EditingState and (editor := self.indexWidget(self.currentIndex())):
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def _note_draft(self, editor: WrappingLine, cell: QPersistentModelIndex) -> None:
+        def rehearse() -> None:
+            if editor.isVisible() and cell.isValid():
+                self.cells.enter(cell.row(), cell.column(), editor.text())
+
+        self.cells.document.note_draft(editor, rehearse)
 
     def copy(self) -> None:
         columns = sorted({index.column() for index in self.selectedIndexes()})

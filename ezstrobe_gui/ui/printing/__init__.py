@@ -1,5 +1,6 @@
 """Writes a lab report as a PDF, or as one self-contained page of HTML."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from ...exhibits.blocks import LabReport
@@ -12,6 +13,10 @@ from .typesetting import arranged
 KINDS = {".pdf": "PDF document", ".html": "Web page"}
 
 
+def report_file(report: LabReport, suffix: str, draw: Draw, on_page: Callable[[], None] = lambda: None) -> bytes:
+    blocks = arranged(report, draw)
+    return as_pdf(blocks, draw, on_page) if suffix.lower() == ".pdf" else as_html(blocks, draw)
+
+
 def save_lab_report(report: LabReport, path: Path, draw: Draw) -> None:
-    write = as_pdf if path.suffix.lower() == ".pdf" else as_html
-    disk.write_bytes(path, write(arranged(report, draw), draw))
+    disk.write_bytes(path, report_file(report, path.suffix, draw))

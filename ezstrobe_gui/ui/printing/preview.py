@@ -1,15 +1,16 @@
 """The first pages of a lab report as pictures."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QSize
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from ...exhibits.blocks import Block
+from ...exhibits.blocks import Block, LabReport
 from ..kit.print_devices import PAPER
 from .pages import Draw, Pages
-from .typesetting import Typesetter, title_of
+from .typesetting import Typesetter, arranged, title_of
 
 SHEET = QSize(794, 1123)
 _MARGIN = QPoint(57, 60)
@@ -17,6 +18,22 @@ _MARGIN = QPoint(57, 60)
 
 class _Enough(Exception):
     pass
+
+
+class Sheet(NamedTuple):
+    """The pixels of a page, in a form that can pass from one process to another."""
+
+    width: int
+    height: int
+    pixels: bytes
+
+    def image(self) -> QImage:
+        return QImage(self.pixels, self.width, self.height, QImage.Format.Format_RGB32).copy()
+
+
+def preview_of(report: LabReport, most: int, scale: float, draw: Draw, _on_page: Callable[[], None]) -> list[Sheet]:
+    images = first_pages(arranged(report, draw), draw, most, scale)
+    return [Sheet(image.width(), image.height(), bytes(image.constBits())) for image in images]
 
 
 def first_pages(blocks: Sequence[Block], draw: Draw, most: int, scale: float) -> list[QImage]:

@@ -68,6 +68,7 @@ class StudyPanel(Panel[AnyTab]):
         self.shown = column(self._notices, self.exhibits, spacing=3, growing=self.exhibits)
         self.body.addLayout(row(side, self.shown), 1)
         self.constraint.editingFinished.connect(self.store_typed)
+        self.constraint.textEdited.connect(self._note_draft)
         self.constraint.returnPressed.connect(self._constraint_entered)
         self.exhibits.picked.connect(self._picked)
         workspace.flushing.connect(self.store_typed)
@@ -117,6 +118,7 @@ class StudyPanel(Panel[AnyTab]):
         self.conditions = {name: self._condition_switch(name) for name in names}
         for name, field in self.values.items():
             form.addRow(label(name, "muted"), row(field, self.conditions[name], spacing=2))
+            field.textEdited.connect(self._note_draft)
             field.editingFinished.connect(self.store_typed)
             field.returnPressed.connect(self.run_button.click)
         self._lists.present(holding(form))
@@ -188,11 +190,22 @@ class StudyPanel(Panel[AnyTab]):
 
     def store(self) -> Study:
         assert self._shown is not None
-        document = self._shown.document
-        lists = {name: field.text().strip() for name, field in self.values.items()}
-        before = usual_study(document.model)
         for field in (*self.values.values(), self.constraint):
             field.setModified(False)
+        return self._write(self._shown)
+
+    def _note_draft(self) -> None:
+        def rehearse() -> None:
+            if self._shown is tab and any(field.isModified() for field in (*self.values.values(), self.constraint)):
+                self._write(tab)
+
+        tab = self.tab
+        tab.document.note_draft(self, rehearse)
+
+    def _write(self, tab: AnyTab) -> Study:
+        document = tab.document
+        lists = {name: field.text().strip() for name, field in self.values.items()}
+        before = usual_study(document.model)
         condition = next((name for name, switch in self.conditions.items() if switch.isChecked()), None)
         study = replace(
             before,

@@ -42,15 +42,19 @@ def headless_application() -> QApplication:
     return application()
 
 
-def open_editor(paths: Sequence[Path]) -> int:
-    compiling.begin()
+def loaded_window() -> "Window":
     gc.disable()  # Loading makes many objects and little garbage.
-    running = application()
+    application()
     from .window import Window
 
     gc.freeze()  # What is loaded by now stays, so no collection need pause to look at it.
     gc.enable()
-    window = Window()
+    return Window()
+
+
+def open_editor(paths: Sequence[Path]) -> int:
+    compiling.begin()
+    window, running = loaded_window(), application()
     keep_work_on_errors(window)
     window.files.recover()
     recovered = window.workspace.tab

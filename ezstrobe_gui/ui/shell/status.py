@@ -144,11 +144,15 @@ class Status(QStatusBar):
             is_error = bool(shown) and shown[0].is_error
             all_clear = icon("check-circle", theme.current().good)
             self.problems.setIcon(severity_icon(is_error) if shown or more else all_clear)
-        self.basis.setVisible(not tab.task.busy)
-        self.doing.setVisible(tab.task.busy)
-        self.bar.setVisible(tab.task.busy)
+        is_busy = tab.task.busy or tab.chore.busy
+        self.basis.setVisible(not is_busy)
+        self.doing.setVisible(is_busy)
+        self.bar.setVisible(is_busy)
         if tab.task.busy:
             self._show_progress(tab.task.progress)
+        elif is_busy:
+            self.bar.setRange(0, 0)
+            self.doing.setText(tab.chore_words)
 
     def _show_progress(self, progress: Progress) -> None:
         done, total, clock = progress

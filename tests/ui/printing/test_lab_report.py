@@ -29,6 +29,7 @@ def write(student, dialogs, path, window=None):
     if window := window or hand_in(student):
         dialogs.files.append(path)
         window.save_button.click()
+        student.wait(lambda: not window.saving.busy)
         student.window.activateWindow()
         student.wait(student.window.isActiveWindow)
     return student.tab.banner.message.text()
@@ -89,7 +90,7 @@ def test_it_takes_the_level_that_was_chosen_after_the_run(student, dialogs, tmp_
 def test_the_conclusion_and_the_sections_are_saved_with_the_model(student, dialogs, tmp_path):
     student.open_example("concrete-pour")
     window = hand_in(student)
-    assert len(window.sheets) > 3
+    student.wait(lambda: len(window.sheets) > 3)
     window.form.fields["report.conclusion"].insertPlainText("Hire five.")
     window.sections["Waits"].click()
     write(student, dialogs, tmp_path / "lab.html", window)
@@ -110,3 +111,29 @@ def test_it_holds_what_the_panels_have_found(student, dialogs, tmp_path):
     write(student, dialogs, tmp_path / "lab.html")
     headings = re.findall(r"<h[23][^>]*>([^<]*)", (tmp_path / "lab.html").read_text(encoding="utf-8"))
     assert {"Warm-up", "Batch means", "What to change", "Fitted inputs", "How many runs"} <= set(headings)
+
+
+def test_saving_goes_on_in_the_background_and_can_be_stopped(student, dialogs, tmp_path):
+    student.open_example("concrete-pour")
+    window = hand_in(student)
+    dialogs.files.append(tmp_path / "lab.pdf")
+    window.save_button.click()
+    assert window.saving.busy and window.stop_button.isVisible()
+    window.stop_button.click()
+    student.wait(lambda: not window.saving.busy)
+    assert window.isVisible() and not (tmp_path / "lab.pdf").exists()
+    write(student, dialogs, tmp_path / "lab.pdf", window)
+    assert (tmp_path / "lab.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_press_that_dies_is_reported_and_the_next_try_works(student, dialogs, tmp_path):
+    student.open_example()
+    window = hand_in(student)
+    student.wait(lambda: window.sheets)
+    window._press._child.kill()
+    dialogs.files.append(tmp_path / "lab.pdf")
+    dialogs.answers.append("OK")
+    window.save_button.click()
+    student.wait(lambda: not dialogs.answers)
+    assert "ended early" in dialogs.asked[-1]
+    assert "is saved as" in write(student, dialogs, tmp_path / "lab.pdf", window)

@@ -1,17 +1,19 @@
 """What the window offers when a run or a study would otherwise mislead."""
 
+import weakref
 from pathlib import Path
 
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 import ezstrobe_gui as ez
+from ezstrobe_gui.model.overrides import with_values
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.diagram.panels.properties import PropertiesPanel
 from ezstrobe_gui.ui.document.document import Document
 from ezstrobe_gui.ui.results.answer import AnswerPanel
 from ezstrobe_gui.ui.results.problems import ProblemsPanel
 from ezstrobe_gui.ui.results.scenarios import ScenariosPanel
-from tests.builders import from_content
+from tests.builders import from_content, waiting_line
 from tests.studies.test_chances import TUNNEL
 from tests.ui.pointing import click_for, fill, words_in
 
@@ -116,3 +118,21 @@ def test_a_length_becomes_a_condition_in_one_click(student):
     sweep = click_for(student, panel.offer_button, "study").sweep
     assert [best.set["trains"] for best in sweep.best_for_each] == [1, 2]
     assert panel.conditions["Length"].isChecked() and student.model.study.for_each.name == "Length"
+
+
+def test_live_figures_come_at_once_and_then_sharpen(student):
+    student.window.files.show(Document(waiting_line(1.0, 0.8, run={"time_limit": 20_000, "replications": 40})))
+    counts = []
+    student.tab.live.changed.connect(lambda: counts.append(student.tab.live.run.replications))
+    student.wait(lambda: not student.tab.live.busy)
+    assert counts[0] < counts[-1] and not student.tab.live.run.warnings
+
+
+def test_a_run_is_freed_as_soon_as_an_edit_replaces_it(student):
+    student.open_example()
+    student.wait(lambda: student.tab.live.run and not student.tab.live.busy)
+    program = weakref.ref(student.tab.live.run.done.program)
+    for trucks in (2, 3):
+        student.tab.document.edit("Edit", with_values(student.model, {"nTrucks": trucks}))
+        student.wait(lambda: not student.tab.live.busy)
+    assert program() is None

@@ -12,10 +12,12 @@ from ....exhibits.tables import readable
 from ....kinds.diagram.answer.figures import estimate
 from ....kinds.diagram.answer.repeats import misleads
 from ....model import edits
+from ....model.diagram import Diagram
 from ....model.edits.naming import Names
 from ....model.elements import Element, Parameter, Result
 from ....words import shorten_prose
 from ...document.changes import Change
+from ...document.document import Document
 from ...document.formula_edit import FormulaEdit, Hint
 from ...document.offers import take_offer
 from ...document.panel import DiagramPanel
@@ -25,6 +27,7 @@ from ...kit.widgets.grid import Entry, Grid
 from ...kit.widgets.numbers import typed_number
 from ...kit.widgets.plain import IconButton, Scroller, column, holding, label, row
 from ...kit.widgets.value_slider import ValueSlider
+from ...kit.widgets.wrapping_line import WrappingLine
 from ..tab import DiagramTab
 
 _MOST_SLIDERS = 60
@@ -44,6 +47,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
                 grid.horizontalHeader().setSectionResizeMode(section, QHeaderView.ResizeMode.ResizeToContents)
             grid.horizontalHeader().setMaximumSectionSize(150)
             grid.entered.connect(self._enter)
+            grid.typed.connect(self._note_draft)
             grid.chosen.connect(lambda key: workspace.tab.document.select([key]) if workspace.tab else None)
             grid.deleted.connect(self._delete)
             workspace.flushing.connect(grid.flush)
@@ -95,17 +99,27 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         self.tab.document.edit("Delete", edits.remove(self.tab.document.model, [key]))
 
     def _enter(self, key: int, path: str, text: str, drag: object = None) -> None:
-        document = self.tab.document
-        value = typed_number(text) if path == "rho" else text
         try:
-            if value is None:
-                raise ModelError("rho is a number from -1 to 1, with a decimal point.")
-            model = edits.set_field(document.model, key, path, value, is_new=key == self._unnamed)
-            document.edit(f"Edit {path}", model, merge=drag)
+            self._write(self.tab.document, key, path, text, drag)
             self._unnamed = None
             self.warn("")
         except ModelError as error:
             self.warn(str(error))
+
+    def _write(self, document: Document[Diagram], key: int, path: str, text: str, drag: object = None) -> None:
+        value = typed_number(text) if path == "rho" else text
+        if value is None:
+            raise ModelError("rho is a number from -1 to 1, with a decimal point.")
+        model = edits.set_field(document.model, key, path, value, is_new=key == self._unnamed)
+        document.edit(f"Edit {path}", model, merge=drag)
+
+    def _note_draft(self, editor: WrappingLine, key: int, path: str) -> None:
+        def rehearse() -> None:
+            if editor.isVisible() and document.model.element(key):
+                self._write(document, key, path, editor.text().strip())
+
+        document = self.tab.document
+        document.note_draft(editor, rehearse)
 
     def _random_names(self) -> list[str]:
         return [parameter.name for parameter in self.tab.scope().sampled_parameters()]

@@ -38,7 +38,8 @@ def font(style: Style) -> QFont:
 
 @lru_cache(maxsize=1 << 15)
 def width(text: str, style: Style) -> float:
-    return QFontMetricsF(font(style)).horizontalAdvance(text)
+    # A font of its own, since layouts are also judged in background threads.
+    return QFontMetricsF(typeface(style.value[0], bold=style.value[1])).horizontalAdvance(text)
 
 
 def wrapped(text: str, style: Style, widest: float, most_lines: int, breaks: str = r"[ ,+*?:&|]") -> list[str]:

@@ -40,6 +40,11 @@ class Banner(QFrame):
         text = " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")])
         self.announce(text, {**(choices or {}), **(listing if notes[_MOST_SHOWN:] else {})})
 
+    def withdraw(self, opening: str) -> None:
+        """Hides the message if it begins in this way."""
+        if self.message.text().startswith(opening):
+            self.hide()
+
     def _choose(self, act: Callable[[], None]) -> None:
         self.hide()
         act()

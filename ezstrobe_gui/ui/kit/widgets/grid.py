@@ -27,6 +27,8 @@ class Entry(NamedTuple):
 class Grid(QTableWidget):
     entered = Signal(int, str, str)
     """The key of an element, the path of a field, and its new text."""
+    typed = Signal(WrappingLine, int, str)
+    """The editor that was typed in, and the key and the path of its field."""
     chosen = Signal(int)
     deleted = Signal(int)
 
@@ -139,6 +141,7 @@ class Grid(QTableWidget):
         editor.ensurePolished()
         editor.reshaped.connect(self.fit_rows)
         editor.textChanged.connect(self.fit_rows)
+        editor.textEdited.connect(lambda: self.typed.emit(editor, *editor.property("field")))
         if editor.hint:
             editor.hint.setParent(self.viewport())
             editor.hint.setVisible(bool(editor.hint.text()))

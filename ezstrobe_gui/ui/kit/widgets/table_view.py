@@ -17,7 +17,6 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_ROWS_MEASURED = 60
 
 
 class _Rows(QAbstractTableModel):
@@ -107,7 +106,7 @@ class TableView(QTableView):
         self._rows = rows
         rows.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.setAccessibleName(table.title)
-        advance, sample = self.fontMetrics().horizontalAdvance, [*table.rows[:_ROWS_MEASURED], *table.rows[-5:]]
+        advance, sample = self.fontMetrics().horizontalAdvance, [*table.first_rows, *table.rows[-1:]]
         self._natural_widths = [
             min(620, max(advance(text) for text in (column.heading, *(column.show(row[n]) for row in sample))) + 14)
             + advance(rows.indents[n])

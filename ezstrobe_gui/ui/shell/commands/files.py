@@ -83,8 +83,7 @@ class FileCommands:
 
     def recover(self) -> None:
         for document, claim in abandoned_work():
-            message = "This work was recovered after the editor closed unexpectedly. Save it to keep it."
-            self.show(document, claim).banner.announce(message)
+            self.show(document, claim).announce_recovery()
 
     def save(self, tab: AnyTab, *, elsewhere: bool = False) -> bool:
         tab.flushing.emit()

@@ -6,7 +6,7 @@ from functools import partial
 
 from ....engine.control import Control
 from ....kinds.deciding import judged
-from ....kinds.lab_report import Evidence, completed
+from ....kinds.lab_report import Evidence, completed, section_titles
 from ....kinds.registry import run_model
 from ....kinds.run import RunOptions
 from ....model.overrides import with_overrides
@@ -19,7 +19,6 @@ from ...results.scenarios import STUDY, ScenariosPanel
 from ...results.search import SEARCH, SearchPanel
 from ...results.steady_state import BATCHES, WARM_UP, SteadyStatePanel
 from ..docks import Docks
-from ..editors import pictures_of
 
 
 def open_lab_report(tab: AnyTab, docks: Docks) -> None:
@@ -40,15 +39,15 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     with contextlib.suppress(ValueError):
         found = partial(found, tolerance=Tolerance.parse(tab.error_target))
 
-    def work(control: Control) -> Evidence | None:
+    def work(control: Control) -> tuple[Evidence, list[str]] | None:
         run = known and replace(known, level=options.level)
         run = run or run_model(model, control, options._replace(with_history=True))
         sweep = judged(swept.unjudged, model, model.study) if swept and model.study else None
         evidence = completed(found(run, sweep=sweep), model, control, options)
-        return None if control.stopping else evidence
+        return None if control.stopping else (evidence, section_titles(evidence))
 
-    def show(evidence: Evidence | None) -> None:
-        if evidence:
-            ReportWindow(tab, evidence, pictures_of).open()
+    def show(gathered: tuple[Evidence, list[str]] | None) -> None:
+        if gathered:
+            ReportWindow(tab, *gathered).open()
 
     tab.task.start(work, show, tab.banner.announce)

@@ -1,0 +1,29 @@
+"""The three stages of the figures that follow each edit. Each gives a run whose answer is ready to be shown."""
+
+from ...engine.control import Control
+from ...model.diagram import Diagram
+from ..run import RunOptions
+from .answer import with_its_answer
+from .run import DiagramRun
+from .running import run_diagram, with_trials
+
+_GLIMPSE_SECONDS = 0.02
+_PATIENCE_SECONDS = 1.0
+_OPTIONS = RunOptions(jobs=1, with_history=True, defers_trials=True)
+
+
+def first_glimpse(model: Diagram, control: Control) -> DiagramRun | None:
+    """Gives the first replication and as many more as are done in a moment, or None if even one is slow."""
+    control.stop_after(_PATIENCE_SECONDS)
+    run = run_diagram(model, control, _OPTIONS._replace(most_seconds=_GLIMPSE_SECONDS))
+    return None if control.stopping else with_its_answer(run)
+
+
+def sharpened(run: DiagramRun, control: Control) -> DiagramRun:
+    if run.replications == run.model.run.replications:
+        return run
+    return with_its_answer(run_diagram(run.model, control, _OPTIONS._replace(most_seconds=_PATIENCE_SECONDS)))
+
+
+def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
+    return with_its_answer(with_trials(run, control, jobs=1))
