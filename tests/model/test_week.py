@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ezstrobe_gui.errors import ModelError
 from ezstrobe_gui.model.elements import Calendar
 from ezstrobe_gui.model.hours import week as weeks
 from ezstrobe_gui.model.hours.clock import Clock, minutes_of_day
@@ -55,3 +56,62 @@ def test_any_week_is_read_back_from_its_calendar(start, end, breaks, days, origi
 
 def test_the_usual_week_is_read_back_as_it_was_typed():
     assert weeks.week_of(Calendar(off=Week().off(Clock(1, 0)), period=10080), Clock(1, 0)) == Week()
+
+
+@pytest.mark.parametrize(
+    ("typed", "hours", "short", "long"),
+    [
+        ("7:00 to 3:30", "20 h 30 min", "07:00 to 15:30", "7:00 am to 3:30 am"),
+        ("07:00 to 03:30", "20 h 30 min", "07:00 to 15:30", "7:00 am to 3:30 am"),
+        ("9-5", "20 h", "09:00 to 17:00", "9:00 am to 5:00 am"),
+        ("7 to 7", "24 h", "07:00 to 19:00", "7:00 am to 7:00 am"),
+        ("4 pm to 12", "20 h", "16:00 to 00:00", "4:00 pm to 12:00 pm"),
+        ("3 to 11 pm", "20 h", "15:00 to 23:00", "3:00 am to 11:00 pm"),
+    ],
+)
+def test_a_doubtful_shift_is_asked_about_and_both_remedies_work(typed, hours, short, long):
+    with pytest.raises(ModelError, match=f"lasts {hours}. Write {short}, or {long} if"):
+        weeks.read_shift(typed)
+    assert weeks.read_shift(short) != weeks.read_shift(long)
+
+
+@pytest.mark.parametrize(
+    ("typed", "minutes"),
+    [
+        ("22:00 to 06:00", (1320, 360)),
+        ("22 to 6", (1320, 360)),
+        ("17:00 to 06:00", (1020, 360)),
+        ("6 to 22", (360, 1320)),
+        ("7 to 3:30 pm", (420, 930)),
+        ("7 am to 3:30 am", (420, 210)),
+        ("07:00 to 3:30 am", (420, 210)),
+        ("00:00 to 24:00", (0, 0)),
+        ("7:00 to 0:30", (420, 30)),
+    ],
+)
+def test_a_night_shift_and_a_plainly_long_one_are_taken(typed, minutes):
+    assert weeks.read_shift(typed) == minutes
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("12:30 to 1:00", "Write 12:30 to 13:00"),
+        ("9:00 to 9:15, 2:00 to 2:15", "Write 14:00 to 14:15"),
+        ("2:00", "Write 14:00 to 14:30"),
+        ("18:00 to 18:30", "18:00 to 18:30 is not inside the shift, 07:00 to 15:30"),
+        ("15:00 to 16:00", "not inside the shift"),
+        ("7:00 to 7:30", "Shorten the shift"),
+        ("15:00 to 15:30", "Shorten the shift"),
+        ("11:00 to 11:00", "takes no time"),
+    ],
+)
+def test_a_break_that_would_vanish_is_refused(typed, words):
+    with pytest.raises(ModelError, match=words):
+        Week().with_breaks(weeks.read_breaks(typed))
+
+
+def test_a_night_shift_has_breaks_on_both_sides_of_midnight():
+    night = Week().with_shift(1320, 360)
+    assert night.breaks == ()
+    assert night.with_breaks(weeks.read_breaks("23:45 to 0:15, 2:00")).breaks == ((1425, 15), (120, 150))

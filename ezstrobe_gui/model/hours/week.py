@@ -9,11 +9,12 @@ from ...errors import ModelError
 from ...words import plain, shorten
 from ..elements import Calendar
 from ..time_units import DAY, WEEK
-from .clock import WEEKDAYS, Clock, minutes_of_day, time_of_day
+from .clock import WEEKDAYS, Clock, long_time, minutes_of_day, time_of_day
 from .spans import Span, merged
 
 _RANGE = re.compile(r"\s*(?:-|–|—|\bto\b)\s*")
 _USUAL_BREAK = 30
+_HALF_DAY = 12 * 60
 
 
 class Week(NamedTuple):
@@ -27,11 +28,39 @@ class Week(NamedTuple):
 
     def working(self) -> list[Span]:
         """From Monday's first midnight."""
-        length = (self.end - self.start - 1) % DAY + 1
+        length = _length(self.start, self.end)
         rests = [((a - self.start) % DAY, (a - self.start) % DAY + (b - a) % DAY) for a, b in self.breaks]
         shift = _between(merged(rests), length)
         starts = [DAY * day + self.start for day in self.days]
         return _wrapped([(start + a, start + b) for start in starts for a, b in shift], WEEK)
+
+    def surrounds(self, start: int, end: int) -> bool:
+        """Tells whether the shift has work both before and after a break."""
+        begins = (start - self.start) % DAY
+        return begins > 0 and begins + _length(start, end) < _length(self.start, self.end)
+
+    def with_shift(self, start: int, end: int) -> "Week":
+        """Only the breaks inside the new shift stay."""
+        moved = self._replace(start=start, end=end)
+        return moved._replace(breaks=tuple(each for each in self.breaks if moved.surrounds(*each)))
+
+    def with_breaks(self, breaks: tuple[tuple[int, int], ...]) -> "Week":
+        """Raises ModelError for a break that the calendar could not give back."""
+        for start, end in breaks:
+            if not self.surrounds(start, end):
+                raise ModelError(f"The break {ranges_text([(start, end)])} {self._fault_of_break(start, end)}")
+        return self._replace(breaks=breaks)
+
+    def _fault_of_break(self, start: int, end: int) -> str:
+        if start == end:
+            return "takes no time. Give it a later end, or remove it."
+        if start == self.start or end == self.end:
+            return "is at an end of the shift. Shorten the shift instead."
+        outside = f"is not inside the shift, {ranges_text([self[:2]])}."
+        later = (start + _HALF_DAY, end + _HALF_DAY)
+        if start < _HALF_DAY and self.surrounds(*later):
+            return f"{outside} Write {ranges_text([later])} if you mean that, or remove it."
+        return f"{outside} Move it, remove it, or change the shift."
 
     def off(self, clock: Clock) -> tuple[Span, ...]:
         working = _wrapped([(a - clock.origin, b - clock.origin) for a, b in self.working()], WEEK)
@@ -43,6 +72,11 @@ class Week(NamedTuple):
         return [
             (name, merged((max(a - day, 0), min(b - day, 1)) for a, b in shares)) for day, name in enumerate(WEEKDAYS)
         ]
+
+
+def _length(start: int, end: int) -> float:
+    """An end that is no later than its start is on the next day."""
+    return (end - start - 1) % DAY + 1
 
 
 def _between(spans: Sequence[Span], length: float) -> list[Span]:
@@ -86,19 +120,63 @@ def read_ranges(text: str) -> list[list[str]]:
     return [_RANGE.split(part.strip()) for part in re.split("[,;]", text) if part.strip()]
 
 
+def _read_range(first: str, last: str) -> tuple[int, int]:
+    """Raises ModelError if it is over twelve hours long, perhaps only for want of an am or a pm."""
+    start, end = read_time(first), read_time(last)
+    if _length(start, end) > _HALF_DAY and (likelier := _likelier_range(first, last)):
+        length = long_time(_length(start, end), minutes_in_a_day=2 * DAY)  # A whole day reads as 24 h.
+        as_read = ranges_text([(start, end)], _with_am_or_pm)
+        remedy = f"Write {ranges_text([likelier])}, or {as_read} if it is that long."
+        raise ModelError(f"As written, {first} to {last} lasts {length}. {remedy}")
+    return start, end
+
+
+def _likelier_range(first: str, last: str) -> tuple[int, int] | None:
+    """Moves a time that may be on the twelve-hour clock to the other half of the day."""
+    start, end = read_time(first), read_time(last)
+    is_plainly_a_night = start > _HALF_DAY and last.startswith("0")
+    if end <= start and _may_be_either_half(last) and not is_plainly_a_night:
+        return start, end + _HALF_DAY
+    if _says_its_half(last) and _may_be_either_half(first) and not first.startswith("0"):
+        return start + _HALF_DAY, end
+    return None
+
+
+def _says_its_half(time: str) -> bool:
+    return "m" in time.lower()
+
+
+def _may_be_either_half(time: str) -> bool:
+    return 1 <= read_time(time) // 60 <= 12 and not _says_its_half(time)
+
+
+def _with_am_or_pm(minutes: float) -> str:
+    hour, minute = divmod(round(minutes), 60)
+    half = "am" if hour < 12 else "pm"
+    return f"{hour % 12 or 12}:{minute:02} {half}"
+
+
 def read_shift(text: str) -> tuple[int, int]:
     ranges = read_ranges(text)
     if len(ranges) != 1 or len(ranges[0]) != 2:
         raise ModelError("Write when work starts and ends, as 07:00 to 15:30.")
-    return read_time(ranges[0][0]), read_time(ranges[0][1])
+    return _read_range(*ranges[0])
 
 
 def read_breaks(text: str) -> tuple[tuple[int, int], ...]:
+    return tuple(map(_read_break, read_ranges(text)))
+
+
+def _read_break(ends: list[str]) -> tuple[int, int]:
     """A lone time is the start of half an hour."""
-    times = [list(map(read_time, ends)) for ends in read_ranges(text)]
-    if any(ends[2:] for ends in times):
+    if len(ends) > 2:
         raise ModelError("Put a comma between breaks, as in 09:00 to 09:15, 11:00 to 11:30.")
-    return tuple((ends[0], ends[1] if ends[1:] else (ends[0] + _USUAL_BREAK) % round(DAY)) for ends in times)
+    start = read_time(ends[0])
+    if len(ends) == 1:
+        return start, (start + _USUAL_BREAK) % round(DAY)
+    if read_time(ends[1]) == start:  # Unlike a shift, this is not a whole day.
+        return start, start
+    return _read_range(*ends)
 
 
 def read_spans(text: str) -> tuple[Span, ...]:

@@ -6,6 +6,7 @@ from ezstrobe_gui.model.edits.hours import without_calendar
 from ezstrobe_gui.ui.diagram.panels import inspector
 from ezstrobe_gui.ui.diagram.panels.properties import PropertiesPanel
 from ezstrobe_gui.ui.document.document import Document
+from ezstrobe_gui.ui.kit.widgets.hint import Hint
 from ezstrobe_gui.ui.results.history import ProductionPanel
 from tests.engine.test_interruptions import WEAR, jobs
 
@@ -52,6 +53,36 @@ def test_a_mistyped_shift_changes_nothing(student):
     before = student.model
     fill(student, "shift", "7 to 25")
     assert student.model is before and fields(student)["shift"].text() == "7 to 25"
+
+
+def hints(student):
+    return " ".join(hint.text() for hint in student.panel(PropertiesPanel).form.findChildren(Hint))
+
+
+@pytest.mark.parametrize(
+    ("field", "typed", "remedy"),
+    [("shift", "7:00 to 3:30", "07:00 to 15:30"), ("breaks", "18:00 to 18:30", "not inside the shift")],
+)
+def test_doubtful_hours_stay_in_their_field_and_change_nothing(student, field, typed, remedy):
+    student.open_example()
+    choose(student, "hours", "New shift…")
+    before = student.model
+    fill(student, field, typed)
+    assert student.model is before
+    assert fields(student)[field].text() == typed
+    assert remedy in hints(student)
+
+
+def test_a_break_that_a_new_shift_leaves_outside_waits_in_its_field(student):
+    student.open_example()
+    choose(student, "hours", "New shift…")
+    fill(student, "shift", "22:00 to 06:00")
+    assert student.model.calendars[0].off[0] == (480, 1440)
+    assert fields(student)["breaks"].text() == "11:00 to 11:30"
+    assert "not inside the shift" in hints(student)
+    fill(student, "shift", "08:00 to 16:00")
+    assert student.model.calendars[0].off[0] == (180, 210)
+    assert "not inside the shift" not in hints(student)
 
 
 def test_renaming_and_deleting_hours_reach_their_uses(student):

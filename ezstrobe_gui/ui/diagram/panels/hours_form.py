@@ -102,11 +102,16 @@ class CalendarFields:
         form = self._form
 
         def set_shift(text: str) -> None:
-            start, end = read_shift(text)
-            self._set_week(self._week._replace(start=start, end=end))
+            week, typed = self._week.with_shift(*read_shift(text)), breaks.text()
+            breaks_wait = breaks.isModified() or week.breaks != self._week.breaks
+            self._set_week(week)
+            if breaks_wait:  # They are entered again, so that those outside stay in sight with their message.
+                breaks.setText(typed)
+                breaks.setModified(True)
+                breaks.editingFinished.emit()
 
         def set_breaks(text: str) -> None:
-            self._set_week(self._week._replace(breaks=read_breaks(text)))
+            self._set_week(self._week.with_breaks(read_breaks(text)))
 
         def set_origin(text: str) -> None:
             self._edit(edits.starting_at(self._document.model, read_time(text)))
@@ -117,7 +122,7 @@ class CalendarFields:
                 day.setChecked(number in self._week.days)
 
         form.computed("shift", "Shift", lambda: ranges_text([self._week[:2]]), set_shift)
-        form.computed(
+        breaks = form.computed(
             "breaks", "Breaks", lambda: ranges_text(self._week.breaks), set_breaks, placeholder="11:00 to 11:30"
         )
         tip = "The time of day, on a Monday, at which the run begins"
