@@ -59,3 +59,15 @@ def test_time_cells(tmp_path):
     book.active["A4"].number_format = "h:mm:ss"
     book.save(tmp_path / "t.xlsx")
     assert sample(read_sheet(tmp_path / "t.xlsx")) == pytest.approx([8.5, 1560.25, 2160])
+
+
+@pytest.mark.parametrize("top", ["Note,Load\n", "Study\nNote,Load\n", "Note,Load\n,(min)\n"])
+@pytest.mark.parametrize("last_note", ["", "rain"])
+def test_a_first_column_may_have_a_heading_and_no_values(top, last_note):
+    sheet = sheet_from_text(f"{top},4.1\n,3.9\n,4.4\n,5\n,4.6\n{last_note},4.2", "The table")
+    assert sample(sheet) == [4.1, 3.9, 4.4, 5, 4.6, 4.2]
+
+
+def test_an_empty_first_column_does_not_join_the_others():
+    columns = read_observations(sheet_from_text("Note,Load,Haul\n,4.1,7\n,3.9,9.5\n,4.4,8", "The table"))
+    assert {name: list(values) for name, values in columns.items()} == {"Load": [4.1, 3.9, 4.4], "Haul": [7, 9.5, 8]}

@@ -52,6 +52,8 @@ def _labelled_rows(sheet: Sheet, rows: list[Row]) -> Table | None:
         rows[0] = [rows[0][0]._replace(text="No."), *rows[0][1:]]
     if not _is_label(rows[0][0]) or any(is_observation(row[0]) for row in rows):
         return None
+    if _heads_an_empty_column(rows):
+        return None
     samples: dict[str, Row] = {}
     name, summaries = "", []
     for label, *cells in rows:
@@ -74,6 +76,11 @@ def _labelled_rows(sheet: Sheet, rows: list[Row]) -> Table | None:
     sheet.warnings += ["The observations run along the rows, so each row was read as a sample.", *summaries]
     heading, *body = (list(row) for row in zip_longest(*samples.values(), fillvalue=rows[0][0]._replace(text="")))
     return Table(heading, body)
+
+
+def _heads_an_empty_column(rows: list[Row]) -> bool:
+    """A row of words is a heading, so the row under it continues no sample, though it has no name."""
+    return len(rows) > 1 and not rows[1][0].text and not any(map(is_observation, rows[0]))
 
 
 def _with_label_apart(row: Row) -> Row:
