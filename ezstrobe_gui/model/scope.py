@@ -8,8 +8,10 @@ from ..formula.binding import Bound, Step, bind, number
 from ..formula.functions import FUNCTIONS
 from ..formula.names import CLOCKS, fold, nearest
 from ..formula.parser import COMPARISONS, LONGEST, FormulaError, Term, parse, split_condition
+from ..formula.placeholders import is_placeholder
 from ..formula.tokens import references
 from ..formula.units import TimeScale
+from ..words import shorten
 from . import statistics
 from .diagram import Diagram
 from .elements import Activity, Fork, Fusion, Named, Node, Parameter, Queue, Result
@@ -166,8 +168,16 @@ class Scope:
                     raise FormulaError(message, 0, len(text))
                 self._bound[text] = bound
             except FormulaError as error:
-                self._bound[text] = error
+                self._bound[text] = self._as_placeholder(text) or error
         return self._bound[text]
+
+    def _as_placeholder(self, text: str) -> FormulaError | None:
+        """With a Parameter called n, the text n/a is a formula after all."""
+        if not is_placeholder(text) or any(fold(token.text) in self._named for token in references(text)):
+            return None
+        written, end = text.strip(), len(text.rstrip())
+        message = f'"{shorten(written, 20)}" gives no value. Type a number or a formula, even if it is only a guess.'
+        return FormulaError(message, end - len(written), end)
 
     def _in_order_of_use(self) -> list[Parameter | Result]:
         definitions: dict[int, Parameter | Result] = {p.key: p for p in self.diagram.parameters}

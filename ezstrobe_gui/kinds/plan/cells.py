@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from ...files.tables import Cell, Sheet
 from ...formula.functions import FUNCTIONS
 from ...formula.names import fold
+from ...formula.placeholders import is_placeholder
 from ...model.overrides import as_formula
 from .units import DAYS_IN, unit_in
 
@@ -46,6 +47,8 @@ def formula_in(sheet: Sheet, cell: Cell, what: str) -> str:
         raise sheet.fault(cell, f"The {what} is blank. Fill it in, with 0 for none.")
     if cell.text.startswith("#"):
         raise sheet.fault(cell, f'The {what} is "{cell.text}", an error of the spreadsheet. Correct it there.')
+    if is_placeholder(cell.text):
+        raise sheet.fault(cell, f'The {what} is "{cell.text}", which gives no value. Give a number, with 0 for none.')
     if cell.readings:
         return as_formula(sheet.number(cell))
     if cell.text.endswith("%") and (share := cell._replace(text=cell.text[:-1])).readings:
