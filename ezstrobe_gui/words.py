@@ -5,6 +5,12 @@ from collections.abc import Iterable, Sequence
 
 _HISSES = ("s", "x", "ch", "sh")
 _PLURALS = {"foot": "feet", "man": "men", "foreman": "foremen", "person": "people", "bus": "buses", "each": "each"}
+_NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+
+
+def fit_for_xml(text: str) -> str:
+    """Puts a space for each character that XML forbids even when escaped, such as the soft line break of Word."""
+    return _NOT_IN_XML.sub(" ", text)
 
 
 def shorten(text: str, longest: int = 80) -> str:

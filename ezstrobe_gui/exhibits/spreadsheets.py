@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
 from ..errors import FileError
+from ..words import fit_for_xml
 from .tables import Cell, Report, Table
 
 KINDS = {".xlsx": "Workbook", ".csv": "Comma-separated values"}
@@ -45,9 +46,13 @@ def delimited(rows: Iterable[Sequence[Cell]], delimiter: str = ",", decimal_poin
     return text.getvalue()
 
 
-def csv_bytes(text: str) -> bytes:
+def csv_encoding(text: str) -> str:
     # Excel needs the byte-order mark to read letters beyond ASCII.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="backslashreplace")
+    return "utf-8" if text.isascii() else "utf-8-sig"
+
+
+def csv_bytes(text: str) -> bytes:
+    return text.encode(csv_encoding(text), errors="backslashreplace")
 
 
 def as_workbook(report: Report) -> bytes:
@@ -61,7 +66,7 @@ def table_file(table: Table, suffix: str) -> bytes:
 
 
 def file_name(title: str) -> str:
-    return " ".join(re.sub(r"[\x00-\x1f\\/:*?\"'<>|\[\].]", " ", title).split())[:80] or "Table"
+    return " ".join(re.sub(r"[\x00-\x1f\\/:*?\"'<>|\[\].]", " ", fit_for_xml(title)).split())[:80] or "Table"
 
 
 def _workbook(sheets: Iterable[tuple[str, Iterable[Sequence[Cell]]]]) -> bytes:
@@ -73,7 +78,7 @@ def _workbook(sheets: Iterable[tuple[str, Iterable[Sequence[Cell]]]]) -> bytes:
     def written(sheet: object, value: Cell, font: Font | None) -> object:
         if not isinstance(value, str):
             return value
-        cell = WriteOnlyCell(sheet, re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", value)[:32767])
+        cell = WriteOnlyCell(sheet, fit_for_xml(value).replace("\r", " ")[:32767])
         cell.data_type = "s"  # Otherwise text that starts with = becomes a formula.
         if font:
             cell.font = font

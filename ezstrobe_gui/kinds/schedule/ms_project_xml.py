@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import numpy as np
 
 from ...errors import ModelError
+from ...words import fit_for_xml
 from ..plan.precedence import ties_of
 from ..plan.units import DAYS_IN
 from .importing.ms_project import LINK_TYPES
@@ -18,7 +19,6 @@ _DAY = 480
 _SHIFTS = (("08:00:00", "12:00:00"), ("13:00:00", "17:00:00"))
 _SHOWN_IN_DAYS = 7
 _MOST_DAYS = 25_000
-_NOT_IN_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def as_ms_project(plan: Schedule, today: date | None = None) -> bytes:
@@ -51,7 +51,7 @@ def as_ms_project(plan: Schedule, today: date | None = None) -> bytes:
 def _fill(element: Element, **fields: object) -> Element:
     for name, value in fields.items():
         if value != "":
-            SubElement(element, name).text = _NOT_IN_XML.sub(" ", str(value))
+            SubElement(element, name).text = fit_for_xml(str(value))
     return element
 
 

@@ -9,6 +9,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
+from ...words import fit_for_xml
 from .drawing.lettering import typeface
 from .theme import LIGHT
 
@@ -30,12 +31,12 @@ def svg_bytes(size: QSizeF, title: str, paint: Callable[[QPainter], None]) -> by
     sheet.setResolution(96)
     sheet.setSize(size.toSize())
     sheet.setViewBox(QRectF(0, 0, size.width(), size.height()))
-    sheet.setTitle("".join(character for character in title if character.isprintable()))
+    sheet.setTitle(" ".join(fit_for_xml(title).split()))
     sheet.setDescription("")
     with QPainter(sheet) as painter:
         paint(painter)
     # A browser knows no font called Sans Serif, and its own is of another width, so each text gets its length.
-    svg = bytes(buffer.data().data()).decode(errors="replace")
+    svg = fit_for_xml(bytes(buffer.data().data()).decode(errors="replace"))
     family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
     svg = _FAMILY.sub(lambda _: f"font-family=\"'{family}', Arial, sans-serif\"", svg)
     return _TEXT.sub(_with_length, svg).encode()

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ....datatypes import Records
 from ....engine.kernel.codes import NO_LINK, Happening
 from ....errors import RunError
-from ....exhibits.spreadsheets import csv_bytes, delimited
+from ....exhibits.spreadsheets import csv_encoding, delimited
 from ....exhibits.tables import Cell, Column, Table
 from ....files import disk
 from ....model.diagram import Diagram, instance_label
@@ -128,7 +128,11 @@ def event_file(path: Path, diagram: Diagram, calendars: Sequence[Calendar]) -> I
     """Gives a listener that writes the table as it comes. After a fault, the file has all that led to it."""
     table, fault = EventTable(diagram, calendars), None
     with disk.writing(path) as file:
-        file.write(csv_bytes(delimited([[column.heading for column in table.columns]])))
+        headings = delimited([[column.heading for column in table.columns]])
+        # The mark comes first, so it depends on every name that a later row may hold.
+        names = [node.name for node in diagram.nodes] + [calendar.name for calendar in calendars]
+        encoding = csv_encoding(headings + "".join(names))
+        file.write(headings.encode(encoding, errors="backslashreplace"))
 
         def write(trace: Records) -> None:
             file.write(delimited(table.rows(trace)).encode(errors="backslashreplace"))

@@ -89,6 +89,7 @@ def _rectangle(kind: str, name: str, duration: str, heading: str) -> Shape:
 
 @lru_cache(maxsize=1 << 10)
 def _note(text: str) -> Shape:
+    text = text.replace("\v", "\n")  # Word pastes this for a soft line break.
     paragraphs = (text or "Note").split("\n")[:60]
     rows = [row for paragraph in paragraphs for row in wrapped(paragraph, Style.TEXT, 260, 40, r"[ \u2e80-\u9fff]")]
     wide = max(width(row, Style.TEXT) for row in rows)
