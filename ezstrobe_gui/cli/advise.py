@@ -20,7 +20,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.file)
-    model = load(options.file)
+    model = load(options.file).titled(options.file.stem)
     with console.naming(options.file), console.progress_bar() as control:
         goal = Goal.of(model, options.minimize, options.maximize)
         advice = advise_on(overridden(model, options), goal, control, run_options(options), options.replications)

@@ -23,7 +23,7 @@ def execute(options: argparse.Namespace) -> None:
     kind = kind_of(loaded)
     if options.out.suffix.lower() == ".xml":
         with console.naming(options.file):
-            disk.write_bytes(options.out, kind.exported(loaded, ".xml"))
+            disk.write_bytes(options.out, kind.exported(loaded.titled(options.file.stem), ".xml"))
         return
     with console.naming(options.file), console.progress_bar(kind.diagram_needs_run) as control:
         model = kind.diagram(loaded, control)
@@ -34,4 +34,4 @@ def execute(options: argparse.Namespace) -> None:
     from ..ui.shell.app import headless_application
 
     headless_application()
-    save_picture(model, options.out)
+    save_picture(model.titled(options.file.stem), options.out)

@@ -24,7 +24,7 @@ def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.file)
     if options.replications or options.until:
         options.parser.error("A search shares out the replications itself. Give their total, as in --runs 5000")
-    model = load(options.file)
+    model = load(options.file).titled(options.file.stem)
     study = study_of(model, options)
     with console.naming(options.file), console.progress_bar() as control:
         optimum = optimize_model(overridden(model, options), study, control, run_options(options), options.runs)

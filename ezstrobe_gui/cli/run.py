@@ -31,7 +31,7 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
-    model = load(path)
+    model = load(path).titled(path.stem)
     with console.naming(path), console.progress_bar() as control:
         trace = getattr(options, "trace", None)
         asked = run_options(options)._replace(with_history=with_history, batches=options.batches, trace=trace)

@@ -21,7 +21,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.file)
-    model = load(options.file)
+    model = load(options.file).titled(options.file.stem)
     study = study_of(model, options)
     with console.naming(options.file), console.progress_bar() as control:
         model = overridden(model, options)

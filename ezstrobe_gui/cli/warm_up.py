@@ -22,7 +22,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.file)
-    model = load(options.file)
+    model = load(options.file).titled(options.file.stem)
     with console.naming(options.file), console.progress_bar() as control:
         diagram = with_overrides(model, seed=options.seed, time_limit=options.time_limit, values=dict(options.set))
         if not isinstance(diagram, Diagram):

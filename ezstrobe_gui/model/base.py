@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 from ..formula.names import fold
 from ..formula.tokens import rename
@@ -71,6 +71,10 @@ class Model(Element):
     """The fields that hold elements."""
     variables: ClassVar[tuple[str, ...]] = ("parameters",)
     """Those whose elements have a value that one run or a study may change."""
+
+    def titled(self, file_name: str) -> Self:
+        """Gives the model to print or export, in which the name of its file stands in for a missing title."""
+        return self if self.title.strip() else replace(self, title=file_name)
 
     def elements(self) -> Iterator[Element]:
         for collection in self.collections:

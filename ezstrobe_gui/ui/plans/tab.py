@@ -144,8 +144,9 @@ class PlanTab(Tab[P, PlanRun]):
         self.flushing.emit()
 
         def write(path: Path) -> None:
+            plan = self.document.model.titled(self.document.stem)
             try:
-                disk.write_bytes(path, self.kind.exported(self.document.model, path.suffix.lower()))
+                disk.write_bytes(path, self.kind.exported(plan, path.suffix.lower()))
             except ModelError as error:
                 raise FileError(str(error)) from None
 

@@ -1,7 +1,9 @@
 """From the user's own file to the chance of finishing on time."""
 
+import json
 from pathlib import Path
 
+from tests.cli.calling import example
 from tests.kinds.importing import column, length
 
 FOLDER = Path(__file__).parents[2] / "cases" / "imports"
@@ -57,3 +59,12 @@ def test_an_mpp_says_how_to_save_it_and_a_schedule_is_exported(student, dialogs,
     dialogs.files.append(tmp_path / "a.xml")
     student.window.menus.commands["Export to MS Project"].trigger()
     assert (tmp_path / "a.xml").read_text(encoding="utf-8").count("<Task>") == 26
+
+
+def test_a_schedule_with_no_title_is_exported_under_its_files_name(student, dialogs, tmp_path):
+    (tmp_path / "Lab 4.ezs").write_text(json.dumps(json.loads(example("highway").read_bytes()) | {"title": ""}))
+    student.window.files.open(tmp_path / "Lab 4.ezs")
+    dialogs.files.append(tmp_path / "a.xml")
+    student.window.menus.commands["Export to MS Project"].trigger()
+    assert "<Title>Lab 4</Title>" in (tmp_path / "a.xml").read_text(encoding="utf-8")
+    assert student.model.title == ""
