@@ -8,6 +8,8 @@ import uuid
 from pathlib import Path
 
 from ... import folders
+from ...errors import EzstrobeError
+from . import APP_USER_MODEL_ID
 
 assert sys.platform == "win32"
 import winreg  # noqa: E402
@@ -17,11 +19,28 @@ _ASSOCIATIONS_CHANGED = 0x08000000
 _SHELL_LINK = uuid.UUID("00021401-0000-0000-c000-000000000046").bytes_le
 _I_SHELL_LINK = uuid.UUID("000214f9-0000-0000-c000-000000000046").bytes_le
 _I_PERSIST_FILE = uuid.UUID("0000010b-0000-0000-c000-000000000046").bytes_le
+_I_PROPERTY_STORE = uuid.UUID("886d8eeb-8cf2-4446-8d02-cdba1dbdcf99").bytes_le
 _QUERY_INTERFACE, _SAVE, _SET_ARGUMENTS, _SET_ICON, _SET_PATH = 0, 6, 11, 17, 20
 """The places of their methods."""
+_SET_VALUE, _COMMIT = 6, 7
+_APP_ID_KEY = uuid.UUID("9f4c2855-9f79-4b39-a8d0-e1d42de1d5f3").bytes_le + (5).to_bytes(4, "little")
+_VT_LPWSTR = 31
+_INSUFFICIENT_BUFFER = 122
+
+
+class _TextVariant(ctypes.Structure):
+    """This is a PROPVARIANT that holds a text."""
+
+    _fields_ = (
+        ("kind", ctypes.c_ushort),
+        ("reserved", ctypes.c_ushort * 3),
+        ("text", ctypes.c_wchar_p),
+        ("unused", ctypes.c_void_p),
+    )
 
 
 def register(arguments: list[str]) -> None:
+    _require_the_real_registry()
     program = str(Path(sys.executable).with_name("pythonw.exe" if arguments else "ezstrobew.exe"))
     icon, options = str(folders.resources() / "desktop" / "ezstrobe.ico"), subprocess.list2cmdline(arguments)
     for key, value in {
@@ -37,10 +56,22 @@ def register(arguments: list[str]) -> None:
 
 
 def remove() -> None:
+    _require_the_real_registry()
     _entry().unlink(missing_ok=True)
     for key in (".ezs", _MODEL):
         ctypes.windll.advapi32.RegDeleteTreeW(ctypes.c_void_p(winreg.HKEY_CURRENT_USER), _CLASSES + key)
     ctypes.windll.shell32.SHChangeNotify(_ASSOCIATIONS_CHANGED, 0, None, None)
+
+
+def _require_the_real_registry() -> None:
+    """Windows gives a packaged program private copies of the registry and of AppData, which Explorer never reads."""
+    no_room = ctypes.c_uint32(0)
+    # Only a process that has a package has a name for which there is no room.
+    if ctypes.windll.kernel32.GetCurrentPackageFullName(ctypes.byref(no_room), None) == _INSUFFICIENT_BUFFER:
+        raise EzstrobeError(
+            "This Python is from the Microsoft Store, so Windows would hide its changes to the menu and to file types. "
+            "Set EZStrobe up with Python from python.org, or use the bundle, and run this again there."
+        )
 
 
 def _entry() -> Path:
@@ -55,8 +86,17 @@ def _write_shortcut(program: str, options: str, icon: str) -> None:
     _call(link, _SET_PATH, ctypes.c_wchar_p(program))
     _call(link, _SET_ARGUMENTS, ctypes.c_wchar_p(options))
     _call(link, _SET_ICON, ctypes.c_wchar_p(icon), None)
+    _set_app_id(link)
     _call(link, _QUERY_INTERFACE, _I_PERSIST_FILE, ctypes.byref(file))
     _call(file, _SAVE, ctypes.c_wchar_p(str(_entry())), 1)
+
+
+def _set_app_id(link: ctypes.c_void_p) -> None:
+    properties = ctypes.c_void_p()
+    value = _TextVariant(kind=_VT_LPWSTR, text=APP_USER_MODEL_ID)
+    _call(link, _QUERY_INTERFACE, _I_PROPERTY_STORE, ctypes.byref(properties))
+    _call(properties, _SET_VALUE, _APP_ID_KEY, ctypes.byref(value))
+    _call(properties, _COMMIT)
 
 
 def _call(interface: ctypes.c_void_p, method: int, *arguments: object) -> None:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from ...crashes import log_unexpected
 from ...engine import compiling
+from ...files.registration import APP_USER_MODEL_ID
 
 if TYPE_CHECKING:
     from .window import Window
@@ -25,8 +26,8 @@ def application() -> QApplication:
     existing = QApplication.instance()
     if isinstance(existing, QApplication):
         return existing
-    if sys.platform == "win32" and not getattr(sys, "frozen", False):  # Or the taskbar shows Python's icon.
-        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("EZStrobe")
+    if sys.platform == "win32":  # Or the taskbar shows Python's icon, or a second button beside a pinned shortcut.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APP_USER_MODEL_ID)
     made = QApplication(["ezstrobe"])
     made.setApplicationName("EZStrobe")
     made.setDesktopFileName("ezstrobe")
