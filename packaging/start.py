@@ -7,9 +7,11 @@ python3 packaging/start.py run FILE   any other arguments go to ezstrobe
 
 from __future__ import annotations
 
-import ctypes
 import hashlib
 import os
+import platform
+import re
+import runpy
 import shlex
 import shutil
 import signal
@@ -25,30 +27,15 @@ MODULE = [str(PYTHON), "-P", "-m"]
 EXAMPLE = ROOT / "resources" / "examples" / "earthmoving.ezs"
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
 
-# What Qt needs from a Linux system, and the package that holds it for apt-get, dnf and pacman.
-LIBRARIES = {
-    "libEGL.so.1": ("libegl1", "libglvnd-egl", "libglvnd"),
-    "libGL.so.1": ("libgl1", "libglvnd-glx", "libglvnd"),
-    "libglib-2.0.so.0": ("libglib2.0-0", "glib2", "glib2"),
-    "libdbus-1.so.3": ("libdbus-1-3", "dbus-libs", "dbus"),
-    "libfontconfig.so.1": ("libfontconfig1", "fontconfig", "fontconfig"),
-    "libX11-xcb.so.1": ("libx11-xcb1", "libX11-xcb", "libx11"),
-    "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
-    "libxcb-cursor.so.0": ("libxcb-cursor0", "xcb-util-cursor", "xcb-util-cursor"),
-    "libxcb-icccm.so.4": ("libxcb-icccm4", "xcb-util-wm", "xcb-util-wm"),
-    "libxcb-image.so.0": ("libxcb-image0", "xcb-util-image", "xcb-util-image"),
-    "libxcb-keysyms.so.1": ("libxcb-keysyms1", "xcb-util-keysyms", "xcb-util-keysyms"),
-    "libxcb-render-util.so.0": ("libxcb-render-util0", "xcb-util-renderutil", "xcb-util-renderutil"),
-    "libxcb-randr.so.0": ("libxcb-randr0", "libxcb", "libxcb"),
-    "libxcb-shape.so.0": ("libxcb-shape0", "libxcb", "libxcb"),
-    "libxcb-sync.so.1": ("libxcb-sync1", "libxcb", "libxcb"),
-    "libxcb-xfixes.so.0": ("libxcb-xfixes0", "libxcb", "libxcb"),
-}
+# These are the packages for apt-get, dnf and pacman.
 TEST_PROGRAMS = {"Xvfb": ("xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb")}
-INSTALLERS = (
-    ("apt-get", "install", "-y", "--no-install-recommends"),
-    ("dnf", "install", "-y"),
-    ("pacman", "-S", "--needed", "--noconfirm"),
+
+# pip says "No matching distribution" also when it is offline, so its other words must tell the two apart.
+SAW_VERSIONS = r"\(from versions: \d"
+NO_NETWORK = r"Retrying \(|Could not fetch URL|ConnectionError|ProxyError|SSLError|timed out|HTTP error"
+NO_WHEEL = (
+    r"No matching distribution|ResolutionImpossible|requires a different Python"
+    r"|Failed building wheel|Failed to build|metadata-generation-failed|build wheel did not run successfully"
 )
 
 
@@ -62,6 +49,32 @@ def succeeds(command: list[str]) -> bool:
     return subprocess.call(command, stdout=sys.stderr, env=environment) == 0
 
 
+def why_pip_failed(output: str) -> str:
+    if re.search(r"No space left|not enough space|Disk quota", output):
+        return "The disk is full. Free some space, and start again."
+    if re.search(NO_NETWORK, output) and not re.search(SAW_VERSIONS, output):
+        return "Check the network connection, and start again."
+    if re.search(NO_WHEEL, output):
+        return (
+            f"A library has no version for Python {platform.python_version()} on {platform.platform()}. "
+            f"Delete {VENV} and start again with a 64-bit Python 3.11 or 3.13, "
+            "or choose one of the systems in docs/install.md."
+        )
+    return "Mend what the message above names, and start again."
+
+
+def pip_install(project: str) -> None:
+    """Shows what pip says as it comes, and ends the program if pip fails."""
+    command = [*MODULE, "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]
+    lines = []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace") as pip:
+        for line in pip.stdout:
+            say(line.rstrip())
+            lines.append(line)
+    if pip.returncode:
+        sys.exit(f"The installation failed. {why_pip_failed(''.join(lines))}")
+
+
 def install_python_packages(testing: bool) -> None:
     """A stamp records what is installed, so that the second start needs no network."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
@@ -73,8 +86,7 @@ def install_python_packages(testing: bool) -> None:
         sys.exit(f"Could not create {VENV}. Check that you may write there. On Debian or Ubuntu, install python3-venv.")
     say("Installing what EZStrobe needs. This takes a few minutes, and happens only once.")
     project = f"{ROOT}[test]" if testing else str(ROOT)
-    if not succeeds([*MODULE, "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]):
-        sys.exit("The installation failed. Check the network connection, and start again.")
+    pip_install(project)
     # pip compiles what it copies, but this package stays in place.
     succeeds([*MODULE, "compileall", "-q", str(ROOT / "ezstrobe_gui")])
     say("Preparing the engine, for every user of this copy.")
@@ -82,27 +94,18 @@ def install_python_packages(testing: bool) -> None:
     stamp.write_text(f"{wanted} {'test' * testing}")
 
 
-def can_load(library: str) -> bool:
-    try:
-        ctypes.CDLL(library)
-    except OSError:
-        return False
-    return True
-
-
 def install_system_packages(testing: bool) -> bool:
     """True if nothing is missing afterwards."""
-    missing = {name: packages for name, packages in LIBRARIES.items() if not can_load(name)}
+    # Importing it would import the whole package, whose libraries this Python lacks.
+    system = runpy.run_path(str(ROOT / "ezstrobe_gui" / "files" / "system_packages.py"))
+    missing = system["missing_libraries"]()
     missing |= {name: packages for name, packages in TEST_PROGRAMS.items() if testing and not shutil.which(name)}
     if not missing:
         return True
-    found = [(column, list(command)) for column, command in enumerate(INSTALLERS) if shutil.which(command[0])]
-    if not found:
+    commands = system["install_commands"](missing)
+    if not commands:
         say(f"The window needs {', '.join(missing)}. Install them with your system's package manager.")
         return False
-    column, command = found[0]
-    commands = [["apt-get", "update"]] if command[0] == "apt-get" else []
-    commands.append(command + sorted({packages[column] for packages in missing.values()}))
     if os.geteuid() != 0:
         commands = [["sudo", *each] for each in commands]
         say(

@@ -7,6 +7,7 @@ from ..files import disk
 from ..kinds.ezs import load, save
 from ..kinds.registry import kind_of
 from . import console
+from .editor import require_qt_libraries
 
 _KINDS = (".svg", ".png", ".pdf", ".ezs", ".xml")
 
@@ -30,6 +31,7 @@ def execute(options: argparse.Namespace) -> None:
     if options.out.suffix.lower() == ".ezs":
         save(model, options.out)
         return
+    require_qt_libraries(for_a_window=False)
     from ..ui.diagram.scene.pictures import save_picture
     from ..ui.shell.app import headless_application
 

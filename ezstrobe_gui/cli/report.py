@@ -7,6 +7,7 @@ from pathlib import Path
 from ..kinds.lab_report import Evidence, completed, lab_report
 from ..kinds.run import RunOptions
 from . import console
+from .editor import require_qt_libraries
 from .run import declare_options, run_file
 
 _KINDS = (".pdf", ".html")
@@ -29,6 +30,7 @@ def execute(options: argparse.Namespace) -> None:
         evidence = completed(known, run.model, control, RunOptions(options.jobs, options.level))
     choices = replace(run.model.report, conclusion=options.conclusion or run.model.report.conclusion)
     model = replace(run.model, author=options.author or run.model.author, report=choices)
+    require_qt_libraries(for_a_window=False)
     from ..ui.printing import save_lab_report
     from ..ui.shell.app import headless_application
     from ..ui.shell.editors import pictures_of

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..engine import compiling
-from .editor import has_display
+from .editor import has_display, require_qt_libraries
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -17,6 +17,7 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> None:
     compiling.compile_here()  # Before Qt is loaded, whose libraries would hide one that the engine lacks.
     print("ok  the engine loads", flush=True)
+    require_qt_libraries(for_a_window=True)
     from ..ui.shell.app import application, headless_application
     from ..ui.shell.self_test import steps
 
