@@ -42,7 +42,8 @@ class Document(QObject, Generic[M]):
         """Keys, in the order of their choosing."""
         self.page = model.page_names[0]
         self._drafts: dict[QObject, Callable[[], object]] = {}
-        self._is_rehearsing = False
+        self.is_rehearsing = False
+        """While it is, an edit only shows what a draft would do, and nobody is told of it."""
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.filed)
 
@@ -67,7 +68,7 @@ class Document(QObject, Generic[M]):
     ) -> None:
         """One undo step. It joins the step before if both have the same `merge`."""
         selection = self.selection if select is None else tuple(select)
-        if self._is_rehearsing:
+        if self.is_rehearsing:
             self.model = model
         elif model != self.model:
             before = _State(self.model, self.selection, self.page)
@@ -82,14 +83,14 @@ class Document(QObject, Generic[M]):
     def with_drafts(self) -> M:
         """Gives the model as it would be if all that is being typed were entered."""
         self._forget_closed_fields()
-        model, self._is_rehearsing = self.model, True
+        model, self.is_rehearsing = self.model, True
         try:
             for enter in self._drafts.values():
                 with contextlib.suppress(ModelError):
                     enter()
             return self.model
         finally:
-            self.model, self._is_rehearsing = model, False
+            self.model, self.is_rehearsing = model, False
 
     def _forget_closed_fields(self) -> None:
         self._drafts = {field: enter for field, enter in self._drafts.items() if isValid(field)}

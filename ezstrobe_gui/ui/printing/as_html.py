@@ -12,6 +12,7 @@ from PySide6.QtGui import QPainter
 from ...exhibits.blocks import Answer, Block, Heading, Picture
 from ...exhibits.plots import Plot
 from ...exhibits.tables import Table
+from ...words import fit_for_xml
 from ..kit.charts.pictures import paint_plot, printed_size
 from ..kit.print_devices import svg_bytes
 from .pages import Draw
@@ -44,7 +45,7 @@ def as_html(blocks: Sequence[Block], draw: Draw) -> bytes:
     head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
     body = "\n".join(piece for block in blocks for piece in _pieces(block, draw))
     start = f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>'
-    return f"{start}\n<body>\n{body}\n</body></html>\n".encode(errors="replace")
+    return fit_for_xml(f"{start}\n<body>\n{body}\n</body></html>\n").encode(errors="replace")
 
 
 def _pieces(block: Block, draw: Draw) -> Iterator[str]:

@@ -83,7 +83,7 @@ class ReportWindow(QDialog):
         if self.previewing.busy:
             self._due.start()  # To stop the press would cost more time than to let it finish.
             return
-        evidence, model, press = self._evidence, self._document.with_drafts(), self._press
+        evidence, model, press = self._evidence, self._document.with_drafts().titled(self._document.stem), self._press
         scale = self.devicePixelRatioF() * _PREVIEW_WIDTH / SHEET.width()
 
         def work(control: Control) -> list[Sheet] | None:
@@ -121,7 +121,7 @@ class ReportWindow(QDialog):
         path = dialogs.file_to_save(self, "Lab report", file_name(self._document.stem), KINDS)
         if path is None:
             return
-        evidence, model, press = self._evidence, self._document.model, self._press
+        evidence, model, press = self._evidence, self._document.model.titled(self._document.stem), self._press
 
         def work(control: Control) -> Path | None:
             content = press.do(partial(report_file, lab_report(evidence, model), path.suffix), control)

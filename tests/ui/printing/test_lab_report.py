@@ -7,6 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QToolButton
 
+import ezstrobe_gui as ez
 from ezstrobe_gui.kinds.ezs import dumps, loads
 from ezstrobe_gui.model.base import ReportChoices
 from ezstrobe_gui.ui.diagram.panels.field_data import FieldDataPanel
@@ -14,6 +15,7 @@ from ezstrobe_gui.ui.printing.report_window import ReportWindow
 from ezstrobe_gui.ui.results.advice import AdvicePanel
 from ezstrobe_gui.ui.results.replications import ReplicationsPanel
 from ezstrobe_gui.ui.results.steady_state import SteadyStatePanel
+from tests.builders import cycle
 from tests.kinds.diagram import drawings
 
 
@@ -137,3 +139,11 @@ def test_a_press_that_dies_is_reported_and_the_next_try_works(student, dialogs, 
     student.wait(lambda: not dialogs.answers)
     assert "ended early" in dialogs.asked[-1]
     assert "is saved as" in write(student, dialogs, tmp_path / "lab.pdf", window)
+
+
+def test_a_file_with_no_title_is_handed_in_under_its_name_and_without_control_characters(student, dialogs, tmp_path):
+    ez.save(cycle(1, run={"time_limit": 5}, author="Group\x0b3\x01"), tmp_path / "lab 3.ezs")
+    student.window.files.open(tmp_path / "lab 3.ezs")
+    write(student, dialogs, tmp_path / "lab.html")
+    page = (tmp_path / "lab.html").read_text(encoding="utf-8")
+    assert "<h1>lab 3</h1>" in page and "\x0b" not in page and "\x01" not in page

@@ -105,7 +105,8 @@ class CalendarFields:
             week, typed = self._week.with_shift(*read_shift(text)), breaks.text()
             breaks_wait = breaks.isModified() or week.breaks != self._week.breaks
             self._set_week(week)
-            if breaks_wait:  # They are entered again, so that those outside stay in sight with their message.
+            if breaks_wait and not form.document.is_rehearsing:
+                # They are entered again, so that those outside stay in sight with their message.
                 breaks.setText(typed)
                 breaks.setModified(True)
                 breaks.editingFinished.emit()

@@ -131,7 +131,7 @@ class FileCommands:
 
     def export_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()
-        write = partial(pictures.save_picture, tab.document.model)
+        write = partial(pictures.save_picture, tab.document.model.titled(tab.document.stem))
         if path := dialogs.export(tab, "Export drawing", tab.document.stem, pictures.KINDS, write):
             tab.said.emit(f"Exported {path}")
 
