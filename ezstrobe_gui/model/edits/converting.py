@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from ..diagram import Diagram
 from ..elements import Combi, Link, Node, Normal, Queue
 from . import add, new_link, remove, update
@@ -20,13 +22,14 @@ def queue_before(diagram: Diagram, source: Node, combi: Node) -> Queue:
     places |= {complex(a.real, b.imag) for a, b in (ends, ends[::-1])}
     near = [other for other in others if any(abs(other - origin) < 700 for origin in (middle, *ends))]
 
-    def cost(place: complex) -> tuple[float, ...]:
-        crowding = sum(abs((place - other).real) < 150 and abs((place - other).imag) < 130 for other in near)
+    def length(place: complex) -> tuple[float, ...]:
         legs = [place - end for end in ends]
-        length = sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs)
-        return crowding, length, place.imag, place.real
+        return sum(abs(leg) ** 1.2 + 150 * bool(leg.real and leg.imag) for leg in legs), place.imag, place.real
 
-    best = min(places, key=cost)
+    shortest_first = sorted(places, key=length)
+    gaps = np.subtract.outer(shortest_first, np.array(near, complex))
+    crowding = ((abs(gaps.real) < 150) & (abs(gaps.imag) < 130)).sum(axis=1)
+    best = shortest_first[int(crowding.argmin())]
     return Queue(name=Names(diagram).claim(f"Wait{combi.name}"), x=best.real, y=best.imag, page=combi.page)
 
 

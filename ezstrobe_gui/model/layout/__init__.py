@@ -23,7 +23,8 @@ _MOST_FOR_ANNEALING = 48
 
 def place_missing(diagram: Diagram, measure: Measure = estimated_size) -> Diagram:
     """Lays out the nodes that have no coordinates, below those that have."""
-    for page in diagram.page_names:
+    unfinished = {node.page for node in diagram.nodes if not node.placed}
+    for page in filter(unfinished.__contains__, diagram.page_names):
         nodes = [node for node in diagram.nodes if node.page == page]
         if missing := [node for node in nodes if not node.placed]:
             placed = [node for node in nodes if node.placed]

@@ -144,6 +144,9 @@ class Tab(QWidget, Generic[M, R]):
 
     def start_chore(self, words: str, work: Callable[[Control], T], done: Callable[[T], object]) -> None:
         """The status bar shows these words until it is done or stopped."""
+        if self.chore.busy:
+            self.said.emit(f"Wait for the work in hand ({self.chore_words}), or press Stop. Then try again.")
+            return
         self.chore_words = words
         self.chore.start(work, done, self.banner.announce)
 

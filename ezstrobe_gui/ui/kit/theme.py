@@ -84,6 +84,7 @@ def apply(choice: str | None = None) -> None:
     if text != application.styleSheet():
         if not application.styleSheet():
             application.setStyle("Fusion")
+        application.setStyleSheet("")  # Qt takes three times as long to replace a sheet as to clear it and set one.
         application.setPalette(_palette(_current))
         application.setStyleSheet(text)
 

@@ -11,7 +11,7 @@ from ...kinds.diagram.report import stop_sentences
 from ...kinds.diagram.run import DiagramRun
 from ...model import edits
 from ...model.checks import Problem
-from ..document.changes import Change
+from ..document.changes import EVERYTHING, Change
 from ..document.offers import offers_of
 from ..document.panel import RunPanel
 from ..document.workspace import Workspace
@@ -30,12 +30,15 @@ class AnswerPanel(RunPanel):
         self.overview = Scroller()
         self.body.addWidget(self.overview, 1)
         self._warnings: list[str] = []
+        self._shown: object = None
 
     def refresh(self, changes: Change) -> None:
         run, failed = self.run_to_show(), self.tab.answers.get("run")
         warnings = run.warnings_in(self.tab.document.model) if run else []
-        if changes & (Change.RESULTS | Change.STALENESS) or warnings != self._warnings:
-            self._warnings = warnings
+        # To build it again for nothing would take a button from under the mouse.
+        shown = id(self.tab), run, self.tab.current_run, failed, warnings
+        if shown != self._shown or changes == EVERYTHING:
+            self._shown, self._warnings = shown, warnings
             self.overview.present(self._overview(run) if run else _failure(failed.failure if failed else ""))
 
     def _overview(self, run: DiagramRun) -> QWidget:

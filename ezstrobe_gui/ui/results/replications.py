@@ -29,6 +29,7 @@ _TAILS = ("two tails", "one tail")
 _INVITATION = "One run is one throw of the dice. Run many replications to see the mean, and how sure it is."
 _MOST_MEASURES_LISTED = 5000
 _MOST_FIGURES_AT_ONCE = 500_000
+_MOST_MEASURES_AT_ONCE = 60
 """More take long enough to sort that the window would pause, so they are summarised in the background."""
 
 
@@ -152,7 +153,7 @@ class ReplicationsPanel(RunPanel):
         def table(_: object = None) -> Sequence[Exhibit]:
             return [samples.with_captions(samples.intervals_table(listed, level, tails))]
 
-        if len(listed) * run.replications <= _MOST_FIGURES_AT_ONCE:
+        if len(listed) * run.replications <= _MOST_FIGURES_AT_ONCE and len(listed) <= _MOST_MEASURES_AT_ONCE:
             return table()
         self._summarising.start(table, self.exhibits.present, self.warn)
         return [f"Summarising {run.replications:,} runs…"]

@@ -1,6 +1,7 @@
 """Exported, printed and copied drawings."""
 
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,7 @@ def command(student):
     student.window.dress("dark")
     student.open_example()
     return lambda name: student.window.menus.commands[name].trigger()
+ student.settle()
 
 
 def test_text_stays_text_in_an_svg(student, command, dialogs, tmp_path):
@@ -40,3 +42,13 @@ def test_a_pdf_has_a_sheet_for_each_page(student, command, dialogs, tmp_path, na
     dialogs.files.append(tmp_path / "drawing.pdf")
     command(name)
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "drawing.pdf").read_bytes())) == 2
+
+
+def test_tidy_works_in_the_background_and_never_undoes_an_edit_made_meanwhile(student):
+    student.open_example("narrow-road")
+    student.window.menus.commands["Tidy"].trigger()
+    assert student.tab.chore.busy and student.tab.can_stop
+    edited = replace(student.model, title="Mine")
+    student.tab.document.edit("Edit title", edited)
+    student.settle()
+    assert student.model is edited

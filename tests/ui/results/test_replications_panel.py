@@ -1,9 +1,12 @@
 import csv
 import statistics
 
+import numpy as np
 import pytest
 
 from ezstrobe_gui.model.overrides import with_values
+from ezstrobe_gui.studies.reports.samples import replications_table
+from ezstrobe_gui.ui.kit.widgets.table_view import TableView
 from ezstrobe_gui.ui.results.replications import EACH, ENOUGH, SPREAD, WORDS, ReplicationsPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
 from tests.ui.pointing import click_for, drag_rule, fill, open_section, table_row
@@ -95,3 +98,16 @@ def test_a_single_run_is_not_called_out_of_date_where_it_is_not_shown(student):
     student.tab.document.edit("Trucks", with_values(student.model, {"nTrucks": 8}))
     assert student.tab.is_stale("run")
     assert student.panel(ReplicationsPanel).notice.isHidden()
+
+
+def test_a_table_of_very_many_measures_reads_only_a_few_cells_of_each(qtbot):
+    class Counted(np.ndarray):
+        reads = 0
+
+        def __getitem__(self, index):
+            Counted.reads += 1
+            return super().__getitem__(index)
+
+    qtbot.addWidget(view := TableView())
+    view.present(replications_table({f"M{number}": np.ones(200).view(Counted) for number in range(400)}))
+    assert view.model().index(199, 400).data() == "1" and Counted.reads < 20 * 400

@@ -137,8 +137,8 @@ class Animator(QObject):
             self.playback.to_time(moment, breakable=breakable)
             self._seek()
 
-    def toggle_breakpoint(self, key: int) -> None:
-        self.breakpoints ^= {key}
+    def toggle_breakpoint(self, *keys: int) -> None:
+        self.breakpoints ^= set(keys)
         self._arm()
         self.changed.emit()
 

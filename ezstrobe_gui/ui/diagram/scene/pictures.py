@@ -31,10 +31,14 @@ def drawings(diagram: Diagram) -> list[Drawing]:
     return [page for page in pages if page.figures] or pages[:1]
 
 
-def save_picture(diagram: Diagram, path: Path) -> None:
+def picture_file(diagram: Diagram, suffix: str) -> bytes:
     """A PDF has a sheet for each page. In the other kinds the pages stand one below another, in rows if many."""
-    encode = {".png": as_png, ".svg": as_svg, ".pdf": as_pdf}[path.suffix.lower()]
-    disk.write_bytes(path, encode(drawings(diagram)))
+    encode = {".png": as_png, ".svg": as_svg, ".pdf": as_pdf}[suffix.lower()]
+    return encode(drawings(diagram))
+
+
+def save_picture(diagram: Diagram, path: Path) -> None:
+    disk.write_bytes(path, picture_file(diagram, path.suffix))
 
 
 def picture_of(pages: Sequence[Drawing]) -> ModelPicture:

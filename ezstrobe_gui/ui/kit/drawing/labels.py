@@ -24,6 +24,10 @@ def text_box(text: str, style: Style = Style.FORMULA) -> tuple[str, Box]:
     return text, Box(0j, width(text, style) + 8, style.height)
 
 
+_MOST_EFFORT = 600
+"""A label gives up its search after testing so many neighbours. In a heap of nodes, no place is good."""
+
+
 class LabelPlacer:
     def __init__(self, figures: Iterable[Box], lines: Mapping[int, Line]) -> None:
         self._lines = lines
@@ -31,6 +35,7 @@ class LabelPlacer:
         self._strokes: Index[int] = Index()
         self._labels: Index[tuple[int, Box]] = Index()
         self._layers = [self._labels]
+        self._effort = 0
         for box in figures:
             self._solid.add(box, box)
         for key, line in lines.items():
@@ -57,8 +62,9 @@ class LabelPlacer:
 
     def _settle(self, key: int, box: Box, centres: Iterable[complex]) -> Box:
         best, least = box, float("inf")
+        self._effort = 0
         for rank, centre in enumerate(centres):
-            if rank * 0.02 >= least:
+            if rank * 0.02 >= least or self._effort > _MOST_EFFORT:
                 break
             candidate = box._replace(centre=centre)
             if (cost := rank * 0.02 + self._cost(key, candidate)) < least:
@@ -68,9 +74,10 @@ class LabelPlacer:
 
     def _cost(self, key: int, box: Box) -> float:
         room = box.grown(1.5)
-        covered = sum(solid.overlaps(room) for solid in self._solid.near(room))
-        covered += sum(other.overlaps(room) for layer in self._layers for _, other in layer.near(room))
-        others = (self._lines[other] for other in self._strokes.near(room) if other != key)
+        boxes = [*self._solid.near(room), *(other for layer in self._layers for _, other in layer.near(room))]
+        others = [self._lines[other] for other in self._strokes.near(room) if other != key]
+        self._effort += len(boxes) + len(others)
+        covered = sum(other.overlaps(room) for other in boxes)
         return 10 * covered + sum(any(room.is_crossed(*leg) for leg in pairwise(line)) for line in others) * 0.4
 
 

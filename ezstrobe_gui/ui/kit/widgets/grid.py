@@ -13,6 +13,7 @@ from .plain import tip_text
 from .wrapping_line import ENTER_KEYS, MOST_LINES, WrappingLine, breakable
 
 _MARGIN = 4
+_ROWS_MEASURED = 100
 _WRAPPED = Qt.TextFlag.TextWordWrap
 
 
@@ -40,6 +41,7 @@ class Grid(QTableWidget):
         self.setTabKeyNavigation(False)
         self.keys: list[int] = []
         self._entries: Sequence[Sequence[Entry]] = ()
+        self._ink = ""
         self._editor = editor
         self._open: WrappingLine | None = None
         self._is_fitting = False
@@ -49,6 +51,7 @@ class Grid(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
@@ -62,23 +65,33 @@ class Grid(QTableWidget):
 
     def present(self, keys: list[int], entries: Sequence[Sequence[Entry]], selection: Sequence[int]) -> None:
         self.blockSignals(True)
-        self.keys, self._entries = keys, entries
+        shown = self._entries if self._ink == theme.current().ink else ()
+        self.keys, self._entries, self._ink = keys, entries, theme.current().ink
         self.setRowCount(len(keys))
-        for row, cells in enumerate(entries):
-            for column, entry in enumerate(cells):
-                item = self.item(row, column)
-                if item is None:
-                    self.setItem(row, column, item := QTableWidgetItem())
-                item.setText(entry.text)
-                item.setToolTip(tip_text(entry.tip or entry.text))
-                item.setForeground(QColor(entry.colour or theme.current().ink))
-                flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-                item.setFlags(flags | Qt.ItemFlag.ItemIsEditable if entry.path else flags)
+        # Otherwise a column that fits its contents is measured again for every cell that is set.
+        with QSignalBlocker(self.model()):
+            for row, cells in enumerate(entries):
+                if row >= len(shown) or cells != shown[row]:
+                    self._fill(row, cells)
+        if entries and entries != shown:
+            corners = self.model().index(0, 0), self.model().index(len(keys) - 1, self.columnCount() - 1)
+            self.model().dataChanged.emit(*corners)
         if not set(keys) & set(selection):
             self.clearSelection()
         self.blockSignals(False)
         self.setVisible(bool(keys))
         self.fit_rows()
+
+    def _fill(self, row: int, cells: Sequence[Entry]) -> None:
+        for column, entry in enumerate(cells):
+            item = self.item(row, column)
+            if item is None:
+                self.setItem(row, column, item := QTableWidgetItem())
+            item.setText(entry.text)
+            item.setToolTip(tip_text(entry.tip or entry.text))
+            item.setForeground(QColor(entry.colour or self._ink))
+            flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+            item.setFlags(flags | Qt.ItemFlag.ItemIsEditable if entry.path else flags)
 
     def fit_rows(self) -> None:
         """The row that is being edited also holds the editor's hint."""

@@ -1,10 +1,12 @@
 """Opening, saving and closing, in such a way that work is never lost."""
 
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtPrintSupport import QPrinter
 
+from ....engine.control import Control
 from ....errors import FileError
 from ....exhibits.spreadsheets import file_name
 from ....files import disk, examples
@@ -12,6 +14,7 @@ from ....kinds import ezs
 from ....kinds.diagram import importer
 from ....kinds.registry import KINDS
 from ....model.base import Model
+from ....model.diagram import Diagram
 from ...diagram.scene import pictures
 from ...diagram.tab import DiagramTab
 from ...document.document import Document
@@ -20,10 +23,16 @@ from ...document.tab import AnyTab
 from ...document.workspace import Workspace
 from ...kit import dialogs, settings
 from ...plans import importing
+from ...printing.pages import Draw
+from ...printing.press import OnPage, Press
 from ..editors import tab_class
 
 _OPENABLE = f"Models, drawings and schedules (*.ezs {importer.PATTERNS} {importing.PATTERNS});;All files (*)"
 _MODELS = {".ezs": "EZStrobe model"}
+
+
+def _drawing_file(model: Diagram, suffix: str, _draw: Draw, _on_page: OnPage) -> bytes:
+    return pictures.picture_file(model, suffix)
 
 
 class FileCommands:
@@ -131,9 +140,20 @@ class FileCommands:
 
     def export_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()
-        write = partial(pictures.save_picture, tab.document.model.titled(tab.document.stem))
-        if path := dialogs.export(tab, "Export drawing", tab.document.stem, pictures.KINDS, write):
-            tab.said.emit(f"Exported {path}")
+        model = tab.document.model.titled(tab.document.stem)
+        path = dialogs.file_to_save(tab, "Export drawing", file_name(tab.document.stem), pictures.KINDS)
+        if path is None:
+            return
+
+        def work(control: Control) -> str:
+            with closing(Press()) as press:
+                content = press.do(partial(_drawing_file, model, path.suffix), control)
+            if content is None:
+                return "The export was stopped, so nothing was written."
+            disk.write_bytes(path, content)
+            return f"Exported {path}"
+
+        tab.start_chore("Exporting…", work, tab.said.emit)
 
     def print_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()

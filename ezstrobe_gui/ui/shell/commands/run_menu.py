@@ -31,8 +31,8 @@ def fill_run_menu(commands: Registry, menu: QMenu, docks: Docks) -> None:
         docks.bring_up(InspectorPanel)
 
     def toggle_breakpoints(tab: DiagramTab) -> None:
-        for node in editing.chosen_nodes(tab):
-            tab.animator.toggle_breakpoint((tab.document.model.real(node.name) or node).key)
+        nodes = (tab.document.model.real(node.name) or node for node in editing.chosen_nodes(tab))
+        tab.animator.toggle_breakpoint(*(node.key for node in nodes))
 
     def show_settings(tab: DiagramTab) -> None:
         tab.document.select([])
