@@ -73,7 +73,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.canvas.said.connect(self.said)
         self.canvas.menu_wanted.connect(self.menu_wanted)
         self.canvas.tool_changed.connect(lambda: self.changed.emit(Change.TOOL))
-        self.live.changed.connect(lambda: self.changed.emit(Change.LIVE | Change.RESULTS))
+        self.live.changed.connect(self._live_changed)
         self.animator.changed.connect(lambda: self.changed.emit(Change.ANIMATION))
         self.animator.redrawn.connect(self.canvas.viewport().update)
         self.animator.failed.connect(self._animation_failed)
@@ -163,6 +163,10 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self._live_is_on = settings.is_on("live")
         self._refresh_live()
         self.changed.emit(Change.LIVE)
+
+    def _live_changed(self) -> None:
+        is_hidden = "run" in self.answers and not self.is_stale("run")
+        self.changed.emit(Change.LIVE if is_hidden else Change.LIVE | Change.RESULTS)
 
     def _refresh_live(self) -> None:
         model = self.document.model

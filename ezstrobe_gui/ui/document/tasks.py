@@ -30,6 +30,8 @@ class Task(QObject):
         self._needs_kernel = needs_kernel
         self._control = Control()
         self._answer: Future[object] | None = None
+        self._done: Callable[[object], object] = _ignore
+        self._failed: Callable[[str], object] = _ignore
         self._timer = QTimer(self, interval=4)
         self._timer.timeout.connect(self._poll)
         self._progress_due = QTimer(self, interval=40)
@@ -63,6 +65,7 @@ class Task(QObject):
     def abandon(self) -> None:
         self._control.stop()
         self._answer = None
+        self._done = self._failed = _ignore  # They may hold a whole run.
         self._timer.stop()
         self._progress_due.stop()
 
@@ -70,13 +73,18 @@ class Task(QObject):
         answer = self._answer
         if answer is None or not answer.done():
             return
+        done, failed = self._done, self._failed
         self.abandon()
         error = None if answer.cancelled() else answer.exception()
         if error:
-            self._failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
+            failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
         elif not answer.cancelled():
-            self._done(answer.result())
+            done(answer.result())
         self.ticked.emit()
+
+
+def _ignore(_: object) -> None:
+    pass
 
 
 def _do(work: Callable[[Control], object], control: Control, answer: Future[object], needs_kernel: bool) -> None:

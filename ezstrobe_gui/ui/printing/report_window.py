@@ -34,7 +34,8 @@ class ReportWindow(QDialog):
         super().__init__(tab)
         self.setWindowTitle("Hand in")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._tab, self._document, self._evidence = tab, tab.document, evidence
+        self._tab, self._document = tab, tab.document
+        self._evidence: Evidence | None = evidence
         self._press = Press()
         self.previewing, self.saving = Task(self, needs_kernel=False), Task(self, needs_kernel=False)
         key = self._document.model.key
@@ -80,6 +81,8 @@ class ReportWindow(QDialog):
         self._document.edit("Choose the report's sections", with_field(model, model.key, "report.without", without))
 
     def _show_pages(self) -> None:
+        if self._evidence is None:
+            return
         if self.previewing.busy:
             self._due.start()  # To stop the press would cost more time than to let it finish.
             return
@@ -119,7 +122,7 @@ class ReportWindow(QDialog):
     def _save(self) -> None:
         self.form.flush()
         path = dialogs.file_to_save(self, "Lab report", file_name(self._document.stem), KINDS)
-        if path is None:
+        if path is None or self._evidence is None:
             return
         evidence, model, press = self._evidence, self._document.model.titled(self._document.stem), self._press
 
@@ -146,4 +149,7 @@ class ReportWindow(QDialog):
         self.previewing.abandon()
         self.saving.abandon()
         self._press.close()
+        # Python may keep this object long after Qt has closed it, so it lets go of all that is large.
+        self.sheets.clear()
+        self._evidence = None
         super().done(result)

@@ -17,7 +17,7 @@ from ...model import edits
 from ...model.base import Model
 from ...model.checks import Problem
 from ...words import counted
-from ..document.changes import Change
+from ..document.changes import EVERYTHING, Change
 from ..document.offers import offers_of
 from ..document.panel import Panel
 from ..document.tab import AnyTab
@@ -86,7 +86,7 @@ class ProblemsPanel(Panel[AnyTab]):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.listed: list[Problem] = []
-        self._known: list[Problem] = []
+        self._known: object = None
         self.count = label(role="heading")
         self.list = _List()
         self.list.setWordWrap(True)
@@ -106,9 +106,10 @@ class ProblemsPanel(Panel[AnyTab]):
 
     def refresh(self, changes: Change) -> None:
         problems = self.tab.all_problems
-        if not changes & Change.PROBLEMS and problems == self._known:
+        known = [(problem, problem.element.key, problem.dismissed) for problem in problems]
+        if changes != EVERYTHING and known == self._known:
             return  # The row that the user has chosen stays so.
-        self._known = problems
+        self._known = known
         self.list.clear()
         self.list.offers.clear()
         self.listed = [p for p in problems if self.with_dismissed.isChecked() or not p.dismissed][:_MOST_LISTED]

@@ -13,8 +13,12 @@ from PySide6.QtWidgets import QApplication
 def command(student):
     student.window.dress("dark")
     student.open_example()
-    return lambda name: student.window.menus.commands[name].trigger()
- student.settle()
+
+    def give(name):
+        student.window.menus.commands[name].trigger()
+        student.settle()
+
+    return give
 
 
 def test_text_stays_text_in_an_svg(student, command, dialogs, tmp_path):

@@ -23,6 +23,7 @@ def panel(student):
 
 def test_the_intervals_are_those_of_the_exported_runs(student, panel, dialogs, tmp_path):
     panel.level.choose("90%")
+    student.wait(lambda: panel.exhibits.views and panel.exhibits.views[0].isVisible())
     shown = next(row for row in panel.exhibits.views[0].table.rows if row[0] == "CycleTime")
     open_section(student, panel, EACH)
     dialogs.files.append(tmp_path / "runs.csv")

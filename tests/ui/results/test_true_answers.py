@@ -58,7 +58,7 @@ def test_a_warning_of_the_run_can_be_dismissed_and_restored(student):
     assert "has no average wait" in words_in(panel.overview) and ez.simulate(student.model).warnings == []
     problems = student.panel(ProblemsPanel)
     problems.with_dismissed.click()
-    student.settle()
+    student.wait(problems.list.count)
     problems.list.setCurrentRow(0)
     student.click(problems.dismiss)
     student.wait(lambda: "grows without bound" in words_in(student.panel(AnswerPanel).overview))
