@@ -40,6 +40,7 @@ class ReplicationsPanel(RunPanel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
+        self._counted: tuple[int, int] | None = None
         self.count = counter("Replications", PILOT, 2, 10**8, unit="runs")
         self.run_button = button("Replicate", self._replicate, "primary", "Run the model this many times")
         self.measure = Chooser("Measure", self._measure_chosen, width=230, captions=caption)
@@ -87,7 +88,10 @@ class ReplicationsPanel(RunPanel):
             self.measure.offer(list(run.samples) if run else [], first)
             self.warnings.tell([*caveats(run), *run.warnings_in(model)] if run and run.replications > 1 else [])
             self.level.offer([percent(level) for level in LEVELS], percent(self.tab.level))
-            self.count.setValue(model.run.replications if model.run.replications > 1 else PILOT)
+            # Live figures arrive at any moment, and must not wipe a count that is being typed.
+            if (counted := (id(self.tab), model.run.replications)) != self._counted:
+                self._counted = counted
+                self.count.setValue(model.run.replications if model.run.replications > 1 else PILOT)
             self._draw()
 
     def _replicate(self) -> None:

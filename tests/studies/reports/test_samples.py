@@ -35,4 +35,5 @@ def test_the_cumulative_curve_marks_the_chance():
 
 
 def test_the_table_of_replications_leaves_undefined_cells_empty():
-    assert list(samples.replications_table({"x": np.array([2.5, np.nan])}).rows) == [[1, 2.5], [2, None]]
+    rows = samples.replications_table({"x": np.array([2.5, np.nan])}).rows
+    assert list(map(list, rows)) == [[1, 2.5], [2, None]]

@@ -6,6 +6,7 @@ import pytest
 
 from ezstrobe_gui.model.overrides import with_values
 from ezstrobe_gui.studies.reports.samples import replications_table
+from ezstrobe_gui.ui.document.changes import Change
 from ezstrobe_gui.ui.kit.widgets.table_view import TableView
 from ezstrobe_gui.ui.results.replications import EACH, ENOUGH, SPREAD, WORDS, ReplicationsPanel
 from ezstrobe_gui.ui.results.report import ReportPanel
@@ -112,3 +113,10 @@ def test_a_table_of_very_many_measures_reads_only_a_few_cells_of_each(qtbot):
     qtbot.addWidget(view := TableView())
     view.present(replications_table({f"M{number}": np.ones(200).view(Counted) for number in range(400)}))
     assert view.model().index(199, 400).data() == "1" and Counted.reads < 20 * 400
+
+
+def test_new_figures_do_not_wipe_a_count_that_is_being_typed(student, panel):
+    fill(student, panel.count, "77")
+    student.tab.changed.emit(Change.RESULTS)
+    student.settle()
+    assert panel.count.text().startswith("77")
