@@ -25,7 +25,7 @@ def model_fields(form: Form[Diagram], diagram: Diagram) -> None:
     hours_fields(form, run, "hours", "site")
     if diagram.calendar(diagram.run.hours):
         tip = "Cycles and timed waits then leave out the site's hours off, so that a night does not lengthen them"
-        form.switch(run, "working_clock", "Time cycles and waits in working hours", tip)
+        form.switch(run, "working_clock", "Cycles and waits skip time off", tip)
     form.heading("Run")
     chance_fields(form, run)
     form.formula(run, "warm_up", "Warm-up", "The statistics restart at this time")
