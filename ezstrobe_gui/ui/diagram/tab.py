@@ -104,8 +104,11 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
     @property
     def shown_run(self) -> DiagramRun | None:
         """The live run stands in for one that is missing or out of date."""
-        is_current = "run" in self.answers and not self.is_stale("run")
-        return self.last_run if is_current else self.live.run or self.last_run
+        return self.last_run if self._has_current_answer else self.live.run or self.last_run
+
+    @property
+    def _has_current_answer(self) -> bool:
+        return "run" in self.answers and not self.is_stale("run")
 
     def made_ready(self, run: DiagramRun) -> DiagramRun:
         return with_its_answer(run)
@@ -165,8 +168,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.changed.emit(Change.LIVE)
 
     def _live_changed(self) -> None:
-        is_hidden = "run" in self.answers and not self.is_stale("run")
-        self.changed.emit(Change.LIVE if is_hidden else Change.LIVE | Change.RESULTS)
+        self.changed.emit(Change.LIVE if self._has_current_answer else Change.LIVE | Change.RESULTS)
 
     def _refresh_live(self) -> None:
         model = self.document.model

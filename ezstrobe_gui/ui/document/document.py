@@ -60,6 +60,11 @@ class Document(QObject, Generic[M]):
         return not self.history.isClean()
 
     @property
+    def was_changed_elsewhere(self) -> bool:
+        """Tells whether its file is there, and is not as it was last read or written."""
+        return self.path is not None and disk.signature(self.path) not in (None, self.on_disk)
+
+    @property
     def chosen(self) -> list[Element]:
         return [element for key in self.selection if (element := self.model.element(key))]
 

@@ -156,7 +156,7 @@ class Tab(QWidget, Generic[M, R]):
     def announce_recovery(self) -> None:
         self.keeper.look_at_file()
         path, opening = self.document.path, "This work was recovered after the editor closed unexpectedly."
-        if path and disk.signature(path) not in (None, self.document.on_disk):
+        if path and self.document.was_changed_elsewhere:
             message = f"{opening} {path.name} has changed since, and this copy lacks that. Reloading can be undone."
             self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
         else:

@@ -29,7 +29,6 @@ class AnswerPanel(RunPanel):
         super().__init__(workspace)
         self.overview = Scroller()
         self.body.addWidget(self.overview, 1)
-        self._warnings: list[str] = []
         self._shown: object = None
 
     def refresh(self, changes: Change) -> None:
@@ -37,17 +36,21 @@ class AnswerPanel(RunPanel):
         warnings = run.warnings_in(self.tab.document.model) if run else []
         # To build it again for nothing would take a button from under the mouse.
         shown = id(self.tab), run, self.tab.current_run, failed, warnings
-        if shown != self._shown or changes == EVERYTHING:
-            self._shown, self._warnings = shown, warnings
-            self.overview.present(self._overview(run) if run else _failure(failed.failure if failed else ""))
+        if shown == self._shown and changes != EVERYTHING:
+            return
+        self._shown = shown
+        if run:
+            self.overview.present(self._overview(run, warnings))
+        else:
+            self.overview.present(_failure(failed.failure if failed else ""))
 
-    def _overview(self, run: DiagramRun) -> QWidget:
+    def _overview(self, run: DiagramRun, warnings: list[str]) -> QWidget:
         paragraphs = answer(run)
         lead = [label(words, "lead", wraps=True) for words in paragraphs[:1]]
         rest = [label(words, wraps=True) for words in paragraphs[1:]]
-        warnings = [self._warning(run, words) for words in self._warnings[:_MOST_WARNINGS]]
+        notices = [self._warning(run, words) for words in warnings[:_MOST_WARNINGS]]
         offers = [self._offer(finding) for finding in run.findings if not finding.is_warning and self.tab.current_run]
-        return holding(column(*lead, *warnings, *rest, *offers, *_small_print(run), None, margin=6, spacing=6))
+        return holding(column(*lead, *notices, *rest, *offers, *_small_print(run), None, margin=6, spacing=6))
 
     def _warning(self, run: DiagramRun, words: str) -> QWidget:
         findings = [*run.findings, *map(Finding, run.done.program.problems)]

@@ -73,7 +73,10 @@ class SearchPanel(StudyPanel):
         if (drawn := (answer, bool(self.values), self.view.currentText())) == self._drawn:
             return
         self._drawn, self.chosen_row = drawn, None
-        self.tell(found.warnings if found else [], found.doubts if found else [])
+        if found:
+            self.tell(found.warnings, found.doubts)
+        else:
+            self.tell([], [])
         self.verdict.setText(" ".join(optimum_sentences(found)) if found else "")
         self.apply_button.setEnabled(bool(found and found.best))
         frontier = frontier_plot(found, self.tab.document.model.time_unit) if found else None

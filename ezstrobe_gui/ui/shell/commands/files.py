@@ -98,7 +98,7 @@ class FileCommands:
         tab.flushing.emit()
         document = tab.document
         path = None if elsewhere else document.path
-        if path and disk.signature(path) not in (None, document.on_disk):
+        if path and document.was_changed_elsewhere:
             question, detail = f"{document.name} was changed by another program.", "Saving would replace those changes."
             answer = dialogs.ask(tab, question, detail, ["Save As…", "Replace", dialogs.CANCEL])
             if answer == dialogs.CANCEL:
