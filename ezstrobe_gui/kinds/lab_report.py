@@ -122,7 +122,7 @@ def _with_content(chapters: Iterable[Chapter]) -> list[Chapter]:
 def _answer(evidence: Evidence) -> list[str]:
     run = evidence.run
     decided, varied = _decision(evidence)
-    own = kind_of(run.model).answer(run)[: 2 if decided else 3]
+    own = kind_of(run.model).answer(run)[:3]
     if varied:
         drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in varied})
         own = [f"As drawn, with {drawn}:", *own]
@@ -133,11 +133,13 @@ def _answer(evidence: Evidence) -> list[str]:
 
 def _decision(evidence: Evidence) -> tuple[list[str], Setting]:
     """Gives what a study has decided, with the doubts about that, and the values of one of its best."""
-    if (optimum := evidence.optimum) and optimum.best:
+    sweep, optimum = evidence.sweep, evidence.optimum
+    if sweep and sweep.best and optimum and len(sweep.scenarios) >= optimum.combinations:
+        optimum = None  # The scenarios gave every combination its full share of runs.
+    if optimum and optimum.best:
         why = why_best(optimum.best, optimum.runners_up, optimum.measure, optimum.resources)
         doubts = [doubt.message for doubt in optimum.doubts]
         return [*optimum_sentences(optimum)[:-1], *why[:2], *doubts[:1]], optimum.best.set
-    sweep = evidence.sweep
     if sweep and (best := next(filter(None, [sweep.best, *sweep.best_for_each]), None)):
         why = why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)
         doubts = [doubt.message for doubt in sweep.doubts]

@@ -28,6 +28,10 @@ class Study(Part):
     for_each: Variation | None = None
     """A Parameter that is a condition and not a choice. Each of its values gets a best choice of its own."""
 
+    def with_the_goal_of(self, other: "Study") -> "Study":
+        """Keeps the values to try, and takes the other's measure, goal and constraint."""
+        return replace(self, measure=other.measure, goal=other.goal, constraint=other.constraint)
+
     def following(self, new_names: Mapping[str, str]) -> "Study":
         """After a renaming. The keys are folded names."""
 

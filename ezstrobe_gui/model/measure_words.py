@@ -30,6 +30,7 @@ _ALONE = {
     "Finished": "share of runs that finish",
     "FinishTime": "time at which the work is done",
 }
+_COMPARISONS = {"<=": "at most", ">=": "at least", "<": "below", ">": "above"}
 
 
 def in_words(measure: str) -> str:
@@ -55,3 +56,26 @@ def caption(measure: str) -> str:
 
 def with_article(measure: str) -> str:
     return measure if in_words(measure) == measure else f"the {in_words(measure)}"
+
+
+def each_unit_called(home: str, label: str, units: float | None) -> str:
+    """Gives the subject of a sentence on what a resource's units do, such as "each truck" or "the loader"."""
+    if units == 1:
+        return f"the {label}" if label else home
+    return f"each {label}" if label else f"each unit of {home}"
+
+
+def event_in_words(event: str) -> str:
+    """Spells out a plain comparison, so that "WorkDays <= 4" gives "the number of working days is at most 4"."""
+    if plain := re.fullmatch(r"\s*([\w.]+)\s*(<=|>=|<|>)\s*([\d.]+(?: ?\w+)?)\s*", event):
+        return f"{with_article(plain[1])} is {_COMPARISONS[plain[2]]} {plain[3]}"
+    return event
+
+
+def constraint_in_words(constraint: str) -> str:
+    """Spells out a constraint that asks for one least chance. Any other stays as it was typed."""
+    chance = re.fullmatch(r"\s*Chance\[([^][]*)\]\s*>=\s*(\d+(?:\.\d+)?|\.\d+)\s*(%?)\s*", constraint)
+    if chance is None:
+        return constraint
+    percentage = float(chance[2]) if chance[3] else 100 * float(chance[2])
+    return f"{event_in_words(chance[1])} in at least {percentage:g}% of the runs"

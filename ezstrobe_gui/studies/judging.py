@@ -13,7 +13,7 @@ from ..words import listed
 from .constraint import Constraint
 from .figures import Figure, goal_figure
 from .ranges import range_doubts
-from .sampling import Goal, Runs, Sampler, on_shared_streams
+from .sampling import ONE_RUN_PROVES_NOTHING, Goal, Runs, Sampler, on_shared_streams
 from .scenarios import Scenario, Sweep, scenario_of, setting_text
 from .subject import Subject
 from .unfinished import any_always_finishes, ruled_out_by
@@ -182,7 +182,7 @@ def _notes(sweep: Sweep, bests: Sequence[Scenario | None]) -> Iterator[str]:
         yield f"No scenario is best. {_why_none(sweep)}"
         return
     if any(sum(each.endings.values()) == 1 for each in running) and len(running) > len(bests):
-        yield "With one replication, chance cannot be told from a real difference. Use 10 or more."
+        yield ONE_RUN_PROVES_NOTHING
     if any(each.summary[name].n < sum(each.endings.values()) for each in running):
         yield f"{name} is undefined in some replications, which its means leave out."
 

@@ -66,6 +66,7 @@ Sampler = Callable[[Model, Control], Runs]
 """Runs a model."""
 Family = Callable[[Setting, int, int, Control], Runs]
 """Runs one model with these values, this seed and so many replications. Both raise ModelError or RunError."""
+ONE_RUN_PROVES_NOTHING = "With one replication, chance cannot be told from a real difference. Use 10 or more."
 USUAL_REPLICATIONS = 30
 
 

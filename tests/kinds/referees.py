@@ -38,7 +38,7 @@ class SixRules:
         self.jobs, self.free = {job["id"]: job for job in jobs}, dict(pools)
         order = list(self.jobs)
         self.feedback = {
-            x: [s for s in job["depends_on"] if x in self._behind(s) and order.index(s) > order.index(x)]
+            x: [s for s in job["depends_on"] if x in self.behind(s) and order.index(s) > order.index(x)]
             for x, job in self.jobs.items()
         }
         self.sources = {x: [s for s in job["depends_on"] if s not in self.feedback[x]] for x, job in self.jobs.items()}
@@ -46,7 +46,7 @@ class SixRules:
         while sum(phase == "confirmation" for _, phase in self.ended) < len(jobs):
             self._step()
 
-    def _behind(self, x):
+    def behind(self, x):
         found = set(self.jobs[x]["depends_on"])
         for _ in self.jobs:
             found |= {further for source in found for further in self.jobs[source]["depends_on"]}

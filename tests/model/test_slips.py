@@ -31,7 +31,16 @@ THROUGH_CREWS = [queue("ToForm"), queue("ToTie"), combi("Form"), combi("Tie")]
 THROUGH_CREWS = THROUGH_CREWS, chain("Begin", "ToForm", "Form", "Pour") + chain("Begin", "ToTie", "Tie", "Pour")
 EITHER_WAY = [fork("Choice"), normal("Mend")], chain("Begin", "Choice", "Pour") + chain("Choice", "Mend", "Pour")
 
+
+def hauling(*last_links):
+    nodes = [queue("Trucks", 4, resource={}), queue("Soil", 1200), queue("Dumped"), combi("Load")]
+    nodes += [normal("Haul", 18), normal("Dump", 2), normal("Return", 14)]
+    links = [*chain("Trucks", "Load", "Haul", "Dump", "Return"), link("Soil", "Load"), link("Dump", "Dumped")]
+    return diagram(nodes, [*links, *last_links])
+
+
 SLIPS = [
+    ("dead-end", hauling(link("Dump", "Trucks")), None),
     ("estimates-divided", cycle("8/10/14"), "Triangular[8,10,14]"),
     ("estimates-divided", cycle("1.5 / 2 / 4 h", time_unit="minutes"), "Triangular[1.5,2,4] h"),
     ("divided-by-a-time", cycle("1/2 h", time_unit="minutes"), "(1/2) h"),
@@ -45,6 +54,7 @@ SLIPS = [
     ("empty-stock", diagram([queue("Soil"), combi("Load")], [link("Soil", "Load")]), None),
 ]
 SOUND = [
+    hauling(link("Return", "Trucks")),
     cycle("60/4/3"),
     cycle("8/0.6"),
     branching(99.5, 0.5),
@@ -78,3 +88,8 @@ def test_three_estimates_with_slashes_are_doubted_in_a_plan_too():
     plan = loads(json.dumps(content))
     (problem,) = kind_of(plan).check(plan)
     assert not problem.is_error and problem.offers[0].text == "Triangular[8,10,14]"
+
+
+def test_a_missing_return_link_is_told_once_and_at_its_dead_end():
+    (problem,) = check(hauling())
+    assert problem.is_error and "No link leaves Return. Draw one from there to Trucks" in problem.message

@@ -37,8 +37,11 @@ def _rework(run: DesignRun) -> list[Exhibit]:
     blocks = [f"({', '.join(ids[row] for row in block)})" for block in Matrix(run.model).blocks]
     coupled = f"The coupled blocks are {listed(blocks, 10)}." if blocks else "Nothing is coupled."
     is_estimated = any(run.model.activities[row].estimable for row in Matrix(run.model).awaited)
+    amount = f"Rework adds up to {mean} on average."
+    if run.replications == 1:
+        amount = f"In this one run, rework adds up to {mean}."
     return [
-        f"Rework adds up to {mean} on average. {coupled}",
+        f"{amount} {coupled}",
         *([] if is_estimated else _why_rework(run, run.samples)),
         histogram_plot(with_unit("Time reworked", run.model.time_unit), run.samples["Rework"]),
     ]
@@ -131,8 +134,13 @@ def _pools(run: DesignRun) -> list[Exhibit]:
 def _ranking(run: DesignRun) -> list[Exhibit]:
     if run.ranking is None:
         return []
-    if not run.ranking:
+    awaited = [run.model.activities[row] for row in Matrix(run.model).awaited]
+    if not awaited:
+        return ["No activity waits for another, so an estimate would save nothing."]
+    if all(job.estimable for job in awaited):
         return ["Every activity that another waits for is estimable already."]
+    if not run.ranking:
+        return ["The ranking was stopped before it had tried any activity. Run the plan, and rank it again."]
     columns = [
         Column("Activity"),
         Column("Saved", "The mean time saved if only this one were made estimable"),

@@ -1,6 +1,7 @@
 """A diagram behind the interface of every kind."""
 
 from ...engine.control import Control
+from ...engine.ledger import Ending
 from ...model import edits
 from ...model.checks import check
 from ...model.diagram import Diagram
@@ -69,4 +70,7 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
         return model
 
     def ending(self, run: DiagramRun) -> list[str]:
-        return stop_sentences(run.detail)
+        sentences = stop_sentences(run.detail)
+        if run.work.is_fixed and run.endings[run.shown] == Ending.FINISHED:
+            return ["All the work was done.", *sentences]
+        return sentences

@@ -10,6 +10,7 @@ from ...model.fields import text_at
 from ...model.hours.clock import Clock
 from ...model.hours.week import hours_in_words
 from ...model.link_text import link_label
+from ...model.time_units import pay_periods
 from . import history_plots
 from .answer.bottleneck import bottleneck_sentences
 from .answer.waits import wait_sentence
@@ -36,11 +37,9 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
     ]
     yield listing("Activities", "Name, Kind, Duration, Hours, Priority, Semaphore", activities)
     resources: list[list[Cell]] = [
-        [queue.name, *(text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)]
-        for queue in model.nodes_of(Queue)
-        if queue.resource
+        [queue.name, *_about_the_resource(model, queue)] for queue in model.nodes_of(Queue) if queue.resource
     ]
-    headings = "Home, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs"
+    headings = "Resource, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs"
     yield listing("Resources", headings, resources)
     hours: list[list[Cell]] = [
         [each.name, hours_in_words(each, Clock.of(model)), "stands still" if each.rule == "pause" else "is finished"]
@@ -50,6 +49,12 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
     labels = ((a.name, b.name, link_label(model.kind_of(link), link)) for a, link, b in model.flows())
     unusual: list[list[Cell]] = [list(row) for row in labels if row[2] not in ("", "1", ">0 , 1")]
     yield listing("Links that do not simply move 1", "From, To, Label", unusual)
+
+
+def _about_the_resource(model: Diagram, queue: Queue) -> list[str]:
+    cost, per, *rest = (text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)
+    periods = {f"{length:g}": name for name, length in pay_periods(model.time_unit).items()}
+    return [cost, periods.get(per, per), *rest]
 
 
 def diagram_settings(model: Diagram) -> dict[str, str | None]:

@@ -1,6 +1,7 @@
 """What sentences call a resource and a product: the student's own words where the model has them."""
 
 from ...model.elements import Queue
+from ...model.measure_words import each_unit_called
 from ...model.resources.routes import Route
 from ...words import plural, singular
 
@@ -17,10 +18,7 @@ def one_more(route: Route) -> str:
 
 def each_unit(route: Route, units: float | None) -> str:
     """Gives the subject of a sentence on what its units do, such as "each truck" or "the loader"."""
-    label = label_of(route)
-    if units == 1:
-        return f"the {label}" if label else route.name
-    return f"each {label}" if label else f"each unit of {route.name}"
+    return each_unit_called(route.name, label_of(route), units)
 
 
 def unit_of(product: Queue) -> str:

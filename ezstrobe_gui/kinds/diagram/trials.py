@@ -29,11 +29,21 @@ def trials(diagram: Diagram) -> Iterator[Trial]:
         for change, step in _STEPS.items():
             if make := _with_units(scope, route, step):
                 yield Trial(route.name, change, make, _in_words(scope, route, step))
+    yield from _first_units(scope)
     for activity in diagram.nodes_of(Activity):
         if scope.constant(Site(activity, "duration")) != 0:
             shorter = replace(activity, duration=scaled(activity.duration, SHORTER))
             make = partial(edits.update, diagram, shorter)
             yield Trial(activity.name, "faster", make, f"{activity.name} 10% shorter")
+
+
+def _first_units(scope: Scope) -> Iterator[Trial]:
+    """Tries one unit in each cycle whose count is 0. With no units, it was not found as a resource."""
+    for queue in filter(scope.starts_empty, scope.diagram.nodes_of(Queue)):
+        is_a_cycle = scope.diagram.circulates(queue) and not resources_of(scope).through(queue)
+        if is_a_cycle and (parameter := _counting_parameter(scope, queue)):
+            make = partial(with_values, scope.diagram, {parameter.name: 1})
+            yield Trial(queue.name, "+1", make, f"One more {queue.label.strip() or f'in {queue.name}'}")
 
 
 def one_unit(scope: Scope, route: Route) -> tuple[Queue, float]:

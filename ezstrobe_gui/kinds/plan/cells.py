@@ -70,13 +70,20 @@ def time_in(sheet: Sheet, cell: Cell, what: str, days: float = 1, per: float = 1
     return formula if days == per else f"{days / per:.15g}*({formula})"
 
 
-def _as_typed(text: str, field: str) -> str:
-    """A lone pasted cell. Its decimal comma becomes a point where it can mean nothing else, and 2 wks becomes 10."""
+def _as_typed(text: str, field: str, time_unit: str) -> str:
+    """Gives a pasted cell as it would be typed.
+
+    A decimal comma becomes a point where it can mean nothing else, and 2 wks becomes 10 in a plan in days.
+    """
     cell = Cell(text.strip(), 0, 0)
-    size = size_of(cell) if field == "duration" else cell
-    values = set(size.readings.values())
-    if field not in _WORDS and len(values) == 1 and (size != cell or "." not in size.readings):
-        return f"{values.pop() * days_in_cell(cell):.15g}"
+    days_in_unit = DAYS_IN.get(time_unit.strip().lower() or "days")
+    if field == "duration" and days_in_unit and unit_of_cell(cell):
+        sizes = set(size_of(cell).readings.values())
+        if len(sizes) == 1:
+            return f"{sizes.pop() * days_in_cell(cell) / days_in_unit:.15g}"
+    values = set(cell.readings.values())
+    if field not in _WORDS and len(values) == 1 and "." not in cell.readings:
+        return f"{values.pop():.15g}"
     return text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text
 
 
@@ -98,7 +105,7 @@ def is_block(text: str) -> bool:
     return any(separator in text.removesuffix("\n").removesuffix("\r") for separator in "\t\r\n")
 
 
-def pasted_block(text: str, fields: Sequence[str], height: int, width: int) -> list[list[str]]:
+def pasted_block(text: str, fields: Sequence[str], height: int, width: int, time_unit: str) -> list[list[str]]:
     """What a spreadsheet copied, for columns with these fields. One value fills the whole height and width."""
     try:
         # An empty cell keeps its place.
@@ -107,4 +114,5 @@ def pasted_block(text: str, fields: Sequence[str], height: int, width: int) -> l
         return []
     if len(block) == 1 and len(block[0]) == 1:
         block = [block[0] * width] * height
-    return [[_as_typed(cell, fields[n] if n < len(fields) else "") for n, cell in enumerate(row)] for row in block]
+    field_at = dict(enumerate(fields))
+    return [[_as_typed(cell, field_at.get(n, ""), time_unit) for n, cell in enumerate(row)] for row in block]

@@ -7,8 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import Literal, TypeVar, cast
 
-import numpy as np
-
 from ...datatypes import Json, Samples
 from ...engine.control import Control
 from ...engine.ledger import count_endings
@@ -16,7 +14,7 @@ from ...errors import ModelError
 from ...exhibits.blocks import Chapter
 from ...exhibits.headlines import Headline
 from ...exhibits.sections import Section
-from ...exhibits.tables import Column, Report, Table, readable, with_margin
+from ...exhibits.tables import Column, Report, Table, with_margin
 from ...files import tables
 from ...formula.scaling import scaled
 from ...model.base import ReportChoices
@@ -35,6 +33,7 @@ from ..outcomes import PlanOutcome
 from ..run import RunOptions
 from .draft import Draft
 from .model import Job, P, Plan
+from .report import promised
 from .run import PlanRun
 from .sheets import PARAMETER_SHEET, Field, Sheet
 
@@ -149,8 +148,7 @@ class PlanKind(Kind[P, R]):
         duration, unit = run.summary["Duration"], run.model.time_unit
         found = [Headline("Duration", f"{with_margin(duration.mean, duration.half_width)} {unit}".strip(), "Its mean")]
         for share in (50, 80, 95) if duration.sd else ():
-            day = readable(float(np.percentile(run.durations, share)), 4)
-            found.append(Headline(f"{share}% sure by", f"{day} {unit}".strip(), f"P{share}"))
+            found.append(Headline(f"{share}% sure by", f"{promised(run, share)} {unit}".strip(), f"P{share}"))
         return found
 
     def answer(self, run: R) -> list[str]:

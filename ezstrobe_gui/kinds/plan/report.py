@@ -11,9 +11,12 @@ from ...exhibits.tables import readable, with_margin
 from ...formula.laws import Law
 from ...studies.reports.sample_plots import cumulative_plot, histogram_plot
 from ...studies.summary import chance_of_at_most, summarise
+from ...words import plural, singular
 from .run import PlanRun
 
 ROWS_IN_A_CHART = 30
+_FEWEST_FOR_A_CHANCE = 100
+_MOST_LOST_BY_ROUNDING = 0.005
 
 
 def duration_label(run: PlanRun) -> str:
@@ -21,27 +24,58 @@ def duration_label(run: PlanRun) -> str:
 
 
 def moment(run: PlanRun, time: float) -> str:
-    """Such as "day 55"."""
-    return f"{run.model.time_unit.removesuffix('s') or 'day'} {readable(time, 4)}"
+    """Names a point in time, such as "day 55"."""
+    return _moment_called(run, readable(time, 4))
+
+
+def _moment_called(run: PlanRun, figure: str) -> str:
+    return f"{singular(run.model.time_unit.strip()) or 'time'} {figure}"
 
 
 def mean_time(run: PlanRun, values: Array) -> str:
     """Gives the mean of some times with its interval, as in "74.7 ± 0.2 days"."""
     summary = summarise(values, run.level, with_percentiles=False)
-    return f"{with_margin(summary.mean, summary.half_width)} {run.model.time_unit or 'days'}"
+    figure = with_margin(summary.mean, summary.half_width)
+    unit = run.model.time_unit.strip() or "units of time"
+    return f"{figure} {singular(unit) if figure == '1' else plural(unit)}"
+
+
+def promised(run: PlanRun, share: float) -> str:
+    """Gives a percentile of the duration, rounded so that the rounding loses no runs that matter."""
+    values = np.round(run.durations, 9)
+    exact = float(np.percentile(values, share))
+    nearest = readable(exact, 4)
+    lost = chance_of_at_most(values, exact) - chance_of_at_most(values, float(nearest))
+    if lost <= _MOST_LOST_BY_ROUNDING:
+        return nearest
+    decimals = len(nearest.partition(".")[2]) or max(4 - len(nearest), 0)
+    return readable(float(nearest) + 10.0**-decimals, 15)
+
+
+def _chance_sentence(run: PlanRun, day: float) -> str:
+    """Says how likely the day is. Runs cannot show that something is certain or impossible."""
+    chance = chance_of_at_most(np.round(run.durations, 9), day)
+    if chance == 1:
+        return f"All {run.replications:,} runs finish by {moment(run, day)}."
+    if chance == 0:
+        return f"None of the {run.replications:,} runs finishes by {moment(run, day)}."
+    return f"The chance of finishing by {moment(run, day)} is {min(max(chance, 0.001), 0.999):.1%}."
 
 
 def _duration_sentences(run: PlanRun, day: float, share: float) -> str:
-    values, duration = run.durations, mean_time(run, run.durations)
+    duration = mean_time(run, run.durations)
     if run.replications == 1:
         return f"In this one run, the project takes {duration}."
     if not run.summary["Duration"].sd:
         return f"The project takes {duration} in every run."
-    return (
-        f"The project takes {duration} on average. "
-        f"The chance of finishing by {moment(run, day)} is {chance_of_at_most(values, day):.1%}. "
-        f"To be {share:g}% sure, promise {moment(run, float(np.percentile(values, share)))}."
-    )
+    sentences = [
+        f"The project takes {duration} on average.",
+        _chance_sentence(run, day),
+        f"To be {share:g}% sure, promise {_moment_called(run, promised(run, share))}.",
+    ]
+    if run.replications < _FEWEST_FOR_A_CHANCE:
+        sentences.append(f"That is rough, since it comes from only {run.replications} runs.")
+    return " ".join(sentences)
 
 
 def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = "") -> Section:

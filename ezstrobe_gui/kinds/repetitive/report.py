@@ -53,36 +53,51 @@ def _advice(run: RepetitiveRun) -> list[Exhibit]:
     ]
     rows: list[list[Cell]] = [
         [
-            f"Bring crew {_called(job)} on {moment(run, last.lead_times[row])}: {chance} chance of no idle time",
+            f"Bring crew {_called(job)} on {moment(run, last.lead_times[row])}: {_about_idling(run, row)}",
             run.step_of[row] + 1,
             last.lead_times[row],
             float(last.idle[:, row].mean()),
             float(run.steps[0].lags[:, row].mean()),
         ]
-        for (row, job), chance in zip(enumerate(run.model.activities), map(_chance, run.no_idle), strict=True)
+        for row, job in enumerate(run.model.activities)
     ]
     return [_trade_off(run), Table("When to bring each crew", columns, rows)]
 
 
 def _trade_off(run: RepetitiveRun) -> str:
     first, last = run.steps[0], run.steps[-1]
+    duration = mean_time(run, last.duration)
     if np.array_equal(first.duration, last.duration) and np.array_equal(first.lags, last.lags):
-        return f"The project takes {mean_time(run, last.duration)}, and holding crews back changes nothing."
-    return (
-        f"With the crews held back, the project takes {mean_time(run, last.duration)}, and they stand idle for "
-        f"{mean_time(run, last.idle.sum(axis=1))} in all. If each starts as early as it can (CPM), it takes "
-        f"{mean_time(run, first.duration)}, and they stand idle between units for "
-        f"{mean_time(run, first.lags.sum(axis=1))}. With hindsight (RSM), it would take {mean_time(run, run.rsm)}."
-    )
+        sentences = [f"The project takes {duration}, and holding crews back does not change that."]
+    else:
+        idle, lags = mean_time(run, last.idle.sum(axis=1)), mean_time(run, first.lags.sum(axis=1))
+        sentences = [
+            f"With the crews held back, the project takes {duration}, and they stand idle for {idle} in all.",
+            f"If each starts as early as it can (CPM), it takes {mean_time(run, first.duration)}, "
+            f"and they stand idle between units for {lags}.",
+            f"With hindsight (RSM), it would take {mean_time(run, run.rsm)}.",
+        ]
+    if run.replications == 1:
+        sentences.append("These figures are of one run only.")
+    return " ".join(sentences)
 
 
 def _called(job: Job) -> str:
     return f"{job.id} ({job.name})" if job.name else job.id
 
 
-def _chance(share: float) -> str:
-    """Never rounded up to a certainty."""
-    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+def _about_idling(run: RepetitiveRun, row: int) -> str:
+    """Says how likely a crew is never to wait. Runs of random durations cannot show that this is certain."""
+    share = run.no_idle[row]
+    if not run.sources[row]:
+        return "it never has to wait"
+    if run.replications == 1:
+        return "no idle time in this one run" if share else "some idle time in this one run"
+    if share == 1:
+        return f"no idle time in any of the {run.replications:,} runs"
+    if share > 0.99:
+        return "over 99% chance of no idle time"
+    return f"{share:.0%} chance of no idle time"
 
 
 def _by_step(
@@ -96,7 +111,7 @@ def _by_step(
 
 def _idle_by_step(run: RepetitiveRun) -> list[Exhibit]:
     table = _by_step(run, "Idle time on site", "The mean idle time", lambda step: step.idle.mean(axis=0), [])
-    return ["The mean idle time of each crew from its arrival, after each step.", table]
+    return ["This is the mean idle time of each crew from its arrival, after each step.", table]
 
 
 def _lags_by_step(run: RepetitiveRun) -> list[Exhibit]:
@@ -107,7 +122,8 @@ def _lags_by_step(run: RepetitiveRun) -> list[Exhibit]:
         return [*step.lead_times, step.duration.mean()]
 
     return [
-        "First the mean idle time between units, and then the lead times and the mean duration, after each step.",
+        "The first table has the mean idle time between units after each step. "
+        "The second has the lead times and the mean duration.",
         _by_step(run, "Lags between units", "The mean sum of lags", lags, [Column("Total", "Of all crews", 1)]),
         _by_step(run, "Lead times", "The lead time", leads, [Column("Duration", "The project's mean", 1)]),
     ]
@@ -139,7 +155,9 @@ def _duration_by_step(run: RepetitiveRun) -> list[Exhibit]:
 
 
 def _basis(run: RepetitiveRun) -> str:
-    return f"From the first {len(run.kept):,} replications." if len(run.kept) < run.replications else ""
+    if len(run.kept) < run.replications:
+        return f"This comes from the first {len(run.kept):,} replications."
+    return "This comes from one run only." if run.replications == 1 else ""
 
 
 def _confidence(run: RepetitiveRun) -> list[Exhibit]:
@@ -149,8 +167,11 @@ def _confidence(run: RepetitiveRun) -> list[Exhibit]:
         x, y = [trial.duration.mean() for trial in trials], [trial.lags.sum() for trial in trials]
         lines.append(Curve(x, y, percent(level), colour, "joined dots"))
         densities.append(_density(trials[-1].duration, percent(level), colour, "line"))
+    trade = "Each line is a confidence level. From its top left, each step holds more crews back."
+    if not any(trials[0].lags.any() for trials in run.trade_off):
+        trade = "No crew waits between units even if each starts as early as it can, so there is nothing to trade."
     return [
-        f"Each confidence level trades idle time for duration, step by step from the top left. {_basis(run)}".strip(),
+        f"{trade} {_basis(run)}".strip(),
         Plot("Idle time against duration", f"Mean {duration_label(run).lower()}", "Mean sum of lags", lines),
         Plot("Durations", duration_label(run), "Density", densities),
     ]
@@ -178,8 +199,11 @@ def _cost(run: RepetitiveRun) -> list[Exhibit]:
     marks: list[Mark] = [Curve(levels, idle + time, style="joined dots"), cheapest]
     columns = [Column("Confidence %", "", 1), Column("Idle crews", "Their expected cost", 0)]
     columns += [Column("Project time", "Its expected cost", 0), Column("Total", "", 0)]
+    verdict = f"Of the levels in the table, {percent(run.cheapest)} has the least expected cost, {total}."
+    if np.allclose(idle + time, least):
+        verdict = f"The expected cost is {total} at every level of confidence."
     return [
-        f"A confidence of {percent(run.cheapest)} has the least expected cost, {total}. {_basis(run)}".strip(),
+        f"{verdict} {_basis(run)}".strip(),
         Plot("Expected cost", "Confidence (%)", "Cost", marks, from_zero=False),
         Table("Expected cost", columns, np.column_stack([levels, idle, time, idle + time]).tolist()),
     ]

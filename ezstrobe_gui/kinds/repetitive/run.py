@@ -68,7 +68,7 @@ class RepetitiveRun(PlanRun):
     def step_of(self) -> list[int]:
         return sequence_steps(self.sources)
 
-    @property
+    @cached_property
     def no_idle(self) -> list[float]:
         """For each crew, the chance that it never waits."""
         return np.mean(self.steps[-1].idle <= 1e-7, axis=0).tolist()

@@ -25,7 +25,8 @@ def schedule_sections(run: ScheduleRun) -> list[Section]:
     beta, words = shape["beta"], ""
     if beta:
         formula = f"ScaledBeta[{','.join(readable(value, 4) for value in beta.values())}]"
-        words = f"Skewness {shape['skewness']:.2f}, kurtosis {shape['kurtosis']:.2f}, fitted by {formula}."
+        moments = f"The skewness is {shape['skewness']:.2f}, and the kurtosis is {shape['kurtosis']:.2f}."
+        words = f"{moments} The fitted curve is {formula}."
     pairs = [f"{pair.a} and {pair.b}" for pair in run.model.correlations]
     return [
         duration_section(run, beta and laws.beta(**beta), words),
@@ -90,7 +91,7 @@ def _criticality(run: ScheduleRun) -> list[Exhibit]:
 
 def _tornado(run: ScheduleRun) -> list[Exhibit]:
     if not run.summary["Duration"].sd and run.replications > 1:
-        return ["The project's duration is the same in every run, so no activity drives it."]
+        return ["The project's duration is the same in every run, so no activity makes it vary."]
     drivers = run.tally.drivers(run.level)
     if not drivers:
         return ["These runs cannot tell any activity's effect from chance. Run more replications."]
@@ -103,10 +104,15 @@ def _tornado(run: ScheduleRun) -> list[Exhibit]:
         marks.append(Boxes(left, right, rows - 0.35, rows + 0.35, name, colour, tips))
     labels = [run.model.activities[row].label for row in order]
     plot = rows_plot("What drives the duration", f"Mean {duration_label(run).lower()}", marks, labels)
+    sentences = []
+    if len(order) < len(drivers):
+        sentences.append(
+            f"The tornado shows the {len(order)} strongest of the {len(drivers)} activities with an effect."
+        )
     if unclear := int(np.count_nonzero(run.tally.spreads)) - len(drivers):
         left_out = counted(unclear, "activity")
-        return [f"The tornado leaves out {left_out} with no effect that these runs can tell from chance.", plot]
-    return [plot]
+        sentences.append(f"The tornado leaves out {left_out} with no effect that these runs can tell from chance.")
+    return [" ".join(sentences), plot]
 
 
 def _gantt(run: ScheduleRun, page: int = 0) -> list[Exhibit]:

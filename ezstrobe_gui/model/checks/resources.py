@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ...words import listed
 from .. import statistics
 from ..diagram import Diagram
-from ..elements import Activity, Queue
-from ..resources.routes import resources_of
+from ..elements import Activity, Normal, Queue
+from ..resources.routes import Route, resources_of
 from ..scope import Reading, Scope
 from .leaks import Leak, Tracer
 from .problem import Problem, error, warning
@@ -26,17 +26,30 @@ def resource_problems(scope: Scope) -> Iterator[Problem]:
             yield from (warning("leak", leak.activity, leak.message) for leak in reversed(suspects.values()))
     for route in resources.passing:
         takers = listed((place.name for place in route.places if isinstance(place, Activity)), 6)
-        message = (
-            f"{_why(route.home)}, but its units leave through {takers} and never come back. "
-            "Draw a link back to it or, if it holds material, untick Resource."
-        )
-        yield error("resource", route.home, message)
+        remedy = "Draw a link back to it or, if it holds material, untick Resource."
+        if end := _dead_end_after(diagram, route):
+            remedy = f"No link leaves {end.name}. Draw one from there to {route.name} or, if that holds material, "
+            remedy += "untick Resource."
+        fault = f"{_why(route.home)}, but its units leave through {takers} and never come back."
+        yield error("resource", route.home, f"{fault} {remedy}")
     for queue, route in resources.doubled:
         message = f"It holds the same units as {route.name}, which is marked as their home. Untick Resource on one."
         yield error("resource", queue, message)
     for queue in diagram.nodes_of(Queue):
         if queue.waits and not diagram.is_drawn_from(queue):
             yield warning("waits", queue, "Nothing draws from it, so no wait in it ever ends. Untick Waits.")
+
+
+def _dead_end_after(diagram: Diagram, route: Route) -> Activity | None:
+    """Finds an activity with no link out, on the route or further along a chain of Normals that leaves it."""
+    ahead = [place for place in route.places if isinstance(place, Activity)]
+    for activity in ahead:
+        links = diagram.links_from(activity)
+        if not links:
+            return activity
+        following = (node for link in links for node in diagram.beyond_forks(link))
+        ahead += [node for node in following if isinstance(node, Normal) and node not in ahead]
+    return None
 
 
 def _why(queue: Queue) -> str:

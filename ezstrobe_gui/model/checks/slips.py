@@ -11,6 +11,7 @@ from ..diagram import Diagram
 from ..draws import needs_content, only_tests
 from ..elements import Activity, Fork, Link, Node, Normal, Queue
 from ..fields import REPAIR, Site
+from ..resources.routes import resources_of
 from ..scope import Scope
 from ..work import work_of
 from .problem import Offer, Problem, warning
@@ -40,12 +41,35 @@ def slips(scope: Scope) -> Iterator[Problem]:
 
 
 def missing_returns(scope: Scope) -> Iterator[Problem]:
+    resources = resources_of(scope)
+    for normal in scope.diagram.nodes_of(Normal):
+        yield from _left_out_of_its_loop(scope, normal)
     for queue, combi, stock in work_of(scope).never_returned:
+        if queue.resource and queue.key not in resources.routes:
+            continue  # It has an error that says the same.
         message = (
             f"{combi.name} takes from it and nothing gives back, so it is empty long before {stock.name} is. "
             f"A return link may be missing: if its units are used again, draw a link back to {queue.name}."
         )
         yield warning("no-return-link", queue, message)
+
+
+def _left_out_of_its_loop(scope: Scope, normal: Normal) -> Iterator[Problem]:
+    """Warns of a return trip that leads nowhere, while the trucks go straight home from the Normal before it."""
+    diagram = scope.diagram
+    links = diagram.links_to(normal)
+    before = diagram.real(links[0].source) if len(links) == 1 else None
+    if diagram.links_from(normal) or not isinstance(before, Normal) or scope.constant(Site(normal, "duration")) == 0:
+        return
+    targets = [diagram.real(link.target) for link in diagram.links_from(before)]
+    for route in resources_of(scope).in_use:
+        if route.home in targets and before in route.places:
+            message = (
+                f"No link leaves it, so nothing waits for it to end: {before.name} sends its units straight back to "
+                f"{route.name}. If they spend this time on their way, let that link begin at {normal.name} instead."
+            )
+            yield warning("dead-end", normal, message)
+            return
 
 
 def slip_in_a_duration(scope: Scope, text: str) -> Slip | None:

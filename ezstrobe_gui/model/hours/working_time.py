@@ -31,6 +31,11 @@ class WorkingTime:
         periods, within = np.divmod(times, self._calendar.period or math.inf)
         return times - periods * self._off_at_edges[-1] - np.interp(within, self._edges, self._off_at_edges)
 
+    def is_after_hours(self, time: float) -> bool:
+        """Tells whether the site has been closed for a minute or more at this time."""
+        minute_before = max(time - 1 / (self._minutes_in_a_unit or 1), 0)
+        return time > 0 and bool(np.ptp(self.until([minute_before, time])) < 1e-9)
+
     @property
     def day(self) -> float | None:
         """Gives the working time of the site's first full day, or None if the model has no days."""

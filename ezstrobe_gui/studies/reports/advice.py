@@ -10,6 +10,7 @@ from ...exhibits.plots import Boxes, Mark, Plot, Rule, rows_plot, whiskers
 from ...exhibits.tables import Cell, Column, Report, Table, readable, with_margin
 from ...model.measure_words import caption, in_words, with_article
 from ..advice import Advice, Change
+from ..sampling import ONE_RUN_PROVES_NOTHING
 from .endings import unfinished_clause
 from .samples import margin_column
 
@@ -43,7 +44,7 @@ def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
     if change.cures:
         cure = "cures the stall" if advice.ruled_out == "stalled" else "lets every run finish"
         return f"{what} {cure}, and {with_article(advice.measure)} is then {readable(change.mean, 4)}."
-    if not change.difference.is_clear and margin is not None:
+    if not mean or (not change.difference.is_clear and margin is not None):
         return f"{what} makes no measurable difference."
     verb = "lowers" if mean < 0 else "raises"
     return f"{what} {verb} {measure or with_article(advice.measure)} by {with_margin(abs(mean), margin, 3)}."
@@ -64,7 +65,9 @@ def advice_sentences(advice: Advice) -> list[str]:
         sentences.append(
             f"That is for the part of the work done by the time limit: {unfinished_clause(advice.endings)}."
         )
-    if not helpful and advice.replications > 1:
+    if advice.replications == 1:
+        sentences.append(ONE_RUN_PROVES_NOTHING)
+    elif not helpful:
         sentences.append("None of these changes measurably helps.")
     for number, change in enumerate((*best, *idle[:2])):
         sentences.append(change_sentence(advice, change, "it" if number else ""))

@@ -8,7 +8,7 @@ from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import with_article
 from ...model.statistics import FINISHED, WORK_DAYS, WORK_TIME
 from ..comparison import Comparison
-from ..sampling import Difference
+from ..sampling import ONE_RUN_PROVES_NOTHING, Difference
 from ..summary import Summary
 from .endings import unfinished_clause
 from .samples import margin_column, summaries_json
@@ -63,12 +63,14 @@ def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
     has_named_them = False
     for name in fair[:_MOST_SENTENCES]:
         (mean, margin), what = astuple(comparison.differences[name]), with_article(name)
-        if mean is not None and (comparison.differences[name].is_clear or margin is None):
+        if mean and (comparison.differences[name].is_clear or margin is None):
             gap = f"{what} is {with_margin(abs(mean), margin, 3)} {'lower' if mean < 0 else 'higher'}"
             sentences.append(f"{gap[0].upper()}{gap[1:]}." if has_named_them else f'In "{b}", {gap} than in "{a}".')
             has_named_them = True
         elif mean is not None:
             sentences.append(f"The two do not measurably differ in {what}.")
+    if fair and comparison.replications == 1:
+        sentences.append(ONE_RUN_PROVES_NOTHING)
     return sentences
 
 

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...exhibits.tables import percent, readable
-from ...model.measure_words import in_words
+from ...model.measure_words import constraint_in_words, in_words
 from ...words import joined
 from ..scenarios import Scenario, Sweep, setting_text
 
@@ -59,7 +59,7 @@ def condition_sentences(sweep: Sweep) -> Iterator[str]:
         span = joined(own) if len(own) < 3 else f"{own[0]} to {own[-1]}"
         clauses.append(f"{choice or 'none'} for {condition} = {span}")
     extreme = "lowest" if sweep.goal == "minimize" else "highest"
-    among = f" where {sweep.constraint}" if sweep.constraint else ""
+    among = f" where {constraint_in_words(sweep.constraint)}" if sweep.constraint else ""
     yield f"Best for each {condition}, with the {extreme} {in_words(sweep.measure)}{among}: {'; '.join(clauses)}."
     for value, before, after in crossings(sweep)[:_MOST_CROSSINGS]:
         yield f"The lines of {before} and {after} cross at about {condition} = {readable(value, 3)}."

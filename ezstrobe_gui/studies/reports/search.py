@@ -9,6 +9,7 @@ from ...datatypes import Array, Json
 from ...exhibits.plots import Curve, Mark, Plot, with_unit
 from ...exhibits.tables import Cell, Column, Report, Table, percent
 from ...model.measure_words import caption
+from ...model.statistics import WORK_DAYS
 from ...words import counted, listed
 from ..scenarios import setting_text
 from ..search.optimum import INDIFFERENCE, Optimum, Trail
@@ -67,7 +68,8 @@ def finalists_table(optimum: Optimum) -> Table:
         summary, verdict = each.summary[optimum.measure], "as good" if each.tied_with_best else "worse"
         compared = ["", "", "best"] if each is optimum.best else [each.difference, each.difference_half_width, verdict]
         rows.append([*each.set.values(), summary.mean, summary.half_width, *compared])
-    return Table("Finalists", columns, rows)
+    note = "The best's figure is from fresh runs. From best is from the runs that chose it." if rows[1:] else ""
+    return Table("Finalists", columns, rows, note)
 
 
 def trail_plot(trail: Trail, measure: str) -> Plot | None:
@@ -76,7 +78,9 @@ def trail_plot(trail: Trail, measure: str) -> Plot | None:
         return None
     runs, means = leaders[evenly_chosen(len(leaders), 600)].T
     leader = Curve(runs, means, "The leader", style="steps")
-    return Plot("The search", "Runs spent", caption(measure), [leader], from_zero=False)
+    return Plot(
+        "The leader, before the finalists were compared", "Runs spent", caption(measure), [leader], from_zero=False
+    )
 
 
 def frontier(points: Array) -> NDArray[np.int_]:
@@ -94,7 +98,11 @@ def frontier_plot(optimum: Optimum, time_unit: str) -> Plot | None:
         names = (name for test in tests for name in (visits[0][1] if visits else ()) if test(name))
         return next((name for name in names if len({means.get(name) for _, means in visits}) > 1), None)
 
-    pace = varying(lambda name: name in ("SimTime", "Duration"), lambda name: name.endswith(".Rate"))
+    pace = varying(
+        lambda name: name == WORK_DAYS,
+        lambda name: name in ("SimTime", "Duration"),
+        lambda name: name.endswith(".Rate"),
+    )
     cost = varying(lambda name: name == optimum.measure and "cost" in name.lower(), lambda name: "cost" in name.lower())
     if pace is None or cost is None:
         return None
@@ -104,10 +112,17 @@ def frontier_plot(optimum: Optimum, time_unit: str) -> Plot | None:
     near = np.flatnonzero((y <= max(2 * y.min(), np.median(y))) & (is_rate | (x <= max(3 * x.min(), np.median(x)))))
     front = front[np.isin(front, near)]
     marks: list[Mark] = [
-        Curve(x[near], y[near], "Tried", 7, "dots", tips=[tips[n] for n in near]),
+        Curve(
+            x[near],
+            y[near],
+            "Tried" if len(near) == len(x) else "Tried, and near the best",
+            7,
+            "dots",
+            tips=[tips[n] for n in near],
+        ),
         Curve(x[front], y[front], "Frontier", 0, "joined dots", tips=[tips[n] for n in front]),
     ]
     for number in (n for n, (setting, _) in enumerate(visits) if optimum.best and setting == optimum.best.set):
         marks.append(Curve(x[[number]], y[[number]], "Best", 1, "dots", tips=[tips[number]]))
-    x_label = caption(pace) if is_rate else with_unit(caption(pace), time_unit)
+    x_label = caption(pace) if is_rate or pace == WORK_DAYS else with_unit(caption(pace), time_unit)
     return Plot(f"Cost against {'rate' if is_rate else 'time'}", x_label, caption(cost), marks, from_zero=False)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...datatypes import Json
 from ...exhibits.tables import Cell, Column, Report, Table, percent, readable, share_column, with_margin
 from ...model import statistics
-from ...model.measure_words import in_words, with_article
+from ...model.measure_words import constraint_in_words, each_unit_called, event_in_words, in_words, with_article
 from ...words import listed
 from ..scenarios import Scenario, Sweep, setting_text
 from .conditions import condition_sentences
@@ -58,10 +58,17 @@ def _figure_in_words(scenario: Scenario, name: str) -> str:
     return with_margin(summary.mean, summary.half_width, 5)
 
 
+def _figure_sentence(scenario: Scenario, name: str) -> str:
+    if not name.startswith("Chance["):
+        return f"There, {with_article(name)} is {_figure_in_words(scenario, name)}."
+    event, chance = event_in_words(name.removeprefix("Chance[").removesuffix("]")), scenario.summary[name]
+    return f"There, {event} in {readable(100 * (chance.mean or 0), 3)}% of {chance.n:,} runs."
+
+
 def about_the_best(best: Scenario, measure: str) -> list[str]:
     """Gives the chances and percentiles of its constraint, and says if its runs did not finish."""
     names = (name for name in _figures_of_all_runs(best) if name != measure)
-    sentences = [f"There, {with_article(name)} is {_figure_in_words(best, name)}." for name in names]
+    sentences = [_figure_sentence(best, name) for name in names]
     if clause := unfinished_clause(best.endings):
         sentences.append(f"That is for the part of the work that was done: {clause}.")
     return sentences
@@ -69,7 +76,7 @@ def about_the_best(best: Scenario, measure: str) -> list[str]:
 
 def best_in_words(best: Scenario, measure: str, goal: str | None, constraint: str | None) -> str:
     extreme = "lowest" if goal == "minimize" else "highest"
-    among = f" where {constraint}" if constraint else ""
+    among = f" where {constraint_in_words(constraint)}" if constraint else ""
     value = _figure_in_words(best, measure)
     return f"{setting_text(best.set)}, with the {extreme} {in_words(measure)}{among}: {value}"
 
@@ -117,9 +124,7 @@ def _idler(scenario: Scenario, best: Scenario, resources: Mapping[str, str]) -> 
     idlest = min(shares, key=lambda each: shares[each][0] - shares[each][1], default=None)
     if idlest is None or shares[idlest][0] > shares[idlest][1] - 0.02:
         return ""
-    who = idlest
-    if label := resources[idlest]:
-        who = f"the {label}" if scenario.summary[f"{idlest}.Units"].mean == 1 else f"each {label}"
+    who = each_unit_called(idlest, resources[idlest], scenario.summary[f"{idlest}.Units"].mean)
     return f", and {who} works only {shares[idlest][0]:.0%} of its time instead of {shares[idlest][1]:.0%}"
 
 

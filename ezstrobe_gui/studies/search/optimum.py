@@ -19,7 +19,7 @@ from ...words import counted, first_lines, listed
 from ..constraint import needs_proof
 from ..judging import compared_with
 from ..ranges import RangeDoubt, range_doubts
-from ..sampling import Family, Runs, Sampler
+from ..sampling import Difference, Family, Runs, Sampler
 from ..scenarios import Scenario, scenario_of, setting_text
 from ..subject import Subject
 from ..summary import require_level
@@ -30,6 +30,7 @@ from .proving import prove
 from .selection import FIRST_STAGE, Selection
 
 USUAL_RUNS, FEWEST_RUNS = 10_000, 20
+_RUNS_FOR_A_TIE = 100
 _FINALISTS = 8
 _SEARCH_SHARE, _FRESH_SHARE, _MOST_FRESH = 0.65, 0.08, 500
 _SEARCH_SHARE_BEFORE_A_PROOF = 0.45
@@ -158,6 +159,7 @@ def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidat
     """Gives the runs of the finalists, the winner first, and whether the selection came to its end."""
     blocks: dict[Candidate, list[Runs]] = {each: [] for each in finalists}
     left, selection = finalists, None
+    sizes: list[int] = []
 
     def costs(candidate: Candidate) -> Array:
         return grid.costs_of(Runs.joined(blocks[candidate]))
@@ -171,6 +173,7 @@ def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidat
             size = min(max(FIRST_STAGE, done // 4), (grid.allowed - grid.spent) // max(len(left), 1))
             if len(left) < 2 or size < 2:
                 break
+            sizes.append(size)
             found = {each: grid.sample(each, f"selection {stage}", size) for each in left}
             left = [each for each, runs in found.items() if runs and np.isfinite(grid.costs_of(runs)).any()]
             for each in left:
@@ -188,8 +191,42 @@ def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidat
         return {each: Runs.joined(each.blocks) for each in finalists if not each.error}, False
     sound = (each for each in finalists if not each.error)
     order = sorted(sound, key=lambda each: (each not in left, np.nanmean(costs(each))))
+    with contextlib.suppress(OutOfRuns):
+        _look_closer(grid, order, blocks, sizes)
     kept = [each for number, each in enumerate(order) if not number or is_feasible(each)]
     return {each: Runs.joined(blocks[each]) for each in kept}, len(left) == 1
+
+
+def _look_closer(
+    grid: SearchGrid, finalists: list[Candidate], blocks: dict[Candidate, list[Runs]], sizes: list[int]
+) -> None:
+    """Gives more runs to the winner and to those that seem as good, since ten runs make many things look equal.
+
+    Stage by stage, they share their random numbers. `sizes` has the size of each stage so far.
+    """
+    winner, *others = finalists
+    level = 1 - (1 - grid.level) / max(len(others), 1)
+
+    def seems_as_good(other: Candidate) -> bool:
+        own, best = (grid.costs_of(Runs.joined(blocks[each])) for each in (other, winner))
+        difference = Difference.between(own, best, level)
+        return len(own) < _RUNS_FOR_A_TIE and bool(difference.half_width) and not difference.is_clear
+
+    def add_a_stage(candidate: Candidate) -> bool:
+        stage = len(blocks[candidate])
+        if stage == len(sizes):
+            sizes.append(sum(sizes))
+        runs = grid.sample(candidate, f"selection {stage}", sizes[stage])
+        if runs:
+            blocks[candidate].append(runs)
+        return bool(runs)
+
+    for other in others:
+        while seems_as_good(other):
+            if len(blocks[winner]) <= len(blocks[other]) and not add_a_stage(winner):
+                return
+            if not add_a_stage(other):
+                break
 
 
 def _winner(

@@ -104,7 +104,8 @@ class SheetView(FrozenTable, Generic[P]):
         rows, columns = [max(index.row(), 0) for index in chosen], [max(index.column(), 0) for index in chosen]
         fields = [field.path for field in self.cells.sheet.fields[min(columns) :]]
         height, width = max(rows) - min(rows) + 1, max(columns) - min(columns) + 1
-        if block := pasted_block(QApplication.clipboard().text(), fields, height, width):
+        text = QApplication.clipboard().text()
+        if block := pasted_block(text, fields, height, width, self.document.model.time_unit):
             self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
 
     def _paste_over_editor(self) -> None:

@@ -1,19 +1,17 @@
 """Tries every combination of some Parameters, and says which is best."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from ...engine.control import Control
 from ...exhibits.plots import Plot
 from ...exhibits.tables import Table
-from ...kinds.deciding import judged, run_scenarios, usual_study
+from ...kinds.deciding import judged, run_scenarios
 from ...kinds.run import RunOptions
 from ...model.base import Model, Study
 from ...model.study_grid import settings_of
 from ...studies.reports.sweep import scenarios_table, verdict
 from ...studies.reports.sweep_plots import sweep_plot
 from ...studies.scenarios import Scenario, Sweep
-from ..document.panel import STALE
 from ..document.tab import Question
 from ..document.tasks import Task
 from ..document.workspace import Workspace
@@ -65,20 +63,15 @@ class ScenariosPanel(StudyPanel):
         def work(control: Control) -> Judgement:
             return _judgement(model, run_scenarios(model, study, control, options), study)
 
-        self.tab.ask(STUDY, work, self._question())
+        self.tab.ask(STUDY, work, self.inquiry())
 
-    def _question(self) -> object:
-        """The goal is no part of it."""
-        return self.unvaried(), usual_study(self.tab.document.model).replications
-
-    def is_stale(self) -> bool:
-        answer = self.tab.answers.get(STUDY)
-        return answer is not None and answer.behaviour != self._question()
+    def telling_part(self, study: Study) -> Study:
+        return Study(vary=study.vary, for_each=study.for_each, replications=study.replications)
 
     def draw(self, study: Study) -> None:
         self.count.setValue(study.replications)
         self._stored_count, answer = self.count.value(), self.tab.answers.get(STUDY)
-        self.warn(f"{STALE} Press Compare to run again." if self.is_stale() and answer and answer.value else "")
+        self.warn(self.stale_warning() if answer and answer.value else "")
         if (drawn := (answer, study, bool(self.values))) == self._drawn:
             return
         self._drawn = drawn
@@ -89,7 +82,7 @@ class ScenariosPanel(StudyPanel):
             self._say(answer.failure if answer else invitation)
             return
         # The ranges stay those that were run, whatever is typed now.
-        asked = replace(found.study, measure=study.measure, goal=study.goal, constraint=study.constraint)
+        asked = found.study.with_the_goal_of(study)
         if asked == found.study:
             self._show(found)
         else:

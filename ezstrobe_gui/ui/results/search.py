@@ -11,7 +11,6 @@ from ...studies.reports.search import finalists_table, frontier_plot, optimum_se
 from ...studies.scenarios import Scenario
 from ...studies.search.optimum import FEWEST_RUNS, USUAL_RUNS, Optimum, Trail
 from ..document.changes import EVERYTHING, Change
-from ..document.panel import STALE
 from ..document.tab import AnyTab, Question
 from ..document.workspace import Workspace
 from ..kit.widgets.controls import Chooser, count_in, counter
@@ -47,15 +46,11 @@ class SearchPanel(StudyPanel):
         trail, runs, options = Trail(), count_in(self.count), RunOptions(level=self.tab.level)
         self._searching = self.tab, trail, study.measure
         self.tab.ask(
-            SEARCH, lambda control: optimize_model(model, study, control, options, runs, trail), self._question()
+            SEARCH, lambda control: optimize_model(model, study, control, options, runs, trail), self.inquiry()
         )
 
-    def _question(self) -> object:
-        return self.unvaried(), replace(self.tab.document.model.study or Study(), replications=1)
-
-    def is_stale(self) -> bool:
-        answer = self.tab.answers.get(SEARCH)
-        return answer is not None and answer.behaviour != self._question()
+    def telling_part(self, study: Study) -> Study:
+        return replace(study, replications=1)
 
     def refresh(self, changes: Change) -> None:
         if self._searching and not self._searching[0].task.busy:
@@ -69,7 +64,7 @@ class SearchPanel(StudyPanel):
 
     def draw(self, study: Study) -> None:
         answer, found = self.tab.answers.get(SEARCH), self.tab.answer(SEARCH)
-        self.warn(f"{STALE} Press Find to search again." if found and self.is_stale() else "")
+        self.warn(self.stale_warning() if found else "")
         if (drawn := (answer, bool(self.values), self.view.currentText())) == self._drawn:
             return
         self._drawn, self.chosen_row = drawn, None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple, cast
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QSizePolicy, QSpinBox, QToolButton
 
@@ -19,7 +20,7 @@ from ...studies.sampling import natural_goal
 from ...studies.scenarios import Scenario, setting_text
 from ...words import shorten
 from ..document.changes import Change
-from ..document.panel import Panel
+from ..document.panel import STALE, Panel
 from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
@@ -31,6 +32,13 @@ GOALS = {"Lowest": "minimize", "Highest": "maximize"}
 NO_PARAMETERS = "Add a Parameter at the right, such as a number of trucks, and use it in the model. Then vary it here."
 _ABOUT_CONSTRAINTS = "Such as Wait <= 5, or Chance[WorkDays <= 4] >= 90%"
 _SIDE_WIDTH = 310
+
+
+class Inquiry(NamedTuple):
+    """What was asked, and of which model."""
+
+    behaviour: object
+    study: Study
 
 
 class StudyPanel(Panel[AnyTab]):
@@ -107,6 +115,8 @@ class StudyPanel(Panel[AnyTab]):
         is_being_typed = is_same_tab and self.constraint.hasFocus() and self.constraint.isModified()
         if not is_being_typed and self.constraint.text() != study.constraint:
             self.constraint.setText(study.constraint)
+        if not self.constraint.hasFocus():
+            self.constraint.setCursorPosition(0)
         self.run_button.setEnabled(bool(names))
         self.draw(study)
 
@@ -230,13 +240,38 @@ class StudyPanel(Panel[AnyTab]):
             self.catch_up()  # Otherwise the refresh that storing has asked for would wipe the message.
             self.warn(str(error))
 
-    def unvaried(self) -> object:
-        """What an answer depends on. Applying a scenario does not change that."""
+    def inquiry(self) -> Inquiry:
+        """Gives what an answer would depend on if it were asked for now."""
+        study = self.telling_part(usual_study(self.tab.document.model))
+        return Inquiry(self._behaviour_apart_from(study), study)
+
+    def telling_part(self, study: Study) -> Study:
+        """Blanks the parts of a study that can change without a new run."""
+        raise NotImplementedError
+
+    def _behaviour_apart_from(self, study: Study) -> object:
+        """Leaves out the Parameters that are varied, so that applying a scenario changes nothing here."""
         model = self.tab.document.model
-        study = model.study or Study()
         names = {fold(each.name) for each in (*study.vary, study.for_each) if each}
         neutral = with_values(model, {p.name: 0 for p in model.changeable() if fold(p.name) in names})
-        return self.tab.kind.behaviour(with_overrides(neutral, replications=1)), study.vary, study.for_each
+        return self.tab.kind.behaviour(with_overrides(neutral, replications=1))
+
+    def _answered(self) -> Inquiry | None:
+        answer = self.tab.answers.get(self.answers[0])
+        return cast(Inquiry, answer.behaviour) if answer else None
+
+    def is_of_an_earlier_model(self) -> bool:
+        """Tells whether the model has changed since the answer. Other ranges alone do not make an answer untrue."""
+        answered = self._answered()
+        return answered is not None and answered.behaviour != self._behaviour_apart_from(answered.study)
+
+    def stale_warning(self) -> str:
+        remedy = f"Press {self.run_button.text()} to run again."
+        if self.is_of_an_earlier_model():
+            return f"{STALE} {remedy}"
+        if self._answered() in (None, self.inquiry()):
+            return ""
+        return f"These results answer an earlier question than the one at the left. {remedy}"
 
     def _picked(self, number: int) -> None:
         self.chosen_row = number

@@ -13,43 +13,10 @@ import ezstrobe_gui as ez
 from ezstrobe_gui.model import edits
 from ezstrobe_gui.model.elements import QueueStop
 from tests.builders import from_content
+from tests.claims import Claims, N, is_rounded, margin, number
 
-N = r"-?[\d.,]*\d(?:e[-+]\d+)?"
-PARTS = {
-    "N": N,
-    "FIGURE": rf"{N}(?: ± {N})?",
-    "UNIT": r"(?: [^,.()]+?)?",
-    "ALSO": r"(?: \(\w+\))?",
-    "LONG": r"(?:[\d,]+ days? ?)?(?:\d+ h ?)?(?:\d+ min)?",
-    "WHO": r"(?:Each unit of |Each |The )?(?P<who>.+?)",
-    "ANY": r".+?",
-}
-CLAIMS = {}
-
-
-def claim(template):
-    """In a template, <name:PART> captures a part, and <PART> only skips it."""
-    named = re.sub(r"<(\w+):([A-Z]+)>", lambda found: f"(?P<{found[1]}>{PARTS[found[2]]})", template)
-    pattern = re.sub(r"<([A-Z]+)>", lambda found: f"(?:{PARTS[found[1]]})", named)
-    return lambda check: CLAIMS.setdefault(re.compile(pattern), check)
-
-
-def sentences_of(answer):
-    return [sentence for paragraph in answer for sentence in re.split(r"(?<=\.) ", paragraph)]
-
-
-def claim_of(sentence):
-    """Gives the check of a sentence with the parts that it reads, or None for a sentence that is not listed."""
-    return next(((check, found) for pattern, check in CLAIMS.items() if (found := pattern.fullmatch(sentence))), None)
-
-
-def number(text):
-    return float(text.partition(" ")[0].replace(",", ""))
-
-
-def is_rounded(text, truth, leeway=0.0):
-    decimals = len(text.partition(" ")[0].partition(".")[2])
-    return abs(number(text) - truth) <= 0.5001 * 10**-decimals + leeway
+CLAIMS = Claims()
+claim = CLAIMS.add
 
 
 def minutes_in(words, day):
@@ -93,6 +60,10 @@ class Trial:
     def production(self, **values):
         """Gives the amount over the working time of new and many runs, with the work done or not."""
         model = self.without_a_clock()
+        if self.has_a_clock and self.job.total:
+            # The clock hides the last return trip from the answer, so the experiment ends at the last delivery too.
+            stop = QueueStop(name="Made", content=str(self.job.total))
+            model = replace(model, run=replace(model.run, stop_queue=stop))
         warm_up = 0 if self.job.total else None
         samples = ez.simulate(model, set=values, seed=999, replications=300, warm_up=warm_up).samples
         return (samples["Made.CurCount"] - samples["Made.MinCount"]).sum() / samples["WorkTime"].sum()
@@ -106,8 +77,7 @@ class Trial:
         return [parameter.name[1:] for parameter in self.model.parameters]
 
     def agrees(self, figure, gain):
-        margin = number(figure.partition("± ")[2] or "0")
-        return abs(number(figure) - gain) <= 2.5 * margin + 1.5 + 0.02 * abs(gain)
+        return abs(number(figure) - gain) <= 2.5 * margin(figure) + 1.5 + 0.02 * abs(gain)
 
     def on_site(self, home, state):
         return np.mean(self.samples[f"{home}.{state}"] / (1 - self.samples[f"{home}.Off"]))
@@ -138,7 +108,8 @@ def check_length(trial, found):
 
 @claim(
     rf"The work takes {LENGTH}(?:, and (?:typically )?ends on (?P<day>\w+)"
-    r"(?: of week (?P<week>\d+))? at (?P<at>[\d:]+)|, or <FIGURE><UNIT><ALSO> with the nights)?\."
+    r"(?: of week (?P<week>\d+))? at (?P<at>[\d:]+)(?P<late>, after hours)?"
+    r"|, or <FIGURE><UNIT><ALSO> with the nights)?\."
 )
 def duration(trial, found):
     assert trial.is_done.all()
@@ -149,6 +120,7 @@ def duration(trial, found):
         )
         time = 1440 * days + 60 * int(found["at"][:2]) + int(found["at"][3:]) - 7 * 60
         first, last = trial.ends()
+        assert abs(time % 1440 - trial.job.day) <= 1 or bool(found["late"]) == (time % 1440 > trial.job.day)
         assert np.mean(first <= time + 1) >= 0.5 and np.mean(last >= time - 1) >= 0.5
 
 

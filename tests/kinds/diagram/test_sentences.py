@@ -18,8 +18,9 @@ from ezstrobe_gui.studies.sampling import Difference
 from ezstrobe_gui.words import plural, singular
 from tests.builders import chain, combi, cycle, diagram, from_content, link, normal, queue
 from tests.cases.test_answers import CASES
+from tests.claims import is_rounded, sentences_of
 from tests.engine.random_hours import random_working_site
-from tests.kinds.diagram.claims import CLAIMS, Trial, claim_of, is_rounded, sentences_of
+from tests.kinds.diagram.claims import CLAIMS, Trial
 from tests.kinds.diagram.random_jobs import random_job
 
 JOBS = 100
@@ -29,20 +30,12 @@ RARE = {"undecided", "durations", "pooled", "mean_of_ratios", "nothing_drawn", "
 
 def checks_made(seed):
     trial = Trial(random_job(seed))
-    for sentence in sentences_of(trial.outcome.answer):
-        listed = claim_of(sentence)
-        assert listed and listed[0], f"Job {seed} says what is not on the list: {sentence}"
-        check, found = listed
-        try:
-            check(trial, found)
-        except AssertionError as error:
-            raise AssertionError(f"Job {seed} says what is false: {sentence}") from error
-        yield check
+    return CLAIMS.check_all(trial.outcome.answer, trial, f"Job {seed}")
 
 
 def test_every_claim_about_a_random_job_is_true():
-    made = {check.__name__ for seed in range(JOBS) for check in checks_made(seed)}
-    assert {check.__name__ for check in CLAIMS.values() if check} - made <= RARE
+    made = {name for seed in range(JOBS) for name in checks_made(seed)}
+    assert CLAIMS.names - made <= RARE
 
 
 def test_the_interval_of_a_gain_covers_the_true_gain():
@@ -90,7 +83,7 @@ def test_odd_models_say_only_what_is_on_the_list():
             kind_of(run.model).report(run)
             assert all("nan" not in tile.value for tile in kind_of(run.model).headlines(run))
             said.update(sentences_of(kind_of(run.model).answer(run)))
-    assert len(said) > 100 and [sentence for sentence in said if not claim_of(sentence)] == []
+    assert len(said) > 100 and [sentence for sentence in said if not CLAIMS.find(sentence)] == []
 
 
 def said(model, **options):
@@ -157,10 +150,11 @@ def test_two_crews_that_are_equally_slow_set_the_pace_together():
     [
         pytest.param(271, "together", id="arrivals that the crews cannot keep up with"),
         pytest.param(573, "goes_on", id="a target that the last delivery before the limit meets"),
+        pytest.param(343, "bottleneck", id="a small job that ends long before its drawn clock"),
     ],
 )
 def test_a_job_that_invites_a_false_claim(seed, claim):
-    assert claim in {check.__name__ for check in checks_made(seed)}
+    assert claim in checks_made(seed)
 
 
 def test_where_nothing_is_short_the_durations_set_the_pace():

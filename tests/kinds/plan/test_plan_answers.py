@@ -37,7 +37,7 @@ def test_the_tornado_ranks_no_critical_activity_whose_effect_is_lost_in_the_nois
 
 def test_one_run_and_a_fixed_plan_promise_no_chances():
     fixed = with_overrides(schedule(("A", "7")), replications=50)
-    assert ez.simulate(fixed).answer == ["The project takes 7 days in every run."]
+    assert ez.simulate(fixed).answer == ["The project takes 7 units of time in every run."]
     assert run_model(fixed).basis_sentence == "All 50 runs give the same figures."
     (answer,) = ez.simulate(schedule(("A", "Uniform[5,9]", "")), replications=1).answer
     assert re.fullmatch(r"In this one run, the project takes [\d.]+ days\.", answer)

@@ -39,7 +39,7 @@ def run(student):
 
 
 def test_typing_undoing_and_running(student):
-    begin(student, Schedule())
+    begin(student, Schedule(time_unit="days"))
     student.type("A\tDig\t5\t\tB\tPour\t3\tA\n")
     assert (column(student.model, "name"), column(student.model, "predecessors")) == (["Dig", "Pour"], ["", "A"])
     assert student.tab.views[0].currentIndex().row() == 2
@@ -79,6 +79,13 @@ def test_pasted_cells_keep_their_places_and_undo_as_one(student):
     click(student, view, 3, 0)
     paste(student, "D\tRoof\t1,5\tC\nE\tPaint\t2 wks\tD\n")
     assert column(student.model, "duration")[3:] == ["1.5", "10"]
+
+
+def test_a_pasted_length_is_told_in_the_plans_own_unit(student):
+    view = begin(student, schedule(("A", 5), time_unit="weeks"))
+    click(student, view, 1, 0)
+    paste(student, "B\tRoof\t2 wks\tA\nC\tPaint\t10 days\tB\n")
+    assert column(student.model, "duration")[1:] == ["2", "2"]
 
 
 def test_a_table_with_headings_is_imported_or_refused_whole(student):

@@ -14,9 +14,12 @@ from ezstrobe_gui.ui.diagram.panels.field_data import FieldDataPanel
 from ezstrobe_gui.ui.printing.report_window import ReportWindow
 from ezstrobe_gui.ui.results.advice import AdvicePanel
 from ezstrobe_gui.ui.results.replications import ReplicationsPanel
+from ezstrobe_gui.ui.results.scenarios import STUDY, ScenariosPanel
+from ezstrobe_gui.ui.results.search import SEARCH, SearchPanel
 from ezstrobe_gui.ui.results.steady_state import SteadyStatePanel
 from tests.builders import cycle
 from tests.kinds.diagram import drawings
+from tests.ui.pointing import click_for, fill
 
 
 def hand_in(student):
@@ -113,6 +116,19 @@ def test_it_holds_what_the_panels_have_found(student, dialogs, tmp_path):
     write(student, dialogs, tmp_path / "lab.html")
     headings = re.findall(r"<h[23][^>]*>([^<]*)", (tmp_path / "lab.html").read_text(encoding="utf-8"))
     assert {"Warm-up", "Batch means", "What to change", "Fitted inputs", "How many runs"} <= set(headings)
+
+
+def test_wider_ranges_for_the_search_do_not_drop_the_scenarios(student, dialogs, tmp_path):
+    student.open_example("concrete-pour")
+    scenarios = student.panel(ScenariosPanel)
+    click_for(student, scenarios.run_button, STUDY)
+    search = student.panel(SearchPanel)
+    fill(student, search.values["nTrucks"], "1:30\n")
+    click_for(student, search.run_button, SEARCH)
+    assert scenarios.stale_warning().startswith("These results answer an earlier question")
+    write(student, dialogs, tmp_path / "lab.html")
+    headings = re.findall(r"<h[23][^>]*>([^<]*)", (tmp_path / "lab.html").read_text(encoding="utf-8"))
+    assert {"Scenarios", "The search"} <= set(headings)
 
 
 def test_saving_goes_on_in_the_background_and_can_be_stopped(student, dialogs, tmp_path):

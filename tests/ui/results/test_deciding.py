@@ -34,7 +34,7 @@ def test_the_search_finds_and_applies_the_cheapest_pour(student):
     student.settle()
     assert panel.exhibits.charts[0].shown.title == "Cost against time"
     student.click(panel.apply_button)
-    assert student.model.parameters[0].value == "5" and not panel.is_stale()
+    assert student.model.parameters[0].value == "5" and not panel.stale_warning()
 
 
 def test_two_open_models_are_compared(student):

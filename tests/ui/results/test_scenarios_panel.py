@@ -2,7 +2,6 @@ import pytest
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.ui.document.document import Document
-from ezstrobe_gui.ui.document.panel import STALE
 from ezstrobe_gui.ui.results.scenarios import ScenariosPanel
 from tests.builders import cycle
 from tests.ui.pointing import click_for, fill, table_row
@@ -40,7 +39,7 @@ def test_goal_and_constraint_need_no_new_run_but_other_values_do(student):
     student.wait(lambda: not panel.judging.busy)
     assert panel.exhibits.words.startswith("Best: x = 1") and panel.notice.isHidden()
     fill(student, panel.values["x"], "1:9\t")  # Enter would run it.
-    assert STALE in panel.notice.text()
+    assert "These results answer an earlier question" in panel.notice.text()
 
 
 def test_a_study_that_is_typed_but_not_entered_is_saved(student, dialogs, tmp_path):

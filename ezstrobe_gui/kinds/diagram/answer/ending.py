@@ -56,7 +56,10 @@ def _duration_sentence(run: DiagramRun, repeats: Repeats) -> str:
     if clock := Clock.of(run.model):
         ends = "typically ends" if np.ptp(times) > 0 else "ends"
         middle = float(np.quantile(times, 0.5, method="lower"))
-        return f"The work takes {length_of(run, times)}, and {ends} {clock.day_and_time(middle)}."
+        when = clock.day_and_time(middle)
+        if WorkingTime(run.model).is_after_hours(middle):
+            when += ", after hours"
+        return f"The work takes {length_of(run, times)}, and {ends} {when}."
     with_nights = in_time_units(run, shown(over_runs(run, times)))
     return f"The work takes {length_of(run, times)}, or {with_nights}{repeats.also_called(times)} with the nights."
 

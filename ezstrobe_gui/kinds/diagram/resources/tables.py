@@ -69,6 +69,20 @@ def _of_nights(run: DiagramRun) -> list[str]:
     return ["Times leave out the site's hours off."] if run.has_hours_off else []
 
 
+def _works_after_hours(run: DiagramRun) -> bool:
+    site = run.model.calendar(run.model.run.hours)
+    return bool(run.has_hours_off and site and site.rule != "pause")
+
+
+def _of_cycles(run: DiagramRun) -> list[str]:
+    notes = _of_nights(run)
+    if _works_after_hours(run) and not times_count_nights(run):
+        notes.append("That leaves out work in hand that is finished in those hours, so a few cycles look too short.")
+    if run.replications > 1:
+        notes.append("Shortest and Longest are the means of each run's own extremes.")
+    return notes
+
+
 def _timed(run: DiagramRun, usual: Sequence[Statistic], in_working_time: Statistic) -> list[Statistic]:
     """Puts the average in working time first, where the usual statistics count the nights."""
     return [in_working_time, *usual] if run.has_hours_off and times_count_nights(run) else list(usual)
@@ -117,7 +131,7 @@ def cycles_table(run: DiagramRun) -> Table:
     kept = _timed(run, statistics.CYCLES, statistics.WORK_CYCLE)
     table = _of_queues(run, "Cycle times", "Resource", kept, [kept[0].name])
     rows = [row for row in table.rows if row[1] is not None]
-    return replace(table, rows=rows, note=_source(run, *_of_nights(run)))
+    return replace(table, rows=rows, note=_source(run, *_of_cycles(run)))
 
 
 def waits_table(run: DiagramRun) -> Table:
@@ -175,11 +189,14 @@ def costs_table(run: DiagramRun) -> Table:
     rows: list[list[Cell]] = [[name, cost, cost / total] for name, cost in costs.items()] if total else []
     if not total:
         return Table("Costs", columns, [])
+    note = _source(run)
+    if _works_after_hours(run):
+        note = _source(run, "A unit is also paid while it finishes its work in hand, in a break or after hours.")
     if not (run.done.program.warm_up or run.batches):
-        return Table("Costs", columns, [*rows, ["(total)", total, 1.0]], _source(run))
+        return Table("Costs", columns, [*rows, ["(total)", total, 1.0]], note)
     span = "(total of a batch)" if run.batches else "(total after the warm-up)"
     whole: list[Cell] = ["(total from time 0)", float(run.ledger.whole_costs.mean()), None]
-    return Table("Costs", columns, [*rows, [span, total, 1.0], whole], _source(run))
+    return Table("Costs", columns, [*rows, [span, total, 1.0], whole], note)
 
 
 def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
@@ -192,7 +209,7 @@ def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
         rows += [[route.name, "(doing repairs)", repairing]] * (repairing > 1e-9)
     notes = [f"The shares are those of run {run.shown + 1}."] if run.replications > 1 else []
     if most_off(run):
-        notes.append("The shares include the hours off.")
+        notes.append("The shares include the hours off, so that of a Queue is not all waiting.")
     return Table("Where the time goes", columns, rows, " ".join(notes))
 
 
@@ -222,6 +239,7 @@ def each_cycle_tables(run: DiagramRun) -> list[Table]:
 def _each_cycle_for_reports(run: DiagramRun, home: str) -> Table:
     whole = each_cycle_table(run, home)
     part = whole if run.replications == 1 else each_cycle_table(run, home, 1)
-    rows, note = [row[:_COLUMNS_ON_PAPER] for row in part.rows[:10]], "A workbook of this report has more."
+    rows = [row[:_COLUMNS_ON_PAPER] for row in part.rows[:10]]
+    note = "Only the first cycles are shown here. Exporting the report as a workbook lists more."
     is_cut = len(rows) < len(whole.rows) or len(whole.columns) > _COLUMNS_ON_PAPER
     return replace(whole, abridged=Table(whole.title, part.columns[:_COLUMNS_ON_PAPER], rows, note) if is_cut else None)

@@ -26,10 +26,10 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     tab.flushing.emit()
     model, options = with_overrides(tab.document.model, seed=tab.study_seed), RunOptions(level=tab.level)
     known = None if tab.is_stale("run") else tab.last_run
-    swept = None if docks.panel(ScenariosPanel).is_stale() else tab.answer(STUDY)
+    swept = None if docks.panel(ScenariosPanel).is_of_an_earlier_model() else tab.answer(STUDY)
     found = partial(
         Evidence,
-        optimum=None if docks.panel(SearchPanel).is_stale() else tab.answer(SEARCH),
+        optimum=None if docks.panel(SearchPanel).is_of_an_earlier_model() else tab.answer(SEARCH),
         advice=None if tab.is_stale(ADVICE) else tab.answer(ADVICE),
         comparison=None if tab.is_stale(COMPARISON) else tab.answer(COMPARISON),
         transient=None if docks.panel(SteadyStatePanel).is_plot_stale(tab) else tab.answer(WARM_UP),
@@ -42,7 +42,9 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     def work(control: Control) -> tuple[Evidence, list[str]] | None:
         run = known and replace(known, level=options.level)
         run = run or run_model(model, control, options._replace(with_history=True))
-        sweep = judged(swept.unjudged, model, model.study) if swept and model.study else None
+        sweep = None
+        if swept and model.study:
+            sweep = judged(swept.unjudged, model, swept.study.with_the_goal_of(model.study))
         evidence = completed(found(run, sweep=sweep), model, control, options)
         return None if control.stopping else (evidence, section_titles(evidence))
 
