@@ -40,7 +40,7 @@ def test_one_run_and_a_fixed_plan_promise_no_chances():
     assert ez.simulate(fixed).answer == ["The project takes 7 units of time in every run."]
     assert run_model(fixed).basis_sentence == "All 50 runs give the same figures."
     (answer,) = ez.simulate(schedule(("A", "Uniform[5,9]", "")), replications=1).answer
-    assert re.fullmatch(r"In this one run, the project takes [\d.]+ days\.", answer)
+    assert re.fullmatch(r"In this one run, the project takes [\d.]+ units of time\.", answer)
 
 
 def test_a_repetitive_answer_shows_the_intervals_that_it_speaks_of():
