@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from ... import folders
 from . import settings
+from .restyling import restyle_all
 
 CHOICES = ("system", "light", "dark")
 
@@ -55,6 +56,24 @@ DARK = Theme(
 )
 # fmt: on
 
+_Role = QPalette.ColorRole
+_IN_THE_PALETTE = {
+    "window": ("window", _Role.Window),
+    "surface": ("base", _Role.Base),
+    "stripe": ("alternate-base", _Role.AlternateBase),
+    "ink": ("tooltip-text", _Role.ToolTipText),
+    "muted": ("placeholder-text", _Role.PlaceholderText),
+    "accent": ("link", _Role.Link),
+    "tint": ("highlight", _Role.Highlight),
+    # No widget here uses these five roles, so they can carry colours that Qt has no role for.
+    "line": ("mid", _Role.Mid),
+    "notice": ("midlight", _Role.Midlight),
+    "on_accent": ("bright-text", _Role.BrightText),
+    "error": ("link-visited", _Role.LinkVisited),
+    "warning": ("shadow", _Role.Shadow),
+}
+"""For each colour that the style sheet uses, this has its name there and its role in the palette."""
+
 _current, _chosen = LIGHT, "system"
 
 
@@ -79,14 +98,20 @@ def apply(choice: str | None = None) -> None:
     _current = DARK if chosen() == "dark" or (chosen() != "light" and system_is_dark()) else LIGHT
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    sheet = Template((folders.resources() / "style.qss").read_text(encoding="utf-8"))
-    text = sheet.substitute(vars(_current), icons=(folders.resources() / "icons").as_posix())
-    if text != application.styleSheet():
-        if not application.styleSheet():
-            application.setStyle("Fusion")
-        application.setStyleSheet("")  # Qt takes three times as long to replace a sheet as to clear it and set one.
+    if not application.styleSheet():
+        application.setStyle("Fusion")
         application.setPalette(_palette(_current))
-        application.setStyleSheet(text)
+        application.setStyleSheet(_style_sheet())
+    elif application.palette().color(_Role.Window) != QColor(_current.window):
+        application.setPalette(_palette(_current))
+        restyle_all()
+
+
+def _style_sheet() -> str:
+    """Gives a sheet that takes its colours from the palette, since a new sheet would hold up the window."""
+    sheet = Template((folders.resources() / "style.qss").read_text(encoding="utf-8"))
+    colours = {colour: f"palette({name})" for colour, (name, _) in _IN_THE_PALETTE.items()}
+    return sheet.substitute(colours, icons=(folders.resources() / "icons").as_posix())
 
 
 def faded(colour: str, opacity: float) -> QColor:
@@ -103,19 +128,13 @@ def blended(under: str, over: str, opacity: float) -> QColor:
 
 
 def _palette(theme: Theme) -> QPalette:
-    role = QPalette.ColorRole
     palette = QPalette(QColor(theme.surface), QColor(theme.window))
-    inked = (role.WindowText, role.Text, role.ButtonText)
-    for roles, colour in (
-        ((*inked, role.ToolTipText, role.HighlightedText), theme.ink),
-        ((role.Base, role.ToolTipBase), theme.surface),
-        ((role.AlternateBase,), theme.stripe),
-        ((role.Highlight,), theme.tint),
-        ((role.Link, role.Accent), theme.accent),
-        ((role.PlaceholderText,), theme.muted),
-    ):
-        for each in roles:
-            palette.setColor(each, QColor(colour))
-    for each in inked:
-        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.ink, 0.38))
+    for colour, (_, role) in _IN_THE_PALETTE.items():
+        palette.setColor(role, QColor(getattr(theme, colour)))
+    palette.setColor(_Role.ToolTipBase, QColor(theme.surface))
+    palette.setColor(_Role.Accent, QColor(theme.accent))
+    palette.setColor(_Role.HighlightedText, QColor(theme.ink))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
+        palette.setColor(role, QColor(theme.ink))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, faded(theme.ink, 0.38))
     return palette
