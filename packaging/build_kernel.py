@@ -27,6 +27,7 @@ ENTRIES = {
         types.float64[:, :, :, ::1],
         types.float64[:, ::1],
         types.float64[::1],
+        types.int64[::1],
     ),
 }
 NAMES = [entry.__name__ for entry in ENTRIES]

@@ -9,7 +9,7 @@ from ..formula.names import fold
 from ..model.diagram import Diagram
 from ..model.elements import Queue
 from .kernel import records
-from .kernel.codes import BINS, NO_LINK, Happening
+from .kernel.codes import BINS, Happening
 from .kernel.entries import fold_trace
 
 _POINTS_IN_ALL = 2_000_000
@@ -37,15 +37,11 @@ class History:
         self._bins = np.zeros((count, BINS))
         self._spare = np.zeros(BINS)
         self.end = 0.0
-        self.trips = np.zeros(len(diagram.links), int)
+        self.trips = np.zeros(len(diagram.links), np.int64)
         """How often each link was used."""
 
     def absorb(self, trace: Records) -> None:
-        fold_trace(trace, self._gauges, self._curves, self._bins, self._spare)
-        happenings = trace["happening"]
-        moved = (happenings == Happening.DRAW) | (happenings == Happening.RELEASE) | (happenings == Happening.FOLLOW)
-        moved &= trace["link"] != NO_LINK
-        self.trips += np.bincount(trace["link"][moved], minlength=len(self.trips))
+        fold_trace(trace, self._gauges, self._curves, self._bins, self._spare, self.trips)
 
     def close(self, end: float) -> None:
         """Counts the time for which each queue's last content stood."""

@@ -32,7 +32,7 @@ class RunOptions(NamedTuple):
     defers_trials: bool = False
     """Leaves the trials that find the bottleneck for later, so that the figures come sooner."""
     most_seconds: float | None = None
-    """A diagram's replications after the first get only so long, and no warning says that they were cut short."""
+    """After so long, a diagram begins no more replications, and no warning says that they were cut short."""
     trace: Path | None = None
     """Where to write the event table of the first replication."""
 

@@ -1,7 +1,7 @@
 """What every kind of file holds."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import ClassVar, Self, TypeVar
 
@@ -103,6 +103,11 @@ class Model(Element):
 
     def changeable(self) -> list[Parameter]:
         return [element for collection in self.variables for element in getattr(self, collection)]
+
+    def forget_lookups(self) -> None:
+        """Frees the tables that make look-ups quick. They are made again if they are needed."""
+        for name in vars(self).keys() - {each.name for each in fields(self)}:
+            vars(self).pop(name, None)
 
     @cached_property
     def _by_key(self) -> dict[int, Element]:

@@ -1,18 +1,34 @@
 """A whole diagram, and the look-ups on it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import TypeVar
+from operator import attrgetter
+from typing import Self, TypeVar
 
 from ..formula.names import fold
 from ..words import shorten
 from .base import Model
-from .elements import Calendar, Correlation, Element, Fork, Fusion, Link, Named, Node, Note, Price, Queue, Result
+from .elements import (
+    Calendar,
+    Correlation,
+    Element,
+    Fork,
+    Fusion,
+    Link,
+    Named,
+    Node,
+    Note,
+    Price,
+    Queue,
+    Result,
+    RunSettings,
+)
 from .linking import LinkKind, link_kind
 
 N = TypeVar("N", bound=Node)
+_LOOKS = frozenset({"x", "y", "page", "bends", "label", "description", "unknown", "dismissed", "key"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,8 +121,20 @@ class Diagram(Model):
 
     def drawn_flows(self) -> list[tuple[Node, Link, Node]]:
         """Every link that has both its ends, between them as they are drawn."""
-        ends = ((self.node(link.source), link, self.node(link.target)) for link in self.links)
-        return [(source, link, target) for source, link, target in ends if source and target]
+        return self._drawn_flows
+
+    @cached_property
+    def behaviour(self) -> object:
+        """It is equal for two diagrams that differ only in their looks."""
+        elements = [each for each in self.elements() if not isinstance(each, Note | RunSettings)]
+        readers = {kind: _reader_of_behaviour(kind) for kind in set(map(type, elements))}
+        parts = tuple((type(each), readers[type(each)](each)) for each in elements)
+        return parts, replace(self.run, dismissed=()), self.time_unit, self.correlation_method, self.overhead
+
+    def with_lookups(self) -> Self:
+        """Works out now what showing it will need, which for a huge diagram is best done in the background."""
+        _ = self.behaviour, self.page_names, self._by_key, self._drawn_flows, self._adjacent
+        return self
 
     @cached_property
     def page_names(self) -> tuple[str, ...]:
@@ -124,6 +152,11 @@ class Diagram(Model):
         return {fold(node.name): node for node in reversed(self.nodes)}
 
     @cached_property
+    def _drawn_flows(self) -> list[tuple[Node, Link, Node]]:
+        ends = ((self.node(link.source), link, self.node(link.target)) for link in self.links)
+        return [(source, link, target) for source, link, target in ends if source and target]
+
+    @cached_property
     def _flows(self) -> list[tuple[Node, Link, Node]]:
         ends = ((self.real(link.source), link, self.real(link.target)) for link in self.links)
         return [(a, link, b) for a, link, b in ends if a and b and link_kind(type(a), type(b))]
@@ -135,6 +168,10 @@ class Diagram(Model):
             leaving[source.key].append(link)
             entering[target.key].append(link)
         return leaving, entering
+
+
+def _reader_of_behaviour(kind: type[Element]) -> Callable[[Element], object]:
+    return attrgetter(*(field.name for field in fields(kind) if field.name not in _LOOKS))
 
 
 def describe(element: Element) -> str:

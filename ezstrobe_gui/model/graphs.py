@@ -2,7 +2,7 @@
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
 Edge = tuple[int, int]
@@ -19,17 +19,34 @@ def has_cycle(edges: Iterable[Edge]) -> bool:
 
 
 def loops(edges: Collection[Edge]) -> list[list[int]]:
-    """The strong components that hold a cycle, each in the order of its keys."""
-    if not has_cycle(edges):
-        return []  # Loading SciPy takes longer than most runs.
-    from scipy.sparse.csgraph import connected_components
+    """Lists the strong components that hold a cycle, each in the order of its keys.
 
-    keys, matrix = _matrix(dict.fromkeys(edges, 1.0))
-    groups = defaultdict(list)
-    for key, label in zip(keys, connected_components(matrix, connection="strong")[1], strict=True):
-        groups[label].append(key)
-    own_loops = {source for source, target in edges if source == target}
-    return [group for group in groups.values() if len(group) > 1 or group[0] in own_loops]
+    It is Kosaraju's method. SciPy has one, but loading that would hold up the window for half a second.
+    """
+    onward, backward = defaultdict(list), defaultdict(list)
+    for source, target in edges:
+        onward[source].append(target)
+        backward[target].append(source)
+    seen: set[int] = set()
+    finished = [key for start in list(onward) for key in _depth_first(start, onward, seen)]
+    seen.clear()
+    groups = [sorted(_depth_first(start, backward, seen)) for start in reversed(finished)]
+    return sorted(group for group in groups if len(group) > 1 or (group and group[0] in onward[group[0]]))
+
+
+def _depth_first(start: int, neighbours: Mapping[int, list[int]], seen: set[int]) -> Iterator[int]:
+    """Gives each key that is reached and was not seen before, once all that lies beyond it has been given."""
+    path = [] if start in seen else [(start, iter(neighbours[start]))]
+    seen.add(start)
+    while path:
+        key, untried = path[-1]
+        following = next((each for each in untried if each not in seen), None)
+        if following is None:
+            path.pop()
+            yield key
+        else:
+            seen.add(following)
+            path.append((following, iter(neighbours[following])))
 
 
 def has_negative_cycle(lengths: Mapping[Edge, float]) -> bool:

@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 from unittest.mock import patch
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QPlainTextEdit, QPushButton
 
 from ezstrobe_gui.files import examples
@@ -49,6 +49,7 @@ def editor():
     with tempfile.TemporaryDirectory() as home, answered_dialogs(home):
         os.environ["EZSTROBE_HOME"] = home
         application()
+        qInstallMessageHandler(lambda *_: None)  # Without a display, Qt remarks on every window.
         window = loaded_window()
         window.showNormal()
         window.resize(1366, 768)

@@ -104,7 +104,5 @@ def test_align_and_distribute():
 
 def test_looks_are_no_part_of_behaviour(model):
     haul = keys(model, "Haul")
-    assert edits.behaviour(arranging.rename_page(arranging.move(model, haul, 9, 9), "", "Site")) == edits.behaviour(
-        model
-    )
-    assert edits.behaviour(edits.set_field(model, *haul, "duration", "1")) != edits.behaviour(model)
+    assert arranging.rename_page(arranging.move(model, haul, 9, 9), "", "Site").behaviour == model.behaviour
+    assert edits.set_field(model, *haul, "duration", "1").behaviour != model.behaviour

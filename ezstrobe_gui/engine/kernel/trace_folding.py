@@ -4,19 +4,25 @@ import math
 
 import numpy as np
 
-from .codes import BINS, Happening
+from .codes import BINS, NO_LINK, Happening
 from .records import Array, Record
-from .toolchain.jit import called, entry
+from .toolchain.jit import called, entry, inlined
 from .toolchain.primitives import signed
 
 FINEST = 1e-9
 
 
 @entry
-def fold_trace(trace: Array, gauges: Array, curves: Array, bins: Array, spare: Array) -> None:
-    """Each node has two curves: its content, then its running total of deliveries or completions."""
+def fold_trace(trace: Array, gauges: Array, curves: Array, bins: Array, spare: Array, trips: Array) -> None:
+    """Each node has two curves: its content, then its running total of deliveries or completions.
+
+    `trips` counts the uses of each link.
+    """
     for index in range(len(trace)):
         row = trace[index]
+        is_a_move = row.happening == Happening.DRAW or row.happening == Happening.RELEASE
+        if (is_a_move or row.happening == Happening.FOLLOW) and row.link != NO_LINK:
+            trips[row.link] += 1
         if row.happening == Happening.WARM_UP:
             _restart(gauges, bins, row.time)
             continue
@@ -43,24 +49,31 @@ def _restart(gauges: Array, bins: Array, time: float) -> None:
             bins[node, index] = 0.0
 
 
-@called
+@inlined
 def _bin(value: float, width: float) -> int:
     return int(np.floor(value / width + 1e-6))
 
 
-@called
+@inlined
 def _count(gauge: Record, bins: Array, spare: Array, value: float, weight: float) -> None:
-    """Bin k covers k to k + 1 widths and lies at k modulo BINS. The width grows tenfold as needed."""
+    """Bin k covers k to k + 1 widths and lies at k modulo BINS."""
+    if gauge.width == 0 or not gauge.least <= value <= gauge.most:
+        _widen(gauge, bins, spare, value)
+    gauge.fractional |= value != np.floor(value)
+    bins[_bin(value, gauge.width) % BINS] += weight
+
+
+@called
+def _widen(gauge: Record, bins: Array, spare: Array, value: float) -> None:
+    """Makes the bins reach a new extreme. Their width grows tenfold as needed."""
     if gauge.width == 0:
         gauge.width, gauge.least, gauge.most, gauge.fractional = FINEST, value, value, False
-    gauge.fractional |= value != np.floor(value)
     least, most = min(gauge.least, value), max(gauge.most, value)
     while most > gauge.width * 1e9 or _bin(most, gauge.width) - _bin(least, gauge.width) >= BINS - 1:
         if gauge.most <= gauge.width * 1e9:
             _coarsen(bins, spare, _bin(gauge.least, gauge.width))
         gauge.width = 10.0 ** np.rint(math.log10(gauge.width) + 1)
     gauge.least, gauge.most = least, most
-    bins[_bin(value, gauge.width) % BINS] += weight
 
 
 @called
@@ -71,7 +84,7 @@ def _coarsen(bins: Array, spare: Array, first: int) -> None:
         bins[k // 10 % BINS] += spare[k % BINS]
 
 
-@called
+@inlined
 def _extend(curve: Array, used: int, time: float, value: float) -> int:
     size = _thin(curve, time) if used == len(curve) else signed(used)
     curve[size, 0], curve[size, 1] = time, value
@@ -90,9 +103,10 @@ def _thin(curve: Array, span: float) -> int:
             last += 1
             low = last if curve[last, 1] < curve[low, 1] else low
             high = last if curve[last, 1] > curve[high, 1] else high
-        for index in range(first, last + 1):
-            if index in (low, high, last):
+        copied = 0
+        for index in (min(low, high), max(low, high), last):
+            if index > copied:
                 curve[kept, 0], curve[kept, 1] = curve[index, 0], curve[index, 1]
-                kept += 1
+                kept, copied = kept + 1, index
         first = last + 1
     return kept

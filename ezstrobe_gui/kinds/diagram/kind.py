@@ -1,5 +1,7 @@
 """A diagram behind the interface of every kind."""
 
+from functools import lru_cache
+
 from ...engine.control import Control
 from ...engine.ledger import Ending
 from ...model import edits
@@ -24,11 +26,18 @@ from .subject import diagram_subject
 from .trials import trials
 
 
+@lru_cache(maxsize=1)
+def _measures(diagram: Diagram) -> tuple[str, ...]:
+    """Remembers its last answer, which takes finding the resources, and which a panel wants several times."""
+    statistics = Asked(Scope(diagram)).measures()
+    costs = [name for name in statistics if name.endswith(".UnitCost") and diagram.has_prices]
+    return tuple(dict.fromkeys([*(result.name for result in diagram.results), *costs, "SimTime", *statistics]))
+
+
 class DiagramKind(Kind[Diagram, DiagramRun]):
     model, noun, keys, editor = Diagram, "diagram", KEYS, "canvas"
     format_version = staticmethod(format_version)
     edited = staticmethod(edits.set_field)
-    behaviour = staticmethod(edits.behaviour)
     check = staticmethod(check)
     run = staticmethod(run_diagram)
     trials = staticmethod(trials)
@@ -61,10 +70,11 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     def size(self, model: Diagram) -> str:
         return f"{counted(len(model.nodes), 'node')} and {counted(len(model.links), 'link')}"
 
+    def behaviour(self, model: Diagram) -> object:
+        return model.behaviour
+
     def measures(self, model: Diagram) -> list[str]:
-        statistics = Asked(Scope(model)).measures()
-        costs = [name for name in statistics if name.endswith(".UnitCost") and model.has_prices]
-        return list(dict.fromkeys([*(result.name for result in model.results), *costs, "SimTime", *statistics]))
+        return list(_measures(model))
 
     def diagram(self, model: Diagram, control: Control, run: DiagramRun | None = None) -> Diagram:
         return model

@@ -38,6 +38,7 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     if until:
         measure_name(program.measure_names, until.measure)
     history = History(diagram) if options.with_history else None
+    hurried = None if options.most_seconds is None else Hurried(control, options.most_seconds)
     with ExitStack() as files:
         listeners: list[Callable[[Records], None]] = [history.absorb] if history else []
         if options.trace:
@@ -53,8 +54,8 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
 
     if until:
         notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
-    elif options.most_seconds is not None:
-        done = replications.extend(done, total, Hurried(control, options.most_seconds), options.jobs)
+    elif hurried:
+        done = replications.extend(done, total, hurried, options.jobs)
         total = len(done)
     else:
         grow(total)
@@ -66,7 +67,8 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     run = with_findings(run, control, in_full=not options.samples_only)
     if options.samples_only:
         return run
-    run = with_cycles(run, min(len(done), RUNS_SIDE_BY_SIDE), control)
+    is_out_of_time = hurried is not None and len(done) < diagram.run.replications
+    run = with_cycles(run, 1 if is_out_of_time else min(len(done), RUNS_SIDE_BY_SIDE), control)
     return replace(run, awaits_trials=True) if options.defers_trials else with_trials(run, control, options.jobs)
 
 

@@ -178,15 +178,17 @@ def _confidence(run: RepetitiveRun) -> list[Exhibit]:
 
 
 def _density(values: Array, name: str, colour: int, style: Literal["line", "dashes"]) -> Curve:
-    from scipy.stats import gaussian_kde
-
-    values, spread = values[:4000], float(values[:4000].std())
+    """Smooths a fine histogram with a bell curve, which is far quicker than a bell for each value."""
+    spread = float(values.std())
     if spread <= 1e-9 * values.mean():
         return Curve([values[0]] * 2, [0, 1], name, colour, style)
-    x = np.linspace(values.min() - spread / 2, values.max() + spread / 2, 160)
-    # Durations in whole days need a kernel wide enough to bridge the days.
-    width = max(len(values) ** -0.2, 0.6 / spread if (values % 1 == 0).all() else 0)
-    return Curve(x, gaussian_kde(values, width)(x), name, colour, style)
+    heights, edges = np.histogram(values, 240, (values.min() - spread / 2, values.max() + spread / 2), density=True)
+    x = (edges[:-1] + edges[1:]) / 2
+    width = spread * len(values) ** -0.2
+    if (values % 1 == 0).all():
+        width = max(width, 0.6)  # The bell must bridge the gaps between whole days.
+    bells = np.exp(-0.5 * (np.subtract.outer(x, x) / width) ** 2) / (width * math.sqrt(2 * math.pi))
+    return Curve(x, (bells * heights).sum(axis=1) * (x[1] - x[0]), name, colour, style)
 
 
 def _cost(run: RepetitiveRun) -> list[Exhibit]:

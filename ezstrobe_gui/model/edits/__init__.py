@@ -137,17 +137,6 @@ def set_label(diagram: Diagram, link: Link, path: str, text: str) -> Diagram:
     return diagram
 
 
-_LOOKS = frozenset({"x", "y", "page", "bends", "label", "description", "unknown", "dismissed", "key"})
-
-
-def behaviour(diagram: Diagram) -> object:
-    """Equal for two diagrams that differ only in their looks."""
-    elements = (e for e in diagram.elements() if not isinstance(e, Note | RunSettings))
-    parts = tuple((type(e), *(value for name, value in vars(e).items() if name not in _LOOKS)) for e in elements)
-    run = replace(diagram.run, dismissed=())
-    return parts, run, diagram.time_unit, diagram.correlation_method, diagram.overhead
-
-
 def new_correlation(diagram: Diagram, names: Sequence[str]) -> Correlation | None:
     """For the first pair of these that has none."""
     taken = {frozenset((fold(pair.a), fold(pair.b))) for pair in diagram.correlations}

@@ -33,6 +33,17 @@ def queue_before(diagram: Diagram, source: Node, combi: Node) -> Queue:
     return Queue(name=Names(diagram).claim(f"Wait{combi.name}"), x=best.real, y=best.imag, page=combi.page)
 
 
+def with_kinds_changed(diagram: Diagram, keys: Iterable[int]) -> Diagram:
+    """Turns each Combi among these into a Normal, and each Normal into a Combi."""
+    for key in keys:
+        node = diagram.element(key)
+        if isinstance(node, Combi):
+            diagram = to_normal(diagram, node)
+        elif isinstance(node, Normal):
+            diagram = to_combi(diagram, node)
+    return diagram
+
+
 def to_combi(diagram: Diagram, normal: Normal) -> Diagram:
     """What started it now fills a new Queue before it, so the model behaves as it did."""
     combi = Combi(**vars(normal))

@@ -9,11 +9,13 @@ from ...engine.control import Control
 from ...model import edits
 from ...model.diagram import Diagram
 from ...model.edits import arranging, converting, paging
-from ...model.elements import Combi, Fusion, Link, Node, Normal, Note
+from ...model.elements import Combi, Fusion, Link, Node, Note
 from ...model.linking import refusal
 from ...words import counted, listed
 from ..kit import dialogs
+from ..kit.waiting import waited_for
 from .scene import pictures
+from .scene.drawing import Drawing
 from .scene.shapes import size_of
 from .scene.tidying import tidied
 from .tab import DiagramTab
@@ -40,8 +42,10 @@ def select_all(tab: DiagramTab) -> None:
 
 
 def copy_as_picture(tab: DiagramTab) -> None:
-    QApplication.clipboard().setImage(pictures.as_image([tab.canvas.mirror.drawing]))
-    tab.said.emit("The page is on the clipboard as a picture.")
+    model, page = tab.document.model, tab.document.page
+    if image := waited_for(tab, "Drawing the page…", lambda: pictures.as_image([Drawing(model, page)])):
+        QApplication.clipboard().setImage(image)
+        tab.said.emit("The page is on the clipboard as a picture.")
 
 
 def edit_in_place(tab: DiagramTab) -> None:
@@ -67,15 +71,17 @@ def link_to(tab: DiagramTab) -> None:
 
 
 def change_kind(tab: DiagramTab) -> None:
-    document, model = tab.document, tab.document.model
-    for key in document.selection:
-        node = model.element(key)
-        if isinstance(node, Combi):
-            model = converting.to_normal(model, node)
-            tab.said.emit(f"{node.name} is now a Normal, which draws nothing, so its draw links are gone.")
-        elif isinstance(node, Normal):
-            model = converting.to_combi(model, node)
+    document = tab.document
+    combis = [node.name for node in document.chosen if isinstance(node, Combi)]
+    work = partial(converting.with_kinds_changed, document.model, document.selection)
+    model = work() if len(document.selection) == 1 else waited_for(tab, "Changing their kinds…", work)
+    if model is None:
+        return
     document.edit("Change kind", model)
+    if len(combis) == 1:
+        tab.said.emit(f"{combis[0]} is now a Normal, which draws nothing, so its draw links are gone.")
+    elif combis:
+        tab.said.emit(f"{len(combis)} Combis are now Normals, which draw nothing, so their draw links are gone.")
 
 
 def straighten(tab: DiagramTab) -> None:

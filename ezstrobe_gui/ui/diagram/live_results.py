@@ -38,9 +38,12 @@ class LiveResults(QObject):
             self._due.stop()
             self._task.abandon()
             self._show_glimpse(None)
-        elif not self._is_glimpsing:
-            # A glimpse is left to finish, which keeps figures coming while a slider is dragged.
-            self._due.start()
+        elif self._is_glimpsing:
+            return  # A glimpse is left to finish, which keeps figures coming while a slider is dragged.
+        elif self.run:
+            self._start()
+        else:
+            self._due.start()  # A model that has just been opened is shown first.
 
     def _start(self) -> None:
         model, self._waiting = self._waiting, None

@@ -1,7 +1,9 @@
 """The whole page in small, while some of it is out of sight. A click or a drag goes there."""
 
+from collections import defaultdict
+
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen, QPixmap, QPolygonF, QTransform
 from PySide6.QtWidgets import QWidget
 
 from ..kit import theme
@@ -71,13 +73,10 @@ class Minimap(QWidget):
         with QPainter(self._picture) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setTransform(self._transform())
-            painter.setPen(QPen(QColor(colours.line), 0))
-            for line in drawing.lines.values():
-                painter.drawPolyline(QPolygonF(list(map(to_qt, line))))
-            painter.setPen(Qt.PenStyle.NoPen)
-            for shape, box in drawing.figures.values():
-                painter.setBrush(QColor(colours.nodes.get(shape.kind, colours.nodes["queue"])[1]))
-                (painter.drawEllipse if box.round else painter.drawRect)(box.rect)
+            # Each call of the painter lets a background job take its turn, so there are few.
+            painter.strokePath(_path_of_lines(drawing), QPen(QColor(colours.line), 0))
+            for kind, path in _paths_of_figures(drawing).items():
+                painter.fillPath(path, QColor(colours.nodes.get(kind, colours.nodes["queue"])[1]))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
@@ -100,3 +99,23 @@ class Minimap(QWidget):
         event.accept()
 
     mouseDoubleClickEvent = mouseReleaseEvent
+
+
+def _path_of_lines(drawing: Drawing) -> QPainterPath:
+    path = QPainterPath()
+    for line in drawing.lines.values():
+        path.addPolygon(QPolygonF(list(map(to_qt, line))))
+    return path
+
+
+def _paths_of_figures(drawing: Drawing) -> dict[str, QPainterPath]:
+    """Gives one path for each kind of figure."""
+    paths: dict[str, QPainterPath] = defaultdict(QPainterPath)
+    for shape, box in drawing.figures.values():
+        path = paths[shape.kind]
+        path.setFillRule(Qt.FillRule.WindingFill)
+        if box.round:
+            path.addEllipse(box.rect)
+        else:
+            path.addRect(box.rect)
+    return paths

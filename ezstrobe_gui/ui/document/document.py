@@ -118,6 +118,7 @@ class Document(QObject, Generic[M]):
         self.filed.emit()
 
     def _restore(self, state: _State[M]) -> None:
+        self.model.forget_lookups()  # It stays in the history, where a thousand sets of them would fill the memory.
         self.model = state.model
         self.selection = tuple(key for key in state.selection if state.model.element(key))
         self.page = state.page if state.page in state.model.page_names else state.model.page_names[0]

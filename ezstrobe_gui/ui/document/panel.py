@@ -31,6 +31,8 @@ class Panel(QFrame, Generic[TabT]):
     """It is shown beside models of this class."""
     answers: ClassVar[tuple[str, ...]] = ()
     """The answers that it comes to the front for."""
+    has_pages: ClassVar[bool] = False
+    """Otherwise its title is its one page, which can be listed before the panel is made."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()

@@ -1,6 +1,7 @@
 """Every question that blocks the window. Tests replace these functions."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
@@ -8,10 +9,11 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
-from ...errors import FileError
+from ...errors import FileError, ModelError
 from ...exhibits.spreadsheets import file_name
 from ...files import disk
 from . import settings
+from .waiting import waited_for
 
 CANCEL = "Cancel"
 _TITLE = "EZStrobe"
@@ -68,13 +70,23 @@ def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict
     return path
 
 
-def export(parent: QWidget, title: str, name: str, kinds: dict[str, str], write: Callable[[Path], None]) -> Path | None:
-    """Asks for a file and writes it. None if that was cancelled or failed."""
+def export(
+    parent: QWidget, title: str, name: str, kinds: dict[str, str], make: Callable[[str], bytes], *, paints: bool = False
+) -> Path | None:
+    """Asks for a file, and writes what `make` gives for its suffix. Gives None if that was cancelled or failed.
+
+    It is made in the background, unless it `paints` widgets.
+    """
     path = file_to_save(parent, title, file_name(name), kinds)
+    if path is None:
+        return None
+    work = partial(make, path.suffix.lower())
     try:
-        if path:
-            write(path)
-    except FileError as error:
+        content = work() if paints else waited_for(parent, "Exporting…", work)
+        if content is None:
+            return None
+        disk.write_bytes(path, content)
+    except (FileError, ModelError) as error:
         tell(parent, str(error))
         return None
     return path

@@ -7,7 +7,7 @@ from typing import cast
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
 
 from ...errors import FileError, ModelError
-from ...files import disk, tables
+from ...files import tables
 from ...kinds.plan.kind import PlanKind
 from ...kinds.plan.merging import is_headed_by_id, merge_in_words
 from ...kinds.plan.model import P
@@ -77,7 +77,7 @@ class PlanTab(Tab[P, PlanRun]):
         self.flushing.emit()
         plan, run, name = self.document.model, None if self.is_stale("run") else self.last_run, self.document.stem
         self.task.start(
-            lambda control: self.kind.diagram(plan, control, run),
+            lambda control: self.kind.diagram(plan, control, run).with_lookups(),
             lambda diagram: self.generated.emit(diagram, f"{name} diagram"),
             lambda why: self.banner.announce(why.partition("\n")[0]),
         )
@@ -142,15 +142,8 @@ class PlanTab(Tab[P, PlanRun]):
 
     def export(self) -> None:
         self.flushing.emit()
-
-        def write(path: Path) -> None:
-            plan = self.document.model.titled(self.document.stem)
-            try:
-                disk.write_bytes(path, self.kind.exported(plan, path.suffix.lower()))
-            except ModelError as error:
-                raise FileError(str(error)) from None
-
-        if path := dialogs.export(self, "Export", self.document.stem, dict(self.kind.exports), write):
+        make = partial(self.kind.exported, self.document.model.titled(self.document.stem))
+        if path := dialogs.export(self, "Export", self.document.stem, dict(self.kind.exports), make):
             self.said.emit(f"Exported {path}, with the likely durations.")
 
     def _paste_whole_table(self) -> bool:

@@ -20,6 +20,7 @@ _Input = Chooser | QCheckBox | QSpinBox | QDoubleSpinBox
 
 class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
     title = "Results"
+    has_pages = True
     changes = Change.RESULTS | Change.STALENESS
     serves = Plan
     answers = ("run",)

@@ -35,6 +35,7 @@ _MOST_MEASURES_AT_ONCE = 60
 
 class ReplicationsPanel(RunPanel):
     title = "Replications"
+    has_pages = True
     changes = Change.RESULTS | Change.STALENESS
     answers = ("run",)
 

@@ -32,6 +32,7 @@ _NO_COSTS = (
 
 class ResourcesPanel(RunPanel):
     title = "Resources"
+    has_pages = True
     changes = Change.RESULTS | Change.SELECTION | Change.STALENESS
     answers = ("run",)
 

@@ -29,6 +29,7 @@ _INVITATIONS: dict[str, str] = {
 
 class SteadyStatePanel(RunPanel):
     title = "Steady state"
+    has_pages = True
     changes = Change.STUDY | Change.STALENESS | Change.SELECTION
     answers = (WARM_UP, BATCHES)
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 from ...crashes import log_unexpected
 from ...engine import compiling
 from ...files.registration import APP_USER_MODEL_ID
+from .heap import return_large_blocks
 
 if TYPE_CHECKING:
     from .window import Window
@@ -45,6 +46,7 @@ def headless_application() -> QApplication:
 
 def loaded_window() -> "Window":
     gc.disable()  # Loading makes many objects and little garbage.
+    return_large_blocks()
     application()
     from .window import Window
 

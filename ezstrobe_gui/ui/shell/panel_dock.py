@@ -85,9 +85,12 @@ class PanelDock(QDockWidget):
 
     def _list_pages(self) -> None:
         group = next((kinds for kinds in self.served().values() if self.current in kinds), [])
-        self._listed = [(kind, name) for kind in group for name in self.panel(kind).sections.names]
+        self._listed = [(kind, name) for kind in group for name in self._pages_of(kind)]
         names = [name for _, name in self._listed]
         self.pages.present(names if names[1:] else [], [self.panel(self.current).sections.current])
+
+    def _pages_of(self, kind: type[AnyPanel]) -> Sequence[str]:
+        return self.panel(kind).sections.names if kind.has_pages else [kind.title]
 
     def _group_chosen(self, number: int) -> None:
         title, kinds = list(self.served().items())[number]

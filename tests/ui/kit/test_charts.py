@@ -13,7 +13,7 @@ from ezstrobe_gui.exhibits.plots import Boxes, Curve, Plot, Rule
 from ezstrobe_gui.exhibits.tables import Column, Table
 from ezstrobe_gui.ui.kit.charts.chart import Chart
 from ezstrobe_gui.ui.kit.charts.hovering import reading
-from ezstrobe_gui.ui.kit.charts.pictures import save_plot
+from ezstrobe_gui.ui.kit.charts.pictures import plot_file
 from ezstrobe_gui.ui.kit.print_devices import PAPER
 from ezstrobe_gui.ui.kit.widgets.table_view import TableView
 
@@ -60,7 +60,7 @@ def test_a_chart_saves_as_png_and_as_svg_with_its_words(chart, dialogs, tmp_path
 @pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
 def test_an_svg_shows_thin_lines_in_a_program_that_scales_every_stroke(qapp, tmp_path, unit):
     marks = [Curve([0, unit], [0, unit / 2]), Rule(unit / 2, colour=1)]
-    save_plot(Plot("", "x", "y", marks), tmp_path / "a.svg")
+    (tmp_path / "a.svg").write_bytes(plot_file(Plot("", "x", "y", marks), ".svg"))
     image = QImage(800, 460, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         QSvgRenderer((tmp_path / "a.svg").read_bytes().replace(b"non-scaling-stroke", b"none")).render(painter)

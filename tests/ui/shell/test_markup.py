@@ -12,7 +12,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractItemView, QLabel, QWidget
 
 from ezstrobe_gui.exhibits.plots import Caption, Curve, Plot, Rule
-from ezstrobe_gui.ui.kit.charts.pictures import save_plot
+from ezstrobe_gui.ui.kit.charts.pictures import plot_file
 from tests.cli.calling import call, example
 
 WORDS = "<b>=1+1&lt;"
@@ -52,7 +52,7 @@ def test_in_every_part_of_a_chart(qapp, tmp_path):
         Rule(0.5, WORDS + "{}"),
         Caption(0.2, 0.5, WORDS),
     ]
-    save_plot(Plot(WORDS, WORDS, WORDS, marks, x_ticks=[(0.5, WORDS)]), tmp_path / "a.svg")
+    (tmp_path / "a.svg").write_bytes(plot_file(Plot(WORDS, WORDS, WORDS, marks, x_ticks=[(0.5, WORDS)]), ".svg"))
     assert sum(WORDS in text for text in texts((tmp_path / "a.svg").read_bytes())) == 7
 
 

@@ -21,6 +21,7 @@ _SECTIONS = (WHY, EVENTS, TRACE, "Future events", "Queues", "Activities", "Resul
 
 class InspectorPanel(DiagramPanel[DiagramTab]):
     title = "Animation"
+    has_pages = True
     changes = Change.ANIMATION | Change.SELECTION
     answers = ("moment",)
 

@@ -25,12 +25,11 @@ from ...document.workspace import Workspace
 from ...kit import theme
 from ...kit.widgets.grid import Entry, Grid
 from ...kit.widgets.numbers import typed_number
+from ...kit.widgets.pager import ROWS_IN_A_PAGE, Pager
 from ...kit.widgets.plain import IconButton, Scroller, column, holding, label, row
 from ...kit.widgets.value_slider import ValueSlider
 from ...kit.widgets.wrapping_line import WrappingLine
 from ..tab import DiagramTab
-
-_MOST_SLIDERS = 60
 
 
 class ValuesPanel(DiagramPanel[DiagramTab]):
@@ -55,6 +54,7 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         self._unnamed: int | None = None
         """The key of the element just added, which has no random numbers to keep when it gets its name."""
         self._removers: dict[Grid, IconButton] = {}
+        self.pagers: dict[Grid, Pager] = {}
         self._correlation_part = self._part("Correlation", self.correlations, self.add_correlation)
         self._invitation = label("Add a Parameter to try other numbers, say of trucks.", "muted", wraps=True)
         parts = (
@@ -70,7 +70,8 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
     def _part(self, noun: str, grid: Grid, add: Callable[[], None]) -> QWidget:
         self._removers[grid] = IconButton("trash-can-outline", f"Delete the {noun}", grid.remove_current)
         adder = IconButton("plus", f"Add a {noun}", add)
-        heading = row(label(f"{noun}s", "heading"), None, self._removers[grid], adder, spacing=0)
+        self.pagers[grid] = Pager(f"The {noun}s that are shown", self.invalidate)
+        heading = row(label(f"{noun}s", "heading"), None, self.pagers[grid], self._removers[grid], adder, spacing=0)
         return holding(column(heading, grid, spacing=0))
 
     def add_parameter(self) -> None:
@@ -149,13 +150,15 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
             (self.results, model.results, lambda e: [entry(e, "name"), entry(e, "formula"), self._value(e)]),
             (self.correlations, model.correlations, lambda e: [entry(e, path) for path in ("a", "b", "rho")]),
         ):
-            grid.present([e.key for e in elements], [cells(e) for e in elements], tab.document.selection)
+            shown = elements[self.pagers[grid].page_of([e.key for e in elements], tab.document.selection)]
+            grid.present([e.key for e in shown], [cells(e) for e in shown], tab.document.selection)
             self._removers[grid].setVisible(bool(set(grid.keys) & set(tab.document.selection)))
         self._place_sliders()
         self._invitation.setVisible(not model.parameters)
         self.about.setText(shorten_prose(model.description.partition("\n")[0], 300))
         self.about.setVisible(bool(model.description))
-        self._correlation_part.setVisible(bool(model.correlations) or len(self._random_names()) > 1)
+        are_many = len(model.parameters) > ROWS_IN_A_PAGE  # Finding the random ones among so many takes long.
+        self._correlation_part.setVisible(bool(model.correlations) or are_many or len(self._random_names()) > 1)
         if not model.results:
             self.source.setText("Add a Result to see a figure such as production or cost follow each edit.")
         elif run:
@@ -183,8 +186,9 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         return Entry(f"{figure} {arrow}", "", f"Before the last edit: {readable(before)}", theme.current().accent)
 
     def _place_sliders(self) -> None:
-        for number, parameter in enumerate(self.tab.document.model.parameters):
-            value = typed_number(parameter.value) if number < _MOST_SLIDERS else None
+        shown = set(self.parameters.keys)
+        for number, parameter in enumerate(each for each in self.tab.document.model.parameters if each.key in shown):
+            value = typed_number(parameter.value)
             slider = self.parameters.cellWidget(number, 2)
             if value is None or (value and not 1e-9 < abs(value) < 1e12):
                 self.parameters.removeCellWidget(number, 2)

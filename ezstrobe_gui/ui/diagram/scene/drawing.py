@@ -1,7 +1,10 @@
 """Where everything on one page lies: shapes, lines and labels. The screen and the pictures share it."""
 
+import math
+import time
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -48,8 +51,23 @@ class Patch(NamedTuple):
     labels: dict[int, Label]
 
 
+@dataclass
+class _Finishing:
+    """The lines and labels that are done so far."""
+
+    lines: dict[int, Line]
+    placer: LabelPlacer | None
+    labels: dict[int, Label]
+    texts: list[tuple[int, str]]
+    """The key and the text of every label, in the order of their placing."""
+
+
 class Drawing:
-    def __init__(self, diagram: Diagram, page: str) -> None:
+    def __init__(self, diagram: Diagram, page: str, seconds: float = math.inf, before: "Drawing | None" = None) -> None:
+        """If its lines and labels take more than `seconds`, it is rough until `refine` has finished them.
+
+        A rough drawing keeps those of `before` that have not moved, so that they do not flicker.
+        """
         self.diagram, self.page = diagram, page
         self.figures = {element.key: Figure.of(element) for element in on_page(diagram, page)}
         self._figure_index: Index[int] = Index()
@@ -60,13 +78,57 @@ class Drawing:
         self._links: dict[int, Link] = {}
         self._attached: dict[int, list[int]] = defaultdict(list)
         self._lanes = self._find_links()
-        self.lines = {key: self._route(link, {}) for key, link in self._links.items()}
-        self._line_index: Index[int] = Index()
-        for key, line in self.lines.items():
-            self._line_index.add(Box.around(line), key)
-        self.labels: dict[int, Label] = {}
-        self.placer = LabelPlacer((figure.box for figure in self.figures.values()), self.lines)
-        self._place_labels()
+        self.is_rough = True
+        self._unfinished: _Finishing | None = _Finishing({}, None, {}, self._texts())
+        self.refine(seconds)
+        if self.is_rough:
+            self._sketch(before)
+
+    def refine(self, seconds: float) -> None:
+        """Goes on routing the lines and placing the labels. Nothing of that shows until all are done."""
+        work, deadline = self._unfinished, time.thread_time() + seconds
+        if work is None:
+            return
+        for key in list(self._links)[len(work.lines) :]:
+            if time.thread_time() > deadline:
+                return
+            work.lines[key] = self._route(self._links[key], {})
+        work.placer = work.placer or self._placer_for(work.lines)
+        for key, text in work.texts[len(work.labels) :]:
+            if time.thread_time() > deadline:
+                return
+            work.labels[key] = self._label(key, text, work.placer)
+        self._take(work.lines, work.placer, work.labels)
+        self.is_rough, self._unfinished = False, None
+
+    def _sketch(self, before: "Drawing | None") -> None:
+        """Draws each new line straight, with its label in the middle."""
+        kept = self._unmoved_since(before) if before else set()
+        lines = {}
+        for key, link in self._links.items():
+            lines[key] = before.lines[key] if before and key in kept else self._route(link, {}, is_rough=True)
+        placer, labels = self._placer_for(lines), {}
+        for key, words in self._texts():
+            text, box = text_box(words)
+            if before and key in kept and key in before.labels:
+                centre = before.labels[key].box.centre
+            elif key in lines:
+                centre = along(lines[key], 0.5) + complex(*self._links[key].label or (0, 0))
+            else:
+                centre = self.figures[key].box.centre + 1j * (self.figures[key].box.height + box.height) / 2
+            labels[key] = Label(text, placer.put(key, box._replace(centre=centre)))
+        self._take(lines, placer, labels)
+
+    def _unmoved_since(self, before: "Drawing") -> set[int]:
+        figures = {key for key, figure in self.figures.items() if before.figures.get(key) == figure}
+        same = (key for key, link in self._links.items() if before._links.get(key) == link)
+        return figures | {key for key in same if figures.issuperset(self.ends[key])}
+
+    def _placer_for(self, lines: Mapping[int, Line]) -> LabelPlacer:
+        return LabelPlacer((figure.box for figure in self.figures.values()), lines)
+
+    def _take(self, lines: dict[int, Line], placer: LabelPlacer, labels: dict[int, Label]) -> None:
+        self.lines, self.placer, self.labels = lines, placer, labels
 
     @property
     def bounds(self) -> Box:
@@ -104,7 +166,7 @@ class Drawing:
                 return Hit(key, on_label=True)
         if (figure := self.figure_at(point)) is not None:
             return Hit(figure)
-        near = self._line_index.near(Box(point, 2 * tolerance, 2 * tolerance))
+        near = self.placer.lines_near(Box(point, 2 * tolerance, 2 * tolerance))
         distances = {key: min(distance_to_segment(point, *leg) for leg in pairwise(self.lines[key])) for key in near}
         nearest = min(distances, key=distances.__getitem__, default=None)
         return Hit(nearest) if nearest is not None and distances[nearest] <= tolerance else None
@@ -112,7 +174,7 @@ class Drawing:
     def within(self, box: Box) -> list[int]:
         """The figures that a rubber band touches, and the links that it holds wholly."""
         figures = [key for key in self.figures_near(box) if self.figures[key].box.overlaps(box)]
-        return figures + [key for key in self._line_index.near(box) if all(map(box.contains, self.lines[key]))]
+        return figures + [key for key in self.placer.lines_near(box) if all(map(box.contains, self.lines[key]))]
 
     def preview(self, changed: Iterable[Element]) -> Patch:
         """How these elements, and the links attached to them, would look. It costs nothing for the rest."""
@@ -149,11 +211,12 @@ class Drawing:
                 lanes[key] = index if len(ends) == 1 else lane
         return lanes
 
-    def _route(self, link: Link, moved: Mapping[int, Figure]) -> Line:
+    def _route(self, link: Link, moved: Mapping[int, Figure], *, is_rough: bool = False) -> Line:
         ends = self.ends[link.key]
 
         def obstacles(area: Box) -> list[Box]:
-            return [self.figures[key].box for key in self.figures_near(area) if key not in ends and key not in moved]
+            near = [] if is_rough else self.figures_near(area)
+            return [self.figures[key].box for key in near if key not in ends and key not in moved]
 
         source, target = (moved.get(key) or self.figures[key] for key in ends)
         bends = tuple(complex(*bend) for bend in link.bends)
@@ -162,14 +225,15 @@ class Drawing:
         has_time = not moved and len(self._links) <= _MOST_ROUTED_THOROUGHLY
         return route(start, end, bends, lane, obstacles, thorough=has_time)
 
-    def _place_labels(self) -> None:
+    def _texts(self) -> list[tuple[int, str]]:
         texts = {key: link_label(self.diagram.kind_of(link), link) for key, link in self._links.items()}
         # Those that the user placed stand first, and then the long ones, which have the least choice.
-        for key in sorted(texts, key=lambda key: (self._links[key].label is None, -len(texts[key]))):
-            if texts[key]:
-                text, box = text_box(texts[key])
-                self.labels[key] = Label(text, self.placer.on_line(key, box, self._links[key].label))
-        for fork in self.diagram.nodes_of(Fork):
-            if fork.key in self.figures:
-                text, box = text_box(fork.name)
-                self.labels[fork.key] = Label(text, self.placer.beside(fork.key, self.figures[fork.key].box, box))
+        order = sorted(texts, key=lambda key: (self._links[key].label is None, -len(texts[key])))
+        of_forks = [(fork.key, fork.name) for fork in self.diagram.nodes_of(Fork) if fork.key in self.figures]
+        return [(key, texts[key]) for key in order if texts[key]] + of_forks
+
+    def _label(self, key: int, words: str, placer: LabelPlacer) -> Label:
+        text, box = text_box(words)
+        if key in self._links:
+            return Label(text, placer.on_line(key, box, self._links[key].label))
+        return Label(text, placer.beside(key, self.figures[key].box, box))

@@ -1,9 +1,10 @@
 """The scene, which mirrors one page of the model through dictionaries of items."""
 
+import copy
 from collections.abc import Iterable, Mapping
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsRectItem, QGraphicsScene
 
@@ -19,6 +20,7 @@ from .drawing import Drawing, Figure, Patch
 from .shapes import paint_shape
 
 P = TypeVar("P")
+_SECONDS_AT_A_TIME = 0.025
 
 
 class Mirror(QGraphicsScene):
@@ -37,11 +39,27 @@ class Mirror(QGraphicsScene):
         self.contents_shown = False
         """A layer writes the live contents, so the queues leave out their initial ones."""
         self.previewing = False
+        self._refining = QTimer(self, singleShot=True, interval=1)
+        self._refining.timeout.connect(self._refine)
 
     def reflect(self, diagram: Diagram, page: str) -> None:
         if diagram is not self.drawing.diagram or page != self.drawing.page:
-            self.drawing = Drawing(diagram, page)
+            self.drawing = Drawing(diagram, page, _SECONDS_AT_A_TIME, before=self.drawing)
             self.end_preview()
+            if self.drawing.is_rough:
+                self._refining.start()
+
+    def _refine(self) -> None:
+        if not self.drawing.is_rough:
+            return
+        self.drawing.refine(_SECONDS_AT_A_TIME)
+        if self.drawing.is_rough:
+            self._refining.start()
+            return
+        self.drawing = copy.copy(self.drawing)  # Those who keep something for each drawing must see a new one.
+        if not self.previewing:
+            self.end_preview()
+        self.update()
 
     def preview(self, changed: Iterable[Element]) -> None:
         """Shows a gesture's effect before the model has it."""

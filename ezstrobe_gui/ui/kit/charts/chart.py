@@ -10,7 +10,7 @@ from .. import dialogs
 from ..widgets.plain import tip_text
 from ..widgets.popup import pop_up
 from .hovering import reading
-from .pictures import plot_image, save_plot
+from .pictures import plot_file, plot_image
 from .plot_view import PlotView
 
 _KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
@@ -40,7 +40,7 @@ class Chart(PlotView):
 
     def export(self) -> None:
         if self.shown:
-            dialogs.export(self, "Save chart", self.shown.title, _KINDS, partial(save_plot, self.shown))
+            dialogs.export(self, "Save chart", self.shown.title, _KINDS, partial(plot_file, self.shown), paints=True)
 
     def _hover(self, position: QPointF) -> None:
         view = self.plotItem.vb

@@ -1,7 +1,9 @@
 """Turns each mark of a plot into pyqtgraph items."""
 
 import html
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, cast
 
 import numpy as np
 import pyqtgraph as pg
@@ -13,6 +15,7 @@ from ....exhibits.plots import INK, Band, Boxes, Caption, Curve, Mark, Rule
 from ..theme import Theme, faded
 
 _MOST_SMOOTH_POINTS = 1500
+_JOINABLE = ("dots", "segments", "dashed segments")
 
 
 def colour_of(number: int, theme: Theme) -> str:
@@ -22,6 +25,21 @@ def colour_of(number: int, theme: Theme) -> str:
 def heat(shade: float) -> QColor:
     """Viridis, which reads alike in colour-blind eyes and in grey."""
     return pg.colormap.get("viridis").mapToQColor(0.08 + 0.88 * shade)
+
+
+def merged(marks: Iterable[Mark], theme: Theme) -> list[Mark]:
+    """Joins the dots and the segments that look alike, since each item of a chart is slow to make."""
+    kept: list[Mark] = []
+    places: dict[tuple[str, str, float], int] = {}
+    for mark in marks:
+        if isinstance(mark, Curve) and mark.style in _JOINABLE:
+            look = colour_of(mark.colour, theme), mark.style, mark.width
+            if (place := places.setdefault(look, len(kept))) < len(kept):
+                first = cast(Curve, kept[place])
+                kept[place] = replace(first, x=np.r_[first.x, mark.x], y=np.r_[first.y, mark.y])
+                continue
+        kept.append(mark)
+    return kept
 
 
 def item_for(mark: Mark, theme: Theme) -> pg.GraphicsObject:

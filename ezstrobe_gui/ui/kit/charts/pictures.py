@@ -1,13 +1,11 @@
 """A plot as a picture or on paper."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from ....exhibits.plots import Plot
-from ....files import disk
 from ..print_devices import PAPER, png_bytes, svg_bytes
 from .marks import fix_stroke
 from .plot_view import PlotView
@@ -55,9 +53,8 @@ def plot_image(plot: Plot) -> QImage:
     return image
 
 
-def save_plot(plot: Plot, path: Path) -> None:
-    if path.suffix.lower() == ".svg":
+def plot_file(plot: Plot, suffix: str) -> bytes:
+    if suffix == ".svg":
         size = natural_size(plot)
-        disk.write_bytes(path, svg_bytes(QSizeF(size), plot.title, partial(paint_plot, plot=plot, size=size)))
-    else:
-        disk.write_bytes(path, png_bytes(plot_image(plot)))
+        return svg_bytes(QSizeF(size), plot.title, partial(paint_plot, plot=plot, size=size))
+    return png_bytes(plot_image(plot))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QScrollBar
 
 from ....exhibits.plots import Band, Boxes, CalendarAxis, Caption, Curve, Plot, Rule, Ticks
 from .. import theme
-from .marks import as_markup, colour_of, item_for, shade
+from .marks import as_markup, colour_of, item_for, merged, shade
 
 _HOURS_APART = (1 / 60, 1 / 12, 0.25, 0.5, 1, 2, 3, 4, 6, 12, 24, 48, 168, 336, 672)
 _ROOM_FOR_A_TIME = 105
@@ -109,7 +109,7 @@ class PlotView(pg.PlotWidget):
     def _add_marks(self, plot: Plot, colours: theme.Theme) -> None:
         for span in plot.shaded:
             self.plotItem.addItem(shade(span, colours), ignoreBounds=True)
-        for mark in plot.marks:
+        for mark in merged(plot.marks, colours):
             added = item_for(mark, colours)
             self.plotItem.addItem(added, ignoreBounds=isinstance(mark, Rule | Caption))
             if isinstance(mark, Rule) and mark.draggable:

@@ -53,6 +53,14 @@ class LabelPlacer:
     def owners_near(self, box: Box) -> list[int]:
         return [key for key, _ in self._labels.near(box)]
 
+    def lines_near(self, box: Box) -> list[int]:
+        return self._strokes.near(box)
+
+    def put(self, key: int, box: Box) -> Box:
+        """Takes this place for a label, whatever it covers."""
+        self._labels.add(box, (key, box))
+        return box
+
     def on_line(self, key: int, box: Box, offset: tuple[float, float] | None) -> Box:
         line = self._lines[key]
         return self._settle(key, box, [along(line, 0.5) + complex(*offset)] if offset else _along_line(line, box))
@@ -69,8 +77,7 @@ class LabelPlacer:
             candidate = box._replace(centre=centre)
             if (cost := rank * 0.02 + self._cost(key, candidate)) < least:
                 best, least = candidate, cost
-        self._labels.add(best, (key, best))
-        return best
+        return self.put(key, best)
 
     def _cost(self, key: int, box: Box) -> float:
         room = box.grown(1.5)

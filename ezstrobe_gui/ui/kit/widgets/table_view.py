@@ -1,6 +1,6 @@
 """Shows a report's table: sortable, copyable, and with headings that explain themselves."""
 
-from pathlib import Path
+from functools import partial
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication, QTableView
 
 from ....exhibits import spreadsheets
 from ....exhibits.tables import Cell, Table
-from ....files import disk
 from .. import dialogs
 from .plain import tip_text
 from .popup import pop_up
@@ -147,10 +146,8 @@ class TableView(QTableView):
         QApplication.clipboard().setText(spreadsheets.delimited(rows, "\t", QLocale.system().decimalPoint()))
 
     def export(self) -> None:
-        def write(path: Path) -> None:
-            disk.write_bytes(path, spreadsheets.table_file(self.table, path.suffix))
-
-        dialogs.export(self, "Export table", self.table.title, spreadsheets.KINDS, write)
+        make = partial(spreadsheets.table_file, self.table)
+        dialogs.export(self, "Export table", self.table.title, spreadsheets.KINDS, make)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

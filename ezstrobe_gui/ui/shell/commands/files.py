@@ -22,6 +22,7 @@ from ...document.safekeeping import Claim, abandoned_work
 from ...document.tab import AnyTab
 from ...document.workspace import Workspace
 from ...kit import dialogs, settings
+from ...kit.waiting import waited_for
 from ...plans import importing
 from ...printing.pages import Draw
 from ...printing.press import OnPage, Press
@@ -157,11 +158,13 @@ class FileCommands:
 
     def print_drawing(self, tab: DiagramTab) -> None:
         tab.flushing.emit()
-        pages = pictures.drawings(tab.document.model)
+        pages = waited_for(tab, "Laying out the pages…", partial(pictures.drawings, tab.document.model))
+        if pages is None:
+            return
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setPageOrientation(pictures.orientation(pages))
         if dialogs.choose_printer(tab, printer):
-            pictures.print_pages(printer, pages)
+            waited_for(tab, "Printing…", partial(pictures.print_pages, printer, pages), may_stop=False)
 
     def _tab_of(self, path: Path) -> AnyTab | None:
         return next((t for t in self._workspace.tabs if t.document.path and disk.is_same(t.document.path, path)), None)

@@ -1,0 +1,20 @@
+"""Keeps the editor's memory from creeping up over a lesson."""
+
+import contextlib
+import ctypes
+import sys
+
+_MMAP_THRESHOLD, _ARENA_MAX = -3, -8
+_LARGE_BLOCK = 1 << 20
+
+
+def return_large_blocks() -> None:
+    """Makes Linux give the large arrays of a finished run back to the system, as Windows does by itself.
+
+    Otherwise the GNU C library keeps them for reuse, in a heap of its own for each of many threads.
+    """
+    if sys.platform == "linux":
+        with contextlib.suppress(AttributeError):
+            library = ctypes.CDLL(None)
+            library.mallopt(_MMAP_THRESHOLD, _LARGE_BLOCK)
+            library.mallopt(_ARENA_MAX, 2)
