@@ -1,5 +1,7 @@
 """Cut, copy, paste and duplicate, for a diagram."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QApplication
 
 from ...errors import FileError
@@ -10,11 +12,13 @@ from ...model.edits.cutting import Cutting
 from ...model.elements import Link
 from ...words import counted, listed
 from ..kit.drawing.geometry import pair
+from ..kit.waiting import waited_for
 from .editing import chosen_figures, delete
 from .scene.shapes import size_of
 from .tab import DiagramTab
 
 _ASIDE = 40
+_MOST_PASTED_AT_ONCE = 50
 
 _last_cut: dict[str, Cutting] = {}
 """By the text that it put on the clipboard. There is one at most, as there is one clipboard."""
@@ -77,12 +81,19 @@ def _links(links: list[Link]) -> str:
 
 
 def _insert(tab: DiagramTab, label: str, part: Diagram, at: complex) -> None:
-    """A copy never hides exactly behind another node."""
     document = tab.document
-    taken = {arranging.snapped(figure.centre) for figure in arranging.on_page(document.model, document.page)}
+    work = partial(_pasted_in_the_clear, document.model, part, document.page, at)
+    pasted = work() if len(part.nodes) <= _MOST_PASTED_AT_ONCE else waited_for(tab, "Pasting…", work)
+    if pasted:
+        model, keys = pasted
+        document.edit(label, model, select=keys)
+
+
+def _pasted_in_the_clear(diagram: Diagram, part: Diagram, page: str, at: complex) -> tuple[Diagram, list[int]]:
+    """Pastes so that no copy hides exactly behind another node, and gives the keys of the copies too."""
+    taken = {arranging.snapped(figure.centre) for figure in arranging.on_page(diagram, page)}
     while True:
-        model, keys = copying.paste(document.model, part, document.page, pair(at))
+        model, keys = copying.paste(diagram, part, page, pair(at))
         if not taken & {arranging.snapped(figure.centre) for figure in arranging.placeable(model, keys)}:
-            break
+            return model.with_lookups(), keys
         at += complex(_ASIDE, _ASIDE)
-    document.edit(label, model, select=keys)

@@ -25,7 +25,7 @@ _NEW_PAGE = "A new page"
 
 
 def chosen_figures(tab: DiagramTab) -> list[Node | Note]:
-    return arranging.placeable(tab.document.model, tab.document.selection)
+    return [each for each in tab.document.chosen if isinstance(each, (Node, Note))]
 
 
 def chosen_nodes(tab: DiagramTab) -> list[Node]:

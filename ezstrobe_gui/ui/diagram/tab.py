@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QSizePolicy
 
 from ...engine.control import Control
 from ...exhibits.spreadsheets import file_name
-from ...kinds.diagram.answer import with_its_answer
 from ...kinds.diagram.finding import as_it_stands
+from ...kinds.diagram.live import ready_to_show
 from ...kinds.diagram.run import DiagramRun
 from ...kinds.diagram.running import with_trials
 from ...model.checks import Problem
@@ -111,7 +111,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         return "run" in self.answers and not self.is_stale("run")
 
     def made_ready(self, run: DiagramRun) -> DiagramRun:
-        return with_its_answer(run)
+        return ready_to_show(run)
 
     def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
         def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:

@@ -40,6 +40,7 @@ class Document(QObject, Generic[M]):
         """The file's signature when it was last read or written."""
         self.selection: tuple[int, ...] = ()
         """Keys, in the order of their choosing."""
+        self._last_chosen: tuple[M, tuple[int, ...], list[Element]] = model, (), []
         self.page = model.page_names[0]
         self._drafts: dict[QObject, Callable[[], object]] = {}
         self.is_rehearsing = False
@@ -66,7 +67,12 @@ class Document(QObject, Generic[M]):
 
     @property
     def chosen(self) -> list[Element]:
-        return [element for key in self.selection if (element := self.model.element(key))]
+        """Lists the selected elements. Every command asks for them after every change, so they are remembered."""
+        model, selection, elements = self._last_chosen
+        if model is not self.model or selection is not self.selection:
+            elements = [element for key in self.selection if (element := self.model.element(key))]
+            self._last_chosen = self.model, self.selection, elements
+        return list(elements)
 
     def edit(
         self, label: str, model: M, *, select: Iterable[int] | None = None, page: str = "", merge: Hashable = None

@@ -116,7 +116,7 @@ def _share_the_interpreter() -> None:
         timer.timeout.connect(_collect_garbage)
         timer.start()
         # The window waits this long for its turn after many calls of Qt, while a job is running Python.
-        sys.setswitchinterval(0.0005)
+        sys.setswitchinterval(0.00005)
 
 
 def _collect_garbage() -> None:

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QAbstractItemModel, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -19,6 +19,7 @@ class Headings(QHeaderView):
     def __init__(self, orientation: Qt.Orientation, table: QTableView) -> None:
         super().__init__(orientation, table)
         self._table, self._is_top = table, orientation == Qt.Orientation.Horizontal
+        self._widths: dict[tuple[int, int], int] = {}
         self.setMinimumSectionSize(1)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
@@ -31,10 +32,24 @@ class Headings(QHeaderView):
         return str(self.model().headerData(section, self.orientation()))
 
     def sizeHint(self) -> QSize:
-        advance = QFontMetrics(self._letters()).horizontalAdvance
-        sample = range(0, self.count(), self.count() // 200 + 1)
-        depth = 10 + max((advance(self._text(section)) for section in sample), default=10)
+        depth = 10 + self._longest_text(self._letters())
         return QSize(0, depth) if self._is_top else QSize(depth, 0)
+
+    def _longest_text(self, letters: QFont) -> int:
+        """Gives the width of the longest heading. Qt asks for it dozens of times, so it is remembered."""
+        if (key := (letters.pixelSize(), self.count())) not in self._widths:
+            advance = QFontMetrics(letters).horizontalAdvance
+            sample = range(0, self.count(), self.count() // 200 + 1)
+            self._widths[key] = max((advance(self._text(section)) for section in sample), default=10)
+        return self._widths[key]
+
+    def setModel(self, model: QAbstractItemModel | None) -> None:
+        if model:
+            model.headerDataChanged.connect(self._forget_widths)
+        super().setModel(model)
+
+    def _forget_widths(self) -> None:
+        self._widths.clear()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, side, index = theme.current(), self.defaultSectionSize(), self._table.currentIndex()

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TypeVar, cast
 from weakref import WeakSet
 
-from PySide6.QtCore import QObject, QSize, Qt, Signal
+from PySide6.QtCore import QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from ...model.elements import Calendar, Link, Node, Note
@@ -76,6 +76,9 @@ class Docks(QObject):
         workspace.answered.connect(self._show_answer)
         workspace.changed.connect(self._follow_selection)
         workspace.changed.connect(self._follow_animation)
+        # Making these while the welcome page waits lets the first file open sooner.
+        for turn, kind in enumerate((ValuesPanel, AnswerPanel, PlanSettingsPanel), start=1):
+            QTimer.singleShot(10 * turn, self, partial(self.kinds[kind].panel, kind))
 
     def panel(self, kind: type[P]) -> P:
         return cast(P, self.kinds[kind].panel(kind))

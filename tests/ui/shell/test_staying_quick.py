@@ -25,7 +25,7 @@ def test_a_drawing_that_takes_long_is_sketched_and_then_finished(student, monkey
     monkeypatch.setattr(mirror, "_SECONDS_AT_A_TIME", -1)
     student.tab.document.edit("Move", arranging.move(model, [model.nodes[0].key], 300, 170))
     sketch, whole = scene.drawing, Drawing(student.model, student.tab.document.page)
-    assert sketch.is_rough and sketch.lines != whole.lines and sketch.labels.keys() == whole.labels.keys()
+    assert sketch.is_rough and sketch.labels != whole.labels and sketch.labels.keys() == whole.labels.keys()
     unmoved = [key for key, ends in sketch.ends.items() if model.nodes[0].key not in ends]
     assert all(sketch.lines[key] == before.lines[key] for key in unmoved)
     monkeypatch.undo()

@@ -80,7 +80,8 @@ class Drawing:
         self._lanes = self._find_links()
         self.is_rough = True
         self._unfinished: _Finishing | None = _Finishing({}, None, {}, self._texts())
-        self.refine(seconds)
+        if len(self._links) <= _MOST_ROUTED_THOROUGHLY or seconds == math.inf:
+            self.refine(seconds)
         if self.is_rough:
             self._sketch(before)
 
