@@ -36,9 +36,11 @@ def require_qt_libraries(*, for_a_window: bool) -> None:
     """Names the packages that Qt lacks, since Qt itself would abort."""
     if sys.platform != "linux":
         return
-    plugin, needed = "offscreen", system_packages.FOR_DRAWING
+    plugin = "offscreen"
+    needed = system_packages.FOR_DRAWING
     if for_a_window and _needs_x():
-        plugin, needed = "xcb", system_packages.FOR_A_WINDOW
+        plugin = "xcb"
+        needed = system_packages.FOR_A_WINDOW
     if _plugin_loads(plugin) or not (missing := system_packages.missing_libraries(needed)):
         return
     lack = f"Qt needs system libraries that are missing: {', '.join(missing)}."

@@ -28,7 +28,9 @@ def execute(options: argparse.Namespace) -> None:
     columns = {name: read[name] for name in measured_columns(read)}
     for name, values in columns.items():
         warnings += flaw_warnings(name, find_flaws(values))
-    level, error, summaries = options.level, options.error, Summaries(columns, options.level)
+    level = options.level
+    error = options.error
+    summaries = Summaries(columns, options.level)
 
     def report() -> Report:
         sentences = [sample_size_sentence(name, values, error, level) for name, values in columns.items() if error]

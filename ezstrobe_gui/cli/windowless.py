@@ -12,7 +12,8 @@ def main() -> int:
     """What would have gone to standard error is shown in a box, if it fails."""
     if sys.stderr is not None:
         return _run()
-    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), (errors := io.StringIO())
+    sys.stdout = sys.stdout or io.StringIO()
+    sys.stderr = (errors := io.StringIO())
     try:
         status = _run()
     except SystemExit as exit:

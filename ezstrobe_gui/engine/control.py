@@ -48,7 +48,10 @@ class Share(Control):
 
     def __init__(self, whole: Control, number: int, count: int, size: int) -> None:
         super().__init__()
-        self._whole, self._before, self._total, self._size = whole, number * size, count * size, size
+        self._whole = whole
+        self._before = number * size
+        self._total = count * size
+        self._size = size
 
     @property
     def stopping(self) -> bool:
@@ -66,7 +69,8 @@ class Hurried(Control):
 
     def __init__(self, whole: Control, seconds: float) -> None:
         super().__init__(whole.report)
-        self._whole, self._ends_at = whole, time.monotonic() + seconds
+        self._whole = whole
+        self._ends_at = time.monotonic() + seconds
 
     @property
     def stopping(self) -> bool:

@@ -65,10 +65,12 @@ def defined(value: float) -> float | None:
 
 def read_detail(program: Program, machine: Machine) -> Detail:
     """The machine comes from `Simulation.reported_now`."""
-    state, diagram = machine.state[0], program.diagram
+    state = machine.state[0]
+    diagram = program.diagram
     row = machine.table.reshape(-1, program.columns)[state["replication"] - state["first_replication"] - 1]
     values = dict(zip(program.measure_names, map(defined, row[1:].tolist()), strict=False))
-    now, observed = float(state["now"]), float(state["now"] - state["observed_from"])
+    now = float(state["now"])
+    observed = float(state["now"] - state["observed_from"])
 
     tables: dict[object, Statistics] = {statistics.QUEUE: {}, statistics.ACTIVITY: {}, statistics.INTEGRAL: {}}
     for name, node, table in statistics.kept_by(diagram):
@@ -81,7 +83,8 @@ def read_detail(program: Program, machine: Machine) -> Detail:
             figures["histogram"] = _histogram(machine, machine.queues[index], observed)
         tables[table][name] = figures
 
-    stop, standing = Stop(int(row[0])), standstills(program, machine)
+    stop = Stop(int(row[0]))
+    standing = standstills(program, machine)
     combis = diagram.nodes_of(Combi)
     lacking = {combi.name: _failing_draws(program, machine, combi) for combi in combis}
     needs = {combi.name: _needs(program, machine, combi, lacking[combi.name]) for combi in combis}
@@ -142,9 +145,7 @@ def _need(program: Program, machine: Machine, link: Link, row: Record) -> str:
     comparison, formula = split_condition(link.condition)
     threshold = defined((row["low"] + row["high"]) / 2)
     wanted = comparison + (formula.strip() if threshold is None else plain(threshold))
-    node, broken = (
-        program.diagram.nodes[queue["node"]],
-        broken_units(program, machine) if machine.state[0]["standing"] else {},
-    )
+    node = program.diagram.nodes[queue["node"]]
+    broken = broken_units(program, machine) if machine.state[0]["standing"] else {}
     down = sum(broken.get(route.name, 0) for route in program.resources.routes if broken and node.key in route.weights)
     return f"{wanted} in {node.name}, which holds {plain(queue['content'])}" + f" ({down} broken down)" * bool(down)

@@ -25,7 +25,9 @@ _PROGRAMS_KEPT = 100
 
 class DiagramFamily:
     def __init__(self, diagram: Diagram, axes: Axes, wanted: Collection[str], jobs: int | None) -> None:
-        self._diagram, self._wanted, self._jobs = diagram, wanted, jobs
+        self._diagram = diagram
+        self._wanted = wanted
+        self._jobs = jobs
         self._seconds_each = math.inf
         self._template = self._with_open_values(axes)
         self._program = lru_cache(_PROGRAMS_KEPT)(self._built)
@@ -65,7 +67,8 @@ class DiagramFamily:
 
     def run(self, setting: Setting, seed: int, count: int, control: Control) -> replications.Replications:
         program = self._program(tuple(setting.items()))
-        done, began = replications.none_yet(program, seed), time.perf_counter()
+        done = replications.none_yet(program, seed)
+        began = time.perf_counter()
         if self._seconds_each * count > _WORTH_THREADS:
             done = replications.extend(done, count, control, self._jobs)
         else:

@@ -19,7 +19,8 @@ _BY_NAME = FUNCTIONS | {operator.name: operator for operator in OPERATORS.values
 
 
 def fault_message(program: Program, machine: Machine) -> str:
-    state, activities = machine.state[0], machine.activities
+    state = machine.state[0]
+    activities = machine.activities
     when = f"at time {plain(state['now'])}"
     if state["replication"]:
         when += f" of replication {state['replication'] + 1}"

@@ -46,7 +46,9 @@ class History:
     def close(self, end: float) -> None:
         """Counts the time for which each queue's last content stood."""
         rows = np.zeros(len(self._queues), records.TRACE)
-        rows["happening"], rows["time"], rows["node"] = Happening.FILL, end, self._queues
+        rows["happening"] = Happening.FILL
+        rows["time"] = end
+        rows["node"] = self._queues
         rows["value"] = self._gauges["content"][self._queues]
         self.absorb(rows)
         self.end = end

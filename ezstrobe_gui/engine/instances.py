@@ -34,7 +34,8 @@ class FutureEvent(NamedTuple):
 
 
 def future_events(program: Program, machine: Machine, most: int = MOST_LISTED) -> list[FutureEvent]:
-    state, nodes = machine.state[0], program.diagram.nodes
+    state = machine.state[0]
+    nodes = program.diagram.nodes
     running = machine.heap[: state["running"]].copy()
     rows = running["order"] & ((1 << NODE_BITS) - 1)
     with_jobs = machine.activities["has_job"][rows] > 0
@@ -76,7 +77,8 @@ def standstills(program: Program, machine: Machine) -> list[tuple[str, str]]:
     found = []
     for job in _standing(machine)[:MOST_LISTED]:
         record = machine.activities[job["activity"]]
-        node, hours = program.diagram.nodes[record["node"]], program.interruptions.hours
+        node = program.diagram.nodes[record["node"]]
+        hours = program.interruptions.hours
         label = instance_label(node.name, int(job["number"]) + bool(record["repairs"]), bool(record["repairs"]))
         needs = [_repair_awaited(program, machine, unit) for unit in _broken_in(machine, job)]
         if record["paused"]:
@@ -96,11 +98,10 @@ def _broken_in(machine: Machine, job: np.void) -> Iterator[int]:
 
 def _repair_awaited(program: Program, machine: Machine, unit: int) -> str:
     row = int(machine.units["resource"][unit])
-    home, resource = program.resources.routes[row].home, machine.resources[row]
-    words, repair = (
-        f"the repair of {home.name} {unit - resource['first_unit'] + 1}",
-        machine.activities[resource["repair"]],
-    )
+    home = program.resources.routes[row].home
+    resource = machine.resources[row]
+    words = f"the repair of {home.name} {unit - resource['first_unit'] + 1}"
+    repair = machine.activities[resource["repair"]]
     waiting = int(machine.state[0]["first_broken"])
     while waiting and waiting != unit:
         waiting = int(machine.units["next_broken"][waiting])

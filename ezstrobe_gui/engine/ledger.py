@@ -40,7 +40,8 @@ class Ledger(NamedTuple):
 
 def read_ledger(program: "Program", table: Array) -> Ledger:
     endings, *figures = np.ascontiguousarray(table.T[1 + len(program.measure_names) :])
-    times_and_costs, amounts = figures[:6], figures[6:]
+    times_and_costs = figures[:6]
+    amounts = figures[6:]
     names = [queue.name for queue in program.products]
     delivered = dict(zip(names, amounts[0::2], strict=True))
     delivered_in_all = dict(zip(names, amounts[1::2], strict=True))

@@ -51,7 +51,8 @@ def mixing_matrix(
     shapes = [_Shape(law) for law in laws]
     matrix = np.eye(len(laws))
     for (a, b), rho in wanted.items():
-        lowest, highest = shapes[a].correlation(shapes[b], -1), shapes[a].correlation(shapes[b], 1)
+        lowest = shapes[a].correlation(shapes[b], -1)
+        highest = shapes[a].correlation(shapes[b], 1)
         if not lowest - _NOTICEABLE <= rho <= highest + _NOTICEABLE:
             warnings.append(
                 f"{names[a]} and {names[b]} cannot have a correlation of {rho:g}. Their distributions "
@@ -73,7 +74,8 @@ def mixing_matrix(
 
 def nearest_correlation_matrix(matrix: Array) -> Array:
     """Higham's alternating projections, in the Frobenius norm."""
-    nearest, correction = matrix.copy(), np.zeros_like(matrix)
+    nearest = matrix.copy()
+    correction = np.zeros_like(matrix)
     for _ in range(500):
         shifted = nearest - correction
         values, vectors = np.linalg.eigh(shifted)
@@ -118,7 +120,8 @@ class _Shape:
     @cached_property
     def series(self) -> Array:
         series = np.zeros(_TERMS)
-        before, polynomial = np.zeros_like(_MIDDLES), np.ones_like(_MIDDLES)
+        before = np.zeros_like(_MIDDLES)
+        polynomial = np.ones_like(_MIDDLES)
         for k in range(1, _TERMS):
             before, polynomial = polynomial, (_MIDDLES * polynomial - np.sqrt(k - 1) * before) / np.sqrt(k)
             series[k] = _expected(self.values, polynomial)

@@ -45,7 +45,9 @@ class Playback:
     """Set a goal with `to_event` or `to_time`, then call `work` until it is reached."""
 
     def __init__(self, program: Program, seed: int, replication: int = 0) -> None:
-        self.program, self.seed, self.replication = program, seed, replication
+        self.program = program
+        self.seed = seed
+        self.replication = replication
         self.trace = np.zeros(0, records.TRACE)
         """The latest rows up to the present event."""
         self.time = 0.0
@@ -82,13 +84,15 @@ class Playback:
         event = max(event, 0)
         if event < self.event or (event == self.event and self.finished):
             self._restore([saved for saved in self._checkpoints if saved.event <= event])
-        self._goal, self.halted_by = _Goal(event=event, breakable=breakable), ""
+        self._goal = _Goal(event=event, breakable=breakable)
+        self.halted_by = ""
 
     def to_time(self, moment: float, *, breakable: bool = False) -> None:
         """Everything up to and at that moment will have happened."""
         if moment < self._simulation.state["now"]:
             self._restore([saved for saved in self._checkpoints if saved.time <= moment])
-        self._goal, self.halted_by = _Goal(time=max(moment, 0), breakable=breakable), ""
+        self._goal = _Goal(time=max(moment, 0), breakable=breakable)
+        self.halted_by = ""
 
     def work(self, seconds: float = math.inf) -> bool:
         """Goes towards the goal for about this long. True once there is no more to do."""
@@ -119,7 +123,8 @@ class Playback:
         try:
             status = self._simulation.advance(events)
         except RunError as error:
-            status, self.fault = Status.FAULT, str(error)
+            status = Status.FAULT
+            self.fault = str(error)
         self.finished = status in (Status.DONE, Status.FAULT) or self._simulation.state["phase"] == Phase.STOPPED
         return status
 
@@ -142,8 +147,10 @@ class Playback:
 
     def _restore(self, earlier: list[_Checkpoint]) -> None:
         saved = (earlier or self._checkpoints[:1])[-1]
-        self._simulation.machine, self.trace = copy_of(saved.machine), saved.trace
-        self.finished, self.fault = False, ""
+        self._simulation.machine = copy_of(saved.machine)
+        self.trace = saved.trace
+        self.finished = False
+        self.fault = ""
 
 
 def open_playback(

@@ -36,7 +36,8 @@ def averages_after(program: Program, seed: int, events: Collection[int], control
     for count in events:
         if not _runs_for(simulation, count, control) or (now := float(simulation.state["now"])) <= 0:
             return
-        machine, under_contents = simulation.machine, areas(simulation, now)
+        machine = simulation.machine
+        under_contents = areas(simulation, now)
         contents = {each.key: float(under_contents[program.index[each.key]]) / now for each in queues}
         totals = {each.key: float(machine.queues["total"][program.index[each.key]]) for each in queues}
         totals |= {each.key: float(machine.activities["started"][program.index[each.key]]) for each in activities}

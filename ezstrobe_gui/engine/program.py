@@ -113,11 +113,13 @@ class Program:
 
     def with_parameters(self, values: Mapping[str, float]) -> "Program":
         """A copy in which these Parameters, as far as they are sampled, have these values."""
-        program, formulas = copy.copy(self), self.blank.formulas.copy()
+        program = copy.copy(self)
+        formulas = self.blank.formulas.copy()
         for parameter in self.diagram.parameters:
             if parameter.name in values and (slot := self._slots.get(parameter.key)) is not None:
                 formula = formulas[self.blank.parameters["formula"][slot]]
-                formula["op"], formula["value"] = Op.NUMBER, values[parameter.name]
+                formula["op"] = Op.NUMBER
+                formula["value"] = values[parameter.name]
         program.blank = self.blank._replace(formulas=formulas)
         return program
 
@@ -259,7 +261,8 @@ class Program:
             if row["amount"] is None or row["amount"] < 0:
                 row |= {"amount": -1, "amount_formula": self._assembler.formula(site, owner)}
         if kind is LinkKind.DRAW:
-            site, row["combi"] = Site(link, "condition"), self.index[owner.key]
+            site = Site(link, "condition")
+            row["combi"] = self.index[owner.key]
             row["mask"] = _MASKS[split_condition(link.condition)[0]]
             if (value := self.scope.constant(site)) is None:
                 row["threshold"] = self._assembler.formula(site)

@@ -43,7 +43,9 @@ class Moves(NamedTuple):
 
 
 def place_shares(program: Program, machine: Machine) -> dict[str, dict[str, float | None]]:
-    state, queues, activities = machine.state[0], machine.queues, machine.activities
+    state = machine.state[0]
+    queues = machine.queues
+    activities = machine.activities
     running = activities["area"] - activities["area_before"] + activities["still_area"] - activities["still_before"]
     areas = running.tolist(), queues["area"].tolist()
     wholes = (machine.resources["units"] * (state["now"] - state["observed_from"])).tolist()
@@ -91,24 +93,29 @@ def _bars(least: float, most: float, buckets: Records) -> Bars:
     size = 10.0 ** math.floor(math.log10(rough))
     width = next(size * factor for factor in (1, 2, 5, 10) if size * factor >= rough)
     edges = np.arange(math.floor(least / width + 1e-9), math.floor(most / width + 1e-9) + 2, dtype=float) * width
-    means, weights = buckets["total"] / buckets["weight"], buckets["weight"]
+    means = buckets["total"] / buckets["weight"]
+    weights = buckets["weight"]
     # Where values are dense, a bucket is spread over its width, lest bars differ by how many buckets they catch.
     reach = means / 400 * (len(buckets) > 2 * _BARS) + 1e-12 * width
-    lows, highs = np.maximum(means - reach, least), np.minimum(means + reach, most) + 1e-12 * width
+    lows = np.maximum(means - reach, least)
+    highs = np.minimum(means + reach, most) + 1e-12 * width
     below = np.clip((edges[1:-1, None] - 1e-9 * width - lows) / (highs - lows), 0, 1) @ weights
     return Bars(edges, 100 * np.diff(np.r_[0, below, weights.sum()]) / weights.sum(), False)
 
 
 def logged_moves(program: Program, machine: Machine) -> dict[str, Moves]:
-    state, found = machine.state[0], {}
+    state = machine.state[0]
+    found = {}
     moves = machine.moves[: state["logged"]]
     end = float(moves["time"][-1] if 0 < len(moves) == len(machine.moves) else state["now"])
     for home, units in _followed(program, machine).items():
         own = np.flatnonzero((units.start <= moves["unit"]) & (moves["unit"] < units.stop))
-        places, modes = moves["place"][own], moves["mode"][own]
+        places = moves["place"][own]
+        modes = moves["mode"][own]
         repairs = machine.activities["repairs"][machine.places["index"] * (1 - machine.places["is_queue"])] > 0
         modes = np.where(repairs[places] & (modes == Mode.AS_USUAL), Mode.REPAIRING, modes)
-        numbers, nodes = moves["unit"][own].astype(int) - units.start + 1, machine.places["node"][places].astype(int)
+        numbers = moves["unit"][own].astype(int) - units.start + 1
+        nodes = machine.places["node"][places].astype(int)
         found[home] = Moves(moves["time"][own], numbers, nodes, modes, end)
     return found
 
@@ -117,7 +124,8 @@ def logged_cycles(program: Program, machine: Machine, most: int | None = None) -
     moves = machine.moves[: machine.state[0]["logged"]]
     ended = np.flatnonzero(np.isfinite(moves["cycle"]))
     ended = ended[np.argsort(moves["unit"][ended], kind="stable")]
-    times, firsts = moves["cycle"][ended], np.searchsorted(moves["unit"][ended], np.arange(len(machine.units) + 1))
+    times = moves["cycle"][ended]
+    firsts = np.searchsorted(moves["unit"][ended], np.arange(len(machine.units) + 1))
     return {
         home: {unit - units.start + 1: times[firsts[unit] : firsts[unit + 1]][:most].tolist() for unit in units}
         for home, units in _followed(program, machine).items()

@@ -29,7 +29,8 @@ def _among(count: int, done: Replications) -> str:
 
 
 def _of_the_time_limit(done: Replications) -> Iterator[str]:
-    program, endings = done.program, done.ledger.endings
+    program = done.program
+    endings = done.ledger.endings
     at_the_limit = done.stops == Stop.TIME_LIMIT
     limit = program.diagram.run.time_limit
     is_default = limit is not None and not limit.strip()
@@ -49,7 +50,8 @@ def _of_the_time_limit(done: Replications) -> Iterator[str]:
 
 
 def _of_stalls(done: Replications, first: Detail) -> Iterator[str]:
-    program, diagram = done.program, done.program.diagram
+    program = done.program
+    diagram = done.program.diagram
     if program.interruptions.repairs:
         unfinished = sum(done.samples[f"{each.name}.CurInst"] for each in diagram.nodes_of(Activity))
         crews = [node.name for node in diagram.nodes if node.key in diagram.repair_crews]

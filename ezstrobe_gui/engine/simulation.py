@@ -48,10 +48,12 @@ class Simulation:
         self.state["seed"] = seed
         self._budget = 256
         if listener:
-            links, nodes = len(program.diagram.links), len(program.diagram.nodes)
+            links = len(program.diagram.links)
+            nodes = len(program.diagram.nodes)
             rows = min(3 * links + int(self.state["most_starts"]) * len(self.machine.forks), 1 << 20)
             rows += 6 + 2 * len(self.machine.calendars)
-            self.state["tracing"], self.state["most_rows"] = True, rows
+            self.state["tracing"] = True
+            self.state["most_rows"] = rows
             self.machine = self.machine._replace(trace=np.zeros(rows + nodes + _TRACE_ROWS, records.TRACE))
 
     @property
@@ -60,7 +62,8 @@ class Simulation:
 
     @machine.setter
     def machine(self, machine: Machine) -> None:
-        self._machine, self._addresses = machine, addresses(machine)
+        self._machine = machine
+        self._addresses = addresses(machine)
 
     @property
     def state(self) -> records.Record:
@@ -79,14 +82,16 @@ class Simulation:
         self.machine = self.machine._replace(table=table.reshape(-1), presets=presets.ravel())
         state = self.state
         state["replication"] = state["first_replication"] = replications.start
-        state["last_replication"], state["phase"] = replications.stop, Phase.FRESH
+        state["last_replication"] = replications.stop
+        state["phase"] = Phase.FRESH
 
     def advance(self, events: int) -> Status:
         """One call of the kernel. After NEEDS_ROOM there is room, and it can be called again."""
         status = Status(advance(self._addresses, events))
         state = self.state
         if self.listener and state["traced"]:
-            rows, state["traced"] = self.machine.trace[: state["traced"]], 0
+            rows = self.machine.trace[: state["traced"]]
+            state["traced"] = 0
             self.listener(rows)
         if status is Status.FAULT:
             raise ReplicationFault(fault_message(self.program, self.machine), int(state["replication"]))
@@ -94,8 +99,10 @@ class Simulation:
         return status
 
     def _make_room(self) -> None:
-        state, machine = self.state, self.machine
-        instances, grown = int(state["running"] + state["standing"] + state["most_starts"]) + 1, {}
+        state = self.state
+        machine = self.machine
+        instances = int(state["running"] + state["standing"] + state["most_starts"]) + 1
+        grown = {}
         if instances > len(machine.heap):
             for name in ("heap", "jobs", "standing", "drawn"):
                 array = getattr(machine, name)
@@ -129,9 +136,11 @@ class Simulation:
         """A copy of the machine, as if its replication had been interrupted at this moment."""
         machine = copy_of(self.machine)
         state = machine.state[0]
-        state["tracing"], state["most_rows"] = False, 0
+        state["tracing"] = False
+        state["most_rows"] = 0
         if state["phase"] in (Phase.STARTING, Phase.ENDING):
-            state["phase"], state["stop"] = Phase.STOPPED, Stop.INTERRUPTED
+            state["phase"] = Phase.STOPPED
+            state["stop"] = Stop.INTERRUPTED
             state["now"] = max(state["now"], now or 0)
         if state["phase"] == Phase.STOPPED:
             state["last_replication"] = state["replication"] + 1

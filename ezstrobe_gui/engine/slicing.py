@@ -65,7 +65,8 @@ class ContentMeter:
 def measures_and_restart(simulation: Simulation, time: float) -> Array:
     """The program must have been built for restarts."""
     measures = simulation.reported_now(time).table[1 : 1 + len(simulation.program.measure_names)]
-    simulation.state["warming"], simulation.state["warm_up"] = True, time
+    simulation.state["warming"] = True
+    simulation.state["warm_up"] = time
     return measures
 
 
@@ -74,7 +75,8 @@ def contents_at_rest(simulation: Simulation) -> Array:
     state = simulation.state
     state["pause_time"] = state["time_limit"] = math.inf
     state["has_stops"] = False
-    simulation.machine.links["mask"], simulation.machine.links["enough"] = 0, math.inf
+    simulation.machine.links["mask"] = 0
+    simulation.machine.links["enough"] = math.inf
     if state["phase"] != Phase.STARTING:
         raise RunError("The run is over by then. Choose an earlier moment.")
     last = int(state["events"]) + _MOST_EVENTS_TO_FINISH

@@ -57,7 +57,8 @@ class LabReport:
         blocks += [block for each in body[:kept] for block in (Heading(each.title), *each.blocks)]
         blocks += [Heading("Appendix", turns_page=True)] * bool(later)
         blocks += [block for each in later for block in (Heading(each.title, 3), *each.blocks)]
-        figures, tables = itertools.count(1), itertools.count(1)
+        figures = itertools.count(1)
+        tables = itertools.count(1)
 
         def numbered(block: Block) -> Block:
             if isinstance(block, Table):

@@ -10,7 +10,8 @@ from .tables import readable
 def law_plot(law: Law) -> tuple[Plot, str]:
     """With a sentence on its mean and spread."""
     with np.errstate(all="ignore"):
-        mean, sd = float(law.mean()), float(law.std())
+        mean = float(law.mean())
+        sd = float(law.std())
         marks = [*(_masses(law) if is_discrete(law) else _density(law)), Rule(mean)]
         negative = float(law.cdf(-1e-12))
     sentence = f"Mean {readable(mean, 4)}, SD {readable(sd, 3)}"
@@ -25,7 +26,8 @@ def _density(law: Law) -> list[Mark]:
     )
     x = np.linspace(low, high, 162)[1:-1]
     y = np.nan_to_num(law.pdf(x), posinf=0)
-    x, y = np.r_[low, x, high], np.r_[0, y, 0]
+    x = np.r_[low, x, high]
+    y = np.r_[0, y, 0]
     return [Band(x, 0 * y, y), Curve(x, y)]
 
 

@@ -138,7 +138,9 @@ def rows_plot(title: str, x_label: str, marks: Sequence[Mark], labels: Sequence[
 
 def whiskers(lows: ArrayLike, highs: ArrayLike, rows: ArrayLike, name: str = "") -> Curve:
     """A line from each low to its high, with a tick at both ends."""
-    lows, highs, rows = np.asarray(lows), np.asarray(highs), np.asarray(rows, float)
+    lows = np.asarray(lows)
+    highs = np.asarray(highs)
+    rows = np.asarray(rows, float)
     x = np.column_stack([lows, highs, lows, lows, highs, highs]).ravel()
     y = np.column_stack([rows, rows, rows - 0.15, rows + 0.15, rows - 0.15, rows + 0.15]).ravel()
     return Curve(x, y, name, INK, "segments", 1)

@@ -11,7 +11,8 @@ from ..words import fit_for_xml
 from .tables import Cell, Report, Table
 
 KINDS = {".xlsx": "Workbook", ".csv": "Comma-separated values"}
-_MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
+_MOST_ROWS = 1_048_576
+_MOST_COLUMNS = 16_384
 
 
 def table_rows(table: Table) -> list[Sequence[Cell]]:
@@ -86,7 +87,8 @@ def _workbook(sheets: Iterable[tuple[str, Iterable[Sequence[Cell]]]]) -> bytes:
 
     book = Workbook(write_only=True)
     for title, rows in sheets:
-        sheet, rows = book.create_sheet(file_name(title)[:28].strip()), list(rows)
+        sheet = book.create_sheet(file_name(title)[:28].strip())
+        rows = list(rows)
         if len(rows) > _MOST_ROWS or len(rows[0]) > _MOST_COLUMNS:
             raise FileError(f"The table {title} is too large for a workbook. Export it as CSV.")
         sheet.freeze_panes = "A2"

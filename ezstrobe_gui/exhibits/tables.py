@@ -9,7 +9,8 @@ Cell = str | float | int | None
 
 UNDEFINED = "-"
 _CELLS_JUDGED = 1500
-_FEWEST_ROWS_JUDGED, _MOST_ROWS_JUDGED = 2, 60
+_FEWEST_ROWS_JUDGED = 2
+_MOST_ROWS_JUDGED = 60
 
 
 @dataclass(frozen=True)

@@ -157,7 +157,8 @@ def record(
     def read(value: object, place: Place) -> P:
         if not isinstance(value, dict):
             raise place.misfit(value, "an object in curly brackets")
-        known, unknown = {}, []
+        known = {}
+        unknown = []
         for key, item in value.items():
             if key not in keys:
                 unknown.append((key, json.dumps(item)))

@@ -22,7 +22,8 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         name = codecs.lookup(locale.getencoding()).name
         text = data.decode(name)
     except (UnicodeDecodeError, LookupError):
-        name, text = "cp1252", data.decode("cp1252", errors="replace")
+        name = "cp1252"
+        text = data.decode("cp1252", errors="replace")
     name = "Windows-1252" if name == "cp1252" else name
     return text, [f"It is not Unicode, so it was read as {name}. If letters look wrong, save it as UTF-8."]
 
@@ -32,7 +33,8 @@ def _unicode_form(data: bytes) -> str:
         if data.startswith(mark):
             return name
     # Without a mark, UTF-16 shows by the zero half of each ASCII character.
-    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    even = data[:2000:2].count(0)
+    odd = data[1:2000:2].count(0)
     if even or odd:
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8"

@@ -13,7 +13,8 @@ highway seven-crews twenty-storeys small-design plant-design"""
 
 
 def paths() -> list[Path]:
-    found, order = (folders.resources() / "examples").glob("*.ezs"), _ORDER.split()
+    found = (folders.resources() / "examples").glob("*.ezs")
+    order = _ORDER.split()
     return sorted(found, key=lambda p: (order.index(p.stem) if p.stem in order else len(order), p.stem))
 
 

@@ -54,7 +54,8 @@ class Package:
         parts = {part: page for page, part in self._listed("visio/pages/pages.xml", "Page") if part in self._names}
         unlisted = (name for name in self._names - set(parts) if re.fullmatch(r"visio/pages/page\d+\.xml", name))
         for part in [*parts, *sorted(unlisted, key=lambda name: (len(name), name))]:
-            root, page = self._part(part), parts.get(part, Element(""))
+            root = self._part(part)
+            page = parts.get(part, Element(""))
             shapes = {shape.id: shape for shape in self._shapes(root, 0, 0, 0)}
             for connect in root.iter(f"{_V}Connect"):
                 if link := shapes.get(connect.get("FromSheet", "")):
@@ -65,7 +66,8 @@ class Package:
         """In the order of drawing. A shape in a group is placed from the group's corner."""
         for element in parent.findall(f"{_V}Shapes/{_V}Shape"):
             master, inherited = self._masters.get(element.get("Master"), ("", {}))
-            x, y = _cell(element, "PinX"), _cell(element, "PinY")
+            x = _cell(element, "PinX")
+            y = _cell(element, "PinY")
             if not master and element.find(f"{_V}Shapes") is not None and depth < _DEEPEST_GROUP:
                 dx, dy = ((pin or 0) - (_cell(element, name) or 0) for pin, name in ((x, "LocPinX"), (y, "LocPinY")))
                 yield from self._shapes(element, left + dx, bottom + dy, depth + 1)

@@ -40,7 +40,8 @@ def three_estimates(text: str) -> str | None:
     """Gives the distribution that was probably meant by a duration such as 8/10/14, which is a legal division."""
     estimates, _, unit = text.strip().rpartition(" ")
     if not unit_called(unit):
-        estimates, unit = text, ""
+        estimates = text
+        unit = ""
     if estimates.count("/") != 2:
         return None
     meant = _distribution(estimates.replace("/", ","))
@@ -62,15 +63,21 @@ def _decimal(text: str) -> list[str]:
 
 def with_usual_signs(text: str) -> str:
     """With & | ! == in place of and, or, not, = and the like. All else stays as typed."""
-    tokens, pieces, at, depth = scan(text), [], 0, 0
+    tokens = scan(text)
+    pieces = []
+    at = 0
+    depth = 0
     negated: list[int] = []  # The depths at which a bracket opened for a "not" has yet to close.
     after_value = False
     for index, token in enumerate(tokens):
         if token.start < at:
             continue
-        gap, sign, end = text[at : token.start], SIGNS.get(token.text, token.text), token.end
+        gap = text[at : token.start]
+        sign = SIGNS.get(token.text, token.text)
+        end = token.end
         if (pair := text[token.start : token.start + 2]) in _PAIRS:
-            sign, end = _PAIRS[pair], token.start + 2
+            sign = _PAIRS[pair]
+            end = token.start + 2
         elif after_value:
             sign = _WORDS.get(token.text.casefold(), sign)
         while negated and negated[-1] == depth and sign in ("&", "|", "?", ":", ",", ")", "]", ""):
@@ -78,7 +85,8 @@ def with_usual_signs(text: str) -> str:
             negated.pop()
         if not after_value and token.text.casefold() == "not" and _starts_value(tokens[index + 1]):
             # "not a > 3" denies the comparison, but ! binds more tightly than > does.
-            sign, end = "!" if _is_one_value(tokens[index + 1 :]) else "!(", tokens[index + 1].start
+            sign = "!" if _is_one_value(tokens[index + 1 :]) else "!("
+            end = tokens[index + 1].start
             negated += [depth] * (sign == "!(")
         depth += (sign in OPENERS) - (sign in OPENERS.values())
         after_value = sign in OPENERS.values() or (sign == token.text and token.kind in ("name", "number"))

@@ -23,7 +23,9 @@ class FormulaError(Exception):
 
     def __init__(self, message: str, start: int, end: int) -> None:
         super().__init__(message)
-        self.message, self.start, self.end = message, start, end
+        self.message = message
+        self.start = start
+        self.end = end
 
 
 class Term(NamedTuple):

@@ -34,7 +34,8 @@ def scaled(formula: str, factor: float) -> str:
     call = _CALL.fullmatch(formula) if len(split_outside_brackets(formula, "+-*/^<>=&|?")) == 1 else None
     function = FUNCTIONS.get(fold(call[1])) if call else None
     if call and function and function.name in _SCALING_ARGUMENTS:
-        arguments, chosen = split_outside_brackets(call[2], ","), _SCALING_ARGUMENTS[function.name]
+        arguments = split_outside_brackets(call[2], ",")
+        chosen = _SCALING_ARGUMENTS[function.name]
         arguments[chosen] = [scaled(argument, factor) for argument in arguments[chosen]]
         return f"{call[1]}[{','.join(arguments)}]"
     if call and function and function.name == "Beta":

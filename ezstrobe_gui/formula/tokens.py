@@ -90,7 +90,8 @@ def rename(text: str, new_names: Mapping[str, str]) -> str:
 
 
 def split_outside_brackets(text: str, separators: str) -> list[str]:
-    pieces, depth = [""], 0
+    pieces = [""]
+    depth = 0
     for character in text:
         depth += (character in OPENERS) - (character in OPENERS.values())
         if character in separators and depth == 0:

@@ -61,7 +61,8 @@ def advise_on(
     model: Model, goal: Goal, control: Control, options: RunOptions = USUAL, count: int | None = None
 ) -> Advice:
     """Each change is made to the model as it was given, with its own seed and replications."""
-    kind, ready = kind_of(model), _replicated(model, control, options, count)
+    kind = kind_of(model)
+    ready = _replicated(model, control, options, count)
     require_no_errors(kind.check(model))
     sampler = _sampler(options._replace(wanted=(goal.measure,), until=None))
     return advise(ready, list(kind.trials(model)), goal, sampler, kind.subject(model), options.level, control)
@@ -101,7 +102,8 @@ def optimize_model(
             f"A search finds one best, and the study asks for one for each {study.for_each.name}. "
             "Use Scenarios (ezstrobe sweep) for that, or search with one value of it."
         )
-    model, options = on_shared_streams(model), options._replace(wanted=(study.measure, study.constraint))
+    model = on_shared_streams(model)
+    options = options._replace(wanted=(study.measure, study.constraint))
     family = kind_of(model).family(model, axes_of(model, study), options)
     return optimize(
         model, study, kind_of(model).subject(model), family, _sampler(options), control, runs, options.level, trail

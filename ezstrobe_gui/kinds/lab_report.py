@@ -93,7 +93,8 @@ def completed(evidence: Evidence, model: Model, control: Control, options: RunOp
 
 def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
     """`latest` is the model that was run, perhaps with a newer title, conclusion or layout."""
-    model, run = latest or evidence.run.model, evidence.run
+    model = latest or evidence.run.model
+    run = evidence.run
     question, _, more = model.description.strip().partition("\n")
     opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author]
     opening.append(shorten_prose(question, 700))
@@ -133,7 +134,8 @@ def _answer(evidence: Evidence) -> list[str]:
 
 def _decision(evidence: Evidence) -> tuple[list[str], Setting]:
     """Gives what a study has decided, with the doubts about that, and the values of one of its best."""
-    sweep, optimum = evidence.sweep, evidence.optimum
+    sweep = evidence.sweep
+    optimum = evidence.optimum
     if sweep and sweep.best and optimum and len(sweep.scenarios) >= optimum.combinations:
         optimum = None  # The scenarios gave every combination its full share of runs.
     if optimum and optimum.best:
@@ -148,7 +150,8 @@ def _decision(evidence: Evidence) -> tuple[list[str], Setting]:
 
 
 def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Iterator[Chapter]:
-    run, kind = evidence.run, kind_of(evidence.run.model)
+    run = evidence.run
+    kind = kind_of(evidence.run.model)
     own = list(kind.chapters(run))
     yield from own[:1]
     yield from _of_decisions(evidence)
@@ -174,7 +177,8 @@ def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
         return first_lines(own, 3, "warning")
 
     if sweep := evidence.sweep:
-        each, table = counted(sweep.replications, "replication"), scenarios_table(sweep)
+        each = counted(sweep.replications, "replication")
+        table = scenarios_table(sweep)
         if len({sum(scenario.endings.values()) for scenario in sweep.scenarios if scenario.endings}) > 1:
             each = f"at least {each}"
         about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
@@ -204,14 +208,16 @@ def _how_many_runs(evidence: Evidence) -> Chapter:
     names = [name for name in (*costs, *run.headline) if name in run.samples and run.summary[name].sd][:6]
     if not names or run.for_studies.unfinished.any():
         return Chapter("How many runs", [])
-    name, values = in_words(names[0]), run.samples[names[0]]
+    name = in_words(names[0])
+    values = run.samples[names[0]]
     table = samples.intervals_table({caption(each): run.samples[each] for each in names}, run.level)
     words = samples.sample_size_sentence(with_article(names[0]), values, evidence.tolerance, run.level)
     return Chapter("How many runs", [words, table, running_mean_plot(name, values, run.level)])
 
 
 def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
-    model, transient = evidence.run.model, evidence.transient
+    model = evidence.run.model
+    transient = evidence.transient
     if transient and isinstance(model, Diagram) and (advised := advised_cut(transient, model)):
         words = [*warm_up_report(transient, model).answer, f"The model has a warm-up of {model.run.warm_up}."]
         chart = welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)
@@ -222,7 +228,10 @@ def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
 
 
 def _of_a_fit(fitted: Fitted) -> list[Block | None]:
-    name, values, fits, chosen = fitted.name, fitted.values, fitted.fits, fitted.chosen
+    name = fitted.name
+    values = fitted.values
+    fits = fitted.fits
+    chosen = fitted.chosen
     flaws = fitted.standing_flaws
     fitted_by = f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}."
     blocks: list[Block | None] = [" ".join([fitted_by, *fit_advice(fits, values, flaws)])]

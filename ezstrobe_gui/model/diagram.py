@@ -70,7 +70,8 @@ class Diagram(Model):
 
     def kind_of(self, link: Link) -> LinkKind | None:
         """None if an end is missing or the link is illegal."""
-        source, target = self.node(link.source), self.node(link.target)
+        source = self.node(link.source)
+        target = self.node(link.target)
         return link_kind(type(source), type(target)) if source and target else None
 
     def links_from(self, node: Node) -> list[Link]:
@@ -163,7 +164,8 @@ class Diagram(Model):
 
     @cached_property
     def _adjacent(self) -> tuple[dict[int, list[Link]], dict[int, list[Link]]]:
-        leaving, entering = defaultdict(list), defaultdict(list)
+        leaving = defaultdict(list)
+        entering = defaultdict(list)
         for source, link, target in self._flows:
             leaving[source.key].append(link)
             entering[target.key].append(link)

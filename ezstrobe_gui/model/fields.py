@@ -22,7 +22,8 @@ class Role(Enum):
     EACH_USE = "at each use"
 
 
-BETWEEN, REPAIR = "resource.breakdowns.between", "resource.breakdowns.repair"
+BETWEEN = "resource.breakdowns.between"
+REPAIR = "resource.breakdowns.repair"
 TARGET = "output.target"
 _HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
 _ROLES: dict[type, dict[str, Role]] = {

@@ -23,7 +23,8 @@ def loops(edges: Collection[Edge]) -> list[list[int]]:
 
     It is Kosaraju's method. SciPy has one, but loading that would hold up the window for half a second.
     """
-    onward, backward = defaultdict(list), defaultdict(list)
+    onward = defaultdict(list)
+    backward = defaultdict(list)
     for source, target in edges:
         onward[source].append(target)
         backward[target].append(source)

@@ -25,7 +25,8 @@ def link_label(kind: LinkKind | None, link: Link) -> str:
 
 
 def link_in_words(scope: Scope, link: Link) -> str:
-    kind, amount = scope.diagram.kind_of(link), link.amount.strip()
+    kind = scope.diagram.kind_of(link)
+    amount = link.amount.strip()
     if kind is LinkKind.DRAW:
         try:
             comparison, formula = split_condition(link.condition)

@@ -45,7 +45,8 @@ class UnknownName(FormulaError):
 
     def __init__(self, message: str, term: Term, meant: str = "", name: str = "") -> None:
         super().__init__(message, term.start, term.end)
-        self.meant, self.name = meant, name
+        self.meant = meant
+        self.name = name
 
 
 def work_days_fault(diagram: Diagram) -> str | None:
@@ -175,7 +176,8 @@ class Scope:
         """With a Parameter called n, the text n/a is a formula after all."""
         if not is_placeholder(text) or any(fold(token.text) in self._named for token in references(text)):
             return None
-        written, end = text.strip(), len(text.rstrip())
+        written = text.strip()
+        end = len(text.rstrip())
         message = f'"{shorten(written, 20)}" gives no value. Type a number or a formula, even if it is only a guess.'
         return FormulaError(message, end - len(written), end)
 

@@ -12,7 +12,8 @@ Measure = Callable[[Node], Size]
 
 PAGE: Size = (1380, 760)
 """The largest drawing that a canvas of 1000 by 560 pixels shows whole at 70%."""
-IN_A_CIRCLE, IN_A_BOX = 11, 22
+IN_A_CIRCLE = 11
+IN_A_BOX = 22
 """The letters of a name that one line holds."""
 
 
@@ -37,7 +38,8 @@ def name_lines(name: str, most: int) -> tuple[str, ...]:
 def estimated_size(node: Node) -> Size:
     """It errs on the large side."""
     if isinstance(node, Activity):
-        lines, formula = name_lines(node.name, IN_A_BOX), 7.2 * len(node.duration)
+        lines = name_lines(node.name, IN_A_BOX)
+        formula = 7.2 * len(node.duration)
         width = max(120, 9 * max(map(len, lines)) + 20, min(formula, 170) + 20)
         return width, 34 + 18 * (len(lines) + min(4, math.ceil(formula / 165)))
     if isinstance(node, Fork):

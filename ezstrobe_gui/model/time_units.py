@@ -1,6 +1,10 @@
 """What a model's unit of time is in minutes, as far as its name says."""
 
-SECOND, MINUTE, HOUR, DAY, WEEK = 1 / 60, 1.0, 60.0, 1440.0, 10080.0
+SECOND = 1 / 60
+MINUTE = 1.0
+HOUR = 60.0
+DAY = 1440.0
+WEEK = 10080.0
 USUAL_UNITS = ("seconds", "minutes", "hours", "days", "weeks")
 _NAMES = {
     SECOND: "s sec second",
@@ -25,7 +29,8 @@ def one(time_unit: str) -> str:
 
 def pay_periods(time_unit: str) -> dict[str, float]:
     """What a cost may be given per, each in units of time."""
-    minutes, periods = minutes_in(time_unit), {one(time_unit): 1.0}
+    minutes = minutes_in(time_unit)
+    periods = {one(time_unit): 1.0}
     if minutes and minutes <= HOUR:
         usual = {"hour": HOUR, "8-hour day": 8 * HOUR, "10-hour day": 10 * HOUR, "24-hour day": DAY}
         return {name: round(length / minutes) for name, length in usual.items()} | periods

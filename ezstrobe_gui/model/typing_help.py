@@ -71,7 +71,8 @@ def assess_label(scope: Scope, element: Element, path: str, text: str) -> Proble
     start = 0
     for field, part in (label_parts(text) if path == "condition" else {path: text}).items():
         if problem := assess(scope, element, field, part):
-            before, after = text[:start], text[start + len(part) :]
+            before = text[:start]
+            after = text[start + len(part) :]
             offers = tuple(offer._replace(text=before + offer.text + after) for offer in problem.offers)
             span = problem.span and (problem.span[0] + start, problem.span[1] + start)
             return replace(problem, span=span, offers=offers)

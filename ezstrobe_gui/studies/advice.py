@@ -69,7 +69,8 @@ def advise(
 ) -> Advice:
     """The model has its seed and its count of replications. Stopping it keeps the changes that were tried."""
     require_level(level)
-    seed, count = cast(int, model.run.seed), model.run.replications
+    seed = cast(int, model.run.seed)
+    count = model.run.replications
 
     def sample(each: Model, number: int) -> Runs:
         alike = with_overrides(on_shared_streams(each, seed), replications=count)

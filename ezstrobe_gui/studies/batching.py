@@ -51,7 +51,8 @@ def batch_means(
 
     if not 2 <= count <= MOST_BATCHES:
         raise ModelError(f"There are {count:,} batches. Ask for 2 to {MOST_BATCHES:,}; 10 to 30 is usual.")
-    program, seed = Program(diagram, batching=True, wanted=wanted), diagram.run.seed or new_seed()
+    program = Program(diagram, batching=True, wanted=wanted)
+    seed = diagram.run.seed or new_seed()
     edges = np.linspace(program.warm_up, horizon(program, seed, control, end), count + 1)
     rows, contents = _run_in_slices(program, seed, edges, control)
     left_out = [result.name for result in diagram.results if _accumulates(program.scope, result)]
@@ -98,7 +99,8 @@ def _slices_in_a_batch(count: int) -> int:
 
 def _measures_of(queues: list[Queue], scope: Scope) -> set[str]:
     """The names of the statistics of these Queues, and of the Results that read them."""
-    diagram, keys = scope.diagram, {queue.key for queue in queues}
+    diagram = scope.diagram
+    keys = {queue.key for queue in queues}
     measures = set()
     for name, node, _ in kept_by(diagram):
         if node.key in keys:
@@ -123,7 +125,8 @@ def _drifts(diagram: Diagram, element: Element | None, statistic: str) -> bool:
 
 
 def _accumulates(scope: Scope, result: Result) -> bool:
-    diagram, uses = scope.diagram, scope.at(definition_site(result)).uses
+    diagram = scope.diagram
+    uses = scope.at(definition_site(result)).uses
     readings = (use for use in uses if isinstance(use, Reading))
     return "simtime" in uses or any(
         statistic in _MOMENTS or _drifts(diagram, diagram.element(node), statistic) for node, statistic in readings

@@ -38,7 +38,8 @@ class Comparison:
 def compare(a: Model, b: Model, sampler: Sampler, subject: Subject, level: float, control: Control) -> Comparison:
     """A has the seed and the count of replications. Stopping it keeps the pairs that are finished."""
     require_level(level)
-    seed, count = cast(int, a.run.seed), a.run.replications
+    seed = cast(int, a.run.seed)
+    count = a.run.replications
     both: list[Runs] = []
     warnings: list[str] = []
     for number, (letter, model) in enumerate((("A", a), ("B", b))):

@@ -105,7 +105,8 @@ class Constraint:
         self, runs: Runs, level: float, can_be_finished: bool
     ) -> tuple[dict[str, float], dict[str, tuple[float, float]]]:
         unknown = self._subject.totals if can_be_finished else self._subject.times
-        points, ranges = {}, {}
+        points = {}
+        ranges = {}
         for name, figure in self._figures.items():
             if isinstance(figure, Mean) and figure.name in unknown and runs.unfinished.any():
                 points[name] = math.nan if figure.name in self._subject.derived_totals else math.inf

@@ -27,7 +27,8 @@ SHIFTABLE: dict[str, Callable[[Array], Arguments]] = {
 def estimators(recorded: Array, zero: float) -> Iterator[tuple[str, Callable[[], Arguments]]]:
     """A 0 was a little above it, and stands for `zero` where it would rule out a family."""
     x = np.maximum(recorded, zero) if recorded[0] == 0 else recorded
-    low, high = x[0], x[-1]
+    low = x[0]
+    high = x[-1]
     # Observations never quite reach the ends of their range.
     margin = (high - low) / (len(x) - 1)
     yield "Normal", lambda: stats.norm.fit(recorded)
@@ -55,7 +56,8 @@ def likeliest_shift(name: str, x: Array, step: float) -> float:
     nearest = max((x.mean() - x[0]) / (len(x) - 1), step / 2)
     if nearest >= x[0]:
         return 0.0
-    above, law = x[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))] - x[0], FUNCTIONS[name.lower()].law
+    above = x[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))] - x[0]
+    law = FUNCTIONS[name.lower()].law
 
     def cost(log_gap: float) -> float:
         assert law is not None

@@ -122,7 +122,8 @@ class Percentile(_OfAFormula):
         if not math.isfinite(estimate):
             return np.full(len(each), np.nan)
         reach = 2 * math.sqrt(self._share * (1 - self._share) / len(defined))
-        low, high = max(self._share - reach, 0), min(self._share + reach, 1)
+        low = max(self._share - reach, 0)
+        high = min(self._share + reach, 1)
         highest = min(_quantile(defined, high), observed(defined).max())
         slope = (highest - _quantile(defined, low)) / (high - low)
         influence = (each > estimate) - np.mean(defined > estimate)

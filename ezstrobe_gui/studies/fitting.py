@@ -88,15 +88,18 @@ def _assessed(name: str, estimate: Callable[[], Arguments], x: Array, step: floa
         exact = [float(value) for value in estimate()]
         # Enough digits to show the spread, however far from zero the values lie.
         digits = 4 + max(0, int(math.log10(max(abs(x[0] - shift), abs(x[-1] - shift)) / x.std())))
-        law, shown = _moved(function.law(*exact), shift), [f"{value:.{min(digits, 15)}g}" for value in exact]
+        law = _moved(function.law(*exact), shift)
+        shown = [f"{value:.{min(digits, 15)}g}" for value in exact]
         likelihood = _log_likelihood(law, x, step)
     except (ValueError, RuntimeError, ArithmeticError):
         return None
-    n, k = len(x), len(exact) + bool(shift)
+    n = len(x)
+    k = len(exact) + bool(shift)
     if not math.isfinite(likelihood) or n <= k + 1 or not function.accepts(*map(float, shown)):
         return None
     reach = 0.5 if is_discrete(law) else step / 2
-    above, below = np.arange(1, n + 1) / n - law.cdf(x + reach), law.cdf(x - reach) - np.arange(n) / n
+    above = np.arange(1, n + 1) / n - law.cdf(x + reach)
+    below = law.cdf(x - reach) - np.arange(n) / n
     gap = float(max(above.max(), below.max()))
     costs = [math.log(n)] * k
     if name == "Erlang":  # A small whole order is less free than Gamma's shape. At the same cost it could never win.
@@ -112,7 +115,10 @@ def _log_likelihood(law: Law, x: Array, step: float) -> float:
     if is_discrete(law):
         return float(law.logpmf(x).sum())
     widths = _widths(x, step)
-    exact, x, widths = x[widths == 0], x[widths > 0], widths[widths > 0]
-    low, high = x - widths / 2, x + widths / 2
+    exact = x[widths == 0]
+    x = x[widths > 0]
+    widths = widths[widths > 0]
+    low = x - widths / 2
+    high = x + widths / 2
     chances = np.where(x < law.median(), law.cdf(high) - law.cdf(low), law.sf(low) - law.sf(high))
     return float(law.logpdf(exact).sum() + np.log(chances / widths).sum())

@@ -231,13 +231,15 @@ def _shape(numbers: Array, is_curved: bool) -> Array:
 
 def _trend(values: Array, numbers: Array, skips_outliers: bool) -> Trend | None:
     scores = _normal_scores(values)
-    straight, curved = _shape(numbers, False), _shape(numbers, True)
+    straight = _shape(numbers, False)
+    curved = _shape(numbers, True)
     if not _follows(scores, straight) and not _follows(scores, curved):
         return None
     is_curved = bool(abs(np.corrcoef(values, curved)[0, 1]) > abs(np.corrcoef(values, straight)[0, 1]))
     slope, intercept = np.polyfit(_shape(numbers, is_curved), values, 1)
     count = max(3, len(values) // 5)
-    first_mean, last_mean = float(values[:count].mean()), float(values[-count:].mean())
+    first_mean = float(values[:count].mean())
+    last_mean = float(values[-count:].mean())
     changes = np.diff(values)
     is_sorted = bool((changes >= 0).all() or (changes <= 0).all())
     return Trend(count, first_mean, last_mean, is_curved, float(intercept), float(slope), is_sorted, skips_outliers)
@@ -278,7 +280,8 @@ def _least_deviance(scores: Array, predictors: Array) -> float:
 def _dependence(values: Array) -> Dependence | None:
     from scipy.special import ndtri
 
-    of_scores, of_values = lag_correlation(_normal_scores(values)), lag_correlation(values)
+    of_scores = lag_correlation(_normal_scores(values))
+    of_values = lag_correlation(values)
     if of_scores is None or of_values is None:
         return None
     score = lag_score(of_scores, len(values))
@@ -294,7 +297,8 @@ def _humps(values: Array) -> Humps | None:
     step = _rounding_step(values)
     smooth = _unrounded(values, step)
     depth, valley = _deepest_valley(smooth, step)
-    low, high = values[values < valley], values[values >= valley]
+    low = values[values < valley]
+    high = values[values >= valley]
     if depth < _SHALLOW_VALLEY or min(len(low), len(high)) < _FEWEST_IN_A_HUMP:
         return None
     if depth < _DEEP_VALLEY:

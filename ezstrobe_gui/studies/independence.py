@@ -54,7 +54,8 @@ def changes_too_slowly(slices: Array) -> bool:
 
     `slices` has a row for each batch, which holds the means of the series over equal slices of that batch.
     """
-    series, batch_means = slices.ravel(), slices.mean(axis=1)
+    series = slices.ravel()
+    batch_means = slices.mean(axis=1)
     if not varies(batch_means) or _evens_out(series):
         return False
     correlation = _rank_correlation(series)

@@ -21,7 +21,8 @@ class RangeDoubt(NamedTuple):
 
     @property
     def offer(self) -> str:
-        name, values = self.variation.name, self.variation.values
+        name = self.variation.name
+        values = self.variation.values
         return f"Find the best for each {name}" if self.is_a_condition else f"Try {name} = {values}"
 
     def applied_to(self, study: Study) -> Study:

@@ -25,7 +25,8 @@ def steady_contents(diagram: Diagram, time: float, control: Control) -> dict[int
     simulation = next(slicing.pauses(program, diagram.run.seed or new_seed(), 0, [time], control), None)
     if simulation is None:
         raise RunError("The run is over by then. Choose an earlier moment.")
-    at_rest, queues = slicing.contents_at_rest(simulation), list(diagram.nodes_of(Queue))
+    at_rest = slicing.contents_at_rest(simulation)
+    queues = list(diagram.nodes_of(Queue))
     now = {queue.key: float(at_rest[program.index[queue.key]]) for queue in queues}
     before = {queue.key: program.scope.constant(Site(queue, "initial")) for queue in queues}
     cycling = {queue.key for queue in queues if diagram.circulates(queue)}

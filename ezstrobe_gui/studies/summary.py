@@ -60,14 +60,16 @@ def summarise(values: Array, level: float = 0.95, *, with_percentiles: bool = Tr
     n = len(values)
     if n == 0:
         return Summary(0)
-    low, high = float(values.min()), float(values.max())
+    low = float(values.min())
+    high = float(values.max())
     if low == high:
         spread = 0.0 if n > 1 else None
         return Summary(n, low, spread, low, low, spread, spread, low, low, low)
     # Scaling by a power of two changes no digit, and keeps the squares of huge values from overflowing.
     scale = 2.0 ** (math.frexp(max(-low, high))[1] - 1)
     values = values / scale
-    mean, sd = float(values.mean()), float(values.std(ddof=1))
+    mean = float(values.mean())
+    sd = float(values.std(ddof=1))
     margin = student_t(level, n - 1) * sd
     percentiles = np.percentile(values, (5, 50, 95)).tolist() if with_percentiles else ()
     scaled = mean, sd, margin / math.sqrt(n), margin * math.sqrt(1 + 1 / n), *percentiles
@@ -124,7 +126,8 @@ class Summaries(Mapping[str, Summary]):
     """Summarises a measure when it is first asked for, since a large model has thousands."""
 
     def __init__(self, samples: Samples, level: float, more: Mapping[str, Summary] | None = None) -> None:
-        self._samples, self._level = samples, level
+        self._samples = samples
+        self._level = level
         self._more = more or {}
         self._made = dict(self._more)
 

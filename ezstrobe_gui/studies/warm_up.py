@@ -97,8 +97,10 @@ def _settled_early(found: Transient, diagram: Diagram) -> str | None:
     starts = max((found.series[each.name].mean() for each in diagram.nodes_of(Activity)), default=0) * found.edges[-1]
     if name is None or starts / _ZOOM < _FEWEST_STARTS:
         return None
-    series, part = found.series[name], _SLICES // _ZOOM
-    early, late = series[part // 2 : part], series[_SLICES // 2 :]
+    series = found.series[name]
+    part = _SLICES // _ZOOM
+    early = series[part // 2 : part]
+    late = series[_SLICES // 2 :]
     noise = late.reshape(-1, 10).mean(axis=1).std() / math.sqrt(len(early) / 10)
     return name if abs(early.mean() - late.mean()) <= 3 * noise + 0.01 * late.mean() else None
 
@@ -108,10 +110,12 @@ def transient(diagram: Diagram, replications: int, control: Control, end: float 
     from ..engine import slicing
     from ..engine.program import Program
 
-    program, seed = Program(with_overrides(diagram, warm_up=0)), diagram.run.seed or new_seed()
+    program = Program(with_overrides(diagram, warm_up=0))
+    seed = diagram.run.seed or new_seed()
     edges = np.linspace(0, horizon(program, seed, control, end), _SLICES + 1)
     queues = len(program.blank.queues)
-    sums, counts = np.zeros((_SLICES, queues + len(program.blank.activities))), np.zeros(_SLICES)
+    sums = np.zeros((_SLICES, queues + len(program.blank.activities)))
+    counts = np.zeros(_SLICES)
     done = 0
     while done < replications:
         paused = zip(slicing.pauses(program, seed, done, edges[1:], control), edges[1:], strict=False)

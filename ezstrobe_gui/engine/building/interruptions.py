@@ -20,7 +20,10 @@ class InterruptionRows:
     """It adds a row to `activities` for the repairs of each resource that breaks down."""
 
     def __init__(self, scope: Scope, index: Mapping[int, int], activities: list[Row], routes: Sequence[Route]) -> None:
-        self._scope, self._index, self._activities, self._routes = scope, index, activities, routes
+        self._scope = scope
+        self._index = index
+        self._activities = activities
+        self._routes = routes
         self.hours = Hours(scope)
         self.repairs: dict[int, int] = {}
         """By the key of a home, the row of its repairs."""
@@ -29,7 +32,8 @@ class InterruptionRows:
         numbers = {node.key: number for number, node in enumerate(scope.diagram.nodes)} if routes else {}
         for row, route in enumerate(routes):
             if route.home.breakdowns:
-                crew, self.repairs[route.home.key] = scope.diagram.crew_for(route.home), len(activities)
+                crew = scope.diagram.crew_for(route.home)
+                self.repairs[route.home.key] = len(activities)
                 repair = {"node": numbers[route.home.key], "repairs": row + 1, "crew": index[crew.key] if crew else 0}
                 activities.append(repair | {"works": True, "has_job": True})
 
@@ -43,15 +47,19 @@ class InterruptionRows:
                         self._activities[self._index[place.key]]["has_job"] = True
 
     def arrays(self) -> dict[str, Records]:
-        diagram, hours = self._scope.diagram, self.hours
+        diagram = self._scope.diagram
+        hours = self.hours
         used = (diagram.calendar(text_at(element, path)) for element, path in uses_of_calendars(diagram))
         keys = {calendar.key for calendar in used if calendar} if diagram.calendars else set()
         self.calendars = [calendar for calendar in diagram.calendars if calendar.key in keys]
         kept = {self._index[a.key]: hours.of_activity(a) for a in diagram.nodes_of(Activity) if keys}
         kept |= {self.repairs[r.home.key]: hours.of_repair(r.home) for r in self._routes if r.home.key in self.repairs}
-        rows, edges, members = list[Row](), list[float](), list[int]()
+        rows = list[Row]()
+        edges = list[float]()
+        members = list[int]()
         for calendar in self.calendars:
-            timetable, pauses = Timetable(calendar), calendar.rule == "pause"
+            timetable = Timetable(calendar)
+            pauses = calendar.rule == "pause"
             rows.append({"period": calendar.period or 0, "starts_off": timetable.starts_off, "pauses": pauses})
             rows[-1] |= {"edges": len(edges), "edges_end": len(edges) + len(timetable.edges), "members": len(members)}
             rows[-1]["is_the_sites"] = calendar in hours.of_site()

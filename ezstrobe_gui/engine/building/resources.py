@@ -29,7 +29,9 @@ class ResourceRows:
     def __init__(
         self, scope: Scope, asked: Asked | None, index: Mapping[int, int], node_rows: Mapping[int, Row]
     ) -> None:
-        self._scope, self._index, self._node_rows = scope, index, node_rows
+        self._scope = scope
+        self._index = index
+        self._node_rows = node_rows
         self.routes = list(asked.routes.values()) if asked else []
         self.row_of = {route.home.key: row for row, route in enumerate(self.routes)}
         self.waits: dict[int, int] = {}
@@ -58,7 +60,8 @@ class ResourceRows:
 
     def prices(self, assembler: Assembler, state: Row) -> list[Row]:
         """The first part of each resource's row. The overhead goes into the state."""
-        diagram, constant = self._scope.diagram, self._scope.constant
+        diagram = self._scope.diagram
+        constant = self._scope.constant
         if diagram.overhead:
             state["overhead_formula"] = assembler.formula(Site(diagram, "overhead.cost"))
             state["overhead_per"] = constant(Site(diagram, "overhead.per"))

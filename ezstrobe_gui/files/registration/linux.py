@@ -23,7 +23,8 @@ _SOURCES = {
 def register(arguments: list[str]) -> None:
     command = " ".join(map(_quoted, [sys.executable, *arguments]))
     for place, source in _SOURCES.items():
-        path, data = _shared() / place, disk.read_bytes(folders.resources() / source)
+        path = _shared() / place
+        data = disk.read_bytes(folders.resources() / source)
         path.parent.mkdir(parents=True, exist_ok=True)
         disk.write_bytes(path, data + os.fsencode(f"Exec={command} %F\n") * (place == _ENTRY))
     _tell_the_desktop()

@@ -14,15 +14,21 @@ from . import APP_USER_MODEL_ID
 assert sys.platform == "win32"
 import winreg  # noqa: E402
 
-_CLASSES, _MODEL = "Software\\Classes\\", "EZStrobe.Model"
+_CLASSES = "Software\\Classes\\"
+_MODEL = "EZStrobe.Model"
 _ASSOCIATIONS_CHANGED = 0x08000000
 _SHELL_LINK = uuid.UUID("00021401-0000-0000-c000-000000000046").bytes_le
 _I_SHELL_LINK = uuid.UUID("000214f9-0000-0000-c000-000000000046").bytes_le
 _I_PERSIST_FILE = uuid.UUID("0000010b-0000-0000-c000-000000000046").bytes_le
 _I_PROPERTY_STORE = uuid.UUID("886d8eeb-8cf2-4446-8d02-cdba1dbdcf99").bytes_le
-_QUERY_INTERFACE, _SAVE, _SET_ARGUMENTS, _SET_ICON, _SET_PATH = 0, 6, 11, 17, 20
+_QUERY_INTERFACE = 0
+_SAVE = 6
+_SET_ARGUMENTS = 11
+_SET_ICON = 17
+_SET_PATH = 20
 """The places of their methods."""
-_SET_VALUE, _COMMIT = 6, 7
+_SET_VALUE = 6
+_COMMIT = 7
 _APP_ID_KEY = uuid.UUID("9f4c2855-9f79-4b39-a8d0-e1d42de1d5f3").bytes_le + (5).to_bytes(4, "little")
 _VT_LPWSTR = 31
 _INSUFFICIENT_BUFFER = 122
@@ -42,7 +48,8 @@ class _TextVariant(ctypes.Structure):
 def register(arguments: list[str]) -> None:
     _require_the_real_registry()
     program = str(Path(sys.executable).with_name("pythonw.exe" if arguments else "ezstrobew.exe"))
-    icon, options = str(folders.resources() / "desktop" / "ezstrobe.ico"), subprocess.list2cmdline(arguments)
+    icon = str(folders.resources() / "desktop" / "ezstrobe.ico")
+    options = subprocess.list2cmdline(arguments)
     for key, value in {
         _MODEL: "EZStrobe model",
         rf"{_MODEL}\DefaultIcon": icon,
@@ -80,7 +87,9 @@ def _entry() -> Path:
 
 def _write_shortcut(program: str, options: str, icon: str) -> None:
     """Through COM itself, since a lab may forbid PowerShell."""
-    link, file, in_process = ctypes.c_void_p(), ctypes.c_void_p(), 1
+    link = ctypes.c_void_p()
+    file = ctypes.c_void_p()
+    in_process = 1
     ctypes.windll.ole32.CoInitialize(None)
     ctypes.oledll.ole32.CoCreateInstance(_SHELL_LINK, None, in_process, _I_SHELL_LINK, ctypes.byref(link))
     _call(link, _SET_PATH, ctypes.c_wchar_p(program))

@@ -42,7 +42,8 @@ def clock_in(text: str) -> Clock | None:
     text = text.casefold().replace("：", ":").removeprefix("'")
     days: tuple[int, ...] = ()
     if dated := _DATE.match(text):
-        days, text = _days(dated[1]), text[dated.end() :] or "0:00"
+        days = _days(dated[1])
+        text = text[dated.end() :] or "0:00"
     if not (time := _TIME.fullmatch(text)) or (dated and not any(days)):
         return None
     parts = [float(part or 0) for part in time.group("first", "second", "third") if part is not None]

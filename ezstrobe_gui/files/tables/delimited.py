@@ -22,9 +22,11 @@ def split_rows(text: str, source: str, decimal: str | None, warnings: list[str])
     """With the separator that was used."""
     text = _FENCE.sub("", text.rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n"))
     if declared := re.match(r'"?sep=([^"\n])"?[^\S\n]*\n', text, re.IGNORECASE):
-        text, delimiter = "\n" + text[declared.end() :], declared[1]
+        text = "\n" + text[declared.end() :]
+        delimiter = declared[1]
     elif tabbed := with_tabs(text):
-        text, delimiter = tabbed, "\t"
+        text = tabbed
+        delimiter = "\t"
     else:
         delimiter = _delimiter(text, source, decimal)
     try:
@@ -61,7 +63,8 @@ def _parse(text: str, delimiter: str, *, strict: bool = False) -> list[tuple[int
 def _mended(row: list[str], delimiter: str) -> list[str]:
     """Joins again a formula such as Pert[1,2,3] that was typed without quotes."""
     cells: list[str] = []
-    opened, depth = 0, 0
+    opened = 0
+    depth = 0
     for cell in row:
         cells.append(cell)
         if depth or re.search(r"\w\[", cell):
@@ -80,7 +83,8 @@ def _is_comment(row: list[str]) -> bool:
 def _delimiter(text: str, source: str, decimal: str | None) -> str:
     sample = "\n".join(text.split("\n", _LINES_SAMPLED)[:_LINES_SAMPLED])
     parsed = {delimiter: _parse(sample, delimiter) for delimiter in _SEPARATORS}
-    best, by_comma = max(parsed, key=lambda delimiter: _merit(parsed[delimiter], delimiter)), parsed[","]
+    best = max(parsed, key=lambda delimiter: _merit(parsed[delimiter], delimiter))
+    by_comma = parsed[","]
     split = sum(len(row) > 1 for _, row in parsed[best])
     if best != "," and (split > 1 or 2 * split >= len(parsed[best]) > 0):
         return best
@@ -90,7 +94,8 @@ def _delimiter(text: str, source: str, decimal: str | None) -> str:
 
 def _merit(rows: list[tuple[int, list[str]]], delimiter: str) -> int:
     """The right separator splits most rows, evenly, and leaves no other separator outside numbers and formulas."""
-    wide, others = [row for _, row in rows if len(row) > 1], set(_SEPARATORS) - {delimiter}
+    wide = [row for _, row in rows if len(row) > 1]
+    others = set(_SEPARATORS) - {delimiter}
     clean = sum(
         all(others.isdisjoint(_BRACKETS.sub("", c).strip()) or is_measure(c.strip()) for c in row) for row in wide
     )

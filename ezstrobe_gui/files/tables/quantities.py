@@ -40,7 +40,9 @@ def unit_called(word: str) -> str | None:
 
 def terms_in(text: str) -> list[tuple[str, str]]:
     """Each number with its unit, or nothing. There are several only in a time such as 4 min 30 s."""
-    text, terms, at = unicodedata.normalize("NFKC", text.replace("″", '"')).casefold(), [], 0
+    text = unicodedata.normalize("NFKC", text.replace("″", '"')).casefold()
+    terms = []
+    at = 0
     while at < len(text):
         if not (term := _TERM.match(text, at)) or not readings(term[1]):
             return []

@@ -35,7 +35,8 @@ class Cell(NamedTuple):
 
     @property
     def place(self) -> str:
-        letters, number = "", self.column
+        letters = ""
+        number = self.column
         while number:
             number, rest = divmod(number - 1, 26)
             letters = chr(65 + rest) + letters
@@ -80,9 +81,12 @@ class Sheet:
     def __init__(
         self, source: str, rows: Iterable[Sequence[Cell]], decimal: str | None, warnings: list[str], delimiter: str = ""
     ) -> None:
-        self.source, self.warnings = source, warnings
-        self._decimal, self._delimiter = decimal, delimiter
-        self._mark_is_given, self._has_warned = bool(decimal), False
+        self.source = source
+        self.warnings = warnings
+        self._decimal = decimal
+        self._delimiter = delimiter
+        self._mark_is_given = bool(decimal)
+        self._has_warned = False
         filled = [{cell.column: cell for cell in row if cell.text} for row in rows]
         filled = [row for row in filled if row]
         columns = sorted({column for row in filled for column in row})

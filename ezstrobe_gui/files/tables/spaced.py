@@ -42,7 +42,8 @@ def _cells(line: str) -> list[str]:
         return [whole]
     words = _words(line)
     start = next((index for index, word in enumerate(words) if is_measure(word)), len(words))
-    label, numbers = " ".join(words[:start]), words[start:]
+    label = " ".join(words[:start])
+    numbers = words[start:]
     if not all(map(is_measure, numbers)) or "," in label:
         return []
     if (label or "," in line) and len(numbers) < _FEWEST_AFTER_LABEL:

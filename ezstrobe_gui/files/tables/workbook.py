@@ -25,7 +25,8 @@ _MOST_CELLS = 5_000_000
 
 def read_workbook(data: bytes, source: str, decimal: str | None, sheet_name: str | None) -> Sheet:
     with _opened(data, source) as load:
-        values, formulas = load(data_only=True), load(data_only=False)
+        values = load(data_only=True)
+        formulas = load(data_only=False)
         names = _chosen(values, source, sheet_name)
         sheets = ((name, rows) for name in names if (rows := _rows(values[name], formulas[name], source)))
         name, rows, other = _first_table(sheets)
@@ -81,7 +82,8 @@ def _chosen(book: Any, source: str, wanted: str | None) -> list[str]:
 
 
 def _rows(values: Any, formulas: Any, source: str) -> Rows:
-    rows, seen = [], 0
+    rows = []
+    seen = 0
     values.reset_dimensions()  # The size that a file states may be wrong, or absurd.
     formulas.reset_dimensions()
     for number, (row, written) in enumerate(zip(values.iter_rows(), formulas.values, strict=False), start=1):

@@ -27,7 +27,9 @@ def _problems(plan: Design, checker: Checker) -> Iterator[Problem]:
         for identifier in (identifier for identifier in job.depends_on if plan.row_of(identifier) is None):
             yield checker.fault(job, "depends_on", f'No activity has the id "{identifier}". Remove it, or add one.')
         for name, count in job.needs:
-            path, words, size = f"needs.{name.casefold()}", f"need of {name}", sizes.get(name.casefold())
+            path = f"needs.{name.casefold()}"
+            words = f"need of {name}"
+            size = sizes.get(name.casefold())
             if name.casefold() not in sizes:
                 yield checker.fault(job, path, f'There is no pool called "{name}". Add it under Pools.', words)
             yield from checker.formula(job, path, NOT_NEGATIVE, text=count, words=words, fixed=True)

@@ -17,7 +17,9 @@ _ONCE = ("sampled-once",)
 
 class Generator:
     def __init__(self, plan: Design) -> None:
-        self._plan, self.matrix, self._scope = plan, Matrix(plan), scope_of(plan)
+        self._plan = plan
+        self.matrix = Matrix(plan)
+        self._scope = scope_of(plan)
         self._naming = Naming(plan, [f"_{part}" for part in _PARTS.split()])
         self._duration, self._rework = map(self._naming.claim, ("Duration", "Rework"))
         self.stems = [self._naming.stem(job.id[:20]) for job in plan.activities]
@@ -60,17 +62,20 @@ class Generator:
         yield from ()
 
     def _activity(self, row: int) -> Iterator[Element]:
-        job, x = self._plan.activities[row], self.stems[row]
+        job = self._plan.activities[row]
+        x = self.stems[row]
         time = grouped(job.duration)
         if self._scope.bind(job.duration).constant is None:
             yield Parameter(name=(time := f"{x}_Time"), value=job.duration, description=f"The duration of {job.label}")
         yield Queue(name=f"{x}_ToDo", initial="1")
-        ready, before = self._released(row), f"{x}_ToDo"
+        ready = self._released(row)
+        before = f"{x}_ToDo"
         if self.estimates(row):
             estimate = f"{grouped(job.estimate_fraction)}*{time}*Normal[1,{job.estimate_cv}]"
             yield from self._work(row, "Estimate", estimate, before, ready)
             yield from (Queue(name=f"{x}_Estimated"), Link(source=f"{x}_Estimate", target=f"{x}_Estimated"))
-            ready, before = [], f"{x}_Estimated"
+            ready = []
+            before = f"{x}_Estimated"
         yield from self._work(row, "Analysis", time, before, ready)
         yield from (Queue(name=f"{x}_Analysed"), Link(source=f"{x}_Analysis", target=f"{x}_Analysed"))
         if self.matrix.marks[row]:
@@ -93,8 +98,11 @@ class Generator:
 
         Asking at the start of the analysis would miss one that is confirmed later in the same instant.
         """
-        job, x, stems = self._plan.activities[row], self.stems[row], self.stems
-        sources, feedback = self.matrix.sources(row), self.matrix.feedback(row)
+        job = self._plan.activities[row]
+        x = self.stems[row]
+        stems = self.stems
+        sources = self.matrix.sources(row)
+        feedback = self.matrix.feedback(row)
         awaited = self._settled(row)
         last = f"Max[{','.join(f'{stems[source]}_Confirm.FirstStart' for source in sources)}]"
         too_early = [] if feedback else [f"{last}>{x}_Analysis.FirstStart"]

@@ -30,7 +30,8 @@ def read_design(sheet: Sheet, into: Design, transposed: bool, *, merging: bool =
     jobs: list[DesignJob] = []
     cells: dict[tuple[int, str], Cell] = {}
     for number, identifier in enumerate(found.ids):
-        known, given = into.row_of(identifier.text), found.attributes[number] if found.attributes else {}
+        known = into.row_of(identifier.text)
+        given = found.attributes[number] if found.attributes else {}
         old = unclaimed.pop(-1 if known is None else known, None) or DesignJob()
         marks = tuple(found.ids[source].text for source in sorted(depends[number]))
         if merging and old.id:  # It keeps its spelling, and whatever the table is silent about.

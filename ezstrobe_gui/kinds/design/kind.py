@@ -17,7 +17,10 @@ from .sheets import design_sheets
 
 
 class DesignKind(PlanKind[Design, DesignRun]):
-    model, noun, keys, turn_to_guess = Design, "design plan", KEYS, 2
+    model = Design
+    noun = "design plan"
+    keys = KEYS
+    turn_to_guess = 2
     editor = "matrix"
     check = staticmethod(check_design)
     own_sheets = staticmethod(design_sheets)

@@ -26,7 +26,8 @@ def drawn(plan: Design) -> Diagram:
 
 class _Pages:
     def __init__(self, plan: Design) -> None:
-        self._plan, self._generator = plan, QueuedGenerator(plan)
+        self._plan = plan
+        self._generator = QueuedGenerator(plan)
         self._network = network = self._generator.diagram
         self._names = Names(network)
         self._followers = defaultdict(list)
@@ -69,7 +70,9 @@ class _Pages:
         self._stand_ins |= {(queue, combi): fusion.name for combi in combis}
 
     def _activity(self, row: int, page: str) -> Note:
-        generator, matrix, x = self._generator, self._generator.matrix, self._generator.stems[row]
+        generator = self._generator
+        matrix = self._generator.matrix
+        x = self._generator.stems[row]
         analysis, analysed, rework, confirm = (f"{x}_{part}" for part in ("Analysis", "Analysed", "Rework", "Confirm"))
         chain = [f"{x}_Estimate", f"{x}_Estimated", analysis] if generator.estimates(row) else [analysis]
         inputs = [f"{x}_ToDo", *(generator.data[source, row] for source in matrix.sources(row))]

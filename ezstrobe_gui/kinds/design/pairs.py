@@ -52,14 +52,18 @@ def _in_order(sheet: Sheet, names: list[str], pairs: Sequence[Pair]) -> list[str
     """The order decides which marks are feedback, so it is taken from wherever the list shows one."""
     ranks = [_rank(name) for name in names]
     if all(ranks) and len(set(ranks)) == len(names) and len({rank[0] for rank in ranks if rank}) == 1:
-        order, basis = sorted(names, key=lambda name: _rank(name) or ()), "their numbers or letters"
+        order = sorted(names, key=lambda name: _rank(name) or ())
+        basis = "their numbers or letters"
     else:
-        sources, targets = [p.source.text.casefold() for p in pairs], [p.target.text.casefold() for p in pairs]
+        sources = [p.source.text.casefold() for p in pairs]
+        targets = [p.target.text.casefold() for p in pairs]
         if _is_grouped(targets) and not _is_grouped(sources):
             waiting = set(targets)
-            order, basis = [name for name in sources if name not in waiting] + targets, "the targets"
+            order = [name for name in sources if name not in waiting] + targets
+            basis = "the targets"
         else:
-            order, basis = sources + targets, "the sources"
+            order = sources + targets
+            basis = "the sources"
         order = [name for name in dict.fromkeys(order) if name]
     if order != names:
         sheet.warnings.append(f"The activities were put in the order of {basis}.")

@@ -41,7 +41,8 @@ class QueuedGenerator(Generator):
 
     def _ties(self, row: int) -> Iterator[Element]:
         x = self.stems[row]
-        rework, confirm = f"{x}_Rework", f"{x}_Confirm"
+        rework = f"{x}_Rework"
+        confirm = f"{x}_Confirm"
         if row in self.matrix.awaited:
             yield from (Queue(name=self.pending[row], initial="1"), Link(source=self.pending[row], target=confirm))
         else:

@@ -122,7 +122,8 @@ def _pools(run: DesignRun) -> list[Exhibit]:
     rows: list[list[Cell]] = [
         [p.name, p.value, use and 100 * use] for p, use in zip(run.model.pools, uses, strict=True)
     ]
-    places, shares = np.arange(len(rows)), np.array([100 * (use or 0) for use in uses])
+    places = np.arange(len(rows))
+    shares = np.array([100 * (use or 0) for use in uses])
     bars = Boxes(0 * shares, shares, places - 0.3, places + 0.3)
     return [
         "To try other sizes, vary a pool in a study of scenarios.",

@@ -17,7 +17,8 @@ from .matrix import Matrix
 from .model import Design
 
 PHASES = {"estimate": "Estimate", "analysis": "Analysis", "rework": "Rework", "confirmation": "Confirm"}
-AS_PLANNED, NOTHING_ESTIMABLE = "As planned", "Nothing estimable"
+AS_PLANNED = "As planned"
+NOTHING_ESTIMABLE = "Nothing estimable"
 ALTERNATIVES: dict[str, Json] = {
     NOTHING_ESTIMABLE: {"estimable": False},
     AS_PLANNED: {},
@@ -86,12 +87,14 @@ def run_design(plan: Design, control: Control, jobs: int | None, level: float) -
     from ...engine import replications
     from ...engine.program import Program
 
-    generator, total = Generator(plan), plan.run.replications
+    generator = Generator(plan)
+    total = plan.run.replications
     program = Program(generator.diagram, measured=("FirstStart", "AveDur", *(["AveCount"] if plan.pools else ())))
     done = replications.extend(replications.none_yet(program, plan.run.seed or 1), total, control, jobs)
     if not len(done):
         raise Stopped
-    measured, warnings = done.samples, list(negative_durations(done))
+    measured = done.samples
+    warnings = list(negative_durations(done))
     warnings += cut_short(len(done), total)
     reworks = (measured.get(f"{x}_Rework.AveDur") for x in generator.stems)
     samples = {"Duration": measured["SimTime"].copy(), "Rework": np.zeros(len(done))}
@@ -99,7 +102,8 @@ def run_design(plan: Design, control: Control, jobs: int | None, level: float) -
         samples["Rework"] += np.nan_to_num(rework)
     scope = scope_of(plan)
     for pool in plan.pools:
-        size, idle = scope.bind(pool.value).constant, measured[f"{generator.pools[pool.name.casefold()]}.AveCount"]
+        size = scope.bind(pool.value).constant
+        idle = measured[f"{generator.pools[pool.name.casefold()]}.AveCount"]
         samples[use_of(pool.name)] = 1 - idle / (size or np.nan)
     spans = [_spans(measured, stem) for stem in generator.stems]
     return DesignRun(plan, plan.run.seed or 1, level, samples, warnings, spans)
@@ -120,9 +124,11 @@ def _spans(measured: Samples, stem: str) -> dict[str, Span]:
 
 def run_with_alternatives(plan: Design, control: Control, jobs: int | None, level: float) -> DesignRun:
     """All on the same random numbers. Stopping it keeps those that are finished."""
-    count, total = len(ALTERNATIVES), plan.run.replications
+    count = len(ALTERNATIVES)
+    total = plan.run.replications
     run = run_design(plan, Share(control, 0, count, total), jobs, level)
-    alternatives, known = {}, {plan: run.samples}
+    alternatives = {}
+    known = {plan: run.samples}
     for name, changes in ALTERNATIVES.items():
         other = replace(plan, activities=tuple(replace(job, **changes) for job in plan.activities))
         if other not in known and (samples := _finished(other, Share(control, len(known), count, total), jobs)):

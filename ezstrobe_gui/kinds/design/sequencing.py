@@ -16,7 +16,9 @@ def sequenced(plan: Design) -> Design:
         first: {matrix.block_of.get(source, source) for row in rows for source in matrix.marks[row]} - {first}
         for first, rows in groups.items()
     }
-    sorter, ready, order = TopologicalSorter(needs), list[int](), list[int]()
+    sorter = TopologicalSorter(needs)
+    ready = list[int]()
+    order = list[int]()
     sorter.prepare()
     while ready := sorted([*ready, *sorter.get_ready()]):
         sorter.done(earliest := ready.pop(0))

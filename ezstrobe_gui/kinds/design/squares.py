@@ -39,7 +39,8 @@ def _headed(rows: Sequence[Row]) -> Iterator[tuple[int, list[tuple[int, dict[str
 def find_square(rows: Sequence[Row]) -> tuple[int, int, list[int]] | None:
     """The row of headings, the column of labels, and the column of each activity in the order of the rows."""
     for top, choices in _headed(rows):
-        by_name, by_place = [], []
+        by_name = []
+        by_place = []
         for label, places in choices:
             names = [row[label].text for row in rows[top + 1 :]]
             if (columns := _by_name(names, places)) and not (set(names) <= {"0", "1"} and is_bare(rows)):

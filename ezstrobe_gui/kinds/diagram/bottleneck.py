@@ -28,8 +28,11 @@ _USUAL_STARTS = 600_000
 _SHARE_OF_A_LONG_RUN = 0.12
 _STARTS_FOR_A_MEASURE = 0.25
 """Reporting one measure takes about as long as this many starts."""
-_FEWEST_RUNS, _FIRST_RUNS, _MOST_RUNS = 4, 30, 300
-_MOST_TRIED, _FEWEST_TRIED = 12, 4
+_FEWEST_RUNS = 4
+_FIRST_RUNS = 30
+_MOST_RUNS = 300
+_MOST_TRIED = 12
+_FEWEST_TRIED = 4
 _OTHER_VARIANTS = 3
 """The model as it is, with more arrivals, and with more of everything."""
 _PRECISE = 1.0
@@ -102,7 +105,8 @@ def _candidates(run: DiagramRun) -> list[Route]:
 
 def _is_a_signal(run: DiagramRun, route: Route) -> bool:
     """Tells whether its units only say who may go, as a green light does. One more would change the rules."""
-    scope, ways = run.done.program.scope, run.work.ways
+    scope = run.done.program.scope
+    ways = run.work.ways
     tests = (draw_test(scope, link) for link in run.model.links_from(route.home) if only_tests(scope, link))
     units = run.figure(f"{route.name}.Units").mean
     if any(test in ((">=", units), ("==", units)) for test in tests):
@@ -152,7 +156,9 @@ class _Trials:
         limit = until or program.time_limit or 10 * float(run.done.times.max()) + 1
         keeps_warm_up = until is None and not run.work.is_fixed
         self._program = program.with_span(program.warm_up if keeps_warm_up else 0, limit)
-        self._run, self._control, self._jobs = run, control, jobs
+        self._run = run
+        self._control = control
+        self._jobs = jobs
         self._done: dict[object, Replications] = {}
 
     def gains(self, extras: Mapping[Route, Extras], count: int) -> dict[Route, Difference]:
@@ -188,7 +194,8 @@ class _Trials:
         return pooled_rates(self._amounts(done, all_finish=all_finish), done.productive_times)
 
     def _amounts(self, done: Replications, *, all_finish: bool) -> Array:
-        work, delivered = self._run.work, done.ledger.delivered
+        work = self._run.work
+        delivered = done.ledger.delivered
         products = [queue for queue in work.products if queue.name in delivered]
         if outputs := [queue for queue in products if queue.output]:
             return delivered[outputs[0].name]

@@ -19,7 +19,8 @@ def charted_names(run: DiagramRun) -> list[str]:
 
 def liveliest(run: DiagramRun) -> str | None:
     """Whose histogram has most to show: a line that varies, or else durations that do."""
-    queues, activities = run.detail.queues, run.detail.activities
+    queues = run.detail.queues
+    activities = run.detail.activities
     lines = [q.name for q in run.model.nodes_of(Queue) if run.model.circulates(q) and queues[q.name]["SDCount"]]
     line = max(lines, key=lambda name: queues[name]["SDCount"], default=None)
     return line or max(activities, key=lambda name: activities[name]["SDDur"] or 0, default=None)
@@ -30,13 +31,17 @@ def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
     if bars is None:
         return None
     if name in run.detail.queues:
-        title, x_label, y_label = f"Content of {name}", "Content", "% of the time"
+        title = f"Content of {name}"
+        x_label = "Content"
+        y_label = "% of the time"
         if run.has_hours_off:
             y_label += ", hours off included"
         mean = run.detail.queues[name]["AveCount"]
     else:
-        title, y_label = f"Durations of {name}", "% of instances"
-        x_label, mean = with_unit("Duration", run.model.time_unit), run.detail.activities[name]["AveDur"]
+        title = f"Durations of {name}"
+        y_label = "% of instances"
+        x_label = with_unit("Duration", run.model.time_unit)
+        mean = run.detail.activities[name]["AveDur"]
     return bars_plot(bars, of_run(run, title), x_label, y_label, [Rule(mean, f"mean {readable(mean, 4)}")])
 
 

@@ -121,7 +121,8 @@ KEYS = record(
 
 def format_version(diagram: Diagram) -> int:
     """The oldest that can hold it, so that it opens in older installs."""
-    queues, activities = diagram.nodes_of(e.Queue), diagram.nodes_of(e.Activity)
+    queues = diagram.nodes_of(e.Queue)
+    activities = diagram.nodes_of(e.Activity)
     if any(queue.label or text_at(queue, "output.target") for queue in queues) or diagram.run.working_clock:
         return 3
     if diagram.study and diagram.study.for_each:

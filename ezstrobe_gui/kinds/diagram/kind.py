@@ -35,7 +35,10 @@ def _measures(diagram: Diagram) -> tuple[str, ...]:
 
 
 class DiagramKind(Kind[Diagram, DiagramRun]):
-    model, noun, keys, editor = Diagram, "diagram", KEYS, "canvas"
+    model = Diagram
+    noun = "diagram"
+    keys = KEYS
+    editor = "canvas"
     format_version = staticmethod(format_version)
     edited = staticmethod(edits.set_field)
     check = staticmethod(check)

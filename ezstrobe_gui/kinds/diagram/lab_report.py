@@ -75,7 +75,8 @@ def diagram_settings(model: Diagram) -> dict[str, str | None]:
 
 def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
     """A table with no rows is left out later."""
-    queues, most = run.model.nodes_of(Queue), _MOST_CHARTS_OF_A_KIND
+    queues = run.model.nodes_of(Queue)
+    most = _MOST_CHARTS_OF_A_KIND
     holdups = " ".join([*caveats(run), *bottleneck_sentences(run, most_holdups=3)])
     yield Chapter("Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
     output = history_plots.main_output(run)

@@ -80,5 +80,6 @@ def _resource_json(run: DiagramRun, home: str) -> Json:
 
 
 def _bars_json(bars: "Bars") -> list[Json]:
-    lows, highs = (bars.edges[:-1] + 0.5 * bars.exact).tolist(), (bars.edges[1:] - 0.5 * bars.exact).tolist()
+    lows = (bars.edges[:-1] + 0.5 * bars.exact).tolist()
+    highs = (bars.edges[1:] - 0.5 * bars.exact).tolist()
     return [{"from": a, "to": b, "percent": c} for a, b, c in zip(lows, highs, bars.shares.tolist(), strict=True)]

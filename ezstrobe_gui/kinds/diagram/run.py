@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from ...engine.history import History
     from ...engine.replications import Replications
 
-RUNS_SIDE_BY_SIDE, MOST_CYCLES_LISTED = 10, 50
+RUNS_SIDE_BY_SIDE = 10
+MOST_CYCLES_LISTED = 50
 CyclesOfRuns = list[dict[int, list[float]]]
 """For each of the first replications, the first cycle times of each unit."""
 

@@ -27,13 +27,16 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     from ...engine.program import Program
     from .findings import with_findings
 
-    control, level, until = control or Control(), options.level, options.until
+    control = control or Control()
+    level = options.level
+    until = options.until
     require_level(level)
     if options.batches is not None and until:
         raise ModelError("Batches come from one run, so they cannot go on until an error is met. Choose one.")
     wanted = (*options.wanted, until.measure) if until else options.wanted
     program = Program(diagram, wanted=wanted)
-    total, notes = 1 if options.batches else diagram.run.replications, []
+    total = 1 if options.batches else diagram.run.replications
+    notes = []
     replications.require_room(program.columns, total)
     if until:
         measure_name(program.measure_names, until.measure)
@@ -49,7 +52,8 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
 
     def grow(count: int) -> Samples:
         nonlocal done, total
-        done, total = replications.extend(done, count, control, options.jobs), count
+        done = replications.extend(done, count, control, options.jobs)
+        total = count
         return done.samples
 
     if until:

@@ -44,7 +44,8 @@ def follows_the_totals(scope: Scope, result: Result) -> bool:
 
 def _job_sizes(scope: Scope) -> frozenset[str]:
     """Names the Parameters on which a stock, a target or a count to stop at depends."""
-    diagram, work = scope.diagram, work_of(scope)
+    diagram = scope.diagram
+    work = work_of(scope)
     texts = [queue.target for queue in work.targets]
     if work.stops_at_a_goal:
         run = diagram.run

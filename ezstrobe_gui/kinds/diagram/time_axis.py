@@ -12,7 +12,8 @@ from .run import DiagramRun
 
 def against_time(run: DiagramRun, plot: Plot, activities: Iterable[Node] = ()) -> Plot:
     """Shaded are the hours off of the site, and of these activities or else of all."""
-    hours, clock = run.done.program.interruptions.hours, Clock.of(run.model)
+    hours = run.done.program.interruptions.hours
+    clock = Clock.of(run.model)
     named = [each for each in activities if isinstance(each, Activity)] or run.model.nodes_of(Activity)
     calendars = {*hours.of_site(), *(calendar for each in named for calendar in hours.of_activity(each))}
     return replace(

@@ -86,7 +86,8 @@ def _with_units(scope: Scope, route: Route, step: int) -> Callable[[], Diagram] 
 
 def _counting_parameter(scope: Scope, queue: Queue) -> Parameter | None:
     """Of which the initial content is a multiple. Of two, the one that no link uses: a count rather than a size."""
-    diagram, named = scope.diagram, {fold(token.text) for token in references(queue.initial)}
+    diagram = scope.diagram
+    named = {fold(token.text) for token in references(queue.initial)}
     on_links = {fold(token.text) for link in diagram.links for token in references(f"{link.amount}+{link.condition}")}
 
     def content(parameter: Parameter, value: float) -> float | None:
@@ -95,7 +96,8 @@ def _counting_parameter(scope: Scope, queue: Queue) -> Parameter | None:
     used = (each for each in diagram.parameters if fold(each.name) in named)
     fixed = (each for each in used if scope.constant(Site(each, "value")) is not None)
     for parameter in sorted(fixed, key=lambda each: fold(each.name) in on_links):
-        one, seven = content(parameter, 1), content(parameter, 7)
+        one = content(parameter, 1)
+        seven = content(parameter, 7)
         if one and seven and math.isclose(seven, 7 * one):
             return parameter
     return None

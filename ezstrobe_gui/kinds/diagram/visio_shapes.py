@@ -82,7 +82,8 @@ class _Converter:
         return name
 
     def _node(self, shape: Shape) -> e.Node:
-        values, kind = shape.values, _NODES.get(shape.master)
+        values = shape.values
+        kind = _NODES.get(shape.master)
         if kind is None:
             queue = values.get("Name") or values.get("QueueName") or shape.text
             self.notes.append(f'Shape {shape.id} was taken for a fusion queue of "{shorten(queue)}". Check that.')
@@ -109,7 +110,8 @@ class _Converter:
         return duration
 
     def _definition(self, shape: Shape) -> None:
-        values, name = shape.values, self._name(shape)
+        values = shape.values
+        name = self._name(shape)
         fields = [field for field in values if field != "Name" and "desc" not in field.lower()]
         fields.sort(key=lambda field: not any(word in field.lower() for word in ("val", "formula", "expr")))
         formula = next((values[field] for field in fields if values[field]), "")
@@ -161,7 +163,8 @@ def _integral(values: dict[str, str]) -> e.Integral:
 
 
 def _link(values: dict[str, str], source: e.Node, target: e.Node) -> e.Link:
-    kind, amount = link_kind(type(source), type(target)), values.get("DrawRelAmount") or "1"
+    kind = link_kind(type(source), type(target))
+    amount = values.get("DrawRelAmount") or "1"
     link = e.Link(source=source.name, target=target.name)
     if kind is LinkKind.DRAW:
         comparison = values.get("EnoughOp") or ">"

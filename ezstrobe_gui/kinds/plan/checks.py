@@ -39,7 +39,8 @@ def check_plan(plan: P, of_its_kind: Callable[[P, "Checker"], Iterator[Problem]]
 
 class Checker:
     def __init__(self, plan: Plan) -> None:
-        self.plan, self.scope = plan, scope_of(plan)
+        self.plan = plan
+        self.scope = scope_of(plan)
         self._rows = {job.key: row for row, job in enumerate(plan.activities, start=1)}
 
     def problems(self) -> Iterator[Problem]:

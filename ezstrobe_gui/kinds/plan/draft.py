@@ -62,7 +62,9 @@ class Doubt(FileError):
     """Only the user can say what a column is."""
 
     def __init__(self, source: str, heading: Cell, question: str, answers: Mapping[str, Use]) -> None:
-        self.column, self.question, self.answers = key_of(heading), question, answers
+        self.column = key_of(heading)
+        self.question = question
+        self.answers = answers
         options = " or ".join(f'--column "{heading.text or self.column[1:]}={use.role}"' for use in answers.values())
         super().__init__(f"{source}, {heading.place}: {question} Say what it is, with {options}.")
 
@@ -95,7 +97,8 @@ class SheetReader(Protocol[P]):
 
 class SheetDraft(Draft[P]):
     def __init__(self, sheet: Sheet, read: SheetReader[P]) -> None:
-        self._sheet, self._read = sheet, read
+        self._sheet = sheet
+        self._read = read
 
     def read(self, into: P, choices: Choices, /, *, merging: bool = False) -> tuple[P, list[str]]:
         sheet = afresh(self._sheet)

@@ -128,7 +128,8 @@ class PlanKind(Kind[P, R]):
             raise ModelError("Only a diagram has an event table. Export the plan's diagram as .ezs, and trace that.")
         if options.batches:
             raise ModelError("A plan comes to an end, so it cannot be run in batches. Use replications.")
-        warnings, plan = require_no_errors(self.check(plan)), with_overrides(plan, seed=plan.run.seed or new_seed())
+        warnings = require_no_errors(self.check(plan))
+        plan = with_overrides(plan, seed=plan.run.seed or new_seed())
 
         def grow(count: int) -> Samples:
             nonlocal plan
@@ -145,7 +146,8 @@ class PlanKind(Kind[P, R]):
         return [*self.own_sections(run), Section("Summary", lambda: [summary_table(run.summary, run.level, "Summary")])]
 
     def headlines(self, run: R) -> list[Headline]:
-        duration, unit = run.summary["Duration"], run.model.time_unit
+        duration = run.summary["Duration"]
+        unit = run.model.time_unit
         found = [Headline("Duration", f"{with_margin(duration.mean, duration.half_width)} {unit}".strip(), "Its mean")]
         for share in (50, 80, 95) if duration.sd else ():
             found.append(Headline(f"{share}% sure by", f"{promised(run, share)} {unit}".strip(), f"P{share}"))

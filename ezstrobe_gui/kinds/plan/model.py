@@ -66,7 +66,8 @@ class Plan(Model):
 
     def edited(self, key: int, path: str, value: object) -> Self:
         """Raises ModelError for a Parameter's name that is illegal or taken."""
-        element, plan = self.element(key), self
+        element = self.element(key)
+        plan = self
         if path == "name" and type(element) is Parameter:
             return self._with_parameter_renamed(element, str(value))
         if path == "id" and isinstance(element, Job) and self._answers_to_its_id(element, str(value)):

@@ -79,7 +79,8 @@ def _duration_sentences(run: PlanRun, day: float, share: float) -> str:
 
 
 def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = "") -> Section:
-    values, summary = run.durations, run.summary["Duration"]
+    values = run.durations
+    summary = run.summary["Duration"]
 
     def build(day: float, share: float) -> list[Exhibit]:
         words = [_duration_sentences(run, day, share)]

@@ -24,7 +24,8 @@ def _problems(plan: Repetitive, checker: Checker) -> Iterator[Problem]:
         yield from checker.formula(job, "rate", _POSITIVE)
         yield from checker.formula(job, "idle_cost", NOT_NEGATIVE, fixed=True)
         if len(job.work) != len(plan.units):
-            amounts, units = counted(len(job.work), "amount"), counted(len(plan.units), "unit")
+            amounts = counted(len(job.work), "amount")
+            units = counted(len(plan.units), "unit")
             message = f"It lists {amounts} for {units}. Give one for each, 0 for none."
             yield checker.fault(job, f"work.{min(len(job.work), len(plan.units) - 1)}", message, "work")
         for number, (unit, work) in enumerate(zip(plan.units, job.work, strict=False)):

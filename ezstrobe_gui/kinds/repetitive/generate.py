@@ -24,19 +24,22 @@ class Generated(NamedTuple):
 
 
 def generate(plan: Repetitive, lead_times: Sequence[float]) -> Generated:
-    naming, sources = Naming(plan, _SUFFIXES), sources_of(ties_of(plan))
+    naming = Naming(plan, _SUFFIXES)
+    sources = sources_of(ties_of(plan))
     made: list[Element] = [Result(name=naming.claim("Duration"), formula="SimTime", description="Of the project")]
     stems = [naming.stem(job.id) for job in plan.activities]
     followed = {source for before in sources for source in before}
     for row, page in enumerate(page_titles([job.name or job.id for job in plan.activities])):
-        job, before = plan.activities[row], [stems[source] for source in sources[row]]
+        job = plan.activities[row]
+        before = [stems[source] for source in sources[row]]
         made += _figures(stems[row], job, lead_times[row])
         made += _network(plan, job, stems[row], before, page, is_last=row not in followed)
     return Generated(with_units_converted(edits.add(blank_diagram(plan), *made), plan), stems)
 
 
 def _figures(x: str, job: RepeatedJob, lead_time: float) -> list[Element]:
-    idle, lags = f"{x}_CrewIdle.AveWait*{x}_CrewIdle.TotCount", f"{x}_Idle-({x}_CrewPerform.FirstStart-{x}_Lead)"
+    idle = f"{x}_CrewIdle.AveWait*{x}_CrewIdle.TotCount"
+    lags = f"{x}_Idle-({x}_CrewPerform.FirstStart-{x}_Lead)"
     return [
         Parameter(name=f"{x}_Lead", value=as_formula(lead_time), description=f"When the crew of {job.label} arrives"),
         Result(name=f"{x}_Idle", formula=idle, description="All its idle time on site"),
@@ -57,7 +60,8 @@ def _network(
 ) -> list[Element]:
     remain, done, off_site, idle, lead, perform, fork = (f"{x}_{part}" for part in _PARTS)
     size = estimated_size(Queue(name=off_site))[0]
-    across, down = 10 * round((max(size, 140) + 150) / 10), 10 * round((size + 80) / 10)
+    across = 10 * round((max(size, 140) + 150) / 10)
+    down = 10 * round((size + 80) / 10)
 
     def at(column: float, row: float) -> Place:
         return {"x": column * across, "y": row * down, "page": page}

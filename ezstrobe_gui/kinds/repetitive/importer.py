@@ -104,7 +104,8 @@ def _with_table(
     sheet.learn_decimal_mark(row[index] for row in rows for index in numbers)
     if merging:
         return _joined(sheet, rows, columns, {index: heading[index].text for index in units}, plan, cells)
-    jobs, seen = [] if units else list(plan.activities), set()
+    jobs = [] if units else list(plan.activities)
+    seen = set()
     for row in rows:
         cell = {field: row[index] for field, index in columns.items()}
         known = plan.row_of(cell["id"].text)
@@ -139,7 +140,8 @@ def _joined(
         same = (n for n, known in enumerate(names) if known.casefold() == name.casefold() and n not in places.values())
         places[index] = next(same, len(names))
         names += [name] * (places[index] == len(names))
-    jobs, unclaimed = [], dict(enumerate(plan.activities))
+    jobs = []
+    unclaimed = dict(enumerate(plan.activities))
     for row in rows:
         given = {field: row[i] for field, i in columns.items() if row[i].text or field in ("id", "predecessors", "sd")}
         known = plan.row_of(given["id"].text)
@@ -156,9 +158,11 @@ def _joined(
 def _with_all_work(sheet: Sheet, plan: Repetitive, before: Repetitive) -> Repetitive:
     """Where a new row meets an old unit, or an old row a new one, neither table gave the work."""
     had = {job.key: len(before.units) for job in before.activities}
-    jobs, lacking = [], []
+    jobs = []
+    lacking = []
     for job in plan.activities:
-        work, old = (*job.work, *[""] * (len(plan.units) - len(job.work))), had.get(job.key, 0)
+        work = (*job.work, *[""] * (len(plan.units) - len(job.work)))
+        old = had.get(job.key, 0)
         lacking += [job.id] * (not all(work[old:]))
         jobs.append(replace(job, work=(*work[:old], *(amount or "0" for amount in work[old:]))))
     note_stand_in(sheet.warnings, "work in some units", lacking, "0")

@@ -22,8 +22,12 @@ from .sheets import SETTINGS, repetitive_sheets
 
 
 class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
-    model, noun, keys, turn_to_guess = Repetitive, "repetitive project", KEYS, 1
-    fields, diagram_needs_run = SETTINGS, True
+    model = Repetitive
+    noun = "repetitive project"
+    keys = KEYS
+    turn_to_guess = 1
+    fields = SETTINGS
+    diagram_needs_run = True
     check = staticmethod(check_repetitive)
     own_sheets = staticmethod(repetitive_sheets)
     recognises = staticmethod(looks_like_repetitive)

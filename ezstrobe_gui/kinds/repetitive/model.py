@@ -59,7 +59,8 @@ def _former_places(old: Sequence[str], new: Sequence[str]) -> list[int]:
         unclaimed[name].append(place)
     kept = [unclaimed[name].popleft() if unclaimed[name] else None for name in new]
     gone = set(range(len(old))) - set(kept)
-    places, before = [], -1
+    places = []
+    before = -1
     for former in kept:
         before = before + (before + 1 in gone) if former is None else former
         places.append(max(before, 0))

@@ -9,7 +9,8 @@ from ...words import counted
 from . import timing
 from .run import RepetitiveRun
 
-RESULT, RSM = "Sequence step", "RSM"
+RESULT = "Sequence step"
+RSM = "RSM"
 VIEWS = (RESULT, "CPM", RSM)
 _MOST_TICKS = 7
 
@@ -22,7 +23,8 @@ def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, 
             return timing.with_hindsight(durations, run.sources)
         return timing.with_leads(durations, run.sources, run.steps[step if VIEWS[view] == RESULT else 0].lead_times)
 
-    plan, shown = run.model, times(run.durations_of(replication - 1))
+    plan = run.model
+    shown = times(run.durations_of(replication - 1))
     many = times(run.kept) if with_band else None
     heights = np.repeat(np.arange(len(plan.units) + 1), 2)[1:-1]
     marks: list[Mark] = []
@@ -30,7 +32,9 @@ def production_plot(run: RepetitiveRun, view: int, step: int, replication: int, 
         low, high = np.percentile(_zigzag(many.starts, many.ends), (5, 95), axis=0)
         marks += [Band(heights, low[row], high[row], colour=row, sideways=True) for row in range(len(low))]
     for row, job in enumerate(plan.activities):
-        starts, ends, lead = shown.starts[0, row], shown.ends[0, row], shown.leads[0, row]
+        starts = shown.starts[0, row]
+        ends = shown.ends[0, row]
+        lead = shown.leads[0, row]
         tips = [
             f"{job.label} {verb} {unit} at {readable(time, 4)}"
             for unit, start, end in zip(plan.units, starts, ends, strict=True)
@@ -65,7 +69,8 @@ def _zigzag(starts: Array, ends: Array) -> Array:
 def _names(run: RepetitiveRun, ends: Array) -> list[Mark]:
     """Above the end of each line, and higher where two would touch."""
     captions: list[Mark] = []
-    reached, units = [-np.inf] * 4, len(run.model.units)
+    reached = [-np.inf] * 4
+    units = len(run.model.units)
     for row in np.argsort(ends, kind="stable"):
         text = run.model.activities[row].id[:14]
         half = (0.5 + len(text)) * ends.max() / 200

@@ -65,12 +65,14 @@ def _advice(run: RepetitiveRun) -> list[Exhibit]:
 
 
 def _trade_off(run: RepetitiveRun) -> str:
-    first, last = run.steps[0], run.steps[-1]
+    first = run.steps[0]
+    last = run.steps[-1]
     duration = mean_time(run, last.duration)
     if np.array_equal(first.duration, last.duration) and np.array_equal(first.lags, last.lags):
         sentences = [f"The project takes {duration}, and holding crews back does not change that."]
     else:
-        idle, lags = mean_time(run, last.idle.sum(axis=1)), mean_time(run, first.lags.sum(axis=1))
+        idle = mean_time(run, last.idle.sum(axis=1))
+        lags = mean_time(run, first.lags.sum(axis=1))
         sentences = [
             f"With the crews held back, the project takes {duration}, and they stand idle for {idle} in all.",
             f"If each starts as early as it can (CPM), it takes {mean_time(run, first.duration)}, "
@@ -130,7 +132,8 @@ def _lags_by_step(run: RepetitiveRun) -> list[Exhibit]:
 
 
 def _idle_of_crew(run: RepetitiveRun, row: int) -> list[Exhibit]:
-    job, lead = run.model.activities[row], run.steps[-1].lead_times[row]
+    job = run.model.activities[row]
+    lead = run.steps[-1].lead_times[row]
     idle = run.steps[max(run.step_of[row] - 1, 0)].idle[:, row]
     span = float(np.ptp(idle))
     width = fixed(run.model, run.model.interval)
@@ -164,7 +167,8 @@ def _confidence(run: RepetitiveRun) -> list[Exhibit]:
     lines = []
     densities = [_density(run.steps[0].duration, "CPM", INK, "dashes"), _density(run.rsm, "RSM", 7, "dashes")]
     for colour, (level, trials) in enumerate(zip(LEVELS, run.trade_off, strict=True)):
-        x, y = [trial.duration.mean() for trial in trials], [trial.lags.sum() for trial in trials]
+        x = [trial.duration.mean() for trial in trials]
+        y = [trial.lags.sum() for trial in trials]
         lines.append(Curve(x, y, percent(level), colour, "joined dots"))
         densities.append(_density(trials[-1].duration, percent(level), colour, "line"))
     trade = "Each line is a confidence level. From its top left, each step holds more crews back."
@@ -194,7 +198,8 @@ def _density(values: Array, name: str, colour: int, style: Literal["line", "dash
 def _cost(run: RepetitiveRun) -> list[Exhibit]:
     if run.cheapest is None:
         return ["Give the crews an idle cost, and the project a cost for each day, to find the cheapest confidence."]
-    levels, (idle, time) = 100 * np.array(list(run.costs)), np.transpose(list(run.costs.values()))
+    levels = 100 * np.array(list(run.costs))
+    (idle, time) = np.transpose(list(run.costs.values()))
     least = sum(run.costs[run.cheapest])
     total = f"{least:,.0f}" if least >= 1000 else readable(least)
     cheapest = Rule(100 * run.cheapest, "cheapest", colour=1)

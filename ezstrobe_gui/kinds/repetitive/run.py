@@ -80,7 +80,8 @@ class RepetitiveRun(PlanRun):
 
     def trial(self, confidence: float, last_step: int | None = None) -> Trial:
         """On the kept replications, with lead times for the crews up to that step."""
-        interval, last = fixed(self.model, self.model.interval), len(self.steps) if last_step is None else last_step
+        interval = fixed(self.model, self.model.interval)
+        last = len(self.steps) if last_step is None else last_step
 
         def lead(row: int, idle: Array) -> float:
             return timing.lead_time(idle, confidence, interval) if 0 < self.step_of[row] <= last else 0
@@ -140,9 +141,13 @@ def run_repetitive(plan: Repetitive, control: Control, jobs: int | None, level: 
     from ...engine import replications
     from ...engine.program import Program
 
-    sources, total = sources_of(ties_of(plan)), plan.run.replications
-    step_of, leads = sequence_steps(sources), [0.0] * len(sources)
-    count, confidence, interval = max(step_of) + 1, fixed(plan, plan.confidence), fixed(plan, plan.interval)
+    sources = sources_of(ties_of(plan))
+    total = plan.run.replications
+    step_of = sequence_steps(sources)
+    leads = [0.0] * len(sources)
+    count = max(step_of) + 1
+    confidence = fixed(plan, plan.confidence)
+    interval = fixed(plan, plan.interval)
     replications.require_room(2 * len(sources) * count, total)
     steps: list[Step] = []
     for step in range(count):
@@ -168,7 +173,8 @@ def run_repetitive(plan: Repetitive, control: Control, jobs: int | None, level: 
     batches = _batches(plan, program, Share(control, count, count + 1, total))
     kept = next(batches)
     rsm = np.concatenate([timing.with_hindsight(batch, sources).duration for batch in chain([kept], batches)])
-    last, (idle_costs, day_cost) = steps[-1], _prices(plan)
+    last = steps[-1]
+    (idle_costs, day_cost) = _prices(plan)
     measures = {"Duration": last.duration, "Idle": last.idle.sum(axis=1)}
     if is_priced(plan):
         measures["Cost"] = last.idle @ idle_costs + day_cost * last.duration
@@ -188,7 +194,8 @@ def _in_the_plans_words(error: RunError, plan: Repetitive, generated: Generated)
 
 
 def _batches(plan: Repetitive, program: "Program", control: Share) -> Iterator[Array]:
-    total, size = plan.run.replications, max(_CELLS_KEPT // (len(plan.activities) * len(plan.units)), 1)
+    total = plan.run.replications
+    size = max(_CELLS_KEPT // (len(plan.activities) * len(plan.units)), 1)
     for first in range(0, total, size):
         yield _durations(plan, program, range(first, min(first + size, total)), control)
         control.reach(min(first + size, total))
@@ -199,7 +206,8 @@ def _durations(plan: Repetitive, program: "Program", batch: range, control: Cont
     from ...engine.simulation import Simulation
 
     performs = np.array([node.name.endswith("_CrewPerform") for node in program.diagram.nodes])
-    nodes, values = [], []
+    nodes = []
+    values = []
 
     def hear(rows: Records) -> None:
         starts = (rows["happening"] == Happening.START) & performs[rows["node"]]

@@ -18,11 +18,13 @@ SETTINGS = [
 
 class _Work(Field):
     def text(self, element: Element) -> str:
-        work, unit = cast(RepeatedJob, element).work, int(self.path.partition(".")[2])
+        work = cast(RepeatedJob, element).work
+        unit = int(self.path.partition(".")[2])
         return work[unit] if unit < len(work) else ""
 
     def changes(self, element: Element, text: str) -> tuple[str, object]:
-        work, unit = cast(RepeatedJob, element).work, int(self.path.partition(".")[2])
+        work = cast(RepeatedJob, element).work
+        unit = int(self.path.partition(".")[2])
         return "work", (*work[:unit], *[""] * (unit - len(work)), text, *work[unit + 1 :])
 
 

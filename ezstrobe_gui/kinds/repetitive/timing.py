@@ -40,7 +40,8 @@ class Timing(NamedTuple):
 
 def timing(durations: Array, sources: Sequence[Sequence[int]], lead: Callable[[int, Array], Array | float]) -> Timing:
     """`lead` is given an activity and the idle time that its crew would have if it came at time 0."""
-    ends, leads = np.empty_like(durations), np.empty(durations.shape[:2])
+    ends = np.empty_like(durations)
+    leads = np.empty(durations.shape[:2])
     for row in in_order(sources):
         worked = np.cumsum(durations[:, row], axis=1)
         ready = ends[:, sources[row]].max(axis=1) if sources[row] else np.zeros_like(worked)

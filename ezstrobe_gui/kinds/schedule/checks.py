@@ -16,7 +16,8 @@ def _problems(plan: Schedule, checker: Checker) -> Iterator[Problem]:
     for job in plan.activities:
         yield from checker.formula(job, "duration", NOT_NEGATIVE)
     yield from checker.precedence(plan, only_plain=False)
-    scope, seen = checker.scope, set()
+    scope = checker.scope
+    seen = set()
     for pair in plan.correlations:
         rows = {side: plan.row_of(getattr(pair, side)) for side in "ab"}
         for side, row in rows.items():

@@ -51,7 +51,8 @@ def to_diagram(plan: Schedule) -> Diagram:
     groups: list[list[str]] = [[] for _ in names]
     correlated = {row for pair in correlated_rows(plan) for row in pair}
     for row, (job, name) in enumerate(zip(plan.activities, names, strict=True)):
-        ready, count = naming.claim(f"Ready_{job.id[:12]}"), len(ties[row])
+        ready = naming.claim(f"Ready_{job.id[:12]}")
+        count = len(ties[row])
         combi = Combi(name=name, duration=job.duration, stream=_stream(job))
         if row in correlated:
             sampled = Parameter(name=f"{name}_Duration", value=job.duration, stream=_stream(job), description=job.label)

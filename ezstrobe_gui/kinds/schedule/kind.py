@@ -19,8 +19,12 @@ from .sheets import SETTINGS, schedule_sheets
 
 
 class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
-    model, noun, keys, turn_to_guess = Schedule, "schedule", KEYS, 3
-    fields, native_suffixes = SETTINGS, native.SUFFIXES
+    model = Schedule
+    noun = "schedule"
+    keys = KEYS
+    turn_to_guess = 3
+    fields = SETTINGS
+    native_suffixes = native.SUFFIXES
     exports = ((".xml", "MS Project XML"),)
     check = staticmethod(check_schedule)
     own_sheets = staticmethod(schedule_sheets)

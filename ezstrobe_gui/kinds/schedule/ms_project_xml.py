@@ -34,7 +34,8 @@ def as_ms_project(plan: Schedule, today: date | None = None) -> bytes:
     _add_calendar(SubElement(root, "Calendars"))
     tasks = SubElement(root, "Tasks")
     for row, (job, ties) in enumerate(zip(plan.activities, ties_of(plan), strict=True)):
-        minutes, span = durations[row], _span(durations[row])
+        minutes = durations[row]
+        span = _span(durations[row])
         task = _fill(SubElement(tasks, "Task"), UID=row + 1, ID=row + 1, Name=job.name or job.id, Active=1, Manual=0)
         _fill(task, Type=1, IsNull=0, WBS=job.id, OutlineNumber=row + 1, OutlineLevel=1)
         finish = _moment(monday, starts[row] + minutes, is_an_end=True)

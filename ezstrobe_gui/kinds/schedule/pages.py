@@ -34,7 +34,9 @@ def on_pages(diagram: Diagram, groups: Sequence[Sequence[str]], sources: Sequenc
     pages: list[list[int]] = []
     waiting = _in_order_of_work(sources)
     while waiting:
-        page, refused, rest = waiting[:1], 0, iter(waiting[1:])
+        page = waiting[:1]
+        refused = 0
+        rest = iter(waiting[1:])
         waiting = []
         for row in rest:
             if not any(source in waiting for source in sources[row]) and fits([*page, row]):
@@ -96,7 +98,8 @@ def _fits(columns: list[int], edges: list[Edge], sizes: list[Size]) -> bool:
 
 
 def _laid_out(diagram: Diagram, contents: list[list[str]]) -> Diagram:
-    onward, nodes = _onward(diagram), {node.name: node for node in diagram.nodes}
+    onward = _onward(diagram)
+    nodes = {node.name: node for node in diagram.nodes}
     centres: dict[int, Point] = {}
     bends: dict[Flow, tuple[Point, ...]] = {}
     for content in contents:

@@ -18,7 +18,8 @@ class Pert(NamedTuple):
 
 class Network:
     def __init__(self, ties: Sequence[Sequence[Tie]]) -> None:
-        self.ties, self.order = ties, in_order(sources_of(ties))
+        self.ties = ties
+        self.order = in_order(sources_of(ties))
 
     def starts(self, durations: Array) -> Array:
         """The earliest, and none before 0."""
@@ -45,7 +46,8 @@ class Network:
             return round(event.mean, 9), event.variance
 
         for row in self.order:
-            mean, variance = means[row], variances[row]
+            mean = means[row]
+            variance = variances[row]
             options = [(Pert(0, 0, (row,)), Pert(mean, variance, (row,)))]
             for source, kind, lag in self.ties[row]:
                 before = events[source, kind[0]]

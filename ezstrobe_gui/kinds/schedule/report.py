@@ -21,8 +21,10 @@ _POINTS = 1500
 
 
 def schedule_sections(run: ScheduleRun) -> list[Section]:
-    shape, jobs = shape_of(run.durations), run.model.activities
-    beta, words = shape["beta"], ""
+    shape = shape_of(run.durations)
+    jobs = run.model.activities
+    beta = shape["beta"]
+    words = ""
     if beta:
         formula = f"ScaledBeta[{','.join(readable(value, 4) for value in beta.values())}]"
         moments = f"The skewness is {shape['skewness']:.2f}, and the kurtosis is {shape['kurtosis']:.2f}."
@@ -39,7 +41,8 @@ def schedule_sections(run: ScheduleRun) -> list[Section]:
 
 
 def _comparison(run: ScheduleRun) -> list[Exhibit]:
-    mean, sd = run.pert.mean, run.pert.variance**0.5
+    mean = run.pert.mean
+    sd = run.pert.variance**0.5
     bell = [mean + sd * NormalDist().inv_cdf(share / 100) for share in BOX_PERCENTILES[1:-1]]
     samples = {"Independent": run.independent} | ({"Correlated": run.durations} if run.model.correlations else {})
     boxes = {"PERT": [np.nan, *bell, np.nan]}
@@ -81,7 +84,8 @@ def _criticality(run: ScheduleRun) -> list[Exhibit]:
         Column("Finish", "Its mean earliest finish"),
         Column("Sensitivity", "The correlation of its duration with the project's"),
     ]
-    figures, plain = run.details()["activities"].values(), ("float", "duration", "start", "finish", "sensitivity")
+    figures = run.details()["activities"].values()
+    plain = ("float", "duration", "start", "finish", "sensitivity")
     rows = [
         [job.id, job.name, 100 * own["criticality"], *(own[name] for name in plain)]
         for job, own in zip(run.model.activities, figures, strict=True)
@@ -95,12 +99,15 @@ def _tornado(run: ScheduleRun) -> list[Exhibit]:
     drivers = run.tally.drivers(run.level)
     if not drivers:
         return ["These runs cannot tell any activity's effect from chance. Run more replications."]
-    order, (short, long) = drivers[:_IN_THE_TORNADO], run.tally.swing()
-    mean, rows = float(run.durations.mean()), np.arange(len(order))
+    order = drivers[:_IN_THE_TORNADO]
+    (short, long) = run.tally.swing()
+    mean = float(run.durations.mean())
+    rows = np.arange(len(order))
     marks: list[Mark] = [Rule(mean)]
     for colour, name, means in ((0, f"Its shortest {TAIL}%", short[order]), (1, f"Its longest {TAIL}%", long[order])):
         tips = [f"{name}: the project takes {readable(value, 4)}" for value in means]
-        left, right = np.minimum(means, mean), np.maximum(means, mean)
+        left = np.minimum(means, mean)
+        right = np.maximum(means, mean)
         marks.append(Boxes(left, right, rows - 0.35, rows + 0.35, name, colour, tips))
     labels = [run.model.activities[row].label for row in order]
     plot = rows_plot("What drives the duration", f"Mean {duration_label(run).lower()}", marks, labels)
@@ -116,11 +123,13 @@ def _tornado(run: ScheduleRun) -> list[Exhibit]:
 
 
 def _gantt(run: ScheduleRun, page: int = 0) -> list[Exhibit]:
-    shown, tally = rows_of(page, len(run.model.activities)), run.tally
+    shown = rows_of(page, len(run.model.activities))
+    tally = run.tally
     starts = tally.first_starts[shown]
     start = np.median(starts, axis=1)
     early, finish, late = np.percentile(starts + tally.first_durations[shown], (5, 50, 95), axis=1)
-    rows, critical = np.arange(len(shown)), tally.mean("critical")[shown]
+    rows = np.arange(len(shown))
+    critical = tally.mean("critical")[shown]
     labels = [run.model.activities[row].label for row in shown]
     spans = (f"{readable(a, 3)} to {readable(b, 3)}" for a, b in zip(start, finish, strict=True))
     tips = np.array([f"{n}: {span}, critical in {c:.0%}" for n, span, c in zip(labels, spans, critical, strict=True)])

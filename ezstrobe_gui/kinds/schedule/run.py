@@ -34,7 +34,8 @@ class ScheduleRun(PlanRun):
         return dict(zip((job.key for job in self.model.activities), self.tally.mean("critical").tolist(), strict=True))
 
     def details(self) -> Json:
-        jobs, tally = self.model.activities, self.tally
+        jobs = self.model.activities
+        tally = self.tally
         figures = {
             "criticality": tally.mean("critical").tolist(),
             "float": tally.mean("float").tolist(),
@@ -65,12 +66,14 @@ def shape_of(values: Array) -> Json:
     if len(values) < 4 or sd <= 1e-12 * abs(values.mean()):
         return {"skewness": None, "kurtosis": None, "beta": None}
     standard = (values - values.mean()) / sd
-    skewness, kurtosis = float(np.mean(standard**3)), float(np.mean(standard**4))
+    skewness = float(np.mean(standard**3))
+    kurtosis = float(np.mean(standard**4))
     # Beyond the gamma's kurtosis no beta fits, so the nearest keeps the first three moments.
     reachable = float(np.clip(kurtosis, 1.02 + skewness**2, 2.97 + 1.48 * skewness**2))
     total = 6 * (reachable - skewness**2 - 1) / (6 + 3 * skewness**2 - 2 * reachable)
     root = np.sqrt((total + 2) ** 2 * skewness**2 + 16 * (total + 1))
-    a, width = total / 2 * (1 - (total + 2) * skewness / root), sd * root / 2
+    a = total / 2 * (1 - (total + 2) * skewness / root)
+    width = sd * root / 2
     low = values.mean() - width * a / total
     beta = {"low": low, "high": low + width, "a": a, "b": total - a}
     return {"skewness": skewness, "kurtosis": kurtosis, "beta": {name: float(value) for name, value in beta.items()}}
@@ -81,13 +84,17 @@ def run_schedule(plan: Schedule, control: Control, jobs: int | None, level: floa
     total = plan.run.replications
     if total > _MOST_REPLICATIONS:
         raise RunError(f"{total:,} replications do not fit in memory. Ask for at most {_MOST_REPLICATIONS:,}.")
-    sampler, network = _Sampler(plan), Network(ties_of(plan))
+    sampler = _Sampler(plan)
+    network = Network(ties_of(plan))
     ends: list[Array] = []
     independent_ends: list[Array] = []
-    negatives, tally, done = np.zeros(len(plan.activities), int), None, 0
+    negatives = np.zeros(len(plan.activities), int)
+    tally = None
+    done = 0
     for independent, durations in sampler.batches(control):
         negatives += (durations < 0).sum(axis=1)
-        durations, independent = np.maximum(durations, 0), np.maximum(independent, 0)
+        durations = np.maximum(durations, 0)
+        independent = np.maximum(independent, 0)
         starts = network.starts(durations)
         ends.append((starts + durations).max(axis=0))
         alone = (network.starts(independent) + independent).max(axis=0) if plan.correlations else ends[-1]
@@ -115,12 +122,14 @@ class _Sampler:
         from ...engine.correlation import Correlated
         from ...engine.program import Program
 
-        self._plan, diagram = plan, sampling_diagram(plan)
+        self._plan = plan
+        diagram = sampling_diagram(plan)
         self._durations = diagram.parameters[len(plan.parameters) :]
         self._program = Program(replace(diagram, correlations=()), measured=())
         ids = {parameter.name: job.id for parameter, job in zip(self._durations, plan.activities, strict=True)}
         self._correlated = Correlated.of(Scope(diagram), ids)
-        self._ids, rows = ids, {name: row for row, name in enumerate(ids)}
+        self._ids = ids
+        rows = {name: row for row, name in enumerate(ids)}
         self._correlated_rows = [rows[name] for name in self._correlated.names]
         self.warnings = self._correlated.warnings
 
@@ -129,7 +138,9 @@ class _Sampler:
         from ...engine.kernel.codes import Status
         from ...engine.simulation import Simulation
 
-        seed, total, count = self._plan.run.seed or 1, self._plan.run.replications, len(self._durations)
+        seed = self._plan.run.seed or 1
+        total = self._plan.run.replications
+        count = len(self._durations)
         simulation = Simulation(self._program, seed)
         size = max(_CELLS_IN_A_BATCH // self._program.columns, 250)
         for first in range(0, total, size):
@@ -151,7 +162,8 @@ class _Sampler:
 
     def moments(self, tally: Tally) -> tuple[list[float], list[float]]:
         """Exact for a constant or one distribution, and from the replications for any other formula."""
-        means, variances = tally.durations.tolist(), (tally.spreads**2).tolist()
+        means = tally.durations.tolist()
+        variances = (tally.spreads**2).tolist()
         exact: dict[str, tuple[float, float]] = {}
         for row, parameter in enumerate(self._durations):
             bound = self._program.scope.bind(parameter.value)

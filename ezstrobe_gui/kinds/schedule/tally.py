@@ -15,17 +15,21 @@ class Tally:
     """The first batch is kept whole, for percentiles and scatter plots."""
 
     def __init__(self, durations: Array, starts: Array, ends: Array, pairs: Sequence[tuple[int, int]]) -> None:
-        self.first_durations, self.first_starts = durations, starts
+        self.first_durations = durations
+        self.first_starts = starts
         self._pairs = pairs
         # Sums are taken about the first batch's means, so that their squares do not cancel.
-        self._centre, self._end_centre = durations.mean(axis=1, keepdims=True), ends.mean()
+        self._centre = durations.mean(axis=1, keepdims=True)
+        self._end_centre = ends.mean()
         self._short, self._long = np.percentile(durations, (TAIL, 100 - TAIL), axis=1, keepdims=True)
         self._sums: Samples = {}
         self._count = 0
 
     def add(self, durations: Array, starts: Array, floats: Array, ends: Array) -> None:
-        x, y = durations - self._centre, ends - self._end_centre
-        short, long = durations <= self._short, durations >= self._long
+        x = durations - self._centre
+        y = ends - self._end_centre
+        short = durations <= self._short
+        long = durations >= self._long
         sums = {
             "critical": (floats <= 1e-9 * np.maximum(ends, 1)).sum(axis=1),
             "float": floats.sum(axis=1),
@@ -83,7 +87,8 @@ class Tally:
         return list(map(_correlation, covariances, self.spreads * self._spread_of_ends))
 
     def achieved(self) -> list[float | None]:
-        means, spreads = self.mean("x"), self.spreads
+        means = self.mean("x")
+        spreads = self.spreads
         return [
             _correlation(product - means[a] * means[b], spreads[a] * spreads[b])
             for product, (a, b) in zip(self.mean("pairs"), self._pairs, strict=True)

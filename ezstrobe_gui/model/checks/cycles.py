@@ -53,7 +53,8 @@ def _multiplying_queues(scope: Scope) -> Iterator[Problem]:
     for queue, link, combi in diagram.flows():
         if not isinstance(queue, Queue):
             continue
-        amount, test = scope.constant(Site(link, "amount")), draw_test(scope, link)
+        amount = scope.constant(Site(link, "amount"))
+        test = draw_test(scope, link)
         returned = gives[combi.key].pop(queue.key, 0.0)
         only_draw = sum(diagram.real(other.source) is queue for other in diagram.links_to(combi)) == 1
         if amount is None or test is None or test[0] not in (">", ">=") or not only_draw:

@@ -15,7 +15,8 @@ _MOST_STEPS = 200
 
 
 def drawn_fault(scope: Scope, site: Site, reading: Reading) -> str | None:
-    diagram, queue = scope.diagram, scope.diagram.element(reading.node)
+    diagram = scope.diagram
+    queue = scope.diagram.element(reading.node)
     if reading.statistic != statistics.DRAWN.name or not isinstance(queue, Queue):
         return None
     owner = _instance_of(diagram, site)

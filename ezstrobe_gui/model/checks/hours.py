@@ -66,7 +66,8 @@ def _fault(diagram: Diagram, calendar: Calendar) -> str | None:
 
 
 def _without_working_time(scope: Scope) -> Iterator[Problem]:
-    diagram, hours = scope.diagram, Hours(scope)
+    diagram = scope.diagram
+    hours = Hours(scope)
 
     @cache
     def leave_none(calendars: tuple[Calendar, ...]) -> bool:

@@ -29,13 +29,16 @@ class Tracer:
     """Follows what each Combi takes from the home, through Queues that start empty, until it is back."""
 
     def __init__(self, scope: Scope, home: Queue) -> None:
-        self._scope, self._diagram, self._home = scope, scope.diagram, home
+        self._scope = scope
+        self._diagram = scope.diagram
+        self._home = home
         self._steps = 0
         self._on_the_way: dict[int, Node] = {}
         self._strays: list[Leak] = []
 
     def leaks(self) -> list[Leak]:
-        home, taken = self._home, defaultdict[Node, float](float)
+        home = self._home
+        taken = defaultdict[Node, float](float)
         for link in self._diagram.links_from(home):
             if (combi := self._diagram.real(link.target)) and (amount := fixed_amount(self._scope, link)):
                 taken[combi] += amount
@@ -43,7 +46,8 @@ class Tracer:
             back = {combi: self._after(combi, frozenset()) or 0.0 for combi in taken}
         except _TooFar:
             back = {}
-        doubts, is_loop = resources_of(self._scope).doubts, any(back.values())
+        doubts = resources_of(self._scope).doubts
+        is_loop = any(back.values())
         passed = (home, *self._on_the_way.values())
         leaks = [self._of_doubt(queue, doubts[queue.key], is_loop) for queue in passed if queue.key in doubts]
         if any(not leak.is_suspect for leak in leaks):
@@ -59,7 +63,8 @@ class Tracer:
         return sum(filter(None, ways)) or (None if None in ways else 0.0)
 
     def _along(self, link: Link, amount: float | None, path: frozenset[int]) -> float | None:
-        node, self._steps = self._diagram.real(link.target), self._steps + 1
+        node = self._diagram.real(link.target)
+        self._steps = self._steps + 1
         if self._steps > _MOST_STEPS + 4 * len(self._diagram.links_from(self._home)) or len(path) > 100:
             raise _TooFar
         if node is None or node.key in path:
@@ -87,7 +92,8 @@ class Tracer:
     def _through(self, fork: Fork, amount: float | None, path: frozenset[int]) -> float | None:
         branches = self._diagram.links_from(fork)
         ways = [self._along(link, amount, path) for link in branches]
-        most, weights = max(filter(None, ways), default=None if None in ways else 0.0), self._scope.weights(fork)
+        most = max(filter(None, ways), default=None if None in ways else 0.0)
+        weights = self._scope.weights(fork)
         short = [n for n, way in enumerate(ways) if most and way is not None and way < most * (1 - _ROUNDING)]
         if short and (stray := self._diagram.real(branches[short[0]].target)):
             # What mostly leaves is work passing through, with some rework.
@@ -100,7 +106,8 @@ class Tracer:
         return most
 
     def _of_doubt(self, queue: Node, doubt: Doubt, is_loop: bool) -> Leak:
-        name, amount = doubt.activity.name, doubt.link.amount.strip()
+        name = doubt.activity.name
+        amount = doubt.link.amount.strip()
         if doubt.least is None:
             message = f"The amount {amount} between {name} and {queue.name} varies. Give that link a fixed amount."
             return Leak(doubt.activity, message, False)

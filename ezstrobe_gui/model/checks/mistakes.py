@@ -25,7 +25,8 @@ def mistakes(scope: Scope) -> Iterator[Problem]:
 
 
 def _takes_less_than_it_tests(scope: Scope, link: Link) -> Iterator[Problem]:
-    test, amount = draw_test(scope, link), scope.constant(Site(link, "amount"))
+    test = draw_test(scope, link)
+    amount = scope.constant(Site(link, "amount"))
     if test is None or not amount or test[0] not in (">", ">=", "=="):
         return
     needed = math.floor(test[1]) + 1 if test[0] == ">" and amount == 1 else test[1]
@@ -56,7 +57,8 @@ def _duration_sampled_once(scope: Scope, activity: Activity) -> Iterator[Problem
 
 
 def _chances_that_do_not_add_up(scope: Scope, fork: Fork) -> Iterator[Problem]:
-    branches, weights = scope.diagram.links_from(fork), scope.weights(fork)
+    branches = scope.diagram.links_from(fork)
+    weights = scope.weights(fork)
     if weights is None or not all(0 <= weight <= 1 for weight in weights):
         return
     total = sum(weights)

@@ -13,7 +13,8 @@ from ..scope import UnknownName
 from .problem import Offer, Problem
 
 FIRST_VALUE = "1"
-_MOST_QUOTED, _LEAD = 40, 10
+_MOST_QUOTED = 40
+_LEAD = 10
 
 
 def with_offers(problem: Problem, text: str, fault: FormulaError | None, suits: Callable[[str], bool]) -> Problem:

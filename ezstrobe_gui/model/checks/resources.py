@@ -11,12 +11,14 @@ from ..scope import Reading, Scope
 from .leaks import Leak, Tracer
 from .problem import Problem, error, warning
 
-_OF_RESOURCES, _OF_WAITS = statistics.names(statistics.OF_RESOURCES), statistics.names(statistics.OF_WAITS)
+_OF_RESOURCES = statistics.names(statistics.OF_RESOURCES)
+_OF_WAITS = statistics.names(statistics.OF_WAITS)
 _ONLY_RESOURCES = "Use a Queue whose units go round and come back, or tick Resource on it to see why they do not."
 
 
 def resource_problems(scope: Scope) -> Iterator[Problem]:
-    diagram, resources = scope.diagram, resources_of(scope)
+    diagram = scope.diagram
+    resources = resources_of(scope)
     for queue in resources.leaking:
         leaks = Tracer(scope, queue).leaks() if queue.resource or diagram.circulates(queue) else []
         if queue.resource or queue.key in diagram.repair_crews:
@@ -65,7 +67,8 @@ def _not_conserved(diagram: Diagram, queue: Queue, leaks: list[Leak]) -> Problem
 
 def reading_fault(scope: Scope, reading: Reading) -> str | None:
     """Why the Queue cannot have this statistic."""
-    queue, name = scope.diagram.element(reading.node), reading.statistic
+    queue = scope.diagram.element(reading.node)
+    name = reading.statistic
     if not isinstance(queue, Queue):
         return None
     if name in _OF_RESOURCES and not queue.resource and queue.key not in resources_of(scope).routes:

@@ -28,7 +28,8 @@ def setting_problems(scope: Scope) -> Iterator[Problem]:
         yield from _stop(scope, run.stop_activity.name, Activity, "activity")
     if run.stop_queue:
         yield from _stop(scope, run.stop_queue.name, Queue, "Queue")
-    limit, warm_up = time_limit(scope), scope.constant(Site(run, "warm_up"))
+    limit = time_limit(scope)
+    warm_up = scope.constant(Site(run, "warm_up"))
     if limit is not None and warm_up and warm_up >= limit:
         message = f"It lasts to the time limit of {limit:g}, so nothing is observed. Shorten the warm-up."
         yield error("range", Site(run, "warm_up"), message)

@@ -54,7 +54,8 @@ def _names(diagram: Diagram) -> Iterator[Problem]:
 
 
 def _link(diagram: Diagram, link: Link) -> Iterator[Problem]:
-    source, target = diagram.node(link.source), diagram.node(link.target)
+    source = diagram.node(link.source)
+    target = diagram.node(link.target)
     if source is None or target is None:
         missing = link.source if source is None else link.target
         known = (node.name for node in diagram.nodes if len(diagram.nodes) <= _MOST_NAMES_SEARCHED)

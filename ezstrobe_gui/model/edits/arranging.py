@@ -70,7 +70,8 @@ def align(diagram: Diagram, sizes: Mapping[int, Size], axis: int, side: int) -> 
 def distribute(diagram: Diagram, keys: Collection[int], axis: int) -> Diagram:
     """Spaces the centres evenly between the outermost two."""
     elements = sorted(placeable(diagram, keys), key=lambda element: element.centre[axis])
-    first, last = elements[0].centre[axis], elements[-1].centre[axis]
+    first = elements[0].centre[axis]
+    last = elements[-1].centre[axis]
     step = (last - first) / max(len(elements) - 1, 1)
     return _place_along(diagram, axis, {e.key: round(first + n * step, 1) for n, e in enumerate(elements)})
 

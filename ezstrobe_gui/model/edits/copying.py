@@ -37,7 +37,8 @@ def middle(part: Diagram) -> Point:
 
 def paste(diagram: Diagram, part: Diagram, page: str, at: Point) -> tuple[Diagram, list[int]]:
     """Gives the keys of the copies too. A Parameter or Result that the diagram has already is shared."""
-    names, present = Names(diagram), owners(diagram)
+    names = Names(diagram)
+    present = owners(diagram)
     definitions = [*part.parameters, *part.results]
     missing = [d for d in definitions if type(present.get(fold(d.name))) is not type(d)]
     wanted = [element.name for element in (*part.nodes, *missing)]

@@ -39,7 +39,8 @@ class Cutting:
 
     def belongs_in(self, diagram: Diagram) -> bool:
         """Not once it has been put back, or its names given to others."""
-        names, taken = owners(diagram), self._taken
+        names = owners(diagram)
+        taken = self._taken
         is_back = any(diagram.element(element.key) for element in taken)
         clashes = any(fold(element.name) in names for element in taken if isinstance(element, Named))
         return diagram.key == self.before.key and not is_back and not clashes
@@ -48,7 +49,8 @@ class Cutting:
         """Each element returns to its place in the order, on which the results depend."""
         now = ((old, diagram.element(old.key)) for old in self.after.named())
         new_names = {fold(old.name): new.name for old, new in now if isinstance(new, Named) and new.name != old.name}
-        back, lost = {}, []
+        back = {}
+        lost = []
         for element in self._taken:
             if isinstance(element, Link) and not self._has_ends(element, diagram):
                 lost.append(element)
@@ -58,7 +60,8 @@ class Cutting:
         whole = changed(diagram, {name: self._in_order(name, diagram, back) for name in diagram.collections})
         x, y = middle(excerpt(self.before, self.keys))
         whole = move(whole, self.keys, *snapped((at[0] - x, at[1] - y)))
-        whole, severed = bridged(whole, measure, only=back), {link.key for link in self.severed}
+        whole = bridged(whole, measure, only=back)
+        severed = {link.key for link in self.severed}
         whole = update(whole, *(replace(link, bends=(), label=None) for link in whole.links if link.key in severed))
         keys = [element.key for element in (*placeable(whole, self.keys), *links_among(whole, self.keys))]
         return Restored(whole, keys, lost, [link for link in undrawn_links(whole) if link.key in back])

@@ -46,7 +46,8 @@ def with_week(diagram: Diagram, calendar: Calendar, week: Week) -> Diagram:
     """If the run began with this shift, it still does."""
     if not week.days or not week.working():
         raise ModelError("That leaves no working time. Keep a day, and some hours outside the breaks.")
-    before, clock = week_of(calendar, Clock.of(diagram)), Clock.of(diagram)
+    before = week_of(calendar, Clock.of(diagram))
+    clock = Clock.of(diagram)
     is_own = diagram.calendar(diagram.run.hours) in (calendar, None)
     if before and clock and before.start == clock.origin and is_own:
         diagram = starting_at(diagram, week.start)

@@ -52,13 +52,16 @@ def bridged(diagram: Diagram, measure: Measure | None = estimated_size, only: Co
 
     A fusion queue that loses its last link goes. With no measure, new ones are left unplaced.
     """
-    names, stand_ins, drawn = Names(diagram), defaultdict(list), defaultdict(list)
+    names = Names(diagram)
+    stand_ins = defaultdict(list)
+    drawn = defaultdict(list)
     for node in diagram.nodes:
         drawn[node.page].append(node)
         if isinstance(queue := diagram.real(node.name), Queue):
             stand_ins[queue.key, node.page].append(node)
     made: list[Node] = []
-    links, left = [], []
+    links = []
+    left = []
     for link, end, far, near in _leaving(diagram):
         if (queue := diagram.real(far.name)) and (only is None or link.key in only):
             if not (choices := stand_ins[queue.key, near.page]):
@@ -95,7 +98,8 @@ def _tied_to(diagram: Diagram, chosen: list[Node]) -> list[Node]:
         if a.page == b.page and not isinstance(a, Queue | Fusion) and not isinstance(b, Queue | Fusion):
             neighbours[a.key].append(b)
             neighbours[b.key].append(a)
-    reached, ahead = {node.key: node for node in chosen}, list(chosen)
+    reached = {node.key: node for node in chosen}
+    ahead = list(chosen)
     while ahead:
         for node in neighbours[ahead.pop().key]:
             if node.key not in reached:

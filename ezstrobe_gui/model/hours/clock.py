@@ -18,7 +18,9 @@ def minutes_of_day(text: str) -> int | None:
     found = _TIME.fullmatch(text.strip())
     if not found:
         return None
-    hour, minute, half = int(found[1]), int(found[2] or 0), (found[3] or "").lower()
+    hour = int(found[1])
+    minute = int(found[2] or 0)
+    half = (found[3] or "").lower()
     if minute > 59 or (half and not 1 <= hour <= 12):
         return None
     total = 60 * (hour % 12 + 12 * (half == "p") if half else hour) + minute
@@ -53,7 +55,8 @@ class Clock(NamedTuple):
 
     @classmethod
     def of(cls, model: Model) -> "Clock | None":
-        unit, origin = minutes_in(model.time_unit), minutes_of_day(model.run.starts_at)
+        unit = minutes_in(model.time_unit)
+        origin = minutes_of_day(model.run.starts_at)
         return None if unit is None or origin is None else cls(unit, origin)
 
     def reading(self, time: float) -> str:

@@ -122,7 +122,8 @@ def read_ranges(text: str) -> list[list[str]]:
 
 def _read_range(first: str, last: str) -> tuple[int, int]:
     """Raises ModelError if it is over twelve hours long, perhaps only for want of an am or a pm."""
-    start, end = read_time(first), read_time(last)
+    start = read_time(first)
+    end = read_time(last)
     if _length(start, end) > _HALF_DAY and (likelier := _likelier_range(first, last)):
         length = long_time(_length(start, end), minutes_in_a_day=2 * DAY)  # A whole day reads as 24 h.
         as_read = ranges_text([(start, end)], _with_am_or_pm)
@@ -133,7 +134,8 @@ def _read_range(first: str, last: str) -> tuple[int, int]:
 
 def _likelier_range(first: str, last: str) -> tuple[int, int] | None:
     """Moves a time that may be on the twelve-hour clock to the other half of the day."""
-    start, end = read_time(first), read_time(last)
+    start = read_time(first)
+    end = read_time(last)
     is_plainly_a_night = start > _HALF_DAY and last.startswith("0")
     if end <= start and _may_be_either_half(last) and not is_plainly_a_night:
         return start, end + _HALF_DAY
@@ -203,7 +205,8 @@ def working_shares(calendar: Calendar) -> tuple[list[Span], float]:
 
 def hours_in_words(calendar: Calendar, clock: Clock | None) -> str:
     if week := week_of(calendar, clock):
-        days, breaks = " ".join(WEEKDAYS[day] for day in sorted(week.days)), ranges_text(week.breaks)
+        days = " ".join(WEEKDAYS[day] for day in sorted(week.days))
+        breaks = ranges_text(week.breaks)
         return f"{ranges_text([week[:2]])} on {days}" + (breaks and f", with a break from {breaks}")
     repeats = f", every {plain(calendar.period)}" if calendar.period else ""
     return f"Off from {shorten(ranges_text(calendar.off, plain), 200)}{repeats}" if calendar.off else "Never off"

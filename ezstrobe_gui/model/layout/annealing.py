@@ -16,7 +16,9 @@ from scipy.sparse.csgraph import shortest_path
 from ...datatypes import Array
 from .layered import Cell
 
-_CROSSING, _THROUGH_NODE, _SLANT = 5.0, 9.0, 0.45
+_CROSSING = 5.0
+_THROUGH_NODE = 9.0
+_SLANT = 0.45
 _STEPS_IN_ALL = 2000
 _SWEEPS = 24
 _COLUMNS = 7
@@ -111,8 +113,10 @@ def _total(cells: Array, pairs: Array) -> float:
 def _costs(node: int, choices: Array, cells: Array, pairs: Array) -> Array:
     """What the node would add in each of these cells."""
     own = (pairs == node).any(axis=1)
-    here, there = choices[:, None, None], cells[pairs[own].sum(axis=1) - node][None, :, None]
-    a, b = cells[pairs[~own, 0]], cells[pairs[~own, 1]]
+    here = choices[:, None, None]
+    there = cells[pairs[own].sum(axis=1) - node][None, :, None]
+    a = cells[pairs[~own, 0]]
+    b = cells[pairs[~own, 1]]
     span = (there - here)[:, :, 0]
     length = (np.abs(span) ** 1.5 + _SLANT * (span.real * span.imag != 0)).sum(axis=1)
     crossings = (_side(here, there, a) * _side(here, there, b) < 0) & (_side(a, b, here) * _side(a, b, there) < 0)

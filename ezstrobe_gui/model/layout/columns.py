@@ -21,7 +21,9 @@ class Placing(NamedTuple):
 
 def drawn_together(columns: Sequence[int], edges: Sequence[Edge]) -> list[int]:
     """A node moves right, up to what follows it, where that shortens its links."""
-    moved, after, before = list(columns), defaultdict(list), [0] * len(columns)
+    moved = list(columns)
+    after = defaultdict(list)
+    before = [0] * len(columns)
     for source, target in edges:
         after[source].append(target)
         before[target] += 1
@@ -35,11 +37,13 @@ def in_columns(
     columns: Sequence[int], edges: Sequence[Edge], heights: Sequence[float], lane: float, sweeps: int = 12
 ) -> Placing:
     """Sugiyama's method, for columns that are given. Heights include the gap, and `lane` is a passing link's."""
-    column_of, height_of = list(columns), list(heights)
+    column_of = list(columns)
+    height_of = list(heights)
     forward = [edge for edge in dict.fromkeys(edges) if columns[edge[0]] < columns[edge[1]]]
     has_lanes = sum(columns[target] - columns[source] - 1 for source, target in forward) <= _MOST_WAYPOINTS
     waypoints: dict[Edge, range] = {}
-    left, right = defaultdict(list), defaultdict(list)
+    left = defaultdict(list)
+    right = defaultdict(list)
     for source, target in forward:
         passed = range(columns[source] + 1, columns[target])
         if has_lanes or not passed:
@@ -78,7 +82,8 @@ def _untangled(layers: list[list[int]], left: Neighbours, right: Neighbours, swe
 
 
 def _crossings(layer: list[int], right: Neighbours, rank: dict[int, int]) -> int:
-    count, seen = 0, list[int]()
+    count = 0
+    seen = list[int]()
     for end in (end for node in layer for end in sorted(rank[other] for other in right[node])):
         position = bisect_right(seen, end)
         count += len(seen) - position
@@ -105,9 +110,11 @@ def _apart(wanted: list[float], heights: list[float]) -> list[float]:
     offsets = [total - height / 2 for total, height in zip(accumulate(heights), heights, strict=True)]
     blocks: list[tuple[float, int]] = []
     for y, offset in zip(wanted, offsets, strict=True):
-        total, count = y - offset, 1
+        total = y - offset
+        count = 1
         while blocks and blocks[-1][0] / blocks[-1][1] > total / count:
-            total, count = total + blocks[-1][0], count + blocks.pop()[1]
+            total = total + blocks[-1][0]
+            count = count + blocks.pop()[1]
         blocks.append((total, count))
     shifts = (total / count for total, count in blocks for _ in range(count))
     return [shift + offset for shift, offset in zip(shifts, offsets, strict=True)]

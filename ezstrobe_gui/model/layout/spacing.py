@@ -18,7 +18,8 @@ def spaced(cells: Sequence[Cell], sizes: Sequence[Size], labels: Mapping[tuple[i
         left, right = sorted((cells[source][0], cells[target][0]))
         if right == left + 1:
             gaps[left] = max(gaps.get(left, _GAP[0]), min(6.5 * len(label) + 36, _WIDEST_GAP))
-    xs, ys = _lines(cells, sizes, 0, gaps), _lines(cells, sizes, 1, {})
+    xs = _lines(cells, sizes, 0, gaps)
+    ys = _lines(cells, sizes, 1, {})
     return [(xs[column], ys[row]) for column, row in cells]
 
 
@@ -27,7 +28,8 @@ def _lines(cells: Sequence[Cell], sizes: Sequence[Size], axis: int, gaps: Mappin
     extents: dict[int, float] = {}
     for cell, size in zip(cells, sizes, strict=True):
         extents[cell[axis]] = max(extents.get(cell[axis], 0), size[axis])
-    lines, edge = {}, -extents[min(extents)] / 2
+    lines = {}
+    edge = -extents[min(extents)] / 2
     for line in sorted(extents):
         lines[line] = edge + extents[line] / 2
         edge += extents[line] + gaps.get(line, _GAP[axis])

@@ -33,12 +33,14 @@ def fixed_amount(scope: Scope, link: Link) -> float | None:
 
 def doubts(scope: Scope) -> dict[int, Doubt]:
     """By the key of each Queue that has one."""
-    diagram, found = scope.diagram, {}
+    diagram = scope.diagram
+    found = {}
     amounts: dict[int, set[float]] = defaultdict(set)
     for source, link, target in diagram.flows():
         if isinstance(source, Fork) or isinstance(target, Normal):
             continue
-        amount, drawn = fixed_amount(scope, link), isinstance(source, Queue)
+        amount = fixed_amount(scope, link)
+        drawn = isinstance(source, Queue)
         for node in [source] if drawn else diagram.beyond_forks(link):
             if amount is not None:
                 amounts[node.key].add(amount)

@@ -120,6 +120,7 @@ class Invariants:
         for equation, excess in other.excess.items():
             total = mix.excess.get(equation, 0.0) + share * excess
             if equation != number and abs(total) > _CANCELS * abs(share * excess):
-                mix.excess[equation], self._open[equation][mix] = total, None
+                mix.excess[equation] = total
+                self._open[equation][mix] = None
             elif mix.excess.pop(equation, None) is not None:
                 del self._open[equation][mix]

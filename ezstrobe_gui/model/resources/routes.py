@@ -70,7 +70,8 @@ class Resources:
         """The keys of the homes whose units are work that sometimes goes round again. They keep their statistics."""
         self.doubts: dict[int, Doubt] = {}
         self._diagram = diagram = scope.diagram
-        queues, is_small = diagram.nodes_of(Queue), len(diagram.nodes) <= MOST_NODES_SEARCHED
+        queues = diagram.nodes_of(Queue)
+        is_small = len(diagram.nodes) <= MOST_NODES_SEARCHED
         self._filled = {queue.key for queue in queues if not scope.starts_empty(queue)}
         homes = [queue for queue in queues if queue.resource]
         homes += [queue for queue in queues if queue.key in diagram.repair_crews and not queue.resource]
@@ -90,7 +91,8 @@ class Resources:
         return [route for route in self.routes.values() if node.key in route.weights]
 
     def _find(self, scope: Scope, marked: list[Queue], others: list[Queue]) -> None:
-        diagram, self.doubts = self._diagram, doubts(scope)
+        diagram = self._diagram
+        self.doubts = doubts(scope)
         self._amounts = {link.key: fixed_amount(scope, link) or 0.0 for _, link, _ in diagram.flows()}
         places = [n.key for n in diagram.nodes if isinstance(n, Queue | Activity) and n.key not in self.doubts]
         equations, choices = self._balances()
@@ -118,7 +120,9 @@ class Resources:
 
     def _balances(self) -> tuple[list[Weights], list[int]]:
         """With an unknown for what enters a Fork by each link, which all the branches must carry."""
-        diagram, equations, choices = self._diagram, [], []
+        diagram = self._diagram
+        equations = []
+        choices = []
 
         def arriving(link: Link, node: Node) -> float:
             return self._amounts[link.key] if isinstance(node, Queue) else 1.0

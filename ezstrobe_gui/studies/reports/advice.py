@@ -39,7 +39,8 @@ def _effect(advice: Advice, change: Change) -> str:
 
 
 def change_sentence(advice: Advice, change: Change, measure: str = "") -> str:
-    what, (mean, margin) = change.words, astuple(change.difference)
+    what = change.words
+    (mean, margin) = astuple(change.difference)
     what = f"Making {what}" if change.change == "faster" else what
     if change.cures:
         cure = "cures the stall" if advice.ruled_out == "stalled" else "lets every run finish"
@@ -104,12 +105,14 @@ def tornado_plot(advice: Advice) -> Plot | None:
     if not largest or advice.ruled_out:
         return None
     means, margins = np.nan_to_num(np.array([astuple(change.difference) for change in largest], float)).T
-    rows, marks = np.arange(len(largest), dtype=float), list[Mark]([Rule(0)])
+    rows = np.arange(len(largest), dtype=float)
+    marks = list[Mark]([Rule(0)])
     effects = np.array([_effect(advice, change) for change in largest])
     for effect, colour in (("helps", 2), ("harms", 1), ("not measurable", 7)):
         if (own := effects == effect).any():
             tips = [change_sentence(advice, change) for change in compress(largest, own)]
-            left, right = np.minimum(means[own], 0), np.maximum(means[own], 0)
+            left = np.minimum(means[own], 0)
+            right = np.maximum(means[own], 0)
             marks.append(Boxes(left, right, rows[own] - 0.35, rows[own] + 0.35, effect.capitalize(), colour, tips))
     marks.append(whiskers(means - margins, means + margins, rows))
     labels = [change.words for change in largest]

@@ -33,7 +33,8 @@ def comparison_report(comparison: Comparison, a: str, b: str) -> Report:
         ("Seed", comparison.seed),
         ("Replications", comparison.replications),
     ]
-    table, answer = comparison_table(comparison), comparison_sentences(comparison, a, b)
+    table = comparison_table(comparison)
+    answer = comparison_sentences(comparison, a, b)
     return Report(f"{b} against {a}", facts, (), comparison.warnings, [table], answer)
 
 
@@ -62,7 +63,8 @@ def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
         )
     has_named_them = False
     for name in fair[:_MOST_SENTENCES]:
-        (mean, margin), what = astuple(comparison.differences[name]), with_article(name)
+        (mean, margin) = astuple(comparison.differences[name])
+        what = with_article(name)
         if mean and (comparison.differences[name].is_clear or margin is None):
             gap = f"{what} is {with_margin(abs(mean), margin, 3)} {'lower' if mean < 0 else 'higher'}"
             sentences.append(f"{gap[0].upper()}{gap[1:]}." if has_named_them else f'In "{b}", {gap} than in "{a}".')

@@ -26,7 +26,8 @@ def choice_of(scenario: Scenario, condition: str) -> str:
 
 def crossings(sweep: Sweep) -> list[Crossing]:
     """Joins the means with straight lines, wherever both choices are in the running at both values."""
-    condition, measure = sweep.for_each or "", sweep.measure or ""
+    condition = sweep.for_each or ""
+    measure = sweep.measure or ""
     running = (each for each in sweep.scenarios if each.feasible)
     means = {
         (choice_of(each, condition), each.set[condition]): each.summary[measure].mean for each in running if measure
@@ -35,13 +36,16 @@ def crossings(sweep: Sweep) -> list[Crossing]:
     for first, second in pairwise(sweep.best_for_each):
         if first is None or second is None:
             continue
-        before, after = choice_of(first, condition), choice_of(second, condition)
-        start, end = first.set[condition], second.set[condition]
+        before = choice_of(first, condition)
+        after = choice_of(second, condition)
+        start = first.set[condition]
+        end = second.set[condition]
         corners = [means.get((choice, value)) for value in (start, end) for choice in (before, after)]
         known = [mean for mean in corners if mean is not None]
         if before == after or len(known) < 4 or isinstance(start, str) or isinstance(end, str):
             continue
-        lead, lag = known[1] - known[0], known[2] - known[3]
+        lead = known[1] - known[0]
+        lag = known[2] - known[3]
         if lead + lag:
             found.append(Crossing(start + (end - start) * lead / (lead + lag), before, after))
     return found

@@ -12,7 +12,8 @@ _CURVE_POINTS = 600
 
 
 def bin_edges(values: Array) -> Array:
-    low, high = values.min(), values.max()
+    low = values.min()
+    high = values.max()
     bins = int(np.clip(1.6 * len(values) ** (1 / 3) + 3, 5, 40))
     if high - low <= 1e-12 * abs(high):
         reach = max(0.5, 1e-6 * abs(high))
@@ -27,7 +28,9 @@ def bin_edges(values: Array) -> Array:
 
 def share_bars(values: Array, edges: Array, name: str = "") -> Boxes:
     shares = 100 * np.histogram(values, edges)[0] / len(values)
-    left, right, gap = edges[:-1], edges[1:], 0.03 * np.diff(edges)
+    left = edges[:-1]
+    right = edges[1:]
+    gap = 0.03 * np.diff(edges)
     tips = [f"{readable(a)} to {readable(b)}: {share:.1f}%" for a, b, share in zip(left, right, shares, strict=True)]
     return Boxes(left + gap, right - gap, 0 * left, shares, name, tips=tips)
 
@@ -75,6 +78,7 @@ def running_mean_plot(name: str, values: Array, level: float) -> Plot | None:
 def quantile_plot(values: Array, law: Law) -> Plot:
     values = np.sort(values)
     kept = evenly_chosen(len(values), _CURVE_POINTS)
-    expected, ends = law.ppf((kept + 0.5) / len(values)), values[[0, -1]]
+    expected = law.ppf((kept + 0.5) / len(values))
+    ends = values[[0, -1]]
     marks = [Curve(ends, ends, colour=INK, style="dashes", width=1), Curve(expected, values[kept], style="dots")]
     return Plot("Q-Q plot", "Fitted", "Observed", marks, from_zero=False)

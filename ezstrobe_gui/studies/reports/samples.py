@@ -29,7 +29,8 @@ def intervals_table(samples: Samples, level: float, tails: int = 2, title: str =
     ]
     rows: list[list[Cell]] = []
     for name, values in samples.items():
-        s, ends = summarise(values, level), empirical_interval(values, level, tails) or (None, None)
+        s = summarise(values, level)
+        ends = empirical_interval(values, level, tails) or (None, None)
         rows.append([name, s.n, s.mean, s.sd, s.half_width, s.prediction_half_width, *ends])
     return Table(title, columns, rows)
 
@@ -45,7 +46,9 @@ def with_captions(table: Table) -> Table:
 
 
 def interval_sentences(name: str, values: Array, level: float, tails: int = 2) -> list[str]:
-    s, share, ends = summarise(values, level), percent(level), empirical_interval(values, level, tails)
+    s = summarise(values, level)
+    share = percent(level)
+    ends = empirical_interval(values, level, tails)
     if s.mean is None or s.half_width is None or s.prediction_half_width is None or ends is None:
         return [f"{name} has {'one value' if s.n else 'no value'}, and an interval needs at least two."]
 
@@ -85,7 +88,8 @@ class _Row(Sequence[Cell]):
     """Reads a cell when it is asked for, since a row may have thousands."""
 
     def __init__(self, columns: list[Array], number: int) -> None:
-        self._columns, self._number = columns, number
+        self._columns = columns
+        self._number = number
 
     def __len__(self) -> int:
         return 1 + len(self._columns)

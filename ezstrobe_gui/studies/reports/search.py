@@ -65,7 +65,8 @@ def finalists_table(optimum: Optimum) -> Table:
     ]
     rows: list[list[Cell]] = []
     for each in finalists:
-        summary, verdict = each.summary[optimum.measure], "as good" if each.tied_with_best else "worse"
+        summary = each.summary[optimum.measure]
+        verdict = "as good" if each.tied_with_best else "worse"
         compared = ["", "", "best"] if each is optimum.best else [each.difference, each.difference_half_width, verdict]
         rows.append([*each.set.values(), summary.mean, summary.half_width, *compared])
     note = "The best's figure is from fresh runs. From best is from the runs that chose it." if rows[1:] else ""
@@ -107,8 +108,10 @@ def frontier_plot(optimum: Optimum, time_unit: str) -> Plot | None:
     if pace is None or cost is None:
         return None
     visits = [(setting, means) for setting, means in visits if pace in means and cost in means]
-    (x, y), is_rate = np.array([(means[pace], means[cost]) for _, means in visits]).T, pace.endswith(".Rate")
-    front, tips = frontier(np.c_[-x if is_rate else x, y]), [setting_text(setting) for setting, _ in visits]
+    (x, y) = np.array([(means[pace], means[cost]) for _, means in visits]).T
+    is_rate = pace.endswith(".Rate")
+    front = frontier(np.c_[-x if is_rate else x, y])
+    tips = [setting_text(setting) for setting, _ in visits]
     near = np.flatnonzero((y <= max(2 * y.min(), np.median(y))) & (is_rate | (x <= max(3 * x.min(), np.median(x)))))
     front = front[np.isin(front, near)]
     marks: list[Mark] = [

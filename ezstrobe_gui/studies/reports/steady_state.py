@@ -37,7 +37,8 @@ def batches_table(batches: Batches, level: float) -> Table:
     ]
     rows: list[list[Cell]] = []
     for name, values in batches.samples.items():
-        s, lag = summarise(values, level), lag_correlation(values)
+        s = summarise(values, level)
+        lag = lag_correlation(values)
         advice = "Too short: run longer" if name in batches.dependent else ""
         rows.append([name, s.n, s.mean, s.half_width, lag, advice])
     note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."

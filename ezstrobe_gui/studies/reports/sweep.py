@@ -61,7 +61,8 @@ def _figure_in_words(scenario: Scenario, name: str) -> str:
 def _figure_sentence(scenario: Scenario, name: str) -> str:
     if not name.startswith("Chance["):
         return f"There, {with_article(name)} is {_figure_in_words(scenario, name)}."
-    event, chance = event_in_words(name.removeprefix("Chance[").removesuffix("]")), scenario.summary[name]
+    event = event_in_words(name.removeprefix("Chance[").removesuffix("]"))
+    chance = scenario.summary[name]
     return f"There, {event} in {readable(100 * (chance.mean or 0), 3)}% of {chance.n:,} runs."
 
 
@@ -82,7 +83,8 @@ def best_in_words(best: Scenario, measure: str, goal: str | None, constraint: st
 
 
 def verdict(sweep: Sweep) -> list[str]:
-    best, name = sweep.best, sweep.measure
+    best = sweep.best
+    name = sweep.measure
     if best is None or name is None:
         return list(condition_sentences(sweep))
     sentences = [f"Best: {best_in_words(best, name, sweep.goal, sweep.constraint)}.", *about_the_best(best, name)]

@@ -23,7 +23,8 @@ _CLIMBS = 3
 
 class Climber:
     def __init__(self, grid: SearchGrid, watch: Callable[[Candidate], None]) -> None:
-        self._grid, self._watch = grid, watch
+        self._grid = grid
+        self._watch = watch
         self._random = np.random.default_rng(grid.model.run.seed)
         self.leader: Candidate | None = None
 
@@ -87,13 +88,15 @@ class Climber:
             for move in itertools.chain([] if last_move is None else [2 * last_move, last_move], moves):
                 point = tuple(np.clip(best.point + move, 0, np.subtract(self._grid.shape, 1)).tolist())
                 if point != best.point and self._beats(rival := self._grid.at(point), best, depth):
-                    best, last_move = rival, move
+                    best = rival
+                    last_move = move
                     self._offer(best, depth)
                     break
             else:
                 if stride == 1:
                     return best
-                stride, last_move = stride // 2, None
+                stride = stride // 2
+                last_move = None
 
     def _moves(self, start: Candidate, stride: int) -> Iterator[NDArray[np.int_]]:
         """Along each axis, then all together, and then in pairs, as the ridge of a balanced fleet needs."""

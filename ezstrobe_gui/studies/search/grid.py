@@ -54,15 +54,21 @@ class SearchGrid:
     def __init__(
         self, model: Model, study: Study, subject: Subject, family: Family, control: Control, runs: int, level: float
     ) -> None:
-        self.model, self._family, self._control = model, family, control
-        self.study, self.subject, self.level = study, subject, level
+        self.model = model
+        self._family = family
+        self._control = control
+        self.study = study
+        self.subject = subject
+        self.level = level
         self.axes = {name: _ordered(values) for name, values in axes_of(model, study).items()}
         self.shape = tuple(map(len, self.axes.values()))
         self.can_be_finished = False
         """Some candidate has finished the work in all its runs."""
         self._rules: Rules | None = None
         self.candidates: dict[Point, Candidate] = {}
-        self.runs, self.spent, self.allowed = runs, 0, runs
+        self.runs = runs
+        self.spent = 0
+        self.allowed = runs
         self.first_block = int(np.clip(runs // 500, 2, 4))
 
     @property
@@ -126,7 +132,8 @@ class SearchGrid:
         except (ModelError, RunError) as error:
             if self._control.stopping:
                 raise OutOfRuns from None
-            candidate.error, self.spent = str(error), self.spent + 1
+            candidate.error = str(error)
+            self.spent = self.spent + 1
             return None
         if self._control.stopping:
             raise OutOfRuns

@@ -29,10 +29,13 @@ from .grid import Candidate, OutOfRuns, SearchGrid
 from .proving import prove
 from .selection import FIRST_STAGE, Selection
 
-USUAL_RUNS, FEWEST_RUNS = 10_000, 20
+USUAL_RUNS = 10_000
+FEWEST_RUNS = 20
 _RUNS_FOR_A_TIE = 100
 _FINALISTS = 8
-_SEARCH_SHARE, _FRESH_SHARE, _MOST_FRESH = 0.65, 0.08, 500
+_SEARCH_SHARE = 0.65
+_FRESH_SHARE = 0.08
+_MOST_FRESH = 500
 _SEARCH_SHARE_BEFORE_A_PROOF = 0.45
 INDIFFERENCE = 0.005
 """The share of the best value within which the selection need not tell finalists apart."""
@@ -158,7 +161,8 @@ def _means(candidate: Candidate) -> dict[str, float]:
 def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidate, Runs], bool]:
     """Gives the runs of the finalists, the winner first, and whether the selection came to its end."""
     blocks: dict[Candidate, list[Runs]] = {each: [] for each in finalists}
-    left, selection = finalists, None
+    left = finalists
+    selection = None
     sizes: list[int] = []
 
     def costs(candidate: Candidate) -> Array:
@@ -179,7 +183,8 @@ def _select(grid: SearchGrid, finalists: list[Candidate]) -> tuple[dict[Candidat
             for each in left:
                 blocks[each].append(cast(Runs, found[each]))
             if selection is None and left:
-                finalists, table = left, np.array([costs(each) for each in left])
+                finalists = left
+                table = np.array([costs(each) for each in left])
                 table = np.where(np.isfinite(table), table, np.nanmean(table, axis=1, keepdims=True))
                 selection = Selection(table, INDIFFERENCE * abs(table.mean(axis=1).min()) or 1e-9, grid.level)
             if selection:

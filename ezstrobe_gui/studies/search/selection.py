@@ -15,7 +15,8 @@ class Selection:
         count, size = first_stage.shape
         eta = ((2 * (1 - level) / max(count - 1, 1)) ** (-2 / (size - 1)) - 1) / 2
         variances = np.var(first_stage[:, None] - first_stage[None], axis=2, ddof=1)
-        self._indifference, self._heights = indifference, eta * (size - 1) * variances / indifference
+        self._indifference = indifference
+        self._heights = eta * (size - 1) * variances / indifference
         self.left = list(range(count))
 
     def screen(self, means: Array, replications: int) -> None:

@@ -90,7 +90,8 @@ class Canvas(Viewport):
         self.editor.begin(key, path, is_new=is_new)
 
     def cancel(self) -> None:
-        gesture, self.gesture = self.gesture, None
+        gesture = self.gesture
+        self.gesture = None
         if gesture:
             gesture.cancel()
         self.viewport().update()
@@ -111,7 +112,8 @@ class Canvas(Viewport):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.editor.finish()
         self.setFocus()
-        point, left = self.point_at(event.position()), event.button() == Qt.MouseButton.LeftButton
+        point = self.point_at(event.position())
+        left = event.button() == Qt.MouseButton.LeftButton
         if self.gesture:
             if not left:
                 self.cancel()
@@ -143,7 +145,8 @@ class Canvas(Viewport):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
-        gesture, self.gesture = self.gesture, None
+        gesture = self.gesture
+        self.gesture = None
         if gesture and gesture.dragged:
             gesture.drop(self.point_at(event.position()), event.modifiers())
         elif gesture:

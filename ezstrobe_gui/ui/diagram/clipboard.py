@@ -32,7 +32,8 @@ def copy(tab: DiagramTab) -> None:
 
 
 def cut(tab: DiagramTab) -> None:
-    before, keys = tab.document.model, frozenset(figure.key for figure in chosen_figures(tab))
+    before = tab.document.model
+    keys = frozenset(figure.key for figure in chosen_figures(tab))
     copy(tab)
     delete(tab, "Cut")
     if keys:
@@ -44,8 +45,10 @@ def cut(tab: DiagramTab) -> None:
 
 def paste(tab: DiagramTab) -> None:
     """Under the mouse, or else in the middle of the view."""
-    text, canvas = QApplication.clipboard().text(), tab.canvas
-    at, cutting = canvas.in_sight.centre if canvas.pointer is None else canvas.pointer, _last_cut.get(text)
+    text = QApplication.clipboard().text()
+    canvas = tab.canvas
+    at = canvas.in_sight.centre if canvas.pointer is None else canvas.pointer
+    cutting = _last_cut.get(text)
     if cutting and cutting.belongs_in(tab.document.model):
         _put_back(tab, cutting, at)
         return

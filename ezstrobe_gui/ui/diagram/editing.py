@@ -42,7 +42,8 @@ def select_all(tab: DiagramTab) -> None:
 
 
 def copy_as_picture(tab: DiagramTab) -> None:
-    model, page = tab.document.model, tab.document.page
+    model = tab.document.model
+    page = tab.document.page
     if image := waited_for(tab, "Drawing the page…", lambda: pictures.as_image([Drawing(model, page)])):
         QApplication.clipboard().setImage(image)
         tab.said.emit("The page is on the clipboard as a picture.")
@@ -127,7 +128,8 @@ def _take_layout(tab: DiagramTab, before: Diagram, model: Diagram, *, whole: boo
 
 
 def move_to_page(tab: DiagramTab) -> None:
-    document, grown = tab.document, arranging.add_page(tab.document.model)
+    document = tab.document
+    grown = arranging.add_page(tab.document.model)
     pages = {arranging.page_title(page): page for page in document.model.page_names if page != document.page}
     choice = dialogs.choose(tab, "Move the selection to:", [*pages, _NEW_PAGE]) if pages else _NEW_PAGE
     if choice is None:

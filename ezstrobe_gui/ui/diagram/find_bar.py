@@ -15,7 +15,9 @@ from ..kit.widgets.plain import IconButton, label, named, row
 class FindBar(QWidget):
     def __init__(self, document: Document[Diagram], reveal: Callable[[int], None], canvas: QWidget) -> None:
         super().__init__()
-        self._document, self._reveal, self._canvas = document, reveal, canvas
+        self._document = document
+        self._reveal = reveal
+        self._canvas = canvas
         self._at = 0
         self.field = named(QLineEdit(placeholderText="Find a name, a formula or a note"), "Find")
         self.field.setFixedWidth(280)

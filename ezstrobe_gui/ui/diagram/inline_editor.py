@@ -26,7 +26,8 @@ _FIELDS: dict[type, tuple[str, ...]] = {
     Fork: ("name",),
     Note: ("text",),
 }
-_WIDTH, _WIDEST = 230, 520
+_WIDTH = 230
+_WIDEST = 520
 
 
 class InlineEditor(QFrame):
@@ -37,7 +38,9 @@ class InlineEditor(QFrame):
 
     def __init__(self, canvas: Viewport, document: Document[Diagram], scope: Callable[[], Scope]) -> None:
         super().__init__(canvas)
-        self._canvas, self._document, self._scope = canvas, document, scope
+        self._canvas = canvas
+        self._document = document
+        self._scope = scope
         self._key: int | None = None
         self._path = ""
         self._is_new = False
@@ -76,7 +79,9 @@ class InlineEditor(QFrame):
         fields = self._fields(element)
         if element is None or not fields or self._canvas.mirror.drawing.box_of(key) is None:
             return
-        self._key, self._path, self._is_new = key, path if path in fields else fields[0], is_new
+        self._key = key
+        self._path = path if path in fields else fields[0]
+        self._is_new = is_new
         self._canvas.bring_into_view(key)
         is_note = isinstance(element, Note)
         self.line.setVisible(not is_note)
@@ -101,7 +106,8 @@ class InlineEditor(QFrame):
         self._document.note_draft(self, lambda: self._key is not None and self._commit())
 
     def _prepare_line(self, element: Element, fields: tuple[str, ...]) -> None:
-        words, later = Site(element, self._path).words, fields[fields.index(self._path) + 1 :]
+        words = Site(element, self._path).words
+        later = fields[fields.index(self._path) + 1 :]
         prompt = words.capitalize() + (f". Tab: {Site(element, later[0]).words}." if later else "")
         self.line.setAccessibleName(words)
         self.line.edit_field(self._scope, element.key, self._path, prompt)
@@ -125,13 +131,15 @@ class InlineEditor(QFrame):
         self._column.invalidate()
         height = self._column.totalHeightForWidth(width)
         self.setFixedHeight(height if height > 0 else self._column.totalSizeHint().height())
-        corner, room = self._canvas.position_of(centre) - QPoint(width // 2, 16), self._canvas.size() - self.size()
+        corner = self._canvas.position_of(centre) - QPoint(width // 2, 16)
+        room = self._canvas.size() - self.size()
         self.move(max(2, min(room.width() - 2, corner.x())), max(2, min(room.height() - 2, corner.y())))
 
     def _commit(self) -> str:
         """Gives the fault, if there is one."""
         document = self._document
-        element, text = document.model.element(self._key or 0), self.line.text().strip()
+        element = document.model.element(self._key or 0)
+        text = self.line.text().strip()
         if isinstance(element, Note):
             text = self.paragraphs.toPlainText().strip()
             if not text:
@@ -164,7 +172,8 @@ class InlineEditor(QFrame):
             self._close()
 
     def _close(self) -> None:
-        was_open, self._key = self._key is not None, None
+        was_open = self._key is not None
+        self._key = None
         if self.line.hasFocus() or self.paragraphs.hasFocus():
             self._canvas.setFocus()
         self.hide()
@@ -172,7 +181,8 @@ class InlineEditor(QFrame):
             self.typed.emit()
 
     def _move_on(self, step: int) -> None:
-        key, fields = self._key, self._fields(self._document.model.element(self._key or 0))
+        key = self._key
+        fields = self._fields(self._document.model.element(self._key or 0))
         if key is None or self._commit():
             return
         self._close()
@@ -184,7 +194,8 @@ class InlineEditor(QFrame):
             if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
                 self.finish()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and not self.line.takes(event):
-            key, shifted = Qt.Key(event.key()), event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            key = Qt.Key(event.key())
+            shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
             if key == Qt.Key.Key_Escape:
                 self._close()
             elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):

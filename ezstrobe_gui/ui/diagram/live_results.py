@@ -46,7 +46,8 @@ class LiveResults(QObject):
             self._due.start()  # A model that has just been opened is shown first.
 
     def _start(self) -> None:
-        model, self._waiting = self._waiting, None
+        model = self._waiting
+        self._waiting = None
         if model:
             self._is_glimpsing = True
             self._task.start(partial(first_glimpse, model), self._show_glimpse, lambda _: self._show_glimpse(None))

@@ -21,7 +21,8 @@ class Minimap(QWidget):
         self.setAccessibleName("Minimap")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._view, self._picture = view, QPixmap()
+        self._view = view
+        self._picture = QPixmap()
         self._drawn: object = None
         self._seen: object = None
         self._area = Box(0j, 1, 1)
@@ -29,7 +30,8 @@ class Minimap(QWidget):
         self.hide()
 
     def _follow(self) -> None:
-        view, drawing = self._view, self._view.mirror.drawing
+        view = self._view
+        drawing = self._view.mirror.drawing
         state = drawing, theme.current()
         if (state, view.in_sight) == self._seen:
             return
@@ -47,8 +49,10 @@ class Minimap(QWidget):
 
     def _emptiest_corner(self) -> QPoint:
         """Of those at the right, and the one where it is wins a tie."""
-        view, drawing = self._view, self._view.mirror.drawing
-        left, lowest = view.width() - self.width() - _MARGIN, view.height() - self.height() - _MARGIN
+        view = self._view
+        drawing = self._view.mirror.drawing
+        left = view.width() - self.width() - _MARGIN
+        lowest = view.height() - self.height() - _MARGIN
         corners = [QPoint(left, lowest), QPoint(left, _MARGIN)]
 
         def hidden(corner: QPoint) -> tuple[int, bool]:
@@ -66,7 +70,8 @@ class Minimap(QWidget):
     def _draw(self, drawing: Drawing) -> None:
         size = QSizeF(self._area.width, self._area.height).scaled(QSizeF(_LARGEST), Qt.AspectRatioMode.KeepAspectRatio)
         self.resize(size.toSize().expandedTo(QSize(48, 36)))
-        colours, ratio = theme.current(), self.devicePixelRatioF()
+        colours = theme.current()
+        ratio = self.devicePixelRatioF()
         self._picture = QPixmap(self.size() * ratio)
         self._picture.setDevicePixelRatio(ratio)
         self._picture.fill(colours.surface)

@@ -143,7 +143,8 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
     def animate(self) -> None:
         """The replication that the report shows or, before any run, the one that it will show."""
         self.flushing.emit()
-        model, run = self.document.model, self.shown_run
+        model = self.document.model
+        run = self.shown_run
         seed = model.run.seed or (run.seed if run else self.held_seed)
         self.animator.start(model, seed, run.shown if run and run.seed == seed else 0)
 
@@ -162,7 +163,8 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.canvas.bring_into_view(key)
 
     def obey_settings(self) -> None:
-        self.canvas.grid, self._overlay_is_on = settings.is_on("grid"), settings.is_on("overlay")
+        self.canvas.grid = settings.is_on("grid")
+        self._overlay_is_on = settings.is_on("overlay")
         self._live_is_on = settings.is_on("live")
         self._refresh_live()
         self.changed.emit(Change.LIVE)

@@ -94,22 +94,26 @@ class Document(QObject, Generic[M]):
     def with_drafts(self) -> M:
         """Gives the model as it would be if all that is being typed were entered."""
         self._forget_closed_fields()
-        model, self.is_rehearsing = self.model, True
+        model = self.model
+        self.is_rehearsing = True
         try:
             for enter in self._drafts.values():
                 with contextlib.suppress(ModelError):
                     enter()
             return self.model
         finally:
-            self.model, self.is_rehearsing = model, False
+            self.model = model
+            self.is_rehearsing = False
 
     def _forget_closed_fields(self) -> None:
         self._drafts = {field: enter for field, enter in self._drafts.items() if isValid(field)}
 
     def select(self, keys: Iterable[int], page: str | None = None) -> None:
-        selection, page = tuple(dict.fromkeys(keys)), self.page if page is None else page
+        selection = tuple(dict.fromkeys(keys))
+        page = self.page if page is None else page
         if (selection, page) != (self.selection, self.page):
-            self.selection, self.page = selection, page
+            self.selection = selection
+            self.page = page
             self.selected.emit()
 
     def reveal(self, key: int) -> None:
@@ -119,7 +123,8 @@ class Document(QObject, Generic[M]):
     def save(self, path: Path) -> None:
         """After a FileError, nothing has changed."""
         ezs.save(self.model, path)
-        self.path, self.on_disk = path, disk.signature(path)
+        self.path = path
+        self.on_disk = disk.signature(path)
         self.history.setClean()
         self.filed.emit()
 
@@ -137,7 +142,10 @@ class _Step(QUndoCommand, Generic[M]):
 
     def __init__(self, document: Document[M], label: str, before: _State[M], after: _State[M], merge: Hashable) -> None:
         super().__init__(label)
-        self.restore, self.before, self.after, self.merge = document._restore, before, after, merge
+        self.restore = document._restore
+        self.before = before
+        self.after = after
+        self.merge = merge
 
     def undo(self) -> None:
         self.restore(self.before)

@@ -27,7 +27,8 @@ Write = Callable[[str], None]
 class Form(QWidget, Generic[M]):
     def __init__(self, document: Document[M], scope: Callable[[], Scope]) -> None:
         super().__init__()
-        self.document, self.scope = document, scope
+        self.document = document
+        self.scope = scope
         self.fields: dict[str, QWidget] = {}
         """The widget for each path."""
         self.followers: list[Callable[[], None]] = []
@@ -180,7 +181,8 @@ class Form(QWidget, Generic[M]):
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
         def follow() -> None:
-            offered, now = options(), fold(self.text(key, path))
+            offered = options()
+            now = fold(self.text(key, path))
             box.clear()
             box.addItems(list(offered))
             box.setCurrentIndex(next((n for n, value in enumerate(offered.values()) if fold(str(value)) == now), -1))

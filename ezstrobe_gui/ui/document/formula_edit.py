@@ -32,7 +32,9 @@ class FormulaEdit(WrappingLine):
         self.takes_whole_label = False
         """Whether a condition may have its amount after a comma."""
         self._scope: Callable[[], Scope] | None = None
-        self._key, self._path, self._prompt = 0, "", ""
+        self._key = 0
+        self._path = ""
+        self._prompt = ""
         self._word_start = 0
         self._words = QStringListModel(self)
         self.suggestions = QCompleter(self._words, self)
@@ -46,13 +48,17 @@ class FormulaEdit(WrappingLine):
         self.cursorPositionChanged.connect(self.assess)
 
     def edit_field(self, scope: Callable[[], Scope], key: int, path: str, prompt: str = "") -> None:
-        self._scope, self._key, self._path, self._prompt = scope, key, path, prompt
+        self._scope = scope
+        self._key = key
+        self._path = path
+        self._prompt = prompt
         element = self._element()
         self.setText((text_at(element, path) if element else None) or "")
         self.assess()
 
     def assess(self) -> None:
-        element, text = self._element(), self.text()
+        element = self._element()
+        text = self.text()
         if element is None or self._scope is None:
             return
         self.error, self.error_span, message, role = "", None, self._prompt, "muted"
@@ -63,20 +69,28 @@ class FormulaEdit(WrappingLine):
         elif self._is_formula() and (problem := assess(self._scope(), element, self._path, text)):
             self.offers = [offer for offer in problem.offers if self.enter_offer or not offer.parameter]
             if problem.is_error:
-                self.error, self.error_span = problem.message, problem.span
+                self.error = problem.message
+                self.error_span = problem.span
             else:
-                message, role = problem.message, "warning"
+                message = problem.message
+                role = "warning"
         if self.error:
-            message, role, self.error_span = self.error, "error", self.error_span or (0, len(text))
+            message = self.error
+            role = "error"
+            self.error_span = self.error_span or (0, len(text))
         # While a call or a word is still being typed, help is more use than a complaint.
         if self.hasFocus() and (call := typing_help.open_call(text, self.cursorPosition())):
             function, argument = call
             if not self.error_span or self.error_span[0] >= len(text):
                 names = [f"‹{name}›" if at == argument else name for at, name in enumerate(function.argument_names)]
                 signature = f"{function.name}[{', '.join(names)}]"
-                message, role, self.error_span = f"{signature}\n{function.summary}", "muted", None
+                message = f"{signature}\n{function.summary}"
+                role = "muted"
+                self.error_span = None
         if self._popup_is_open():
-            message, role, self.error_span = "Tab completes the word.", "muted", None
+            message = "Tab completes the word."
+            role = "muted"
+            self.error_span = None
         if role == "muted":
             self.offers = []
         if self.hint:
@@ -130,11 +144,13 @@ class FormulaEdit(WrappingLine):
         marks = []
         if self.error_span:
             start, end = self.error_span
-            wave, mark = QTextCharFormat(), QTextEdit.ExtraSelection()
+            wave = QTextCharFormat()
+            mark = QTextEdit.ExtraSelection()
             wave.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
             wave.setUnderlineColor(QColor(theme.current().error))
             wave.setBackground(theme.faded(theme.current().error, 0.2))
-            mark.cursor, mark.format = self.cursor_over(max(min(start, len(self.text()) - 1), 0), end), wave
+            mark.cursor = self.cursor_over(max(min(start, len(self.text()) - 1), 0), end)
+            mark.format = wave
             marks.append(mark)
         self.setExtraSelections(marks)
 

@@ -65,7 +65,8 @@ class Panel(QFrame, Generic[TabT]):
 
     def catch_up(self) -> None:
         if self._pending and self.isVisible() and self.workspace.holds(self.serves):
-            changes, self._pending = self._pending, Change(0)
+            changes = self._pending
+            self._pending = Change(0)
             self.refresh(changes)
 
     @property

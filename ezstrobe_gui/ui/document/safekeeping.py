@@ -66,7 +66,8 @@ class Safekeeper(QObject):
         self._document = document
         self._claim = claim or Claim(Spare())
         self._noticed = document.on_disk
-        self._has_failed, self._failures = False, 0
+        self._has_failed = False
+        self._failures = 0
         self._drafted: Model | None = None
         self._due = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._due.timeout.connect(self.autosave)
@@ -83,7 +84,8 @@ class Safekeeper(QObject):
 
     def autosave(self) -> None:
         document = self._document
-        model, drafted_before = document.with_drafts(), self._drafted
+        model = document.with_drafts()
+        drafted_before = self._drafted
         self._drafted = model if model != document.model else None
         if self._drafted:
             self._due.start()  # Nothing says when a draft is given up, so look again.
@@ -109,7 +111,8 @@ class Safekeeper(QObject):
     def _works(self) -> None:
         if self._has_failed or self._failures:
             self.mended.emit()
-        self._has_failed, self._failures = False, 0
+        self._has_failed = False
+        self._failures = 0
 
     def keep_alive(self) -> None:
         """It also tries a failed autosave again. If that has not helped, it says so again."""
@@ -121,7 +124,8 @@ class Safekeeper(QObject):
 
     def look_at_file(self) -> None:
         found = disk.signature(self._document.path) if self._document.path else None
-        is_news, self._noticed = found not in (self._noticed, self._document.on_disk), found
+        is_news = found not in (self._noticed, self._document.on_disk)
+        self._noticed = found
         if is_news:
             self.file_changed.emit()
 

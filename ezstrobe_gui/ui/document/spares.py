@@ -65,7 +65,8 @@ class Spare:
         model = ezs.load(self.path)
         try:
             note = json.loads(disk.read_bytes(self._note))
-            name, home = str(note["name"]), Path(note["home"]) if note["home"] else None
+            name = str(note["name"])
+            home = Path(note["home"]) if note["home"] else None
             signature = note.get("on_disk")
             return Work(model, name, home, (signature[0], signature[1]) if signature else None)
         except (FileError, ValueError, LookupError, TypeError):

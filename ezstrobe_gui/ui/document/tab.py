@@ -155,7 +155,8 @@ class Tab(QWidget, Generic[M, R]):
 
     def announce_recovery(self) -> None:
         self.keeper.look_at_file()
-        path, opening = self.document.path, "This work was recovered after the editor closed unexpectedly."
+        path = self.document.path
+        opening = "This work was recovered after the editor closed unexpectedly."
         if path and self.document.was_changed_elsewhere:
             message = f"{opening} {path.name} has changed since, and this copy lacks that. Reloading can be undone."
             self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
@@ -218,7 +219,8 @@ class Tab(QWidget, Generic[M, R]):
 
     def _edited(self) -> None:
         self._check_due.start()
-        before, self.behaviour = self.behaviour, self.kind.behaviour(self.document.model)
+        before = self.behaviour
+        self.behaviour = self.kind.behaviour(self.document.model)
         self.changed.emit(Change.MODEL)
         if before != self.behaviour:
             self.behaviour_changed()
@@ -258,7 +260,8 @@ class Tab(QWidget, Generic[M, R]):
         if document.path is None:
             return
         try:
-            signature, model = disk.signature(document.path), ezs.load(document.path)
+            signature = disk.signature(document.path)
+            model = ezs.load(document.path)
         except FileError as error:
             self.banner.announce(str(error))
             return

@@ -49,7 +49,9 @@ class Task(QObject):
     def start(self, work: Callable[[Control], T], done: Callable[[T], object], failed: Callable[[str], object]) -> None:
         """`work` must touch no widget. `done` and `failed` are called in the window's thread."""
         self._control.stop()
-        self._control, self._answer, self._failed = Control(), Future(), failed
+        self._control = Control()
+        self._answer = Future()
+        self._failed = failed
         self._done = cast(Callable[[object], object], done)
         thread = threading.Thread(target=_do, args=(work, self._control, self._answer, self._needs_kernel), daemon=True)
         _threads[thread] = self._control
@@ -73,7 +75,8 @@ class Task(QObject):
         answer = self._answer
         if answer is None or not answer.done():
             return
-        done, failed = self._done, self._failed
+        done = self._done
+        failed = self._failed
         self.abandon()
         error = None if answer.cancelled() else answer.exception()
         if error:

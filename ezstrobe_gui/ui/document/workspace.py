@@ -56,7 +56,8 @@ class Workspace(QTabWidget):
 
     def _relay(self, tab: AnyTab, change: Change) -> None:
         if change & Change.FILE:
-            document, index = tab.document, self.indexOf(tab)
+            document = tab.document
+            index = self.indexOf(tab)
             self.setTabText(index, menu_text(document.name) + (" •" if document.modified else ""))
             self.setTabToolTip(index, tip_text(str(document.path or "Not saved yet")))
         if tab is self.tab:

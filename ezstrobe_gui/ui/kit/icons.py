@@ -37,7 +37,8 @@ def _glyphs() -> tuple[str, dict[str, str]]:
 @cache
 def _glyph_icon(name: str, colour: str, colours: theme.Theme) -> QIcon:
     family, codes = _glyphs()
-    made, font = QIcon(), QFont(family)
+    made = QIcon()
+    font = QFont(family)
     for size in (18, 20, 60):
         font.setPixelSize(size)
         for mode, ink in ((QIcon.Mode.Normal, QColor(colour)), (QIcon.Mode.Disabled, theme.faded(colours.ink, 0.3))):

@@ -26,7 +26,8 @@ def png_bytes(image: QImage) -> bytes:
 
 def svg_bytes(size: QSizeF, title: str, paint: Callable[[QPainter], None]) -> bytes:
     """Its text stays text."""
-    buffer, sheet = QBuffer(), QSvgGenerator()
+    buffer = QBuffer()
+    sheet = QSvgGenerator()
     sheet.setOutputDevice(buffer)
     sheet.setResolution(96)
     sheet.setSize(size.toSize())

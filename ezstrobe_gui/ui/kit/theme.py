@@ -74,7 +74,8 @@ _IN_THE_PALETTE = {
 }
 """For each colour that the style sheet uses, this has its name there and its role in the palette."""
 
-_current, _chosen = LIGHT, "system"
+_current = LIGHT
+_chosen = "system"
 
 
 def current() -> Theme:
@@ -122,7 +123,8 @@ def faded(colour: str, opacity: float) -> QColor:
 
 def blended(under: str, over: str, opacity: float) -> QColor:
     """Opaque, so that it is no darker where it overlaps itself."""
-    a, b = QColor(under), QColor(over)
+    a = QColor(under)
+    b = QColor(over)
     parts = zip((a.red(), a.green(), a.blue()), (b.red(), b.green(), b.blue()), strict=True)
     return QColor(*(round(x + (y - x) * opacity) for x, y in parts))
 

@@ -20,7 +20,8 @@ def waited_for(parent: QWidget, words: str, work: Callable[[], T], *, may_stop: 
     """
     answer: Future[T] = Future()
     threading.Thread(target=_do, args=(work, answer)).start()
-    loop, poll = QEventLoop(), QTimer(interval=4)
+    loop = QEventLoop()
+    poll = QTimer(interval=4)
     poll.timeout.connect(lambda: loop.quit() if answer.done() else None)
     poll.start()
     patience = QTimer(singleShot=True, interval=_UNNOTICED_MS)

@@ -11,7 +11,9 @@ from ...kinds.plan.units import DAYS_IN_UNIT
 from ..kit.widgets.controls import Chooser
 from ..kit.widgets.plain import holding, named, row
 
-_ROWS_SHOWN, _COLUMNS_SHOWN, _WIDEST = 100, 200, 260
+_ROWS_SHOWN = 100
+_COLUMNS_SHOWN = 200
+_WIDEST = 260
 _NO_UNIT = "no unit"
 
 
@@ -21,7 +23,9 @@ class ColumnsView(QTableWidget):
         self.setWordWrap(False)
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         named(self, "Columns of the file")
-        self._roles, self._timed, self._chosen = roles, timed, chosen
+        self._roles = roles
+        self._timed = timed
+        self._chosen = chosen
         self.choosers: list[tuple[Chooser, Chooser]] = []
         """Of each column's role and unit."""
         self._heading: object = None
@@ -43,7 +47,9 @@ class ColumnsView(QTableWidget):
             self.setColumnWidth(index, max(least, min(self.sizeHintForColumn(index), _WIDEST)))
 
     def _fill(self, layout: Layout) -> None:
-        self._heading, heading, rows = layout.heading, layout.heading[:_COLUMNS_SHOWN], layout.rows[:_ROWS_SHOWN]
+        self._heading = layout.heading
+        heading = layout.heading[:_COLUMNS_SHOWN]
+        rows = layout.rows[:_ROWS_SHOWN]
         self.clear()
         self.setColumnCount(len(heading))
         self.setRowCount(len(rows) + 1)

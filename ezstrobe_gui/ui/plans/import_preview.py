@@ -28,16 +28,23 @@ class ImportPreview(QDialog, Generic[P]):
     def __init__(self, parent: QWidget, name: str, draft: Draft[P], into: P, choices: Choices, merging: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Import {name}")
-        self._draft, self._into, self._merging, self.choices = draft, into, merging, choices
+        self._draft = draft
+        self._into = into
+        self._merging = merging
+        self.choices = choices
         self.columns = ColumnsView(draft.roles, draft.timed_roles, self._use)
-        self.outcome, self.fault, self.notes, self.activities = label(role="heading"), Hint(), Warnings(), TableView()
+        self.outcome = label(role="heading")
+        self.fault = Hint()
+        self.notes = Warnings()
+        self.activities = TableView()
         self.unit = Chooser("Time unit", self._take_options, list(DAYS_IN_UNIT))
         self.has_summaries = QCheckBox("Leave out summary rows")
         self.has_summaries.setChecked(True)
         self.blank_rows = Chooser("Blank rows", self._take_options, list(_BLANK_ROWS))
         self.spreads = QCheckBox("Let fixed durations vary, from")
         shorter, longer = map(int, USUAL_SPREAD)
-        self.shorter, self.longer = counter("Shorter", shorter, 0, 100), counter("Longer", longer, 0, 999)
+        self.shorter = counter("Shorter", shorter, 0, 100)
+        self.longer = counter("Longer", longer, 0, 999)
         self.import_button = button("Import", self.accept, "primary")
         self._lay_out(draft.layout(choices) is not None)
         self.unit.offer(list(DAYS_IN_UNIT), choices.time_unit or "days")

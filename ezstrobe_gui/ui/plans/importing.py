@@ -55,12 +55,14 @@ def read_plan(parent: QWidget, path: Path | None, into: Plan | None = None, tran
 
 
 def _read(parent: QWidget, path: Path | None, draft: Draft[Plan], into: Plan, choices: Choices) -> Reading | None:
-    merging, preview = bool(into.activities), None
+    merging = bool(into.activities)
+    preview = None
     if _needs_a_preview(draft, into, choices, is_pasted=path is None):
         if not merging and (layout := draft.layout(choices)):
             choices = replace(choices, time_unit=layout.unit)
         preview = ImportPreview(parent, path.name if path else "the clipboard", draft, into, choices, merging)
-        is_accepted, choices = dialogs.hold(preview), preview.choices
+        is_accepted = dialogs.hold(preview)
+        choices = preview.choices
         preview.deleteLater()
         if not is_accepted:
             return None

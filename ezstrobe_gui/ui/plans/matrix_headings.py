@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ..kit import theme
 
-_SMALLEST_LETTERS, _LARGEST_LETTERS = 10, 13
+_SMALLEST_LETTERS = 10
+_LARGEST_LETTERS = 13
 _LINE = 11
 """The least room for a name. In smaller cells only every second or third is written."""
 
@@ -18,7 +19,8 @@ class Headings(QHeaderView):
 
     def __init__(self, orientation: Qt.Orientation, table: QTableView) -> None:
         super().__init__(orientation, table)
-        self._table, self._is_top = table, orientation == Qt.Orientation.Horizontal
+        self._table = table
+        self._is_top = orientation == Qt.Orientation.Horizontal
         self._widths: dict[tuple[int, int], int] = {}
         self.setMinimumSectionSize(1)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -52,9 +54,12 @@ class Headings(QHeaderView):
         self._widths.clear()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, side, index = theme.current(), self.defaultSectionSize(), self._table.currentIndex()
+        colours = theme.current()
+        side = self.defaultSectionSize()
+        index = self._table.currentIndex()
         length, depth = (self.width(), self.height()) if self._is_top else (self.height(), self.width())
-        current, every = index.column() if self._is_top else index.row(), math.ceil(_LINE / side)
+        current = index.column() if self._is_top else index.row()
+        every = math.ceil(_LINE / side)
         with QPainter(self.viewport()) as painter:
             painter.setFont(self._letters())
             if self._is_top:

@@ -49,7 +49,8 @@ def paint_matrix(plan: Design, margin: float, painter: QPainter, theme: Theme) -
     painter.translate(margin, margin)
     paint_cells(painter, Matrix(plan), PRINTED_CELL, everything, everything, theme)
     for row, job in enumerate(plan.activities):
-        text, middle = shorten(job.id, 16), (row + 0.5) * PRINTED_CELL
+        text = shorten(job.id, 16)
+        middle = (row + 0.5) * PRINTED_CELL
         write(painter, complex(-width(text, Style.SMALL) / 2 - 4, middle), text, Style.SMALL, theme.ink)
         painter.rotate(-90)
         write(painter, complex(width(text, Style.SMALL) / 2 + 4, middle), text, Style.SMALL, theme.ink)

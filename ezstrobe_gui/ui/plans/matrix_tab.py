@@ -31,7 +31,8 @@ class MatrixTab(PlanTab[Design]):
         return self.transposed.isChecked()
 
     def sides(self) -> list[QWidget]:
-        self.matrix, self._count = MatrixView(self.document), label(role="muted")
+        self.matrix = MatrixView(self.document)
+        self._count = label(role="muted")
         self.matrix.pasted.connect(lambda: self.read(None))
         tip = "In a pasted or imported matrix, a column depends on a row"
         self.transposed = named(QCheckBox("Transposed"), "Transposed", tip)

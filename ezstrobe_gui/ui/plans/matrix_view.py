@@ -16,7 +16,10 @@ from ..kit.widgets.zoom_buttons import STEP
 from .matrix_headings import Headings
 from .matrix_painting import paint_cells
 
-_ACTUAL, _READABLE, _SMALLEST, _LARGEST = 20, 12, 1, 40
+_ACTUAL = 20
+_READABLE = 12
+_SMALLEST = 1
+_LARGEST = 40
 """Sides of a cell, in pixels."""
 _USUAL_ROOM = 400
 _NOTCH = 120
@@ -25,13 +28,15 @@ _NOTCH = 120
 class _Cells(QAbstractTableModel):
     def __init__(self, plan: Design) -> None:
         super().__init__()
-        self.plan, self.matrix = plan, Matrix(plan)
+        self.plan = plan
+        self.matrix = Matrix(plan)
 
     def follow(self, plan: Design) -> None:
         resized = len(plan.activities) != len(self.plan.activities)
         if resized:
             self.beginResetModel()
-        self.plan, self.matrix = plan, Matrix(plan)
+        self.plan = plan
+        self.matrix = Matrix(plan)
         if resized:
             self.endResetModel()
         for orientation in (Qt.Orientation.Vertical, Qt.Orientation.Horizontal) if plan.activities else ():
@@ -45,7 +50,9 @@ class _Cells(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
         if role not in (Role.ToolTipRole, Role.AccessibleTextRole):
             return None
-        row, column, jobs = index.row(), index.column(), self.plan.activities
+        row = index.row()
+        column = index.column()
+        jobs = self.plan.activities
         verb = "depends on" if column in self.matrix.marks[row] else "does not depend on"
         feedback = " (feedback)" if column in self.matrix.marks[row] and self.matrix.is_feedback(row, column) else ""
         words = jobs[row].label if row == column else f"{jobs[row].label}\n{verb}\n{jobs[column].label}{feedback}"
@@ -75,7 +82,9 @@ class MatrixView(QTableView):
         self.setCornerButtonEnabled(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.side, self._is_zoom_chosen, self._turned = _ACTUAL, False, 0
+        self.side = _ACTUAL
+        self._is_zoom_chosen = False
+        self._turned = 0
         self._suit_the_plan()
         self.clicked.connect(self._flip)
         document.edited.connect(self._follow)
@@ -87,7 +96,8 @@ class MatrixView(QTableView):
     def set_zoom(self, zoom: float, about: QPoint | None = None) -> None:
         """What is under `about`, or else the top left corner, stays there. Cells are whole pixels."""
         self._is_zoom_chosen, about, before = True, about or QPoint(), self.side
-        x, y = self.horizontalOffset() + about.x(), self.verticalOffset() + about.y()
+        x = self.horizontalOffset() + about.x()
+        y = self.verticalOffset() + about.y()
         side = round(zoom * _ACTUAL)
         self._set_side(side if side != before else side + (zoom > self.zoom) - (zoom < self.zoom))
         self.horizontalScrollBar().setValue(round(x * self.side / before) - about.x())
@@ -125,8 +135,13 @@ class MatrixView(QTableView):
             self.set_zoom(self.zoom * STEP**notches, event.position().toPoint())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, side, count, here = theme.current(), self.side, self.cells.rowCount(), self.currentIndex()
-        x, y, room = self.horizontalOffset(), self.verticalOffset(), self.viewport().size()
+        colours = theme.current()
+        side = self.side
+        count = self.cells.rowCount()
+        here = self.currentIndex()
+        x = self.horizontalOffset()
+        y = self.verticalOffset()
+        room = self.viewport().size()
         rows = range(y // side, min((y + room.height()) // side + 1, count))
         columns = range(x // side, min((x + room.width()) // side + 1, count))
         with QPainter(self.viewport()) as painter:

@@ -15,14 +15,17 @@ from ..kit.drawing.routing import End, Line, route
 from ..kit.drawing.strokes import paint_arrow, paint_label, pen
 from ..kit.theme import Theme, faded
 
-_HEIGHT, _PITCH, _LANE = 30, 48, 16
+_HEIGHT = 30
+_PITCH = 48
+_LANE = 16
 
 
 class Network:
     def __init__(self, plan: LinkedPlan) -> None:
         ties = ties_of(plan)
         links = [(tie, row) for row, before in enumerate(ties) for tie in before]
-        edges, columns = [(tie.source, row) for tie, row in links], sequence_steps(sources_of(ties))
+        edges = [(tie.source, row) for tie, row in links]
+        columns = sequence_steps(sources_of(ties))
         columns = columns if plan.has_steps else drawn_together(columns, edges)
         ys, self._lanes = in_columns(columns, edges, [_PITCH] * len(columns), _LANE)
         self.texts = [shorten(job.id, 16) or "?" for job in plan.activities]
@@ -46,7 +49,9 @@ class Network:
         """It rises and falls only between columns, so it can meet no box."""
         if (source, target) not in self._lanes:
             return self._stray_route(source, target)
-        start, end, half = self.boxes[source].centre, self.boxes[target].centre, self.boxes[source].width / 2
+        start = self.boxes[source].centre
+        end = self.boxes[target].centre
+        half = self.boxes[source].width / 2
         lanes = enumerate(self._lanes[source, target], 1)
         line = [start + half]
         for point in (complex(start.real + passed * self._across, y) for passed, y in lanes):

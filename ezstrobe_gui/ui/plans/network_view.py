@@ -18,7 +18,8 @@ class NetworkView(QGraphicsView):
 
     def __init__(self, document: Document[LinkedPlan]) -> None:
         super().__init__()
-        self._document, self._plan = document, document.model
+        self._document = document
+        self._plan = document.model
         self.network = Network(self._plan)
         self.heat: dict[int, float] | None = None
         """By the key of each activity, how often it was critical."""
@@ -42,7 +43,8 @@ class NetworkView(QGraphicsView):
 
     def _fit(self) -> None:
         """A large network stays legible, and scrolls."""
-        bounds, room = self.network.bounds, self.maximumViewportSize()
+        bounds = self.network.bounds
+        room = self.maximumViewportSize()
         self.setSceneRect(bounds.rect)
         if not self._zoomed:
             scale = max(0.5, min((room.width() - 4) / bounds.width, (room.height() - 4) / bounds.height, 1.2))
@@ -77,7 +79,9 @@ class NetworkView(QGraphicsView):
         return True
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        colours, jobs, selection = theme.current(), self._plan.activities, set(self._document.selection)
+        colours = theme.current()
+        jobs = self._plan.activities
+        selection = set(self._document.selection)
         painter.fillRect(rect, QColor(colours.canvas))
         heat = self.heat and {row: self.heat.get(job.key, 0) for row, job in enumerate(jobs)}
         self.network.paint(painter, colours, {row for row, job in enumerate(jobs) if job.key in selection}, heat)

@@ -41,7 +41,8 @@ class PlanSettingsPanel(Panel[PlanTab[Plan]]):
         document = self.tab.document
         plan = document.model
         if self.form is None or changes == EVERYTHING or plan.key != self._key:
-            self.form, self._key = _PlanForm(document, lambda: scope_of(document.model)), plan.key
+            self.form = _PlanForm(document, lambda: scope_of(document.model))
+            self._key = plan.key
             self._fill(self.form, plan)
             self.scroller.present(self.form)
         self.form.follow()

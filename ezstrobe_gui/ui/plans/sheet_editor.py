@@ -64,7 +64,8 @@ class CellDelegate(QStyledItemDelegate):
             self._place(editor, index)
 
     def _place(self, editor: WrappingLine, index: Index) -> None:
-        cell, room = self._table.visualRect(index), self._table.viewport().size()
+        cell = self._table.visualRect(index)
+        room = self._table.viewport().size()
         widest = min(max(room.width() - cell.left(), _LEAST_ROOM), room.width())
         width = max(cell.width(), min(editor.fontMetrics().horizontalAdvance(editor.text()[:400]) + 24, widest))
         editor.resize(width, editor.height())

@@ -33,7 +33,8 @@ class FrozenTable(QTableView):
 
     def scrollTo(self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
         bar = self.horizontalScrollBar()
-        before, stays = bar.value(), index.column() == 0 and self.frozen_width
+        before = bar.value()
+        stays = index.column() == 0 and self.frozen_width
         super().scrollTo(index, hint)
         if stays:
             bar.setValue(before)
@@ -51,11 +52,13 @@ class FrozenTable(QTableView):
         super().paintEvent(event)
         if not (width := self.frozen_width):
             return
-        colours, height = theme.current(), self.viewport().height()
+        colours = theme.current()
+        height = self.viewport().height()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(0, 0, width, height, QColor(colours.surface))
             for row in range(max(self.rowAt(0), 0), self.model().rowCount()):
-                index, option = self.model().index(row, 0), QStyleOptionViewItem()
+                index = self.model().index(row, 0)
+                option = QStyleOptionViewItem()
                 self.initViewItemOption(option)
                 option.rect = self.visualRect(index)
                 if self.selectionModel().isSelected(index):

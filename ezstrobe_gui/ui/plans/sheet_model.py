@@ -20,23 +20,28 @@ class SheetModel(QAbstractTableModel, Generic[P]):
 
     def __init__(self, document: Document[P], sheet: Sheet[P]) -> None:
         super().__init__()
-        self.document, self.sheet = document, sheet
+        self.document = document
+        self.sheet = sheet
         self.rows = sheet.rows(document.model)
         self.faults: dict[tuple[int, str], Problem] = {}
 
     def follow(self, sheet: Sheet[P]) -> None:
         """Keeps the current cell, and any editor, where the shape of the table allows."""
-        rows, root = sheet.rows(self.document.model), self.index(-1, -1)
-        before, after = len(self.rows), len(rows)
+        rows = sheet.rows(self.document.model)
+        root = self.index(-1, -1)
+        before = len(self.rows)
+        after = len(rows)
         if len(sheet.fields) != len(self.sheet.fields):
             self.beginResetModel()
-            self.sheet, self.rows = sheet, rows
+            self.sheet = sheet
+            self.rows = rows
             self.endResetModel()
             return
         if after != before:
             begin = self.beginInsertRows if after > before else self.beginRemoveRows
             begin(root, min(before, after) + 1, max(before, after))
-        self.sheet, self.rows = sheet, rows
+        self.sheet = sheet
+        self.rows = rows
         if after != before:
             (self.endInsertRows if after > before else self.endRemoveRows)()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(sheet.fields) - 1)
@@ -60,7 +65,8 @@ class SheetModel(QAbstractTableModel, Generic[P]):
         return self.sheet.fields[column].text(self.rows[row]) if row < len(self.rows) else ""
 
     def fault(self, index: Index) -> Problem | None:
-        row, field = index.row(), self.sheet.fields[index.column()]
+        row = index.row()
+        field = self.sheet.fields[index.column()]
         return self.faults.get((self.rows[row].key, field.path)) if row < len(self.rows) else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:

@@ -42,7 +42,8 @@ class SheetView(FrozenTable, Generic[P]):
     def __init__(self, document: Document[P], sheet: Sheet[P], takes_whole_table: Callable[[], bool]) -> None:
         """`takes_whole_table` imports the clipboard if that has headings, and says whether it did."""
         super().__init__()
-        self.document, self._takes_whole_table = document, takes_whole_table
+        self.document = document
+        self._takes_whole_table = takes_whole_table
         self.cells = SheetModel(document, sheet)
         self._run_start: int | None = None
         """The column where the present run of Tabs began."""
@@ -101,9 +102,11 @@ class SheetView(FrozenTable, Generic[P]):
         if self.cells.sheet.collection == "activities" and self._takes_whole_table():
             return
         chosen = self.selectedIndexes() or [self.currentIndex()]
-        rows, columns = [max(index.row(), 0) for index in chosen], [max(index.column(), 0) for index in chosen]
+        rows = [max(index.row(), 0) for index in chosen]
+        columns = [max(index.column(), 0) for index in chosen]
         fields = [field.path for field in self.cells.sheet.fields[min(columns) :]]
-        height, width = max(rows) - min(rows) + 1, max(columns) - min(columns) + 1
+        height = max(rows) - min(rows) + 1
+        width = max(columns) - min(columns) + 1
         text = QApplication.clipboard().text()
         if block := pasted_block(text, fields, height, width, self.document.model.time_unit):
             self._edit("Paste", lambda plan: self.cells.sheet.pasted(plan, min(rows), min(columns), block))
@@ -116,7 +119,8 @@ class SheetView(FrozenTable, Generic[P]):
     def fill_down(self) -> None:
         def filled(plan: P) -> P:
             for area in self._areas():
-                rows, columns = range(area.top(), area.bottom() + 1), range(area.left(), area.right() + 1)
+                rows = range(area.top(), area.bottom() + 1)
+                columns = range(area.left(), area.right() + 1)
                 plan = self.cells.sheet.filled_down(plan, rows, columns)
             return plan
 
@@ -143,7 +147,8 @@ class SheetView(FrozenTable, Generic[P]):
         self._edit("Delete rows", lambda plan: plan.without({self.cells.rows[row].key for row in self.chosen_rows}))
 
     def move_row(self, step: int) -> None:
-        row, column = self.currentIndex().row(), self.currentIndex().column()
+        row = self.currentIndex().row()
+        column = self.currentIndex().column()
         if 0 <= row < len(self.cells.rows) and 0 <= row + step < len(self.cells.rows):
             self._edit("Move row", lambda plan: self.cells.sheet.moved(plan, row, row + step))
             self.setCurrentIndex(self.cells.index(row + step, column))
@@ -157,7 +162,8 @@ class SheetView(FrozenTable, Generic[P]):
 
     def _size_columns(self, only_wider: bool = False) -> None:
         """Widens them, within reason, to what the first rows hold."""
-        advance, rows = self.fontMetrics().horizontalAdvance, range(min(len(self.cells.rows), 40))
+        advance = self.fontMetrics().horizontalAdvance
+        rows = range(min(len(self.cells.rows), 40))
         for column, field in enumerate(self.cells.sheet.fields):
             held = max((advance(self.cells.text(row, column)[:24]) for row in rows), default=0)
             width = max(held, advance("n" * field.width) * 9 // 10, advance(field.heading)) + 14
@@ -175,7 +181,9 @@ class SheetView(FrozenTable, Generic[P]):
 
     def _tab(self, backwards: bool) -> None:
         self.flush()
-        before, start, actions = self.currentIndex(), self._run_start, QTableView.CursorAction
+        before = self.currentIndex()
+        start = self._run_start
+        actions = QTableView.CursorAction
         after = self.moveCursor(actions.MovePrevious if backwards else actions.MoveNext, Qt.KeyboardModifier.NoModifier)
         self._go(after)
         if after.row() == before.row():
@@ -183,8 +191,10 @@ class SheetView(FrozenTable, Generic[P]):
 
     def _enter(self, step: int) -> None:
         """Goes down a row, and back to the column where a run of Tabs began."""
-        here, start = self.currentIndex(), self._run_start
-        row, column = here.row(), here.column() if start is None else start
+        here = self.currentIndex()
+        start = self._run_start
+        row = here.row()
+        column = here.column() if start is None else start
         self.flush()
         self._go(self.cells.index(max(0, min(row + step, len(self.cells.rows))), column))
 
@@ -198,7 +208,8 @@ class SheetView(FrozenTable, Generic[P]):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, with_alt = event.key(), event.modifiers() & Qt.KeyboardModifier.AltModifier
+        key = event.key()
+        with_alt = event.modifiers() & Qt.KeyboardModifier.AltModifier
         if fills_down(event):
             self.fill_down()
         elif takes_offer(event):

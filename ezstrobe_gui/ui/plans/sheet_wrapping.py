@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QTableView
 
 from ..kit.widgets.wrapping_line import breakable
 
-_MOST_LINES, _MARGINS = 4, 10
+_MOST_LINES = 4
+_MARGINS = 10
 
 
 class RowWrapping(QObject):
@@ -13,7 +14,8 @@ class RowWrapping(QObject):
         super().__init__(table)
         self._table, self._due = table, QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self._fit_rows)
-        cells, bar = table.model(), table.verticalScrollBar()
+        cells = table.model()
+        bar = table.verticalScrollBar()
         # After any edit, a sheet says only that its headings may have changed.
         changes = cells.headerDataChanged, cells.modelReset, table.horizontalHeader().sectionResized
         for signal in (*changes, bar.valueChanged, bar.rangeChanged):
@@ -25,7 +27,8 @@ class RowWrapping(QObject):
 
     def _fit_rows(self) -> None:
         table = self._table
-        usual, line = table.verticalHeader().defaultSectionSize(), table.fontMetrics().lineSpacing()
+        usual = table.verticalHeader().defaultSectionSize()
+        line = table.fontMetrics().lineSpacing()
         for row in range(max(table.rowAt(0), 0), table.model().rowCount()):
             if table.rowViewportPosition(row) > table.viewport().height():
                 break
@@ -33,7 +36,8 @@ class RowWrapping(QObject):
             table.setRowHeight(row, usual + line * (min(lines, _MOST_LINES) - 1))
 
     def _lines(self, row: int, column: int) -> int:
-        metrics, room = self._table.fontMetrics(), self._table.columnWidth(column) - _MARGINS
+        metrics = self._table.fontMetrics()
+        room = self._table.columnWidth(column) - _MARGINS
         text = breakable(self._table.model().index(row, column).data() or "")
         height = metrics.boundingRect(QRect(0, 0, room, 0), Qt.TextFlag.TextWordWrap, text).height()
         return max(round(height / metrics.lineSpacing()), 1)

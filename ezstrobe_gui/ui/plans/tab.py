@@ -75,7 +75,9 @@ class PlanTab(Tab[P, PlanRun]):
 
     def open_as_diagram(self) -> None:
         self.flushing.emit()
-        plan, run, name = self.document.model, None if self.is_stale("run") else self.last_run, self.document.stem
+        plan = self.document.model
+        run = None if self.is_stale("run") else self.last_run
+        name = self.document.stem
         self.task.start(
             lambda control: self.kind.diagram(plan, control, run).with_lookups(),
             lambda diagram: self.generated.emit(diagram, f"{name} diagram"),
@@ -133,7 +135,8 @@ class PlanTab(Tab[P, PlanRun]):
         prompt = "Each fixed duration becomes the most likely one of a Triangular, from:"
         if text := dialogs.ask_text(self, prompt, "-{:g}% to +{:g}%".format(*USUAL_SPREAD)):
             try:
-                count, plan = len(fixed_jobs(self.document.model)), spread(self.document.model, *read_spread(text))
+                count = len(fixed_jobs(self.document.model))
+                plan = spread(self.document.model, *read_spread(text))
             except ModelError as error:
                 self.banner.announce(str(error))
                 return

@@ -13,7 +13,8 @@ from .typesetting import Typesetter, title_of
 
 
 def as_pdf(blocks: Sequence[Block], draw: Draw, on_page: Callable[[], None] = lambda: None) -> bytes:
-    writer, sheets = PdfSheets(title_of(blocks), QMarginsF(15, 16, 12, 8)), itertools.count()
+    writer = PdfSheets(title_of(blocks), QMarginsF(15, 16, 12, 8))
+    sheets = itertools.count()
     writer.setResolution(96)
     with QPainter(writer) as painter:
 

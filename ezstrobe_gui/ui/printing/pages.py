@@ -10,7 +10,8 @@ from ..kit.drawing.lettering import typeface
 from ..kit.picture import ModelPicture
 from ..kit.print_devices import PAPER
 
-WIDTH, HEIGHT = 680, 990
+WIDTH = 680
+HEIGHT = 990
 _FOOT = 26
 
 Draw = Callable[[Model], Sequence[ModelPicture]]
@@ -29,10 +30,12 @@ def lines_of(text: str, font: QFont, width: float) -> list[str]:
     text = " ".join(text.split())
     if width_of(text, font) <= width:
         return [text]
-    layout, option = QTextLayout(text.replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}"), font), QTextOption()
+    layout = QTextLayout(text.replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}"), font)
+    option = QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     layout.setTextOption(option)
-    units, lines = text.encode("utf-16-le", "surrogatepass"), []
+    units = text.encode("utf-16-le", "surrogatepass")
+    lines = []
     layout.beginLayout()
     while (line := layout.createLine()).isValid():
         line.setLineWidth(width)
@@ -45,7 +48,9 @@ class Pages:
     """`new_sheet` gives the painter of each."""
 
     def __init__(self, new_sheet: Callable[[], QPainter], title: str) -> None:
-        self._new_sheet, self.painter, self._title = new_sheet, new_sheet(), title
+        self._new_sheet = new_sheet
+        self.painter = new_sheet()
+        self._title = title
         self.y = 0.0
         self.number = 1
         self._footer()
@@ -71,7 +76,8 @@ class Pages:
         self.y += 5
 
     def _footer(self) -> None:
-        font, area = typeface(10), QRectF(0, HEIGHT, WIDTH, _FOOT)
+        font = typeface(10)
+        area = QRectF(0, HEIGHT, WIDTH, _FOOT)
         self.painter.setFont(font)
         self.painter.setPen(QColor(PAPER.muted))
         title = QFontMetricsF(font).elidedText(" ".join(self._title.split()), Qt.TextElideMode.ElideRight, WIDTH - 60)

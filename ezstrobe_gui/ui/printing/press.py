@@ -56,7 +56,8 @@ class Press:
             return cast(T, last.value)
 
     def close(self) -> None:
-        child, self._child = self._child, None
+        child = self._child
+        self._child = None
         if child:
             child.kill()
             threading.Thread(target=_bury, args=[child], daemon=True).start()

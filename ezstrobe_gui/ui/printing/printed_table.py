@@ -46,7 +46,8 @@ def print_table(pages: Pages, table: Table) -> None:
 
 
 def _widths(table: Table, texts: Sequence[Sequence[str]], size: int, whole_headings: bool) -> list[float]:
-    plain, bold = typeface(size), typeface(size, bold=True)
+    plain = typeface(size)
+    bold = typeface(size, bold=True)
     widths = []
     for number, column in enumerate(table.columns):
         words = [column.heading] if whole_headings else column.heading.split()
@@ -79,10 +80,14 @@ def _narrowed(widths: list[float]) -> list[float]:
 
 class _Sheet:
     def __init__(self, pages: Pages, table: Table, columns: list[int], widths: list[float], size: int) -> None:
-        self._pages, self._table, self._columns, self._widths = pages, table, columns, widths
+        self._pages = pages
+        self._table = table
+        self._columns = columns
+        self._widths = widths
         self._to_the_left = [table.is_text(column) for column in columns]
         self._indents = [_PADDING * table.is_indented(column) for column in columns]
-        self.font, self._bold = typeface(size), typeface(size, bold=True)
+        self.font = typeface(size)
+        self._bold = typeface(size, bold=True)
 
     def heading(self, continued: bool) -> None:
         pages = self._pages
@@ -94,7 +99,8 @@ class _Sheet:
         pages.y += 2
 
     def row(self, cells: list[str], striped: bool) -> None:
-        pages, height = self._pages, leading(self.font)
+        pages = self._pages
+        height = leading(self.font)
         lines = self._lines(cells, self.font)
         for number, line in enumerate(lines):
             if pages.need(height * (min(len(lines), 6) if number == 0 else 1)):

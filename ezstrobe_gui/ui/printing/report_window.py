@@ -34,7 +34,8 @@ class ReportWindow(QDialog):
         super().__init__(tab)
         self.setWindowTitle("Hand in")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._tab, self._document = tab, tab.document
+        self._tab = tab
+        self._document = tab.document
         self._evidence: Evidence | None = evidence
         self._press = Press()
         self.previewing, self.saving = Task(self, needs_kernel=False), Task(self, needs_kernel=False)
@@ -52,7 +53,8 @@ class ReportWindow(QDialog):
         self.form.words(
             lambda: "Advice, a search, a comparison, batch means and fits are offered once you have run them."
         )
-        self.preview, self.sheets = Scroller(), list[QImage]()
+        self.preview = Scroller()
+        self.sheets = list[QImage]()
         self.save_button = button("Save…", self._save, "primary", "As a PDF, or as a web page")
         self.save_button.setAutoDefault(False)
         closer = button("Close", self.close)
@@ -76,7 +78,8 @@ class ReportWindow(QDialog):
         self._show_pages()
 
     def _tick(self, title: str) -> None:
-        model, is_wanted = self._document.model, self.sections[title].isChecked()
+        model = self._document.model
+        is_wanted = self.sections[title].isChecked()
         without = tuple(each for each in model.report.without if each != title) + (title,) * (not is_wanted)
         self._document.edit("Choose the report's sections", with_field(model, model.key, "report.without", without))
 
@@ -86,7 +89,9 @@ class ReportWindow(QDialog):
         if self.previewing.busy:
             self._due.start()  # To stop the press would cost more time than to let it finish.
             return
-        evidence, model, press = self._evidence, self._document.with_drafts().titled(self._document.stem), self._press
+        evidence = self._evidence
+        model = self._document.with_drafts().titled(self._document.stem)
+        press = self._press
         scale = self.devicePixelRatioF() * _PREVIEW_WIDTH / SHEET.width()
 
         def work(control: Control) -> list[Sheet] | None:
@@ -124,7 +129,9 @@ class ReportWindow(QDialog):
         path = dialogs.file_to_save(self, "Lab report", file_name(self._document.stem), KINDS)
         if path is None or self._evidence is None:
             return
-        evidence, model, press = self._evidence, self._document.model.titled(self._document.stem), self._press
+        evidence = self._evidence
+        model = self._document.model.titled(self._document.stem)
+        press = self._press
 
         def work(control: Control) -> Path | None:
             content = press.do(partial(report_file, lab_report(evidence, model), path.suffix), control)

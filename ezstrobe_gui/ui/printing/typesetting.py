@@ -18,7 +18,8 @@ from .printed_table import first_height, print_table
 
 MOST_PAGES_OF_THE_BODY = 4
 MOST_PICTURES = 12
-_HEADING, _CAPTION = 50, 24
+_HEADING = 50
+_CAPTION = 24
 _SMALLEST_UPRIGHT = 0.42
 _SMALLEST_OVERVIEW = 180
 _HEADINGS = {1: 24, 2: 16, 3: 14}
@@ -51,7 +52,9 @@ class Typesetter:
     """A trial only finds where things fall, and paints no chart."""
 
     def __init__(self, pages: Pages, draw: Draw, *, is_trial: bool = False) -> None:
-        self.pages, self._is_trial, self._draw = pages, is_trial, draw
+        self.pages = pages
+        self._is_trial = is_trial
+        self._draw = draw
         self.showed_all = False
         """Whether the overview was the whole drawing, large enough to read."""
 
@@ -85,7 +88,8 @@ class Typesetter:
         return 60
 
     def _answer(self, answer: Answer) -> None:
-        pages, fonts = self.pages, [typeface(13, bold=True), *[typeface(13)] * len(answer.sentences)]
+        pages = self.pages
+        fonts = [typeface(13, bold=True), *[typeface(13)] * len(answer.sentences)]
         fonts = fonts if answer.sentences[1:] else fonts[1:]
         parts = list(zip(answer.sentences, fonts, strict=False))
         height = sum(len(lines_of(words, font, WIDTH - 28)) * leading(font) + 5 for words, font in parts) + 15
@@ -104,7 +108,8 @@ class Typesetter:
         self.pages.y += 4
 
     def _overview(self, block: Picture) -> None:
-        pages, pictures = self.pages, self._draw(block.model)
+        pages = self.pages
+        pictures = self._draw(block.model)
         pages.need(_SMALLEST_OVERVIEW + _CAPTION)
         size = pictures[0].size
         scale = min(WIDTH / size.width(), min(HEIGHT - pages.y - _CAPTION - 8, 480) / size.height(), 1)
@@ -129,7 +134,9 @@ class Typesetter:
         self._caption(block.title + f", {MOST_PICTURES} of {len(pictures)} pages" * (len(pictures) > MOST_PICTURES))
 
     def _plot(self, plot: Plot) -> None:
-        pages, size, height = self.pages, printed_size(plot), _plot_height(plot)
+        pages = self.pages
+        size = printed_size(plot)
+        height = _plot_height(plot)
         pages.need(height + _CAPTION)
         if not self._is_trial:
             pages.painter.save()
@@ -148,6 +155,9 @@ def _plot_height(plot: Plot) -> float:
 
 def _placing(picture: ModelPicture) -> tuple[float, bool]:
     """Its height on the page, and whether it is turned. It is turned only if otherwise too small to read."""
-    wide, high, room = picture.size.width(), picture.size.height(), HEIGHT - 2 * _HEADING - _CAPTION
-    upright, turned = min(WIDTH / wide, room / high, 1), min(room / wide, WIDTH / high, 1)
+    wide = picture.size.width()
+    high = picture.size.height()
+    room = HEIGHT - 2 * _HEADING - _CAPTION
+    upright = min(WIDTH / wide, room / high, 1)
+    turned = min(room / wide, WIDTH / high, 1)
     return (wide * turned, True) if upright < min(_SMALLEST_UPRIGHT, turned / 1.1) else (high * upright, False)

@@ -36,7 +36,8 @@ class AdvicePanel(Panel[AnyTab]):
         self.measure = Chooser("Measure", self._measure_chosen, width=230, captions=caption)
         self.run_button = button("What should I change?", self._advise, "primary")
         self.apply_button = button("Apply", self._apply, tip="Make the selected change. Undo takes it back.")
-        self.warnings, self.exhibits = Warnings(), Exhibits(charts=1)
+        self.warnings = Warnings()
+        self.exhibits = Exhibits(charts=1)
         self.body.addLayout(row(self.run_button, label("for the"), self.goal, self.measure, None, self.apply_button))
         self.body.addWidget(self.warnings)
         self.body.addWidget(self.exhibits, 1)
@@ -47,7 +48,9 @@ class AdvicePanel(Panel[AnyTab]):
         self.exhibits.opened.connect(lambda _: self.apply_button.click())
 
     def refresh(self, changes: Change) -> None:
-        model, answer, advice = self.tab.document.model, self.tab.answers.get(ADVICE), self.tab.answer(ADVICE)
+        model = self.tab.document.model
+        answer = self.tab.answers.get(ADVICE)
+        advice = self.tab.answer(ADVICE)
         goal = self._goals.get(self.tab) or usual_goal(model)
         self.measure.offer(measures_with(model, goal.measure), goal.measure)
         self.goal.setCurrentIndex(list(GOALS.values()).index(goal.direction))
@@ -71,7 +74,8 @@ class AdvicePanel(Panel[AnyTab]):
     def _advise(self) -> None:
         tab = self.tab
         tab.flushing.emit()
-        model, options = with_overrides(tab.document.model, seed=tab.study_seed), RunOptions(level=tab.level)
+        model = with_overrides(tab.document.model, seed=tab.study_seed)
+        options = RunOptions(level=tab.level)
         goal = Goal(self.measure.currentText(), GOALS[self.goal.currentText()])
         tab.ask(ADVICE, lambda control: advise_on(model, goal, control, options))
 

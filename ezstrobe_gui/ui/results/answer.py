@@ -32,7 +32,8 @@ class AnswerPanel(RunPanel):
         self._shown: object = None
 
     def refresh(self, changes: Change) -> None:
-        run, failed = self.run_to_show(), self.tab.answers.get("run")
+        run = self.run_to_show()
+        failed = self.tab.answers.get("run")
         warnings = run.warnings_in(self.tab.document.model) if run else []
         # To build it again for nothing would take a button from under the mouse.
         shown = id(self.tab), run, self.tab.current_run, failed, warnings

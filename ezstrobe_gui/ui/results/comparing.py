@@ -38,7 +38,8 @@ class ComparePanel(Panel[AnyTab]):
         super().__init__(workspace)
         self.other = Chooser("The other model", lambda: None, width=220)
         self.run_button = button("Compare", self._compare, "primary")
-        self.warnings, self.exhibits = Warnings(), Exhibits()
+        self.warnings = Warnings()
+        self.exhibits = Exhibits()
         self.body.addLayout(row(label("This model (A) against (B)"), self.other, self.run_button, None))
         self.body.addWidget(self.warnings)
         self.body.addWidget(self.exhibits, 1)
@@ -47,7 +48,8 @@ class ComparePanel(Panel[AnyTab]):
         return [tab for tab in self.workspace.tabs if tab is not self.tab and tab.kind is self.tab.kind]
 
     def refresh(self, changes: Change) -> None:
-        answer, found = self.tab.answers.get(COMPARISON), self.tab.answer(COMPARISON)
+        answer = self.tab.answers.get(COMPARISON)
+        found = self.tab.answer(COMPARISON)
         self.other.offer([*(tab.document.name for tab in self._others()), _FROM_A_FILE])
         self.warn(f"{STALE} Press Compare to run again." if found and self.tab.is_stale(COMPARISON) else "")
         self.warnings.tell(found[0].warnings if found else [])
@@ -71,6 +73,7 @@ class ComparePanel(Panel[AnyTab]):
             self.warn(str(error))
             return
         if second:
-            first, options = with_overrides(tab.document.model, seed=tab.study_seed), RunOptions(level=tab.level)
+            first = with_overrides(tab.document.model, seed=tab.study_seed)
+            options = RunOptions(level=tab.level)
             names = (tab.document.stem, second[1]) if tab.document.stem != second[1] else ("A", "B")
             tab.ask(COMPARISON, lambda control: (compare_models(first, second[0], control, options), *names))

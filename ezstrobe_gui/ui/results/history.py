@@ -33,7 +33,8 @@ class _HistoryPanel(RunPanel):
         raise NotImplementedError
 
     def refresh(self, changes: Change) -> None:
-        run, before = self.run_to_show(), self.names.choice
+        run = self.run_to_show()
+        before = self.names.choice
         names = history_plots.charted_names(run) if run else []
         kinds = {node.name: node.kind for node in run.model.nodes} if run else {}
         wanted: Sequence[str | None] = self.selected_names()[:8] if changes & Change.SELECTION else []
@@ -44,7 +45,8 @@ class _HistoryPanel(RunPanel):
             self._draw()
 
     def _draw(self) -> None:
-        run, names = self.tab.shown_run, self.names.choice
+        run = self.tab.shown_run
+        names = self.names.choice
         self.exhibits.present(self.exhibits_for(run, names) if run and names else [self.invitation])
 
 

@@ -89,7 +89,8 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
             field.setValue(value)
 
     def _draw(self) -> None:
-        section, answer = self._section(), self.tab.answers.get("run")
+        section = self._section()
+        answer = self.tab.answers.get("run")
         values = map(_value_in, self.inputs.values())
         exhibits = section.exhibits(*values) if section else [answer.failure if answer else "Press F5 to run the plan."]
         self.rank_button.setVisible(bool(section and section.until_ranked and not exhibits))

@@ -27,7 +27,8 @@ from ..kit.widgets.hint import offer_buttons, takes_offer
 from ..kit.widgets.plain import button, holding, label, row
 from ..kit.widgets.table_view import Index
 
-_MOST_LISTED, _MOST_WITH_OFFERS = 300, 40
+_MOST_LISTED = 300
+_MOST_WITH_OFFERS = 40
 _INDENT = 30
 
 

@@ -76,7 +76,8 @@ class ReplicationsPanel(RunPanel):
         self._summarising = Task(self, needs_kernel=False)
 
     def refresh(self, changes: Change) -> None:
-        run, model = self.run_to_show(), self.tab.document.model
+        run = self.run_to_show()
+        model = self.tab.document.model
         if run and run.replications == 1:
             self.warn("")  # Nothing of a single run is shown here, so nothing is out of date.
         if changes & Change.RESULTS:
@@ -127,7 +128,8 @@ class ReplicationsPanel(RunPanel):
     def _picked(self, number: int) -> None:
         self._current_row = number
         if self.sections.current == ALL:
-            run, name = self.tab.shown_run, str(self.exhibits.views[0].table.rows[number][-1])
+            run = self.tab.shown_run
+            name = str(self.exhibits.views[0].table.rows[number][-1])
             self.measure.offer(list(run.samples) if run else [], name)
             self.limit.clear()
 
@@ -143,7 +145,8 @@ class ReplicationsPanel(RunPanel):
         self.tab.revise_run(lambda run, control: open_replication(run, number, control), "replication")
 
     def _draw(self) -> None:
-        run, section = self.tab.shown_run, self.sections.current
+        run = self.tab.shown_run
+        section = self.sections.current
         ready = run is not None and run.replications > 1
         self._summarising.abandon()
         for extra in self._extras.values():
@@ -164,8 +167,11 @@ class ReplicationsPanel(RunPanel):
         return [f"Summarising {run.replications:,} runs…"]
 
     def _exhibits(self, run: DiagramRun, section: str) -> Sequence[Exhibit]:
-        name, level, tails = self.measure.currentText(), self.tab.level, 2 - self.tails.currentIndex()
-        values, name = run.samples[name], caption(name)
+        name = self.measure.currentText()
+        level = self.tab.level
+        tails = 2 - self.tails.currentIndex()
+        values = run.samples[name]
+        name = caption(name)
         if section == ALL:
             return self._all_measures(run, level, tails)
         if section == EACH:

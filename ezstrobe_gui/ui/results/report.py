@@ -17,7 +17,8 @@ class ReportPanel(RunPanel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.tables, self.exhibits = NameList("Tables of the report"), Exhibits()
+        self.tables = NameList("Tables of the report")
+        self.exhibits = Exhibits()
         self.source = label(role="muted")
         self._tables: dict[str, Table] = {}
         self.body.addLayout(row(self.tables, column(self.source, self.exhibits, spacing=2)), 1)
@@ -25,7 +26,8 @@ class ReportPanel(RunPanel):
         self.exhibits.picked.connect(self._picked)
 
     def refresh(self, changes: Change) -> None:
-        run, wanted = self.run_to_show(), None if self.tables.choice else "Queues"
+        run = self.run_to_show()
+        wanted = None if self.tables.choice else "Queues"
         if changes & Change.RESULTS:
             self._tables = {table.title: table for table in detail_tables(run.detail, run.model)} if run else {}
             which = run and (f"Run {run.shown + 1} of {run.replications:,}" if run.replications > 1 else "One run")

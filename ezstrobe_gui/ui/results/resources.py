@@ -22,7 +22,8 @@ from ..kit.widgets.plain import button, holding, label, row
 
 _SECTIONS = ("Bottleneck", "Cycle times", "Each cycle", "Crew balance", "Waits", "Costs and rate")
 SHARES, CYCLES, EACH, BALANCE, WAITS, COSTS = _SECTIONS
-_ALL_UNITS, _ALL_RESOURCES = "All units", "All resources"
+_ALL_UNITS = "All units"
+_ALL_RESOURCES = "All resources"
 _NO_RESOURCES = "The model has no resource: no Queue whose units go round and come back to it."
 _NO_COSTS = (
     "Select the Queue that collects the product, and tick Output.\n"
@@ -66,7 +67,8 @@ class ResourcesPanel(RunPanel):
         self.exhibits.picked.connect(self._picked)
 
     def refresh(self, changes: Change) -> None:
-        run, before = self.run_to_show(), (self.resource.currentText(), self.queue.currentText())
+        run = self.run_to_show()
+        before = (self.resource.currentText(), self.queue.currentText())
         homes = [route.name for route in run.routes] if run else []
         selected = next(reversed(self.selected_names()), None) if changes & Change.SELECTION else None
         lines = closer_look.queues_by_wait(run) if run else []
@@ -116,7 +118,8 @@ class ResourcesPanel(RunPanel):
             self.tab.run()
 
     def _draw(self) -> None:
-        run, section = self.tab.shown_run, self.sections.current
+        run = self.tab.shown_run
+        section = self.sections.current
         self.looking.abandon()
         for control, sections in self._controls.items():
             control.setVisible(run is not None and section in sections and bool(run.routes or section == WAITS))
@@ -136,7 +139,8 @@ class ResourcesPanel(RunPanel):
             self._look(count, partial(closer_look.with_units_followed, run, count), partial(self._of_units, section))
 
     def _draw_waits(self, run: DiagramRun) -> None:
-        queue, limit = run.model.node(self.queue.currentText()), self.limit.text().strip()
+        queue = run.model.node(self.queue.currentText())
+        limit = self.limit.text().strip()
         if not isinstance(queue, Queue):
             self.exhibits.present(["Nothing is drawn from any Queue, so nothing waits."])
             return

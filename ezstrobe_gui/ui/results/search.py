@@ -18,7 +18,8 @@ from ..kit.widgets.plain import label, row
 from .study_panel import NO_PARAMETERS, StudyPanel
 
 SEARCH = Question[Optimum]("search")
-FINALISTS, FRONTIER = "Finalists", "Cost against time"
+FINALISTS = "Finalists"
+FRONTIER = "Cost against time"
 _INVITATION = (
     "Give the Parameters ranges as wide as you like, such as 1:40, and press Find.\n"
     "It spends the runs on the combinations that look best."
@@ -43,7 +44,9 @@ class SearchPanel(StudyPanel):
 
     def start(self, model: Model, study: Study) -> None:
         axes_of(model, study)
-        trail, runs, options = Trail(), count_in(self.count), RunOptions(level=self.tab.level)
+        trail = Trail()
+        runs = count_in(self.count)
+        options = RunOptions(level=self.tab.level)
         self._searching = self.tab, trail, study.measure
         self.tab.ask(
             SEARCH, lambda control: optimize_model(model, study, control, options, runs, trail), self.inquiry()
@@ -54,20 +57,24 @@ class SearchPanel(StudyPanel):
 
     def refresh(self, changes: Change) -> None:
         if self._searching and not self._searching[0].task.busy:
-            self._searching, changes = None, EVERYTHING
+            self._searching = None
+            changes = EVERYTHING
         if changes != Change.PROGRESS:
             super().refresh(changes)
         elif self._searching and self._searching[0] is self.tab and time.monotonic() > self._drawn_at + _REDRAWN_AFTER:
-            self._drawn, self._drawn_at = None, time.monotonic()
+            self._drawn = None
+            self._drawn_at = time.monotonic()
             self.verdict.setText("Searching. Stop keeps the best so far.")
             self.exhibits.present([trail_plot(*self._searching[1:]) or "Trying the first combinations…"])
 
     def draw(self, study: Study) -> None:
-        answer, found = self.tab.answers.get(SEARCH), self.tab.answer(SEARCH)
+        answer = self.tab.answers.get(SEARCH)
+        found = self.tab.answer(SEARCH)
         self.warn(self.stale_warning() if found else "")
         if (drawn := (answer, bool(self.values), self.view.currentText())) == self._drawn:
             return
-        self._drawn, self.chosen_row = drawn, None
+        self._drawn = drawn
+        self.chosen_row = None
         if found:
             self.tell(found.warnings, found.doubts)
         else:

@@ -20,7 +20,8 @@ from ..kit.widgets.banner import Banner
 from ..kit.widgets.controls import Chooser, count_in, counter
 from ..kit.widgets.plain import button, column, holding, label, row
 
-WARM_UP, BATCHES = Question[warm_up.Transient]("Warm-up"), Question[batching.Batches]("Batch means")
+WARM_UP = Question[warm_up.Transient]("Warm-up")
+BATCHES = Question[batching.Batches]("Batch means")
 _INVITATIONS: dict[str, str] = {
     WARM_UP: "A run that starts empty or crowded takes time to settle. Plot many replications to see how long.",
     BATCHES: "Cut one long run, after its warm-up, into batches that each count as a replication.",
@@ -67,7 +68,8 @@ class SteadyStatePanel(RunPanel):
 
     def refresh(self, changes: Change) -> None:
         if transient := self.tab.answer(WARM_UP):
-            before, model = self.series.currentText(), self.tab.document.model
+            before = self.series.currentText()
+            model = self.tab.document.model
             liveliest, _ = warm_up.advised_cut(transient, model) or (None, None)
             selected = self.selected_names() if changes & Change.SELECTION else []
             usual = None if before in transient.series else liveliest
@@ -78,7 +80,8 @@ class SteadyStatePanel(RunPanel):
 
     def _plot(self) -> None:
         self.tab.flushing.emit()
-        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.count)
+        model = with_overrides(self.tab.document.model, seed=self.tab.study_seed)
+        count = count_in(self.count)
         self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), _unwarmed(self.tab))
 
     @staticmethod
@@ -87,7 +90,8 @@ class SteadyStatePanel(RunPanel):
 
     def _run_batches(self) -> None:
         self.tab.flushing.emit()
-        model, count = with_overrides(self.tab.document.model, seed=self.tab.study_seed), count_in(self.batches)
+        model = with_overrides(self.tab.document.model, seed=self.tab.study_seed)
+        count = count_in(self.batches)
         self.tab.ask(BATCHES, lambda control: batching.batch_means(model, count, control))
 
     @property
@@ -108,7 +112,8 @@ class SteadyStatePanel(RunPanel):
         return (self._transient.cut(self.series.currentText()) or 0) if self.cut is None else self.cut
 
     def _accept(self) -> None:
-        document, cut = self.tab.document, self._shown_cut()
+        document = self.tab.document
+        cut = self._shown_cut()
         document.edit("Set warm-up", with_overrides(document.model, warm_up=cut))
         self.tab.said.emit(f"The warm-up is now {readable(cut)}.")
 
@@ -127,7 +132,8 @@ class SteadyStatePanel(RunPanel):
         tab.task.start(lambda control: steady_start.steady_contents(model, moment, control), adopt, tab.banner.announce)
 
     def _draw(self) -> None:
-        tab, section = self.tab, self.sections.current
+        tab = self.tab
+        section = self.sections.current
         for name, controls in self._controls.items():
             controls.setVisible(name == section)
         answer = tab.answers.get(section)
@@ -153,7 +159,8 @@ class SteadyStatePanel(RunPanel):
             self.banner.hide()
 
     def _welch(self, transient: warm_up.Transient) -> list[Exhibit]:
-        name, model = self.series.currentText(), self.tab.document.model
+        name = self.series.currentText()
+        model = self.tab.document.model
         if name not in transient.series:
             return ["The model has no Queue or activity to plot."]
         cut = transient.cut(name)

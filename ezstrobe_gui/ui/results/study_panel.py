@@ -62,7 +62,8 @@ class StudyPanel(Panel[AnyTab]):
         self.count, self.run_button = count, button(run_text, self._start, "primary", run_tip)
         tip = "Give the model the values of the selected row, or of the best"
         self.apply_button = button("Apply", self._apply, tip=tip)
-        self.warnings, self.exhibits = Warnings(), Exhibits(charts=1)
+        self.warnings = Warnings()
+        self.exhibits = Exhibits(charts=1)
         self.chosen_row: int | None = None
         foot = row(self.count, self.run_button, self.apply_button, spacing=4)
         goal = row(self.goal, self.measure, spacing=4)
@@ -97,9 +98,11 @@ class StudyPanel(Panel[AnyTab]):
         return None
 
     def refresh(self, changes: Change) -> None:
-        is_same_tab, self._shown = self._shown is self.tab, self.tab
+        is_same_tab = self._shown is self.tab
+        self._shown = self.tab
         model = self.tab.document.model
-        study, names = usual_study(model), [parameter.name for parameter in model.changeable()]
+        study = usual_study(model)
+        names = [parameter.name for parameter in model.changeable()]
         if names != list(self.values):
             self._build_lists(names)
         varied = {fold(each.name): each.values for each in (*study.vary, study.for_each) if each}

@@ -57,7 +57,8 @@ def loaded_window() -> "Window":
 
 def open_editor(paths: Sequence[Path]) -> int:
     compiling.begin()
-    window, running = loaded_window(), application()
+    window = loaded_window()
+    running = application()
     keep_work_on_errors(window)
     window.files.recover()
     recovered = window.workspace.tab

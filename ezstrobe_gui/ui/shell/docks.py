@@ -54,7 +54,8 @@ class Docks(QObject):
 
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         super().__init__(window)
-        self._window, self._workspace = window, workspace
+        self._window = window
+        self._workspace = workspace
         self.side = PanelDock("Inputs", SIDE, workspace, QSize(2 * 220, 100))
         self.below = PanelDock("Results", BELOW, workspace, QSize(480, 200))
         self.kinds = {kind: dock for dock in (self.side, self.below) for kind in dock.kinds}
@@ -117,7 +118,8 @@ class Docks(QObject):
         else:
             self._note_sizes()
             others = [self._window.centralWidget(), self.side, self.below, *self._window.findChildren(Palette)]
-            self.filling, self._hidden_for_it = dock, [w for w in others if w and w is not dock and not w.isHidden()]
+            self.filling = dock
+            self._hidden_for_it = [w for w in others if w and w is not dock and not w.isHidden()]
             for widget in self._hidden_for_it:
                 widget.hide()
         (filled or dock).fill_button.show_icon("arrow-collapse" if self.filling else "arrow-expand")

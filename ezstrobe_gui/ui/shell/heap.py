@@ -4,7 +4,8 @@ import contextlib
 import ctypes
 import sys
 
-_MMAP_THRESHOLD, _ARENA_MAX = -3, -8
+_MMAP_THRESHOLD = -3
+_ARENA_MAX = -8
 _LARGE_BLOCK = 1 << 20
 
 

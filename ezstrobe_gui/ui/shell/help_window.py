@@ -83,14 +83,16 @@ class HelpWindow(QWidget):
 
     def _dress(self, url: QUrl) -> None:
         """Markdown arrives with bare tables, and with pictures at their full size."""
-        document, colours = self.browser.document(), theme.current()
+        document = self.browser.document()
+        colours = theme.current()
         titles = [title for title, page in self.pages.items() if page.name == url.fileName()]
         self.contents.present(self.contents.names, titles)
         for table in (frame for frame in document.rootFrame().childFrames() if isinstance(frame, QTextTable)):
             _rule(table, QColor(colours.line))
         block = document.begin()
         while block.isValid():
-            cursor, spacing = QTextCursor(block), block.blockFormat()
+            cursor = QTextCursor(block)
+            spacing = block.blockFormat()
             if spacing.hasProperty(QTextFormat.Property.BlockCodeFence):
                 spacing.setBackground(QColor(colours.window))
                 spacing.setNonBreakableLines(False)
@@ -117,7 +119,8 @@ class HelpWindow(QWidget):
             block = block.next()
 
     def _shrink(self, path: Path, name: str) -> None:
-        image, ratio = QImage(str(path)), self.devicePixelRatioF()
+        image = QImage(str(path))
+        ratio = self.devicePixelRatioF()
         if image.width() > _WIDEST_PICTURE:
             image = image.scaledToWidth(round(_WIDEST_PICTURE * ratio), Qt.TransformationMode.SmoothTransformation)
             image.setDevicePixelRatio(ratio)

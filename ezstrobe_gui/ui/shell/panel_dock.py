@@ -28,13 +28,15 @@ class PanelDock(QDockWidget):
         super().__init__(name)
         self.setObjectName(name)
         self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
-        self._groups, self._workspace = groups, workspace
+        self._groups = groups
+        self._workspace = workspace
         self.kinds = [kind for kinds in groups.values() for kind in kinds]
         self.current = self.kinds[0]
         self._panels: dict[type[AnyPanel], AnyPanel] = {}
         self._last_of: dict[str, type[AnyPanel]] = {}
         self._listed: list[tuple[type[AnyPanel], str]] = []
-        self.tabs, self.pages = named(QTabBar(expanding=False), name), NameList(f"Pages of {name}")
+        self.tabs = named(QTabBar(expanding=False), name)
+        self.pages = NameList(f"Pages of {name}")
         self.tabs.setUsesScrollButtons(False)
         tip = "Fill the window, or go back (double-click the tabs)"
         self.fill_button = IconButton("arrow-expand", tip, self.fill_wanted.emit)

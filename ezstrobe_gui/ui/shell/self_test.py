@@ -44,7 +44,8 @@ def steps(application: QApplication) -> Iterator[str]:
     errors: list[BaseException] = []
     usual_handler = qInstallMessageHandler(_pass_on)
     window = Window()
-    usual_hook, sys.excepthook = sys.excepthook, lambda _kind, error, _traceback: errors.append(error)
+    usual_hook = sys.excepthook
+    sys.excepthook = lambda _kind, error, _traceback: errors.append(error)
     window.show()
     try:
         application.processEvents()
@@ -53,7 +54,8 @@ def steps(application: QApplication) -> Iterator[str]:
         yield f"a window opens ({application.platformName()})"
         simplest = {load(path).kind: path for path in reversed(examples.paths())}
         for kind in (*PLAN_KINDS, "diagram"):
-            tab, noun = window.files.open(simplest[kind]), KINDS[kind].noun
+            tab = window.files.open(simplest[kind])
+            noun = KINDS[kind].noun
             assert tab is not None
             run = _run(application, tab)
             why = tab.answers["run"].failure if tab.answers else "it took too long"

@@ -37,7 +37,8 @@ class _Figures(QWidget):
         self.is_stale = False
 
     def present(self, figures: Sequence[Headline], is_stale: bool) -> None:
-        self.shown, self.is_stale = figures, is_stale
+        self.shown = figures
+        self.is_stale = is_stale
         self.setAccessibleDescription(words := "\n".join(f"{each.label}: {each.value}" for each in figures))
         self.setToolTip(tip_text(words))
         self.update()
@@ -46,8 +47,10 @@ class _Figures(QWidget):
         self.clicked.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, left = theme.current(), 12
-        small, large = typeface(11), typeface(15, bold=True)
+        colours = theme.current()
+        left = 12
+        small = typeface(11)
+        large = typeface(15, bold=True)
         with QPainter(self) as painter:
             for name, value, _ in self.shown:
                 width = max(QFontMetrics(small).horizontalAdvance(name), QFontMetrics(large).horizontalAdvance(value))
@@ -66,8 +69,11 @@ class _Figures(QWidget):
 class Status(QStatusBar):
     def __init__(self, window: QMainWindow, workspace: Workspace, docks: Docks) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._workspace, self._docks = workspace, docks
-        self.figures, self.basis, self.doing = _Figures(), label(role="muted"), label()
+        self._workspace = workspace
+        self._docks = docks
+        self.figures = _Figures()
+        self.basis = label(role="muted")
+        self.doing = label()
         self.bar = named(QProgressBar(textVisible=False), "Progress")
         self.bar.setFixedWidth(120)
         beside = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
@@ -106,7 +112,9 @@ class Status(QStatusBar):
         return False
 
     def _place_remark(self) -> None:
-        remark, window, area = self.remark, self.window(), self._workspace
+        remark = self.remark
+        window = self.window()
+        area = self._workspace
         width = min(remark.fontMetrics().horizontalAdvance(remark.text()) + 34, 640, window.width() - 40)
         remark.resize(width, remark.heightForWidth(width))
         foot = area.mapTo(window, QPoint(area.width() // 2, area.height() - 44)) if area.isVisible() else self.pos()
@@ -139,7 +147,8 @@ class Status(QStatusBar):
             basis = run.basis.capitalize() if run else ""
             self.basis.setText("Out of date: press F5" if tab.shows_stale_run else basis)
         if changes & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
-            shown, more = [problem for problem in tab.problems if not problem.dismissed], self._warnings()
+            shown = [problem for problem in tab.problems if not problem.dismissed]
+            more = self._warnings()
             self.problems.setText(counted(more, "warning") if more and not shown else count_in_words(shown))
             is_error = bool(shown) and shown[0].is_error
             all_clear = icon("check-circle", theme.current().good)

@@ -28,7 +28,9 @@ class Welcome(Scroller):
         self, new: Callable[[str], object], browse: Callable[[], None], open_path: Callable[[Path], object]
     ) -> None:
         super().__init__()
-        self._new, self._browse, self._open = new, browse, open_path
+        self._new = new
+        self._browse = browse
+        self._open = open_path
         self.cards: dict[str, QToolButton] = {}
         self._unpainted: list[tuple[QToolButton, Model]] = []
         self._painting = QTimer(self, singleShot=True)
@@ -97,7 +99,8 @@ class Welcome(Scroller):
             self._painting.start(0)
 
     def _thumbnail(self, model: Model | None) -> QIcon:
-        colours, ratio = replace(theme.current(), canvas=theme.current().surface), self.devicePixelRatioF()
+        colours = replace(theme.current(), canvas=theme.current().surface)
+        ratio = self.devicePixelRatioF()
         picture = QPixmap(_THUMBNAIL * ratio)
         picture.fill(colours.surface)
         if model:

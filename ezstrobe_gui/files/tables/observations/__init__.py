@@ -70,7 +70,8 @@ def _number_of(cell: Cell) -> Cell:
 
 def _joined(columns: list[Column]) -> list[Column]:
     """A time of day takes the date before it, and a number the unit after it if the units vary."""
-    joined, stamps = columns[:1], stamps_among(columns)
+    joined = columns[:1]
+    stamps = stamps_among(columns)
     for left, right in pairwise(columns):
         if is_dates(left) and right in stamps and not any(map(_has_date, right.cells)):
             dates = (re.sub(r"[ T]0?0:00(:00)?$", "", cell.text) for cell in left.cells)
@@ -95,7 +96,8 @@ def _has_date(cell: Cell) -> bool:
 
 
 def _sample(sheet: Sheet, column: Column, alone: bool) -> Array | None:
-    cells, present = column.cells, column.present
+    cells = column.cells
+    present = column.present
     if not present or (not alone and 2 * sum(map(is_observation, present)) < len(present)):
         if any(cell.text for cell in cells):
             sheet.warnings.append(f'The column "{column.name}" was left out, because it does not hold numbers.')

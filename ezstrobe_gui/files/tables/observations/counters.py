@@ -28,7 +28,8 @@ def counts_rows(name: str, values: Array) -> bool:
         return False
     if _IDENTIFIER.fullmatch(name):
         return True
-    steps, is_named = np.diff(values), is_counters_name(name)
+    steps = np.diff(values)
+    is_named = is_counters_name(name)
     if len(values) < 2:
         return is_named and bool(values[0] == 1)
     if is_consecutive(values):

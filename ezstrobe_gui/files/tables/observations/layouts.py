@@ -55,7 +55,8 @@ def _labelled_rows(sheet: Sheet, rows: list[Row]) -> Table | None:
     if _heads_an_empty_column(rows):
         return None
     samples: dict[str, Row] = {}
-    name, summaries = "", []
+    name = ""
+    summaries = []
     for label, *cells in rows:
         if label.key in SUMMARIES and len(cells) <= 1:
             summaries.append(f'Row {label.row} was left out, because "{label.text}" is not an observation.')
@@ -93,7 +94,8 @@ def _with_label_apart(row: Row) -> Row:
 def _one_block(sheet: Sheet, rows: list[Row], title: Cell | None) -> Table | None:
     """Lines of numbers with no heading are one sample, unless they have the shape of a table."""
     lengths = [len(row) for row in rows]
-    width, is_ragged = max(lengths), len(set(lengths)) > 1
+    width = max(lengths)
+    is_ragged = len(set(lengths)) > 1
     is_wrapped = width >= 3 and is_ragged and (len(set(lengths[:-1])) == 1 or min(lengths[:-1]) >= _FEWEST_ALONG)
     is_wide = width >= _FEWEST_ALONG and len(rows) <= (2 * width if width > _FEWEST_ALONG else width)
     if width == 1 or not (is_wrapped or is_wide or (len(rows) == 1 and (width > 2 or not title))):

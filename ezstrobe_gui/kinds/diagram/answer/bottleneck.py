@@ -47,7 +47,8 @@ def _of_its_time(run: DiagramRun, route: Route) -> str:
 
 
 def _of_a_bottleneck(run: DiagramRun, gains: Gains, route: Route, repeats: Repeats | None) -> Iterator[str]:
-    gain, label = gains.by_route[route], label_of(route)
+    gain = gains.by_route[route]
+    label = label_of(route)
     if not label:
         yield f"The bottleneck is {route.name}: one more would raise production by {gain_in_words(gain)}."
     else:

@@ -18,7 +18,8 @@ from ..run import DiagramRun
 from .figures import all_end, counts_in_working_days, durations, in_time_units, most_off, over_runs, shown
 from .repeats import Repeats
 
-_MANY_MINUTES, _MANY_HOURS = 600, 48
+_MANY_MINUTES = 600
+_MANY_HOURS = 48
 """A time of so many minutes, seconds or hours is also given in larger units."""
 _RAN_TO_ITS_END = ("no_activity", "time_limit")
 
@@ -66,7 +67,8 @@ def _duration_sentence(run: DiagramRun, repeats: Repeats) -> str:
 
 def working_length(run: DiagramRun, times: Array) -> str:
     """Gives the mean working time up to these moments, in working days, hours and minutes."""
-    site, minutes = WorkingTime(run.model), minutes_in(run.model.time_unit) or 1
+    site = WorkingTime(run.model)
+    minutes = minutes_in(run.model.time_unit) or 1
     return long_time(float(site.until(times).mean()) * minutes, (site.day or DAY) * minutes)
 
 
@@ -107,8 +109,11 @@ def _of_what_follows(run: DiagramRun) -> Iterator[str]:
 
 
 def _unfinished_sentence(run: DiagramRun) -> str:
-    counts, total = count_endings(run.endings), run.replications
-    finished, stalled, cut_off = counts["finished"], counts["stalled"], counts["cut_off"]
+    counts = count_endings(run.endings)
+    total = run.replications
+    finished = counts["finished"]
+    stalled = counts["stalled"]
+    cut_off = counts["cut_off"]
     progress = _progress(run)
     if total == 1:
         why = "it stalls" if stalled else f"the time limit of {_limit(run)} cuts it off"

@@ -68,7 +68,8 @@ def has_a_rate(run: DiagramRun, product: Queue) -> bool:
 
 
 def production_sentences(run: DiagramRun, product: Queue, repeats: Repeats) -> Iterator[str]:
-    rate, period = rate_of(run, product), period_of(run)
+    rate = rate_of(run, product)
+    period = period_of(run)
     if rate.mean is None or not has_a_rate(run, product):
         return
     echoes = [_Echo.of(run, repeats, rate, run.done.samples[f"{product.name}.WorkRate"] * period.length)]
@@ -94,7 +95,8 @@ class _Echo(NamedTuple):
     def of(cls, run: DiagramRun, repeats: Repeats, pooled: Summary, ratios: Array) -> "_Echo":
         if (result := repeats.result_like(ratios)) is None:
             return cls()
-        mean, true_mean = run.figure(result).mean or 0, pooled.mean or 0
+        mean = run.figure(result).mean or 0
+        true_mean = pooled.mean or 0
         if abs(mean - true_mean) <= max((pooled.half_width or 0) / 2, 1e-3 * true_mean):
             return cls(name=f" ({result})")
         difference = (

@@ -38,7 +38,8 @@ def headlines(run: DiagramRun) -> list[Headline]:
 
 
 def _of_the_ending(run: DiagramRun, repeats: Repeats) -> Iterator[Headline]:
-    counts, total = count_endings(run.endings), run.replications
+    counts = count_endings(run.endings)
+    total = run.replications
     for name, label in (("stalled", "Stalled"), ("cut_off", "Cut off")):
         if counts[name]:
             runs = f"{counts[name]:,} of {total:,} runs" if total > 1 else "with work left"

@@ -33,7 +33,8 @@ def cycle_sentence(run: DiagramRun, route: Route) -> str:
     cycle = in_time_units(run, estimate(run, f"{home}.AveCycle")) + _of_working_time(run)
     nights = ", hours off included" if times_count_nights(run) else ""
     spread = readable(run.figure(f"{home}.SDCycle").mean, 3)
-    shortest, longest = run.figure(f"{home}.MinCycle").min, run.figure(f"{home}.MaxCycle").max
+    shortest = run.figure(f"{home}.MinCycle").min
+    longest = run.figure(f"{home}.MaxCycle").max
     return (
         f"{who} comes round in {cycle} on average{nights}, with an SD of {spread}. "
         f"The cycles took from {readable(shortest, 4)} to {readable(longest, 4)}."

@@ -60,7 +60,10 @@ class EventTable:
     def __init__(
         self, diagram: Diagram, calendars: Sequence[Calendar], events: Mapping[Happening, str] = _EVENTS
     ) -> None:
-        self._diagram, self._calendars, self._events, self._clock = diagram, calendars, events, Clock.of(diagram)
+        self._diagram = diagram
+        self._calendars = calendars
+        self._events = events
+        self._clock = Clock.of(diagram)
         self.contents = {number: 0.0 for number, node in enumerate(diagram.nodes) if isinstance(node, Queue)}
         self._ends: dict[Instance, tuple[float, int, Instance]] = {}
         self._due: list[tuple[float, int, Instance]] = []
@@ -102,7 +105,8 @@ class EventTable:
             self.plan(row.instance, None)
 
     def _event(self, row: _Row) -> list[Cell]:
-        happening, name = Happening(row.happening), self._diagram.nodes[row.node].name
+        happening = Happening(row.happening)
+        name = self._diagram.nodes[row.node].name
         cells: list[Cell] = [name, int(row.amount) if happening is Happening.FAIL else row.instance[1]]
         if happening is Happening.HOURS:
             cells = [f"{self._calendars[row.link].name} {'off' if row.value else 'on'}", ""]
@@ -115,7 +119,8 @@ class EventTable:
         return [row.time, self._events[happening], *cells, row.value if has_duration else ""]
 
     def _future(self) -> str:
-        nodes, more = self._diagram.nodes, len(self._due) - _MOST_FUTURE_EVENTS
+        nodes = self._diagram.nodes
+        more = len(self._due) - _MOST_FUTURE_EVENTS
         events = [
             f"{instance_label(nodes[node].name, number, is_repair)} at {end:.6g}"
             for end, _, (node, number, is_repair) in self._due[:_MOST_FUTURE_EVENTS]
@@ -126,7 +131,8 @@ class EventTable:
 @contextmanager
 def event_file(path: Path, diagram: Diagram, calendars: Sequence[Calendar]) -> Iterator[Callable[[Records], None]]:
     """Gives a listener that writes the table as it comes. After a fault, the file has all that led to it."""
-    table, fault = EventTable(diagram, calendars), None
+    table = EventTable(diagram, calendars)
+    fault = None
     with disk.writing(path) as file:
         headings = delimited([[column.heading for column in table.columns]])
         # The mark comes first, so it depends on every name that a later row may hold.
@@ -149,7 +155,9 @@ def recent_events(playback: "Playback") -> Table:
     """As far back as the playback remembers. Undoing the trace gives the state in which that began."""
     from ....engine.playback import TRACE_KEPT
 
-    program, machine, trace = playback.program, playback.machine, playback.trace
+    program = playback.program
+    machine = playback.machine
+    trace = playback.trace
     if len(trace) == TRACE_KEPT:
         trace = trace[trace["event"] > trace["event"][0]]  # The oldest may be there only in part.
     trace = trace[trace["event"] >= playback.event - _EVENTS_ON_SCREEN]

@@ -29,8 +29,12 @@ class Snapshot(NamedTuple):
 
 
 def snapshot(playback: "Playback") -> Snapshot:
-    program, machine, now = playback.program, playback.machine, playback.time
-    diagram, index, clock = program.diagram, program.index, Clock.of(program.diagram)
+    program = playback.program
+    machine = playback.machine
+    now = playback.time
+    diagram = program.diagram
+    index = program.index
+    clock = Clock.of(program.diagram)
     activities = {each.key: machine.activities[index[each.key]] for each in diagram.nodes_of(Activity)}
     resources = {route.home.key: row for route, row in zip(program.resources.routes, machine.resources, strict=True)}
     calendars = zip(program.interruptions.calendars, machine.calendars["is_off"], strict=True)
@@ -46,7 +50,8 @@ def snapshot(playback: "Playback") -> Snapshot:
 
 
 def _instances(playback: "Playback") -> dict[int, list[tuple[float, State]]]:
-    machine, found = playback.machine, defaultdict[int, list[tuple[float, State]]](list)
+    machine = playback.machine
+    found = defaultdict[int, list[tuple[float, State]]](list)
 
     def note(row: int, left: float, duration: float, state: State) -> None:
         if not machine.activities["repairs"][row]:

@@ -34,7 +34,9 @@ def _sentence(diagram: Diagram, calendars: Sequence[Calendar], row: np.void) -> 
         return "The warm-up ends, and the statistics restart"
     if happening is Happening.HOURS:
         return f"The hours of {calendars[row['link']].name} {'end' if row['value'] else 'begin'}"
-    node, value, amount = diagram.nodes[row["node"]].name, readable(row["value"]), readable(row["amount"])
+    node = diagram.nodes[row["node"]].name
+    value = readable(row["value"])
+    amount = readable(row["amount"])
     if happening is Happening.FILL:
         return f"{node} begins with {value}" if row["value"] else ""
     if happening is Happening.START:

@@ -57,7 +57,8 @@ def _shared(run: DiagramRun) -> list[Queue]:
 
 def _rivals_for(run: DiagramRun, resource: Queue, shared: set[int]) -> Iterator[list[_Rival]]:
     """Gives the Combis of one priority that draw the resource, each for a line that the others have no part in."""
-    scope, ways = run.done.program.scope, run.work.ways
+    scope = run.done.program.scope
+    ways = run.work.ways
     by_priority: dict[float, list[_Rival]] = defaultdict(list)
     for combi in _in_order_of_drawing(run, ways.after[resource.key]):
         priority = scope.constant(Site(combi, "priority"))
@@ -86,10 +87,13 @@ def _are_apart(one: _Rival, other: _Rival, following: Mapping[int, Mapping[int, 
 
 def _as_rival(run: DiagramRun, combi: Combi, shared: set[int]) -> _Rival | None:
     """Gives None for a Combi with no line of its own, or whose conditions change during the run."""
-    diagram, scope, ways = run.model, run.done.program.scope, run.work.ways
+    diagram = run.model
+    scope = run.done.program.scope
+    ways = run.work.ways
     tests = []
     for link in diagram.links_to(combi):
-        queue, test = diagram.real(link.source), draw_test(scope, link)
+        queue = diagram.real(link.source)
+        test = draw_test(scope, link)
         if test is None or not isinstance(queue, Queue):
             return None
         tests.append((queue, *test))
@@ -141,7 +145,8 @@ def _finding(resource: Queue, competing: list[_Rival], rivals: list[_Rival]) -> 
 def _in_order_of_arrival(lines: Mapping[int, int], diagram: Diagram) -> Diagram:
     changed = []
     for combi_key, line_key in lines.items():
-        combi, line = diagram.element(combi_key), diagram.element(line_key)
+        combi = diagram.element(combi_key)
+        line = diagram.element(line_key)
         if isinstance(combi, Combi) and isinstance(line, Queue):
             changed.append(replace(combi, priority=f"{line.name}.HeadWait"))
     return edits.update(diagram, *changed)

@@ -61,7 +61,8 @@ def _stall(run: DiagramRun, detail: Detail, number: int, count: int) -> Finding:
 
 def _blocked(run: DiagramRun, detail: Detail) -> list[Combi]:
     """Lists the Combis that have their work, and lack something else."""
-    scope, work = run.done.program.scope, run.work
+    scope = run.done.program.scope
+    work = run.work
     waiting = (combi for combi in run.model.nodes_of(Combi) if combi.key in work.nodes and combi.name in detail.waiting)
     return [c for c in waiting if not any(work.is_drawn_by(scope, link) for link in detail.lacking.get(c.name, ()))]
 

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 
 GREY = 7
 _STATES = {"Working": 0, "Waiting": 4, "Down": 1}
-_WAITING, _BROKEN = "(waiting)", "(broken down)"
+_WAITING = "(waiting)"
+_BROKEN = "(broken down)"
 _MODES: dict[int, str] = {Mode.STANDING: _WAITING, Mode.BROKEN: _BROKEN, Mode.REPAIRING: "(repairing)"}
 _LOOKS = {_WAITING: (0.08, GREY), _BROKEN: (0.2, INK)}
 _MOST_ROWS = 40
@@ -35,7 +36,9 @@ _RATE_POINTS = 300
 
 def shares_plot(run: DiagramRun) -> Plot | None:
     routes = run.routes[:_MOST_ROWS]
-    rows, left, marks = np.arange(len(routes), dtype=float), np.zeros(len(routes)), list[Mark]()
+    rows = np.arange(len(routes), dtype=float)
+    left = np.zeros(len(routes))
+    marks = list[Mark]()
     for state, colour in _STATES.items():
         shares = np.array([100 * share_on_site(run, route, state) for route in routes])
         if shares.any():
@@ -48,8 +51,10 @@ def shares_plot(run: DiagramRun) -> Plot | None:
 
 
 def bars_plot(bars: "Bars", title: str, x_label: str, y_label: str, rules: Sequence[Rule]) -> Plot:
-    left, right = bars.edges[:-1], bars.edges[1:]
-    middles, margin = (left + right) / 2, (right - left) * (0.12 if bars.exact else 0.03)
+    left = bars.edges[:-1]
+    right = bars.edges[1:]
+    middles = (left + right) / 2
+    margin = (right - left) * (0.12 if bars.exact else 0.03)
     ranges = [f"{readable(low)} to under {readable(high)}" for low, high in zip(left, right, strict=True)]
     labels = list(map(readable, middles)) if bars.exact else ranges
     tips = [f"{label}: {share:.1f}%" for label, share in zip(labels, bars.shares, strict=True)]
@@ -82,7 +87,8 @@ def cycles_plot(run: DiagramRun, home: str) -> Plot | None:
 def waits_plot(run: DiagramRun, name: str) -> Plot | None:
     if name not in run.detail.waits:
         return None
-    figures, queue = run.detail.queues[name], run.model.node(name)
+    figures = run.detail.queues[name]
+    queue = run.model.node(name)
     limit = run.done.program.scope.constant(Site(queue, "waits.limit")) if queue else None
     rule = _mean_rule(run, figures, "ServedWait", "WorkWait")
     if limit is not None:
@@ -97,11 +103,13 @@ def waits_plot(run: DiagramRun, name: str) -> Plot | None:
 
 def rate_plot(run: DiagramRun, name: str) -> Plot | None:
     """Since the warm-up, as the statistic is."""
-    start, end = run.detail.time - run.detail.observed_time, run.detail.time
+    start = run.detail.time - run.detail.observed_time
+    end = run.detail.time
     if run.history is None or end <= start:
         return None
     times, totals = run.history.production(name)
-    site, period = WorkingTime(run.model), period_of(run)
+    site = WorkingTime(run.model)
+    period = period_of(run)
     worked = site.until(times) - site.until(start)
     before = totals[np.searchsorted(times, start) - 1] if start else 0
     later = np.flatnonzero((worked > worked[-1] / 100) & (worked > 0) & np.r_[times[1:] > times[:-1], True])
@@ -111,13 +119,15 @@ def rate_plot(run: DiagramRun, name: str) -> Plot | None:
     rates = period.length * (totals[later] - before) / worked[later]
     queue = run.model.node(name)
     unit = plural(unit_of(queue)) if isinstance(queue, Queue) else ""
-    title, y_label = of_run(run, f"Production rate so far: {name}"), f"{unit or 'Amount'} per {period.words}"
+    title = of_run(run, f"Production rate so far: {name}")
+    y_label = f"{unit or 'Amount'} per {period.words}"
     return against_time(run, Plot(title, "", y_label, [Curve(times[later], rates)]))
 
 
 def balance_span(run: DiagramRun) -> tuple[float, float]:
     """A start and a length that show a few cycles."""
-    start, lengths = run.detail.time - run.detail.observed_time, []
+    start = run.detail.time - run.detail.observed_time
+    lengths = []
     for moves in run.detail.moves.values():
         times = np.unique(moves.times[moves.units == 1])
         lengths.append((times[_STAYS_IN_A_ROW] if len(times) > _STAYS_IN_A_ROW else moves.end) - start)
@@ -126,7 +136,8 @@ def balance_span(run: DiagramRun) -> tuple[float, float]:
 
 def balance_plot(run: DiagramRun, homes: Sequence[str], start: float, length: float) -> Plot | None:
     """A bar for each unit, in the colour of what it does."""
-    nodes, labels = run.model.nodes, list[str]()
+    nodes = run.model.nodes
+    labels = list[str]()
     stays: dict[str, list[tuple[float, float, int, str]]] = defaultdict(list)
     followed = {home: run.detail.moves[home] for home in homes if home in run.detail.moves}
     for home, moves in followed.items():

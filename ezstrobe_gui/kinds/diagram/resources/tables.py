@@ -33,9 +33,11 @@ def _of_queues(
     if kept[0] in statistics.OF_RESOURCES:
         homes = {route.name for route in run.routes}
         names = [name for name in names if name in homes]
-    columns, rows = [Column(noun, "Its name in formulas")], [list[Cell]([name]) for name in names]
+    columns = [Column(noun, "Its name in formulas")]
+    rows = [list[Cell]([name]) for name in names]
     for statistic in kept:
-        is_share, figures = statistic.name in _SHARES, [run.figure(f"{name}.{statistic.name}") for name in names]
+        is_share = statistic.name in _SHARES
+        figures = [run.figure(f"{name}.{statistic.name}") for name in names]
         tip = f"{statistic.meaning}. In a formula: Name.{statistic.name}"
         columns.append(Column(statistic.column, tip, None, 4, is_share))
         has_margin = statistic.name in with_interval and any(figure.n > 1 for figure in figures)
@@ -152,7 +154,8 @@ def waits_of_one(run: DiagramRun, name: str) -> Table:
     """On its side, to stand beside a chart."""
     rows: list[list[Cell]] = []
     for statistic in _timed(run, statistics.WAITS, statistics.WORK_WAIT):
-        figure, is_share = run.figure(f"{name}.{statistic.name}"), statistic.name in _SHARES
+        figure = run.figure(f"{name}.{statistic.name}")
+        is_share = statistic.name in _SHARES
         figure = figure.scaled(100 if is_share else 1)
         rows += [[statistic.column + " (%)" * is_share, figure.mean, figure.half_width]] * bool(figure.n)
     columns = [Column("Wait"), Column("Value", "", None, 4), _margin_column(run)][: 2 + (run.replications > 1)]

@@ -57,7 +57,9 @@ def waits(run: DiagramRun, name: str) -> list[Exhibit]:
 
 def costs(run: DiagramRun) -> list[Exhibit]:
     """Empty if the model has neither a product nor a cost."""
-    outputs, table, repeats = outputs_of(run), tables.costs_table(run), Repeats(run)
+    outputs = outputs_of(run)
+    table = tables.costs_table(run)
+    repeats = Repeats(run)
     words: list[Exhibit] = [sentence for queue in outputs for sentence in production_sentences(run, queue, repeats)]
     if table.rows:
         words.append(cost_sentence(run, repeats) or "These costs take in the time after the work was done.")

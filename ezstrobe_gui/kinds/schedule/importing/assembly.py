@@ -41,7 +41,9 @@ def assembled(outline: Outline, into: Schedule, unit: str, merging: bool) -> Sch
     predecessors = defaultdict[int, dict[str, None]](dict)
     for source, target, kind, lag, _ in links:
         predecessors[target][written(ids[source] if isinstance(source, int) else source, kind, lag * factor)] = None
-    jobs, places, untimed = list[ScheduledJob](), dict[tuple[int, str], str](), list[str]()
+    jobs = list[ScheduledJob]()
+    places = dict[tuple[int, str], str]()
+    untimed = list[str]()
     for number, task in work.items():
         old = olds.get(number)
         if task.duration is None and not old:

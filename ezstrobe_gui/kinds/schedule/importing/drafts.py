@@ -50,7 +50,8 @@ class NativeDraft(_ScheduleDraft):
 
 
 class TableDraft(_ScheduleDraft):
-    roles, timed_roles = CAPTIONS, TIMED
+    roles = CAPTIONS
+    timed_roles = TIMED
 
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet

@@ -25,7 +25,9 @@ def flattened(outline: Outline, likely: Callable[[Task], float]) -> tuple[dict[i
 
 class _Flattening:
     def __init__(self, outline: Outline, likely: Callable[[Task], float]) -> None:
-        self._outline, self._likely, self._tasks = outline, likely, outline.tasks
+        self._outline = outline
+        self._likely = likely
+        self._tasks = outline.tasks
         self._ends = _ends_of_branches(outline)
         self._roles = [task.role for task in self._tasks]
         for number, role in enumerate(self._roles):
@@ -35,7 +37,8 @@ class _Flattening:
                 self._roles[number] = "summary"
         self._work = {number: task for number, task in enumerate(self._tasks) if self._roles[number] == "work"}
         self._links = [link for link in outline.links if all(map(self._drives, link[:2]))]
-        self._after, self._before = defaultdict[int, list[int]](list), defaultdict[int, list[int]](list)
+        self._after = defaultdict[int, list[int]](list)
+        self._before = defaultdict[int, list[int]](list)
         for source, target, kind, lag, _ in self._links:
             if isinstance(source, int) and source in self._work and target in self._work and kind == "FS" and lag >= 0:
                 self._after[source].append(target)
@@ -58,9 +61,11 @@ class _Flattening:
         return [each for each in work if not any(other in branch for other in others.get(each, ()))] or work
 
     def result(self) -> tuple[dict[int, Task], list[Link]]:
-        links, from_starts = list[Link](), list[tuple[list[int], list[Link]]]()
+        links = list[Link]()
+        from_starts = list[tuple[list[int], list[Link]]]()
         for link in map(self._in_time, self._links):
-            source, target = link.source, link.target
+            source = link.source
+            target = link.target
             if source != target and isinstance(source, int) and max(source, target) < self._ends[min(source, target)]:
                 ids = f"{self._tasks[source].id} and {self._tasks[target].id}"
                 self._outline.notes.append(f"The link between {ids} was left out, since one is under the other.")
@@ -88,7 +93,8 @@ class _Flattening:
         sources = self._under(summary, "F")
         if len(sources) * len(handed) <= _MOST_PAIRS:
             return [link._replace(source=source) for link in handed for source in sources]
-        task, is_new = self._tasks[summary], -summary - 1 not in self._work
+        task = self._tasks[summary]
+        is_new = -summary - 1 not in self._work
         self._work[-summary - 1] = Task(task.id, f"{task.name} is finished", "0", task.place)
         joins = [Link(source, -summary - 1) for source in sources if is_new]
         return joins + [link._replace(source=-summary - 1) for link in handed]
@@ -103,7 +109,8 @@ class _Flattening:
         if any(first[1:] for first, _ in wanted):
             self._outline.notes.append("A link from the start of a summary follows the task that is planned first.")
             for _ in range(20):
-                starts, before = self._starts([*links, *made()]), chosen
+                starts = self._starts([*links, *made()])
+                before = chosen
                 if (chosen := [min(first, key=lambda each: starts.get(each, 0)) for first, _ in wanted]) == before:
                     break
         return list(made())
@@ -138,7 +145,8 @@ class _Flattening:
 
 def _ends_of_branches(outline: Outline) -> list[int]:
     """For each task, the number of the first one after it that is not under it."""
-    tasks, above = outline.tasks, list[int]()
+    tasks = outline.tasks
+    above = list[int]()
     ends = [len(tasks)] * len(tasks)
     for number, task in enumerate(tasks):
         while above and tasks[above[-1]].level >= task.level:

@@ -10,7 +10,8 @@ _LINK_TYPES = {"1": "SS", "2": "FS", "3": "FF", "4": "SF"}
 
 
 def read_gantt_project(root: Element, source: str) -> Outline:
-    outline, elements = Outline(source, title=tidy(root.get("name", ""))), list[Element]()
+    outline = Outline(source, title=tidy(root.get("name", "")))
+    elements = list[Element]()
     waiting = [(element, 0) for element in reversed(root.findall("tasks/task"))]
     while waiting:
         element, level = waiting.pop()

@@ -58,7 +58,8 @@ def column_at(heading: Row, key: str) -> int | None:
 
 
 def _guessed(rows: Sequence[Row], number: int) -> Layout:
-    heading, body = rows[number], rows[number + 1 :]
+    heading = rows[number]
+    body = rows[number + 1 :]
     uses = _uses(heading, body)
     who = [index for index, use in enumerate(uses) if use.role in ("id", "name")]
     # Units, or the three estimates, may stand in a second row of headings.
@@ -95,7 +96,8 @@ _ESTIMATE_WORDS = {"most", "case", "mas", "plus", *(word for role in ESTIMATES f
 
 
 def _uses(heading: Row, rows: Sequence[Row]) -> list[Use]:
-    keys, roles = [_keys(cell.text) for cell in heading], dict[int, str]()
+    keys = [_keys(cell.text) for cell in heading]
+    roles = dict[int, str]()
 
     def values(index: int) -> list[str]:
         return [row[index].text for row in rows[:200] if row[index].text]

@@ -52,7 +52,9 @@ class LinkReader:
         """Of two equal `ids` the first counts. `bare` is the days in a lag that has no unit."""
         self._exact = {text: task for text, task in reversed(ids) if text}
         self._folded = {folded(text): task for text, task in reversed(ids) if text}
-        self._bare, self._days_in, self._has_decimal_commas = bare, days_in, has_decimal_commas
+        self._bare = bare
+        self._days_in = days_in
+        self._has_decimal_commas = has_decimal_commas
         self.units = set[str]()
         """Those that it has met."""
 
@@ -111,7 +113,8 @@ class LinkReader:
         return self._lag(text, *match.groups(), bare)  # type: ignore[call-arg, arg-type]
 
     def _lag(self, item: str, sign: str, size: str, unit: str, bare: float) -> tuple[float, bool]:
-        lag, unit = float(size) * (-1 if "-" in sign else 1), unit.lower()
+        lag = float(size) * (-1 if "-" in sign else 1)
+        unit = unit.lower()
         if unit.endswith("%"):
             return lag, True
         if unit and unit not in self._days_in:

@@ -27,7 +27,10 @@ _USUAL_UNITS = {"0": "minutes", "1": "hours", "2": "days", "3": "weeks"}
 
 
 def read_mpx(text: str, source: str) -> Outline:
-    outline, settings, tasks, counts = Outline(source), dict[str, list[str]](), list[dict[str, str]](), Counter[str]()
+    outline = Outline(source)
+    settings = dict[str, list[str]]()
+    tasks = list[dict[str, str]]()
+    counts = Counter[str]()
     for line, (record, *cells) in _records(text, source):
         counts[record] += 1
         if record == "70":
@@ -45,7 +48,8 @@ def read_mpx(text: str, source: str) -> Outline:
         for key in ("id", "unique id")
     }
     for number, task in enumerate(tasks):
-        place, identifier = task[""], task.get("id") or task.get("unique id") or str(number + 1)
+        place = task[""]
+        identifier = task.get("id") or task.get("unique id") or str(number + 1)
         values = {name: re.sub(r"(?<=\d),(?=\d)", ".", cell) if has_commas else cell for name, cell in task.items()}
         level = number_in(task.get("outline level", ""), place, "Outline Level", task.get("wbs", "").count(".") + 1)
         try:

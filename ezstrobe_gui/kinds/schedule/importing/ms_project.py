@@ -18,7 +18,8 @@ _SPAN = re.compile("-?P" + _NUMBER.format("D") + "T?" + "".join(map(_NUMBER.form
 def read_ms_project(root: Element, source: str) -> Outline:
     outline = Outline(source, title=tidy(root.findtext("title") or ""))
     day = number_in(root.findtext("minutesperday") or "", source, "MinutesPerDay")
-    day, met_elapsed_time = day if day > 0 else 480, False
+    day = day if day > 0 else 480
+    met_elapsed_time = False
 
     def in_days(minutes: float, shown_as: int) -> float:
         nonlocal met_elapsed_time

@@ -34,11 +34,15 @@ InDays = Callable[[_Record, str, _Record], float]
 
 
 def read_xer(text: str, source: str) -> Outline:
-    tables, name, fields, is_whole = Tables(list), "", list[str](), False
+    tables = Tables(list)
+    name = ""
+    fields = list[str]()
+    is_whole = False
     for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), start=1):
         mark, *cells = map(str.strip, line.split("\t"))
         if mark.upper() == "%T":
-            name, fields = "".join(cells[:1]).upper(), []
+            name = "".join(cells[:1]).upper()
+            fields = []
         elif mark.upper() == "%F":
             fields = [cell.lower() for cell in cells]
         elif mark.upper() == "%R":
@@ -95,7 +99,8 @@ def read_workbook(tasks: Sheet, links: Sheet | None, settings: Sheet | None) -> 
 
 
 def _outline(source: str, tables: Tables, key: str, in_days: InDays) -> Outline:
-    outline, records = Outline(source), tables["TASK"]
+    outline = Outline(source)
+    records = tables["TASK"]
     for record in records:
         field = next((name for name in _DURATIONS if record.get(name)), None)
         is_milestone = record.word("task_type") in _MILESTONES

@@ -11,7 +11,8 @@ _DURATIONS = re.compile(r"^\s*requests\s*/\s*durations\s*:", re.IGNORECASE | re.
 
 def read_psplib(text: str, source: str) -> Outline:
     text = "\n".join(text.splitlines())
-    outline, jobs = Outline(source), _block(text, PRECEDENCE, source)
+    outline = Outline(source)
+    jobs = _block(text, PRECEDENCE, source)
     for place, (_, modes, count, *successors) in jobs:
         if modes != 1:
             raise FileError(f"{place}: This job has {modes} modes. Choose a single-mode (.sm) file.")
@@ -30,7 +31,8 @@ def _block(text: str, title: re.Pattern[str], source: str) -> list[tuple[str, li
     """Its rows of numbers, each with its place."""
     if not (found := title.search(text)):
         raise FileError(f"{source} lacks its block of durations. Copy the file again.")
-    rows, first = [], text.count("\n", 0, found.end()) + 1
+    rows = []
+    first = text.count("\n", 0, found.end()) + 1
     for number, line in enumerate(text[found.end() :].partition("*")[0].split("\n"), start=first):
         if line.strip()[:1].isdigit():
             if not re.fullmatch(r"(\s*\b[0-9]{1,9}\b){3,}\s*", line):

@@ -25,7 +25,10 @@ _ANSWERS = {"They are predecessors": Use("predecessors"), "They are successors":
 
 class TableReader:
     def __init__(self, sheet: Sheet, choices: Choices, into: Schedule, unit: str, merging: bool) -> None:
-        self._sheet, self._choices, self._unit, self._into = sheet, choices, unit, into
+        self._sheet = sheet
+        self._choices = choices
+        self._unit = unit
+        self._into = into
         self.merging = merging
         """It gives that up if the table has nothing to merge by."""
         layout = layout_of(sheet, choices)
@@ -44,17 +47,20 @@ class TableReader:
         self._levels = levels if merging else table.drop_labels(levels)
         if not table.rows:
             raise sheet.fault(layout.heading[0], "There are no activities under these headings. List one in each row.")
-        self._times, self._arrows = Times(table, unit), arrows_of(table)
+        self._times = Times(table, unit)
+        self._arrows = arrows_of(table)
         self._ids = self._identifiers(first)
 
     def outline(self) -> Outline:
-        table, times = self._table, self._times
+        table = self._table
+        times = self._times
         tasks, owners = self._tasks()
         reader = self._link_reader([task.id for task in tasks], [task.name for task in tasks])
         links = read_links(table, reader, owners, times.bare)
         links += links_of_arrows(self._sheet.source, self._arrows) if self._arrows else []
         self._account_for_the_rest(reader, bool(links))
-        per, units = DAYS_IN_UNIT[self._unit], times.units | {use.unit for use in table.uses if use.unit}
+        per = DAYS_IN_UNIT[self._unit]
+        units = times.units | {use.unit for use in table.uses if use.unit}
         links = [link if link.in_percent else link._replace(lag=link.lag / per) for link in links]
         has_links = bool(self._arrows or table.indices("predecessors", "successors"))
         notes = {
@@ -70,7 +76,8 @@ class TableReader:
 
     def _identifiers(self, first_row: int) -> list[str]:
         """Without a column of ids, predecessors give either the numbers of rows or their names."""
-        table, names = self._table, self._table.texts("name")
+        table = self._table
+        names = self._table.texts("name")
         if self._arrows:
             labels = table.texts("id" if "id" in table.columns else "name")
             is_taken = Counter(labels)
@@ -109,7 +116,10 @@ class TableReader:
 
     def _tasks(self) -> tuple[list[Task], list[int]]:
         """And the task of each row, since one may have a row for each of its links."""
-        table, tasks, owners, seen = self._table, list[Task](), list[int](), dict[str, tuple[int, Row]]()
+        table = self._table
+        tasks = list[Task]()
+        owners = list[int]()
+        seen = dict[str, tuple[int, Row]]()
         for number, (row, identifier, level) in enumerate(zip(table.rows, self._ids, self._levels, strict=True)):
             if identifier in seen:
                 owner, first = seen[identifier]
@@ -131,7 +141,8 @@ class TableReader:
         return is_same and any(row[index].text for index in table.indices("predecessors", "successors"))
 
     def _task(self, row: Row, identifier: str, level: int, has_children: bool) -> Task:
-        table, source = self._table, self._sheet.source
+        table = self._table
+        source = self._sheet.source
         fields = {"id": ("id",), "duration": ("duration", "low"), "predecessors": ("predecessors",)}
         places = {
             field: f"{source}, {table.cell(row, role).place}"
@@ -156,7 +167,8 @@ class TableReader:
         return task
 
     def _account_for_the_rest(self, reader: LinkReader, has_links: bool) -> None:
-        table, sheet = self._table, self._sheet
+        table = self._table
+        sheet = self._sheet
         told = {column_at(table.heading, key) for key in self._choices.uses}
         single = {
             heading_key(c) for c, use in zip(table.heading, table.uses, strict=True) if use.role not in REPEATABLE

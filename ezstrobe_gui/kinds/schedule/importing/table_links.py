@@ -36,7 +36,8 @@ def read_links(table: TaskRows, reader: LinkReader, owners: Sequence[int], bare:
 
 def _beside(table: TaskRows, index: int, *roles: str) -> int | None:
     """The column with one of these roles that belongs to this column of links."""
-    links, found = table.indices("predecessors", "successors"), table.indices(*roles)
+    links = table.indices("predecessors", "successors")
+    found = table.indices(*roles)
     if len(found) == len(links):
         return found[links.index(index)]
     owners = {max((each for each in links if each < other), default=links[0]): other for other in reversed(found)}
@@ -47,7 +48,8 @@ def _in_cell(table: TaskRows, reader: LinkReader, row: Row, index: int, bare: fl
     cell = row[index]
     if not cell.text:
         return
-    of_type, of_lag = _beside(table, index, "type"), _beside(table, index, "lag", "lead")
+    of_type = _beside(table, index, "type")
+    of_lag = _beside(table, index, "lag", "lead")
     try:
         found = reader.read(cell.text)
         kinds = _each(cell := row[of_type], len(found)) if of_type is not None else [""] * len(found)

@@ -17,7 +17,9 @@ _LEAST_INDENT = 2
 
 class TaskRows:
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
-        self.sheet, self.heading, self.uses = sheet, layout.heading, layout.uses
+        self.sheet = sheet
+        self.heading = layout.heading
+        self.uses = layout.uses
         self.columns = {use.role: index for index, use in reversed(list(enumerate(self.uses))) if use.role != IGNORED}
         used = [index for index, use in enumerate(self.uses) if use.role != IGNORED]
         self.within = _block_around(self.heading, used)
@@ -47,7 +49,8 @@ class TaskRows:
 
     def drop_labels(self, levels: list[int]) -> list[int]:
         """A row with one lone cell and nothing under it is a heading, a remark or a spacer. Gives the levels left."""
-        kept, labels = list[int](), list[str]()
+        kept = list[int]()
+        labels = list[str]()
         for number, row in enumerate(self.rows):
             filled = [row[index] for index in self.indices(*self.columns) if row[index].text]
             is_spacer = not self.cell(row, "name").text and ("name" in self.columns or len(filled[0].text) > 20)
@@ -78,7 +81,9 @@ class TaskRows:
 
     def _by_parents(self) -> list[int]:
         ids = [text.casefold() for text in self.texts("id" if "id" in self.columns else "name")]
-        known, levels, above = set(ids) - {""}, list[int](), list[str]()
+        known = set(ids) - {""}
+        levels = list[int]()
+        above = list[str]()
         for identifier, row in zip(ids, self.rows, strict=True):
             parent = (parent_cell := self.cell(row, "parent")).text.casefold()
             if parent in known and parent not in above:
@@ -90,7 +95,8 @@ class TaskRows:
 
 def _block_around(heading: Row, used: Sequence[int]) -> range:
     """Up to the nearest empty column on each side."""
-    first, last = min(used, default=0), max(used, default=len(heading) - 1)
+    first = min(used, default=0)
+    last = max(used, default=len(heading) - 1)
     while first and heading[first - 1].column == heading[first].column - 1:
         first -= 1
     while last + 1 < len(heading) and heading[last + 1].column == heading[last].column + 1:
@@ -101,7 +107,8 @@ def _block_around(heading: Row, used: Sequence[int]) -> range:
 def _by_codes(codes: Sequence[str]) -> list[int]:
     """1.2 is under the 1 above it. Where rows share a code, it names their group and not themselves."""
     codes = [re.sub(r"(\.0)*\.?$", "", folded(code).replace(",", ".")) for code in codes]
-    levels, above = list[int](), list[str]()
+    levels = list[int]()
+    above = list[str]()
     if any(code and code == following for code, following in pairwise(codes)):
         return [0] * len(codes)
     for code in codes:

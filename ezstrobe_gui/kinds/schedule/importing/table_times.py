@@ -16,7 +16,8 @@ _ROLES = ("duration", *ESTIMATES)
 
 class Times:
     def __init__(self, table: TaskRows, wanted_unit: str) -> None:
-        self._table, self._per = table, DAYS_IN_UNIT[wanted_unit]
+        self._table = table
+        self._per = DAYS_IN_UNIT[wanted_unit]
         cells = [table.cell(row, role) for row in table.rows for role in _ROLES if role in table.columns]
         sizes = list(map(size_of, cells))
         table.sheet.learn_decimal_mark(sizes)

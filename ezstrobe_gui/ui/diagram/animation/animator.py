@@ -86,7 +86,9 @@ class Animator(QObject):
         def begin(prepared: tuple["Playback", float, int]) -> None:
             self.playback, self.length, events = prepared
             self._pace = _EVENTS_A_SECOND * (self.length or 1) / max(events, 1)
-            self._shown_event, self.tokens, self.latest = 0, [], {}
+            self._shown_event = 0
+            self.tokens = []
+            self.latest = {}
             self._arm()
             self.play() if resume_at is None else self.go_to_event(resume_at)
 
@@ -100,7 +102,9 @@ class Animator(QObject):
     def stop(self) -> None:
         self.task.abandon()
         self._frames.stop()
-        self.playback, self.playing, self._seeking = None, False, False
+        self.playback = None
+        self.playing = False
+        self._seeking = False
         self.changed.emit()
 
     def play(self) -> None:
@@ -108,7 +112,8 @@ class Animator(QObject):
             if self.playback.finished:
                 self.playback.to_event(0)
                 self.playback.work()
-            self.playing, self._last_frame = True, time.monotonic()
+            self.playing = True
+            self._last_frame = time.monotonic()
             self._frames.start()
             self.changed.emit()
 
@@ -156,12 +161,15 @@ class Animator(QObject):
             self.playback.breakpoints = [number for number, node in enumerate(nodes) if node.key in self.breakpoints]
 
     def _seek(self) -> None:
-        self.playing, self._seeking, self.tokens = False, True, []
+        self.playing = False
+        self._seeking = True
+        self.tokens = []
         self._frames.start()
         self._frame()
 
     def _frame(self) -> None:
-        playback, now = self.playback, time.monotonic()
+        playback = self.playback
+        now = time.monotonic()
         if playback is None:
             return
         if self.playing and not self._seeking:
@@ -186,7 +194,9 @@ class Animator(QObject):
         stepped_on = self.playing or playback.event == self._shown_event + 1
         first = self._shown_event if self.playing else playback.event - 1
         rows: Records = playback.trace[playback.trace["event"] >= min(first, playback.event - 1)][-_MOST_TOKENS:]
-        diagram, self._shown_event, self.latest = playback.program.diagram, playback.event, {}
+        diagram = playback.program.diagram
+        self._shown_event = playback.event
+        self.latest = {}
         for row in rows:
             if row["happening"] in (Happening.START, Happening.END):
                 self.latest[diagram.nodes[row["node"]].key] = Happening(row["happening"])

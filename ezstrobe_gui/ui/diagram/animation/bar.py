@@ -20,7 +20,8 @@ class _Timeline(QSlider):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """A click goes to that moment, as in a video player, and may go on as a drag."""
         if event.button() == Qt.MouseButton.LeftButton:
-            place, room = round(event.position().x()) - _HANDLE // 2, self.width() - _HANDLE
+            place = round(event.position().x()) - _HANDLE // 2
+            room = self.width() - _HANDLE
             self.setSliderPosition(QStyle.sliderValueFromPosition(0, _STEPS, place, room))
         super().mousePressEvent(event)
 
@@ -64,7 +65,8 @@ class PlaybackBar(QWidget):
             self._animator.go_to_time(moment, breakable=True)
 
     def _reflect(self) -> None:
-        animator, playback = self._animator, self._animator.playback
+        animator = self._animator
+        playback = self._animator.playback
         self.setVisible(animator.active)
         self.play.show_icon("play" if animator.paused else "pause")
         self.length.setText(f"of {readable(animator.length)}" if playback else "Preparing…")

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from ....engine.playback import Playback
 
 KINDS = {".gif": "Animated picture"}
-_SECONDS, _FRAME_MS = 15, 80
+_SECONDS = 15
+_FRAME_MS = 80
 _LARGEST = QSizeF(1100, 660)
 _ROOM_FOR_THE_CLOCK = 44
 
@@ -37,10 +38,13 @@ class Shoot(QObject):
         from ....engine.playback import Playback
 
         super().__init__(parent)
-        self._drawing, self._step, self._path = drawing, pace * _FRAME_MS / 1000, path
+        self._drawing = drawing
+        self._step = pace * _FRAME_MS / 1000
+        self._path = path
         self._playback = Playback(shown.program, shown.seed, shown.replication)
         self._playback.to_time(0 if shown.finished else shown.time)
-        self._colours, self._event = unit_colours(shown), 0 if shown.finished else shown.event
+        self._colours = unit_colours(shown)
+        self._event = 0 if shown.finished else shown.event
         self._frames: list[Image] = []
         self._tokens: list[Token] = []
         self._writing = Task(self, needs_kernel=False)
@@ -49,7 +53,8 @@ class Shoot(QObject):
         self._timer.start()
 
     def _go_on(self) -> None:
-        playback, now = self._playback, len(self._frames) * _FRAME_MS / 1000
+        playback = self._playback
+        now = len(self._frames) * _FRAME_MS / 1000
         if not playback.work(0.02):
             return
         self._tokens = [token for token in self._tokens if now - token.born < TOKEN_SECONDS]

@@ -29,11 +29,13 @@ class AnimationLayer(Layer):
         playback = self._animator.playback
         if playback and playback is not self._playback:
             self._colours = unit_colours(playback)
-        self._playback, self.moment = playback, snapshot(playback) if playback else None
+        self._playback = playback
+        self.moment = snapshot(playback) if playback else None
         self.mirror.contents_shown = playback is not None
 
     def paint(self, painter: QPainter, area: Box) -> None:
-        colours, drawing = theme.current(), self.mirror.drawing
+        colours = theme.current()
+        drawing = self.mirror.drawing
         for key in self._animator.breakpoints & drawing.figures.keys():
             box = drawing.figures[key].box
             centre = box.edge_towards(box.centre + complex(-box.width, box.height))

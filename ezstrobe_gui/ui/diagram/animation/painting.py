@@ -39,7 +39,8 @@ class Scene(NamedTuple):
 def paint_nodes(painter: QPainter, scene: Scene, area: Box) -> None:
     diagram = scene.drawing.diagram
     for key in scene.drawing.figures_near(area):
-        node, figure = diagram.element(key), scene.drawing.figures[key]
+        node = diagram.element(key)
+        figure = scene.drawing.figures[key]
         real = diagram.real(node.name) if isinstance(node, Node) else None
         if isinstance(real, Queue) and real.key in scene.moment.contents:
             _paint_queue(painter, scene, real, key, figure)
@@ -69,13 +70,16 @@ def paint_clock(painter: QPainter, moment: Snapshot, theme: Theme) -> None:
 
 
 def _paint_queue(painter: QPainter, scene: Scene, queue: Queue, key: int, figure: Figure) -> None:
-    content, colours, box = scene.moment.contents[queue.key], scene.theme, figure.box
+    content = scene.moment.contents[queue.key]
+    colours = scene.theme
+    box = figure.box
     centre = box.centre + figure.shape.lines[-1].centre * (len(figure.shape.lines) > 1) + 3j
     write(painter, centre, readable(content), Style.COUNT, colours.ink if content else colours.muted)
     if scene.drawing.diagram.circulates(queue) and content % 1 == 0:
         # The line curls round the rim, from where it leaves.
         exits = (scene.drawing.lines[link][0] for link, ends in scene.drawing.ends.items() if ends[0] == key)
-        head, radius = unit(next(exits, box.centre + 1) - box.centre), box.width / 2
+        head = unit(next(exits, box.centre + 1) - box.centre)
+        radius = box.width / 2
         for place in range(min(int(content), _MOST_IN_LINE)):
             spot = box.centre + radius * head * cmath.exp(-1j * (place + 1) * (2 * _DOT + 2) / radius)
             _paint_unit(painter, scene, spot, queue.key, "resting" if queue.key in scene.moment.off else "working")
@@ -84,8 +88,10 @@ def _paint_queue(painter: QPainter, scene: Scene, queue: Queue, key: int, figure
 
 
 def _paint_activity(painter: QPainter, scene: Scene, key: int, box: Box) -> None:
-    colours, instances = scene.theme, scene.moment.instances.get(key, [])
-    (running, started), track = scene.moment.counts[key], box.width - 16
+    colours = scene.theme
+    instances = scene.moment.instances.get(key, [])
+    (running, started) = scene.moment.counts[key]
+    track = box.width - 16
     start = box.centre + complex(-track / 2, box.height / 2)
     if instances:
         painter.setPen(pen(scene.colour(key), 4))

@@ -146,7 +146,8 @@ def _branches(form: Form[Diagram], key: int) -> str:
 
 
 def _link(form: Form[Diagram], link: Link) -> None:
-    kind, key = form.document.model.kind_of(link), link.key
+    kind = form.document.model.kind_of(link)
+    key = link.key
     form.heading(kind.noun if kind else "Link")
     tips = {
         "condition": "What the Queue must hold for the Combi to start, such as >=15",

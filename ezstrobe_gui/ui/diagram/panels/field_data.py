@@ -54,7 +54,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         self.count = label(role="muted")
         tip = "Make the selected formula the selected activity's duration"
         self.use_button = button("Use", self._use, "primary", tip)
-        self.warnings, self.exhibits = Warnings(), Exhibits(charts=2)
+        self.warnings = Warnings()
+        self.exhibits = Exhibits(charts=2)
         self.flaws = Scroller()
         self.flaws.setAccessibleName("Warnings about the data")
         self.flaws.setFixedWidth(_WIDTH_OF_WARNINGS)
@@ -132,7 +133,9 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         self._shown = self._fitted[fitted.name] = fitted
         if self.workspace.tab:
             self.workspace.tab.fitted[fitted.name] = fitted
-        name, values, flaws = fitted.name, fitted.values, fitted.standing_flaws
+        name = fitted.name
+        values = fitted.values
+        flaws = fitted.standing_flaws
         fit = fitted.fits[fitted.chosen]
         cards = [self._card(name, flaw) for flaw in flaws]
         self.flaws.present(holding(column(*cards, None, spacing=3)))
@@ -163,7 +166,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             self._show(self._shown._replace(chosen=number))
 
     def _use(self) -> None:
-        document, activity = self.tab.document, self._activity()
+        document = self.tab.document
+        activity = self._activity()
         if activity and self._shown:
             formula = self.fits[self._shown.chosen].formula
             document.edit("Use fitted duration", edits.set_field(document.model, activity.key, "duration", formula))

@@ -48,7 +48,8 @@ def hours_outline(diagram: Diagram, element: Element) -> object:
 
 
 def hours_fields(form: Form[Diagram], key: int, path: str, whose: str) -> None:
-    document, hint = form.document, Hint()
+    document = form.document
+    hint = Hint()
 
     def add(new: Callable[[Diagram, int, str], Diagram]) -> None:
         try:
@@ -69,7 +70,9 @@ def hours_fields(form: Form[Diagram], key: int, path: str, whose: str) -> None:
 
 class CalendarFields:
     def __init__(self, form: Form[Diagram], calendar: Calendar) -> None:
-        self._form, self._document, self._first = form, form.document, calendar
+        self._form = form
+        self._document = form.document
+        self._first = calendar
         form.computed("calendar.name", "Called", lambda: self._calendar.name, self._rename)
         self._strip = form.fields["strip"] = HoursStrip()
         self._as_week() if week_of(calendar, Clock.of(form.document.model)) else self._as_spans()
@@ -102,7 +105,8 @@ class CalendarFields:
         form = self._form
 
         def set_shift(text: str) -> None:
-            week, typed = self._week.with_shift(*read_shift(text)), breaks.text()
+            week = self._week.with_shift(*read_shift(text))
+            typed = breaks.text()
             breaks_wait = breaks.isModified() or week.breaks != self._week.breaks
             self._set_week(week)
             if breaks_wait and not form.document.is_rehearsing:
@@ -147,7 +151,8 @@ class CalendarFields:
         return day
 
     def _as_spans(self) -> None:
-        form, key = self._form, self._first.key
+        form = self._form
+        key = self._first.key
 
         def set_period(text: str) -> None:
             if text.strip() and typed_number(text) is None:

@@ -15,7 +15,9 @@ from ...kit.exhibits import Exhibits
 from ...kit.widgets.plain import column, label, named, row
 from ..tab import DiagramTab
 
-WHY, EVENTS, TRACE = "Why not start?", "Event table", "Trace"
+WHY = "Why not start?"
+EVENTS = "Event table"
+TRACE = "Trace"
 _SECTIONS = (WHY, EVENTS, TRACE, "Future events", "Queues", "Activities", "Results")
 
 
@@ -39,7 +41,8 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         top = row(self.status, self.filter, self.condition, growing=self.status)
         self.body.addLayout(column(top, self._hint, self.exhibits, spacing=2), 1)
         self.sections.present(_SECTIONS)
-        self._was_moving, self._event = False, 0
+        self._was_moving = False
+        self._event = 0
         self.sections.chosen.connect(self._draw)
         self.exhibits.opened.connect(self._go_back)
         self.filter.textChanged.connect(self._draw)
@@ -63,7 +66,8 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
             self.tab.animator.set_condition(self.condition.text().strip())
 
     def _draw(self) -> None:
-        animator, playback = self.tab.animator, self.tab.animator.playback
+        animator = self.tab.animator
+        playback = self.tab.animator.playback
         self.filter.setVisible(self.sections.current == TRACE)
         self.warn(playback.fault if playback else "")
         if playback is None or not (animator.paused or self.sections.current == EVENTS):
@@ -71,7 +75,8 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
             words = "Pause (F6) to look inside the model." if animator.active else "Press F6 to watch the model run."
             self.exhibits.present([words])
             return
-        detail, diagram = playback.detail(), playback.program.diagram
+        detail = playback.detail()
+        diagram = playback.program.diagram
         status = f"At {moment(diagram, round(playback.time, 3))}, after event {playback.event:,}."
         if playback.halted_by:
             status += f" Paused by {playback.halted_by}."

@@ -32,7 +32,8 @@ def model_fields(form: Form[Diagram], diagram: Diagram) -> None:
     form.switch(run, "time_limit", "Stop at a time limit", "A run also stops when nothing can happen", lambda: "", None)
     if diagram.run.time_limit is not None:
         form.formula(run, "time_limit", "Time limit", placeholder=f"{DEFAULT_TIME_LIMIT} (default)")
-    activities, queues = node_names(form, Activity), node_names(form, Queue)
+    activities = node_names(form, Activity)
+    queues = node_names(form, Queue)
 
     def on_starts() -> ActivityStop:
         return ActivityStop(name=next(iter(activities()), ""), starts="100")

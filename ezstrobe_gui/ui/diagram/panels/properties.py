@@ -33,7 +33,8 @@ class PropertiesPanel(DiagramPanel[DiagramTab]):
         outline = (len(chosen),) if len(chosen) > 1 else element_forms.outline_of(document.model, element)
         if self.form is None or outline != self._outline or changes == EVERYTHING:
             self._flush()
-            form, self._outline = Form(document, self.tab.scope), outline
+            form = Form(document, self.tab.scope)
+            self._outline = outline
             if len(chosen) > 1:
                 form.heading(f"{len(chosen)} selected")
                 form.words(lambda: "Drag to move them together. The Arrange menu aligns, spaces and tidies them.")
@@ -46,7 +47,8 @@ class PropertiesPanel(DiagramPanel[DiagramTab]):
 
     def _present(self, form: Form[Diagram]) -> None:
         """A form that is rebuilt under the user's hands keeps its focus and its place."""
-        fields, bar = self.form.fields if self.form else {}, self.scroller.verticalScrollBar()
+        fields = self.form.fields if self.form else {}
+        bar = self.scroller.verticalScrollBar()
         focused = next((path for path, field in fields.items() if field.hasFocus()), "")
         place = bar.value() if focused else 0
         if focused:

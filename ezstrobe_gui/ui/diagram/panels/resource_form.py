@@ -32,7 +32,8 @@ def resource_fields(form: Form[Diagram], queue: Queue) -> None:
 
 
 def _breakdown_fields(form: Form[Diagram], queue: Queue) -> None:
-    key, path = queue.key, "resource.breakdowns"
+    key = queue.key
+    path = "resource.breakdowns"
 
     def usual() -> Breakdowns:
         hour = rate_period(form.document.model.time_unit)[1]
@@ -57,7 +58,8 @@ def price_fields(form: Form[Diagram], key: int, part: str, words: str, tip: str)
     path = f"{part}.per"
 
     def periods() -> dict[str, object]:
-        unit, now = form.document.model.time_unit, form.text(key, path)
+        unit = form.document.model.time_unit
+        now = form.text(key, path)
         named = {name: as_formula(length) for name, length in pay_periods(unit).items()}
         return {**named, **({} if now in named.values() else {f"{now} {unit or 'units of time'}": now})}
 

@@ -137,7 +137,8 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         return field
 
     def refresh(self, changes: Change) -> None:
-        tab, model = self.tab, self.tab.document.model
+        tab = self.tab
+        model = self.tab.document.model
         errors = {problem.element.key: problem.message for problem in reversed(tab.problems) if problem.is_error}
 
         def entry(element: Element, path: str) -> Entry:
@@ -175,7 +176,8 @@ class ValuesPanel(DiagramPanel[DiagramTab]):
         run = tab.current_run
         if run is None or result.name not in run.detail.results:
             return Entry("")
-        value, before = run.figure(result.name).mean, tab.live.before.get(result.name)
+        value = run.figure(result.name).mean
+        before = tab.live.before.get(result.name)
         figure = estimate(run, result.name)
         if any(each.name == result.name and misleads(run, each) for each in run.model.results):
             tip = "It misleads, since work was left undone or a line keeps growing. See the Answer."

@@ -68,7 +68,8 @@ class Drawing:
 
         A rough drawing keeps those of `before` that have not moved, so that they do not flicker.
         """
-        self.diagram, self.page = diagram, page
+        self.diagram = diagram
+        self.page = page
         self.figures = {element.key: Figure.of(element) for element in on_page(diagram, page)}
         self._figure_index: Index[int] = Index()
         for key, figure in self.figures.items():
@@ -87,7 +88,8 @@ class Drawing:
 
     def refine(self, seconds: float) -> None:
         """Goes on routing the lines and placing the labels. Nothing of that shows until all are done."""
-        work, deadline = self._unfinished, time.thread_time() + seconds
+        work = self._unfinished
+        deadline = time.thread_time() + seconds
         if work is None:
             return
         for key in list(self._links)[len(work.lines) :]:
@@ -100,7 +102,8 @@ class Drawing:
                 return
             work.labels[key] = self._label(key, text, work.placer)
         self._take(work.lines, work.placer, work.labels)
-        self.is_rough, self._unfinished = False, None
+        self.is_rough = False
+        self._unfinished = None
 
     def _sketch(self, before: "Drawing | None") -> None:
         """Draws each new line straight, with its label in the middle."""
@@ -108,7 +111,8 @@ class Drawing:
         lines = {}
         for key, link in self._links.items():
             lines[key] = before.lines[key] if before and key in kept else self._route(link, {}, is_rough=True)
-        placer, labels = self._placer_for(lines), {}
+        placer = self._placer_for(lines)
+        labels = {}
         for key, words in self._texts():
             text, box = text_box(words)
             if before and key in kept and key in before.labels:
@@ -129,7 +133,9 @@ class Drawing:
         return LabelPlacer((figure.box for figure in self.figures.values()), lines)
 
     def _take(self, lines: dict[int, Line], placer: LabelPlacer, labels: dict[int, Label]) -> None:
-        self.lines, self.placer, self.labels = lines, placer, labels
+        self.lines = lines
+        self.placer = placer
+        self.labels = labels
 
     @property
     def bounds(self) -> Box:
@@ -199,7 +205,8 @@ class Drawing:
         twins = defaultdict(list)
         for source, link, target in self.diagram.drawn_flows():
             if source.key in self.figures and target.key in self.figures:
-                self._links[link.key], self.ends[link.key] = link, (source.key, target.key)
+                self._links[link.key] = link
+                self.ends[link.key] = (source.key, target.key)
                 self._attached[source.key].append(link.key)
                 self._attached[target.key].append(link.key)
                 if not link.bends:
@@ -222,7 +229,8 @@ class Drawing:
         source, target = (moved.get(key) or self.figures[key] for key in ends)
         bends = tuple(complex(*bend) for bend in link.bends)
         lane = self._lanes.get(link.key, 0)
-        start, end = End(source.shape.kind, source.box), End(target.shape.kind, target.box)
+        start = End(source.shape.kind, source.box)
+        end = End(target.shape.kind, target.box)
         has_time = not moved and len(self._links) <= _MOST_ROUTED_THOROUGHLY
         return route(start, end, bends, lane, obstacles, thorough=has_time)
 

@@ -93,7 +93,8 @@ class _Item(QGraphicsRectItem, Generic[P]):
 
     def __init__(self, mirror: Mirror, key: int) -> None:
         super().__init__()
-        self.mirror, self.key = mirror, key
+        self.mirror = mirror
+        self.key = key
         self.part: P = None  # type: ignore[assignment]
         self.setZValue(self.depth)
         mirror.addItem(self)
@@ -119,7 +120,8 @@ class _FigureItem(_Item[Figure]):
         return self.part.box
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        shape, colours = self.part.shape, theme.current()
+        shape = self.part.shape
+        colours = theme.current()
         painter.translate(to_qt(self.part.box.centre))
         if self.chosen:
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -133,7 +135,8 @@ class _LineItem(_Item[Line]):
         return Box.around(self.part)
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        colours, width = theme.current(), self.mirror.widths.get(self.key, THIN)
+        colours = theme.current()
+        width = self.mirror.widths.get(self.key, THIN)
         paint_arrow(painter, self.part, colours.accent if self.chosen else colours.link, width + self.chosen)
 
 

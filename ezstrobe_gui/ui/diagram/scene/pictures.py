@@ -45,7 +45,9 @@ def picture_of(pages: Sequence[Drawing]) -> ModelPicture:
     """All on one sheet."""
     boxes = [page.bounds.grown(_MARGIN) for page in pages]
     across = 1 if len(boxes) <= _MOST_IN_A_COLUMN else math.isqrt(len(boxes) // 2)
-    wide, top, shifts = max(box.width for box in boxes), 0.0, []
+    wide = max(box.width for box in boxes)
+    top = 0.0
+    shifts = []
     for row in (boxes[first : first + across] for first in range(0, len(boxes), across)):
         high = max(box.height for box in row)
         shifts += [complex(wide * (column + 0.5), top + high / 2) - box.centre for column, box in enumerate(row)]

@@ -30,7 +30,8 @@ class ResultsOverlay(Layer):
 
     def show(self, run: DiagramRun | None) -> None:
         if run is not self._run:
-            self._run, self._placed_on = run, None
+            self._run = run
+            self._placed_on = None
             self.remarks, self.mirror.widths = (queue_remarks(run), _widths(run)) if run else ({}, {})
 
     def paint(self, painter: QPainter, area: Box) -> None:
@@ -59,7 +60,9 @@ class ResultsOverlay(Layer):
         """Each is placed when it first comes into view."""
         drawing = self.mirror.drawing
         if drawing is not self._placed_on:
-            self._placed_on, self._placer, self._boxes = drawing, drawing.placer.layer(), {}
+            self._placed_on = drawing
+            self._placer = drawing.placer.layer()
+            self._boxes = {}
         keys = sorted(key for key in drawing.figures_near(area) if key in self.remarks)
         for key in keys:
             if key not in self._boxes:

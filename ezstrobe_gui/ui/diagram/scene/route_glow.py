@@ -19,7 +19,8 @@ class RouteGlow(Layer):
         """Keys of nodes and links."""
 
     def paint_under(self, painter: QPainter, area: Box) -> None:
-        mirror, colours = self.mirror, theme.current()
+        mirror = self.mirror
+        colours = theme.current()
         glow = pen(theme.blended(colours.canvas, colours.series[4], 0.42), _GLOW)
         painter.setPen(glow)
         painter.setBrush(Qt.BrushStyle.NoBrush)

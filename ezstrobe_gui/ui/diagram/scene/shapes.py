@@ -54,7 +54,8 @@ def size_of(element: Node | Note) -> tuple[float, float]:
 
 
 def _stacked(rows: list[tuple[str, str, Style]]) -> tuple[Line, ...]:
-    lines, top = [], -sum(style.height + 1 for _, _, style in rows) / 2
+    lines = []
+    top = -sum(style.height + 1 for _, _, style in rows) / 2
     for field, text, style in rows:
         lines.append(Line(field, text, style, 1j * (top + (style.height + 1) / 2)))
         top += style.height + 1

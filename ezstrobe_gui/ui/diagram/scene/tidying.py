@@ -24,7 +24,8 @@ def tidied(diagram: Diagram, keys: Collection[int], control: Control | None = No
         if control and control.stopping:
             raise _Stopped
         drawing = Drawing(candidate, page)
-        faults, bounds = drawing.faults(), drawing.bounds
+        faults = drawing.faults()
+        bounds = drawing.bounds
         overflow = max(1, bounds.width / PAGE[0], bounds.height / PAGE[1])
         return faults.through + faults.overlaps, faults.crossings, overflow
 

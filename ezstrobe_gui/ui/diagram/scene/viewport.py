@@ -21,7 +21,8 @@ from ...kit import settings, theme
 from ...kit.drawing.geometry import Box, from_qt, to_qt
 from .mirror import Mirror
 
-_LEAST, _MOST = 0.03, 4.0
+_LEAST = 0.03
+_MOST = 4.0
 _READABLE = 0.7
 """Names are 9 pixels high."""
 _REACH = 1.1e8
@@ -74,7 +75,8 @@ class Viewport(QGraphicsView):
 
     def set_zoom(self, zoom: float, about: QPointF | None = None) -> None:
         about = about or QPointF(self.viewport().rect().center())
-        held, zoom = self.point_at(about), max(_LEAST, min(_MOST, zoom))
+        held = self.point_at(about)
+        zoom = max(_LEAST, min(_MOST, zoom))
         self.setTransform(QTransform.fromScale(zoom, zoom))
         self.pan(about - self.viewportTransform().map(to_qt(held)))
         self.zoomed.emit()

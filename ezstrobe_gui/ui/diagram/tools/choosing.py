@@ -52,7 +52,8 @@ def _from_handle(canvas: Surface, point: complex, handle: Handle) -> Gesture:
 
 
 def double_click(canvas: Surface, handle: Handle | None, point: complex) -> None:
-    document, drawing = canvas.document, canvas.mirror.drawing
+    document = canvas.document
+    drawing = canvas.mirror.drawing
     hit = drawing.hit(point, _PICK_PIXELS / canvas.zoom)
     if hit is None and (near := drawing.figure_at(point, _NEAR_MISS)):
         hit = Hit(near)

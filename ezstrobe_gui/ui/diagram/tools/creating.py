@@ -40,7 +40,8 @@ def offer_next(canvas: Surface, point: complex, source: Node | None = None) -> N
 
 def place(canvas: Surface, kind: type[Node] | type[Note], point: complex, source: Node | None = None) -> None:
     """Adds it, linked from the source if there is one, and starts editing its name."""
-    document, point = canvas.document, on_grid(canvas, point)
+    document = canvas.document
+    point = on_grid(canvas, point)
     canvas.use(SELECT)
     if source:
         x, y = (a if abs(a - b) <= _IN_LINE else b for a, b in zip(source.centre, pair(point), strict=True))

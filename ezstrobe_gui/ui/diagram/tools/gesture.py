@@ -17,7 +17,9 @@ class Gesture:
     """Whether dragging past the edge moves the view."""
 
     def __init__(self, canvas: Surface, start: complex) -> None:
-        self.canvas, self.document, self.start = canvas, canvas.document, start
+        self.canvas = canvas
+        self.document = canvas.document
+        self.start = start
         self.drawing = canvas.mirror.drawing
         self.dragged = False
 

@@ -13,10 +13,13 @@ from .catalogue import SELECT
 from .surface import Surface
 
 # In pixels, so that they are as easy to hit at any zoom.
-_RADIUS, _DISTANCE, _REACH = 8, 11, 24
+_RADIUS = 8
+_DISTANCE = 11
+_REACH = 24
 _CHEVRON = (-1.3 - 3.6j, 2.3, -1.3 + 3.6j)
 
-SOURCE, TARGET = -1, -2
+SOURCE = -1
+TARGET = -2
 
 
 class Handle(NamedTuple):
@@ -34,7 +37,8 @@ class Handles:
         self._hot: Handle | None = None
 
     def hover(self, point: complex | None) -> None:
-        canvas, before = self._canvas, (self._hovered, self._hot)
+        canvas = self._canvas
+        before = (self._hovered, self._hot)
         self._hovered = None if point is None else self._node_near(point)
         self._hot = None if point is None else self.at(point)
         if before != (self._hovered, self._hot):
@@ -44,7 +48,8 @@ class Handles:
 
     def _node_near(self, point: complex) -> int | None:
         """The node that shows its arrows keeps them. Otherwise a label comes first, so that it can be clicked."""
-        drawing, reach = self._canvas.mirror.drawing, _REACH / self._canvas.zoom
+        drawing = self._canvas.mirror.drawing
+        reach = _REACH / self._canvas.zoom
         if inside := drawing.figure_at(point):
             return inside
         held = drawing.figures.get(self._hovered or 0)
@@ -54,8 +59,10 @@ class Handles:
         return None if hit and hit.on_label else drawing.figure_at(point, reach)
 
     def all(self) -> list[Handle]:
-        canvas, handles = self._canvas, []
-        drawing, chosen = canvas.mirror.drawing, canvas.document.selection
+        canvas = self._canvas
+        handles = []
+        drawing = canvas.mirror.drawing
+        chosen = canvas.document.selection
         if canvas.tool is not SELECT:
             return []
         link = drawing.diagram.element(chosen[0]) if len(chosen) == 1 and chosen[0] in drawing.lines else None
@@ -76,9 +83,11 @@ class Handles:
         return min(within, key=lambda handle: abs(handle.centre - point), default=None)
 
     def paint(self, painter: QPainter) -> None:
-        colours, pixel = theme.current(), 1 / self._canvas.zoom
+        colours = theme.current()
+        pixel = 1 / self._canvas.zoom
         for handle in self.all():
-            is_hot, radius = handle == self._hot, _RADIUS if handle.direction else 4.5
+            is_hot = handle == self._hot
+            radius = _RADIUS if handle.direction else 4.5
             fill, ink = (colours.accent, colours.on_accent) if is_hot else (colours.surface, colours.accent)
             paint_dot(painter, handle.centre, radius * pixel, fill, colours.accent, 1.4 * pixel)
             if handle.direction:

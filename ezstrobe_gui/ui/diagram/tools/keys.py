@@ -14,7 +14,8 @@ _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0
 
 def press(canvas: Surface, event: QKeyEvent, *, is_dragging: bool) -> bool:
     """Whether the key means something here."""
-    key, document = Qt.Key(event.key()), canvas.document
+    key = Qt.Key(event.key())
+    document = canvas.document
     if key == Qt.Key.Key_Escape:
         if not is_dragging and canvas.tool is SELECT:
             document.select([])
@@ -48,7 +49,8 @@ def select_next(canvas: Surface, forwards: bool) -> bool:
 
 def _select_towards(canvas: Surface, direction: complex) -> None:
     """Adds the next figure in that direction, which is how the keyboard selects several."""
-    drawing, selection = canvas.mirror.drawing, canvas.document.selection
+    drawing = canvas.mirror.drawing
+    selection = canvas.document.selection
     box = drawing.box_of(selection[-1]) if selection else None
     if key := drawing.next_figure((box or canvas.in_sight).centre, direction, selection):
         canvas.document.select([*selection, key])
@@ -56,7 +58,8 @@ def _select_towards(canvas: Surface, direction: complex) -> None:
 
 
 def _nudge(canvas: Surface, right: int, down: int, fine: bool) -> None:
-    document, step = canvas.document, 1 if fine else arranging.GRID
+    document = canvas.document
+    step = 1 if fine else arranging.GRID
     if arranging.placeable(document.model, document.selection):
         moved = arranging.move(document.model, document.selection, right * step, down * step)
         document.edit("Move", moved, merge=("nudge", document.selection))

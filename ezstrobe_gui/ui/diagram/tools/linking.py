@@ -25,7 +25,8 @@ class _Stretching(Gesture):
 
     def __init__(self, canvas: Surface, start: complex, anchor: Node, backwards: bool = False) -> None:
         super().__init__(canvas, start)
-        self.anchor, self.backwards = anchor, backwards
+        self.anchor = anchor
+        self.backwards = backwards
         self.point = start
         self.over: Node | None = None
         self.has_left = False
@@ -51,14 +52,16 @@ class _Stretching(Gesture):
         self.has_left |= not self.drawing.figures[self.anchor.key].box.grown(4 * _MARGIN).contains(point)
 
     def paint(self, painter: QPainter) -> None:
-        colours, figures = theme.current(), self.drawing.figures
+        colours = theme.current()
+        figures = self.drawing.figures
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for key in self.drawing.figures_near(self.canvas.in_sight):
             node = self.node(key)
             if node and node is not self.anchor and not self.refusal(node):
                 painter.setPen(pen(theme.faded(colours.good, 0.9 if node is self.over else 0.45), 5))
                 painter.drawPath(figures[key].outline(3))
-        (shape, box), loose = figures[self.anchor.key], self.point
+        (shape, box) = figures[self.anchor.key]
+        loose = self.point
         if self.over and self.over is not self.anchor:
             loose = edge_towards(self.over.kind, figures[self.over.key].box, box.centre)
         line = (edge_towards(shape.kind, box, loose), loose)[:: -1 if self.backwards else 1]
@@ -68,8 +71,11 @@ class _Stretching(Gesture):
 
     def _paint_reason(self, painter: QPainter, lines: list[str]) -> None:
         """At the size of the window's text, whatever the zoom, and within the view."""
-        colours, position, room = theme.current(), self.canvas.position_of(self.point), self.canvas.viewport().size()
-        wide, high = max(width(line, Style.TEXT) for line in lines) + 18, 18 * len(lines) + 10
+        colours = theme.current()
+        position = self.canvas.position_of(self.point)
+        room = self.canvas.viewport().size()
+        wide = max(width(line, Style.TEXT) for line in lines) + 18
+        high = 18 * len(lines) + 10
         x = max(wide / 2, min(room.width() - wide / 2, position.x()))
         y = position.y() + (52 if position.y() + 52 + high < room.height() else -52)
         painter.save()
@@ -87,7 +93,9 @@ class Linking(_Stretching):
         return self
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
-        canvas, source, target = self.canvas, self.anchor, self.over
+        canvas = self.canvas
+        source = self.anchor
+        target = self.over
         if not self.has_left and target in (None, source):
             return
         if target is None:

@@ -16,7 +16,8 @@ _PULL_PIXELS = 7
 class Moving(Gesture):
     def __init__(self, canvas: Surface, start: complex, key: int, click_narrows: bool) -> None:
         super().__init__(canvas, start)
-        self._key, self._click_narrows = key, click_narrows
+        self._key = key
+        self._click_narrows = click_narrows
         self._keys = self.document.selection
         model = self.document.model
         self._elements = [*arranging.placeable(model, self._keys), *arranging.links_among(model, self._keys)]
@@ -35,7 +36,8 @@ class Moving(Gesture):
         self.canvas.mirror.preview(arranging.shifted(e, self._offset.real, self._offset.imag) for e in self._elements)
 
     def _aligned(self, wanted: complex, centre: complex) -> complex:
-        in_sight, moving = self.drawing.figures_near(self.canvas.in_sight), self.canvas.mirror.selection
+        in_sight = self.drawing.figures_near(self.canvas.in_sight)
+        moving = self.canvas.mirror.selection
         others = [self.drawing.figures[key].box.centre for key in in_sight if key not in moving]
         pull = _PULL_PIXELS / self.canvas.zoom
 

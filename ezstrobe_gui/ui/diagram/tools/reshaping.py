@@ -54,7 +54,8 @@ class Bending(_Reshaping):
         self._after = index
 
     def reshaped(self, point: complex) -> Link:
-        before, after = self._points[: self._after + 1], self._points[self._after + 1 :]
+        before = self._points[: self._after + 1]
+        after = self._points[self._after + 1 :]
         in_line = distance_to_segment(point, before[-1], after[0]) < 6 / self.canvas.zoom
         bends = [*before[1:], *([] if in_line else [on_grid(self.canvas, point)]), *after[:-1]]
         return replace(self.link, bends=tuple(map(pair, bends)))

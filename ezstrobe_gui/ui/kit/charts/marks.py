@@ -67,14 +67,16 @@ def shade(span: tuple[float, float], theme: Theme) -> pg.GraphicsObject:
 
 
 def _curve(curve: Curve, colour: str) -> pg.GraphicsObject:
-    x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
+    x = np.asarray(curve.x, float)
+    y = np.asarray(curve.y, float)
     # Qt draws a long line slowly unless it is one pixel wide.
     smooth = len(x) <= _MOST_SMOOTH_POINTS
     style = Qt.PenStyle.DashLine if curve.style.startswith("dash") else Qt.PenStyle.SolidLine
     options: dict[str, Any] = {"pen": pg.mkPen(colour, width=curve.width if smooth else 1, style=style)}
     options |= {"antialias": smooth, "connect": "pairs" if curve.style.endswith("segments") else "finite"}
     if curve.style == "steps":
-        x, y = np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
+        x = np.repeat(x, 2)[1:]
+        y = np.repeat(y, 2)[:-1]
     if curve.style.endswith("dots"):
         few = len(x) <= 100
         options |= {"symbol": "o", "symbolSize": 7 if few else 4, "symbolPen": None}
@@ -83,7 +85,8 @@ def _curve(curve: Curve, colour: str) -> pg.GraphicsObject:
 
 
 def _band(band: Band, colour: str) -> pg.GraphicsObject:
-    along, across = np.r_[band.x, band.x[::-1]], np.r_[band.low, band.high[::-1]]
+    along = np.r_[band.x, band.x[::-1]]
+    across = np.r_[band.low, band.high[::-1]]
     kept = np.isfinite(across)
     points = (across[kept], along[kept]) if band.sideways else (along[kept], across[kept])
     item = QGraphicsPolygonItem(QPolygonF([pg.Point(x, y) for x, y in zip(*points, strict=True)]))
@@ -116,10 +119,12 @@ def fix_stroke(item: pg.GraphicsObject) -> None:
     In the plot's units it needs SVG's non-scaling stroke, and a program that lacks that draws it as a blot.
     """
     if isinstance(item, pg.PlotCurveItem) and item.opts["pen"] is not None:
-        path, pen = item.getPath(), QPen(item.opts["pen"])
+        path = item.getPath()
+        pen = QPen(item.opts["pen"])
     elif isinstance(item, pg.InfiniteLine):
         reach = item.boundingRect()
-        path, pen = QPainterPath(pg.Point(reach.left(), 0)), QPen(item.pen)
+        path = QPainterPath(pg.Point(reach.left(), 0))
+        pen = QPen(item.pen)
         path.lineTo(reach.right(), 0)
     else:
         return

@@ -136,14 +136,17 @@ class PlotView(pg.PlotWidget):
             return
         (left, right), (bottom, top) = self.shown.extent()
         if right - left <= 1 and len(self.shown.x_ticks) == 1:
-            left, right = left - 2, right + 2
+            left = left - 2
+            right = right + 2
         grounded = self.shown.from_zero and not self.shown.downward and bottom >= 0
         rise = (top - (0 if grounded else bottom)) or abs(top) or 1
         bottom, top = (0, top + 0.14 * rise) if grounded else (bottom - 0.07 * rise, top + 0.07 * rise)
         if self._rows.maximum():
-            bottom, top = self._rows.value() - 0.5, self._rows.value() + self._rows.pageStep() - 0.5
+            bottom = self._rows.value() - 0.5
+            top = self._rows.value() + self._rows.pageStep() - 0.5
         elif self.shown.downward:
-            bottom, top = bottom + 0.07 * rise - 0.1, top - 0.07 * rise + 0.1
+            bottom = bottom + 0.07 * rise - 0.1
+            top = top - 0.07 * rise + 0.1
         has_names = any(isinstance(mark, Caption) and mark.shade is None for mark in self.shown.marks)
         view.setXRange(left, right, padding=0.08 if has_names else 0.03)
         view.setYRange(bottom, top, padding=0)

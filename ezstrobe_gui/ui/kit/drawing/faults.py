@@ -27,7 +27,8 @@ def faults_in(
     strokes: Index[int] = Index()
     crossings = through = 0
     for key, line in lines.items():
-        area, legs = Box.around(line), list(pairwise(line))
+        area = Box.around(line)
+        legs = list(pairwise(line))
         crossings += sum(_cross(line, lines[other]) for other in strokes.near(area))
         passed = (figures[other] for other in solids.near(area) if other not in ends[key])
         through += sum(any(box.is_crossed(*leg) for leg in legs) for box in passed)

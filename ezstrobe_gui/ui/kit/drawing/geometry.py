@@ -60,7 +60,8 @@ class Box(NamedTuple):
     def overlaps(self, other: "Box") -> bool:
         """`other` counts as a rectangle."""
         away = other.centre - self.centre
-        x, y = max(abs(away.real) - other.width / 2, 0), max(abs(away.imag) - other.height / 2, 0)
+        x = max(abs(away.real) - other.width / 2, 0)
+        y = max(abs(away.imag) - other.height / 2, 0)
         return math.hypot(x, y) < self.width / 2 if self.round else x < self.width / 2 and y < self.height / 2
 
     def edge_towards(self, point: complex) -> complex:
@@ -72,7 +73,8 @@ class Box(NamedTuple):
     def is_crossed(self, start: complex, end: complex) -> bool:
         if self.round:
             return distance_to_segment(self.centre, start, end) < self.width / 2
-        half, away = (end - start) / 2, (start + end) / 2 - self.centre
+        half = (end - start) / 2
+        away = (start + end) / 2 - self.centre
         if abs(away.real) >= self.width / 2 + abs(half.real) or abs(away.imag) >= self.height / 2 + abs(half.imag):
             return False
         reach = self.width / 2 * abs(half.imag) + self.height / 2 * abs(half.real)
@@ -122,7 +124,8 @@ class Index(Generic[T]):
         return list(dict.fromkeys([*found, *self._sprawling]))
 
     def _cells_of(self, box: Box) -> Iterator[tuple[int, int]] | None:
-        (x, y), cell = pair(box.centre), self._cell
+        (x, y) = pair(box.centre)
+        cell = self._cell
         columns = range(int((x - box.width / 2) // cell), int((x + box.width / 2) // cell) + 1)
         rows = range(int((y - box.height / 2) // cell), int((y + box.height / 2) // cell) + 1)
         if len(columns) * len(rows) > self._MOST_CELLS:

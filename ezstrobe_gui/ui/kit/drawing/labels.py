@@ -69,14 +69,16 @@ class LabelPlacer:
         return self._settle(key, box, _around(figure, box))
 
     def _settle(self, key: int, box: Box, centres: Iterable[complex]) -> Box:
-        best, least = box, float("inf")
+        best = box
+        least = float("inf")
         self._effort = 0
         for rank, centre in enumerate(centres):
             if rank * 0.02 >= least or self._effort > _MOST_EFFORT:
                 break
             candidate = box._replace(centre=centre)
             if (cost := rank * 0.02 + self._cost(key, candidate)) < least:
-                best, least = candidate, cost
+                best = candidate
+                least = cost
         return self.put(key, best)
 
     def _cost(self, key: int, box: Box) -> float:
@@ -100,7 +102,8 @@ def _along_line(line: Line, box: Box) -> Iterator[complex]:
 
 def _around(figure: Box, box: Box) -> Iterator[complex]:
     for gap in (4, 16, 30):
-        x, y = (figure.width + box.width) / 2 + gap, (figure.height + box.height) / 2 + gap
+        x = (figure.width + box.width) / 2 + gap
+        y = (figure.height + box.height) / 2 + gap
         slant = figure.width * 0.15 if figure.round else 0
         aside = box.width / 2 + 8
         yield from (figure.centre + offset for offset in (y * 1j, -y * 1j, x, -x))

@@ -17,13 +17,15 @@ _CUT = 0.24
 def edge_towards(kind: str, box: Box, point: complex) -> complex:
     """Where a line from the centre leaves the outline."""
     edge = box.edge_towards(point) - box.centre
-    depth, limit = -(edge.real + edge.imag), (box.width + box.height) / 2 - _CUT * box.height
+    depth = -(edge.real + edge.imag)
+    limit = (box.width + box.height) / 2 - _CUT * box.height
     return box.centre + (edge * limit / depth if kind == "combi" and depth > limit else edge)
 
 
 @lru_cache(maxsize=1 << 10)
 def outline(kind: str, wide: float, high: float) -> QPainterPath:
-    path, rect = QPainterPath(), QRectF(-wide / 2, -high / 2, wide, high)
+    path = QPainterPath()
+    rect = QRectF(-wide / 2, -high / 2, wide, high)
     if kind == "combi":
         cut = _CUT * high
         corners = [rect.topLeft() + QPointF(cut, 0), rect.topRight(), rect.bottomRight(), rect.bottomLeft()]
@@ -47,7 +49,8 @@ def paint_outline(painter: QPainter, kind: str, path: QPainterPath, theme: Theme
     radius = path.boundingRect().width() / 2
     painter.setPen(pen)
     if kind in ("queue", "fusion"):
-        rim, tail = radius * math.sqrt(0.5), 5 + thickness
+        rim = radius * math.sqrt(0.5)
+        tail = 5 + thickness
         painter.drawLine(QPointF(rim - tail, rim - tail), QPointF(rim + tail + 2, rim + tail + 2))
     elif kind == "fork":
         painter.setBrush(QColor(theme.surface))

@@ -13,7 +13,8 @@ _BOW = 46
 _CLEARANCE = 7
 _BERTHS = (22, 6)
 """How wide of a node a link passes: the second is for narrow gaps."""
-_FEW_OBSTACLES, _MANY_OBSTACLES = 9, 45
+_FEW_OBSTACLES = 9
+_MANY_OBSTACLES = 45
 _SHORT_DETOUR = 1.5
 _ROUNDING = 26
 
@@ -31,7 +32,8 @@ def route(source: End, target: End, bends: Line, lane: float, obstacles: Obstacl
 
     Unless it is thorough, it soon gives up and goes straight, which keeps a huge drawing quick.
     """
-    start, end = source.box.centre, target.box.centre
+    start = source.box.centre
+    end = target.box.centre
     if bends:
         return _smooth(source, target, bends, _ROUNDING)
     if source == target:
@@ -81,7 +83,8 @@ def _detour(start: complex, end: complex, boxes: tuple[Box, ...], berth: float) 
     beside = (point for box in boxes for point in _waypoints(box, berth))
     points = [end, *(point for point in beside if not any(box.contains(point) for box in boxes))]
     frontier: list[tuple[float, int, float, complex, Line]] = [(0, 0, 0, start, ())]
-    reached, count = set(), 0
+    reached = set()
+    count = 0
     while frontier:
         _, _, travelled, here, path = heapq.heappop(frontier)
         # Most legs are never taken, so each is tested only when its turn comes.
@@ -110,9 +113,11 @@ def _smooth(source: End, target: End, corners: Line, radius: float) -> Line:
     """From outline to outline, with each corner rounded."""
     first = edge_towards(*source, corners[0] if corners else target.box.centre)
     last = edge_towards(*target, corners[-1] if corners else source.box.centre)
-    points, line = (first, *corners, last), [first]
+    points = (first, *corners, last)
+    line = [first]
     for index, corner in enumerate(corners):
-        back, on = points[index] - corner, points[index + 2] - corner
+        back = points[index] - corner
+        on = points[index + 2] - corner
         share = 0.98 if len(corners) == 1 else 0.5
         entry, leave = (corner + unit(leg) * min(radius, abs(leg) * share) for leg in (back, on))
         line += [(1 - t) ** 2 * entry + 2 * t * (1 - t) * corner + t**2 * leave for t in (n / 10 for n in range(11))]

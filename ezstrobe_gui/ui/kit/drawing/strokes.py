@@ -19,7 +19,8 @@ def pen(colour: str | QColor, thickness: float, *, dashed: bool = False) -> QPen
 def paint_arrow(
     painter: QPainter, line: Line, colour: str | QColor, thickness: float = THIN, dashed: bool = False
 ) -> None:
-    tip, size = line[-1], 9 + 1.1 * thickness
+    tip = line[-1]
+    size = 9 + 1.1 * thickness
     shaft = list(line[:-1])
     while len(shaft) > 1 and abs(shaft[-1] - tip) < size:
         shaft.pop()

@@ -9,7 +9,8 @@ from ....words import first_lines
 from .. import dialogs
 from .plain import IconButton, button, discard, label, row
 
-_MOST_SHOWN, _MOST_LISTED = 3, 40
+_MOST_SHOWN = 3
+_MOST_LISTED = 40
 
 
 class Banner(QFrame):

@@ -66,7 +66,9 @@ class Grid(QTableWidget):
     def present(self, keys: list[int], entries: Sequence[Sequence[Entry]], selection: Sequence[int]) -> None:
         self.blockSignals(True)
         shown = self._entries if self._ink == theme.current().ink else ()
-        self.keys, self._entries, self._ink = keys, entries, theme.current().ink
+        self.keys = keys
+        self._entries = entries
+        self._ink = theme.current().ink
         self.setRowCount(len(keys))
         # Otherwise a column that fits its contents is measured again for every cell that is set.
         with QSignalBlocker(self.model()):
@@ -125,11 +127,13 @@ class Grid(QTableWidget):
             if self._entries[row][after].text or self._entries[row][after].path or self.cellWidget(row, after):
                 break
             width += self.columnWidth(after)
-        left, top = self.columnViewportPosition(column), self.rowViewportPosition(row)
+        left = self.columnViewportPosition(column)
+        top = self.rowViewportPosition(row)
         return QRect(left + _MARGIN, top + _MARGIN, width - _MARGIN - 1, 0)
 
     def _height_of(self, row: int, column: int) -> int:
-        metrics, entry = self.fontMetrics(), self._entries[row][column]
+        metrics = self.fontMetrics()
+        entry = self._entries[row][column]
         least = self.verticalHeader().defaultSectionSize()
         if not entry.path or not column:
             return least
@@ -138,7 +142,8 @@ class Grid(QTableWidget):
 
     def _place_editor(self, editor: WrappingLine, least: int) -> int:
         """From its cell to the right edge, with its hint under it. Gives the height of both."""
-        cell, width = self.visualRect(self.currentIndex()), self.viewport().width()
+        cell = self.visualRect(self.currentIndex())
+        width = self.viewport().width()
         wanted = self.fontMetrics().horizontalAdvance(editor.text()[:400]) + 24
         editor.resize(max(cell.width(), min(wanted, width - cell.left())), editor.height())
         height = max(editor.sizeHint().height(), least)
@@ -173,7 +178,8 @@ class Grid(QTableWidget):
         """The texts come last, since one may run on over the next cell."""
         super().paintEvent(event)
         with QPainter(self.viewport()) as painter:
-            first, last = self.rowAt(event.rect().top()), self.rowAt(event.rect().bottom())
+            first = self.rowAt(event.rect().top())
+            last = self.rowAt(event.rect().bottom())
             for row in range(max(first, 0), last + 1 if last >= 0 else self.rowCount()):
                 for column, entry in enumerate(self._entries[row]):
                     if self._open and (row, column) == (self.currentRow(), self.currentColumn()):

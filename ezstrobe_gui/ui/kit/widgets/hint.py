@@ -60,7 +60,8 @@ class Hint(QWidget):
         self._words.setText(text)
         self._words.setVisible(bool(text))
         set_role(self._words, role)
-        captions, self._acts = list(offers or ())[:_MOST_OFFERED], list((offers or {}).values())
+        captions = list(offers or ())[:_MOST_OFFERED]
+        self._acts = list((offers or {}).values())
         while len(self.buttons) < len(captions):
             self.buttons.append(_OfferButton())
             self.buttons[-1].clicked.connect(partial(self._clicked, len(self.buttons) - 1))

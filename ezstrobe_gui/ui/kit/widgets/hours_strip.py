@@ -10,7 +10,8 @@ from .. import theme
 from ..drawing.lettering import typeface
 
 Spans = Sequence[tuple[float, float]]
-_ROW, _GAP = 9, 3
+_ROW = 9
+_GAP = 3
 
 
 class HoursStrip(QWidget):
@@ -22,13 +23,16 @@ class HoursStrip(QWidget):
 
     def present(self, rows: Sequence[tuple[str, Spans]], ticks: Sequence[tuple[float, str]]) -> None:
         """Each row has a name and its working spans. Spans and ticks run from 0 to 1."""
-        self.rows, self._ticks = rows, ticks
+        self.rows = rows
+        self._ticks = ticks
         self.setFixedHeight(len(rows) * (_ROW + _GAP) + 16)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, left = theme.current(), 30 if any(name for name, _ in self.rows) else 2
-        width, middle = self.width() - left - 2, Qt.AlignmentFlag.AlignVCenter
+        colours = theme.current()
+        left = 30 if any(name for name, _ in self.rows) else 2
+        width = self.width() - left - 2
+        middle = Qt.AlignmentFlag.AlignVCenter
         with QPainter(self) as painter:
             painter.setFont(typeface(10))
             painter.setPen(QColor(colours.muted))

@@ -12,13 +12,15 @@ class Pages(QObject):
 
     def __init__(self, parent: QObject, names: Sequence[str]) -> None:
         super().__init__(parent)
-        self.names, self.current = list(names), names[0]
+        self.names = list(names)
+        self.current = names[0]
 
     def present(self, names: Sequence[str], wanted: str | None = None) -> None:
         """It keeps its choice if it can."""
         current = next(name for name in (wanted, self.current, names[0]) if name and name in names)
         if (list(names), current) != (self.names, self.current):
-            self.names, self.current = list(names), current
+            self.names = list(names)
+            self.current = current
             self.changed.emit()
 
     def choose(self, name: str) -> None:

@@ -96,7 +96,8 @@ class TableView(QTableView):
 
     def present(self, table: Table) -> None:
         """A newer version of the same table keeps its sorting and its place."""
-        header, same = self.horizontalHeader(), table.title == self.table.title
+        header = self.horizontalHeader()
+        same = table.title == self.table.title
         place = self.verticalScrollBar().value() if same else 0
         if not same:
             header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -105,7 +106,8 @@ class TableView(QTableView):
         self._rows = rows
         rows.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.setAccessibleName(table.title)
-        advance, sample = self.fontMetrics().horizontalAdvance, [*table.first_rows, *table.rows[-1:]]
+        advance = self.fontMetrics().horizontalAdvance
+        sample = [*table.first_rows, *table.rows[-1:]]
         self._natural_widths = [
             min(620, max(advance(text) for text in (column.heading, *(column.show(row[n]) for row in sample))) + 14)
             + advance(rows.indents[n])

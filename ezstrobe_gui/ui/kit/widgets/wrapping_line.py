@@ -29,8 +29,11 @@ class WrappingLine(QPlainTextEdit):
 
     def __init__(self, hint: Hint | None = None, longest: int = 1 << 18) -> None:
         super().__init__(tabChangesFocus=True)
-        self.hint, self._longest = hint, longest
-        self._lines, self._is_being_set, self._known = 1, False, ""
+        self.hint = hint
+        self._longest = longest
+        self._lines = 1
+        self._is_being_set = False
+        self._known = ""
         self._is_unfinished = False
         self.document().setDocumentMargin(1)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
@@ -66,7 +69,8 @@ class WrappingLine(QPlainTextEdit):
         self.setTextCursor(self.cursor_over(position, position))
 
     def cursor_over(self, start: int, end: int) -> QTextCursor:
-        cursor, text = self.textCursor(), self.text()
+        cursor = self.textCursor()
+        text = self.text()
         for position, mode in ((start, QTextCursor.MoveMode.MoveAnchor), (end, QTextCursor.MoveMode.KeepAnchor)):
             units = len(text[:position].encode("utf-16-le", "surrogatepass")) // 2
             cursor.setPosition(min(units, self.document().characterCount() - 1), mode)
@@ -118,19 +122,23 @@ class WrappingLine(QPlainTextEdit):
         self._count_lines()
 
     def _changed(self) -> None:
-        before, self._known = self._known, self.text()
+        before = self._known
+        self._known = self.text()
         self._count_lines()
         if before != self._known and not self._is_being_set:
             self._is_unfinished = True
             self.textEdited.emit(self._known)
 
     def _count_lines(self) -> None:
-        block, lines = self.document().firstBlock(), 0
+        block = self.document().firstBlock()
+        lines = 0
         while block.isValid() and lines <= MOST_LINES:
             self.blockBoundingRect(block)  # Lays it out.
-            lines, block = lines + max(block.layout().lineCount(), 1), block.next()
+            lines = lines + max(block.layout().lineCount(), 1)
+            block = block.next()
         if (lines := min(lines, MOST_LINES + 1)) != self._lines:
-            self._lines, policy = lines, Qt.ScrollBarPolicy
+            self._lines = lines
+            policy = Qt.ScrollBarPolicy
             self.setVerticalScrollBarPolicy(
                 policy.ScrollBarAlwaysOn if lines > MOST_LINES else policy.ScrollBarAlwaysOff
             )

@@ -24,7 +24,9 @@ class Command(QAction):
         tip: str = "",
     ) -> None:
         super().__init__(text, parent, checkable=checked is not None)
-        self._picture, self._when, self._checked = picture, when, checked
+        self._picture = picture
+        self._when = when
+        self._checked = checked
         shortcuts = (QKeySequence.keyBindings(key) if not isinstance(key, str) else [QKeySequence(key)] for key in keys)
         self.setShortcuts(list({key.toString(): key for found in shortcuts for key in found}.values()))
         shortcut = self.shortcut().toString(QKeySequence.SequenceFormat.NativeText)

@@ -46,7 +46,8 @@ def fill_edit_menu(commands: Registry, menu: QMenu) -> None:
 
         return either
 
-    on, figures = partial(commands.on, DiagramTab), editing.chosen_figures
+    on = partial(commands.on, DiagramTab)
+    figures = editing.chosen_figures
     commands.on(Tab, "&Undo", undo, Key.Undo, picture="undo", when=lambda tab: tab.document.history.canUndo())
     commands.on(Tab, "&Redo", redo, "Ctrl+Y", "Ctrl+Shift+Z", picture="redo", when=can_redo)
     menu.addSeparator()

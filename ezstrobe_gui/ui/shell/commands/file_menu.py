@@ -27,13 +27,15 @@ def fill_file_menu(commands: Registry, menu: QMenu, files: FileCommands, docks: 
     for name, kind in list(KINDS.items())[1:]:
         commands.add(_with_free_key(kind.noun.title(), new), partial(files.new, name), menu=new)
     commands.add("&Open…", files.browse, Key.Open, picture="folder-open-outline")
-    recent, samples = menu.addMenu("Open &Recent"), menu.addMenu("Open E&xample")
+    recent = menu.addMenu("Open &Recent")
+    samples = menu.addMenu("Open E&xample")
     recent.aboutToShow.connect(lambda: _list_files(files, recent, {p: str(p) for p in settings.recent_files()}))
     samples.aboutToShow.connect(lambda: _list_files(files, samples, {p: ezs.load(p).title for p in examples.paths()}))
     menu.addSeparator()
     commands.on(Tab, "&Save", files.save, Key.Save, picture="content-save-outline")
     commands.on(Tab, "Save &As…", partial(files.save, elsewhere=True), "Ctrl+Shift+S")
-    hand_in, tip = partial(reporting.open_lab_report, docks=docks), "Write one PDF to hand in"
+    hand_in = partial(reporting.open_lab_report, docks=docks)
+    tip = "Write one PDF to hand in"
     commands.on(Tab, "&Lab Report…", hand_in, "Ctrl+R", picture="file-document-outline", tip=tip)
     commands.on(PlanTab, "&Import Activities…", lambda tab: tab.browse(), picture="import")
     commands.on(PlanTab, "Export to &MS Project…", lambda tab: tab.export(), when=lambda tab: tab.kind.exports)

@@ -100,7 +100,8 @@ class FileCommands:
         document = tab.document
         path = None if elsewhere else document.path
         if path and document.was_changed_elsewhere:
-            question, detail = f"{document.name} was changed by another program.", "Saving would replace those changes."
+            question = f"{document.name} was changed by another program."
+            detail = "Saving would replace those changes."
             answer = dialogs.ask(tab, question, detail, ["Save As…", "Replace", dialogs.CANCEL])
             if answer == dialogs.CANCEL:
                 return False
@@ -174,6 +175,7 @@ class FileCommands:
         if not tab.document.modified:
             return True
         self._workspace.setCurrentWidget(tab)
-        question, detail = f"Save the changes to {tab.document.name}?", "Otherwise they will be lost."
+        question = f"Save the changes to {tab.document.name}?"
+        detail = "Otherwise they will be lost."
         answer = dialogs.ask(tab, question, detail, ["Save", "Don't Save", dialogs.CANCEL])
         return self.save(tab) if answer == "Save" else answer != dialogs.CANCEL

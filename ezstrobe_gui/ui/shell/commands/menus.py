@@ -31,7 +31,8 @@ class Menus:
     def __init__(
         self, window: QMainWindow, workspace: Workspace, files: FileCommands, docks: Docks, dress: Callable[[str], None]
     ) -> None:
-        self._window, self._workspace = window, workspace
+        self._window = window
+        self._workspace = workspace
         registry = Registry(window, workspace)
         self.commands = registry.by_label
         fill_file_menu(registry, registry.begin("&File"), files, docks)

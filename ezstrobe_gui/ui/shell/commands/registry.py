@@ -21,7 +21,8 @@ class Looks(TypedDict, total=False):
 
 class Registry:
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
-        self.window, self.workspace = window, workspace
+        self.window = window
+        self.workspace = workspace
         self.by_label: dict[str, Command] = {}
         """Without the marks for keys and dialogs."""
         self.menu = QMenu()

@@ -24,7 +24,8 @@ from ..docks import Docks
 def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     """With the results that the window shows, if they are up to date. The run and the study are made if need be."""
     tab.flushing.emit()
-    model, options = with_overrides(tab.document.model, seed=tab.study_seed), RunOptions(level=tab.level)
+    model = with_overrides(tab.document.model, seed=tab.study_seed)
+    options = RunOptions(level=tab.level)
     known = None if tab.is_stale("run") else tab.last_run
     swept = None if docks.panel(ScenariosPanel).is_of_an_earlier_model() else tab.answer(STUDY)
     found = partial(
