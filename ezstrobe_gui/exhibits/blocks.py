@@ -38,6 +38,8 @@ Block = Heading | Picture | Answer | Table | Plot | str
 
 
 class Chapter(NamedTuple):
+    key: str
+    """The name by which a saved file leaves the chapter out. It must never change, though the title may."""
     title: str
     blocks: Sequence[Block | None]
     is_appendix: bool = False

@@ -24,6 +24,8 @@ class Option:
 
 @dataclass(frozen=True)
 class Section:
+    key: str
+    """The name by which a saved file leaves the section out of its lab report. It must never change."""
     title: str
     build: Callable[..., Sequence[Exhibit]]
     """Takes the value of each option. For a choice, that is its index."""

@@ -21,6 +21,7 @@ from ..studies.sampling import Family, Runs
 from ..studies.subject import Subject
 from .outcomes import Outcome, PlanOutcome
 from .run import R, RunOptions
+from .section_keys import holds_section_keys
 
 Editor = Literal["canvas", "network", "matrix"]
 
@@ -39,7 +40,11 @@ class Kind(ABC, Generic[M, R]):
 
     def format_version(self, model: M, /) -> int:
         """Gives the oldest version that can hold the model, so that it opens in older installs."""
-        return 3 if model.study and model.study.for_each else 1
+        if model.study and model.study.for_each:
+            return 3
+        if holds_section_keys(model.report):
+            return 3
+        return 1
 
     @abstractmethod
     def size(self, model: M, /) -> str:

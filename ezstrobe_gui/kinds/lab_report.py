@@ -38,6 +38,7 @@ from ..words import counted, first_lines, shorten_prose
 from .deciding import optimize_model, sweep_model
 from .registry import kind_of
 from .run import Run, RunOptions
+from .section_keys import keys_left_out
 
 if TYPE_CHECKING:
     from ..studies.fitting import Fit
@@ -102,14 +103,16 @@ def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
     warnings = first_lines(briefly, _MOST_WARNINGS, "warning")
     opening += [Answer(_answer(evidence)), *warnings, Picture(model, is_overview=True)]
     rest = (model.description if len(question) > 700 else more).split("\n")
-    conclusion = [Chapter("Conclusion", model.report.conclusion.split("\n"))]
-    chosen = [each for each in _chapters(evidence, model, rest) if each.title not in model.report.without]
+    conclusion = [Chapter("conclusion", "Conclusion", model.report.conclusion.split("\n"))]
+    left_out = keys_left_out(model.report)
+    chosen = [each for each in _chapters(evidence, model, rest) if each.key not in left_out]
     return LabReport([block for block in opening if block], _with_content(conclusion + chosen))
 
 
-def section_titles(evidence: Evidence) -> list[str]:
+def section_titles(evidence: Evidence) -> dict[str, str]:
+    """Gives the title of each section that has something to show, by its key, in the order of the report."""
     chapters = _with_content(_chapters(evidence, evidence.run.model, []))
-    return [each.title for each in sorted(chapters, key=lambda each: each.is_appendix)]
+    return {each.key: each.title for each in sorted(chapters, key=lambda each: each.is_appendix)}
 
 
 def _with_content(chapters: Iterable[Chapter]) -> list[Chapter]:
@@ -157,18 +160,18 @@ def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Itera
     yield from _of_decisions(evidence)
     yield _how_many_runs(evidence)
     yield from _of_the_steady_state(evidence)
-    yield Chapter("Fitted inputs", [block for each in evidence.fitted for block in _of_a_fit(each)])
+    yield Chapter("fitted_inputs", "Fitted inputs", [block for each in evidence.fitted for block in _of_a_fit(each)])
     settings = {"Seed": str(run.seed), "Replications": str(run.replications)}
     settings |= {"Level of the intervals": percent(run.level), "Time unit": model.time_unit}
     given: list[list[Cell]] = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
     inputs = [*map(_without_blank_columns, kind.inputs(model)), listing("Settings", "Setting, Value", given)]
     warnings = [f"Warning: {warning}" for warning in run.warnings_in(model)]
     picture = Picture(model, "The model, at full size")
-    yield Chapter("The model in full", [*description, picture, *inputs, *kind.ending(run), *warnings], True)
+    yield Chapter("model", "The model in full", [*description, picture, *inputs, *kind.ending(run), *warnings], True)
     yield from own[1:]
     varying = {name: values for name, values in run.samples.items() if run.summary[name].sd}
     if len(varying) > len(run.headline):
-        yield Chapter("All intervals", [samples.intervals_table(varying, run.level)], True)
+        yield Chapter("all_intervals", "All intervals", [samples.intervals_table(varying, run.level)], True)
 
 
 def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
@@ -184,22 +187,24 @@ def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
         about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
         is_long = len(table.rows) > _MOST_ROWS_IN_THE_BODY
         words = " ".join([about, *verdict(sweep)])
-        yield Chapter("Scenarios", [words, *with_warnings(sweep), sweep_plot(sweep), None if is_long else table])
-        yield Chapter("All scenarios", [table] * is_long, True)
+        yield Chapter(
+            "scenarios", "Scenarios", [words, *with_warnings(sweep), sweep_plot(sweep), None if is_long else table]
+        )
+        yield Chapter("all_scenarios", "All scenarios", [table] * is_long, True)
     if found := evidence.optimum:
         chart = frontier_plot(found, evidence.run.model.time_unit)
         words = " ".join(optimum_sentences(found))
-        yield Chapter("The search", [words, *with_warnings(found), finalists_table(found), chart])
-        yield Chapter("The course of the search", [trail_plot(found.trail, found.measure)], True)
+        yield Chapter("search", "The search", [words, *with_warnings(found), finalists_table(found), chart])
+        yield Chapter("search_course", "The course of the search", [trail_plot(found.trail, found.measure)], True)
     if advice := evidence.advice:
         words = " ".join(advice_sentences(advice))
-        yield Chapter("What to change", [words, *with_warnings(advice), tornado_plot(advice)])
-        yield Chapter("All changes", [advice_table(advice)], True)
+        yield Chapter("advice", "What to change", [words, *with_warnings(advice), tornado_plot(advice)])
+        yield Chapter("all_changes", "All changes", [advice_table(advice)], True)
     if evidence.comparison:
         comparison, a, b = evidence.comparison
         words = " ".join([f"A is {a}, and B is {b}.", *comparison_sentences(comparison, a, b)])
         table = comparison_table(comparison, main_measures(comparison))
-        yield Chapter("Two models compared", [words, *with_warnings(comparison), table])
+        yield Chapter("comparison", "Two models compared", [words, *with_warnings(comparison), table])
 
 
 def _how_many_runs(evidence: Evidence) -> Chapter:
@@ -207,12 +212,12 @@ def _how_many_runs(evidence: Evidence) -> Chapter:
     costs = [name for name in run.samples if name.endswith(".UnitCost")]
     names = [name for name in (*costs, *run.headline) if name in run.samples and run.summary[name].sd][:6]
     if not names or run.for_studies.unfinished.any():
-        return Chapter("How many runs", [])
+        return Chapter("how_many_runs", "How many runs", [])
     name = in_words(names[0])
     values = run.samples[names[0]]
     table = samples.intervals_table({caption(each): run.samples[each] for each in names}, run.level)
     words = samples.sample_size_sentence(with_article(names[0]), values, evidence.tolerance, run.level)
-    return Chapter("How many runs", [words, table, running_mean_plot(name, values, run.level)])
+    return Chapter("how_many_runs", "How many runs", [words, table, running_mean_plot(name, values, run.level)])
 
 
 def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
@@ -221,10 +226,10 @@ def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
     if transient and isinstance(model, Diagram) and (advised := advised_cut(transient, model)):
         words = [*warm_up_report(transient, model).answer, f"The model has a warm-up of {model.run.warm_up}."]
         chart = welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)
-        yield Chapter("Warm-up", [" ".join(words), chart])
+        yield Chapter("warm_up", "Warm-up", [" ".join(words), chart])
     if batches := evidence.batches:
         table = batches_table(batches, evidence.run.level)
-        yield Chapter("Batch means", [table], len(table.rows) > 2 * _MOST_ROWS_IN_THE_BODY)
+        yield Chapter("batch_means", "Batch means", [table], len(table.rows) > 2 * _MOST_ROWS_IN_THE_BODY)
 
 
 def _of_a_fit(fitted: Fitted) -> list[Block | None]:

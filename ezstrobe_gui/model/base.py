@@ -51,7 +51,7 @@ class Study(Part):
 class ReportChoices(Part):
     conclusion: str = ""
     without: tuple[str, ...] = ()
-    """The titles of the sections that are left out."""
+    """The keys of the sections that are left out. An older file has their English titles instead."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -22,12 +22,12 @@ _IN_THE_RANKING = 12
 def design_sections(run: DesignRun) -> list[Section]:
     return [
         duration_section(run),
-        Section("Rework", partial(_rework, run)),
-        Section("Compared", partial(_comparison, run)),
-        Section("Dates", partial(_dates, run)),
-        Section("Gantt chart", partial(_gantt, run), rows_option(len(run.spans))),
-        *([Section("Pools", partial(_pools, run))] if run.model.pools else []),
-        Section("What to estimate", partial(_ranking, run), until_ranked=_TO_RANK),
+        Section("rework", "Rework", partial(_rework, run)),
+        Section("compared", "Compared", partial(_comparison, run)),
+        Section("dates", "Dates", partial(_dates, run)),
+        Section("gantt", "Gantt chart", partial(_gantt, run), rows_option(len(run.spans))),
+        *([Section("pools", "Pools", partial(_pools, run))] if run.model.pools else []),
+        Section("what_to_estimate", "What to estimate", partial(_ranking, run), until_ranked=_TO_RANK),
     ]
 
 

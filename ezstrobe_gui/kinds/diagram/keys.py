@@ -125,7 +125,5 @@ def format_version(diagram: Diagram) -> int:
     activities = diagram.nodes_of(e.Activity)
     if any(queue.label or text_at(queue, "output.target") for queue in queues) or diagram.run.working_clock:
         return 3
-    if diagram.study and diagram.study.for_each:
-        return 3
     marked = any(q.resource or q.waits or q.output for q in queues) or any(a.hours or not a.work for a in activities)
     return 2 if marked or diagram.overhead or diagram.calendars or diagram.run.hours or diagram.run.starts_at else 1

@@ -39,7 +39,6 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
     noun = "diagram"
     keys = KEYS
     editor = "canvas"
-    format_version = staticmethod(format_version)
     edited = staticmethod(edits.set_field)
     check = staticmethod(check)
     run = staticmethod(run_diagram)
@@ -55,6 +54,9 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
 
     def blank(self) -> Diagram:
         return Diagram(time_unit="minutes")
+
+    def format_version(self, model: Diagram) -> int:
+        return max(super().format_version(model), format_version(model))
 
     def family(self, model: Diagram, axes: Axes, options: RunOptions) -> Family:
         from ...engine.family import DiagramFamily

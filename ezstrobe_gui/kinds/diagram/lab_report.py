@@ -78,26 +78,28 @@ def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
     queues = run.model.nodes_of(Queue)
     most = _MOST_CHARTS_OF_A_KIND
     holdups = " ".join([*caveats(run), *bottleneck_sentences(run, most_holdups=3)])
-    yield Chapter("Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
+    yield Chapter("resources", "Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
     output = history_plots.main_output(run)
     if output and any(queue.output and queue.name == output for queue in queues):
         chart = plots.rate_plot(run, output)
     else:
         chart = history_plots.production_plot(run, [output] if output else [])
-    yield Chapter("Production and costs", [tables.production_table(run), tables.costs_table(run), chart])
+    yield Chapter(
+        "production_and_costs", "Production and costs", [tables.production_table(run), tables.costs_table(run), chart]
+    )
     timed = [queue for queue in queues if queue.name in run.detail.waits][:most]
     charts = [plots.waits_plot(run, queue.name) for queue in timed]
-    yield Chapter("Waits", [*(wait_sentence(run, queue) for queue in timed), tables.waits_table(run), *charts])
+    yield Chapter("waits", "Waits", [*(wait_sentence(run, queue) for queue in timed), tables.waits_table(run), *charts])
     followed = list(run.detail.moves)
     balance = plots.balance_plot(run, followed, *plots.balance_span(run))
     charts = [plots.cycles_plot(run, home) for home in followed[:most]]
     each = [table.abridged or table for table in tables.each_cycle_tables(run)]
     places = tables.places_table(run, run.routes)
-    yield Chapter("Cycles", [tables.cycles_table(run), balance, *charts, *each, places], True)
+    yield Chapter("cycles", "Cycles", [tables.cycles_table(run), balance, *charts, *each, places], True)
     which = f"These are of run {run.shown + 1} of {run.replications:,}." * (run.replications > 1)
-    yield Chapter("Classic report", [which, *detail_tables(run.detail, run.model)], True)
+    yield Chapter("classic_report", "Classic report", [which, *detail_tables(run.detail, run.model)], True)
     spreads = {queue.name: run.detail.queues[queue.name]["SDCount"] for queue in filter(run.model.circulates, queues)}
     changing = sorted((name for name in spreads if spreads[name]), key=lambda name: -spreads[name])
     varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
     charts = [history_plots.histogram_plot(run, name) for name in (*changing[:most], *varying[:most])]
-    yield Chapter("Histograms", [history_plots.content_plot(run, changing[:1]), *charts], True)
+    yield Chapter("histograms", "Histograms", [history_plots.content_plot(run, changing[:1]), *charts], True)

@@ -143,7 +143,8 @@ class PlanKind(Kind[P, R]):
         return replace(run, warnings=[*warnings, *run.warnings])
 
     def sections(self, run: R) -> list[Section]:
-        return [*self.own_sections(run), Section("Summary", lambda: [summary_table(run.summary, run.level, "Summary")])]
+        summary = Section("summary", "Summary", lambda: [summary_table(run.summary, run.level, "Summary")])
+        return [*self.own_sections(run), summary]
 
     def headlines(self, run: R) -> list[Headline]:
         duration = run.summary["Duration"]
@@ -193,7 +194,7 @@ class PlanKind(Kind[P, R]):
         for section in self.sections(run):
             exhibits = [each for each in section.in_full() if not (isinstance(each, str) and each in answer)]
             is_long = any(isinstance(each, Table) and len(each.rows) > 30 for each in exhibits) or len(exhibits) > 4
-            yield Chapter(section.title, exhibits, is_long or section.title == "Summary")
+            yield Chapter(section.key, section.title, exhibits, is_long or section.key == "summary")
 
 
 AnyPlanKind = PlanKind[Plan, PlanRun]

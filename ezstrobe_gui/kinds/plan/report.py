@@ -93,7 +93,9 @@ def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = ""
         ]
 
     usual = float(readable(summary.mean, 2)) if summary.sd else summary.mean or 0.0
-    return Section("Duration", build, [Option("Finish by", usual), Option("Percentile", 80, least=1, most=99)])
+    return Section(
+        "duration", "Duration", build, [Option("Finish by", usual), Option("Percentile", 80, least=1, most=99)]
+    )
 
 
 def rows_option(count: int) -> list[Option]:

@@ -30,15 +30,17 @@ def repetitive_sections(run: RepetitiveRun) -> list[Section]:
         Option("90% band", False),
     ]
     return [
-        Section("When to start", partial(_advice, run)),
-        Section("Production", lambda *values: [production_plot(run, *values)], production, in_text=False),
+        Section("when_to_start", "When to start", partial(_advice, run)),
+        Section("production", "Production", lambda *values: [production_plot(run, *values)], production, in_text=False),
         duration_section(run),
-        Section("Idle by step", partial(_idle_by_step, run)),
-        Section("Lags by step", partial(_lags_by_step, run)),
-        Section("A crew's idle time", partial(_idle_of_crew, run), [Option("Crew", first_delayed, crews)]),
-        Section("Duration by step", partial(_duration_by_step, run)),
-        Section("Confidence", partial(_confidence, run), in_text=False),
-        Section("Cost", partial(_cost, run)),
+        Section("idle_by_step", "Idle by step", partial(_idle_by_step, run)),
+        Section("lags_by_step", "Lags by step", partial(_lags_by_step, run)),
+        Section(
+            "crew_idle_time", "A crew's idle time", partial(_idle_of_crew, run), [Option("Crew", first_delayed, crews)]
+        ),
+        Section("duration_by_step", "Duration by step", partial(_duration_by_step, run)),
+        Section("confidence", "Confidence", partial(_confidence, run), in_text=False),
+        Section("cost", "Cost", partial(_cost, run)),
     ]
 
 

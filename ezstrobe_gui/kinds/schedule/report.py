@@ -32,11 +32,15 @@ def schedule_sections(run: ScheduleRun) -> list[Section]:
     pairs = [f"{pair.a} and {pair.b}" for pair in run.model.correlations]
     return [
         duration_section(run, beta and laws.beta(**beta), words),
-        Section("PERT compared", partial(_comparison, run)),
-        *([Section("Correlations", partial(_correlations, run), [Option("Pair", 0, pairs)])] if pairs else []),
-        Section("Criticality", partial(_criticality, run)),
-        Section("Tornado", partial(_tornado, run)),
-        Section("Gantt chart", partial(_gantt, run), rows_option(len(jobs))),
+        Section("pert", "PERT compared", partial(_comparison, run)),
+        *(
+            [Section("correlations", "Correlations", partial(_correlations, run), [Option("Pair", 0, pairs)])]
+            if pairs
+            else []
+        ),
+        Section("criticality", "Criticality", partial(_criticality, run)),
+        Section("tornado", "Tornado", partial(_tornado, run)),
+        Section("gantt", "Gantt chart", partial(_gantt, run), rows_option(len(jobs))),
     ]
 
 

@@ -1,6 +1,6 @@
 """Where the student writes a conclusion, ticks the sections, sees the pages, and saves them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import cast
@@ -13,6 +13,7 @@ from ...engine.control import Control
 from ...exhibits.spreadsheets import file_name
 from ...files import disk
 from ...kinds.lab_report import Evidence, lab_report
+from ...kinds.section_keys import keys_left_out, left_out_after_choosing
 from ...model.diagram import Diagram
 from ...model.edits import with_field
 from ...model.scope import Scope
@@ -30,7 +31,7 @@ _PREVIEW_WIDTH = 660
 
 
 class ReportWindow(QDialog):
-    def __init__(self, tab: AnyTab, evidence: Evidence, titles: Sequence[str]) -> None:
+    def __init__(self, tab: AnyTab, evidence: Evidence, titles: Mapping[str, str]) -> None:
         super().__init__(tab)
         self.setWindowTitle("Hand in")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -45,10 +46,11 @@ class ReportWindow(QDialog):
         self.form.line(key, "author", "Author")
         self.form.paragraphs(key, "report.conclusion", "Your conclusion", 150)
         self.form.heading("Sections")
-        self.sections = {title: QCheckBox(menu_text(title)) for title in titles}
-        for title, box in self.sections.items():
-            box.setChecked(title not in self._document.model.report.without)
-            box.clicked.connect(partial(self._tick, title))
+        self.sections = {section: QCheckBox(menu_text(title)) for section, title in titles.items()}
+        left_out = keys_left_out(self._document.model.report)
+        for section, box in self.sections.items():
+            box.setChecked(section not in left_out)
+            box.clicked.connect(partial(self._tick, section))
             self.form.rows.addRow(box)
         self.form.words(
             lambda: "Advice, a search, a comparison, batch means and fits are offered once you have run them."
@@ -77,10 +79,10 @@ class ReportWindow(QDialog):
         self.form.follow()
         self._show_pages()
 
-    def _tick(self, title: str) -> None:
+    def _tick(self, section: str) -> None:
         model = self._document.model
-        is_wanted = self.sections[title].isChecked()
-        without = tuple(each for each in model.report.without if each != title) + (title,) * (not is_wanted)
+        is_wanted = self.sections[section].isChecked()
+        without = left_out_after_choosing(model.report, section, is_wanted)
         self._document.edit("Choose the report's sections", with_field(model, model.key, "report.without", without))
 
     def _show_pages(self) -> None:

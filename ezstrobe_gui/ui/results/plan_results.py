@@ -43,7 +43,7 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
             sections = PLAN_KINDS[run.model.kind].sections(run) if run else []
             if run and run.warnings:
                 words = "\n\n".join(first_lines(run.warnings, 5, "warning"))
-                sections.insert(1, Section(f"Warnings ({len(run.warnings)})", lambda: [words]))
+                sections.insert(1, Section("warnings", f"Warnings ({len(run.warnings)})", lambda: [words]))
             self._sections = {section.title: section for section in sections}
             self.sections.present(list(self._sections) or [self.title])
             self._open_section()

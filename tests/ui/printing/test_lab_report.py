@@ -97,11 +97,21 @@ def test_the_conclusion_and_the_sections_are_saved_with_the_model(student, dialo
     window = hand_in(student)
     student.wait(lambda: len(window.sheets) > 3)
     window.form.fields["report.conclusion"].insertPlainText("Hire five.")
-    window.sections["Waits"].click()
+    window.sections["waits"].click()
     write(student, dialogs, tmp_path / "lab.html", window)
     page = (tmp_path / "lab.html").read_text(encoding="utf-8")
     assert "<h2>Conclusion</h2>\n<p>Hire five.</p>" in page and ">Waits</h" not in page
-    assert loads(dumps(student.model)).report == ReportChoices(conclusion="Hire five.", without=("Waits",))
+    assert loads(dumps(student.model)).report == ReportChoices(conclusion="Hire five.", without=("waits",))
+
+
+def test_a_section_that_an_older_file_left_out_by_its_title_is_unticked_and_then_saved_by_its_key(student):
+    student.open_example("concrete-pour")
+    older = replace(student.model, report=ReportChoices(without=("Waits", "Cycles")))
+    student.tab.document.edit("As an older file has it", older)
+    window = hand_in(student)
+    assert [key for key, box in window.sections.items() if not box.isChecked()] == ["waits", "cycles"]
+    window.sections["cycles"].click()
+    assert student.model.report.without == ("waits",)
 
 
 def test_it_holds_what_the_panels_have_found(student, dialogs, tmp_path):

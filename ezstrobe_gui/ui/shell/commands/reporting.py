@@ -40,7 +40,7 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
     with contextlib.suppress(ValueError):
         found = partial(found, tolerance=Tolerance.parse(tab.error_target))
 
-    def work(control: Control) -> tuple[Evidence, list[str]] | None:
+    def work(control: Control) -> tuple[Evidence, dict[str, str]] | None:
         run = known and replace(known, level=options.level)
         run = run or run_model(model, control, options._replace(with_history=True))
         sweep = None
@@ -49,7 +49,7 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
         evidence = completed(found(run, sweep=sweep), model, control, options)
         return None if control.stopping else (evidence, section_titles(evidence))
 
-    def show(gathered: tuple[Evidence, list[str]] | None) -> None:
+    def show(gathered: tuple[Evidence, dict[str, str]] | None) -> None:
         if gathered:
             ReportWindow(tab, *gathered).open()
 
