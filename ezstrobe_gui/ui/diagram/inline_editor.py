@@ -15,7 +15,8 @@ from ...model.elements import Activity, Combi, Element, Fork, Link, Note, Queue
 from ...model.fields import Site, value_at
 from ...model.scope import Scope
 from ..document.document import Document
-from ..document.formula_edit import FormulaEdit, Hint
+from ..document.formula_edit import FormulaEdit
+from ..kit.widgets.hint import Hint
 from ..kit.widgets.plain import column
 from .scene.viewport import Viewport
 

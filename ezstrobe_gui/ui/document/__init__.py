@@ -1,1 +1,1 @@
-"""An open model: its undo history, its spare copy, its jobs, and what panels and forms follow them by."""
+"""An open model with its undo history, its spare copy and its jobs, and the base classes of panels and forms."""

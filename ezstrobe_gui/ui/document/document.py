@@ -22,6 +22,14 @@ class _State(NamedTuple, Generic[M]):
     page: str
 
 
+class _Chosen(NamedTuple, Generic[M]):
+    """The elements that a selection stands for in a model."""
+
+    model: M
+    selection: tuple[int, ...]
+    elements: list[Element]
+
+
 class Document(QObject, Generic[M]):
     edited = Signal()
     selected = Signal()
@@ -29,7 +37,7 @@ class Document(QObject, Generic[M]):
     typed = Signal()
     """Text was typed that is not yet in the model."""
     filed = Signal()
-    """Its name, or whether it has unsaved changes, changed."""
+    """The document got another name, was saved, or has unsaved changes."""
 
     def __init__(self, model: M, path: Path | None = None, name: str = "Untitled") -> None:
         super().__init__()
@@ -39,12 +47,13 @@ class Document(QObject, Generic[M]):
         self.on_disk = disk.signature(path) if path else None
         """The file's signature when it was last read or written."""
         self.selection: tuple[int, ...] = ()
-        """Keys, in the order of their choosing."""
-        self._last_chosen: tuple[M, tuple[int, ...], list[Element]] = model, (), []
+        """The keys of the selected elements, in the order of their choosing."""
+        self._last_chosen = _Chosen(model, (), [])
         self.page = model.page_names[0]
         self._drafts: dict[QObject, Callable[[], object]] = {}
+        """For each field that has been typed in, the function that enters its text."""
         self.is_rehearsing = False
-        """While it is, an edit only shows what a draft would do, and nobody is told of it."""
+        """True while drafts are tried out. An edit then makes no undo step, and nobody is told of it."""
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.filed)
 
@@ -62,7 +71,7 @@ class Document(QObject, Generic[M]):
 
     @property
     def was_changed_elsewhere(self) -> bool:
-        """Tells whether its file is there, and is not as it was last read or written."""
+        """Tells whether the file is there, and is not as it was last read or written."""
         return self.path is not None and disk.signature(self.path) not in (None, self.on_disk)
 
     @property
@@ -71,22 +80,26 @@ class Document(QObject, Generic[M]):
         model, selection, elements = self._last_chosen
         if model is not self.model or selection is not self.selection:
             elements = [element for key in self.selection if (element := self.model.element(key))]
-            self._last_chosen = self.model, self.selection, elements
+            self._last_chosen = _Chosen(self.model, self.selection, elements)
         return list(elements)
 
     def edit(
         self, label: str, model: M, *, select: Iterable[int] | None = None, page: str = "", merge: Hashable = None
     ) -> None:
-        """One undo step. It joins the step before if both have the same `merge`."""
+        """Replaces the model, as one undo step. The step joins the one before if both have the same `merge`."""
         selection = self.selection if select is None else tuple(select)
         if self.is_rehearsing:
             self.model = model
         elif model != self.model:
             before = _State(self.model, self.selection, self.page)
-            self.history.push(_Step(self, label, before, _State(model, selection, page or self.page), merge))
+            after = _State(model, selection, page or self.page)
+            self.history.push(_Step(self, label, before, after, merge))
 
     def note_draft(self, field: QObject, enter: Callable[[], object]) -> None:
-        """`enter` makes the edit that the field's text would make, if any, and must change nothing else."""
+        """Notes that a field holds typed text, so that autosave can include it.
+
+        `enter` makes the edit that the field's text would make, if any, and must change nothing else.
+        """
         self._forget_closed_fields()
         self._drafts[field] = enter
         self.typed.emit()
@@ -121,7 +134,7 @@ class Document(QObject, Generic[M]):
         self.select([key] if self.model.element(key) else [], self.model.page_of(key))
 
     def save(self, path: Path) -> None:
-        """After a FileError, nothing has changed."""
+        """Writes the model to a file. If that raises FileError, nothing has changed."""
         ezs.save(self.model, path)
         self.path = path
         self.on_disk = disk.signature(path)
@@ -129,7 +142,8 @@ class Document(QObject, Generic[M]):
         self.filed.emit()
 
     def _restore(self, state: _State[M]) -> None:
-        self.model.forget_lookups()  # It stays in the history, where a thousand sets of them would fill the memory.
+        # The old model stays in the history, where a thousand sets of lookups would fill the memory.
+        self.model.forget_lookups()
         self.model = state.model
         self.selection = tuple(key for key in state.selection if state.model.element(key))
         self.page = state.page if state.page in state.model.page_names else state.model.page_names[0]
@@ -138,7 +152,7 @@ class Document(QObject, Generic[M]):
 
 
 class _Step(QUndoCommand, Generic[M]):
-    """Models are immutable and share their parts, so a step simply keeps both."""
+    """One undo step. Models are immutable and share their parts, so it keeps both the old one and the new one."""
 
     def __init__(self, document: Document[M], label: str, before: _State[M], after: _State[M], merge: Hashable) -> None:
         super().__init__(label)
@@ -154,6 +168,7 @@ class _Step(QUndoCommand, Generic[M]):
         self.restore(self.after)
 
     def id(self) -> int:
+        """Gives -1 for a step that Qt must never merge. Qt offers steps with any other equal id to `mergeWith`."""
         return -1 if self.merge is None else 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:

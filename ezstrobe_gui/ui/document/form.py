@@ -1,4 +1,4 @@
-"""A form whose fields are tied to the model: each follows it, and each edit of one is an undo step."""
+"""A form whose fields are tied to the model. Each field follows the model, and each edit is an undo step."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -14,17 +14,26 @@ from ...kinds.registry import kind_of
 from ...model.base import M
 from ...model.fields import value_at
 from ...model.scope import Scope
+from ..kit.widgets.hint import Hint
 from ..kit.widgets.plain import label, named, tip_text
 from .document import Document
-from .formula_edit import FormulaEdit, Hint
+from .formula_edit import FormulaEdit
 from .offers import take_offer
 
 _TEXT_FRAME = 12
 Shown = Callable[[], str]
+"""Gives the text that a field should show for the model as it stands."""
 Write = Callable[[str], None]
+"""Puts a field's text into the model. It raises ModelError for text that will not do."""
 
 
 class Form(QWidget, Generic[M]):
+    """Builds and keeps the rows of a form.
+
+    Most methods add one row. They take the `key` of an element, the dotted `path` of a field within it,
+    and the `words` of the row's caption.
+    """
+
     def __init__(self, document: Document[M], scope: Callable[[], Scope]) -> None:
         super().__init__()
         self.document = document
@@ -32,36 +41,46 @@ class Form(QWidget, Generic[M]):
         self.fields: dict[str, QWidget] = {}
         """The widget for each path."""
         self.followers: list[Callable[[], None]] = []
+        """Each of these functions brings a widget up to date with the model."""
         self.lacking = ""
-        """The field that must be filled in before the rest means anything."""
+        """The path of the field that must be filled in before the rest means anything."""
         self.drafts: dict[tuple[int, str], str] = {}
-        """By key and path, what is being typed elsewhere and is not yet in the model."""
+        """The texts that are being typed elsewhere and are not yet in the model, by key and path."""
         self._entries: dict[QObject, Callable[[], None]] = {}
+        """For each field of text, the function that enters what was typed there."""
         self.rows = QFormLayout(self, verticalSpacing=4, horizontalSpacing=8)
         self.rows.setContentsMargins(5, 3, 5, 3)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.rows.setLabelAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 
     def follow(self) -> None:
+        """Brings every widget up to date with the model."""
         for follower in self.followers:
             follower()
 
     def flush(self) -> None:
+        """Enters whatever has been typed but not yet entered."""
         for enter in list(self._entries.values()):
             enter()
 
     def value(self, key: int, path: str) -> object:
+        """Gives the draft of a field if it has one, and otherwise its value in the model."""
         element = self.document.model.element(key)
-        return self.drafts.get((key, path), value_at(element, path)) if element else None
+        if not element:
+            return None
+        return self.drafts.get((key, path), value_at(element, path))
 
     def text(self, key: int, path: str) -> str:
         value = self.value(key, path)
         return "" if value is None else str(value)
 
     def set(self, key: int, path: str, value: object, words: str) -> None:
-        if "." not in path or self.value(key, path.rpartition(".")[0]) is not None:
-            model = self.document.model
-            self.document.edit(f"Edit {words.lower()}", kind_of(model).edited(model, key, path, value))
+        """Edits a field, unless it belongs to an optional part that has been switched off."""
+        part, _, _ = path.rpartition(".")
+        if part and self.value(key, part) is None:
+            return
+        model = self.document.model
+        self.document.edit(f"Edit {words.lower()}", kind_of(model).edited(model, key, path, value))
 
     def heading(self, text: str) -> None:
         heading = label(text, "heading")
@@ -69,18 +88,20 @@ class Form(QWidget, Generic[M]):
         self.rows.addRow(heading)
 
     def words(self, text: Callable[[], str], role: str = "muted") -> None:
+        """Adds a row of text that follows the model."""
         hint = Hint()
         self.rows.addRow(hint)
         self.followers.append(lambda: hint.say(text(), role))
 
     def formula(self, key: int, path: str, words: str, tip: str = "", placeholder: str = "") -> FormulaEdit:
-        """For a name too."""
+        """Adds a field for a formula or a name, which is checked while it is typed."""
         hint = Hint()
         field = FormulaEdit(hint)
         field.setPlaceholderText(placeholder)
         field.enter_offer = partial(take_offer, self.document, key, path)
         field.edit_field(self.scope, key, path)
-        self._tie_line(field, hint, path, words, tip, *self._access(key, path, words, str.strip))
+        shown, write = self._access(key, path, words, str.strip)
+        self._tie_line(field, hint, path, words, tip, shown, write)
         self.followers.append(field.assess)
         return field
 
@@ -93,34 +114,43 @@ class Form(QWidget, Generic[M]):
         placeholder: str = "",
         read: Callable[[str], object] = str.strip,
     ) -> QLineEdit:
-        """`read` raises ModelError for text that will not do."""
-        return self.computed(path, words, *self._access(key, path, words, read), tip, placeholder)
+        """Adds a line of text. `read` turns it into a value, or raises ModelError for text that will not do."""
+        shown, write = self._access(key, path, words, read)
+        return self.computed(path, words, shown, write, tip, placeholder)
 
     def computed(
         self, name: str, words: str, shown: Shown, write: Write, tip: str = "", placeholder: str = ""
     ) -> QLineEdit:
-        """For a field that the model holds in another form. `write` raises ModelError for text that will not do."""
+        """Adds a line of text for a value that the model holds in another form."""
         field = QLineEdit(placeholderText=placeholder)
         self._tie_line(field, Hint(), name, words, tip, shown, write)
         return field
 
     def _access(self, key: int, path: str, words: str, read: Callable[[str], object]) -> tuple[Shown, Write]:
-        return partial(self.text, key, path), lambda text: self.set(key, path, read(text), words)
+        """Gives the two functions that show a field of the model as text, and write text into it."""
+
+        def write(text: str) -> None:
+            self.set(key, path, read(text), words)
+
+        return partial(self.text, key, path), write
 
     def _tie_line(
         self, field: QLineEdit | FormulaEdit, hint: Hint, name: str, words: str, tip: str, shown: Shown, write: Write
     ) -> None:
+        """Adds a line to the form, and ties it to the model in both directions."""
+
         def enter() -> None:
-            if field.isModified():
-                try:
-                    field.setModified(False)
-                    write(field.text())
-                except ModelError as error:
-                    field.setModified(True)
-                    hint.say(str(error), "error")
-                    return
-                if not isinstance(field, FormulaEdit):
-                    hint.say("")
+            if not field.isModified():
+                return
+            try:
+                field.setModified(False)
+                write(field.text())
+            except ModelError as error:
+                field.setModified(True)
+                hint.say(str(error), "error")
+                return
+            if not isinstance(field, FormulaEdit):  # A FormulaEdit looks after its own hint.
+                hint.say("")
 
         def follow() -> None:
             if not field.isModified() and field.text() != shown():
@@ -139,9 +169,11 @@ class Form(QWidget, Generic[M]):
         self.rows.addRow(hint)
 
     def paragraphs(self, key: int, path: str, words: str, height: int) -> None:
+        """Adds a box for several lines of text, about `height` pixels high."""
         field = QPlainTextEdit(tabChangesFocus=True, placeholderText=words)
-        line = field.fontMetrics().lineSpacing()
-        field.setFixedHeight(height // line * line + _TEXT_FRAME)  # The last line in sight is a whole one.
+        line_height = field.fontMetrics().lineSpacing()
+        whole_lines = height // line_height
+        field.setFixedHeight(whole_lines * line_height + _TEXT_FRAME)
         field.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
         def enter() -> None:
@@ -165,31 +197,43 @@ class Form(QWidget, Generic[M]):
     def switch(
         self, key: int, path: str, words: str, tip: str, on: Callable[[], object] = lambda: True, off: object = False
     ) -> None:
-        """A box that sets the field to what `on` gives, or to `off`."""
+        """Adds a check box. Ticking it sets the field to what `on` gives, and unticking it sets it to `off`."""
         box = named(QCheckBox(words), words, tip)
-        box.clicked.connect(lambda checked: self.set(key, path, on() if checked else off, words))
-        self._add(box, f"{path}?", "", tip, lambda: box.setChecked(self.value(key, path) != off))
+
+        def enter(checked: bool) -> None:
+            self.set(key, path, on() if checked else off, words)
+
+        def follow() -> None:
+            box.setChecked(self.value(key, path) != off)
+
+        box.clicked.connect(enter)
+        self._add(box, f"{path}?", "", tip, follow)
 
     def choice(self, key: int, path: str, words: str, names: Callable[[], Sequence[str]], tip: str = "") -> None:
+        """Adds a drop-down list that sets the field to one of some names."""
         self.option(key, path, words, lambda: {name: name for name in names()}, tip)
 
     def option(
         self, key: int, path: str, words: str, options: Callable[[], Mapping[str, object]], tip: str = ""
     ) -> QComboBox:
-        """`options` gives the value of each caption, or a function that makes the edit itself."""
+        """Adds a drop-down list. For each caption, `options` gives a value or a function that makes the edit."""
         box = QComboBox(minimumContentsLength=8)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
 
         def follow() -> None:
             offered = options()
-            now = fold(self.text(key, path))
+            values = [fold(str(value)) for value in offered.values()]
+            current = fold(self.text(key, path))
             box.clear()
             box.addItems(list(offered))
-            box.setCurrentIndex(next((n for n, value in enumerate(offered.values()) if fold(str(value)) == now), -1))
+            box.setCurrentIndex(values.index(current) if current in values else -1)
 
         def choose(caption: str) -> None:
             value = options()[caption]
-            value() if callable(value) else self.set(key, path, value, words)
+            if callable(value):
+                value()
+            else:
+                self.set(key, path, value, words)
 
         box.textActivated.connect(choose)
         self._add(box, path, words, tip, follow)
@@ -206,6 +250,7 @@ class Form(QWidget, Generic[M]):
             self.rows.addRow(field)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Enters the text of a box of paragraphs when it loses the focus, for which Qt has no signal."""
         if isinstance(event, QFocusEvent) and event.lostFocus():
             self._entries[watched]()
         return False

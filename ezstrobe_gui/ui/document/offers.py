@@ -11,19 +11,23 @@ from .document import Document
 
 
 def take_offer(document: Document[M], key: int, path: str, offer: Offer) -> None:
-    """One undo step, with the Parameter that it adds."""
+    """Puts the offered text into a field and adds the Parameter that it needs, as one undo step."""
     model = with_parameter_of(document.model, offer)
     document.edit(offer.deed, kind_of(model).edited(model, key, path, offer.text.strip()))
 
 
 def offers_of(document: Document[M], problem: Problem) -> dict[str, Callable[[], None]]:
-    """By their captions. Checks lag behind edits, so each does nothing once the model has changed."""
+    """Gives, by caption, the function that takes each offer to mend a problem.
+
+    Checks lag behind edits, so each function does nothing once the model has changed.
+    """
     model = document.model
 
     def take(offer: Offer) -> None:
         if document.model is model:
             take_offer(document, problem.element.key, problem.path, offer)
 
-    is_current = model.element(problem.element.key) == problem.element
+    if model.element(problem.element.key) != problem.element:
+        return {}
     known = {parameter.name for parameter in model.parameters}
-    return {o.words: partial(take, o) for o in problem.offers if is_current and o.parameter not in known}
+    return {offer.words: partial(take, offer) for offer in problem.offers if offer.parameter not in known}

@@ -23,16 +23,17 @@ TabT = TypeVar("TabT", covariant=True)
 
 
 class Panel(QFrame, Generic[TabT]):
-    """It shows the current tab, and does no work while it is hidden."""
+    """A docked panel, which shows the current tab and does no work while it is hidden."""
 
     title: ClassVar[str]
     changes: ClassVar[Change]
+    """The changes after which the panel must be refreshed."""
     serves: ClassVar[type[Model]] = Diagram
-    """It is shown beside models of this class."""
+    """The panel is shown beside models of this class."""
     answers: ClassVar[tuple[str, ...]] = ()
-    """The answers that it comes to the front for."""
+    """The names of the answers that bring the panel to the front."""
     has_pages: ClassVar[bool] = False
-    """Otherwise its title is its one page, which can be listed before the panel is made."""
+    """False if the panel has one page, named by its title, which can be listed before the panel is made."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -41,6 +42,7 @@ class Panel(QFrame, Generic[TabT]):
         self.workspace = workspace
         self.sections = Pages(self, [self.title])
         self._pending = EVERYTHING
+        """The changes that the panel has not yet shown."""
         self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self._catch_up_if_in_sight)
         self.notice = label(role="notice", wraps=True)
@@ -56,14 +58,17 @@ class Panel(QFrame, Generic[TabT]):
         return cast(TabT, self.workspace.tab)
 
     def refresh(self, changes: Change) -> None:
+        """Brings the panel up to date after these changes."""
         raise NotImplementedError
 
     def invalidate(self, changes: Change = EVERYTHING) -> None:
+        """Has the panel refreshed as soon as it is in sight, if it follows any of these changes."""
         if changes & self.changes:
             self._pending |= changes
             self._due.start()
 
     def catch_up(self) -> None:
+        """Refreshes the panel at once, if it is visible and has changes to show."""
         if self._pending and self.isVisible() and self.workspace.holds(self.serves):
             changes = self._pending
             self._pending = Change(0)
@@ -71,7 +76,7 @@ class Panel(QFrame, Generic[TabT]):
 
     @property
     def in_sight(self) -> bool:
-        """To Qt, a dock behind another's tab is visible too."""
+        """Tells whether any of the panel can be seen. To Qt, a dock behind another's tab is visible too."""
         return not self.visibleRegion().isEmpty()
 
     def _catch_up_if_in_sight(self) -> None:
@@ -84,15 +89,16 @@ class Panel(QFrame, Generic[TabT]):
             self._due.start()
 
     def minimumSizeHint(self) -> QSize:
-        """A row of controls must never push the window beyond a small screen."""
+        """Gives a small size, so that a row of controls never pushes the window beyond a small screen."""
         return QSize(240, 90)
 
     def warn(self, text: str) -> None:
+        """Shows a notice at the top of the panel. An empty text hides it."""
         self.notice.setText(text)
         self.notice.setVisible(bool(text))
 
     def run_to_show(self: "Panel[Tab[M, R]]") -> R | None:
-        """Also says whether it is out of date."""
+        """Gives the tab's shown run, and warns the user if it is out of date."""
         self.warn(f"{STALE} Press F5 to run again." if self.tab.shows_stale_run else "")
         return self.tab.shown_run
 
@@ -102,10 +108,10 @@ AnyPanel = Panel[object]
 
 class DiagramPanel(Panel[TabT]):
     def selected_names(self) -> list[str]:
-        """A fusion queue counts as its Queue."""
+        """Lists the names of the selected nodes. A fusion queue counts as its Queue."""
         document = cast(Tab[Diagram, Run], self.tab).document
         return document.model.real_names(document.chosen)
 
 
 RunPanel = DiagramPanel[Tab[Diagram, DiagramRun]]
-"""Shows a diagram's results, and needs no canvas."""
+"""The base of a panel that shows a diagram's results and needs no canvas."""

@@ -1,4 +1,4 @@
-"""Keeps work from being lost: a spare copy of what is unsaved, and an eye on the file."""
+"""Keeps work from being lost, by saving a spare copy of what is unsaved and by watching the file."""
 
 import contextlib
 from collections.abc import Iterator
@@ -21,21 +21,23 @@ _SECONDS_TO_GO_STALE = 120
 
 
 class Claim:
-    """A spare copy that this process holds, so that no other takes it for abandoned."""
+    """A lock on a spare copy, so that no other process takes the copy for abandoned."""
 
     def __init__(self, spare: Spare) -> None:
         self.spare = spare
         self._lock = QLockFile(str(spare.lock_path))
-        self._lock.setStaleLockTime(0)  # Stale only once its process is gone.
+        self._lock.setStaleLockTime(0)  # The lock goes stale only once its process is gone.
 
     def take(self) -> bool:
+        """Tries to lock the spare copy, and tells whether this process holds it."""
         with contextlib.suppress(OSError):
             spares.folder().mkdir(parents=True, exist_ok=True)
         if self._lock.isLocked() or self._lock.tryLock(0):
             return True
         # Whether a process on another PC is gone shows only by its silence.
-        is_silent = self.spare.seconds_untouched() > _SECONDS_TO_GO_STALE
-        return is_silent and self._lock.removeStaleLockFile() and self._lock.tryLock(0)
+        if self.spare.seconds_untouched() <= _SECONDS_TO_GO_STALE:
+            return False
+        return self._lock.removeStaleLockFile() and self._lock.tryLock(0)
 
     def release(self) -> None:
         self.spare.discard()
@@ -43,6 +45,7 @@ class Claim:
 
 
 def abandoned_work() -> Iterator[tuple[Document[Model], Claim]]:
+    """Yields a document for each spare copy that no living editor holds, with this process's claim on it."""
     for spare in Spare.all():
         claim = Claim(spare)
         if claim.take():
@@ -55,6 +58,8 @@ def abandoned_work() -> Iterator[tuple[Document[Model], Claim]]:
 
 
 class Safekeeper(QObject):
+    """Autosaves one document, and watches its file."""
+
     file_changed = Signal()
     """Another program changed or removed the file."""
     failed = Signal(str)
@@ -66,9 +71,12 @@ class Safekeeper(QObject):
         self._document = document
         self._claim = claim or Claim(Spare())
         self._noticed = document.on_disk
+        """The file's signature when it was last looked at."""
         self._has_failed = False
-        self._failures = 0
+        """True once a failure of autosave has been announced, until a reminder is due."""
+        self._retries = 0
         self._drafted: Model | None = None
+        """The model with the typed texts entered, if they changed it at the last autosave."""
         self._due = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._due.timeout.connect(self.autosave)
         # Polling also works on network drives, and when a file is replaced rather than written.
@@ -102,25 +110,32 @@ class Safekeeper(QObject):
                 self.failed.emit(f"{NOT_WORKING} {error}")
             self._has_failed = True
         else:
-            self._works()
+            self._note_success()
 
     def _release(self) -> None:
         self._claim.release()
-        self._works()
+        self._note_success()
 
-    def _works(self) -> None:
-        if self._has_failed or self._failures:
+    def _note_success(self) -> None:
+        if self._has_failed or self._retries:
             self.mended.emit()
         self._has_failed = False
-        self._failures = 0
+        self._retries = 0
 
     def keep_alive(self) -> None:
-        """It also tries a failed autosave again. If that has not helped, it says so again."""
-        if (self._document.modified or self._drafted) and (self._has_failed or not self._claim.spare.touch()):
-            self._drafted = None
-            self._failures += 1
-            self._has_failed &= bool(self._failures % _PULSES_TO_A_REMINDER)
-            self.autosave()
+        """Touches the spare copy, or autosaves again if that has failed or the copy is gone.
+
+        While autosave keeps failing, the user is reminded now and then.
+        """
+        if not (self._document.modified or self._drafted):
+            return
+        if not self._has_failed and self._claim.spare.touch():
+            return
+        self._drafted = None
+        self._retries += 1
+        if self._retries % _PULSES_TO_A_REMINDER == 0:
+            self._has_failed = False  # The next failure is then announced as if it were the first.
+        self.autosave()
 
     def look_at_file(self) -> None:
         found = disk.signature(self._document.path) if self._document.path else None

@@ -20,15 +20,18 @@ def folder() -> Path:
 
 
 class Work(NamedTuple):
+    """What a spare copy holds."""
+
     model: Model
     name: str
     home: Path | None
+    """The file that the work belongs in, if it was ever saved."""
     on_disk: tuple[int, int] | None = None
-    """The signature that its file had when the work began from it."""
+    """The signature that the home file had when the work began from it."""
 
 
 class Spare:
-    """An ordinary .ezs file, beside a note of where the work belongs."""
+    """A spare copy: an ordinary .ezs file, beside a note of where the work belongs."""
 
     def __init__(self, name: str = "") -> None:
         self.path = folder() / f"{name or uuid.uuid4().hex}.ezs"
@@ -37,7 +40,7 @@ class Spare:
 
     @classmethod
     def all(cls) -> list["Spare"]:
-        """The latest last."""
+        """Lists the spare copies, from the oldest to the latest."""
         try:
             paths = sorted(folder().glob("*.ezs"), key=lambda path: disk.signature(path) or (0, 0))
         except OSError:
@@ -45,7 +48,7 @@ class Spare:
         return [cls(path.stem) for path in paths]
 
     def touch(self) -> bool:
-        """Shows other PCs that its editor is alive. False if it is gone."""
+        """Shows other PCs that the copy's editor is alive, and tells whether the copy is still there."""
         try:
             os.utime(self.path)
         except OSError:
@@ -53,22 +56,25 @@ class Spare:
         return True
 
     def seconds_untouched(self) -> float:
-        signatures = filter(None, map(disk.signature, (self.path, self.lock_path)))
-        return time.time() - max((nanoseconds / 1e9 for nanoseconds, _ in signatures), default=0)
+        signatures = [disk.signature(self.path), disk.signature(self.lock_path)]
+        touched_at = [nanoseconds / 1e9 for nanoseconds, _ in filter(None, signatures)]
+        return time.time() - max(touched_at, default=0)
 
     def write(self, model: Model, name: str, home: Path | None, on_disk: tuple[int, int] | None = None) -> None:
-        note = {"name": name, "home": home and str(home), "on_disk": on_disk}
+        note = {"name": name, "home": str(home) if home else None, "on_disk": on_disk}
         disk.write_bytes(self._note, json.dumps(note).encode())
         ezs.save(model, self.path)
 
     def read(self) -> Work:
+        """Reads the work. If its note is lost or damaged, the work is called "Recovered" and has no home."""
         model = ezs.load(self.path)
         try:
             note = json.loads(disk.read_bytes(self._note))
             name = str(note["name"])
             home = Path(note["home"]) if note["home"] else None
             signature = note.get("on_disk")
-            return Work(model, name, home, (signature[0], signature[1]) if signature else None)
+            on_disk = (signature[0], signature[1]) if signature else None
+            return Work(model, name, home, on_disk)
         except (FileError, ValueError, LookupError, TypeError):
             return Work(model, "Recovered", None)
 

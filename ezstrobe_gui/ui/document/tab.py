@@ -30,6 +30,8 @@ from .tasks import Task
 
 T = TypeVar("T")
 
+_CHECK_DELAY_MS = 120
+
 
 class Question(str, Generic[T]):
     """The name under which a tab keeps an answer of this type."""
@@ -45,6 +47,8 @@ class Answer(Generic[T]):
 
 
 class Tab(QWidget, Generic[M, R]):
+    """The base of every editor. `M` is the class of its model, and `R` is the class of its runs."""
+
     changed = Signal(Change)
     said = Signal(str)
     """A passing remark for the status bar."""
@@ -53,7 +57,7 @@ class Tab(QWidget, Generic[M, R]):
     flushing = Signal()
     """Whatever holds text that is typed but not entered should enter it now."""
     generated = Signal(Model, str)
-    """Another model to open, and its name."""
+    """Another model should be opened, under this name."""
     menu_wanted = Signal(QPoint)
 
     def __init__(self, document: Document[M], claim: Claim | None = None) -> None:
@@ -63,13 +67,16 @@ class Tab(QWidget, Generic[M, R]):
         self.problems: list[Problem] = []
         self.answers: dict[str, Answer[object]] = {}
         self.behaviour = self.kind.behaviour(document.model)
+        """All of the model that can affect a result. An answer is out of date once this has changed."""
         self.level = 0.95
+        """The confidence level of the intervals."""
         self.error_target = "1%"
         self.fitted: dict[str, Fitted] = {}
-        """The field data that was fitted while it was open, by the name of its column."""
+        """The field data that was fitted while the file was open, by the name of its column."""
         self.held_seed = new_seed()
         """Stands in for a blank seed while the file is open, so that a change shows an edit and not noise."""
         self.task = Task(self)
+        """Does the runs and the studies."""
         self.chore = Task(self, needs_kernel=False)
         """Does the slow work that is no run, such as tidying, so that it disturbs no run."""
         self.chore_words = ""
@@ -78,7 +85,7 @@ class Tab(QWidget, Generic[M, R]):
         self.setLayout(self.column)
         self.keeper = Safekeeper(document, self, claim)
         self._checking = Task(self, needs_kernel=False)
-        self._check_due = QTimer(self, singleShot=True, interval=120)
+        self._check_due = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
 
         self._check_due.timeout.connect(self._check)
         self._check_due.start()
@@ -88,12 +95,13 @@ class Tab(QWidget, Generic[M, R]):
         self.keeper.failed.connect(self.banner.announce)
         self.keeper.mended.connect(lambda: self.banner.withdraw(NOT_WORKING))
         document.edited.connect(self._edited)
-        # A document may outlive its tab. Qt cuts these ties then, which it could not do for a lambda.
+        # A document may outlive its tab. Qt then disconnects these methods, which it could not do for a lambda.
         document.selected.connect(self._selected)
         document.filed.connect(self._filed)
 
     @staticmethod
     def pictures(model: M) -> list[ModelPicture]:
+        """Gives the pictures of a model, one for each page."""
         raise NotImplementedError
 
     @property
@@ -102,12 +110,13 @@ class Tab(QWidget, Generic[M, R]):
 
     @property
     def shown_run(self) -> R | None:
-        """The one that every figure in the window comes from."""
+        """Gives the run that every figure in the window comes from."""
         return self.last_run
 
     @property
     def shows_stale_run(self) -> bool:
-        return self.shown_run is not None and self.shown_run is self.last_run and self.is_stale("run")
+        shown = self.shown_run
+        return shown is not None and shown is self.last_run and self.is_stale("run")
 
     @property
     def current_run(self) -> R | None:
@@ -123,13 +132,19 @@ class Tab(QWidget, Generic[M, R]):
         """Shows the state in which one replication of the shown run ended, if the editor can."""
 
     def run(self, until: Precision | None = None) -> None:
+        """Runs the model in the background. With `until`, it adds replications until that precision is reached."""
         self.flushing.emit()
         options = RunOptions(level=self.level, until=until, with_history=True)
-        model = with_overrides(self.document.model, seed=self.seed_for_run(), replications=PILOT if until else None)
-        self.ask(Question[R]("run"), lambda control: self.made_ready(self.kind.run(model, control, options)))
+        replications = PILOT if until else None
+        model = with_overrides(self.document.model, seed=self.seed_for_run(), replications=replications)
+
+        def work(control: Control) -> R:
+            return self.made_ready(self.kind.run(model, control, options))
+
+        self.ask(Question[R]("run"), work)
 
     def made_ready(self, run: R) -> R:
-        """Called in the background, for what is slow to work out."""
+        """Gives a run with its slow parts worked out. This is called in the background."""
         return run
 
     def revise_run(self, work: Callable[[R, Control], R], news: str = "") -> None:
@@ -143,7 +158,7 @@ class Tab(QWidget, Generic[M, R]):
         return self.task.busy or self.chore.busy
 
     def start_chore(self, words: str, work: Callable[[Control], T], done: Callable[[T], object]) -> None:
-        """The status bar shows these words until it is done or stopped."""
+        """Starts slow work that is no run. The status bar shows `words` until it is done or stopped."""
         if self.chore.busy:
             self.said.emit(f"Wait for the work in hand ({self.chore_words}), or press Stop. Then try again.")
             return
@@ -159,7 +174,7 @@ class Tab(QWidget, Generic[M, R]):
         opening = "This work was recovered after the editor closed unexpectedly."
         if path and self.document.was_changed_elsewhere:
             message = f"{opening} {path.name} has changed since, and this copy lacks that. Reloading can be undone."
-            self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
+            self._offer_to_reload(message)
         else:
             self.banner.announce(f"{opening} Save it to keep it.")
 
@@ -174,10 +189,10 @@ class Tab(QWidget, Generic[M, R]):
         self.changed.emit(Change.STALENESS)
 
     def obey_settings(self) -> None:
-        """A switch was turned on or off."""
+        """Follows the user's settings, after one of their switches was turned on or off."""
 
     def prepared(self, model: M) -> M:
-        """A model fresh from a file, made ready to show."""
+        """Makes a model that is fresh from a file ready to show."""
         return model
 
     @property
@@ -185,7 +200,7 @@ class Tab(QWidget, Generic[M, R]):
         return self.document.model.run.seed or self.held_seed
 
     def seed_for_run(self) -> int:
-        """With a blank seed, running again with no edit between is a new throw of the dice."""
+        """Gives the seed of the next run. A blank seed is drawn anew if the model is run again unedited."""
         if self.last_run and not self.is_stale("run"):
             self.held_seed = new_seed()
         return self.study_seed
@@ -197,7 +212,11 @@ class Tab(QWidget, Generic[M, R]):
         return name in self.answers and self.answers[name].behaviour != self.behaviour
 
     def ask(self, name: Question[T], work: Callable[[Control], T], behaviour: object = None, news: str = "") -> None:
-        """Works out an answer in the background, on a model that `work` has already taken."""
+        """Works out an answer in the background, on a model that `work` has already taken.
+
+        The answer belongs to `behaviour`, which is by default the present one.
+        When it arrives, `answered` is sent with `news`, or else with `name`.
+        """
         behaviour = behaviour or self.behaviour
 
         def keep(answer: Answer[object]) -> None:
@@ -205,12 +224,16 @@ class Tab(QWidget, Generic[M, R]):
             self.changed.emit(Change.RESULTS if name == "run" else Change.STUDY)
             self.answered.emit(news or name)
 
-        self.task.start(
-            work, lambda value: keep(Answer(value, "", behaviour)), lambda why: keep(Answer(None, why, behaviour))
-        )
+        def done(value: T) -> None:
+            keep(Answer(value, behaviour=behaviour))
+
+        def failed(why: str) -> None:
+            keep(Answer(failure=why, behaviour=behaviour))
+
+        self.task.start(work, done, failed)
 
     def shut(self) -> None:
-        """For when its work is saved or given up."""
+        """Stops all jobs and timers, and discards the spare copy. Call it once the work is saved or given up."""
         for task in self.findChildren(Task):
             task.abandon()
         for timer in self.findChildren(QTimer):
@@ -246,8 +269,10 @@ class Tab(QWidget, Generic[M, R]):
             self.keeper.autosave()
             self.banner.announce(f"{document.name} was moved or deleted by another program. Save to write it again.")
         else:
-            message = f"{document.name} was changed by another program. Reloading can be undone."
-            self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
+            self._offer_to_reload(f"{document.name} was changed by another program. Reloading can be undone.")
+
+    def _offer_to_reload(self, message: str) -> None:
+        self.banner.announce(message, {"Reload": self._reload, "Keep mine": self._keep_mine})
 
     def _keep_mine(self) -> None:
         if self.document.path:

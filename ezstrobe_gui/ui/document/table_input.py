@@ -16,12 +16,16 @@ _MARKS = {"Commas are decimal": ",", "Points are decimal": "."}
 
 
 def read_table(parent: QWidget, path: Path | None, interpret: Callable[[Sheet], T]) -> tuple[T, list[str]] | None:
-    """With no path, from the clipboard. None if the user cancels. Raises FileError."""
+    """Reads a file, or the clipboard if there is no path, and gives what `interpret` makes of it, and the warnings.
 
+    It gives None if the user cancels, and raises FileError if the table cannot be read.
+    """
     names = sheet_names(path) if path else []
-    name = dialogs.choose(parent, "The workbook has several sheets. Read this one:", names) if names[1:] else None
-    if names[1:] and name is None:
-        return None
+    name = None
+    if len(names) > 1:
+        name = dialogs.choose(parent, "The workbook has several sheets. Read this one:", names)
+        if name is None:
+            return None
 
     def attempt(decimal: str | None) -> tuple[T, list[str]]:
         if path:
@@ -33,5 +37,6 @@ def read_table(parent: QWidget, path: Path | None, interpret: Callable[[Sheet], 
     try:
         return attempt(None)
     except AmbiguousNumbers as doubt:
-        answer = dialogs.ask(parent, str(doubt).replace(" (--decimal)", ""), "", [*_MARKS, dialogs.CANCEL])
+        question = str(doubt).replace(" (--decimal)", "")
+        answer = dialogs.ask(parent, question, "", [*_MARKS, dialogs.CANCEL])
         return attempt(_MARKS[answer]) if answer in _MARKS else None

@@ -1,4 +1,4 @@
-"""Work in a background thread. The window polls for the answer, so no Qt object ever leaves its thread."""
+"""Does work in a background thread. The window polls for the answer, so no Qt object ever leaves its thread."""
 
 import gc
 import sys
@@ -16,14 +16,23 @@ from ...errors import EzstrobeError
 
 T = TypeVar("T")
 
+_POLL_MS = 4
+_PROGRESS_MS = 40
+_COLLECTION_MS = 50
+_SECONDS_IN_A_TURN = 0.00005
+"""While a job runs Python, the window waits this long for its turn after many of its calls of Qt."""
+_MOST_NEW_OBJECTS = 2000
+_MOST_PARTIAL_COLLECTIONS = 300
+
 _threads: dict[threading.Thread, Control] = {}
+"""The threads that are running, each with the control that stops it."""
 
 
 class Task(QObject):
     """Does one job at a time. Starting another abandons the one before."""
 
     ticked = Signal()
-    """It began, went on or ended."""
+    """The job began, went on or ended."""
 
     def __init__(self, parent: QObject, *, needs_kernel: bool = True) -> None:
         super().__init__(parent)
@@ -32,9 +41,9 @@ class Task(QObject):
         self._answer: Future[object] | None = None
         self._done: Callable[[object], object] = _ignore
         self._failed: Callable[[str], object] = _ignore
-        self._timer = QTimer(self, interval=4)
+        self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
-        self._progress_due = QTimer(self, interval=40)
+        self._progress_due = QTimer(self, interval=_PROGRESS_MS)
         self._progress_due.timeout.connect(self.ticked)
         _share_the_interpreter()
 
@@ -47,13 +56,14 @@ class Task(QObject):
         return self._control.progress
 
     def start(self, work: Callable[[Control], T], done: Callable[[T], object], failed: Callable[[str], object]) -> None:
-        """`work` must touch no widget. `done` and `failed` are called in the window's thread."""
+        """Starts `work`, which must touch no widget. `done` or `failed` is then called in the window's thread."""
         self._control.stop()
         self._control = Control()
         self._answer = Future()
         self._failed = failed
         self._done = cast(Callable[[object], object], done)
-        thread = threading.Thread(target=_do, args=(work, self._control, self._answer, self._needs_kernel), daemon=True)
+        arguments = (work, self._control, self._answer, self._needs_kernel)
+        thread = threading.Thread(target=_do, args=arguments, daemon=True)
         _threads[thread] = self._control
         thread.start()
         self._timer.start()
@@ -61,10 +71,11 @@ class Task(QObject):
         self.ticked.emit()
 
     def stop(self) -> None:
-        """What the job has so far still arrives."""
+        """Asks the job to end early. What it has worked out so far still arrives."""
         self._control.stop()
 
     def abandon(self) -> None:
+        """Asks the job to end early, and throws its answer away."""
         self._control.stop()
         self._answer = None
         self._done = self._failed = _ignore  # They may hold a whole run.
@@ -78,11 +89,14 @@ class Task(QObject):
         done = self._done
         failed = self._failed
         self.abandon()
-        error = None if answer.cancelled() else answer.exception()
-        if error:
-            failed(str(error) if isinstance(error, EzstrobeError) else log_unexpected(error))
-        elif not answer.cancelled():
-            done(answer.result())
+        if not answer.cancelled():
+            error = answer.exception()
+            if isinstance(error, EzstrobeError):
+                failed(str(error))
+            elif error:
+                failed(log_unexpected(error))
+            else:
+                done(answer.result())
         self.ticked.emit()
 
 
@@ -91,6 +105,7 @@ def _ignore(_: object) -> None:
 
 
 def _do(work: Callable[[Control], object], control: Control, answer: Future[object], needs_kernel: bool) -> None:
+    """Does a job in its thread. The answer is cancelled if the job is stopped while it waits for the kernel."""
     try:
         if needs_kernel and not compiling.wait(control):
             answer.cancel()
@@ -103,7 +118,7 @@ def _do(work: Callable[[Control], object], control: Control, answer: Future[obje
 
 
 def stop_all() -> None:
-    """Returns when every thread has ended."""
+    """Stops every job, and waits until its thread has ended."""
     running = dict(_threads)
     for control in running.values():
         control.stop()
@@ -112,18 +127,27 @@ def stop_all() -> None:
 
 
 def _share_the_interpreter() -> None:
-    """Python collects on whichever thread allocates, and a widget destroyed off this one would crash."""
+    """Moves the collection of garbage to the window's thread, and makes threads take short turns.
+
+    Python collects on whichever thread allocates, and a widget that is destroyed on another thread would crash.
+    """
     if gc.isenabled():
         gc.disable()
-        timer = QTimer(QCoreApplication.instance(), interval=50)
+        timer = QTimer(QCoreApplication.instance(), interval=_COLLECTION_MS)
         timer.timeout.connect(_collect_garbage)
         timer.start()
-        # The window waits this long for its turn after many calls of Qt, while a job is running Python.
-        sys.setswitchinterval(0.00005)
+        sys.setswitchinterval(_SECONDS_IN_A_TURN)
 
 
 def _collect_garbage() -> None:
-    """Little and often. Looking at every object takes a tenth of a second, so that waits until no job is running."""
-    young, _, collections = gc.get_count()
-    if young > 2000:
-        gc.collect(2 if collections > 300 and not _threads else 1)
+    """Collects a little garbage, and now and then all of it.
+
+    Looking at every object takes a tenth of a second, so that waits until no job is running.
+    """
+    new_objects, _, partial_collections = gc.get_count()
+    if new_objects <= _MOST_NEW_OBJECTS:
+        return
+    if partial_collections > _MOST_PARTIAL_COLLECTIONS and not _threads:
+        gc.collect()
+    else:
+        gc.collect(generation=1)

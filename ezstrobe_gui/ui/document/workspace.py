@@ -1,4 +1,4 @@
-"""The open files, as tabs. It passes on what happens in the current one."""
+"""The open files, as tabs. The workspace passes on the signals of the current tab."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget
@@ -12,6 +12,7 @@ from .tab import AnyTab, Tab
 class Workspace(QTabWidget):
     changed = Signal(Change)
     switched = Signal()
+    """Another tab became the current one."""
     added = Signal(Tab)
     said = Signal(str)
     answered = Signal(str)
@@ -33,15 +34,17 @@ class Workspace(QTabWidget):
 
     @property
     def tabs(self) -> list[AnyTab]:
-        return [widget for index in range(self.count()) if isinstance(widget := self.widget(index), Tab)]
+        widgets = (self.widget(index) for index in range(self.count()))
+        return [widget for widget in widgets if isinstance(widget, Tab)]
 
     def holds(self, model: type[Model]) -> bool:
+        """Tells whether the current tab has a model of this class."""
         return self.tab is not None and isinstance(self.tab.document.model, model)
 
     def add(self, tab: AnyTab) -> None:
         self.flushing.emit()
         tab.changed.connect(lambda change: self._relay(tab, change))
-        tab.answered.connect(lambda name: self.answered.emit(name) if tab is self.tab else None)
+        tab.answered.connect(lambda name: self._relay_answer(tab, name))
         tab.said.connect(self.said)
         tab.flushing.connect(self.flushing)
         self.added.emit(tab)
@@ -58,10 +61,15 @@ class Workspace(QTabWidget):
         if change & Change.FILE:
             document = tab.document
             index = self.indexOf(tab)
-            self.setTabText(index, menu_text(document.name) + (" •" if document.modified else ""))
+            title = menu_text(document.name)
+            self.setTabText(index, f"{title} •" if document.modified else title)
             self.setTabToolTip(index, tip_text(str(document.path or "Not saved yet")))
         if tab is self.tab:
             self.changed.emit(change)
+
+    def _relay_answer(self, tab: AnyTab, name: str) -> None:
+        if tab is self.tab:
+            self.answered.emit(name)
 
     def _switch(self) -> None:
         self.switched.emit()

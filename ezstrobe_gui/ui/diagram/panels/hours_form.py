@@ -26,7 +26,7 @@ from ....model.hours.week import (
 )
 from ....model.overrides import as_formula
 from ...document.form import Form
-from ...document.formula_edit import Hint
+from ...kit.widgets.hint import Hint
 from ...kit.widgets.hours_strip import HoursStrip
 from ...kit.widgets.numbers import typed_number
 from ...kit.widgets.plain import button, named, row

@@ -8,10 +8,11 @@ from ....kinds.diagram.events.event_table import recent_events
 from ....kinds.diagram.events.trace_table import trace_table
 from ....model.hours.clock import moment
 from ...document.changes import Change
-from ...document.formula_edit import FormulaEdit, Hint
+from ...document.formula_edit import FormulaEdit
 from ...document.panel import DiagramPanel
 from ...document.workspace import Workspace
 from ...kit.exhibits import Exhibits
+from ...kit.widgets.hint import Hint
 from ...kit.widgets.plain import column, label, named, row
 from ..tab import DiagramTab
 

@@ -18,12 +18,13 @@ from ....model.elements import Element, Parameter, Result
 from ....words import shorten_prose
 from ...document.changes import Change
 from ...document.document import Document
-from ...document.formula_edit import FormulaEdit, Hint
+from ...document.formula_edit import FormulaEdit
 from ...document.offers import take_offer
 from ...document.panel import DiagramPanel
 from ...document.workspace import Workspace
 from ...kit import theme
 from ...kit.widgets.grid import Entry, Grid
+from ...kit.widgets.hint import Hint
 from ...kit.widgets.numbers import typed_number
 from ...kit.widgets.pager import ROWS_IN_A_PAGE, Pager
 from ...kit.widgets.plain import IconButton, Scroller, column, holding, label, row
