@@ -1,9 +1,10 @@
-"""A file on its way to becoming a plan. It can be read again and again, with other choices."""
+"""A draft is a file on its way to becoming a plan. It can be read again and again, with other choices."""
 
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from string import ascii_uppercase
 from typing import Generic, NamedTuple, Protocol
 
 from ...errors import FileError
@@ -20,7 +21,7 @@ class Use(NamedTuple):
 
     role: str = IGNORED
     unit: str | None = None
-    """Of its times that have none of their own."""
+    """The unit of those times in the column that name no unit themselves."""
 
 
 @dataclass(frozen=True)
@@ -28,44 +29,67 @@ class Choices:
     """What the user says, in place of what would be guessed."""
 
     uses: Mapping[str, Use] = field(default_factory=dict)
-    """By a column's heading, or its letter."""
+    """The use of each column, which is named by its heading or its letter."""
     time_unit: str | None = None
-    """Of the plan. Otherwise days, if the file names any unit."""
+    """The unit for the plan. If none is chosen and the file names any unit, the plan is in days."""
     is_flat: bool = False
-    """No row is a summary of others."""
+    """True if no row is a summary of others."""
     counts_blank_rows: bool | None = None
+    """Whether a blank row has a number, in a table whose links are row numbers. None leaves that to be guessed."""
     transposed: bool = False
-    """In a matrix, a column depends on a row."""
+    """True if a mark in a matrix means that its column depends on its row."""
 
 
 class Layout(NamedTuple):
+    """A table's row of headings, the rows under it, and what each column is for."""
+
     heading: Row
     rows: Sequence[Row]
     uses: Sequence[Use]
 
     @property
+    def roles(self) -> set[str]:
+        return {use.role for use in self.uses}
+
+    @property
     def unit(self) -> str | None:
-        """The first that a heading names."""
-        return next((use.unit for use in self.uses if use.unit and use.role not in ("lag", "lead")), None)
+        """Gives the first unit that the heading of a duration names."""
+        for use in self.uses:
+            if use.unit and use.role not in ("lag", "lead"):
+                return use.unit
+        return None
 
     @property
     def has_blank_rows(self) -> bool:
-        return bool(self.rows) and self.rows[-1][0].row - self.rows[0][0].row >= len(self.rows)
+        if not self.rows:
+            return False
+        first_cell = self.rows[0][0]
+        last_cell = self.rows[-1][0]
+        return last_cell.row - first_cell.row >= len(self.rows)
 
 
 def key_of(heading: Cell) -> str:
-    """For `Choices.uses`. It is the column's letter, marked so that it cannot be taken for a heading."""
-    return "$" + heading.place.rpartition("(")[2][:-1]
+    """Gives a column's key in `Choices.uses`: its letter, marked so that it cannot be taken for a heading."""
+    return f"${_letters_of(heading.column)}"
+
+
+def _letters_of(column: int) -> str:
+    letters = ""
+    while column:
+        column, rest = divmod(column - 1, len(ascii_uppercase))
+        letters = ascii_uppercase[rest] + letters
+    return letters
 
 
 class Doubt(FileError):
-    """Only the user can say what a column is."""
+    """Raised when only the user can say what a column is for. `answers` has the use that each answer means."""
 
     def __init__(self, source: str, heading: Cell, question: str, answers: Mapping[str, Use]) -> None:
         self.column = key_of(heading)
         self.question = question
         self.answers = answers
-        options = " or ".join(f'--column "{heading.text or self.column[1:]}={use.role}"' for use in answers.values())
+        called = heading.text or _letters_of(heading.column)
+        options = " or ".join(f'--column "{called}={use.role}"' for use in answers.values())
         super().__init__(f"{source}, {heading.place}: {question} Say what it is, with {options}.")
 
 
@@ -73,21 +97,22 @@ class Draft(ABC, Generic[P]):
     roles: Mapping[str, str] = {}
     """The captions of the roles that a column may have."""
     timed_roles: Sequence[str] = ()
+    """The roles whose columns hold times, and so can have a unit."""
     is_previewed = False
 
     @abstractmethod
     def read(self, into: P, choices: Choices, /, *, merging: bool = False) -> tuple[P, list[str]]:
-        """The plan with the file's activities: in place of its own or, if `merging`, joined to them by id.
+        """Gives the plan with the file's activities, and notes of what was assumed or left out. Raises FileError.
 
-        With notes of what was assumed or left out. Raises FileError.
+        The file's activities replace the plan's own or, if `merging`, are joined to them by id.
         """
 
     def layout(self, choices: Choices, /) -> Layout | None:
-        """If it is a table whose columns can be given roles."""
+        """Gives the layout, if the file is a table whose columns can be given roles."""
         return None
 
     def outcome(self, plan: P, /) -> tuple[str, Table]:
-        """What was read, if it is previewed."""
+        """Gives a sentence and a table that show what was read. Only a draft that is previewed needs this."""
         raise NotImplementedError
 
 
@@ -106,7 +131,7 @@ class SheetDraft(Draft[P]):
 
 
 def afresh(sheet: Sheet) -> Sheet:
-    """Reading a sheet adds to its warnings, and teaches it a decimal mark."""
+    """Copies a sheet for one reading, since reading adds to its warnings and teaches it a decimal mark."""
     fresh = copy.copy(sheet)
     fresh.warnings = list(sheet.warnings)
     return fresh

@@ -6,14 +6,18 @@ from .model import Job, P, PlanSettings
 
 
 def _read_predecessors(value: object, place: Place) -> str:
-    return ", ".join(list_of(TEXT).read(value, place)) if isinstance(value, list) else TEXT.read(value, place)
+    """Reads predecessors that are given either as one text or as a list."""
+    if isinstance(value, list):
+        return ", ".join(list_of(TEXT).read(value, place))
+    return TEXT.read(value, place)
 
 
 PREDECESSORS: Keys = {"predecessors": Codec(_read_predecessors)}
 
 
 def plan_keys(plan: type[P], job: type[Job], of_job: Keys, before: Keys, after: Keys) -> Codec[P]:
-    """`before` and `after` are saved on either side of the activities."""
-    activities: Keys = {"activities": list_of(record(job, {"id": TEXT, "name": TEXT} | of_job, always=("id",)))}
+    """Gives the codec of a kind of plan. The keys `before` and `after` are saved on either side of the activities."""
+    job_keys: Keys = {"id": TEXT, "name": TEXT} | of_job
+    activities: Keys = {"activities": list_of(record(job, job_keys, always=("id",)))}
     run: Keys = {"run": record(PlanSettings, {"seed": WHOLE, "replications": WHOLE})}
     return record(plan, ABOUT | PARAMETERS | before | activities | after | run | STUDY, always=("activities",))

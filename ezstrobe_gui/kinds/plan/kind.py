@@ -1,4 +1,4 @@
-"""What is the same in every plan's `Kind`, and what each has yet to say."""
+"""The part of `Kind` that is the same for every plan, and the methods that each kind of plan must add."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from ...engine.ledger import count_endings
 from ...errors import ModelError
 from ...exhibits.blocks import Chapter
 from ...exhibits.headlines import Headline
-from ...exhibits.sections import Section
+from ...exhibits.sections import Exhibit, Section
 from ...exhibits.tables import Column, Report, Table, with_margin
 from ...files import tables
 from ...formula.scaling import scaled
@@ -21,6 +21,7 @@ from ...model.base import ReportChoices
 from ...model.checks import require_no_errors
 from ...model.diagram import Diagram
 from ...model.edits import update
+from ...model.elements import Parameter
 from ...model.fields import text_at, with_value
 from ...model.overrides import new_seed, with_overrides, with_values
 from ...studies.advice import Trial
@@ -40,14 +41,17 @@ from .sheets import PARAMETER_SHEET, Field, Sheet
 R = TypeVar("R", bound=PlanRun)
 
 _MOST_REPLICATIONS = 1_000_000
-_STEPS: Sequence[tuple[int, Literal["+1", "-1"]]] = ((1, "+1"), (-1, "-1"))
+_HEADLINE_PERCENTILES = (50, 80, 95)
+_MOST_ROWS_IN_A_SHORT_CHAPTER = 30
+_MOST_EXHIBITS_IN_A_SHORT_CHAPTER = 4
 
 
 class PlanKind(Kind[P, R]):
     editor: Editor = "network"
     fields: Sequence[Field] = ()
-    """Its own settings."""
+    """The settings that only this kind of plan has."""
     native_suffixes: Sequence[str] = ()
+    """The suffixes of other programs' files that it can import."""
     turn_to_guess: int
     """A table is taken for the first kind that recognises it, so a kind with looser headings comes later."""
 
@@ -61,7 +65,7 @@ class PlanKind(Kind[P, R]):
     def draft(self, sheet: tables.Sheet, /) -> Draft[P]: ...
 
     def native_draft(self, path: Path, /) -> Draft[P] | None:
-        """If the file is another program's plan of this kind. Raises FileError."""
+        """Gives a draft if the file is another program's plan of this kind. Raises FileError."""
         return None
 
     @abstractmethod
@@ -69,16 +73,17 @@ class PlanKind(Kind[P, R]):
 
     @abstractmethod
     def sample(self, plan: P, control: Control, jobs: int | None, level: float, /) -> R:
-        """The plan has a seed and no errors."""
+        """Runs the replications of a plan that has a seed and no errors."""
 
     @abstractmethod
     def own_sections(self, run: R, /) -> list[Section]: ...
 
     def run_in_full(self, plan: P, control: Control, jobs: int | None, level: float, /) -> R:
+        """Runs the replications, and any further runs that the report needs."""
         return self.sample(plan, control, jobs, level)
 
     def is_whole_table(self, sheet: tables.Sheet, plan: P, /) -> bool:
-        """Whether it has the headings of this kind of plan, rather than being just some cells."""
+        """Tells whether a sheet has the headings of this kind of plan, rather than being just some cells."""
         return self.recognises(sheet)
 
     def blank(self) -> P:
@@ -91,14 +96,18 @@ class PlanKind(Kind[P, R]):
         return [*self.own_sheets(plan), cast("Sheet[P]", PARAMETER_SHEET)]
 
     def edited(self, plan: P, key: int, path: str, value: object) -> P:
-        """A unit's work and a pool's need are columns, but not attributes."""
-        column = next((field for field in self.own_sheets(plan)[0].fields if field.path == path), None)
-        if "." in path and column and (element := plan.element(key)):
-            path, value = column.changes(element, str(value))
+        """Changes one field. A path with a dot, such as work.2 or needs.civil, names a column and no attribute."""
+        activities = self.own_sheets(plan)[0]
+        column = next((field for field in activities.fields if field.path == path), None)
+        if "." in path and column:
+            element = plan.element(key)
+            if element:
+                path, value = column.changes(element, str(value))
         return plan.edited(key, path, value)
 
     def behaviour(self, plan: P) -> object:
-        return replace(plan, title="", author="", description="", study=None, report=ReportChoices(), dismissed=())
+        untitled = replace(plan, title="", author="", description="")
+        return replace(untitled, study=None, report=ReportChoices(), dismissed=())
 
     def measures(self, plan: P) -> list[str]:
         return ["Duration"]
@@ -108,18 +117,16 @@ class PlanKind(Kind[P, R]):
         return self.generate(plan, control, run)
 
     def shorter(self, job: Job) -> Job:
-        """By a tenth."""
+        """Gives the activity with a duration that is a tenth shorter."""
         return with_value(job, "duration", scaled(text_at(job, "duration"), 0.9))
 
     def trials(self, plan: P) -> Iterator[Trial]:
-        for pool in plan.changeable()[len(plan.parameters) :]:
-            size = int(pool.value) if pool.value.strip().isdecimal() else None
-            for step, change in _STEPS[:1] if size == 1 else _STEPS:
-                value = f"({pool.value}){change}" if size is None else size + step
-                words = f"One {'more' if step > 0 else 'fewer'} in {pool.name}"
-                yield Trial(pool.name, change, partial(with_values, plan, {pool.name: value}), words)
+        pools = plan.changeable()[len(plan.parameters) :]
+        for pool in pools:
+            yield from _other_sizes(plan, pool)
         for job in plan.activities:
-            if (shorter := self.shorter(job)) != job:
+            shorter = self.shorter(job)
+            if shorter != job:
                 yield Trial(job.id, "faster", partial(update, plan, shorter), f"{shorten(job.label, 40)} 10% shorter")
 
     def run(self, plan: P, control: Control, options: RunOptions) -> R:
@@ -139,7 +146,8 @@ class PlanKind(Kind[P, R]):
         if until := options.until:
             measure_name(self.measures(plan), until.measure)
             warnings += pursue(until, grow, plan.run.replications, options.level, control, _MOST_REPLICATIONS)
-        run = (self.sample if options.samples_only else self.run_in_full)(plan, control, options.jobs, options.level)
+        simulate = self.sample if options.samples_only else self.run_in_full
+        run = simulate(plan, control, options.jobs, options.level)
         return replace(run, warnings=[*warnings, *run.warnings])
 
     def sections(self, run: R) -> list[Section]:
@@ -150,36 +158,55 @@ class PlanKind(Kind[P, R]):
         duration = run.summary["Duration"]
         unit = run.model.time_unit
         found = [Headline("Duration", f"{with_margin(duration.mean, duration.half_width)} {unit}".strip(), "Its mean")]
-        for share in (50, 80, 95) if duration.sd else ():
-            found.append(Headline(f"{share}% sure by", f"{promised(run, share)} {unit}".strip(), f"P{share}"))
+        if duration.sd:
+            for share in _HEADLINE_PERCENTILES:
+                found.append(Headline(f"{share}% sure by", f"{promised(run, share)} {unit}".strip(), f"P{share}"))
         return found
 
     def answer(self, run: R) -> list[str]:
-        first = next(iter(self.sections(run)))
+        first = self.sections(run)[0]
         return [each for each in first.exhibits() if isinstance(each, str)]
 
     def report(self, run: R) -> Report:
-        exhibits = [each for section in self.sections(run) if section.in_text for each in section.exhibits()]
+        exhibits: list[Exhibit] = []
+        for section in self.sections(run):
+            if section.in_text:
+                exhibits += section.exhibits()
         answer = self.answer(run)
+        other_sentences = [each for each in exhibits if isinstance(each, str) and each not in answer]
         return Report(
             run.model.title or "Untitled plan",
             [("Seed", run.seed), ("Replications", run.replications)],
-            list(dict.fromkeys(each for each in exhibits if isinstance(each, str) and each not in answer)),
+            list(dict.fromkeys(other_sentences)),
             run.warnings,
             [each for each in exhibits if isinstance(each, Table)],
             answer,
         )
 
     def outcome(self, run: R) -> PlanOutcome:
-        figures = run.warnings, run.summary, run.samples, run.details()
         return PlanOutcome(
-            run.seed, run.replications, run.level, *figures, self.answer(run), count_endings(run.endings)
+            seed=run.seed,
+            replications=run.replications,
+            level=run.level,
+            warnings=run.warnings,
+            summary=run.summary,
+            samples=run.samples,
+            details=run.details(),
+            answer=self.answer(run),
+            endings=count_endings(run.endings),
         )
 
     def json(self, run: R) -> Json:
-        plain = {name: getattr(run, name) for name in ("seed", "replications", "level", "warnings")}
-        plain |= {"answer": self.answer(run), "endings": count_endings(run.endings)}
-        return plain | {"summary": summaries_json(run.summary)} | run.details()
+        return {
+            "seed": run.seed,
+            "replications": run.replications,
+            "level": run.level,
+            "warnings": run.warnings,
+            "answer": self.answer(run),
+            "endings": count_endings(run.endings),
+            "summary": summaries_json(run.summary),
+            **run.details(),
+        }
 
     def inputs(self, plan: P) -> Iterator[Table]:
         for sheet in self.sheets(plan):
@@ -193,8 +220,27 @@ class PlanKind(Kind[P, R]):
         answer = self.answer(run)
         for section in self.sections(run):
             exhibits = [each for each in section.in_full() if not (isinstance(each, str) and each in answer)]
-            is_long = any(isinstance(each, Table) and len(each.rows) > 30 for each in exhibits) or len(exhibits) > 4
-            yield Chapter(section.key, section.title, exhibits, is_long or section.key == "summary")
+            yield Chapter(section.key, section.title, exhibits, _is_long(exhibits) or section.key == "summary")
+
+
+def _is_long(exhibits: Sequence[Exhibit]) -> bool:
+    if len(exhibits) > _MOST_EXHIBITS_IN_A_SHORT_CHAPTER:
+        return True
+    tables = [each for each in exhibits if isinstance(each, Table)]
+    return any(len(table.rows) > _MOST_ROWS_IN_A_SHORT_CHAPTER for table in tables)
+
+
+def _other_sizes(plan: Plan, pool: Parameter) -> Iterator[Trial]:
+    """Yields the trial of one more in a pool and, unless its size is 1, the trial of one fewer."""
+    size = int(pool.value) if pool.value.strip().isdecimal() else None
+
+    def trial(change: Literal["+1", "-1"], words: str) -> Trial:
+        value = f"({pool.value}){change}" if size is None else size + int(change)
+        return Trial(pool.name, change, partial(with_values, plan, {pool.name: value}), words)
+
+    yield trial("+1", f"One more in {pool.name}")
+    if size != 1:
+        yield trial("-1", f"One fewer in {pool.name}")
 
 
 AnyPlanKind = PlanKind[Plan, PlanRun]

@@ -7,33 +7,46 @@ from ...files import tables
 from ...words import counted, listed
 from .columns import heading_key
 from .model import Job, P
-from .sheets import Sheet
+from .sheets import Field, Sheet
 
 J = TypeVar("J", bound=Job)
 
 
 def is_headed_by_id(sheet: tables.Sheet) -> bool:
-    """Any other column will do beside the ids, once there are rows for it to fill."""
-    return len(sheet.rows) > 1 and len(sheet.rows[0]) > 1 and any(heading_key(cell) == "id" for cell in sheet.rows[0])
+    """Tells whether a sheet has a column of ids, any other column, and rows under those headings."""
+    if len(sheet.rows) < 2:
+        return False
+    heading = sheet.rows[0]
+    return len(heading) > 1 and any(heading_key(cell) == "id" for cell in heading)
 
 
 def merged(old: Sequence[J], read: Sequence[J]) -> tuple[J, ...]:
-    """Each that was read takes the place of the one with its key, or else comes last."""
+    """Puts each activity that was read in the place of the old one with its key, or else at the end."""
     return tuple({job.key: job for job in (*old, *read)}.values())
 
 
 def note_stand_in(notes: list[str], what: str, ids: Collection[str], value: str) -> None:
+    """Notes that these activities were given a value because the file had none, if there are any."""
     if ids:
         notes.append(f"No {what} was given for {listed(ids, 8)}. Replace the {value} that stands in.")
 
 
 def merge_in_words(table: Sheet[P], before: P, after: P) -> str:
-    """`table` is that of the activities, with the columns that it has afterwards."""
+    """Says what a merge changed. `table` is the table of activities, with the columns that it has afterwards."""
     old = {job.key: job for job in before.activities}
+
+    def differs(job: Job, field: Field) -> bool:
+        return field.text(old[job.key]) != field.text(job)
+
     added = [job.id for job in after.activities if job.key not in old]
-    pairs = [(old[job.key], job) for job in after.activities if job.key in old]
-    changed = [(was, now) for was, now in pairs if any(field.text(was) != field.text(now) for field in table.fields)]
-    columns = [field.heading for field in table.fields if any(field.text(a) != field.text(b) for a, b in changed)]
-    deeds = [f"changed {listed(columns, 6)} in {counted(len(changed), 'activity')}"] if changed else []
-    deeds += [f"added {counted(len(added), 'activity')} ({listed(added, 6)})"] if added else []
-    return f"Merged by ID: {' and '.join(deeds)}." if deeds else "The plan already holds all that this table gives."
+    kept = [job for job in after.activities if job.key in old]
+    changed = [job for job in kept if any(differs(job, field) for field in table.fields)]
+    columns = [field.heading for field in table.fields if any(differs(job, field) for job in changed)]
+    deeds = []
+    if changed:
+        deeds.append(f"changed {listed(columns, 6)} in {counted(len(changed), 'activity')}")
+    if added:
+        deeds.append(f"added {counted(len(added), 'activity')} ({listed(added, 6)})")
+    if not deeds:
+        return "The plan already holds all that this table gives."
+    return f"Merged by ID: {' and '.join(deeds)}."

@@ -1,16 +1,18 @@
-"""Orders activities by what each follows, given as a list of rows for each row."""
+"""Orders activities by their `sources`, which list for each row the rows that it follows."""
 
 from collections.abc import Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
+_MOST_LOOPS_CUT = 200
+
 
 def in_order(sources: Sequence[Iterable[int]]) -> list[int]:
-    """Each after all its sources. Raises CycleError."""
+    """Gives the rows in an order in which each comes after all its sources. Raises CycleError."""
     return list(TopologicalSorter(dict(enumerate(sources))).static_order())
 
 
 def loop_in(sources: Sequence[Iterable[int]]) -> list[int]:
-    """A path that ends where it begins, or nothing."""
+    """Gives a path of rows that ends where it begins, or an empty list if there is no loop."""
     try:
         in_order(sources)
     except CycleError as error:
@@ -19,15 +21,21 @@ def loop_in(sources: Sequence[Iterable[int]]) -> list[int]:
 
 
 def sequence_steps(sources: Sequence[Sequence[int]]) -> list[int]:
-    """For each activity, the leftmost column in which it can be drawn, from 0. A loop is cut where it closes."""
-    sources = [list(row) for row in sources]
-    for _ in range(200):
-        if not (loop := loop_in(sources)):
-            break
-        sources[loop[-1]].remove(loop[-2])
-    else:
-        sources = [[source for source in row if source < number] for number, row in enumerate(sources)]
+    """Gives the leftmost column in which each activity can be drawn, from 0. A loop is cut where it closes."""
+    sources = _without_loops(sources)
     steps = [0] * len(sources)
     for row in in_order(sources):
         steps[row] = max((steps[source] + 1 for source in sources[row]), default=0)
     return steps
+
+
+def _without_loops(sources: Sequence[Sequence[int]]) -> list[list[int]]:
+    """Cuts the last link of each loop. If there are very many loops, keeps only the links from earlier rows."""
+    kept = [list(own) for own in sources]
+    for _ in range(_MOST_LOOPS_CUT):
+        loop = loop_in(kept)
+        if not loop:
+            return kept
+        source, target = loop[-2:]
+        kept[target].remove(source)
+    return [[source for source in own if source < row] for row, own in enumerate(kept)]

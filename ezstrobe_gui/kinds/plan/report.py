@@ -1,6 +1,7 @@
-"""Charts that several kinds of plan share."""
+"""The sentences and charts that several kinds of plan share."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from ...words import plural, singular
 from .run import PlanRun
 
 ROWS_IN_A_CHART = 30
+HALF_A_BAR = 0.35
+"""Half the thickness of a bar, in a chart whose rows are 1 apart."""
+BOX_PERCENTILES = (0, 5, 25, 50, 75, 95, 100)
 _FEWEST_FOR_A_CHANCE = 100
 _MOST_LOST_BY_ROUNDING = 0.005
 
@@ -48,7 +52,9 @@ def promised(run: PlanRun, share: float) -> str:
     lost = chance_of_at_most(values, exact) - chance_of_at_most(values, float(nearest))
     if lost <= _MOST_LOST_BY_ROUNDING:
         return nearest
-    decimals = len(nearest.partition(".")[2]) or max(4 - len(nearest), 0)
+    # Round up instead, by one in the last decimal shown or else in the fourth digit.
+    _, _, fraction = nearest.partition(".")
+    decimals = len(fraction) if fraction else max(4 - len(nearest), 0)
     return readable(float(nearest) + 10.0**-decimals, 15)
 
 
@@ -59,7 +65,8 @@ def _chance_sentence(run: PlanRun, day: float) -> str:
         return f"All {run.replications:,} runs finish by {moment(run, day)}."
     if chance == 0:
         return f"None of the {run.replications:,} runs finishes by {moment(run, day)}."
-    return f"The chance of finishing by {moment(run, day)} is {min(max(chance, 0.001), 0.999):.1%}."
+    shown = min(max(chance, 0.001), 0.999)  # It must not be rounded to 0% or 100%.
+    return f"The chance of finishing by {moment(run, day)} is {shown:.1%}."
 
 
 def _duration_sentences(run: PlanRun, day: float, share: float) -> str:
@@ -92,37 +99,52 @@ def duration_section(run: PlanRun, law: Law | None = None, about_shape: str = ""
             cumulative_plot(duration_label(run), values, day),
         ]
 
-    usual = float(readable(summary.mean, 2)) if summary.sd else summary.mean or 0.0
-    return Section(
-        "duration", "Duration", build, [Option("Finish by", usual), Option("Percentile", 80, least=1, most=99)]
-    )
+    usual_day = summary.mean or 0.0
+    if summary.sd:
+        usual_day = float(readable(summary.mean, 2))
+    options = [Option("Finish by", usual_day), Option("Percentile", 80, least=1, most=99)]
+    return Section("duration", "Duration", build, options)
 
 
 def rows_option(count: int) -> list[Option]:
-    """For a chart with a row for each activity, which cannot show many at once."""
+    """Gives the option that picks a page of a chart with a row for each activity, if one page is too few."""
     pages = [f"{first + 1} to {min(first + ROWS_IN_A_CHART, count)}" for first in range(0, count, ROWS_IN_A_CHART)]
     return [Option(ROWS, 0, pages)] if len(pages) > 1 else []
 
 
 def rows_of(page: int, count: int) -> range:
+    """Gives the rows on one page of a chart that has `count` rows in all."""
     return range(count)[page * ROWS_IN_A_CHART : (page + 1) * ROWS_IN_A_CHART]
 
 
+class _Box(NamedTuple):
+    """The values at `BOX_PERCENTILES`."""
+
+    least: float
+    p5: float
+    p25: float
+    median: float
+    p75: float
+    p95: float
+    most: float
+
+    @property
+    def words(self) -> str:
+        return f"median {readable(self.median, 4)}, 90% from {readable(self.p5, 4)} to {readable(self.p95, 4)}"
+
+
 def box_plot(title: str, x_label: str, percentiles: Mapping[str, Sequence[float]]) -> Plot:
-    """Each has its least, 5th, 25th, 50th, 75th and 95th percentile, and its greatest."""
-    least, p5, p25, p50, p75, p95, most = np.transpose(list(percentiles.values()))
+    """Draws a box for each name, from its values at `BOX_PERCENTILES`."""
+    least, p5, p25, medians, p75, p95, most = np.transpose(list(percentiles.values()))
     rows = np.arange(len(percentiles), dtype=float)
-    tips = [
-        f"{name}: median {readable(p[3], 4)}, 90% from {readable(p[1], 4)} to {readable(p[5], 4)}"
-        for name, p in percentiles.items()
-    ]
+    bottoms = rows - 0.25
+    tops = rows + 0.25
+    tips = [f"{name}: {_Box(*values).words}" for name, values in percentiles.items()]
+    ends_of_medians = np.column_stack([bottoms, tops]).ravel()
     marks: list[Mark] = [
         whiskers(p5, p95, rows, "5% to 95%"),
-        Boxes(p25, p75, rows - 0.25, rows + 0.25, "Middle half", 5, tips),
-        Curve(np.repeat(p50, 2), np.column_stack([rows - 0.25, rows + 0.25]).ravel(), "Median", 1, "segments", 3),
-        Curve(np.r_[least, most], np.r_[rows, rows], "Extremes", 7, "dots"),
+        Boxes(p25, p75, bottoms, tops, "Middle half", colour=5, tips=tips),
+        Curve(np.repeat(medians, 2), ends_of_medians, "Median", colour=1, style="segments", width=3),
+        Curve(np.concatenate([least, most]), np.tile(rows, 2), "Extremes", colour=7, style="dots"),
     ]
     return rows_plot(title, x_label, marks, list(percentiles))
-
-
-BOX_PERCENTILES = (0, 5, 25, 50, 75, 95, 100)

@@ -18,12 +18,12 @@ class PlanRun(Run, ABC):
         return self.samples["Duration"]
 
     def criticality(self) -> dict[int, float] | None:
-        """By the key of each activity, how often it was critical, if that is known."""
+        """Gives how often each activity was critical, by its key, or None if this kind of plan cannot tell."""
         return None
 
     @abstractmethod
     def details(self) -> Json:
-        """The keys that its kind adds to the JSON report."""
+        """Gives the keys that this kind of plan adds to the JSON report."""
 
 
 class Stopped(RunError):

@@ -9,28 +9,36 @@ from ...model.fields import text_at, with_value
 from .model import Job, P, Plan
 
 USUAL_SPREAD = 10.0, 30.0
-"""Percent shorter, and percent longer."""
+"""The percentages by which a duration may be shorter and longer."""
+_MOST_PERCENT_LONGER = 10_000
 
 
 def fixed_jobs(plan: Plan) -> list[tuple[Job, float]]:
-    """Milestones are not among them."""
-    timed = (job for job in plan.activities if "duration" in job.formulas)
-    sizes = ((job, readings(text_at(job, "duration")).get(".")) for job in timed)
-    return [(job, size) for job, size in sizes if size and size > 0]
+    """Lists the activities whose duration is a plain number, each with that number. Milestones are left out."""
+    found = []
+    for job in plan.activities:
+        if "duration" in job.formulas:
+            size = readings(text_at(job, "duration")).get(".", 0)
+            if size > 0:
+                found.append((job, size))
+    return found
 
 
 def spread(plan: P, shorter: float, longer: float) -> P:
-    """Each fixed duration becomes the most likely one of a Triangular."""
-
-    def around(size: float) -> str:
-        return f"Triangular[{size * (1 - shorter / 100):.10g},{size:.10g},{size * (1 + longer / 100):.10g}]"
-
-    return update(plan, *(with_value(job, "duration", around(size)) for job, size in fixed_jobs(plan)))
+    """Makes each fixed duration the most likely value of a Triangular, so many percent shorter and longer."""
+    jobs = []
+    for job, size in fixed_jobs(plan):
+        low = size * (1 - shorter / 100)
+        high = size * (1 + longer / 100)
+        jobs.append(with_value(job, "duration", f"Triangular[{low:.10g},{size:.10g},{high:.10g}]"))
+    return update(plan, *jobs)
 
 
 def read_spread(text: str) -> tuple[float, float]:
-    """Such as "10,30" and "-10% to +30%". Raises ModelError."""
+    """Reads the percent shorter and the percent longer from "10,30" or "-10% to +30%". Raises ModelError."""
     sizes = [float(size) for size in re.findall(r"\d+\.?\d*|\.\d+", text)]
-    if len(sizes) != 2 or sizes[0] > 100 or sizes[1] > 10_000 or not any(sizes):
-        raise ModelError(f'"{text}" is not a spread. Give the percent shorter and the percent longer, as in 10,30.')
-    return sizes[0], sizes[1]
+    if len(sizes) == 2 and any(sizes):
+        shorter, longer = sizes
+        if shorter <= 100 and longer <= _MOST_PERCENT_LONGER:
+            return shorter, longer
+    raise ModelError(f'"{text}" is not a spread. Give the percent shorter and the percent longer, as in 10,30.')

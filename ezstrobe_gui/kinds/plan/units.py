@@ -3,7 +3,7 @@
 import re
 
 DAYS_IN_UNIT = {"minutes": 1 / 480, "hours": 1 / 8, "days": 1.0, "weeks": 5.0, "months": 20.0}
-"""Working days, by MS Project's standard calendar."""
+"""The working days in each unit, by MS Project's standard calendar."""
 
 _WORDS = {
     "minutes": "m min mins minute minutes minuten minuto minutos minuti мин 분 分 分钟",
@@ -26,7 +26,7 @@ _ELAPSED = {
     30.0: "emo emon emons emonth emonths",
 }
 ELAPSED_DAYS_IN = {word: days for days, words in _ELAPSED.items() for word in words.split()}
-"""These run round the clock. With no calendar, 24 such hours are one day."""
+"""Elapsed units run round the clock. A plan has no calendar, so 24 elapsed hours count as one day."""
 
 DAYS_IN = {word: DAYS_IN_UNIT[unit] for word, unit in UNIT_OF.items()} | ELAPSED_DAYS_IN
 
@@ -34,8 +34,14 @@ ELAPSED_NOTE = "Elapsed time was taken as one day for every 24 hours, weekends i
 
 
 def unit_in(heading: str, *not_units: str) -> str | None:
-    """As in Duration (work hours) and Time in weeks. A lone letter counts only in brackets."""
-    bracketed = re.findall(r"[(\[]\s*(?:in )?(\w)\.?\s*[)\]]", heading)
-    words = [word for word in re.findall(r"[^\W\d_]+", heading) if len(word) > 1 or not word.isascii()]
-    found = (UNIT_OF.get(word) for word in map(str.lower, [*bracketed, *words[::-1]]) if word not in not_units)
-    return next(filter(None, found), None)
+    """Gives the unit in a heading such as "Duration (work hours)" or "Time in weeks".
+
+    A lone letter counts only in brackets, and wins there. Otherwise the last word that is a unit wins.
+    """
+    letters_in_brackets = re.findall(r"[(\[]\s*(?:in )?(\w)\.?\s*[)\]]", heading)
+    words = re.findall(r"[^\W\d_]+", heading)
+    whole_words = [word for word in words if len(word) > 1 or not word.isascii()]
+    for word in map(str.lower, [*letters_in_brackets, *reversed(whole_words)]):
+        if word in UNIT_OF and word not in not_units:
+            return UNIT_OF[word]
+    return None

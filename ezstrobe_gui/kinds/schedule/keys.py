@@ -5,4 +5,4 @@ from ...files.keys import CORRELATIONS
 from ..plan.keys import PREDECESSORS, plan_keys
 from .model import Schedule, ScheduledJob
 
-KEYS = plan_keys(Schedule, ScheduledJob, {"duration": TEXT} | PREDECESSORS, {}, CORRELATIONS)
+KEYS = plan_keys(Schedule, ScheduledJob, of_job={"duration": TEXT} | PREDECESSORS, before={}, after=CORRELATIONS)

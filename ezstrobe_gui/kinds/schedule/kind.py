@@ -47,7 +47,7 @@ class ScheduleKind(PlanKind[Schedule, ScheduleRun]):
         return to_diagram(plan)
 
     def answer(self, run: ScheduleRun) -> list[str]:
-        """Without the moments of its shape."""
+        """Gives the sentences about the duration, and leaves out those about its skewness and kurtosis."""
         return super().answer(run)[:1]
 
     def settings(self, plan: Schedule) -> dict[str, str | None]:

@@ -26,6 +26,10 @@ class Schedule(LinkedPlan):
     collections = ("parameters", "activities", "correlations")
 
     def with_ids(self, new: NewIds) -> Self:
-        pairs = ((pair, self.followed(pair.a, new), self.followed(pair.b, new)) for pair in self.correlations)
-        kept = (replace(pair, a=a, b=b) for pair, a, b in pairs if a is not None and b is not None)
+        kept = []
+        for pair in self.correlations:
+            a = self.followed(pair.a, new)
+            b = self.followed(pair.b, new)
+            if a is not None and b is not None:
+                kept.append(replace(pair, a=a, b=b))
         return replace(super().with_ids(new), correlations=tuple(kept))

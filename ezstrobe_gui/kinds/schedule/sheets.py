@@ -9,13 +9,16 @@ from .model import Schedule, ScheduledJob
 
 
 class _Rho(Field):
+    """The column of a correlation's coefficient, which is a number and not a formula."""
+
     def text(self, element: Element) -> str:
         return f"{getattr(element, self.path):g}"
 
     def changes(self, element: Element, text: str) -> tuple[str, object]:
         with contextlib.suppress(ValueError):
-            if abs(float(text or 0)) <= 1:
-                return self.path, float(text or 0)
+            rho = float(text or 0)
+            if abs(rho) <= 1:
+                return self.path, rho
         raise ModelError(f'rho is "{text}". Write a number from -1 to 1, with a decimal point.')
 
 

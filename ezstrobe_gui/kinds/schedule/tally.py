@@ -8,11 +8,14 @@ from ...datatypes import Array, Samples
 from ...studies.summary import student_t
 
 TAIL = 20
-"""The tornado compares the replications in which an activity is in its shortest and its longest so many percent."""
+"""The tornado compares the replications with an activity's shortest and longest durations: this percentage of each."""
 
 
 class Tally:
-    """The first batch is kept whole, for percentiles and scatter plots."""
+    """Keeps sums over all the replications, and the first batch whole, for percentiles and scatter plots.
+
+    In the names of the sums, x is an activity's duration and y is the project's, each less its mean in the first batch.
+    """
 
     def __init__(self, durations: Array, starts: Array, ends: Array, pairs: Sequence[tuple[int, int]]) -> None:
         self.first_durations = durations
@@ -30,8 +33,10 @@ class Tally:
         y = ends - self._end_centre
         short = durations <= self._short
         long = durations >= self._long
+        is_critical = floats <= 1e-9 * np.maximum(ends, 1)  # Rounding can leave a hair of float.
+        products = [(x[a] * x[b]).sum() for a, b in self._pairs]
         sums = {
-            "critical": (floats <= 1e-9 * np.maximum(ends, 1)).sum(axis=1),
+            "critical": is_critical.sum(axis=1),
             "float": floats.sum(axis=1),
             "start": starts.sum(axis=1),
             "x": x.sum(axis=1),
@@ -39,7 +44,7 @@ class Tally:
             "xy": np.einsum("ij,j->i", x, y),
             "y": y.sum(),
             "yy": (y * y).sum(),
-            "pairs": np.array([(x[a] * x[b]).sum() for a, b in self._pairs]),
+            "pairs": np.array(products),
             "short": short.sum(axis=1),
             "long": long.sum(axis=1),
             "when short": (short * ends).sum(axis=1),
@@ -49,19 +54,22 @@ class Tally:
         self._count += len(ends)
 
     def mean(self, name: str) -> Array:
+        """Gives the mean, over the replications, of one of the sums that `add` names."""
         return self._sums[name] / self._count
 
     @property
     def durations(self) -> Array:
+        """Gives the mean duration of each activity."""
         return self._centre[:, 0] + self.mean("x")
 
     @property
     def spreads(self) -> Array:
+        """Gives the standard deviation of each duration. What is only the noise of rounding becomes 0."""
         variances = self.mean("xx") - self.mean("x") ** 2
         return np.sqrt(np.where(variances > 1e-20 * self.durations**2, variances, 0))
 
     def swing(self) -> tuple[Array, Array]:
-        """The project's mean duration when each activity is short, and when it is long."""
+        """Gives the project's mean duration when each activity is short, and when it is long."""
         return self._sums["when short"] / self._sums["short"], self._sums["when long"] / self._sums["long"]
 
     def drivers(self, level: float) -> list[int]:
@@ -74,25 +82,28 @@ class Tally:
         errors = self._spread_of_ends * np.sqrt(1 / self._sums["short"] + 1 / self._sums["long"])
         # Bonferroni: among hundreds of activities, some would pass an ordinary test by luck.
         margins = student_t(1 - (1 - level) / len(candidates), self._count - 1) * errors
-        clear = (int(row) for row in candidates if swings[row] > margins[row] > 0)
+        clear = (int(row) for row in candidates if 0 < margins[row] < swings[row])
         return sorted(clear, key=lambda row: -swings[row])
 
     @property
     def _spread_of_ends(self) -> float:
-        return float(np.sqrt(np.maximum(self.mean("yy") - self.mean("y") ** 2, 0)))
+        variance = self.mean("yy") - self.mean("y") ** 2
+        return float(np.sqrt(np.maximum(variance, 0)))
 
     def sensitivities(self) -> list[float | None]:
-        """The correlation of each duration with the project's."""
+        """Gives the correlation of each activity's duration with the project's."""
         covariances = self.mean("xy") - self.mean("x") * self.mean("y")
         return list(map(_correlation, covariances, self.spreads * self._spread_of_ends))
 
     def achieved(self) -> list[float | None]:
+        """Gives the correlation between the sampled durations of each correlated pair."""
         means = self.mean("x")
         spreads = self.spreads
-        return [
-            _correlation(product - means[a] * means[b], spreads[a] * spreads[b])
-            for product, (a, b) in zip(self.mean("pairs"), self._pairs, strict=True)
-        ]
+        found = []
+        for product, (a, b) in zip(self.mean("pairs"), self._pairs, strict=True):
+            covariance = product - means[a] * means[b]
+            found.append(_correlation(covariance, spreads[a] * spreads[b]))
+        return found
 
 
 def _correlation(covariance: float, scale: float) -> float | None:
