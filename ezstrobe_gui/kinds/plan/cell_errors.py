@@ -30,7 +30,7 @@ def refuse_errors(problems: Iterable[Problem], places: Mapping[FieldKey, str]) -
         job = problem.element
         place = places.get((job.key, problem.path))
         if place and isinstance(job, Job):
-            lines.append(f'{place}: Activity "{job.id}", {problem.column.rpartition(", ")[2]}: {problem.message}')
+            lines.append(f'{place}: Activity "{job.id}", {problem.column}: {problem.message}')
     if lines:
         raise FileError("\n".join(first_lines(lines, _MOST_ERRORS_SHOWN, "error")))
 

@@ -44,6 +44,7 @@ def test_an_activity_may_be_called_floor():
         ("ID,Rate,U1\nA,1,100 m", r"row 2.*has a unit"),
         ("ID,Rate,U1,U2\nA,1,5,\nB,1,5,5", r"row 2, column 4.*blank"),
         ("ID,Rate,U1\nA,0,5", r"row 2.*above 0"),
+        ('ID,Rate,"Floor 1, east"\nA,1,-5', r'Activity "A", work in Floor 1, east: It is -5'),
         ("Unit,A,B\nAfter,,Z\n1,5,5", r'row 2, column 3.*"Z"'),
         ("ID,After,Rate,U1\nA,,1,5\nB,ASS,1,5", r"row 3.*finish to start"),
         (WORK + RATES + "A\t5\t1", r"row 13.*twice"),
