@@ -1,1 +1,1 @@
-"""Activity cycle diagrams."""
+"""This package runs activity cycle diagrams, and reports on their runs."""

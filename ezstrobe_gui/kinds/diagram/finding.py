@@ -1,4 +1,4 @@
-"""Something that only running a diagram shows, with what the user can do about it in one click."""
+"""A finding is something that only running a diagram shows. It may come with a remedy of one click."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,11 +9,15 @@ from ...model.diagram import Diagram
 
 
 class Remedy(NamedTuple):
+    """An edit that the window offers, with the words on its button."""
+
     words: str
     edit: Callable[[Diagram], Diagram]
 
 
 class Finding(NamedTuple):
+    """A problem that a run has shown, with what the user can do about it."""
+
     problem: Problem
     remedy: Remedy | None = None
     replication: int | None = None
@@ -23,5 +27,6 @@ class Finding(NamedTuple):
 
 
 def as_it_stands(problem: Problem, diagram: Diagram) -> Problem:
-    """Dismissing a warning does not run the model again, so this looks its element up in the model as it is now."""
-    return replace(problem, element=diagram.element(problem.element.key) or problem.element)
+    """Gives the problem with its element as that is now, since dismissing a warning does not run the model again."""
+    element = diagram.element(problem.element.key)
+    return replace(problem, element=element) if element else problem

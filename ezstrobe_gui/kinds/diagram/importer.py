@@ -9,6 +9,7 @@ from ...model.diagram import Diagram
 from .visio_shapes import convert
 
 PATTERNS = "*.vsdm *.vsdx"
+_ZIP_SIGNATURE = b"PK"
 
 
 def is_drawing(path: Path) -> bool:
@@ -16,8 +17,9 @@ def is_drawing(path: Path) -> bool:
 
 
 def read_drawing(path: Path) -> tuple[Diagram, list[str]]:
-    """With a list of what was guessed or left out. Raises FileError."""
+    """Gives the diagram in a Visio file, with a list of what was guessed or left out. Raises FileError."""
     data = disk.read_bytes(path)
-    if data.startswith(disk.OLD_OFFICE) or (path.suffix.lower() == ".vsd" and not data.startswith(b"PK")):
+    is_unzipped_vsd = path.suffix.lower() == ".vsd" and not data.startswith(_ZIP_SIGNATURE)
+    if data.startswith(disk.OLD_OFFICE) or is_unzipped_vsd:
         raise FileError(f"{path} is in Visio's old binary format. Open it in Visio and save it as .vsdm.")
     return convert(Package(data, str(path)), path.stem)

@@ -1,4 +1,4 @@
-"""The keys of a diagram in an .ezs file, in the order in which they are saved."""
+"""Lists the keys of a diagram in an .ezs file, in the order in which they are saved."""
 
 from dataclasses import replace
 from typing import cast
@@ -22,27 +22,27 @@ from ...files.codecs import (
     since,
 )
 from ...files.keys import ABOUT, CORRELATIONS, DISMISSED, PARAMETERS, STREAM, STUDY
-from ...model import elements as e
+from ...model import elements
 from ...model.diagram import Diagram
 from ...model.fields import text_at
 
 _PLACE: Keys = {"x": COORDINATE, "y": COORDINATE, "page": TEXT}
 
 _HISTOGRAM = record(
-    e.Histogram, {"bins": SETTING, "from": SETTING, "to": SETTING}, renamed={"from": "low", "to": "high"}
+    elements.Histogram, {"bins": SETTING, "from": SETTING, "to": SETTING}, renamed={"from": "low", "to": "high"}
 )
-_INTEGRAL = record(e.Integral, {"name": TEXT, "divisor": SETTING, "histogram": _HISTOGRAM})
+_INTEGRAL = record(elements.Integral, {"name": TEXT, "divisor": SETTING, "histogram": _HISTOGRAM})
 _PRICE: Keys = {"cost": SETTING, "per": SETTING}
-_BREAKDOWNS = record(e.Breakdowns, {"between": SETTING, "repair": SETTING, "needs": TEXT})
+_BREAKDOWNS = record(elements.Breakdowns, {"between": SETTING, "repair": SETTING, "needs": TEXT})
 _CALENDAR = record(
-    e.Calendar,
+    elements.Calendar,
     {"name": TEXT, "off": list_of(SPAN), "period": NUMBER, "rule": one_of("finish", "pause")},
     always=("name", "off"),
 )
 _OF_QUEUES: Keys = {
-    "resource": since(2, record(e.Resource, _PRICE | {"hours": TEXT, "breakdowns": _BREAKDOWNS})),
-    "waits": since(2, record(e.Waits, {"limit": SETTING})),
-    "output": since(2, record(e.Output, {"unit": TEXT, "target": since(3, SETTING)})),
+    "resource": since(2, record(elements.Resource, _PRICE | {"hours": TEXT, "breakdowns": _BREAKDOWNS})),
+    "waits": since(2, record(elements.Waits, {"limit": SETTING})),
+    "output": since(2, record(elements.Output, {"unit": TEXT, "target": since(3, SETTING)})),
 }
 _OF_ACTIVITIES: Keys = {"work": since(2, FLAG), "hours": since(2, TEXT)}
 _NODE_KEYS: dict[str, Keys] = {
@@ -53,24 +53,34 @@ _NODE_KEYS: dict[str, Keys] = {
     "fusion": {"queue": TEXT},
 }
 _NODES = {
-    kind: record(e.NODE_TYPES[kind], {"name": TEXT} | keys | _PLACE | STREAM, always=("name",))
+    kind: record(elements.NODE_TYPES[kind], {"name": TEXT} | keys | _PLACE | STREAM, always=("name",))
     for kind, keys in _NODE_KEYS.items()
 }
 _NODE_KIND = one_of(*_NODES)
 
 
-def _read_node(value: object, place: Place) -> e.Node:
+def _read_node(value: object, place: Place) -> elements.Node:
     if not isinstance(value, dict):
         raise place.misfit(value, "an object in curly brackets")
     kind = _NODE_KIND.read(value.get("kind"), place.inside('"kind"'))
-    return _NODES[kind].read({key: item for key, item in value.items() if key != "kind"}, place)
+    fields = {key: item for key, item in value.items() if key != "kind"}
+    return _NODES[kind].read(fields, place)
 
 
-_NODE = Codec(_read_node, lambda node: {"kind": node.kind} | cast(Json, _NODES[node.kind].write(node)))
+def _write_node(node: elements.Node) -> Json:
+    fields = cast(Json, _NODES[node.kind].write(node))
+    return {"kind": node.kind} | fields
+
+
+_NODE = Codec(_read_node, _write_node)
 _LINK = record(
-    e.Link,
+    elements.Link,
     {
-        **dict.fromkeys(("from", "to", "condition", "amount", "weight"), TEXT),
+        "from": TEXT,
+        "to": TEXT,
+        "condition": TEXT,
+        "amount": TEXT,
+        "weight": TEXT,
         "bends": list_of(POINT),
         "label": POINT,
         **DISMISSED,
@@ -78,14 +88,14 @@ _LINK = record(
     renamed={"from": "source", "to": "target"},
     always=("from", "to"),
 )
-_RESULT = record(e.Result, {"name": TEXT, "formula": TEXT, "description": TEXT} | STREAM)
-_NOTE = record(e.Note, {"text": TEXT} | _PLACE, always=("x", "y"))
+_RESULT = record(elements.Result, {"name": TEXT, "formula": TEXT, "description": TEXT} | STREAM)
+_NOTE = record(elements.Note, {"text": TEXT} | _PLACE, always=("x", "y"))
 _RUN = record(
-    e.RunSettings,
+    elements.RunSettings,
     {
         "time_limit": replace(SETTING, nullable=True),
-        "stop_activity": record(e.ActivityStop, {"name": TEXT, "starts": SETTING}),
-        "stop_queue": record(e.QueueStop, {"name": TEXT, "content": SETTING}),
+        "stop_activity": record(elements.ActivityStop, {"name": TEXT, "starts": SETTING}),
+        "stop_queue": record(elements.QueueStop, {"name": TEXT, "content": SETTING}),
         "stop_when": TEXT,
         "seed": WHOLE,
         "replications": WHOLE,
@@ -107,7 +117,7 @@ KEYS = record(
         **PARAMETERS,
         "results": list_of(_RESULT),
         **CORRELATIONS,
-        "overhead": since(2, record(e.Price, _PRICE)),
+        "overhead": since(2, record(elements.Price, _PRICE)),
         "calendars": since(2, list_of(_CALENDAR)),
         "nodes": list_of(_NODE),
         "links": list_of(_LINK),
@@ -120,10 +130,23 @@ KEYS = record(
 
 
 def format_version(diagram: Diagram) -> int:
-    """The oldest that can hold it, so that it opens in older installs."""
-    queues = diagram.nodes_of(e.Queue)
-    activities = diagram.nodes_of(e.Activity)
-    if any(queue.label or text_at(queue, "output.target") for queue in queues) or diagram.run.working_clock:
+    """Gives the oldest version of the format that can hold the diagram, so that it opens in older installs."""
+    if _needs_version_3(diagram):
         return 3
-    marked = any(q.resource or q.waits or q.output for q in queues) or any(a.hours or not a.work for a in activities)
-    return 2 if marked or diagram.overhead or diagram.calendars or diagram.run.hours or diagram.run.starts_at else 1
+    if _needs_version_2(diagram):
+        return 2
+    return 1
+
+
+def _needs_version_3(diagram: Diagram) -> bool:
+    if diagram.run.working_clock:
+        return True
+    return any(queue.label or text_at(queue, "output.target") for queue in diagram.nodes_of(elements.Queue))
+
+
+def _needs_version_2(diagram: Diagram) -> bool:
+    if diagram.overhead or diagram.calendars or diagram.run.hours or diagram.run.starts_at:
+        return True
+    if any(queue.resource or queue.waits or queue.output for queue in diagram.nodes_of(elements.Queue)):
+        return True
+    return any(activity.hours or not activity.work for activity in diagram.nodes_of(elements.Activity))

@@ -1,4 +1,4 @@
-"""A diagram behind the interface of every kind."""
+"""Puts a diagram behind the interface that every kind has."""
 
 from functools import lru_cache
 
@@ -28,13 +28,21 @@ from .trials import trials
 
 @lru_cache(maxsize=1)
 def _measures(diagram: Diagram) -> tuple[str, ...]:
-    """Remembers its last answer, which takes finding the resources, and which a panel wants several times."""
+    """Names the measures of a diagram, with those of most interest first.
+
+    It remembers its last answer, since finding the resources is slow and a panel asks several times.
+    """
     statistics = Asked(Scope(diagram)).measures()
-    costs = [name for name in statistics if name.endswith(".UnitCost") and diagram.has_prices]
-    return tuple(dict.fromkeys([*(result.name for result in diagram.results), *costs, "SimTime", *statistics]))
+    names = [result.name for result in diagram.results]
+    if diagram.has_prices:
+        names += [name for name in statistics if name.endswith(".UnitCost")]
+    names += ["SimTime", *statistics]
+    return tuple(dict.fromkeys(names))
 
 
 class DiagramKind(Kind[Diagram, DiagramRun]):
+    """The kind of an activity cycle diagram. Most of its methods are functions of the modules beside this one."""
+
     model = Diagram
     noun = "diagram"
     keys = KEYS

@@ -1,8 +1,8 @@
-"""A diagram's part of the lab report."""
+"""Writes a diagram's part of the lab report: its inputs, its settings and its own chapters."""
 
 from collections.abc import Iterator
 
-from ...exhibits.blocks import Chapter
+from ...exhibits.blocks import Block, Chapter
 from ...exhibits.tables import Cell, Table, listing
 from ...model.diagram import Diagram
 from ...model.elements import DEFAULT_TIME_LIMIT, Activity, Combi, Queue
@@ -13,93 +13,175 @@ from ...model.link_text import link_label
 from ...model.time_units import pay_periods
 from . import history_plots
 from .answer.bottleneck import bottleneck_sentences
+from .answer.production import outputs_of
 from .answer.waits import wait_sentence
 from .report import detail_tables
 from .resources import plots, tables
+from .resources.each_cycle import each_cycle_tables
 from .resources.views import caveats
 from .run import DiagramRun
 
 _MOST_CHARTS_OF_A_KIND = 4
-_OF_A_RESOURCE = ("cost", "per", "hours", "breakdowns.between", "breakdowns.repair", "breakdowns.needs")
+_MOST_HOLDUPS = 3
+_PLAIN_LABELS = ("", "1", ">0 , 1")
+"""A link with one of these labels simply moves 1."""
 
 
 def diagram_inputs(model: Diagram) -> Iterator[Table]:
-    yield listing("Parameters", "Name, Value, Meaning", [[p.name, p.value, p.description] for p in model.parameters])
-    yield listing("Results", "Name, Formula, Meaning", [[r.name, r.formula, r.description] for r in model.results])
-    yield listing("Correlations", "Parameter, With, rho", [[pair.a, pair.b, pair.rho] for pair in model.correlations])
-    queues: list[list[Cell]] = [
-        [queue.name, queue.initial, queue.label, queue.target] for queue in model.nodes_of(Queue)
-    ]
-    yield listing("Queues", "Name, Initial content, One is called, Target", queues)
-    activities: list[list[Cell]] = [
-        [a.name, a.noun, a.duration, a.hours, *((a.priority, a.semaphore) if isinstance(a, Combi) else ("", ""))]
-        for a in model.nodes_of(Activity)
-    ]
-    yield listing("Activities", "Name, Kind, Duration, Hours, Priority, Semaphore", activities)
-    resources: list[list[Cell]] = [
-        [queue.name, *_about_the_resource(model, queue)] for queue in model.nodes_of(Queue) if queue.resource
-    ]
-    headings = "Resource, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs"
-    yield listing("Resources", headings, resources)
-    hours: list[list[Cell]] = [
-        [each.name, hours_in_words(each, Clock.of(model)), "stands still" if each.rule == "pause" else "is finished"]
-        for each in model.calendars
-    ]
-    yield listing("Working hours", "Name, Hours, Work in hand", hours)
-    labels = ((a.name, b.name, link_label(model.kind_of(link), link)) for a, link, b in model.flows())
-    unusual: list[list[Cell]] = [list(row) for row in labels if row[2] not in ("", "1", ">0 , 1")]
-    yield listing("Links that do not simply move 1", "From, To, Label", unusual)
+    """Yields the tables that list all that the user typed."""
+    parameters = [[each.name, each.value, each.description] for each in model.parameters]
+    yield listing("Parameters", "Name, Value, Meaning", parameters)
+    results = [[each.name, each.formula, each.description] for each in model.results]
+    yield listing("Results", "Name, Formula, Meaning", results)
+    correlations: list[list[Cell]] = [[pair.a, pair.b, pair.rho] for pair in model.correlations]
+    yield listing("Correlations", "Parameter, With, rho", correlations)
+    yield _queues_listing(model)
+    yield _activities_listing(model)
+    yield _resources_listing(model)
+    yield _hours_listing(model)
+    yield _links_listing(model)
 
 
-def _about_the_resource(model: Diagram, queue: Queue) -> list[str]:
-    cost, per, *rest = (text_at(queue, f"resource.{path}") for path in _OF_A_RESOURCE)
-    periods = {f"{length:g}": name for name, length in pay_periods(model.time_unit).items()}
-    return [cost, periods.get(per, per), *rest]
+def _queues_listing(model: Diagram) -> Table:
+    queues = model.nodes_of(Queue)
+    rows = [[queue.name, queue.initial, queue.label, queue.target] for queue in queues]
+    return listing("Queues", "Name, Initial content, One is called, Target", rows)
+
+
+def _activities_listing(model: Diagram) -> Table:
+    rows = []
+    for activity in model.nodes_of(Activity):
+        row = [activity.name, activity.noun, activity.duration, activity.hours]
+        if isinstance(activity, Combi):
+            row += [activity.priority, activity.semaphore]
+        else:
+            row += ["", ""]
+        rows.append(row)
+    return listing("Activities", "Name, Kind, Duration, Hours, Priority, Semaphore", rows)
+
+
+def _resources_listing(model: Diagram) -> Table:
+    rows = [_resource_row(model, queue) for queue in model.nodes_of(Queue) if queue.resource]
+    return listing(
+        "Resources", "Resource, Cost of one, Per, Hours, Works between breakdowns, Repair, Repair needs", rows
+    )
+
+
+def _resource_row(model: Diagram, queue: Queue) -> list[str]:
+    period_names = {f"{length:g}": name for name, length in pay_periods(model.time_unit).items()}
+    period = text_at(queue, "resource.per")
+    return [
+        queue.name,
+        text_at(queue, "resource.cost"),
+        period_names.get(period, period),
+        text_at(queue, "resource.hours"),
+        text_at(queue, "resource.breakdowns.between"),
+        text_at(queue, "resource.breakdowns.repair"),
+        text_at(queue, "resource.breakdowns.needs"),
+    ]
+
+
+def _hours_listing(model: Diagram) -> Table:
+    rows = []
+    for calendar in model.calendars:
+        work_in_hand = "stands still" if calendar.rule == "pause" else "is finished"
+        rows.append([calendar.name, hours_in_words(calendar, Clock.of(model)), work_in_hand])
+    return listing("Working hours", "Name, Hours, Work in hand", rows)
+
+
+def _links_listing(model: Diagram) -> Table:
+    rows = []
+    for source, link, target in model.flows():
+        label = link_label(model.kind_of(link), link)
+        if label not in _PLAIN_LABELS:
+            rows.append([source.name, target.name, label])
+    return listing("Links that do not simply move 1", "From, To, Label", rows)
 
 
 def diagram_settings(model: Diagram) -> dict[str, str | None]:
+    """Gives the settings by their headings. One that is None or blank is left out of the report."""
     run = model.run
+    activity_stop = run.stop_activity
+    queue_stop = run.stop_queue
     return {
-        "Time limit": "none" if run.time_limit is None else run.time_limit or f"{DEFAULT_TIME_LIMIT} (default)",
+        "Time limit": _time_limit_text(run.time_limit),
         "The site's hours": run.hours,
         "Cycles and timed waits": "leave out the site's hours off" if run.working_clock and run.hours else None,
         "Overhead": f"{model.overhead.cost} per {model.overhead.per} {model.time_unit}" if model.overhead else None,
         "Warm-up": run.warm_up,
         "Random numbers": "classic" if run.classic else "a stream for each node",
-        "Stop on starts": f"{stop.name}: {stop.starts}" if (stop := run.stop_activity) else None,
-        "Stop on content": f"{full.name}: {full.content}" if (full := run.stop_queue) else None,
+        "Stop on starts": f"{activity_stop.name}: {activity_stop.starts}" if activity_stop else None,
+        "Stop on content": f"{queue_stop.name}: {queue_stop.content}" if queue_stop else None,
         "Stop when": run.stop_when,
         "Correlation method": model.correlation_method if model.correlations else None,
     }
 
 
+def _time_limit_text(time_limit: str | None) -> str:
+    if time_limit is None:
+        return "none"
+    return time_limit or f"{DEFAULT_TIME_LIMIT} (default)"
+
+
 def diagram_chapters(run: DiagramRun) -> Iterator[Chapter]:
-    """A table with no rows is left out later."""
-    queues = run.model.nodes_of(Queue)
-    most = _MOST_CHARTS_OF_A_KIND
-    holdups = " ".join([*caveats(run), *bottleneck_sentences(run, most_holdups=3)])
-    yield Chapter("resources", "Resources", [holdups, plots.shares_plot(run), tables.shares_table(run)])
-    output = history_plots.main_output(run)
-    if output and any(queue.output and queue.name == output for queue in queues):
-        chart = plots.rate_plot(run, output)
+    """Yields the chapters that only a diagram has. A table with no rows is left out later."""
+    yield Chapter("resources", "Resources", _resource_blocks(run))
+    yield Chapter("production_and_costs", "Production and costs", _production_blocks(run))
+    yield Chapter("waits", "Waits", _wait_blocks(run))
+    yield Chapter("cycles", "Cycles", _cycle_blocks(run), is_appendix=True)
+    yield Chapter("classic_report", "Classic report", _classic_blocks(run), is_appendix=True)
+    yield Chapter("histograms", "Histograms", _histogram_blocks(run), is_appendix=True)
+
+
+def _resource_blocks(run: DiagramRun) -> list[Block | None]:
+    sentences = caveats(run) + bottleneck_sentences(run, most_holdups=_MOST_HOLDUPS)
+    return [" ".join(sentences), plots.shares_plot(run), tables.shares_table(run)]
+
+
+def _production_blocks(run: DiagramRun) -> list[Block | None]:
+    product = history_plots.main_output(run)
+    ticked_outputs = [queue.name for queue in outputs_of(run)]
+    if product and product in ticked_outputs:
+        chart = plots.rate_plot(run, product)
     else:
-        chart = history_plots.production_plot(run, [output] if output else [])
-    yield Chapter(
-        "production_and_costs", "Production and costs", [tables.production_table(run), tables.costs_table(run), chart]
-    )
-    timed = [queue for queue in queues if queue.name in run.detail.waits][:most]
+        chart = history_plots.production_plot(run, [product] if product else [])
+    return [tables.production_table(run), tables.costs_table(run), chart]
+
+
+def _wait_blocks(run: DiagramRun) -> list[Block | None]:
+    timed = [queue for queue in run.model.nodes_of(Queue) if queue.name in run.detail.waits]
+    timed = timed[:_MOST_CHARTS_OF_A_KIND]
+    sentences = [wait_sentence(run, queue) for queue in timed]
     charts = [plots.waits_plot(run, queue.name) for queue in timed]
-    yield Chapter("waits", "Waits", [*(wait_sentence(run, queue) for queue in timed), tables.waits_table(run), *charts])
+    return [*sentences, tables.waits_table(run), *charts]
+
+
+def _cycle_blocks(run: DiagramRun) -> list[Block | None]:
     followed = list(run.detail.moves)
-    balance = plots.balance_plot(run, followed, *plots.balance_span(run))
-    charts = [plots.cycles_plot(run, home) for home in followed[:most]]
-    each = [table.abridged or table for table in tables.each_cycle_tables(run)]
-    places = tables.places_table(run, run.routes)
-    yield Chapter("cycles", "Cycles", [tables.cycles_table(run), balance, *charts, *each, places], True)
-    which = f"These are of run {run.shown + 1} of {run.replications:,}." * (run.replications > 1)
-    yield Chapter("classic_report", "Classic report", [which, *detail_tables(run.detail, run.model)], True)
-    spreads = {queue.name: run.detail.queues[queue.name]["SDCount"] for queue in filter(run.model.circulates, queues)}
-    changing = sorted((name for name in spreads if spreads[name]), key=lambda name: -spreads[name])
-    varying = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
-    charts = [history_plots.histogram_plot(run, name) for name in (*changing[:most], *varying[:most])]
-    yield Chapter("histograms", "Histograms", [history_plots.content_plot(run, changing[:1]), *charts], True)
+    start, length = plots.balance_span(run)
+    blocks: list[Block | None] = [tables.cycles_table(run), plots.balance_plot(run, followed, start, length)]
+    blocks += [plots.cycles_plot(run, home) for home in followed[:_MOST_CHARTS_OF_A_KIND]]
+    blocks += [table.abridged or table for table in each_cycle_tables(run)]
+    blocks.append(tables.places_table(run, run.routes))
+    return blocks
+
+
+def _classic_blocks(run: DiagramRun) -> list[Block | None]:
+    which_run = f"These are of run {run.shown + 1} of {run.replications:,}." if run.replications > 1 else ""
+    return [which_run, *detail_tables(run.detail, run.model)]
+
+
+def _histogram_blocks(run: DiagramRun) -> list[Block | None]:
+    queues = _queues_that_vary(run)[:_MOST_CHARTS_OF_A_KIND]
+    activities = [name for name, figures in run.detail.activities.items() if figures["SDDur"]]
+    activities = activities[:_MOST_CHARTS_OF_A_KIND]
+    histograms = [history_plots.histogram_plot(run, name) for name in queues + activities]
+    return [history_plots.content_plot(run, queues[:1]), *histograms]
+
+
+def _queues_that_vary(run: DiagramRun) -> list[str]:
+    """Names the Queues on a cycle whose content varies. The one that varies most comes first."""
+    on_a_cycle = [queue.name for queue in run.model.nodes_of(Queue) if run.model.circulates(queue)]
+    spreads = {name: run.detail.queues[name]["SDCount"] for name in on_a_cycle}
+    varying = [name for name in on_a_cycle if spreads[name]]
+    return sorted(varying, key=lambda name: -spreads[name])

@@ -1,4 +1,4 @@
-"""The three stages of the figures that follow each edit. Each gives a run whose answer is ready to be shown."""
+"""Works out the figures that follow each edit, in three stages. Each gives a run that is ready to be shown."""
 
 from ...engine.control import Control
 from ...model.diagram import Diagram
@@ -27,9 +27,11 @@ def first_glimpse(model: Diagram, control: Control) -> DiagramRun | None:
 
 
 def sharpened(run: DiagramRun, control: Control) -> DiagramRun:
+    """Gives the run with all its replications, or with as many as can be done in a second."""
     if run.replications == run.model.run.replications:
         return run
-    return ready_to_show(run_diagram(run.model, control, _OPTIONS._replace(most_seconds=_PATIENCE_SECONDS)))
+    longer_run = run_diagram(run.model, control, _OPTIONS._replace(most_seconds=_PATIENCE_SECONDS))
+    return ready_to_show(longer_run)
 
 
 def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:

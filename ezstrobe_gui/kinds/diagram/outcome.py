@@ -1,4 +1,4 @@
-"""A diagram's run as Python and the JSON report give it."""
+"""Turns a diagram's run into what Python and the JSON report give."""
 
 from dataclasses import asdict, fields, replace
 from functools import cache, partial
@@ -20,10 +20,12 @@ if TYPE_CHECKING:
 
 
 def outcome_of(run: DiagramRun) -> Outcome:
+    """Gives what `simulate` returns. The trials are run only when a field that needs them is first read."""
     detail = run.detail
     # The logs of single units are large, and no answer needs them.
-    light = replace(run, detail=replace(detail, moves={}, each_cycle={}), cycles={})
-    tried = cache(partial(_with_its_trials, light))
+    light_detail = replace(detail, moves={}, each_cycle={})
+    light_run = replace(run, detail=light_detail, cycles={})
+    tried_run = cache(partial(_with_its_trials, light_run))
     return Outcome(
         seed=run.seed,
         replications=run.replications,
@@ -42,11 +44,11 @@ def outcome_of(run: DiagramRun) -> Outcome:
         samples=run.samples,
         resources={route.name: _resource_json(run, route.name) for route in run.routes},
         waits={name: _bars_json(bars) for name, bars in detail.waits.items()},
-        bottleneck=Later(lambda: route.name if (route := tried().bottleneck) else None),
+        bottleneck=Later(lambda: _bottleneck_name(tried_run())),
         batches=run.batches.count if run.batches else None,
-        answer=Later(lambda: answer(tried())),
+        answer=Later(lambda: answer(tried_run())),
         endings=count_endings(run.endings),
-        gains=Later(lambda: _gains_by_name(tried())),
+        gains=Later(lambda: _gains_by_name(tried_run())),
     )
 
 
@@ -54,32 +56,45 @@ def _with_its_trials(run: DiagramRun) -> DiagramRun:
     return with_trials(run, Control()) if run.awaits_trials else run
 
 
+def _bottleneck_name(run: DiagramRun) -> str | None:
+    return run.bottleneck.name if run.bottleneck else None
+
+
 def _gains_by_name(run: DiagramRun) -> dict[str, Difference]:
-    return {route.name: gain for route, gain in run.gains.by_route.items()} if run.gains else {}
+    if run.gains is None:
+        return {}
+    return {route.name: gain for route, gain in run.gains.by_route.items()}
 
 
 def run_json(run: DiagramRun) -> Json:
+    """Gives the JSON report, which has each field of the outcome but its samples."""
     outcome = outcome_of(run)
-    plain = {
-        each.name: getattr(outcome, each.name) for each in fields(outcome) if each.name not in ("summary", "samples")
-    }
-    gains = {name: asdict(gain) for name, gain in (outcome.gains or {}).items()}
-    return plain | {"gains": gains, "summary": summaries_json(outcome.summary)}
+    names = [each.name for each in fields(outcome) if each.name not in ("summary", "samples")]
+    report: Json = {name: getattr(outcome, name) for name in names}
+    gains = outcome.gains or {}
+    report["gains"] = {name: asdict(gain) for name, gain in gains.items()}
+    report["summary"] = summaries_json(outcome.summary)
+    return report
 
 
 def _resource_json(run: DiagramRun, home: str) -> Json:
-    def by_unit(cycles: dict[int, list[float]]) -> Json:
-        return {str(unit): times for unit, times in cycles.items()}
-
-    found: Json = {"places": run.detail.places[home]}
+    resource: Json = {"places": run.detail.places[home]}
     if home in run.detail.each_cycle:
-        found["cycles"] = by_unit(run.detail.each_cycle[home])
-    if run.cycles.get(home, [])[1:]:
-        found["cycles_of_runs"] = list(map(by_unit, run.cycles[home]))
-    return found
+        resource["cycles"] = _cycles_json(run.detail.each_cycle[home])
+    cycles_of_runs = run.cycles.get(home, [])
+    if len(cycles_of_runs) > 1:
+        resource["cycles_of_runs"] = [_cycles_json(cycles) for cycles in cycles_of_runs]
+    return resource
+
+
+def _cycles_json(times_by_unit: dict[int, list[float]]) -> Json:
+    return {str(unit): times for unit, times in times_by_unit.items()}
 
 
 def _bars_json(bars: "Bars") -> list[Json]:
-    lows = (bars.edges[:-1] + 0.5 * bars.exact).tolist()
-    highs = (bars.edges[1:] - 0.5 * bars.exact).tolist()
-    return [{"from": a, "to": b, "percent": c} for a, b, c in zip(lows, highs, bars.shares.tolist(), strict=True)]
+    # A bar of one exact value is drawn half a unit to each side of it.
+    padding = 0.5 * bars.exact
+    lows = (bars.edges[:-1] + padding).tolist()
+    highs = (bars.edges[1:] - padding).tolist()
+    rows = zip(lows, highs, bars.shares.tolist(), strict=True)
+    return [{"from": low, "to": high, "percent": share} for low, high, share in rows]

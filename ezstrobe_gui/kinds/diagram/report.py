@@ -1,4 +1,4 @@
-"""The report of a diagram's run."""
+"""Writes the report of a diagram's run."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -20,35 +20,50 @@ if TYPE_CHECKING:
     from ...engine.detail import Detail
 
 _MOST_WAITING = 30
+_FUTURE_EVENTS = "Future events"
 
 
 def run_report(run: DiagramRun) -> Report:
-    diagram = run.model
+    heading = f"Statistics report at simulation time {run.detail.time:.6g}"
+    if run.replications > 1:
+        heading += f", replication {run.shown + 1}"
+    return Report(
+        title=run.model.title or "Untitled model",
+        facts=_facts(run),
+        sentences=[heading, *stop_sentences(run.detail)],
+        warnings=run.warnings,
+        tables=_tables(run),
+        answer=[*answer(run), run.basis_sentence],
+    )
+
+
+def _facts(run: DiagramRun) -> list[tuple[str, Cell]]:
     facts: list[tuple[str, Cell]] = [("Seed", run.seed), ("Replications", run.replications)]
-    if diagram.run.classic:
+    if run.model.run.classic:
         facts.append(("Random numbers", "classic"))
     if run.done.program.warm_up:
         facts.append(("Warm-up", run.done.program.warm_up))
-    if diagram.time_unit:
-        facts.append(("Time unit", diagram.time_unit))
-    heading = f"Statistics report at simulation time {run.detail.time:.6g}"
-    tables = list(map(_numbered, resource_tables(run)))
+    if run.model.time_unit:
+        facts.append(("Time unit", run.model.time_unit))
+    return facts
+
+
+def _tables(run: DiagramRun) -> list[Table]:
+    tables = [_with_row_numbers(table) for table in resource_tables(run)]
     if run.replications > 1:
-        heading += f", replication {run.shown + 1}"
         tables.append(summary_table(run.summary, run.level, f"Summary of {run.replications} replications"))
     if run.batches:
         tables.append(batches_table(run.batches, run.level))
+    tables += [table for table in detail_tables(run.detail, run.model) if table.title != _FUTURE_EVENTS]
+    # The report always ends with the future events, even if there are none. In text they have the original's title.
     future = _future_events_table(run.detail)
-    tables += [table for table in detail_tables(run.detail, diagram) if table.title != future.title]
-    title = f"Contents of the Future Events List at simulation time {run.detail.time:.2f}"
-    tables.append(replace(future, abridged=replace(future, title=title)))
-    sentences = [heading, *stop_sentences(run.detail)]
-    answered = [*answer(run), run.basis_sentence]
-    return Report(diagram.title or "Untitled model", facts, sentences, run.warnings, tables, answered)
+    classic_title = f"Contents of the Future Events List at simulation time {run.detail.time:.2f}"
+    tables.append(replace(future, abridged=replace(future, title=classic_title)))
+    return tables
 
 
-def _numbered(table: Table) -> Table:
-    """So that a script that finds a Queue's row by its first cell still finds only the classic one."""
+def _with_row_numbers(table: Table) -> Table:
+    """Numbers the rows, so that a script that finds a Queue's row by its first cell finds only the classic one."""
     if not table.is_text(0):
         return table
     rows = [[number, *row] for number, row in enumerate(table.rows, start=1)]
@@ -56,73 +71,94 @@ def _numbered(table: Table) -> Table:
 
 
 def stop_sentences(detail: "Detail") -> list[str]:
+    """Says why the replication stopped, and what its Combis were waiting for."""
     return [detail.stop_message, *first_lines(detail.waiting_sentences, _MOST_WAITING, "unmet condition")]
 
 
 def needs_table(detail: "Detail", diagram: Diagram, title: str, *, is_over: bool) -> Table:
-    ready = "Nothing, but the run is over." if is_over else "Nothing: it can start at this instant."
-    rows = [[combi.name, need] for combi in diagram.nodes_of(Combi) for need in detail.waiting.get(combi.name, [ready])]
-    rows = [*map(list, detail.standing), *rows]
+    """Lists what each instance that stands still needs to go on, and what each Combi needs to start."""
+    nothing = "Nothing, but the run is over." if is_over else "Nothing: it can start at this instant."
+    rows = [[instance, need] for instance, need in detail.standing]
+    for combi in diagram.nodes_of(Combi):
+        needs = detail.waiting.get(combi.name, [nothing])
+        rows += [[combi.name, need] for need in needs]
     columns = [Column("Combi or instance"), Column("What it needs", "A row for each condition that does not hold now")]
     return Table(title, columns, rows)
 
 
 def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
-    """Those that have rows."""
+    """Gives the tables of the classic report of one replication, without those that have no rows."""
+    result_notes = {result.name: result.description for result in diagram.results}
+    parameter_notes = {parameter.name: parameter.description for parameter in diagram.parameters}
     tables = [
-        _values_table("Results", "Result", detail.results, {r.name: r.description for r in diagram.results}),
-        _values_table(
-            "Parameters", "Parameter", detail.parameters, {p.name: p.description for p in diagram.parameters}
-        ),
+        _values_table("Results", "Result", detail.results, result_notes),
+        _values_table("Parameters", "Parameter", detail.parameters, parameter_notes),
         _statistics_table("Queues", "Queue", detail.queues, statistics.QUEUE),
         _statistics_table("Activities", "Activity", detail.activities, statistics.ACTIVITY),
         _statistics_table("Integral statistics", "IntStat", detail.integrals, statistics.INTEGRAL),
-        *(t for name in (*detail.queues, *detail.integrals) if (t := histogram_table(detail, name))),
-        _future_events_table(detail),
     ]
+    for name in (*detail.queues, *detail.integrals):
+        if histogram := histogram_table(detail, name):
+            tables.append(histogram)
+    tables.append(_future_events_table(detail))
     return (table for table in tables if table.rows)
 
 
 def _values_table(title: str, noun: str, values: Mapping[str, float | None], notes: Mapping[str, str]) -> Table:
     columns = [Column(noun, "Its name in formulas"), Column("Value", "Its value when the run stopped", None)]
-    rows: list[list[Cell]] = [[name, value] for name, value in values.items()]
+    rows: list[list[Cell]]
     if any(notes.values()):
         columns.append(Column("Description", "What the model says of it"))
         rows = [[name, value, notes[name]] for name, value in values.items()]
+    else:
+        rows = [[name, value] for name, value in values.items()]
     return Table(title, columns, rows)
 
 
 def _statistics_table(
-    title: str, noun: str, figures: Mapping[str, Json], kept: tuple[statistics.Statistic, ...]
+    title: str, noun: str, figures: Mapping[str, Json], shown: tuple[statistics.Statistic, ...]
 ) -> Table:
     columns = [Column(noun, "Its name in formulas")]
-    columns += [Column(s.column, f"{s.meaning}. In a formula: Name.{s.name}") for s in kept]
-    rows = [[name, *(figures[name][s.name] for s in kept)] for name in sorted(figures, key=str.casefold)]
+    for statistic in shown:
+        columns.append(Column(statistic.column, f"{statistic.meaning}. In a formula: Name.{statistic.name}"))
+    rows = []
+    for name in sorted(figures, key=str.casefold):
+        cells = [figures[name][statistic.name] for statistic in shown]
+        rows.append([name, *cells])
     return Table(title, columns, rows)
 
 
 def histogram_table(detail: "Detail", name: str) -> Table | None:
-    """The cumulative table of a queue or an integral, if the model asks for one."""
-    below = (detail.queues.get(name) or detail.integrals.get(name) or {}).get("histogram")
-    if not below:
+    """Gives the cumulative table of a queue or an integral, if the model asks for one."""
+    is_a_queue = name in detail.queues
+    figures = detail.queues[name] if is_a_queue else detail.integrals.get(name, {})
+    bins = figures.get("histogram")
+    if not bins:
         return None
-    rows = [(row["below"], row["time"]) for row in below]
-    return cumulative_table(name, rows, detail.observed_time, "queue" if name in detail.queues else "integral")
+    below = [(each["below"], each["time"]) for each in bins]
+    return cumulative_table(name, below, detail.observed_time, "queue" if is_a_queue else "integral")
 
 
 def cumulative_table(name: str, below: list[tuple[float, float]], observed: float, noun: str = "queue") -> Table:
-    def edge(value: float) -> str:
-        return f"{value:.2f}" if round(value, 2) == value else f"{value:.6g}"
-
-    times = [(f"< {edge(value)}", time) for value, time in below]
-    times.append((f">= {edge(below[-1][0])}", max(observed - below[-1][1], 0.0)))
+    """Makes the table of a histogram. `below` pairs each edge with the time for which the content was under it."""
+    times = [(f"< {_edge_text(edge)}", time) for edge, time in below]
+    last_edge, time_below_last = below[-1]
+    times.append((f">= {_edge_text(last_edge)}", max(observed - time_below_last, 0.0)))
     columns = [
         Column("Content", "Each row includes the rows above it, but for the last"),
         Column("TotTime", "Total time for which the content was in this range"),
         Column("%Time", "That time as a percentage of the time observed"),
     ]
-    rows: list[list[Cell]] = [[label, time, 100 * time / observed if observed else None] for label, time in times]
+    rows: list[list[Cell]] = []
+    for label, time in times:
+        percentage = 100 * time / observed if observed else None
+        rows.append([label, time, percentage])
     return Table(f"Content of {noun} {name}", columns, rows)
+
+
+def _edge_text(edge: float) -> str:
+    """Gives an edge with two decimals, unless that would round it."""
+    return f"{edge:.2f}" if round(edge, 2) == edge else f"{edge:.6g}"
 
 
 def _future_events_table(detail: "Detail") -> Table:
@@ -131,6 +167,8 @@ def _future_events_table(detail: "Detail") -> Table:
         Column("Start", "When it started"),
         Column("End", "When it will end, if nothing interrupts it. A dash: it stands still."),
     ]
-    rows: list[list[Cell]] = [[e.label, e.start, e.end] for e in detail.future_events]
+    rows: list[list[Cell]] = []
+    for event in detail.future_events:
+        rows.append([event.label, event.start, event.end])
     note = f"These are the first {len(rows):,} of {detail.running:,}." if detail.running > len(rows) else ""
-    return Table("Future events", columns, rows, note)
+    return Table(_FUTURE_EVENTS, columns, rows, note)

@@ -1,4 +1,4 @@
-"""A diagram's run, with all that its answer, its tables and its charts are made from."""
+"""Holds a diagram's run, with all that its answer, its tables and its charts are made from."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from ...exhibits.tables import percent
 from ...model.base import Model
 from ...model.diagram import Diagram
 from ...model.resources.routes import Route, resources_of
+from ...model.scope import Scope
 from ...model.work import Work, work_of
 from ...studies.batching import Batches
 from ...studies.summary import Summary, summarise
@@ -28,24 +29,27 @@ if TYPE_CHECKING:
 RUNS_SIDE_BY_SIDE = 10
 MOST_CYCLES_LISTED = 50
 CyclesOfRuns = list[dict[int, list[float]]]
-"""For each of the first replications, the first cycle times of each unit."""
+"""For each of the first replications, it holds the first cycle times of each unit."""
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class DiagramRun(Run):
+    """All the replications of a diagram, with the detail of one of them."""
+
     model: Diagram
     done: Replications
     detail: Detail
     history: History | None
     shown: int = 0
-    """The replication that the detail and history describe, from 0."""
+    """The detail and the history describe this replication, which counts from 0."""
     cycles: dict[str, CyclesOfRuns] = field(default_factory=dict)
-    """By the home of each resource whose units are followed."""
+    """Its keys are the homes of the resources whose units are followed."""
     batches: Batches | None = None
     findings: list[Finding] = field(default_factory=list)
-    """What only running it has shown, with what can be done about that. Its warnings are among `warnings` too."""
+    """These are what only running it has shown. Those that are warnings are among `warnings` too."""
     growing: list[str] = field(default_factory=list)
-    """The names of the Queues whose lines grow without bound."""
+    """These are the names of the Queues whose lines grow without bound."""
     gains: Gains | None = None
     awaits_trials: bool = False
     """The trials that find its bottleneck have yet to be run."""
@@ -61,12 +65,17 @@ class DiagramRun(Run):
         return super().basis_sentence
 
     @property
+    def scope(self) -> Scope:
+        return self.done.program.scope
+
+    @property
     def routes(self) -> list[Route]:
-        return resources_of(self.done.program.scope).in_use
+        """Gives the route of each resource that is in use."""
+        return resources_of(self.scope).in_use
 
     @property
     def work(self) -> Work:
-        return work_of(self.done.program.scope)
+        return work_of(self.scope)
 
     @property
     def ledger(self) -> Ledger:
@@ -76,25 +85,38 @@ class DiagramRun(Run):
     def endings(self) -> Endings:
         return self.ledger.endings
 
+    @property
+    def has_unfinished_work(self) -> bool:
+        """Tells whether any replication stalled or was cut off."""
+        return bool(self.for_studies.unfinished.any())
+
     @cached_property
     def has_hours_off(self) -> bool:
         """Tells whether the site was closed for a part of the time that was observed."""
         observed = self.done.times - self.done.program.warm_up
-        return bool((self.ledger.working_times < observed * (1 - 1e-9)).any())
+        return bool((self.ledger.working_times < observed * (1 - _ROUNDING)).any())
 
     def warnings_in(self, model: Model) -> list[str]:
         if not isinstance(model, Diagram):
             return self.warnings
-        problems = [*self.done.program.problems, *(each.problem for each in self.findings if each.is_warning)]
+        problems = list(self.done.program.problems)
+        problems += [finding.problem for finding in self.findings if finding.is_warning]
         is_dismissed = {str(problem): as_it_stands(problem, model).dismissed for problem in problems}
-        return [words for words in dict.fromkeys([*self.warnings, *is_dismissed]) if not is_dismissed.get(words)]
+        # A warning that was dismissed when it ran may have been brought back since.
+        all_warnings = dict.fromkeys([*self.warnings, *is_dismissed])
+        return [warning for warning in all_warnings if not is_dismissed.get(warning)]
 
     def figure(self, measure: str) -> Summary:
-        """Over the replications or batches. What batches leave out is that of the whole run."""
+        """Summarises a measure over the replications or batches. One that the batches lack is of the whole run."""
         if measure not in self._figures:
-            values = self.samples.get(measure, self.done.samples.get(measure, np.zeros(0)))
+            of_the_whole_run = self.done.samples.get(measure, np.zeros(0))
+            values = self.samples.get(measure, of_the_whole_run)
             self._figures[measure] = summarise(values, self.level, with_percentiles=False)
         return self._figures[measure]
+
+    def mean_or_zero(self, measure: str) -> float:
+        """Gives the mean of a measure, or 0 if it is undefined."""
+        return self.figure(measure).mean or 0.0
 
     @cached_property
     def _figures(self) -> dict[str, Summary]:

@@ -1,4 +1,4 @@
-"""What a study needs to know of a diagram."""
+"""Gathers what a study needs to know of a diagram."""
 
 from dataclasses import replace
 
@@ -18,15 +18,16 @@ _TOTALS = _TIMES | {statistics.TOTAL_COST, "Cost"}
 
 
 def diagram_subject(diagram: Diagram, usual: Subject) -> Subject:
+    """Adds what only a diagram has to the `usual` facts, which every kind of model gives."""
     scope = Scope(diagram)
     routes = resources_of(scope).in_use
-    users_own = {each.name for each in (*diagram.parameters, *diagram.results)}
-    costs = {statistics.TOTAL_COST, *(f"{route.name}.Cost" for route in routes)}
+    users_names = {each.name for each in (*diagram.parameters, *diagram.results)}
+    costs = {f"{route.name}.Cost" for route in routes} | {statistics.TOTAL_COST}
     fault = work_days_fault(diagram)
     return replace(
         usual,
-        times=_TIMES - users_own,
-        costs=frozenset(costs - users_own),
+        times=_TIMES - users_names,
+        costs=frozenset(costs - users_names),
         derived_totals=frozenset(result.name for result in diagram.results if follows_the_totals(scope, result)),
         resources={route.name: label_of(route) for route in routes},
         job_sizes=_job_sizes(scope),
@@ -37,30 +38,38 @@ def diagram_subject(diagram: Diagram, usual: Subject) -> Subject:
 def follows_the_totals(scope: Scope, result: Result) -> bool:
     """Tells whether a Result reads the run's time or cost, and nothing of how much work was done."""
     bound = scope.sound(definition_site(result))
-    uses = bound.uses if bound else set()
-    read = {use.statistic for use in uses if isinstance(use, Reading)} - {"Units"}
-    return read <= _TOTALS and bool(read or "clock" in uses)
+    if bound is None:
+        return False
+    statistics_read = {use.statistic for use in bound.uses if isinstance(use, Reading)} - {"Units"}
+    if not statistics_read:
+        return "clock" in bound.uses
+    return statistics_read <= _TOTALS
 
 
 def _job_sizes(scope: Scope) -> frozenset[str]:
-    """Names the Parameters on which a stock, a target or a count to stop at depends."""
-    diagram = scope.diagram
+    """Names the Parameters on which a stock, a target or a count to stop at depends, even through other Parameters."""
+    parameters = {fold(parameter.name): parameter for parameter in scope.diagram.parameters}
+    unread = _formulas_that_size_the_job(scope)
+    names: set[str] = set()
+    while unread:
+        for token in references(unread.pop()):
+            parameter = parameters.get(fold(token.text))
+            if parameter and parameter.name not in names:
+                names.add(parameter.name)
+                unread.append(parameter.value)
+    return frozenset(names)
+
+
+def _formulas_that_size_the_job(scope: Scope) -> list[str]:
     work = work_of(scope)
-    texts = [queue.target for queue in work.targets]
+    settings = scope.diagram.run
+    formulas = [queue.target for queue in work.targets]
     if work.stops_at_a_goal:
-        run = diagram.run
-        texts += [
-            run.stop_activity.starts if run.stop_activity else "",
-            run.stop_queue.content if run.stop_queue else "",
-        ]
+        if settings.stop_activity:
+            formulas.append(settings.stop_activity.starts)
+        if settings.stop_queue:
+            formulas.append(settings.stop_queue.content)
     # Where a target or a stop sets the job, or several stocks do, a stock may be a supply that can be chosen.
-    if not any(texts) and len(work.stocks) == 1:
-        texts.append(work.stocks[0].initial)
-    parameters = {fold(parameter.name): parameter for parameter in diagram.parameters}
-    found: set[str] = set()
-    while texts:
-        for token in references(texts.pop()):
-            if (parameter := parameters.get(fold(token.text))) and parameter.name not in found:
-                found.add(parameter.name)
-                texts.append(parameter.value)
-    return frozenset(found)
+    if not any(formulas) and len(work.stocks) == 1:
+        formulas.append(work.stocks[0].initial)
+    return formulas

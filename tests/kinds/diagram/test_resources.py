@@ -9,7 +9,8 @@ import pytest
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.exhibits.text import as_text
-from ezstrobe_gui.kinds.diagram.resources import closer_look, plots, tables
+from ezstrobe_gui.kinds.diagram.resources import closer_look, plots
+from ezstrobe_gui.kinds.diagram.resources.each_cycle import each_cycle_table
 from ezstrobe_gui.kinds.ezs import dumps, loads
 from ezstrobe_gui.kinds.registry import kind_of, run_model
 from ezstrobe_gui.kinds.run import RunOptions
@@ -86,7 +87,7 @@ def test_what_a_study_or_a_goal_names_is_kept():
 def test_each_row_of_cycles_is_another_replication():
     model = ez.load(example("earthmoving"))
     run = run_model(with_overrides(model, seed=4, replications=3))
-    rows = tables.each_cycle_table(run, "TrkWtLd").rows
+    rows = each_cycle_table(run, "TrkWtLd").rows
     for number, mean in enumerate(run.samples["TrkWtLd.AveCycle"], start=1):
         cycles = [cell for row in rows if row[1] == number for cell in row[3:] if cell is not None]
         assert (len(cycles), sum(cycles) / len(cycles)) == (66 - 5, pytest.approx(mean))

@@ -1,4 +1,4 @@
-"""The first sentences of an answer: whether the work was done, and how long it took."""
+"""Writes the first sentences of an answer, which say whether the work was done and how long it took."""
 
 from collections.abc import Iterator
 
@@ -25,87 +25,113 @@ _RAN_TO_ITS_END = ("no_activity", "time_limit")
 
 
 def ending_sentences(run: DiagramRun, repeats: Repeats) -> Iterator[str]:
+    """Says how the runs ended. There is nothing to say if all of them simply went on to the time limit."""
     if not run.model.nodes_of(Activity):
         return
     if run.stop_reason == "interrupted":
         yield f"The run was stopped by hand at time {readable(run.detail.time)}, so this is only a part of it."
     elif all_end(run, Ending.FINISHED):
         yield _duration_sentence(run, repeats)
-        yield from _of_what_follows(run)
-    elif run.for_studies.unfinished.any():
+        yield from _sentences_on_what_remains(run)
+    elif run.has_unfinished_work:
         yield _unfinished_sentence(run)
-        yield from _of_those_that_finish(run)
+        yield from _sentences_on_finished_runs(run)
     elif not all_end(run, Ending.OPEN):
         ended = count_endings(run.endings)["finished"]
         yield (
-            f"{ended:,} of {run.replications:,} runs stop before the time limit of {_limit(run)}, "
+            f"{ended:,} of {run.replications:,} runs stop before the time limit of {_time_limit(run)}, "
             "and the others are still going then."
         )
 
 
-def _limit(run: DiagramRun) -> str:
+def _time_limit(run: DiagramRun) -> str:
     return in_time_units(run, plain(run.done.program.time_limit or 0))
 
 
 def _duration_sentence(run: DiagramRun, repeats: Repeats) -> str:
     times = durations(run)
     is_a_job = run.work.is_fixed or all(reason in _RAN_TO_ITS_END for reason in run.done.stop_reasons)
-    if not is_a_job:
-        return f"The stop condition ends the run after {length_of(run, times, repeats.also_called(times))}."
-    if not counts_in_working_days(run):
-        return f"The work takes {length_of(run, times, repeats.also_called(times))}."
-    if clock := Clock.of(run.model):
-        ends = "typically ends" if np.ptp(times) > 0 else "ends"
-        middle = float(np.quantile(times, 0.5, method="lower"))
-        when = clock.day_and_time(middle)
-        if WorkingTime(run.model).is_after_hours(middle):
-            when += ", after hours"
-        return f"The work takes {length_of(run, times)}, and {ends} {when}."
-    with_nights = in_time_units(run, shown(over_runs(run, times)))
-    return f"The work takes {length_of(run, times)}, or {with_nights}{repeats.also_called(times)} with the nights."
+    if is_a_job and counts_in_working_days(run):
+        return _working_days_sentence(run, times, repeats)
+    length = length_of(run, times, repeats.also_called(times))
+    if is_a_job:
+        return f"The work takes {length}."
+    return f"The stop condition ends the run after {length}."
+
+
+def _working_days_sentence(run: DiagramRun, times: Array, repeats: Repeats) -> str:
+    """Gives the working time of a job, and then the day on which it ends or else its time with the nights."""
+    length = length_of(run, times)
+    clock = Clock.of(run.model)
+    if clock is None:
+        with_nights = in_time_units(run, shown(over_runs(run, times))) + repeats.also_called(times)
+        return f"The work takes {length}, or {with_nights} with the nights."
+    median = float(np.quantile(times, 0.5, method="lower"))
+    when = clock.day_and_time(median)
+    if WorkingTime(run.model).is_after_hours(median):
+        when += ", after hours"
+    if np.ptp(times) > 0:
+        return f"The work takes {length}, and typically ends {when}."
+    return f"The work takes {length}, and ends {when}."
 
 
 def working_length(run: DiagramRun, times: Array) -> str:
     """Gives the mean working time up to these moments, in working days, hours and minutes."""
     site = WorkingTime(run.model)
-    minutes = minutes_in(run.model.time_unit) or 1
-    return long_time(float(site.until(times).mean()) * minutes, (site.day or DAY) * minutes)
+    minutes_in_a_unit = minutes_in(run.model.time_unit) or 1
+    working_time = float(site.until(times).mean())
+    working_day = site.day or DAY
+    return long_time(working_time * minutes_in_a_unit, working_day * minutes_in_a_unit)
 
 
 def length_of(run: DiagramRun, times: Array, also_called: str = "") -> str:
     """Gives the mean of some times from time 0, with its interval, and as people would say it."""
-    minutes = minutes_in(run.model.time_unit)
     if counts_in_working_days(run):
-        site = WorkingTime(run.model)
-        days = over_runs(run, site.until(times) / (site.day or 1))
-        day = long_time((site.day or 0) * (minutes or 1), minutes_in_a_day=2 * DAY)
-        return f"{working_length(run, times)} of working time ({shown(days, 3)} days of {day})"
-    mean = over_runs(run, times)
-    words = in_time_units(run, shown(mean)) + also_called
-    if _is_long(mean.mean or 0, minutes):
-        in_minutes = (mean.mean or 0) * (minutes or 1)
-        words += f", or {long_time(in_minutes)}"
-        if in_minutes >= DAY and not most_off(run):
+        return _length_in_working_days(run, times)
+    summary = over_runs(run, times)
+    words = in_time_units(run, shown(summary)) + also_called
+    mean = summary.mean or 0
+    minutes_in_a_unit = minutes_in(run.model.time_unit)
+    if minutes_in_a_unit and _is_long(mean, minutes_in_a_unit):
+        minutes = mean * minutes_in_a_unit
+        words += f", or {long_time(minutes)}"
+        if minutes >= DAY and not most_off(run):
             words += " round the clock"
     if run.has_hours_off or most_off(run) > 0:
         words += ", hours off included"
     return words
 
 
-def _is_long(time: float, minutes_in_a_unit: float | None) -> bool:
-    if minutes_in_a_unit is None or minutes_in_a_unit > HOUR:
+def _length_in_working_days(run: DiagramRun, times: Array) -> str:
+    site = WorkingTime(run.model)
+    days = over_runs(run, site.until(times) / (site.day or 1))
+    minutes_in_a_unit = minutes_in(run.model.time_unit) or 1
+    # No working day is as long as two days, so its length is always written in hours.
+    one_day = long_time((site.day or 0) * minutes_in_a_unit, minutes_in_a_day=2 * DAY)
+    return f"{working_length(run, times)} of working time ({shown(days, 3)} days of {one_day})"
+
+
+def _is_long(time: float, minutes_in_a_unit: float) -> bool:
+    """Tells whether a time is too large a number to picture in the model's own unit."""
+    if minutes_in_a_unit > HOUR:
         return False
-    return time >= (_MANY_HOURS if minutes_in_a_unit == HOUR else _MANY_MINUTES)
+    if minutes_in_a_unit == HOUR:
+        return time >= _MANY_HOURS
+    return time >= _MANY_MINUTES
 
 
-def _of_what_follows(run: DiagramRun) -> Iterator[str]:
+def _sentences_on_what_remains(run: DiagramRun) -> Iterator[str]:
+    """Says whether the work goes on after its target, and whether it leaves some stock unused."""
     if run.done.goes_past_its_target.any():
         ends = np.where(run.done.outlasts_its_work, run.ledger.spent_times, run.done.times)
         end = in_time_units(run, readable(float(ends.mean()), 4))
         yield f"That is when the target is met. The work goes on to {end}, and the other figures cover all of it."
-    if spare := spare_stocks(run):
-        left = (f"{readable(run.figure(f'{stock.name}.CurCount').mean, 4)} in {stock.name}" for stock in spare)
-        yield f"It ends because a stock runs out, and leaves {joined(left)}."
+    leftovers = []
+    for stock in spare_stocks(run):
+        left = run.figure(f"{stock.name}.CurCount").mean
+        leftovers.append(f"{readable(left, 4)} in {stock.name}")
+    if leftovers:
+        yield f"It ends because a stock runs out, and leaves {joined(leftovers)}."
 
 
 def _unfinished_sentence(run: DiagramRun) -> str:
@@ -113,59 +139,87 @@ def _unfinished_sentence(run: DiagramRun) -> str:
     total = run.replications
     finished = counts["finished"]
     stalled = counts["stalled"]
-    cut_off = counts["cut_off"]
-    progress = _progress(run)
+    progress = _progress_clause(run)
     if total == 1:
-        why = "it stalls" if stalled else f"the time limit of {_limit(run)} cuts it off"
-        return f"The run does not finish the work: {why}{progress}."
+        if stalled:
+            return f"The run does not finish the work: it stalls{progress}."
+        return f"The run does not finish the work: the time limit of {_time_limit(run)} cuts it off{progress}."
     if counts["open"]:
         return f"The work stalls in {stalled:,} of {total:,} runs{progress}."
+    reasons = _reasons_clause(run, stalled, counts["cut_off"])
+    if finished == 0:
+        return f"None of the {total:,} runs finishes the work: {reasons}{progress}."
+    if finished == 1:
+        return f"Only 1 of {total:,} runs finishes the work: {reasons}{progress}."
+    return f"Only {finished:,} of {total:,} runs finish the work: {reasons}{progress}."
+
+
+def _reasons_clause(run: DiagramRun, stalled: int, cut_off: int) -> str:
+    """Says how many of several runs stall, and how many are cut off."""
+
+    def how_many(count: int) -> str:
+        return "all of them" if count == run.replications else f"{count:,}"
+
     reasons = []
-    if stalled:
-        reasons.append(f"{_how_many(stalled, total)} {'stalls' if stalled == 1 else 'stall'}")
+    if stalled == 1:
+        reasons.append("1 stalls")
+    elif stalled:
+        reasons.append(f"{how_many(stalled)} stall")
     if cut_off:
-        reasons.append(f"the time limit of {_limit(run)} cuts off {_how_many(cut_off, total)}")
-    if not finished:
-        return f"None of the {total:,} runs finishes the work: {joined(reasons)}{progress}."
-    finish = "finishes" if finished == 1 else "finish"
-    return f"Only {finished:,} of {total:,} runs {finish} the work: {joined(reasons)}{progress}."
+        reasons.append(f"the time limit of {_time_limit(run)} cuts off {how_many(cut_off)}")
+    return joined(reasons)
 
 
-def _how_many(count: int, total: int) -> str:
-    return "all of them" if count == total else f"{count:,}"
-
-
-def _progress(run: DiagramRun) -> str:
+def _progress_clause(run: DiagramRun) -> str:
     """Says how far the unfinished runs got, as a clause that ends their sentence."""
-    parts = [_done_in(run, product) for product in run.work.products[:1]]
-    if not run.work.targets:
-        parts += filter(None, (_left_in(run, stock) for stock in run.work.stocks[:1]))
+    work = run.work
+    parts = []
+    if work.products:
+        parts.append(_amount_done(run, work.products[0]))
+    if work.stocks and not work.targets:
+        left = _amount_left(run, work.stocks[0])
+        if left:
+            parts.append(left)
     if not parts:
         return ""
-    return f", with {joined(parts)} on average" if run.for_studies.unfinished.sum() > 1 else f", with {joined(parts)}"
+    if run.for_studies.unfinished.sum() > 1:
+        return f", with {joined(parts)} on average"
+    return f", with {joined(parts)}"
 
 
-def _done_in(run: DiagramRun, product: Queue) -> str:
-    done = shown(over_runs(run, run.ledger.delivered_in_all[product.name][run.for_studies.unfinished]))
-    if product.target and (target := run.done.program.scope.constant(product.target)) is not None:
+def _amount_done(run: DiagramRun, product: Queue) -> str:
+    """Says how much the unfinished runs delivered, as in "12 of 14 pours done"."""
+    amounts = run.ledger.delivered_in_all[product.name]
+    done = shown(over_runs(run, amounts[run.for_studies.unfinished]))
+    target = run.scope.constant(product.target) if product.target else None
+    if target is not None:
         done = f"{done} of {plain(target)}"
-    return f"{amount_of(product, done)} done" if unit_of(product) else f"{done} in {product.name}"
+    if unit_of(product):
+        return f"{amount_of(product, done)} done"
+    return f"{done} in {product.name}"
 
 
-def _left_in(run: DiagramRun, stock: Queue) -> str | None:
-    left = float(run.done.samples[f"{stock.name}.CurCount"][run.for_studies.unfinished].mean())
+def _amount_left(run: DiagramRun, stock: Queue) -> str | None:
+    """Says how much the unfinished runs left in a stock, or gives None if they left nothing."""
+    contents = run.done.samples[f"{stock.name}.CurCount"]
+    left = float(contents[run.for_studies.unfinished].mean())
     if not left:
         return None
-    if (initial := run.done.program.scope.constant(stock.initial)) is None:
+    initial = run.scope.constant(stock.initial)
+    if initial is None:
         return f"{readable(left, 3)} left in {stock.name}"
     return f"{readable(left, 3)} of {plain(initial)} left in {stock.name}"
 
 
-def _of_those_that_finish(run: DiagramRun) -> Iterator[str]:
+def _sentences_on_finished_runs(run: DiagramRun) -> Iterator[str]:
+    """Says how long the work took in the runs that finished, where others did not."""
     finished = run.endings == Ending.FINISHED
     if not finished.any():
         return
-    who = "The run that finishes takes" if finished.sum() == 1 else "The runs that finish take"
-    yield f"{who} {length_of(run, durations(run)[finished])}."
+    length = length_of(run, durations(run)[finished])
+    if finished.sum() == 1:
+        yield f"The run that finishes takes {length}."
+    else:
+        yield f"The runs that finish take {length}."
     if (run.endings == Ending.CUT_OFF).any():
         yield "The others would take longer, so raise the time limit to learn the true average."

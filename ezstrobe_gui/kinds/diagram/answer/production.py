@@ -1,4 +1,4 @@
-"""The sentences on how much is produced, how fast, and at what cost."""
+"""Writes the sentences on how much is produced, how fast, and at what cost."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -29,32 +29,43 @@ from .figures import (
 from .repeats import Repeats
 
 _MOST_PRODUCTS = 3
+_NEGLIGIBLE_DIFFERENCE = 1e-3
+"""Two means that differ by less than this share are given as one figure."""
 
 
 def outputs_of(run: DiagramRun) -> list[Queue]:
+    """Lists the Queues on which Output is ticked."""
     return [queue for queue in run.model.nodes_of(Queue) if queue.output]
 
 
 def counted_products(run: DiagramRun) -> list[Queue]:
     """Lists the Queues whose total is the question, which it is where the amount of work is not fixed."""
-    if run.work.is_fixed or run.for_studies.unfinished.any() or run.stop_reason == "interrupted":
+    if run.work.is_fixed or run.has_unfinished_work or run.stop_reason == "interrupted":
         return []
-    return outputs_of(run)[:_MOST_PRODUCTS] or (run.work.products if len(run.work.products) == 1 else [])
+    if outputs := outputs_of(run):
+        return outputs[:_MOST_PRODUCTS]
+    return run.work.products if len(run.work.products) == 1 else []
+
+
+def total_amount(run: DiagramRun, product: Queue) -> str:
+    """Writes how much a Queue received in a run, with its margin and its unit."""
+    total = over_runs(run, run.ledger.delivered[product.name])
+    return amount_of(product, shown(total, digits=6))
 
 
 def total_sentence(run: DiagramRun, product: Queue, repeats: Repeats) -> str:
-    amounts = run.ledger.delivered[product.name]
-    total = amount_of(product, shown(over_runs(run, amounts), 6)) + repeats.also_called(amounts)
-    return f"{_span(run)}, {product.name} receives {total}."
+    total = total_amount(run, product) + repeats.also_called(run.ledger.delivered[product.name])
+    return f"{_time_covered(run)}, {product.name} receives {total}."
 
 
-def _span(run: DiagramRun) -> str:
-    program = run.done.program
-    is_timed = all_end(run, Ending.OPEN) and np.ptp(run.done.times) == 0
-    if program.warm_up:
-        end = plain(run.detail.time) if is_timed else "the end"
-        return f"From the end of the warm-up at time {plain(program.warm_up)} to {end}"
-    if not is_timed:
+def _time_covered(run: DiagramRun) -> str:
+    """Says what time a total covers, as the words that begin its sentence."""
+    warm_up = run.done.program.warm_up
+    has_fixed_length = all_end(run, Ending.OPEN) and np.ptp(run.done.times) == 0
+    if warm_up:
+        end = plain(run.detail.time) if has_fixed_length else "the end"
+        return f"From the end of the warm-up at time {plain(warm_up)} to {end}"
+    if not has_fixed_length:
         return "In the whole run"
     if counts_in_working_days(run):
         return f"In {working_length(run, run.done.times)} of working time"
@@ -63,60 +74,86 @@ def _span(run: DiagramRun) -> str:
 
 def has_a_rate(run: DiagramRun, product: Queue) -> bool:
     """Tells whether anything is delivered to it more than once. The end of a project has no production."""
-    starts = (run.done.samples[f"{feeder.name}.TotInst"].max() for feeder in run.work.ways.feeders(product))
-    return not product.target or any(count > 1 for count in starts)
+    if not product.target:
+        return True
+    feeders = run.work.ways.feeders(product)
+    return any(run.done.samples[f"{feeder.name}.TotInst"].max() > 1 for feeder in feeders)
 
 
 def production_sentences(run: DiagramRun, product: Queue, repeats: Repeats) -> Iterator[str]:
+    """Gives the rate of a product and its unit cost, and explains any Result that seems to disagree with them."""
     rate = rate_of(run, product)
     period = period_of(run)
     if rate.mean is None or not has_a_rate(run, product):
         return
-    echoes = [_Echo.of(run, repeats, rate, run.done.samples[f"{product.name}.WorkRate"] * period.length)]
-    words = f"production of {product.name} is {amount_of(product, shown(rate))} per {period.words}{echoes[0].name}"
+    rates = run.done.samples[f"{product.name}.WorkRate"] * period.length
+    rate_echo = _echo_of(run, repeats, rate, rates)
+    figures = f"{amount_of(product, shown(rate))} per {period.words}{rate_echo.also_called}"
     if rates_count_breaks(run):
-        words += ", hours off included"
-    if has_true_costs(run) and (cost := unit_cost_of(run, product)).mean:
-        echoes.append(_Echo.of(run, repeats, cost, run.done.samples[f"{product.name}.UnitCost"]))
+        figures += ", hours off included"
+
+    cost_echo = _Echo()
+    cost = true_unit_cost(run, product)
+    if cost:
+        cost_echo = _echo_of(run, repeats, cost, run.done.samples[f"{product.name}.UnitCost"])
         unit = singular(unit_of(product))
-        words += f", at a cost of {shown(cost)} {f'per {unit}' if unit else 'each'}{echoes[1].name}"
-    yield f"After the warm-up, the {words}." if run.done.program.warm_up else f"The {words}."
+        per_unit = f"per {unit}" if unit else "each"
+        figures += f", at a cost of {shown(cost)} {per_unit}{cost_echo.also_called}"
+
+    if run.done.program.warm_up:
+        yield f"After the warm-up, the production of {product.name} is {figures}."
+    else:
+        yield f"The production of {product.name} is {figures}."
     if not run.done.outlasts_its_work.any():
-        yield from (echo.difference for echo in echoes if echo.difference)
+        yield from (echo.explanation for echo in (rate_echo, cost_echo) if echo.explanation)
+
+
+def true_unit_cost(run: DiagramRun, product: Queue) -> Summary | None:
+    """Gives the unit cost of a product, or None if it has none or if it would mislead."""
+    if not has_true_costs(run):
+        return None
+    cost = unit_cost_of(run, product)
+    return cost if cost.mean else None
 
 
 class _Echo(NamedTuple):
     """What is said of a Result that gives the same ratio in each run, but whose mean may be another."""
 
-    name: str = ""
-    difference: str = ""
+    also_called: str = ""
+    """If the means agree, this is the Result's name in brackets, to follow the figure."""
+    explanation: str = ""
+    """If they differ, this says why."""
 
-    @classmethod
-    def of(cls, run: DiagramRun, repeats: Repeats, pooled: Summary, ratios: Array) -> "_Echo":
-        if (result := repeats.result_like(ratios)) is None:
-            return cls()
-        mean = run.figure(result).mean or 0
-        true_mean = pooled.mean or 0
-        if abs(mean - true_mean) <= max((pooled.half_width or 0) / 2, 1e-3 * true_mean):
-            return cls(name=f" ({result})")
-        difference = (
-            f"That comes from the totals of all the runs. {result} is {readable(mean, 4)}, because it is the mean of "
-            "each run's own ratio."
-        )
-        return cls(difference=difference)
+
+def _echo_of(run: DiagramRun, repeats: Repeats, pooled: Summary, ratios: Array) -> _Echo:
+    """Looks for a Result that equals the `ratios`, and compares its mean with the `pooled` figure."""
+    result = repeats.result_like(ratios)
+    if result is None:
+        return _Echo()
+    mean_of_ratios = run.mean_or_zero(result)
+    pooled_mean = pooled.mean or 0
+    tolerance = max((pooled.half_width or 0) / 2, _NEGLIGIBLE_DIFFERENCE * pooled_mean)
+    if abs(mean_of_ratios - pooled_mean) <= tolerance:
+        return _Echo(also_called=f" ({result})")
+    explanation = (
+        f"That comes from the totals of all the runs. {result} is {readable(mean_of_ratios, 4)}, because it is the "
+        "mean of each run's own ratio."
+    )
+    return _Echo(explanation=explanation)
 
 
 def cost_sentence(run: DiagramRun, repeats: Repeats) -> str | None:
     """Says what the whole job or the whole run costs. There is no such sentence if it would mislead."""
     if not has_true_costs(run) or run.stop_reason == "interrupted":
         return None
-    whole = run.ledger.whole_costs
-    total = shown(over_runs(run, whole), 5) + repeats.also_called(whole)
-    is_the_job = all_end(run, Ending.FINISHED) and run.work.is_fixed and not run.done.goes_past_its_target.any()
-    words = f"The whole job costs {total}" if is_the_job else f"The whole run costs {total}"
-    if run.for_studies.unfinished.any():
-        words = f"Up to where the runs stop, the cost is {total}"
-    if not (warm_up := run.done.program.warm_up):
-        return f"{words}."
-    part = readable(float(run.ledger.costs.mean()), 5) + repeats.also_called(run.ledger.costs)
-    return f"{words}, of which {part} falls after the warm-up at time {plain(warm_up)}."
+    whole_costs = run.ledger.whole_costs
+    cost = shown(over_runs(run, whole_costs), 5) + repeats.also_called(whole_costs)
+    if warm_up := run.done.program.warm_up:
+        later_costs = run.ledger.costs
+        part = readable(float(later_costs.mean()), 5) + repeats.also_called(later_costs)
+        cost += f", of which {part} falls after the warm-up at time {plain(warm_up)}"
+    if run.has_unfinished_work:
+        return f"Up to where the runs stop, the cost is {cost}."
+    if all_end(run, Ending.FINISHED) and run.work.is_fixed and not run.done.goes_past_its_target.any():
+        return f"The whole job costs {cost}."
+    return f"The whole run costs {cost}."

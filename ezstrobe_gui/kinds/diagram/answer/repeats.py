@@ -10,7 +10,7 @@ from ..run import DiagramRun
 from ..subject import follows_the_totals
 from .figures import any_stalls
 
-_OF_A_LINE = statistics.names(statistics.QUEUE, statistics.OF_WAITS) - {"TotCount"}
+_STATISTICS_OF_A_LINE = statistics.names(statistics.QUEUE, statistics.OF_WAITS) - {"TotCount"}
 _AVERAGE_WAITS = ("AveWait", "ServedWait")
 _RUNS_COMPARED = 5000
 
@@ -20,6 +20,8 @@ def _are_alike(one: Array, other: Array) -> bool:
 
 
 class Repeats:
+    """Remembers which Results an answer has already given beside a built-in figure."""
+
     def __init__(self, run: DiagramRun) -> None:
         self._run = run
         self._said: set[str] = set()
@@ -27,10 +29,13 @@ class Repeats:
     def result_like(self, *candidates: Array) -> str | None:
         """Names a Result that has these values in every run, and notes that it has been given."""
         for result in self._run.model.results:
-            own = self._run.done.samples[result.name]
-            if result.name in self._said or not any(_are_alike(own, values) for values in candidates):
+            if result.name in self._said:
                 continue
-            if np.nan_to_num(own).any() and _reads_the_run(self._run, result):
+            own_values = self._run.done.samples[result.name]
+            if not any(_are_alike(own_values, values) for values in candidates):
+                continue
+            # A Result that is always 0, or that reads nothing of the run, is alike only by chance.
+            if np.nan_to_num(own_values).any() and _reads_the_run(self._run, result):
                 self._said.add(result.name)
                 return result.name
         return None
@@ -43,8 +48,9 @@ class Repeats:
     def average_wait_in(self, queue: Queue) -> str | None:
         """Names a Result that is either kind of average wait in this Queue."""
         samples = self._run.done.samples
-        names = (f"{queue.name}.{statistic}" for statistic in _AVERAGE_WAITS)
-        return self.result_like(*(samples[name] for name in names if name in samples))
+        measures = [f"{queue.name}.{statistic}" for statistic in _AVERAGE_WAITS]
+        waits = [samples[measure] for measure in measures if measure in samples]
+        return self.result_like(*waits)
 
     def others(self) -> list[Result]:
         """Lists the Results that have not been given, and that would not mislead."""
@@ -53,7 +59,7 @@ class Repeats:
 
 
 def _reads_the_run(run: DiagramRun, result: Result) -> bool:
-    bound = run.done.program.scope.at(definition_site(result))
+    bound = run.scope.at(definition_site(result))
     return any(use == "clock" or isinstance(use, Reading) for use in bound.uses)
 
 
@@ -61,9 +67,9 @@ def misleads(run: DiagramRun, result: Result) -> bool:
     """Tells whether a Result describes a stall, a line that never settles, or the totals of unfinished work."""
     if any_stalls(run):
         return True
-    scope = run.done.program.scope
-    for reading in scope.readings(definition_site(result)):
+    for reading in run.scope.readings(definition_site(result)):
         node = run.model.element(reading.node)
-        if isinstance(node, Queue) and node.name in run.growing and reading.statistic in _OF_A_LINE:
+        is_growing = isinstance(node, Queue) and node.name in run.growing
+        if is_growing and reading.statistic in _STATISTICS_OF_A_LINE:
             return True
-    return bool(run.for_studies.unfinished.any()) and follows_the_totals(scope, result)
+    return run.has_unfinished_work and follows_the_totals(run.scope, result)

@@ -18,33 +18,39 @@ MOST_RESULTS = 8
 def answer(run: DiagramRun) -> list[str]:
     """Gives a few short paragraphs, each on one subject."""
     repeats = Repeats(run)
-    paragraphs = [[*ending_sentences(run, repeats), *(total_sentence(run, q, repeats) for q in counted_products(run))]]
+    opening = list(ending_sentences(run, repeats))
+    opening += [total_sentence(run, product, repeats) for product in counted_products(run)]
+    paragraphs = [opening]
     # Rates, costs and waits that take in a stall describe no real job.
     if not any_stalls(run):
-        paragraphs.append(list(_of_production(run, repeats)))
+        paragraphs.append(list(_production_and_cost_sentences(run, repeats)))
         paragraphs.append(bottleneck_sentences(run, repeats))
-        lines = (queue for queue in run.model.nodes_of(Queue) if queue.waits or queue.name in run.growing)
-        paragraphs += [[wait_sentence(run, queue, repeats)] for queue in lines]
-        paragraphs.append(list(_of_results(run, repeats)))
+        for queue in run.model.nodes_of(Queue):
+            if queue.waits or queue.name in run.growing:
+                paragraphs.append([wait_sentence(run, queue, repeats)])
+        paragraphs.append(list(_sentences_on_other_results(run, repeats)))
     return [" ".join(sentences) for sentences in paragraphs if sentences]
 
 
-def _of_production(run: DiagramRun, repeats: Repeats) -> Iterator[str]:
+def _production_and_cost_sentences(run: DiagramRun, repeats: Repeats) -> Iterator[str]:
     for product in outputs_of(run):
         yield from production_sentences(run, product, repeats)
-    if not run.for_studies.unfinished.any() and (cost := cost_sentence(run, repeats)):
+    if run.has_unfinished_work:
+        return
+    if cost := cost_sentence(run, repeats):
         yield cost
 
 
-def _of_results(run: DiagramRun, repeats: Repeats) -> Iterator[str]:
-    results = [each for each in repeats.others() if run.figure(each.name).n]
-    if not results:
+def _sentences_on_other_results(run: DiagramRun, repeats: Repeats) -> Iterator[str]:
+    """Gives the Results that no earlier sentence gave."""
+    names = [result.name for result in repeats.others() if run.figure(result.name).n]
+    if not names:
         return
-    figures = listed((f"{each.name} = {estimate(run, each.name)}" for each in results), MOST_RESULTS)
-    words = f"Results are {figures}." if results[1:] else f"Result is {figures}."
-    if run.for_studies.unfinished.any():
-        yield f"For the work that was done by the time limit, the {words}"
+    figures = listed([f"{name} = {estimate(run, name)}" for name in names], MOST_RESULTS)
+    results_are = "Results are" if len(names) > 1 else "Result is"
+    if run.has_unfinished_work:
+        yield f"For the work that was done by the time limit, the {results_are} {figures}."
     elif run.done.program.warm_up:
-        yield f"With the statistics restarted after the warm-up, the {words}"
+        yield f"With the statistics restarted after the warm-up, the {results_are} {figures}."
     else:
-        yield f"The {words}"
+        yield f"The {results_are} {figures}."

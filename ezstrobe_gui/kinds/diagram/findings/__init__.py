@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ....engine.control import Control
+from ..finding import Finding
 from ..run import DiagramRun
 from .contests import contest_findings
 from .endings import ending_findings
@@ -11,13 +12,22 @@ from .nights import night_findings
 
 
 def with_findings(run: DiagramRun, control: Control, *, in_full: bool) -> DiagramRun:
-    """A study needs only the growing lines, since it says for itself which of its runs did not finish."""
+    """Gives the run with its findings, and with their warnings added to its own.
+
+    Unless `in_full`, it looks only for growing lines, since a study says for itself which of its runs did not finish.
+    """
     growing = growing_lines(run, control)
     findings = [growth_finding(run, queue) for queue in growing]
     if in_full:
-        findings = [*ending_findings(run, control), *findings, *contest_findings(run, control), *night_findings(run)]
-    # Their sentences name their places.
-    findings = [each._replace(problem=replace(each.problem, place="")) for each in findings]
+        findings = [*ending_findings(run, control), *findings]
+        findings += contest_findings(run, control)
+        findings += night_findings(run)
+    findings = [_without_place(finding) for finding in findings]
     warnings = [str(each.problem) for each in findings if each.is_warning and not each.problem.dismissed]
     names = [queue.name for queue in growing]
     return replace(run, warnings=[*run.warnings, *warnings], findings=findings, growing=names)
+
+
+def _without_place(finding: Finding) -> Finding:
+    """Drops the place that would come before a finding's message, since the message names it."""
+    return finding._replace(problem=replace(finding.problem, place=""))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,95 +23,147 @@ from ..leftovers import spare_stocks
 from ..run import DiagramRun
 
 _MOST_REASONS = 3
+_MOST_NEEDS = 2
+
+
+class _Hold(NamedTuple):
+    """The name of a Queue in which work waits, and the names of the resources that it keeps there."""
+
+    queue: str
+    resources: list[str]
 
 
 def ending_findings(run: DiagramRun, control: Control) -> Iterator[Finding]:
-    is_ambiguous = bool(spare_stocks(run))
-    if (stalled := np.flatnonzero(run.endings == Ending.STALLED)).size:
+    """Yields a warning on the first run that stalls, and an offer of a target if the end of the job is unclear."""
+    stalled = np.flatnonzero(run.endings == Ending.STALLED)
+    if stalled.size:
         number = int(stalled[0])
-        detail = run.detail if number == run.shown else run_one(run.done.program, run.seed, number, control)[0]
-        yield _stall(run, detail, number, len(stalled))
-        is_ambiguous = bool(run.work.never_returned) or _is_shut_by_a_semaphore(run, detail)
-    if is_ambiguous and not run.work.targets:
+        detail = _detail_of(run, number, control)
+        yield _stall_finding(run, detail, number, len(stalled))
+        end_is_unclear = bool(run.work.never_returned) or _is_shut_by_a_semaphore(run, detail)
+    else:
+        end_is_unclear = bool(spare_stocks(run))
+    if end_is_unclear and not run.work.targets:
         yield from _target_offer(run)
 
 
-def _stall(run: DiagramRun, detail: Detail, number: int, count: int) -> Finding:
-    when = f"at {moment(run.model, float(f'{detail.time:.4g}'))}"
-    if detail.stop_reason != "no_activity":
-        when = "before the time limit"
-    if not detail.starts:
-        when = "before anything starts"
-    opening = f"The run stalls {when}." if run.replications == 1 else f"Run {number + 1} stalls {when}."
-    if count > 1:
-        opening = f"Run {number + 1} is the first of {count:,} that stall, and it does so {when}."
-    blocked = _blocked(run, detail)
-    holding = [combi for combi in blocked if _held_by_the_work_of(run, detail, combi)]
+def _detail_of(run: DiagramRun, number: int, control: Control) -> Detail:
+    """Gives the detail of a replication, and runs it again if that was not kept."""
+    if number == run.shown:
+        return run.detail
+    detail, _ = run_one(run.done.program, run.seed, number, control)
+    return detail
+
+
+def _stall_finding(run: DiagramRun, detail: Detail, number: int, count: int) -> Finding:
+    """Explains the stall of replication `number`, which is the first of `count` that stall."""
+    blocked = _blocked_combis(run, detail)
+    holding = [combi for combi in blocked if _resources_held(run, detail, combi)]
+    culprits = holding or blocked
+
     reasons = [f"{instance} stands still, and needs {need}." for instance, need in detail.standing]
-    reasons += [_why_blocked(run, detail, combi) for combi in holding or blocked]
-    reasons = reasons or detail.waiting_sentences
-    remedy = "Add what is lacking, or check the links that should bring it back."
-    if len(holding) > 1:
-        remedy = "Each holds what another needs. Add a unit of one of them, or let one Combi take both at once."
+    reasons += [_why_blocked(run, detail, combi) for combi in culprits]
+    if not reasons:
+        reasons = detail.waiting_sentences
+
     if run.work.targets and not blocked:
-        remedy = "The target cannot be met with what there is. Add more to work on, or lower the target."
-    element = next(iter(holding or blocked), run.model.run)
-    message = " ".join([opening, *reasons[:_MOST_REASONS], remedy])
+        advice = "The target cannot be met with what there is. Add more to work on, or lower the target."
+    elif len(holding) > 1:
+        advice = "Each holds what another needs. Add a unit of one of them, or let one Combi take both at once."
+    else:
+        advice = "Add what is lacking, or check the links that should bring it back."
+
+    opening = _stall_sentence(run, detail, number, count)
+    message = " ".join([opening, *reasons[:_MOST_REASONS], advice])
+    element = culprits[0] if culprits else run.model.run
     return Finding(warning("stall", element, message), replication=number)
 
 
-def _blocked(run: DiagramRun, detail: Detail) -> list[Combi]:
+def _stall_sentence(run: DiagramRun, detail: Detail, number: int, count: int) -> str:
+    if not detail.starts:
+        when = "before anything starts"
+    elif detail.stop_reason != "no_activity":
+        when = "before the time limit"
+    else:
+        rounded_time = float(f"{detail.time:.4g}")
+        when = f"at {moment(run.model, rounded_time)}"
+    if count > 1:
+        return f"Run {number + 1} is the first of {count:,} that stall, and it does so {when}."
+    if run.replications > 1:
+        return f"Run {number + 1} stalls {when}."
+    return f"The run stalls {when}."
+
+
+def _blocked_combis(run: DiagramRun, detail: Detail) -> list[Combi]:
     """Lists the Combis that have their work, and lack something else."""
-    scope = run.done.program.scope
-    work = run.work
-    waiting = (combi for combi in run.model.nodes_of(Combi) if combi.key in work.nodes and combi.name in detail.waiting)
-    return [c for c in waiting if not any(work.is_drawn_by(scope, link) for link in detail.lacking.get(c.name, ()))]
+    blocked = []
+    for combi in run.model.nodes_of(Combi):
+        if combi.key not in run.work.nodes or combi.name not in detail.waiting:
+            continue
+        unmet_links = detail.lacking.get(combi.name, ())
+        if not any(run.work.is_drawn_by(run.scope, link) for link in unmet_links):
+            blocked.append(combi)
+    return blocked
 
 
 def _is_shut_by_a_semaphore(run: DiagramRun, detail: Detail) -> bool:
-    return any(combi.name not in detail.lacking for combi in _blocked(run, detail))
+    """Tells whether a Combi is blocked although all its links are met."""
+    return any(combi.name not in detail.lacking for combi in _blocked_combis(run, detail))
 
 
-def _held_by_the_work_of(run: DiagramRun, detail: Detail, combi: Combi) -> dict[str, list[str]]:
-    """By each Queue in which the Combi's work waits, names the resources that wait there with it."""
-    held = {}
+def _resources_held(run: DiagramRun, detail: Detail, combi: Combi) -> _Hold | None:
+    """Finds the first Queue in which the Combi's work waits together with units of some resources."""
     for queue in run.work.ways.needs[combi.key]:
         if queue.key in run.work.nodes and detail.queues[queue.name]["CurCount"]:
-            held[queue.name] = [route.name for route in run.routes if queue.key in route.weights]
-    return {queue: resources for queue, resources in held.items() if resources}
+            resources = [route.name for route in run.routes if queue.key in route.weights]
+            if resources:
+                return _Hold(queue.name, resources)
+    return None
 
 
 def _why_blocked(run: DiagramRun, detail: Detail, combi: Combi) -> str:
     needs = list(detail.waiting[combi.name])
     for number, link in enumerate(detail.lacking.get(combi.name, ())):
         queue = run.model.real(link.source)
-        if isinstance(queue, Queue) and (places := _where_held(run, detail, queue)):
+        if not isinstance(queue, Queue):
+            continue
+        if places := _where_held(run, detail, queue):
             needs[number] = f"{queue.name}, which is held in {joined(places)}"
-    lack = f"{combi.name} needs {', and '.join(needs[:2])}."
-    for queue_name, resources in _held_by_the_work_of(run, detail, combi).items():
-        return f"The work in {queue_name} holds {joined(resources)}, and waits because {lack}"
-    return lack
+    needed = ", and ".join(needs[:_MOST_NEEDS])
+    hold = _resources_held(run, detail, combi)
+    if hold:
+        return (
+            f"The work in {hold.queue} holds {joined(hold.resources)}, and waits because {combi.name} needs {needed}."
+        )
+    return f"{combi.name} needs {needed}."
 
 
 def _where_held(run: DiagramRun, detail: Detail, home: Queue) -> list[str]:
-    routes = (route for route in run.routes if route.home is home)
-    queues = (queue for route in routes for queue in route.queues if queue is not home)
-    return [queue.name for queue in queues if detail.queues[queue.name]["CurCount"]]
+    """Names the other Queues in which the units of a resource are left."""
+    away: list[Queue] = []
+    for route in run.routes:
+        if route.home is home:
+            away += [queue for queue in route.queues if queue is not home]
+    return [queue.name for queue in away if detail.queues[queue.name]["CurCount"]]
 
 
 def _target_offer(run: DiagramRun) -> Iterator[Finding]:
-    for product in run.work.products[:1]:
-        scope = run.done.program.scope
-        most = float(run.ledger.delivered_in_all[product.name].max()) + (scope.constant(product.initial) or 0)
-        if most > 0:
-            target = as_formula(float(f"{most:.10g}"))
-            message = f"The drawing does not say when the job is complete. A target on {product.name} settles that."
-            remedy = Remedy(f"Set the target to {target}", partial(_with_target, product.key, target))
-            yield Finding(warning("no-target", product, message), remedy, is_warning=False)
+    """Offers the most that the first product reached in any run as its target."""
+    if not run.work.products:
+        return
+    product = run.work.products[0]
+    most_delivered = float(run.ledger.delivered_in_all[product.name].max())
+    most = most_delivered + (run.scope.constant(product.initial) or 0)
+    if most > 0:
+        target = as_formula(float(f"{most:.10g}"))
+        message = f"The drawing does not say when the job is complete. A target on {product.name} settles that."
+        remedy = Remedy(f"Set the target to {target}", partial(_with_target, product.key, target))
+        yield Finding(warning("no-target", product, message), remedy, is_warning=False)
 
 
 def _with_target(key: int, target: str, diagram: Diagram) -> Diagram:
     queue = diagram.element(key)
     if not isinstance(queue, Queue):
         return diagram
-    return edits.update(diagram, replace(queue, output=replace(queue.output or Output(), target=target)))
+    output = replace(queue.output or Output(), target=target)
+    return edits.update(diagram, replace(queue, output=output))

@@ -11,25 +11,29 @@ from ..finding import Finding
 from ..run import DiagramRun
 
 _USUAL_EVENTS = 400_000
+_STARTS_FOR_AN_EVENT = 10
+"""A very long run is probed for one event in so many of its own starts."""
 _EARLY_PART = 16
+"""The early look comes after one in so many of the probe's events."""
 _GROWTH = 2.5
 """A line that is only just overloaded grows with the root of the time, and so fourfold from the early part on."""
 _LONG_LINE = 30
 """A line that averages fewer loads than this may only be slow to settle."""
 _RISING = 1.2
+"""A line is suspected once it ends so many times as long as its average."""
 
 
 def growing_lines(run: DiagramRun, control: Control) -> list[Queue]:
+    """Lists the Queues whose average content is large after a long probe, and far larger than early in it."""
     suspects = [queue for queue in run.model.nodes_of(Queue) if _may_grow(run, queue)]
     if not suspects or not (run.endings == Ending.OPEN).all():
         return []
-    events = max(_USUAL_EVENTS, run.detail.starts * run.replications // 10)
+    events = max(_USUAL_EVENTS, run.detail.starts * run.replications // _STARTS_FOR_AN_EVENT)
     looks = list(averages_after(run.done.program, run.seed, (events // _EARLY_PART, events), control))
     if len(looks) < 2:
         return []
     early, late = looks
-    grown = (queue for queue in suspects if late.contents[queue.key] >= _GROWTH * early.contents[queue.key])
-    return [queue for queue in grown if late.contents[queue.key] >= _LONG_LINE * _load(run, queue, late)]
+    return [queue for queue in suspects if _has_grown(run, queue, early, late)]
 
 
 def _may_grow(run: DiagramRun, queue: Queue) -> bool:
@@ -37,19 +41,29 @@ def _may_grow(run: DiagramRun, queue: Queue) -> bool:
     is_a_line = queue.key in run.work.endless and bool(run.work.ways.after[queue.key])
     if not is_a_line or any(queue.key in route.weights for route in run.routes):
         return False
-    at_the_end = run.done.samples[f"{queue.name}.CurCount"].mean()
-    on_average = run.done.samples[f"{queue.name}.AveCount"].mean()
+    samples = run.done.samples
+    at_the_end = samples[f"{queue.name}.CurCount"].mean()
+    on_average = samples[f"{queue.name}.AveCount"].mean()
+    if at_the_end > _RISING * on_average:
+        return True
     # After a long warm-up, a growing line is not much longer at the end than on average.
-    has_never_emptied = (run.done.samples[f"{queue.name}.MinCount"] > 0).mean() > 0.5
-    return bool(at_the_end > _RISING * on_average or (has_never_emptied and at_the_end > on_average))
+    share_never_empty = (samples[f"{queue.name}.MinCount"] > 0).mean()
+    return bool(share_never_empty > 0.5 and at_the_end > on_average)
+
+
+def _has_grown(run: DiagramRun, queue: Queue, early: Averages, late: Averages) -> bool:
+    content = late.contents[queue.key]
+    is_far_longer = content >= _GROWTH * early.contents[queue.key]
+    return is_far_longer and content >= _LONG_LINE * _load(run, queue, late)
 
 
 def _load(run: DiagramRun, queue: Queue, averages: Averages) -> float:
-    """Gives how much comes or goes at a time."""
-    scope = run.done.program.scope
+    """Gives the most that comes to a Queue, or is drawn from it, at a time."""
     deliveries = sum(averages.totals[feeder.key] for feeder in run.work.ways.feeders(queue))
-    drawn = (scope.constant(Site(link, "amount")) or 0 for link in run.model.links_from(queue))
-    return max(averages.totals[queue.key] / max(deliveries, 1), *drawn)
+    loads = [averages.totals[queue.key] / max(deliveries, 1)]
+    for link in run.model.links_from(queue):
+        loads.append(run.scope.constant(Site(link, "amount")) or 0)
+    return max(loads)
 
 
 def growth_finding(run: DiagramRun, queue: Queue) -> Finding:

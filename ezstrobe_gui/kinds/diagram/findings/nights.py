@@ -12,7 +12,9 @@ from ..run import DiagramRun
 
 def night_findings(run: DiagramRun) -> Iterator[Finding]:
     is_timed = run.detail.cycles or run.detail.waits
-    if is_timed and run.has_hours_off and WorkingTime(run.model).has_nights and not run.model.run.working_clock:
+    if not is_timed or run.model.run.working_clock:
+        return
+    if run.has_hours_off and WorkingTime(run.model).has_nights:
         problem = warning("nights-counted", run.model.run, "The cycles and timed waits of this model count the nights.")
         yield Finding(problem, Remedy("Leave out the hours off", _on_the_working_clock), is_warning=False)
 

@@ -1,1 +1,1 @@
-"""What a run says of the resources: their shares of time, cycles, waits and costs."""
+"""This package shows what a run says of the resources: their shares of time, cycles, waits and costs."""

@@ -1,7 +1,6 @@
-"""The tables of resources, cycles, waits and costs. With several replications, their figures are the means."""
+"""Makes the tables of resources, cycles, waits and costs. With several replications, their figures are the means."""
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Sequence
 
 from ....exhibits.tables import Cell, Column, Table, percent, share_column
 from ....model import statistics
@@ -9,240 +8,223 @@ from ....model.elements import Queue
 from ....model.resources.routes import Route
 from ....model.statistics import Statistic
 from ....studies.summary import Summary
-from ....words import joined, plain
-from ..answer.figures import most_off, period_of, rate_of, share_on_site, times_count_nights, unit_cost_of
+from ..answer.figures import period_of, rate_of, share_on_site, times_count_nights, unit_cost_of
 from ..naming import unit_of
-from ..run import MOST_CYCLES_LISTED, DiagramRun
+from ..run import DiagramRun
+from .each_cycle import each_cycle_tables
+from .table_notes import basis_note, costs_note, cycles_note, places_note, waits_note
 
-_SHARES = statistics.names(statistics.SHARES) - {"Units"} | {"OverLimit"}
-_MOST_UNITS_LISTED = 200
-_COLUMNS_ON_PAPER = 13
+_SHARES = (statistics.names(statistics.SHARES) - {"Units"}) | {"OverLimit"}
+"""These statistics are fractions, and are shown in percent."""
+_ROUNDING = 1e-9
+
+
+class _Columns:
+    """Builds a table a column at a time. The first column names what each row is about."""
+
+    def __init__(self, run: DiagramRun, first: Column, names: Iterable[str]) -> None:
+        self._run = run
+        self.columns = [first]
+        self.rows: list[list[Cell]] = [[name] for name in names]
+
+    def add(self, column: Column, cells: Iterable[Cell]) -> None:
+        self.columns.append(column)
+        for row, cell in zip(self.rows, cells, strict=True):
+            row.append(cell)
+
+    def add_means(self, column: Column, figures: Sequence[Summary], *, with_margins: bool = False) -> None:
+        """Adds a column of means and, if asked, a column of their margins."""
+        self.add(column, [figure.mean for figure in figures])
+        if with_margins:
+            self.add(_margin_column(self._run, column.is_share), [figure.half_width for figure in figures])
+
+
+def _margin_column(run: DiagramRun, is_share: bool = False) -> Column:
+    meaning = f"Of the {percent(run.level)} confidence interval"
+    return Column("±", meaning, decimals=None, digits=2, is_share=is_share)
+
+
+def _figure_column(heading: str, meaning: str, is_share: bool = False) -> Column:
+    return Column(heading, meaning, decimals=None, digits=4, is_share=is_share)
+
+
+def _figures_of(run: DiagramRun, names: Iterable[str], statistic: str) -> list[Summary]:
+    return [run.figure(f"{name}.{statistic}") for name in names]
+
+
+def _have_margins(figures: Iterable[Summary]) -> bool:
+    return any(figure.n > 1 for figure in figures)
+
+
+def _ever_happens(figures: Iterable[Summary]) -> bool:
+    return any(figure.max for figure in figures)
 
 
 def resource_tables(run: DiagramRun) -> list[Table]:
-    """Those that have rows."""
+    """Gives all the tables of resources for the report, without those that have no rows."""
     tables = [shares_table(run), production_table(run), costs_table(run), waits_table(run), cycles_table(run)]
     tables += [places_table(run, run.routes), *each_cycle_tables(run)]
     return [table for table in tables if table.rows]
 
 
-def _of_queues(
-    run: DiagramRun, title: str, noun: str, kept: Sequence[Statistic], with_interval: Collection[str]
-) -> Table:
-    names = [name for name, figures in run.detail.queues.items() if kept[0].name in figures]
-    if kept[0] in statistics.OF_RESOURCES:
-        homes = {route.name for route in run.routes}
-        names = [name for name in names if name in homes]
-    columns = [Column(noun, "Its name in formulas")]
-    rows = [list[Cell]([name]) for name in names]
-    for statistic in kept:
-        is_share = statistic.name in _SHARES
-        figures = [run.figure(f"{name}.{statistic.name}") for name in names]
-        tip = f"{statistic.meaning}. In a formula: Name.{statistic.name}"
-        columns.append(Column(statistic.column, tip, None, 4, is_share))
-        has_margin = statistic.name in with_interval and any(figure.n > 1 for figure in figures)
-        columns += [_margin_column(run, is_share)] * has_margin
-        for row, figure in zip(rows, figures, strict=True):
-            row += [figure.mean, figure.half_width][: 1 + has_margin]
-    return Table(title, columns, rows, _source(run))
-
-
-def _margin_column(run: DiagramRun, is_share: bool = False) -> Column:
-    return Column("±", f"Of the {percent(run.level)} confidence interval", None, 2, is_share)
-
-
-def _source(run: DiagramRun, *remarks: str) -> str:
-    """Says what a table's figures are means of, and what time they cover."""
-    notes = []
-    if run.batches:
-        notes.append(f"These are means of {run.batches.count:,} batches.")
-    elif run.replications > 1:
-        notes.append(f"These are means of {run.replications:,} runs.")
-    if warm_up := run.done.program.warm_up:
-        notes.append(f"The figures count from the end of the warm-up at time {plain(warm_up)}.")
-    if run.for_studies.unfinished.any():
-        notes.append("The figures take in work that was not finished.")
-    return " ".join([*notes, *remarks])
-
-
-def _of_nights(run: DiagramRun) -> list[str]:
-    if times_count_nights(run):
-        return ["Times include the hours off, unless their heading says otherwise."]
-    return ["Times leave out the site's hours off."] if run.has_hours_off else []
-
-
-def _works_after_hours(run: DiagramRun) -> bool:
-    site = run.model.calendar(run.model.run.hours)
-    return bool(run.has_hours_off and site and site.rule != "pause")
-
-
-def _of_cycles(run: DiagramRun) -> list[str]:
-    notes = _of_nights(run)
-    if _works_after_hours(run) and not times_count_nights(run):
-        notes.append("That leaves out work in hand that is finished in those hours, so a few cycles look too short.")
-    if run.replications > 1:
-        notes.append("Shortest and Longest are the means of each run's own extremes.")
-    return notes
-
-
-def _timed(run: DiagramRun, usual: Sequence[Statistic], in_working_time: Statistic) -> list[Statistic]:
-    """Puts the average in working time first, where the usual statistics count the nights."""
-    return [in_working_time, *usual] if run.has_hours_off and times_count_nights(run) else list(usual)
-
-
 def shares_table(run: DiagramRun) -> Table:
     """Gives shares of the time on site, so that nights do not make every resource look idle."""
+    routes = run.routes
+    homes = [route.name for route in routes]
+    table = _Columns(run, Column("Resource", "Its name in formulas"), homes)
+    remarks = []
 
-    def happens(statistic: str) -> bool:
-        return any(run.figure(f"{route.name}.{statistic}").max for route in run.routes)
+    tip = "How many it has. In a formula: Name.Units"
+    table.add_means(_figure_column("Units", tip), _figures_of(run, homes, "Units"))
 
-    def add(column: Column, cell: Callable[[Route], Cell]) -> None:
-        columns.append(column)
-        for row, route in zip(rows, run.routes, strict=True):
-            row.append(cell(route))
-
-    def figure(statistic: str, route: Route) -> Summary:
-        return run.figure(f"{route.name}.{statistic}")
-
-    columns = [Column("Resource", "Its name in formulas")]
-    rows: list[list[Cell]] = [[route.name] for route in run.routes]
-    add(Column("Units", "How many it has. In a formula: Name.Units", None, 4), lambda r: figure("Units", r).mean)
+    utilizations = _figures_of(run, homes, "Utilization")
     tip = "Share of its time on site spent working. In a formula: Name.Utilization"
-    add(share_column("Utilization", tip), lambda route: figure("Utilization", route).mean)
-    if any(figure("Utilization", route).n > 1 for route in run.routes):
-        add(_margin_column(run, is_share=True), lambda route: figure("Utilization", route).half_width)
+    table.add_means(share_column("Utilization", tip), utilizations, with_margins=_have_margins(utilizations))
+
     tip = "Share of its time on site spent in a Queue, or held by an activity that is not working"
-    add(share_column("Waiting", tip), lambda route: share_on_site(run, route, "Waiting"))
-    if happens("Down"):
+    table.add(share_column("Waiting", tip), [share_on_site(run, route, "Waiting") for route in routes])
+
+    if _ever_happens(_figures_of(run, homes, "Down")):
         tip = "Share of its time on site spent broken: waiting for a repair, or in one"
-        add(share_column("Down", tip), lambda route: share_on_site(run, route, "Down"))
-    if happens("Off"):
+        table.add(share_column("Down", tip), [share_on_site(run, route, "Down") for route in routes])
+
+    shares_off = _figures_of(run, homes, "Off")
+    if _ever_happens(shares_off):
         tip = "Share of all the time spent outside working hours. In a formula: Name.Off"
-        add(share_column("Off", tip), lambda route: figure("Off", route).mean)
-    if happens("Failures"):
+        table.add_means(share_column("Off", tip), shares_off)
+        remarks.append("Off is a share of all the time, and the others are of the time on site.")
+
+    failures = _figures_of(run, homes, "Failures")
+    if _ever_happens(failures):
         tip = "How many breakdowns began. In a formula: Name.Failures"
-        add(Column("Failures", tip, None, 4), lambda route: figure("Failures", route).mean)
+        table.add_means(_figure_column("Failures", tip), failures)
+
     if run.gains:
         gains = {route: (gain.mean or 0) / 100 for route, gain in run.gains.by_route.items()}
-        add(share_column("One more gains", "The rise in production with one more unit, found by trial"), gains.get)
-    remarks = ["Off is a share of all the time, and the others are of the time on site."] if happens("Off") else []
-    return Table("Resources", columns, rows, _source(run, *remarks))
+        tip = "The rise in production with one more unit, found by trial"
+        table.add(share_column("One more gains", tip), [gains.get(route) for route in routes])
+    return Table("Resources", table.columns, table.rows, basis_note(run, *remarks))
+
+
+def _time_statistics(run: DiagramRun, usual: Sequence[Statistic], in_working_time: Statistic) -> list[Statistic]:
+    """Puts the average in working time first, where the usual statistics count the nights."""
+    if run.has_hours_off and times_count_nights(run):
+        return [in_working_time, *usual]
+    return list(usual)
+
+
+def _queues_that_have(run: DiagramRun, statistic: Statistic) -> list[str]:
+    return [name for name, figures in run.detail.queues.items() if statistic.name in figures]
+
+
+def _statistics_by_queue(
+    run: DiagramRun, noun: str, names: Sequence[str], shown: Sequence[Statistic], with_margins: Collection[str]
+) -> _Columns:
+    """Gives a row for each Queue and a column for each statistic. Those named in `with_margins` get margins too."""
+    table = _Columns(run, Column(noun, "Its name in formulas"), names)
+    for statistic in shown:
+        figures = _figures_of(run, names, statistic.name)
+        tip = f"{statistic.meaning}. In a formula: Name.{statistic.name}"
+        column = _figure_column(statistic.column, tip, is_share=statistic.name in _SHARES)
+        table.add_means(column, figures, with_margins=statistic.name in with_margins and _have_margins(figures))
+    return table
 
 
 def cycles_table(run: DiagramRun) -> Table:
-    kept = _timed(run, statistics.CYCLES, statistics.WORK_CYCLE)
-    table = _of_queues(run, "Cycle times", "Resource", kept, [kept[0].name])
+    """Gives the cycle times of each resource that completed a cycle."""
+    shown = _time_statistics(run, statistics.CYCLES, statistics.WORK_CYCLE)
+    average = shown[0]
+    homes = {route.name for route in run.routes}
+    names = [name for name in _queues_that_have(run, average) if name in homes]
+    table = _statistics_by_queue(run, "Resource", names, shown, with_margins=[average.name])
     rows = [row for row in table.rows if row[1] is not None]
-    return replace(table, rows=rows, note=_source(run, *_of_cycles(run)))
+    return Table("Cycle times", table.columns, rows, cycles_note(run))
 
 
 def waits_table(run: DiagramRun) -> Table:
+    """Gives the waits in each Queue that timed them."""
+    shown = _time_statistics(run, statistics.WAITS, statistics.WORK_WAIT)
     has_limit = any(queue.waits and queue.waits.limit.strip() for queue in run.model.nodes_of(Queue))
-    kept = [
-        each for each in _timed(run, statistics.WAITS, statistics.WORK_WAIT) if each.name != "OverLimit" or has_limit
-    ]
-    table = _of_queues(run, "Waits", "Queue", kept, [kept[0].name, "OverLimit"])
-    return replace(table, note=_source(run, *_of_nights(run), *_of_growth(run, [row[0] for row in table.rows])))
-
-
-def _of_growth(run: DiagramRun, names: Sequence[Cell]) -> list[str]:
-    growing = [name for name in run.growing if name in names]
-    return [f"The waits in {joined(growing)} hold only for a run of this length."] if growing else []
+    if not has_limit:
+        shown = [statistic for statistic in shown if statistic.name != "OverLimit"]
+    average = shown[0]
+    names = _queues_that_have(run, average)
+    table = _statistics_by_queue(run, "Queue", names, shown, with_margins=[average.name, "OverLimit"])
+    return Table("Waits", table.columns, table.rows, waits_note(run, names))
 
 
 def waits_of_one(run: DiagramRun, name: str) -> Table:
-    """On its side, to stand beside a chart."""
-    rows: list[list[Cell]] = []
-    for statistic in _timed(run, statistics.WAITS, statistics.WORK_WAIT):
+    """Gives the waits in one Queue with a row for each statistic, so that the table can stand beside a chart."""
+    headings = []
+    figures = []
+    for statistic in _time_statistics(run, statistics.WAITS, statistics.WORK_WAIT):
         figure = run.figure(f"{name}.{statistic.name}")
-        is_share = statistic.name in _SHARES
-        figure = figure.scaled(100 if is_share else 1)
-        rows += [[statistic.column + " (%)" * is_share, figure.mean, figure.half_width]] * bool(figure.n)
-    columns = [Column("Wait"), Column("Value", "", None, 4), _margin_column(run)][: 2 + (run.replications > 1)]
-    note = _source(run, *_of_nights(run), *_of_growth(run, [name]))
-    return Table(f"Waits in {name}", columns, [row[: len(columns)] for row in rows], note)
+        if not figure.n:
+            continue
+        if statistic.name in _SHARES:
+            headings.append(f"{statistic.column} (%)")
+            figures.append(figure.scaled(100))
+        else:
+            headings.append(statistic.column)
+            figures.append(figure)
+    table = _Columns(run, Column("Wait"), headings)
+    table.add_means(_figure_column("Value", ""), figures, with_margins=run.replications > 1)
+    return Table(f"Waits in {name}", table.columns, table.rows, waits_note(run, [name]))
 
 
 def production_table(run: DiagramRun) -> Table:
+    """Gives the rate of each output, and its unit cost if the model has costs."""
     products = [queue for queue in run.model.nodes_of(Queue) if "Rate" in run.detail.queues[queue.name]]
-    rate = Column(
-        f"Per {period_of(run).words}", "The total amount over the total working time of all the runs", None, 4
-    )
-    parts = [(rate, [rate_of(run, queue) for queue in products])]
+    with_margins = run.replications > 1 or run.batches is not None
+    table = _Columns(run, Column("Output", "The Queue that collects it"), [queue.name for queue in products])
+    table.add(Column("Unit"), [unit_of(queue) for queue in products])
+
+    rates = [rate_of(run, queue) for queue in products]
+    tip = "The total amount over the total working time of all the runs"
+    table.add_means(_figure_column(f"Per {period_of(run).words}", tip), rates, with_margins=with_margins)
+
     if run.ledger.costs.any():
-        cost = Column("Unit cost", "The total cost over the total amount of all the runs", None, 4)
-        parts.append((cost, [unit_cost_of(run, queue) for queue in products]))
-    columns = [Column("Output", "The Queue that collects it"), Column("Unit")]
-    rows: list[list[Cell]] = [[queue.name, unit_of(queue)] for queue in products]
-    has_margins = run.replications > 1 or run.batches is not None
-    for column, figures in parts:
-        columns += [column, _margin_column(run)] if has_margins else [column]
-        for row, figure in zip(rows, figures, strict=True):
-            row += [figure.mean, figure.half_width] if has_margins else [figure.mean]
-    return Table("Production", columns, rows, _source(run))
+        unit_costs = [unit_cost_of(run, queue) for queue in products]
+        tip = "The total cost over the total amount of all the runs"
+        table.add_means(_figure_column("Unit cost", tip), unit_costs, with_margins=with_margins)
+    return Table("Production", table.columns, table.rows, basis_note(run))
 
 
 def costs_table(run: DiagramRun) -> Table:
-    costs = {route.name: run.figure(f"{route.name}.Cost").mean or 0.0 for route in run.routes}
-    total = run.figure(statistics.TOTAL_COST).mean if run.detail.total_cost is not None else None
-    costs = {name: cost for name, cost in costs.items() if cost}
-    if total and run.model.overhead:
-        costs["(overhead)"] = max(total - sum(costs.values()), 0.0)
+    """Gives the cost of each resource, the overhead and the total. It has no rows if nothing has a cost."""
     columns = [Column("Item"), Column("Cost", "For the time observed"), share_column("Share", "Of the total")]
-    rows: list[list[Cell]] = [[name, cost, cost / total] for name, cost in costs.items()] if total else []
+    total = run.figure(statistics.TOTAL_COST).mean if run.detail.total_cost is not None else None
     if not total:
         return Table("Costs", columns, [])
-    note = _source(run)
-    if _works_after_hours(run):
-        note = _source(run, "A unit is also paid while it finishes its work in hand, in a break or after hours.")
-    if not (run.done.program.warm_up or run.batches):
-        return Table("Costs", columns, [*rows, ["(total)", total, 1.0]], note)
-    span = "(total of a batch)" if run.batches else "(total after the warm-up)"
-    whole: list[Cell] = ["(total from time 0)", float(run.ledger.whole_costs.mean()), None]
-    return Table("Costs", columns, [*rows, [span, total, 1.0], whole], note)
+    costs = {route.name: run.mean_or_zero(f"{route.name}.Cost") for route in run.routes}
+    costs = {name: cost for name, cost in costs.items() if cost}
+    if run.model.overhead:
+        costs["(overhead)"] = max(total - sum(costs.values()), 0.0)
+    rows: list[list[Cell]] = []
+    for name, cost in costs.items():
+        rows.append([name, cost, cost / total])
+    rows += _total_cost_rows(run, total)
+    return Table("Costs", columns, rows, costs_note(run))
+
+
+def _total_cost_rows(run: DiagramRun, total: float) -> list[list[Cell]]:
+    """Gives the row of the total. If that covers only a part of the run, a row for the whole run follows."""
+    if not run.done.program.warm_up and not run.batches:
+        return [["(total)", total, 1.0]]
+    label = "(total of a batch)" if run.batches else "(total after the warm-up)"
+    whole_cost = float(run.ledger.whole_costs.mean())
+    return [[label, total, 1.0], ["(total from time 0)", whole_cost, None]]
 
 
 def places_table(run: DiagramRun, routes: Sequence[Route]) -> Table:
+    """Gives the share of its time that each of these resources spends in each place on its route."""
     columns = [Column("Resource"), Column("Place", "On its route, in order"), share_column("Share", "Of its time")]
     rows: list[list[Cell]] = []
     for route in routes:
         shares = run.detail.places[route.name]
         rows += [[route.name, place, share] for place, share in shares.items()]
+        # Time that is spent in no place on the route goes to repairs. An undefined share leaves none for them.
         repairing = 1 - sum(1 if share is None else share for share in shares.values())
-        rows += [[route.name, "(doing repairs)", repairing]] * (repairing > 1e-9)
-    notes = [f"The shares are those of run {run.shown + 1}."] if run.replications > 1 else []
-    if most_off(run):
-        notes.append("The shares include the hours off, so that of a Queue is not all waiting.")
-    return Table("Where the time goes", columns, rows, " ".join(notes))
-
-
-def each_cycle_table(run: DiagramRun, home: str, unit: int | None = None) -> Table:
-    """Of one unit or of all, with a row for each run."""
-    found = [
-        (number, each, times)
-        for number, by_unit in enumerate(run.cycles.get(home, []), start=1)
-        for each, times in by_unit.items()
-        if unit == each or (unit is None and each <= _MOST_UNITS_LISTED)
-    ]
-    count = max((len(times) for _, _, times in found), default=0)
-    columns = [Column("Unit"), Column("Run"), Column("Mean", "Of its cycles in this run, or of the first 50")]
-    columns += [Column(f"Y{n}", f"The unit's cycle number {n}") for n in range(1, count + 1)]
-    rows: list[list[Cell]] = [
-        [each, number, sum(times) / len(times) if times else None, *times, *[None] * (count - len(times))]
-        for number, each, times in sorted(found, key=lambda row: row[1])
-    ]
-    note = "A long run has more cycles than these." if count == MOST_CYCLES_LISTED else ""
-    return Table(f"Each cycle of {home}", columns, rows if count else [], note)
-
-
-def each_cycle_tables(run: DiagramRun) -> list[Table]:
-    return [_each_cycle_for_reports(run, home) for home in run.cycles]
-
-
-def _each_cycle_for_reports(run: DiagramRun, home: str) -> Table:
-    whole = each_cycle_table(run, home)
-    part = whole if run.replications == 1 else each_cycle_table(run, home, 1)
-    rows = [row[:_COLUMNS_ON_PAPER] for row in part.rows[:10]]
-    note = "Only the first cycles are shown here. Exporting the report as a workbook lists more."
-    is_cut = len(rows) < len(whole.rows) or len(whole.columns) > _COLUMNS_ON_PAPER
-    return replace(whole, abridged=Table(whole.title, part.columns[:_COLUMNS_ON_PAPER], rows, note) if is_cut else None)
+        if repairing > _ROUNDING:
+            rows.append([route.name, "(doing repairs)", repairing])
+    return Table("Where the time goes", columns, rows, places_note(run))
