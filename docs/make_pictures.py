@@ -40,10 +40,14 @@ from ezstrobe_gui.ui.shell.window import Window
 P = TypeVar("P", bound=Panel)
 SIZE = 1366, 768
 SEED = 7
+CALM_SECONDS = 0.3
+MARGIN_ROUND_NODES = 70
+CANVAS_FRAME = 2
+PALETTE_SIZE = 256
 
 
 class Stage:
-    """A window with nothing open, and short ways of putting it into a state."""
+    """Holds a window with nothing open, and offers short ways of putting it into a state."""
 
     def __init__(self, theme: str) -> None:
         self.window = Window()
@@ -64,15 +68,18 @@ class Stage:
         return self.tab
 
     def open(self, example: str) -> None:
-        """With a fixed seed, so that the figures in the text stay true."""
+        """Opens an example with a fixed seed, so that the figures in the text stay true."""
         self.window.files.open(folders.resources() / "examples" / f"{example}.ezs")
         self.set(self.tab.document.model.run.key, "seed", SEED)
         self.tab.document.history.clear()
 
     def key(self, name: str) -> int:
-        return next(element.key for element in self.diagram_tab.document.model.named() if element.name == name)
+        """Gives the key of the element that has this name."""
+        keys = {element.name: element.key for element in self.diagram_tab.document.model.named()}
+        return keys[name]
 
     def set(self, key: int, path: str, value: object) -> None:
+        """Changes one field of an element, as an edit in Properties would."""
         self.tab.document.edit("Edit", edits.set_field(self.tab.document.model, key, path, value))
         self.settle()
 
@@ -81,10 +88,12 @@ class Stage:
         self.settle()
 
     def command(self, name: str) -> None:
+        """Chooses the menu item that has this label."""
         self.window.menus.commands[name].trigger()
         self.settle()
 
     def panel(self, kind: type[P]) -> P:
+        """Brings a panel to the front, and gives it."""
         panel = self.window.docks.bring_up(kind)
         self.settle()
         return panel
@@ -95,28 +104,33 @@ class Stage:
         self.settle()
 
     def settle(self) -> None:
-        """Until the background work and the short timers that follow it are over."""
+        """Waits until the background work is over, and also the short timers that follow it."""
         calm_since = time.monotonic()
-        while time.monotonic() - calm_since < 0.3:
+        while time.monotonic() - calm_since < CALM_SECONDS:
             QApplication.processEvents()
             time.sleep(0.005)
             if any(task.busy for task in self.window.findChildren(Task)):
                 calm_since = time.monotonic()
 
     def grab(self, *parts: QWidget) -> QPixmap:
-        """The rectangle round these widgets, or else the whole window."""
+        """Takes a picture of the rectangle round these widgets. Without any, it takes the whole window."""
         area = QRect()
         for part in parts or (self.window,):
             area |= part.rect().translated(part.mapTo(self.window, part.rect().topLeft()))
         return self.window.grab(area)
 
     def grab_drawing(self) -> QPixmap:
+        """Takes a picture of the band of the canvas in which the nodes lie."""
         canvas = self.diagram_tab.canvas
-        nodes = (canvas.mirror.drawing.figures[node.key] for node in self.diagram_tab.document.model.nodes)
-        rows = [canvas.position_of(figure.box.centre).y() for figure in nodes]
-        return canvas.grab(QRect(2, max(min(rows) - 70, 2), canvas.width() - 4, max(rows) - min(rows) + 140))
+        figures = [canvas.mirror.drawing.figures[node.key] for node in self.diagram_tab.document.model.nodes]
+        rows = [canvas.position_of(figure.box.centre).y() for figure in figures]
+        top = max(min(rows) - MARGIN_ROUND_NODES, CANVAS_FRAME)
+        width = canvas.width() - 2 * CANVAS_FRAME
+        height = max(rows) - min(rows) + 2 * MARGIN_ROUND_NODES
+        return canvas.grab(QRect(CANVAS_FRAME, top, width, height))
 
     def grab_with_drawing(self, kind: type[Panel]) -> QPixmap:
+        """Takes a picture of a panel, with the whole drawing above it."""
         self.panel(kind)
         self.diagram_tab.canvas.fit()
         self.settle()
@@ -133,6 +147,7 @@ SCENES: dict[str, Scene] = {}
 
 
 def scene(function: Scene) -> Scene:
+    """Registers a function as the maker of the picture that has its name."""
     SCENES[function.__name__.rstrip("_").replace("_", "-")] = function
     return function
 
@@ -150,9 +165,11 @@ def window(stage: Stage) -> QPixmap:
 def arrows(stage: Stage) -> QPixmap:
     stage.open("earthmoving")
     stage.command("Results on the Diagram")
-    document, canvas = stage.diagram_tab.document, stage.diagram_tab.canvas
-    later = [stage.key(name) for name in ("Dump", "DumpdSoil", "Return", "TrkWtLd", "WhlLdrIdle")]
-    document.edit("Delete", edits.remove(document.model, later + [result.key for result in document.model.results]))
+    document = stage.diagram_tab.document
+    canvas = stage.diagram_tab.canvas
+    not_drawn_yet = [stage.key(name) for name in ("Dump", "DumpdSoil", "Return", "TrkWtLd", "WhlLdrIdle")]
+    not_drawn_yet += [result.key for result in document.model.results]
+    document.edit("Delete", edits.remove(document.model, not_drawn_yet))
     canvas.fit()
     stage.settle()
     haul = canvas.mirror.drawing.figures[stage.key("Haul")].box
@@ -251,17 +268,22 @@ def import_(stage: Stage) -> QPixmap:
 
 
 def in_256_colours(picture: QPixmap) -> QImage:
-    """A third of the size. Each colour is chosen where the most pixels are furthest from those before it."""
+    """Reduces a picture to 256 colours, which makes its file a third of the size.
+
+    Each new colour of the palette is the one for which the most pixels are furthest from the colours chosen so far.
+    """
     image = picture.toImage().convertToFormat(QImage.Format.Format_RGB32)
     colours, counts = np.unique(np.frombuffer(image.constBits(), np.uint32), return_counts=True)
     channels = colours.view(np.uint8).reshape(-1, 4).astype(int)
-    errors = np.full(len(colours), 1 << 20)
-    table: list[int] = []
-    while len(table) < 256 and errors.any():
+    further_than_any_colour = 1 << 20
+    errors = np.full(len(colours), further_than_any_colour)
+    palette: list[int] = []
+    while len(palette) < PALETTE_SIZE and errors.any():
         worst = np.argmax(errors * counts)
-        table.append(int(colours[worst]))
-        errors = np.minimum(errors, ((channels - channels[worst]) ** 2).sum(axis=1))
-    return image.convertToFormat(QImage.Format.Format_Indexed8, table)
+        palette.append(int(colours[worst]))
+        squared_distances = ((channels - channels[worst]) ** 2).sum(axis=1)
+        errors = np.minimum(errors, squared_distances)
+    return image.convertToFormat(QImage.Format.Format_Indexed8, palette)
 
 
 def main() -> None:

@@ -12,15 +12,22 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def lowest_requirements() -> list[str]:
+    """Pins each dependency to its lower bound, so that "numba>=0.68,<0.69" becomes "numba==0.68"."""
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    return [re.sub(r">=([^,]+).*", r"==\1", requirement) for requirement in settings["project"]["dependencies"]]
+
+
 def main() -> int:
-    declared = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
-    lowest = [re.sub(r">=([^,]+).*", r"==\1", each) for each in declared]
+    pytest_arguments = sys.argv[1:] or ["--numprocesses=auto"]
     with tempfile.TemporaryDirectory() as folder:
         venv.create(folder, with_pip=True)
         python = Path(folder, "Scripts/python.exe" if os.name == "nt" else "bin/python")
-        return subprocess.call(
-            [python, "-P", "-m", "pip", "install", "--quiet", "--no-compile", "-e", f"{ROOT}[test]", *lowest]
-        ) or subprocess.call([python, "-m", "pytest", "-q", *(sys.argv[1:] or ["--numprocesses=auto"])], cwd=ROOT)
+        install = [python, "-P", "-m", "pip", "install", "--quiet", "--no-compile"]
+        status = subprocess.call([*install, "-e", f"{ROOT}[test]", *lowest_requirements()])
+        if status:
+            return status
+        return subprocess.call([python, "-m", "pytest", "-q", *pytest_arguments], cwd=ROOT)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Tries the Windows version under Wine: the set-up, the window, the tests, the bundle and its registration.
 
-It needs Wine 10, micromamba and a display. Name some of the steps, or it takes them all, in about 40 minutes.
+It needs Wine 10, micromamba and a display. Name the steps to take. Without any, it takes them all in about 40 minutes.
 """
 
 import argparse
@@ -27,7 +27,10 @@ FONTS = Path("/usr/share/fonts/truetype/dejavu")
 
 
 def run(*command: str | Path, folder: Path | None = None) -> None:
-    """Through a pipe, since Windows' Python cannot start on every kind of stream that Wine passes on."""
+    """Runs a command, and ends the check if it fails.
+
+    The output comes through a pipe, since Windows' Python cannot start on every kind of stream that Wine passes on.
+    """
     streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     with subprocess.Popen(command, cwd=folder, text=True, errors="replace", **streams) as process:
         for line in process.stdout:
@@ -37,6 +40,7 @@ def run(*command: str | Path, folder: Path | None = None) -> None:
 
 
 def install_windows(drive: Path) -> None:
+    """Makes a drive C: for Wine, with a Python for Windows on it."""
     drive.parent.mkdir(parents=True, exist_ok=True)
     run("wine", "wineboot", "--init")
     packages = ("--platform", "win-64", "--channel", "conda-forge", "python=3.11")
@@ -49,6 +53,17 @@ def install_windows(drive: Path) -> None:
     (drive / "constraints.txt").write_text("PySide6-Essentials<6.10\n")
 
 
+def set_up_wine(drive: Path) -> None:
+    """Sets the environment variables that Wine, micromamba and pip read."""
+    os.environ["WINEPREFIX"] = str(drive.parent)
+    os.environ["WINEDEBUG"] = "-all"
+    # The first four are switched off, and the C runtime is the one that install_windows copies.
+    os.environ["WINEDLLOVERRIDES"] = "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;ucrtbase=n,b"
+    os.environ["WINEPATH"] = r"C:\Python\Library\bin"
+    os.environ["CONDA_OVERRIDE_WIN"] = "10"
+    os.environ["PIP_CONSTRAINT"] = r"C:\constraints.txt"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("steps", nargs="*", metavar="STEP", help=", ".join(STEPS))
@@ -57,13 +72,11 @@ def main() -> None:
     if unknown := set(options.steps) - set(STEPS):
         parser.error(f"there is no step called {unknown.pop()}")
     drive = options.prefix.resolve() / "drive_c"
-    os.environ |= {"WINEPREFIX": str(drive.parent), "WINEDEBUG": "-all", "CONDA_OVERRIDE_WIN": "10"}
-    os.environ["WINEDLLOVERRIDES"] = "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;ucrtbase=n,b"
-    os.environ |= {"PIP_CONSTRAINT": r"C:\constraints.txt", "WINEPATH": r"C:\Python\Library\bin"}
+    set_up_wine(drive)
     if not (drive / "constraints.txt").exists():
         install_windows(drive)
-    leaving = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__", "build", "dist", "compiled")
-    shutil.copytree(ROOT, drive / "ezstrobe", ignore=leaving, dirs_exist_ok=True)
+    left_out = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__", "build", "dist", "compiled")
+    shutil.copytree(ROOT, drive / "ezstrobe", ignore=left_out, dirs_exist_ok=True)
     for step in options.steps or STEPS:
         for command in STEPS[step]:
             run("wine", *command, folder=drive / "ezstrobe")

@@ -26,6 +26,9 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 MODULE = [str(PYTHON), "-P", "-m"]
 EXAMPLE = ROOT / "resources" / "examples" / "earthmoving.ezs"
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
+COMMANDS_THAT_DRAW = ("export", "report", "self-test")
+IS_LINUX = sys.platform.startswith("linux")
+INTERRUPTED = 130
 
 # These are the packages for apt-get, dnf and pacman.
 TEST_PROGRAMS = {"Xvfb": ("xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb")}
@@ -44,12 +47,13 @@ def say(message: str) -> None:
 
 
 def succeeds(command: list[str]) -> bool:
-    """Its output goes to standard error, so that a report on standard output stays clean."""
+    """Runs a command, and tells whether it worked. It prints to standard error, so that a report stays clean."""
     environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
     return subprocess.call(command, stdout=sys.stderr, env=environment) == 0
 
 
 def why_pip_failed(output: str) -> str:
+    """Gives advice that fits what pip printed. Its exit status is the same for every cause."""
     if re.search(r"No space left|not enough space|Disk quota", output):
         return "The disk is full. Free some space, and start again."
     if re.search(NO_NETWORK, output) and not re.search(SAW_VERSIONS, output):
@@ -64,7 +68,7 @@ def why_pip_failed(output: str) -> str:
 
 
 def pip_install(project: str) -> None:
-    """Shows what pip says as it comes, and ends the program if pip fails."""
+    """Installs the project and shows what pip says as it comes. It ends the program if pip fails."""
     command = [*MODULE, "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]
     lines = []
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace") as pip:
@@ -75,14 +79,25 @@ def pip_install(project: str) -> None:
         sys.exit(f"The installation failed. {why_pip_failed(''.join(lines))}")
 
 
+def stamp_for(testing: bool) -> str:
+    """Gives the text that records an installation. It changes if the dependencies change or the checkout moves."""
+    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    extras = "test" if testing else ""
+    return f"{digest} {extras}"
+
+
+def has_pip() -> bool:
+    return PYTHON.exists() and subprocess.run([*MODULE, "pip", "-V"], capture_output=True).returncode == 0
+
+
 def install_python_packages(testing: bool) -> None:
-    """A stamp records what is installed, so that the second start needs no network."""
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    """Creates .venv and fills it. A stamp records what is installed, so that the second start needs no network."""
     stamp = VENV / "installed.txt"
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() in (f"{wanted} test", f"{wanted} {'test' * testing}"):
+    # An installation for the tests has all that the editor needs too.
+    sufficient = (stamp_for(testing), stamp_for(testing=True))
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() in sufficient:
         return
-    has_pip = PYTHON.exists() and subprocess.run([*MODULE, "pip", "-V"], capture_output=True).returncode == 0
-    if not has_pip and not succeeds([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)]):
+    if not has_pip() and not succeeds([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)]):
         sys.exit(f"Could not create {VENV}. Check that you may write there. On Debian or Ubuntu, install python3-venv.")
     say("Installing what EZStrobe needs. This takes a few minutes, and happens only once.")
     project = f"{ROOT}[test]" if testing else str(ROOT)
@@ -91,15 +106,25 @@ def install_python_packages(testing: bool) -> None:
     succeeds([*MODULE, "compileall", "-q", str(ROOT / "ezstrobe_gui")])
     say("Preparing the engine, for every user of this copy.")
     succeeds([*MODULE, "ezstrobe_gui", "--compile-kernel"])
-    stamp.write_text(f"{wanted} {'test' * testing}")
+    stamp.write_text(stamp_for(testing))
+
+
+def user_agrees_to(commands: list[list[str]]) -> bool:
+    """Shows the commands that install the system libraries and, on a terminal, asks whether to run them."""
+    command_line = " && ".join(shlex.join(command) for command in commands)
+    say(f"The window needs some system libraries. This installs them:\n\n    {command_line}")
+    if not sys.stdin.isatty():
+        return False
+    return input("\nRun it now? [y/N] ").strip().lower() in ("y", "yes")
 
 
 def install_system_packages(testing: bool) -> bool:
-    """True if nothing is missing afterwards."""
-    # Importing it would import the whole package, whose libraries this Python lacks.
+    """Installs the libraries that Qt needs on Linux, and tells whether they are all there afterwards."""
+    # Importing this file would import the whole package, whose libraries this Python lacks.
     system = runpy.run_path(str(ROOT / "ezstrobe_gui" / "files" / "system_packages.py"))
     missing = system["missing_libraries"]()
-    missing |= {name: packages for name, packages in TEST_PROGRAMS.items() if testing and not shutil.which(name)}
+    if testing:
+        missing |= {name: packages for name, packages in TEST_PROGRAMS.items() if not shutil.which(name)}
     if not missing:
         return True
     commands = system["install_commands"](missing)
@@ -107,44 +132,79 @@ def install_system_packages(testing: bool) -> bool:
         say(f"The window needs {', '.join(missing)}. Install them with your system's package manager.")
         return False
     if os.geteuid() != 0:
-        commands = [["sudo", *each] for each in commands]
-        say(
-            "The window needs some system libraries. This installs them:\n\n    "
-            + " && ".join(map(shlex.join, commands))
-        )
-        if not (sys.stdin.isatty() and input("\nRun it now? [y/N] ").strip().lower() in ("y", "yes")):
+        commands = [["sudo", *command] for command in commands]
+        if not user_agrees_to(commands):
             return False
-    return [succeeds(each) for each in commands][-1]
+    # The earlier commands only refresh the list of packages, and the installation may work although they fail.
+    for command in commands[:-1]:
+        succeeds(command)
+    return succeeds(commands[-1])
 
 
-def main(arguments: list[str]) -> int:
-    if sys.version_info[:2] < (3, 11):  # noqa: UP036
-        sys.exit(f"EZStrobe needs Python 3.11 or newer, and this is {sys.version.split()[0]}. Install a newer one.")
-    testing, linux = arguments[:1] == ["--test"], sys.platform.startswith("linux")
-    has_display = not linux or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
-    install_python_packages(testing)
-    draws = testing or arguments[:1] in (["export"], ["report"], ["self-test"])
-    opens_editor = has_display and (not arguments or Path(arguments[0]).suffix)
-    ready = install_system_packages(testing) if linux and (draws or opens_editor) else True
-    if not arguments and has_display and ready:
-        arguments = [str(EXAMPLE)]
-    elif not arguments:
-        why = "Those libraries are missing" if has_display else "There is no display"
-        say(f"{why}, so the editor cannot open. Here is the report of the earthmoving example instead.\n")
-        arguments = ["run", str(EXAMPLE)]
-    elif opens_editor and not ready:
-        return 1
-    if testing:
-        os.chdir(ROOT)
-    command = [*MODULE, *(["pytest", *(arguments[1:] or IN_PARALLEL)] if testing else ["ezstrobe_gui", *arguments])]
+def make_qt_ready(testing: bool = False) -> bool:
+    """Tells whether Qt has its system libraries, after trying to install them. Only Linux can lack any."""
+    if not IS_LINUX:
+        return True
+    return install_system_packages(testing)
+
+
+def has_display() -> bool:
+    if not IS_LINUX:
+        return True
+    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+
+
+def hand_over(module: str, arguments: list[str]) -> int:
+    """Runs a module in .venv. It takes the place of this process, except on Windows, which cannot do that."""
+    command = [*MODULE, module, *arguments]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The child answers Ctrl+C.
     return subprocess.call(command)
 
 
+def run_the_tests(pytest_arguments: list[str]) -> int:
+    make_qt_ready(testing=True)
+    os.chdir(ROOT)
+    return hand_over("pytest", pytest_arguments or IN_PARALLEL)
+
+
+def show_the_example() -> int:
+    """Opens the earthmoving example in the editor, or prints its report if the editor cannot open."""
+    if not has_display():
+        reason = "There is no display, so the editor cannot open."
+    elif not make_qt_ready():
+        reason = "Those libraries are missing, so the editor cannot open."
+    else:
+        return hand_over("ezstrobe_gui", [str(EXAMPLE)])
+    say(f"{reason} Here is the report of the earthmoving example instead.\n")
+    return hand_over("ezstrobe_gui", ["run", str(EXAMPLE)])
+
+
+def run_ezstrobe(arguments: list[str]) -> int:
+    """Passes the arguments on to ezstrobe. The first is a command, or a file to open in the editor."""
+    names_a_file = bool(Path(arguments[0]).suffix)
+    if arguments[0] in COMMANDS_THAT_DRAW:
+        make_qt_ready()
+    elif names_a_file and has_display() and not make_qt_ready():
+        return 1
+    return hand_over("ezstrobe_gui", arguments)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info[:2] < (3, 11):  # noqa: UP036
+        sys.exit(f"EZStrobe needs Python 3.11 or newer, and this is {sys.version.split()[0]}. Install a newer one.")
+    testing = arguments[:1] == ["--test"]
+    install_python_packages(testing)
+    if testing:
+        return run_the_tests(arguments[1:])
+    if arguments:
+        return run_ezstrobe(arguments)
+    return show_the_example()
+
+
 if __name__ == "__main__":
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.exit(INTERRUPTED)
