@@ -16,33 +16,55 @@ TOOLS = ("pyinstaller>=6.10", "ziglang; sys_platform == 'win32'")
 
 
 def run(*command: str | Path) -> None:
+    """Runs a command, and ends the build if it fails."""
     if subprocess.call(command):
         sys.exit(f"The bundle was not built, because this failed: {' '.join(map(str, command))}")
 
 
 def fresh_python(folder: Path) -> Path:
-    """PyInstaller packs whatever it can import, so it gets an environment with nothing to spare."""
+    """Makes an environment with only EZStrobe and the tools, since PyInstaller packs whatever it can import."""
     venv.create(folder, with_pip=True)
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     run(python, "-P", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ROOT, *TOOLS)
     return python
 
 
+def pack(into: Path, python: Path, work: Path) -> Path:
+    """Runs PyInstaller, and gives the file in which the recipe has listed all that was packed."""
+    options = ("--noconfirm", "--log-level", "WARN", "--distpath", into, "--workpath", work)
+    run(python, "-P", "-m", "PyInstaller", *options, HERE / "ezstrobe.spec")
+    return work / "ezstrobe" / "packed.json"
+
+
+def add_the_licences(bundle: Path, python: Path, packed_list: Path) -> None:
+    """Gathers the licence of all that was packed, and ends the build if one is missing."""
+    run(python, "-P", HERE / "gather_licences.py", packed_list, bundle)
+
+
 def add_the_engine(bundle: Path, python: Path) -> None:
-    """Compiled for any processor, and for those with AVX2."""
+    """Compiles the kernel for any processor and, on x86-64, once more for the processors that have AVX2."""
+    processors = ["generic"]
+    if platform.machine() in ("x86_64", "AMD64"):
+        processors.append("x86-64-v3")
     folder = bundle / "_internal" / "ezstrobe_gui" / "engine" / "kernel" / "libraries"
-    for processor in ["generic"] + ["x86-64-v3"] * (platform.machine() in ("x86_64", "AMD64")):
+    for processor in processors:
         run(python, "-P", HERE / "build_kernel.py", folder, processor)
 
 
 def strip_python(bundle: Path) -> None:
-    """One that was compiled on the spot has 25 MB of debugging symbols. The wheels' libraries are left alone."""
-    if sys.platform == "linux":
-        for library in (*bundle.glob("_internal/libpython*"), *bundle.glob("_internal/python3*/*/*.so")):
+    """Removes the debugging symbols of Python, which are 25 MB in one that was compiled on the spot.
+
+    The libraries that came in wheels are left alone.
+    """
+    if sys.platform != "linux":
+        return
+    for pattern in ("_internal/libpython*", "_internal/python3*/*/*.so"):
+        for library in bundle.glob(pattern):
             run("strip", "--strip-debug", library)
 
 
 def add_registration(bundle: Path) -> None:
+    """Adds the script that puts the program in the user's menu."""
     if sys.platform == "win32":
         shutil.copytree(HERE / "windows", bundle, dirs_exist_ok=True)
     elif sys.platform == "linux":
@@ -57,8 +79,8 @@ def main() -> None:
     bundle = options.into / "ezstrobe"
     with tempfile.TemporaryDirectory() as work:
         python = options.python or fresh_python(Path(work) / "environment")
-        places = ("--distpath", options.into, "--workpath", Path(work) / "build")
-        run(python, "-P", "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN", *places, HERE / "ezstrobe.spec")
+        packed_list = pack(options.into, python, Path(work) / "build")
+        add_the_licences(bundle, python, packed_list)
         add_the_engine(bundle, python)
     strip_python(bundle)
     add_registration(bundle)

@@ -5,9 +5,17 @@ import subprocess
 import sys
 import tempfile
 import venv
+import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+def require_licence(wheel: Path) -> None:
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+    if not any(name.endswith(".dist-info/licenses/LICENSE") for name in names):
+        sys.exit("The wheel lacks the licence. Check license-files in pyproject.toml.")
 
 
 def main() -> None:
@@ -25,7 +33,9 @@ def main() -> None:
         venv.create(programs.parent, symlinks=os.name != "nt")
         pip = (sys.executable, "-m", "pip", "--quiet")
         run(*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
-        run(*pip, "--python", programs.parent, "install", "--no-compile", *folder.glob("*.whl"))
+        [wheel] = folder.glob("*.whl")
+        require_licence(wheel)
+        run(*pip, "--python", programs.parent, "install", "--no-compile", wheel)
         run(programs / "ezstrobe", "self-test")
 
 

@@ -1,5 +1,7 @@
-# PyInstaller's recipe for the one-folder bundle. build_bundle.py runs it.
+# This is PyInstaller's recipe for the one-folder bundle. build_bundle.py runs it.
+# PyInstaller itself defines SPECPATH, workpath, Analysis, PYZ, EXE and COLLECT.
 
+import json
 import sys
 from pathlib import Path
 
@@ -7,13 +9,65 @@ from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 HERE = Path(SPECPATH)
 ROOT = HERE.parent
-WINDOWS = sys.platform == "win32"
-# Parts of Qt that nothing here loads, by a word in their paths.
-UNUSED = "translations opengl32sw qt6network backend networkinformation tuiotouch qgtk3 eglfs qvnc qlinuxfb qtiff qwebp"
+
+# Nothing here loads these parts of Qt. Each is known by a word in its path.
+UNUSED_IN_QT = [
+    "translations",
+    "opengl32sw",
+    "qt6network",
+    "backend",
+    "networkinformation",
+    "tuiotouch",
+    "qgtk3",
+    "eglfs",
+    "qvnc",
+    "qlinuxfb",
+    "qtiff",
+    "qwebp",
+    "virtualkeyboard",  # It is under the GPL, unlike the rest.
+]
+
+UNUSED_MODULES = [
+    # The kernel comes as a library, from build_kernel.py.
+    "numba",
+    "llvmlite",
+    # It would bring a library that is under the GPL.
+    "readline",
+    "PIL._avif",
+    "PIL._imagingft",
+    "PIL._webp",
+    "PySide6.QtNetwork",
+    "tkinter",
+    "matplotlib",
+    "IPython",
+    "pytest",
+    "mypy",
+    "hypothesis",
+    "pkg_resources",
+    "setuptools",
+]
 
 
-def is_unused(path):
-    return ("pyside6" in path or "qt6" in path) and any(word in path for word in UNUSED.split())
+def is_unused(destination):
+    """Tells whether a file of the bundle is one of the unused parts of Qt."""
+    path = destination.lower()
+    is_part_of_qt = "pyside6" in path or "qt6" in path
+    return is_part_of_qt and any(word in path for word in UNUSED_IN_QT)
+
+
+def program(name, has_console):
+    icon = str(ROOT / "resources/desktop/ezstrobe.ico") if sys.platform == "win32" else None
+    return EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=has_console, icon=icon, upx=False)
+
+
+def list_the_sources(entries):
+    """Writes down where each packed file came from, so that gather_licences.py can find its licence."""
+    sources = []
+    for _, source, kind in entries:
+        is_a_file = kind != "SYMLINK" and source not in (None, "-")  # A namespace package has no file.
+        if is_a_file and not Path(source).is_relative_to(workpath):
+            sources.append(source)
+    Path(workpath, "packed.json").write_text(json.dumps(sources, indent=1))
 
 
 analysis = Analysis(
@@ -28,18 +82,15 @@ analysis = Analysis(
         *copy_metadata("fast-sugiyama"),
     ],
     hiddenimports=["scipy.stats"],
-    excludes=[
-        *("numba", "llvmlite"),  # The kernel comes as a library, from build_kernel.py.
-        *("PIL._avif", "PIL._imagingft", "PIL._webp", "PySide6.QtNetwork"),
-        *("tkinter", "matplotlib", "IPython", "pytest", "mypy", "hypothesis", "pkg_resources", "setuptools"),
-    ],
+    excludes=UNUSED_MODULES,
 )
-archive, icon = PYZ(analysis.pure), str(ROOT / "resources/desktop/ezstrobe.ico") if WINDOWS else None
-# A program for Windows either has a console or can never print.
-consoles = {"ezstrobe": True} | ({"ezstrobew": False} if WINDOWS else {})
-programs = [
-    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
-    for name, console in consoles.items()
-]
-files = [file for file in analysis.binaries + analysis.datas if not is_unused(file[0].lower())]
+archive = PYZ(analysis.pure)
+
+programs = [program("ezstrobe", has_console=True)]
+if sys.platform == "win32":
+    # A program for Windows either has a console or can never print, so the editor gets one of its own.
+    programs.append(program("ezstrobew", has_console=False))
+
+files = [entry for entry in analysis.binaries + analysis.datas if not is_unused(entry[0])]
+list_the_sources([*analysis.scripts, *analysis.pure, *files])
 COLLECT(*programs, files, name="ezstrobe", upx=False)
