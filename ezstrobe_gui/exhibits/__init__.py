@@ -1,1 +1,1 @@
-"""Tables, plots and words as plain data, and their text and spreadsheet forms."""
+"""Describes tables, plots and words as plain data, and writes them as text and spreadsheets."""

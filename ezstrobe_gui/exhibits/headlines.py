@@ -1,10 +1,12 @@
-"""The few figures that answer a run."""
+"""Describes the few figures that answer a run."""
 
 from typing import NamedTuple
 
 
 class Headline(NamedTuple):
+    """One figure of the answer, ready to be shown."""
+
     label: str
     value: str
-    """With its interval and its unit."""
+    """The figure, with its interval and its unit."""
     tip: str = ""

@@ -1,4 +1,4 @@
-"""A chart as plain data, so that the window, a picture file and a printed report all draw the same one."""
+"""Describes a chart as plain data, so that the window, a picture file and a printed report all draw the same one."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -15,9 +15,16 @@ Numbers = NDArray[np.number] | Sequence[float]
 INK = -1
 """A colour is the number of a series in the theme, or this for the colour of text."""
 
+_ROOM_BESIDE_A_ROW = 0.4
+_WIDEST_RANGE_OF_WHOLE_TICKS = 8
+_LONGEST_ROW_LABEL = 30
+_HALF_A_WHISKER_TICK = 0.15
+
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """A series of points, drawn as a line or as dots."""
+
     x: Numbers
     y: Numbers
     name: str = ""
@@ -31,6 +38,8 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Boxes:
+    """Upright rectangles, such as the bars of a histogram or the cells of a heat map."""
+
     left: Numbers
     right: Numbers
     bottom: Numbers
@@ -44,13 +53,15 @@ class Boxes:
 
 @dataclass(frozen=True, eq=False)
 class Band:
+    """The shaded area between a low curve and a high one."""
+
     x: Numbers
     low: Numbers
     high: Numbers
     name: str = ""
     colour: int = 0
     sideways: bool = False
-    """`x` runs up the chart, and the band lies between two horizontal positions."""
+    """If true, `x` runs up the chart, and the band lies between two horizontal positions."""
 
 
 @dataclass(frozen=True)
@@ -65,13 +76,15 @@ class Rule:
 
 @dataclass(frozen=True)
 class Caption:
+    """A few words at a point of the plot."""
+
     x: float
     y: float
     text: str
     colour: int = INK
     anchor: tuple[float, float] = (0.5, 0.5)
     shade: float | None = None
-    """Of the heat map's cell under it, so that it can contrast with it."""
+    """The shade of the heat map's cell under the words, which are coloured to contrast with it."""
 
 
 Mark = Curve | Boxes | Band | Rule | Caption
@@ -86,8 +99,17 @@ class CalendarAxis(NamedTuple):
     reading: Callable[[float], str]
 
 
+class Extent(NamedTuple):
+    """The least and the greatest value along each axis of a plot."""
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+
+
 @dataclass(frozen=True, eq=False)
 class Plot:
+    """A whole chart: its marks, its axes and its words."""
+
     title: str
     x_label: str
     y_label: str
@@ -95,31 +117,44 @@ class Plot:
     x_ticks: Ticks = ()
     y_ticks: Ticks = ()
     downward: bool = False
-    """The vertical axis is a list, read from the top."""
+    """If true, the vertical axis is a list, read from the top."""
     from_zero: bool = True
     shaded: Sequence[tuple[float, float]] = ()
     """Stretches of the horizontal axis, which are the hours off."""
     calendar_axis: "CalendarAxis | None" = None
 
-    def extent(self) -> list[tuple[float, float]]:
-        """The least and greatest x, and then y."""
-        axes: tuple[list[ArrayLike], list[ArrayLike]] = ([], [])
+    def extent(self) -> Extent:
+        """Gives the range that the marks take up along each axis."""
+        xs: list[ArrayLike] = []
+        ys: list[ArrayLike] = []
         for mark in self.marks:
             if isinstance(mark, Rule):
-                axes[0].append(mark.value)
+                xs.append(mark.value)
             elif isinstance(mark, Boxes):
-                axes[0].extend((mark.left, mark.right))
-                axes[1].extend((mark.bottom, mark.top))
+                xs += [mark.left, mark.right]
+                ys += [mark.bottom, mark.top]
+            elif isinstance(mark, Band) and mark.sideways:
+                xs += [mark.low, mark.high]
+                ys.append(mark.x)
             elif isinstance(mark, Band):
-                axes[mark.sideways].append(mark.x)
-                axes[not mark.sideways].extend((mark.low, mark.high))
+                xs.append(mark.x)
+                ys += [mark.low, mark.high]
             else:
-                axes[0].append(mark.x)
-                axes[1].append(mark.y)
+                xs.append(mark.x)
+                ys.append(mark.y)
         if self.downward:
-            axes[1].extend(place + side for place, _ in self.y_ticks for side in (-0.4, 0.4))
-        finite = [values[np.isfinite(values)] for values in (np.hstack([math.nan, *axis]) for axis in axes)]
-        return [(float(values.min()), float(values.max())) if len(values) else (0, 1) for values in finite]
+            for place, _ in self.y_ticks:
+                ys += [place - _ROOM_BESIDE_A_ROW, place + _ROOM_BESIDE_A_ROW]
+        return Extent(_finite_range(xs), _finite_range(ys))
+
+
+def _finite_range(series: Sequence[ArrayLike]) -> tuple[float, float]:
+    """Gives the least and the greatest finite value in all the series, or 0 and 1 if there is none."""
+    values = np.hstack([math.nan, *series])  # NumPy cannot stack an empty list.
+    finite = values[np.isfinite(values)]
+    if len(finite) == 0:
+        return 0, 1
+    return float(finite.min()), float(finite.max())
 
 
 def with_unit(label: str, unit: str) -> str:
@@ -127,20 +162,27 @@ def with_unit(label: str, unit: str) -> str:
 
 
 def whole_ticks(low: float, high: float) -> Ticks:
-    """For a short range of counts, where the usual ticks would fall between them."""
-    return [(value, str(value)) for value in range(int(low), int(high) + 1)] if high - low <= 8 else ()
+    """Gives a tick for each whole number in a short range, where the usual ticks would fall between them."""
+    if high - low <= _WIDEST_RANGE_OF_WHOLE_TICKS:
+        counts = range(int(low), int(high) + 1)
+        return [(count, str(count)) for count in counts]
+    return ()
 
 
 def rows_plot(title: str, x_label: str, marks: Sequence[Mark], labels: Sequence[str]) -> Plot:
-    """With a row for each label, from the top."""
-    return Plot(title, x_label, "", marks, y_ticks=list(enumerate(shorten(text, 30) for text in labels)), downward=True)
+    """Makes a plot with a row for each label, from the top down."""
+    ticks = [(row, shorten(label, _LONGEST_ROW_LABEL)) for row, label in enumerate(labels)]
+    return Plot(title, x_label, "", marks, y_ticks=ticks, downward=True)
 
 
 def whiskers(lows: ArrayLike, highs: ArrayLike, rows: ArrayLike, name: str = "") -> Curve:
-    """A line from each low to its high, with a tick at both ends."""
+    """Draws a line from each low to its high, with a tick at both ends."""
     lows = np.asarray(lows)
     highs = np.asarray(highs)
     rows = np.asarray(rows, float)
+    tick_starts = rows - _HALF_A_WHISKER_TICK
+    tick_ends = rows + _HALF_A_WHISKER_TICK
+    # Each whisker is three segments: the line, the tick at its low end, and the tick at its high end.
     x = np.column_stack([lows, highs, lows, lows, highs, highs]).ravel()
-    y = np.column_stack([rows, rows, rows - 0.15, rows + 0.15, rows - 0.15, rows + 0.15]).ravel()
-    return Curve(x, y, name, INK, "segments", 1)
+    y = np.column_stack([rows, rows, tick_starts, tick_ends, tick_starts, tick_ends]).ravel()
+    return Curve(x, y, name, colour=INK, style="segments", width=1)

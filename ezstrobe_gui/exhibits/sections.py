@@ -1,4 +1,4 @@
-"""A part of a plan's results. The window shows one at a time, and a report shows them all."""
+"""Describes the sections of a plan's results. The window shows one at a time, and a report shows them all."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -9,11 +9,15 @@ from .tables import Table
 Exhibit = Table | Plot | str | None
 
 ROWS = "Rows"
+"""The label of the option that turns the pages of a chart with many rows."""
 
 
 @dataclass(frozen=True)
 class Option:
-    """Something that the reader may change. It is a choice if it has choices, and otherwise as its default is."""
+    """Something that the reader may change.
+
+    If it has choices, the reader picks one. Otherwise it is a switch or a number, according to the type of its default.
+    """
 
     label: str
     default: bool | int | float
@@ -24,6 +28,8 @@ class Option:
 
 @dataclass(frozen=True)
 class Section:
+    """A part of the results, whose tables, plots and words are made when they are wanted."""
+
     key: str
     """The name by which a saved file leaves the section out of its lab report. It must never change."""
     title: str
@@ -33,12 +39,25 @@ class Section:
     in_text: bool = True
     """False if it says nothing without its charts."""
     until_ranked: str = ""
-    """What invites the reader to have the run ranked, if it is empty until then."""
+    """If the section is empty until the run is ranked, these words invite the reader to have that done."""
 
     def in_full(self) -> list[Table | Plot | str]:
-        """With every page of a chart that has many rows."""
-        pages = self.options[0].choices if self.options and self.options[0].label == ROWS else ()
-        return [each for page in range(len(pages)) for each in self.exhibits(page)] if pages else self.exhibits()
+        """Gives all the exhibits, with every page of a chart that has many rows."""
+        page_count = self._page_count()
+        if page_count == 0:
+            return self.exhibits()
+        exhibits = []
+        for page in range(page_count):
+            exhibits += self.exhibits(page)
+        return exhibits
+
+    def _page_count(self) -> int:
+        if self.options and self.options[0].label == ROWS:
+            return len(self.options[0].choices)
+        return 0
 
     def exhibits(self, *values: float) -> list[Table | Plot | str]:
-        return [each for each in self.build(*(values or (option.default for option in self.options))) if each]
+        """Gives the exhibits for these values of the options or, if none is given, for their defaults."""
+        if not values:
+            values = tuple(option.default for option in self.options)
+        return [exhibit for exhibit in self.build(*values) if exhibit]

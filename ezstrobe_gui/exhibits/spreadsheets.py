@@ -1,4 +1,4 @@
-"""Reports and tables for a spreadsheet: one number to a cell, and text that stays text."""
+"""Writes reports and tables for a spreadsheet, with one number to a cell, and text that stays text."""
 
 import csv
 import io
@@ -11,40 +11,70 @@ from ..words import fit_for_xml
 from .tables import Cell, Report, Table
 
 KINDS = {".xlsx": "Workbook", ".csv": "Comma-separated values"}
+
+# These are Excel's limits.
 _MOST_ROWS = 1_048_576
 _MOST_COLUMNS = 16_384
+_LONGEST_CELL = 32_767
+_LONGEST_SHEET_NAME = 28
+"""Excel allows 31 characters, but a repeated name gets a number after it."""
+
+_LONGEST_FILE_NAME = 80
+_UNFIT_FOR_A_NAME = re.compile(r"[\x00-\x1f\\/:*?\"'<>|\[\].]")
+_ROWS_MEASURED = 100
+_NARROWEST_COLUMN = 12
+_WIDEST_COLUMN = 60
+
+Row = Sequence[Cell]
 
 
-def table_rows(table: Table) -> list[Sequence[Cell]]:
+def table_rows(table: Table) -> list[Row]:
+    """Gives a table's headings as one row, and then its rows."""
     return [[column.heading for column in table.columns], *table.rows]
 
 
-def preamble_rows(report: Report) -> Iterator[Sequence[Cell]]:
+def preamble_rows(report: Report) -> Iterator[Row]:
+    """Yields all that a report says before its tables, with a label in the first cell of each row."""
     yield ["Title", report.title]
-    yield from (["Answer", sentence] for sentence in report.answer)
+    for sentence in report.answer:
+        yield ["Answer", sentence]
     yield from report.facts
-    yield from (["Note", sentence] for sentence in report.sentences)
-    yield from (["Warning", warning] for warning in report.warnings)
+    for sentence in report.sentences:
+        yield ["Note", sentence]
+    for warning in report.warnings:
+        yield ["Warning", warning]
 
 
 def as_csv(report: Report) -> str:
-    """The tables one below another, each under its title."""
+    """Writes a report with its tables one below another, each under its title."""
     rows = list(preamble_rows(report))
     for table in report.tables:
-        rows += [[], [table.title], *table_rows(table)]
+        rows.append([])
+        rows.append([table.title])
+        rows += table_rows(table)
     return delimited(rows)
 
 
-def delimited(rows: Iterable[Sequence[Cell]], delimiter: str = ",", decimal_point: str = ".") -> str:
+def delimited(rows: Iterable[Row], delimiter: str = ",", decimal_point: str = ".") -> str:
+    """Writes rows as lines of text, with the delimiter between their cells."""
+
     def written(cell: Cell) -> Cell:
-        if isinstance(cell, str):
-            # A spreadsheet would run these as formulas.
-            return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) or cell[:1] in ("\t", "\r") else cell
-        return f"{cell:.15g}".replace(".", decimal_point) if isinstance(cell, float) else cell
+        if isinstance(cell, float):
+            return f"{cell:.15g}".replace(".", decimal_point)
+        if isinstance(cell, str) and _would_run_as_formula(cell):
+            return "'" + cell
+        return cell
 
     text = io.StringIO()
-    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(map(written, row) for row in rows)
+    writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
+    writer.writerows(map(written, row) for row in rows)
     return text.getvalue()
+
+
+def _would_run_as_formula(text: str) -> bool:
+    if text.startswith(("\t", "\r")):
+        return True
+    return text.lstrip().startswith(("=", "+", "-", "@"))
 
 
 def csv_encoding(text: str) -> str:
@@ -57,46 +87,65 @@ def csv_bytes(text: str) -> bytes:
 
 
 def as_workbook(report: Report) -> bytes:
-    """A sheet about the run, and one for each table."""
-    return _workbook([("About", preamble_rows(report)), *((table.title, table_rows(table)) for table in report.tables)])
+    """Writes a workbook with a sheet about the run, and a sheet for each table."""
+    sheets = [("About", list(preamble_rows(report)))]
+    for table in report.tables:
+        sheets.append((table.title, table_rows(table)))
+    return _workbook(sheets)
 
 
 def table_file(table: Table, suffix: str) -> bytes:
+    """Writes one table as a workbook if the suffix is .xlsx, and otherwise as CSV."""
     rows = table_rows(table)
-    return _workbook([(table.title, rows)]) if suffix.lower() == ".xlsx" else csv_bytes(delimited(rows))
+    if suffix.lower() == ".xlsx":
+        return _workbook([(table.title, rows)])
+    return csv_bytes(delimited(rows))
 
 
 def file_name(title: str) -> str:
-    return " ".join(re.sub(r"[\x00-\x1f\\/:*?\"'<>|\[\].]", " ", fit_for_xml(title)).split())[:80] or "Table"
+    """Turns a title into a name that a file or a sheet may have."""
+    words = _UNFIT_FOR_A_NAME.sub(" ", fit_for_xml(title)).split()
+    if not words:
+        return "Table"
+    return " ".join(words)[:_LONGEST_FILE_NAME]
 
 
-def _workbook(sheets: Iterable[tuple[str, Iterable[Sequence[Cell]]]]) -> bytes:
+def _workbook(sheets: Iterable[tuple[str, Sequence[Row]]]) -> bytes:
+    """Writes a workbook from the title and the rows of each sheet. The first row of a sheet is its headings."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    def written(sheet: object, value: Cell, font: Font | None) -> object:
+    def written(sheet: object, value: Cell, is_heading: bool) -> object:
         if not isinstance(value, str):
             return value
-        cell = WriteOnlyCell(sheet, fit_for_xml(value).replace("\r", " ")[:32767])
+        text = fit_for_xml(value).replace("\r", " ")
+        cell = WriteOnlyCell(sheet, text[:_LONGEST_CELL])
         cell.data_type = "s"  # Otherwise text that starts with = becomes a formula.
-        if font:
-            cell.font = font
+        if is_heading:
+            cell.font = Font(bold=True)
         return cell
 
     book = Workbook(write_only=True)
     for title, rows in sheets:
-        sheet = book.create_sheet(file_name(title)[:28].strip())
-        rows = list(rows)
+        sheet = book.create_sheet(file_name(title)[:_LONGEST_SHEET_NAME].strip())
         if len(rows) > _MOST_ROWS or len(rows[0]) > _MOST_COLUMNS:
             raise FileError(f"The table {title} is too large for a workbook. Export it as CSV.")
         sheet.freeze_panes = "A2"
-        for number, cells in enumerate(zip_longest(*rows[:100]), start=1):
-            longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
-            sheet.column_dimensions[get_column_letter(number)].width = min(60, max(12, longest + 3))
-        for number, cells_of_row in enumerate(rows):
-            sheet.append([written(sheet, cell, None if number else Font(bold=True)) for cell in cells_of_row])
+        for number, width in enumerate(_column_widths(rows), start=1):
+            sheet.column_dimensions[get_column_letter(number)].width = width
+        for number, row in enumerate(rows):
+            is_heading = number == 0
+            sheet.append([written(sheet, cell, is_heading) for cell in row])
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def _column_widths(rows: Sequence[Row]) -> Iterator[int]:
+    """Yields a width for each column, in characters, that suits the texts in the first rows."""
+    for column in zip_longest(*rows[:_ROWS_MEASURED]):
+        lengths = [len(cell) for cell in column if isinstance(cell, str)]
+        wanted = max(lengths, default=0) + 3
+        yield min(_WIDEST_COLUMN, max(_NARROWEST_COLUMN, wanted))

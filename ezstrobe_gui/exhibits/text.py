@@ -1,45 +1,75 @@
-"""A report as plain text, laid out like the original's."""
+"""Writes a report as plain text, laid out like that of the original EZStrobe."""
 
 import unicodedata
 
 from .tables import Column, Report, Table
 
+_COLUMN_GAP = "  "
+_FACT = Column("", decimals=None)
+
+# These are Unicode's codes for classes of characters.
+_CONTROL = "Cc"
+_COMBINING_MARK = "Mn"
+_DOUBLE_WIDTH = ("W", "F")
+
 
 def as_text(report: Report) -> str:
-    blocks = [
+    """Writes a whole report, with a blank line between its parts."""
+    parts = [
         [report.title],
         list(report.answer),
         [f"Warning: {warning}" for warning in report.warnings],
-        [f"{name}: {Column('', decimals=None).show(value)}" for name, value in report.facts],
+        [f"{name}: {_FACT.show(value)}" for name, value in report.facts],
         list(report.sentences),
-        *(table_lines(table.abridged or table) for table in report.tables),
     ]
-    return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block) + "\n"
+    for table in report.tables:
+        parts.append(table_lines(table.abridged or table))
+    paragraphs = ["\n".join(map(printable, lines)) for lines in parts if lines]
+    return "\n\n".join(paragraphs) + "\n"
 
 
 def printable(line: str) -> str:
-    """Without the control characters by which a user's text could command a terminal."""
-    return "".join(" " if unicodedata.category(character) == "Cc" else character for character in line)
+    """Blanks out the control characters by which a user's text could command a terminal."""
+    return "".join(" " if unicodedata.category(character) == _CONTROL else character for character in line)
 
 
 def table_lines(table: Table) -> list[str]:
-    rows = [[column.heading for column in table.columns]]
-    rows += [[column.show(cell) for column, cell in zip(table.columns, row, strict=True)] for row in table.rows]
-    widths = [max(map(_width, cells)) for cells in zip(*rows, strict=True)]
-    to_the_left = [table.is_text(index) for index in range(len(widths))]
+    """Writes a table in aligned columns, with words to the left and numbers to the right."""
+    headings = [column.heading for column in table.columns]
+    rows = []
+    for row in table.rows:
+        rows.append([column.show(cell) for column, cell in zip(table.columns, row, strict=True)])
+    texts_by_column = zip(headings, *rows, strict=True)
+    widths = [max(map(_width, texts)) for texts in texts_by_column]
+    are_text = [table.is_text(column) for column in range(len(widths))]
 
-    def line(cells: list[str]) -> str:
-        padded = (
-            cell + " " * (width - _width(cell)) if left else " " * (width - _width(cell)) + cell
-            for cell, width, left in zip(cells, widths, to_the_left, strict=True)
-        )
-        return "  ".join(padded).rstrip()
+    def aligned(cells: list[str]) -> str:
+        padded = map(_padded, cells, widths, are_text)
+        return _COLUMN_GAP.join(padded).rstrip()
 
-    rule = "=" * (sum(widths) + 2 * (len(widths) - 1))
-    return [table.title, "", line(rows[0]), rule, *map(line, rows[1:]), *([table.note] if table.note else [])]
+    whole_width = sum(widths) + len(_COLUMN_GAP) * (len(widths) - 1)
+    lines = [table.title, "", aligned(headings), "=" * whole_width]
+    lines += map(aligned, rows)
+    if table.note:
+        lines.append(table.note)
+    return lines
+
+
+def _padded(text: str, width: int, to_the_left: bool) -> str:
+    padding = " " * (width - _width(text))
+    return text + padding if to_the_left else padding + text
 
 
 def _width(text: str) -> int:
+    """Gives the number of places that a text takes in a terminal."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.category(c) == "Mn" else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+    return sum(map(_character_width, text))
+
+
+def _character_width(character: str) -> int:
+    if unicodedata.category(character) == _COMBINING_MARK:
+        return 0
+    if unicodedata.east_asian_width(character) in _DOUBLE_WIDTH:
+        return 2
+    return 1
