@@ -1,1 +1,1 @@
-"""Widgets, charts, theme, icons and dialogs. Nothing here knows a model."""
+"""Holds the widgets, charts, theme, icons and dialogs. Nothing here knows a model."""

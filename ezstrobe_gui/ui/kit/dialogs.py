@@ -1,4 +1,4 @@
-"""Every question that blocks the window. Tests replace these functions."""
+"""Asks every question that blocks the window. Tests replace these functions."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -20,7 +20,7 @@ _TITLE = "EZStrobe"
 
 
 def ask(parent: QWidget | None, question: str, detail: str, answers: Sequence[str]) -> str:
-    """The first answer is the default, and closing the box gives the last."""
+    """Asks a question and gives the chosen answer. The first is the default, and closing the box gives the last."""
     box = QMessageBox(QMessageBox.Icon.Warning, _TITLE, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{question}\n\n{detail}".strip())
@@ -28,9 +28,12 @@ def ask(parent: QWidget | None, question: str, detail: str, answers: Sequence[st
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()
-    chosen = next((answer for answer, b in zip(answers, buttons, strict=True) if b is box.clickedButton()), answers[-1])
+    clicked = box.clickedButton()
     box.deleteLater()
-    return chosen
+    for answer, button in zip(answers, buttons, strict=True):
+        if button is clicked:
+            return answer
+    return answers[-1]
 
 
 def tell(parent: QWidget | None, message: str) -> None:
@@ -38,16 +41,18 @@ def tell(parent: QWidget | None, message: str) -> None:
 
 
 def hold(dialog: QDialog) -> bool:
-    """Whether it was accepted."""
+    """Shows a dialog until it is closed, and tells whether it was accepted."""
     return bool(dialog.exec())
 
 
 def ask_text(parent: QWidget, prompt: str, text: str) -> str | None:
+    """Asks for a line of text, which begins as `text`. Gives None if the user cancels."""
     answer, accepted = QInputDialog.getText(parent, _TITLE, prompt, text=text)
     return answer.strip() if accepted else None
 
 
 def choose(parent: QWidget, prompt: str, options: Sequence[str]) -> str | None:
+    """Asks the user to pick one of the options. Gives None if the user cancels."""
     answer, accepted = QInputDialog.getItem(parent, _TITLE, prompt, options, editable=False)
     return answer if accepted else None
 
@@ -58,15 +63,24 @@ def files_to_open(parent: QWidget, title: str, filters: str) -> list[Path]:
 
 
 def file_to_save(parent: QWidget, title: str, suggested: str | Path, kinds: dict[str, str]) -> Path | None:
-    """`kinds` describes each suffix. A name without one of them gets that of the chosen kind."""
-    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    """Asks where to save a file, and gives None if the user cancels.
+
+    `kinds` describes each suffix. A name that has none of them gets the suffix of the chosen kind.
+    """
+    suffix_of_filter = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
     start = settings.working_folder() / suggested
-    name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
-    if not name or Path(name).suffix.lower() in kinds:
-        return Path(name) if name else None
-    path = Path(name + filters.get(chosen, next(iter(kinds))))
-    if disk.exists(path) and ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL]) == CANCEL:
+    name, chosen_filter = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(suffix_of_filter))
+    if not name:
         return None
+    if Path(name).suffix.lower() in kinds:
+        return Path(name)
+    suffixes = list(kinds)
+    path = Path(name + suffix_of_filter.get(chosen_filter, suffixes[0]))
+    # The dialog has asked about replacing only the name as it was typed, without this suffix.
+    if disk.exists(path):
+        answer = ask(parent, f"{path.name} exists already. Replace it?", "", ["Replace", CANCEL])
+        if answer == CANCEL:
+            return None
     return path
 
 
@@ -75,7 +89,7 @@ def export(
 ) -> Path | None:
     """Asks for a file, and writes what `make` gives for its suffix. Gives None if that was cancelled or failed.
 
-    It is made in the background, unless it `paints` widgets.
+    `make` runs in the background, unless it `paints` widgets.
     """
     path = file_to_save(parent, title, file_name(name), kinds)
     if path is None:
@@ -97,5 +111,5 @@ def choose_printer(parent: QWidget, printer: QPrinter) -> bool:
 
 
 def open_outside(path: Path) -> None:
-    """In the program that the system has for it."""
+    """Opens a file in the program that the system has for it."""
     QDesktopServices.openUrl(QUrl.fromLocalFile(path))

@@ -14,18 +14,25 @@ from .widgets.plain import column, label, row
 from .widgets.table_view import TableView
 
 _NARROWEST_CHART = 300
+_ANY_WIDTH = 1 << 20
+_MS_BETWEEN_BUILDS = 100
 
 
 class Exhibits(QWidget):
+    """Shows any tables, plots and words. Its charts and table views are reused, and the spare ones are hidden."""
+
     picked = Signal(int)
+    """The user went to this row of a table."""
     opened = Signal(int)
+    """The user activated this row of a table."""
     dragged = Signal(float)
+    """A draggable rule of a plot was let go at this value."""
 
     def __init__(self, charts: int = 0) -> None:
-        """Once it is in sight that many charts are built, one at a time, so that results do not pause the window."""
+        """Plans to build so many charts once it is in sight, one at a time, so that results do not pause the window."""
         super().__init__()
-        self._expected = charts
-        self._building = QTimer(self, interval=100)
+        self._charts_expected = charts
+        self._building = QTimer(self, interval=_MS_BETWEEN_BUILDS)
         self._building.timeout.connect(self._build_ahead)
         self._words = label(wraps=True)
         self._charts: list[Chart] = []
@@ -50,19 +57,13 @@ class Exhibits(QWidget):
     def present(self, exhibits: Sequence[Exhibit]) -> None:
         plots = [each for each in exhibits if isinstance(each, Plot)]
         tables = [each for each in exhibits if isinstance(each, Table)]
-        words = [each for each in exhibits if isinstance(each, str) and each] + [t.note for t in tables if t.note]
-        alone = not plots and not tables
-        self._words.setText(("\n" if alone else " ").join(words))
-        self._words.setVisible(bool(words))
-        self._words.setAlignment(Qt.AlignmentFlag.AlignCenter if alone else Qt.AlignmentFlag.AlignLeft)
-        self._column.setStretch(1, not alone)
+        words = [each for each in exhibits if isinstance(each, str) and each]
+        words += [table.note for table in tables if table.note]
+        self._show_words(words, are_alone=not plots and not tables)
         while len(self._charts) < len(plots):
             self._add_chart()
         while len(self._views) < len(tables):
-            self._views.append(TableView())
-            self._views[-1].picked.connect(self.picked)
-            self._views[-1].opened.connect(self.opened)
-            self._row.addWidget(self._views[-1], 1)
+            self._add_view()
         for number, chart in enumerate(self._charts):
             chart.setVisible(number < len(plots))
             if number < len(plots):
@@ -73,12 +74,24 @@ class Exhibits(QWidget):
                 view.present(tables[number])
         self._share_width()
 
+    def _show_words(self, words: Sequence[str], are_alone: bool) -> None:
+        """Shows the words as a line above the rest or, if they are alone, in the middle of all the room."""
+        if are_alone:
+            self._words.setText("\n".join(words))
+            self._words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            self._column.setStretchFactor(self._row, 0)
+        else:
+            self._words.setText(" ".join(words))
+            self._words.setAlignment(Qt.AlignmentFlag.AlignLeft)
+            self._column.setStretchFactor(self._row, 1)
+        self._words.setVisible(bool(words))
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        if len(self._charts) < self._expected and not self._building.isActive():
+        if len(self._charts) < self._charts_expected and not self._building.isActive():
             self._building.start()
 
     def _build_ahead(self) -> None:
-        if len(self._charts) < self._expected:
+        if len(self._charts) < self._charts_expected:
             self._add_chart()
         else:
             self._building.stop()
@@ -91,13 +104,25 @@ class Exhibits(QWidget):
         chart.ensurePolished()
         self._charts.append(chart)
 
+    def _add_view(self) -> None:
+        view = TableView()
+        view.picked.connect(self.picked)
+        view.opened.connect(self.opened)
+        self._row.addWidget(view, 1)
+        self._views.append(view)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_width()
 
     def _share_width(self) -> None:
-        """Beside a chart, a table takes only the width that it needs."""
+        """Gives a table beside a chart only the width that it needs. Without charts, the tables fill the row."""
+        left_by_charts = self.width() - _NARROWEST_CHART * len(self.charts)
+        room_for_tables = max(left_by_charts, self.width() // 2)
         for view in self.views:
-            room = max(self.width() - _NARROWEST_CHART * len(self.charts), self.width() // 2)
-            width = min(view.natural_width, room // len(self.views))
-            view.setMinimumWidth(width if self.charts else 0)
-            view.setMaximumWidth(width if self.charts else 1 << 20)
+            if self.charts:
+                width = min(view.natural_width, room_for_tables // len(self.views))
+                view.setMinimumWidth(width)
+                view.setMaximumWidth(width)
+            else:
+                view.setMinimumWidth(0)
+                view.setMaximumWidth(_ANY_WIDTH)

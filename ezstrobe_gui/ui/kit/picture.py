@@ -1,4 +1,4 @@
-"""A drawing that can be painted at any size, on a card of the welcome page or in a report."""
+"""Paints a model's drawing at any size, on a card of the welcome page or in a report."""
 
 import math
 from collections.abc import Callable
@@ -12,17 +12,21 @@ from .theme import Theme
 
 
 class ModelPicture(NamedTuple):
+    """A drawing of a model, with its natural size."""
+
     size: QSizeF
     paint: Callable[[QPainter, Theme], None]
-    """From the origin."""
+    """Paints the drawing at its natural size, with its top left corner at the origin."""
 
     def paint_in(self, painter: QPainter, area: QRectF, theme: Theme = PAPER, largest: float = math.inf) -> None:
-        """Fits it into the middle of the area, magnified by no more than `largest`."""
-        scale = min(area.width() / self.size.width(), area.height() / self.size.height(), largest)
+        """Fits the drawing into the middle of the area, magnified by no more than `largest`."""
+        width = self.size.width()
+        height = self.size.height()
+        scale = min(area.width() / width, area.height() / height, largest)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(area.center())
         painter.scale(scale, scale)
-        painter.translate(-self.size.width() / 2, -self.size.height() / 2)
+        painter.translate(-width / 2, -height / 2)
         self.paint(painter, theme)
         painter.restore()

@@ -1,4 +1,4 @@
-"""What pictures and reports are painted on, in memory. It is always dark on white."""
+"""Makes PNG, SVG and PDF files in memory. Pictures and reports are always painted dark on white."""
 
 import html
 import re
@@ -15,7 +15,11 @@ from .theme import LIGHT
 
 PAPER = replace(LIGHT, canvas="#ffffff")
 _FAMILY = re.compile(r'font-family="[^"]*"')
-_TEXT = re.compile(r"<text(\s[^>]*)>([^<]*)</text>")
+_TEXT = re.compile(r"<text(?P<attributes>\s[^>]*)>(?P<words>[^<]*)</text>")
+_ATTRIBUTE = re.compile(r'([\w-]+)="([^"]*)"')
+_LEAST_BOLD_WEIGHT = 600
+_MEASURING_SIZE = 100
+"""Text is measured at this size and scaled, since a font's size must be a whole number of pixels."""
 
 
 def png_bytes(image: QImage) -> bytes:
@@ -25,7 +29,7 @@ def png_bytes(image: QImage) -> bytes:
 
 
 def svg_bytes(size: QSizeF, title: str, paint: Callable[[QPainter], None]) -> bytes:
-    """Its text stays text."""
+    """Gives an SVG file of what `paint` paints, in which the text stays text."""
     buffer = QBuffer()
     sheet = QSvgGenerator()
     sheet.setOutputDevice(buffer)
@@ -36,23 +40,37 @@ def svg_bytes(size: QSizeF, title: str, paint: Callable[[QPainter], None]) -> by
     sheet.setDescription("")
     with QPainter(sheet) as painter:
         paint(painter)
-    # A browser knows no font called Sans Serif, and its own is of another width, so each text gets its length.
-    svg = fit_for_xml(bytes(buffer.data().data()).decode(errors="replace"))
-    family = html.escape(QFontInfo(QFont()).family().replace("'", ""))
-    svg = _FAMILY.sub(lambda _: f"font-family=\"'{family}', Arial, sans-serif\"", svg)
-    return _TEXT.sub(_with_length, svg).encode()
+    content = bytes(buffer.data().data())
+    svg = fit_for_xml(content.decode(errors="replace"))
+    return _fit_for_browsers(svg).encode()
 
 
-def _with_length(text: re.Match[str]) -> str:
-    attributes = dict(re.findall(r'([\w-]+)="([^"]*)"', text[1]))
-    font = typeface(100, bold=int(attributes.get("font-weight", "400")) >= 600)
-    size = float(attributes.get("font-size", 12))
-    length = QFontMetricsF(font).horizontalAdvance(html.unescape(text[2])) * size / 100
-    return f'<text textLength="{length:.2f}" lengthAdjust="spacingAndGlyphs"{text[1]}>{text[2]}</text>'
+def _fit_for_browsers(svg: str) -> str:
+    """Names real fonts, and gives each text its length.
+
+    A browser knows no font called Sans Serif, and the font that it uses instead has another width.
+    """
+    family = QFontInfo(QFont()).family().replace("'", "")
+    families = f"font-family=\"'{html.escape(family)}', Arial, sans-serif\""
+    svg = _FAMILY.sub(lambda _: families, svg)
+    return _TEXT.sub(_with_length, svg)
+
+
+def _with_length(element: re.Match[str]) -> str:
+    """Rewrites a text element of an SVG file so that it says how long it must be drawn."""
+    attributes = element["attributes"]
+    words = element["words"]
+    values = dict(_ATTRIBUTE.findall(attributes))
+    weight = int(values.get("font-weight", "400"))
+    size = float(values.get("font-size", 12))
+    font = typeface(_MEASURING_SIZE, bold=weight >= _LEAST_BOLD_WEIGHT)
+    measured = QFontMetricsF(font).horizontalAdvance(html.unescape(words))
+    length = measured * size / _MEASURING_SIZE
+    return f'<text textLength="{length:.2f}" lengthAdjust="spacingAndGlyphs"{attributes}>{words}</text>'
 
 
 class PdfSheets(QPdfWriter):
-    """Sheets of A4, with margins in millimetres."""
+    """A PDF file in memory, on sheets of A4. Its margins are given in millimetres."""
 
     def __init__(self, title: str, margins: QMarginsF) -> None:
         buffer = QBuffer()

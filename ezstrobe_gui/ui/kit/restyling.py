@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from shiboken6 import isValid
 
 _SECONDS_AT_A_TIME = 0.015
+_PAUSE_MS = 5
 
 
 def restyle_all() -> None:
@@ -24,12 +25,13 @@ def _restyle_later(widgets: list[QWidget]) -> None:
     def restyle_some() -> None:
         deadline = time.perf_counter() + _SECONDS_AT_A_TIME
         while widgets and time.perf_counter() < deadline:
-            if isValid(widget := widgets.pop()):
+            widget = widgets.pop()
+            if isValid(widget):  # It may have been destroyed meanwhile.
                 _restyle(widget)
         if widgets:
             _restyle_later(widgets)
 
-    QTimer.singleShot(5, restyle_some)
+    QTimer.singleShot(_PAUSE_MS, restyle_some)
 
 
 def _restyle(widget: QWidget) -> None:

@@ -1,4 +1,4 @@
-"""What the editor remembers between visits."""
+"""Keeps what the editor remembers between visits."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ from PySide6.QtCore import QSettings
 from ... import folders
 from ...files import disk
 
-_MOST_RECENT = 8
+_MOST_RECENT_FILES = 8
 
 
 def store() -> QSettings:
@@ -15,7 +15,7 @@ def store() -> QSettings:
 
 
 def is_on(name: str) -> bool:
-    """Every switch is on until it is turned off."""
+    """Tells whether a switch is on. Every switch is on until it is turned off."""
     return bool(store().value(f"switches/{name}", True, bool))
 
 
@@ -24,14 +24,23 @@ def switch(name: str, on: bool) -> None:
 
 
 def recent_files() -> list[Path]:
+    """Gives the files that were used last, the latest first. A damaged setting is ignored."""
     names = store().value("recent", [], list)
-    return [Path(name) for name in names if isinstance(name, str)] if isinstance(names, list) else []
+    if not isinstance(names, list):
+        return []
+    return [Path(name) for name in names if isinstance(name, str)]
 
 
 def remember_file(path: Path) -> None:
-    paths = dict.fromkeys([path.absolute(), *recent_files()])
-    store().setValue("recent", [str(path) for path in paths][:_MOST_RECENT])
+    """Puts a file first among the recent ones."""
+    without_repeats = dict.fromkeys([path.absolute(), *recent_files()])
+    names = [str(each) for each in without_repeats]
+    store().setValue("recent", names[:_MOST_RECENT_FILES])
 
 
 def working_folder() -> Path:
-    return next((path.parent for path in recent_files() if disk.is_folder(path.parent)), Path.home())
+    """Gives the folder where a file dialog begins: the latest used one that still exists, or else the home folder."""
+    for path in recent_files():
+        if disk.is_folder(path.parent):
+            return path.parent
+    return Path.home()

@@ -1,4 +1,4 @@
-"""The light and dark colours, and which of them is in use."""
+"""Defines the light and the dark colours, and knows which of them are in use."""
 
 from dataclasses import dataclass
 from string import Template
@@ -16,6 +16,8 @@ CHOICES = ("system", "light", "dark")
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """A set of colours, each named for its use."""
+
     window: str
     surface: str
     canvas: str
@@ -83,6 +85,7 @@ def current() -> Theme:
 
 
 def chosen() -> str:
+    """Gives the user's choice, which is one of `CHOICES`."""
     return _chosen
 
 
@@ -90,13 +93,21 @@ def system_is_dark() -> bool:
     return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
 
 
+def _theme_for(choice: str) -> Theme:
+    if choice == "light":
+        return LIGHT
+    if choice == "dark" or system_is_dark():
+        return DARK
+    return LIGHT
+
+
 def apply(choice: str | None = None) -> None:
-    """Dresses the application. A choice is remembered; without one, the last one holds."""
+    """Gives the application the chosen theme, and remembers the choice. Without a choice, the last one holds."""
     global _current, _chosen
     if choice:
         settings.store().setValue("theme", choice)
     _chosen = str(settings.store().value("theme", "system"))
-    _current = DARK if chosen() == "dark" or (chosen() != "light" and system_is_dark()) else LIGHT
+    _current = _theme_for(_chosen)
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     if not application.styleSheet():
@@ -110,9 +121,10 @@ def apply(choice: str | None = None) -> None:
 
 def _style_sheet() -> str:
     """Gives a sheet that takes its colours from the palette, since a new sheet would hold up the window."""
-    sheet = Template((folders.resources() / "style.qss").read_text(encoding="utf-8"))
+    resources = folders.resources()
+    sheet = Template((resources / "style.qss").read_text(encoding="utf-8"))
     colours = {colour: f"palette({name})" for colour, (name, _) in _IN_THE_PALETTE.items()}
-    return sheet.substitute(colours, icons=(folders.resources() / "icons").as_posix())
+    return sheet.substitute(colours, icons=(resources / "icons").as_posix())
 
 
 def faded(colour: str, opacity: float) -> QColor:
@@ -122,11 +134,17 @@ def faded(colour: str, opacity: float) -> QColor:
 
 
 def blended(under: str, over: str, opacity: float) -> QColor:
-    """Opaque, so that it is no darker where it overlaps itself."""
-    a = QColor(under)
-    b = QColor(over)
-    parts = zip((a.red(), a.green(), a.blue()), (b.red(), b.green(), b.blue()), strict=True)
-    return QColor(*(round(x + (y - x) * opacity) for x, y in parts))
+    """Gives the look of one colour faded over another. It is opaque, so it is no darker where it overlaps itself."""
+
+    def mixed(start: int, end: int) -> int:
+        return round(start + (end - start) * opacity)
+
+    below = QColor(under)
+    above = QColor(over)
+    red = mixed(below.red(), above.red())
+    green = mixed(below.green(), above.green())
+    blue = mixed(below.blue(), above.blue())
+    return QColor(red, green, blue)
 
 
 def _palette(theme: Theme) -> QPalette:

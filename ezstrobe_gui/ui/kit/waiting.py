@@ -11,6 +11,8 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 T = TypeVar("T")
 
 _UNNOTICED_MS = 300
+"""A wait that is shorter than this shows no dialog."""
+_POLL_MS = 4
 
 
 def waited_for(parent: QWidget, words: str, work: Callable[[], T], *, may_stop: bool = True) -> T | None:
@@ -21,20 +23,30 @@ def waited_for(parent: QWidget, words: str, work: Callable[[], T], *, may_stop: 
     answer: Future[T] = Future()
     threading.Thread(target=_do, args=(work, answer)).start()
     loop = QEventLoop()
-    poll = QTimer(interval=4)
-    poll.timeout.connect(lambda: loop.quit() if answer.done() else None)
+
+    def quit_if_done() -> None:
+        if answer.done():
+            loop.quit()
+
+    poll = QTimer(interval=_POLL_MS)
+    poll.timeout.connect(quit_if_done)
     poll.start()
     patience = QTimer(singleShot=True, interval=_UNNOTICED_MS)
     patience.timeout.connect(loop.quit)
     patience.start()
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     patience.stop()
-    is_stopped = not answer.done() and _is_stopped_in_a_dialog(parent, words, loop, may_stop=may_stop)
+    is_stopped = False
+    if not answer.done():
+        is_stopped = _wait_in_a_dialog(parent, words, loop, may_stop=may_stop)
     poll.stop()
-    return None if is_stopped or not answer.done() else answer.result()
+    if is_stopped or not answer.done():
+        return None
+    return answer.result()
 
 
-def _is_stopped_in_a_dialog(parent: QWidget, words: str, loop: QEventLoop, *, may_stop: bool) -> bool:
+def _wait_in_a_dialog(parent: QWidget, words: str, loop: QEventLoop, *, may_stop: bool) -> bool:
+    """Shows a busy dialog until the loop quits, and tells whether the user stopped the work."""
     dialog = QProgressDialog(words, "Stop", 0, 0, parent)
     dialog.setWindowTitle("EZStrobe")
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)

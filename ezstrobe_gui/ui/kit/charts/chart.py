@@ -1,4 +1,4 @@
-"""A plot on the screen, which can be pointed at, copied and saved."""
+"""Shows a plot on the screen."""
 
 from functools import partial
 
@@ -17,6 +17,8 @@ _KINDS = {".png": "PNG picture", ".svg": "SVG drawing"}
 
 
 class Chart(PlotView):
+    """A plot that can be pointed at, copied and saved."""
+
     def __init__(self) -> None:
         super().__init__()
         self.scene().sigMouseMoved.connect(self._hover)
@@ -40,7 +42,8 @@ class Chart(PlotView):
 
     def export(self) -> None:
         if self.shown:
-            dialogs.export(self, "Save chart", self.shown.title, _KINDS, partial(plot_file, self.shown), paints=True)
+            make = partial(plot_file, self.shown)
+            dialogs.export(self, "Save chart", self.shown.title, _KINDS, make, paints=True)
 
     def _hover(self, position: QPointF) -> None:
         view = self.plotItem.vb

@@ -15,31 +15,47 @@ from ....exhibits.plots import INK, Band, Boxes, Caption, Curve, Mark, Rule
 from ..theme import Theme, faded
 
 _MOST_SMOOTH_POINTS = 1500
+_MOST_LARGE_DOTS = 100
 _JOINABLE = ("dots", "segments", "dashed segments")
+_LIGHT_SHADE = 0.55
+"""Above this shade, a cell of a heat map is light enough for black text."""
+_BEHIND_THE_MARKS = -500
 
 
 def colour_of(number: int, theme: Theme) -> str:
-    return theme.ink if number == INK else theme.series[number % len(theme.series)]
+    """Gives the colour that a mark's number stands for. The theme's colours repeat when they run out."""
+    if number == INK:
+        return theme.ink
+    return theme.series[number % len(theme.series)]
 
 
 def heat(shade: float) -> QColor:
-    """Viridis, which reads alike in colour-blind eyes and in grey."""
+    """Gives the colour of a cell of a heat map. The scale is Viridis, which suits colour-blind eyes and grey print."""
     return pg.colormap.get("viridis").mapToQColor(0.08 + 0.88 * shade)
 
 
 def merged(marks: Iterable[Mark], theme: Theme) -> list[Mark]:
     """Joins the dots and the segments that look alike, since each item of a chart is slow to make."""
     kept: list[Mark] = []
-    places: dict[tuple[str, str, float], int] = {}
+    place_of_look: dict[tuple[str, str, float], int] = {}
     for mark in marks:
-        if isinstance(mark, Curve) and mark.style in _JOINABLE:
-            look = colour_of(mark.colour, theme), mark.style, mark.width
-            if (place := places.setdefault(look, len(kept))) < len(kept):
-                first = cast(Curve, kept[place])
-                kept[place] = replace(first, x=np.r_[first.x, mark.x], y=np.r_[first.y, mark.y])
-                continue
-        kept.append(mark)
+        if not isinstance(mark, Curve) or mark.style not in _JOINABLE:
+            kept.append(mark)
+            continue
+        look = (colour_of(mark.colour, theme), mark.style, mark.width)
+        if look in place_of_look:
+            place = place_of_look[look]
+            kept[place] = _joined(cast(Curve, kept[place]), mark)
+        else:
+            place_of_look[look] = len(kept)
+            kept.append(mark)
     return kept
+
+
+def _joined(first: Curve, second: Curve) -> Curve:
+    x = np.r_[first.x, second.x]
+    y = np.r_[first.y, second.y]
+    return replace(first, x=x, y=y)
 
 
 def item_for(mark: Mark, theme: Theme) -> pg.GraphicsObject:
@@ -47,22 +63,19 @@ def item_for(mark: Mark, theme: Theme) -> pg.GraphicsObject:
     if isinstance(mark, Curve):
         return _curve(mark, colour)
     if isinstance(mark, Boxes):
-        fill = {"brush": faded(colour, 0.85)} if mark.shades is None else {"brushes": [heat(s) for s in mark.shades]}
-        return pg.BarGraphItem(x0=mark.left, x1=mark.right, y0=mark.bottom, y1=mark.top, pen=pg.mkPen(None), **fill)
+        return _boxes(mark, colour)
     if isinstance(mark, Band):
         return _band(mark, colour)
     if isinstance(mark, Rule):
         return _rule(mark, colour, theme)
-    assert isinstance(mark, Caption)
-    ink = colour if mark.shade is None else "k" if mark.shade > 0.55 else "w"
-    text = pg.TextItem(mark.text, ink, anchor=mark.anchor)
-    text.setPos(mark.x, mark.y)
-    return text
+    return _caption(mark, colour)
 
 
 def shade(span: tuple[float, float], theme: Theme) -> pg.GraphicsObject:
-    region = pg.LinearRegionItem(span, brush=faded(theme.muted, 0.17), pen=pg.mkPen(None), movable=False)
-    region.setZValue(-500)
+    """Makes the grey background of a stretch of the horizontal axis."""
+    grey = faded(theme.muted, 0.17)
+    region = pg.LinearRegionItem(span, brush=grey, pen=pg.mkPen(None), movable=False)
+    region.setZValue(_BEHIND_THE_MARKS)
     return region
 
 
@@ -70,29 +83,58 @@ def _curve(curve: Curve, colour: str) -> pg.GraphicsObject:
     x = np.asarray(curve.x, float)
     y = np.asarray(curve.y, float)
     # Qt draws a long line slowly unless it is one pixel wide.
-    smooth = len(x) <= _MOST_SMOOTH_POINTS
+    is_smooth = len(x) <= _MOST_SMOOTH_POINTS
+    width = curve.width if is_smooth else 1
     style = Qt.PenStyle.DashLine if curve.style.startswith("dash") else Qt.PenStyle.SolidLine
-    options: dict[str, Any] = {"pen": pg.mkPen(colour, width=curve.width if smooth else 1, style=style)}
-    options |= {"antialias": smooth, "connect": "pairs" if curve.style.endswith("segments") else "finite"}
+    options: dict[str, Any] = {
+        "pen": None if curve.style == "dots" else pg.mkPen(colour, width=width, style=style),
+        "antialias": is_smooth,
+        "connect": "pairs" if curve.style.endswith("segments") else "finite",
+    }
     if curve.style == "steps":
+        # Each value holds until the next x.
         x = np.repeat(x, 2)[1:]
         y = np.repeat(y, 2)[:-1]
     if curve.style.endswith("dots"):
-        few = len(x) <= 100
-        options |= {"symbol": "o", "symbolSize": 7 if few else 4, "symbolPen": None}
-        options |= {"symbolBrush": faded(colour, 1 if few else 0.45)} | ({"pen": None} if curve.style == "dots" else {})
+        are_few = len(x) <= _MOST_LARGE_DOTS
+        options["symbol"] = "o"
+        options["symbolSize"] = 7 if are_few else 4
+        options["symbolPen"] = None
+        options["symbolBrush"] = faded(colour, 1 if are_few else 0.45)
     return pg.PlotDataItem(x, y, **options)
 
 
+def _boxes(boxes: Boxes, colour: str) -> pg.GraphicsObject:
+    edges = {"x0": boxes.left, "x1": boxes.right, "y0": boxes.bottom, "y1": boxes.top}
+    no_outline = pg.mkPen(None)
+    if boxes.shades is None:
+        return pg.BarGraphItem(pen=no_outline, brush=faded(colour, 0.85), **edges)
+    brushes = [heat(each) for each in boxes.shades]
+    return pg.BarGraphItem(pen=no_outline, brushes=brushes, **edges)
+
+
 def _band(band: Band, colour: str) -> pg.GraphicsObject:
+    # The outline runs out along the low edge, and back along the high one.
     along = np.r_[band.x, band.x[::-1]]
     across = np.r_[band.low, band.high[::-1]]
-    kept = np.isfinite(across)
-    points = (across[kept], along[kept]) if band.sideways else (along[kept], across[kept])
-    item = QGraphicsPolygonItem(QPolygonF([pg.Point(x, y) for x, y in zip(*points, strict=True)]))
+    is_finite = np.isfinite(across)
+    xs = along[is_finite]
+    ys = across[is_finite]
+    if band.sideways:
+        xs, ys = ys, xs
+    points = [pg.Point(x, y) for x, y in zip(xs, ys, strict=True)]
+    item = QGraphicsPolygonItem(QPolygonF(points))
     item.setPen(pg.mkPen(None))
     item.setBrush(faded(colour, 0.2))
     return item
+
+
+def _caption(caption: Caption, colour: str) -> pg.GraphicsObject:
+    if caption.shade is not None:
+        colour = "black" if caption.shade > _LIGHT_SHADE else "white"
+    text = pg.TextItem(caption.text, colour, anchor=caption.anchor)
+    text.setPos(caption.x, caption.y)
+    return text
 
 
 def _rule(rule: Rule, colour: str, theme: Theme) -> pg.GraphicsObject:
@@ -103,18 +145,18 @@ def _rule(rule: Rule, colour: str, theme: Theme) -> pg.GraphicsObject:
         movable=rule.draggable,
     )
     if rule.label:
+        # pyqtgraph reads the label as a format string.
         text = rule.label.replace("{", "{{").replace("}", "}}")
-        anchors = [(-0.03, 0), (1.03, 0)]
-        line.label = pg.InfLineLabel(
-            line, text, position=1, color=colour, anchors=anchors, fill=faded(theme.surface, 0.75)
-        )
+        either_side = [(-0.03, 0), (1.03, 0)]
+        fill = faded(theme.surface, 0.75)
+        line.label = pg.InfLineLabel(line, text, position=1, color=colour, anchors=either_side, fill=fill)
     if rule.draggable:
         line.setCursor(Qt.CursorShape.SizeHorCursor)
     return line
 
 
 def fix_stroke(item: pg.GraphicsObject) -> None:
-    """Redraws a line in the picture's units, for good.
+    """Replaces a line, for good, by one that is drawn in the picture's units.
 
     In the plot's units it needs SVG's non-scaling stroke, and a program that lacks that draws it as a blot.
     """
@@ -124,8 +166,8 @@ def fix_stroke(item: pg.GraphicsObject) -> None:
     elif isinstance(item, pg.InfiniteLine):
         reach = item.boundingRect()
         path = QPainterPath(pg.Point(reach.left(), 0))
-        pen = QPen(item.pen)
         path.lineTo(reach.right(), 0)
+        pen = QPen(item.pen)
     else:
         return
     pen.setCosmetic(False)
@@ -137,5 +179,5 @@ def fix_stroke(item: pg.GraphicsObject) -> None:
 
 
 def as_markup(text: str) -> str:
-    """pyqtgraph reads titles, axis labels and legends as HTML."""
+    """Escapes a text for pyqtgraph, which reads titles, axis labels and legends as HTML."""
     return html.escape(text)

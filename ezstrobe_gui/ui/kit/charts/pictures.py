@@ -1,4 +1,4 @@
-"""A plot as a picture or on paper."""
+"""Paints a plot as a picture or on paper."""
 
 from functools import partial
 
@@ -10,20 +10,34 @@ from ..print_devices import PAPER, png_bytes, svg_bytes
 from .marks import fix_stroke
 from .plot_view import PlotView
 
-_PICTURE = QSize(800, 460)
+# All sizes are in pixels.
+_WIDTH = 800
+_PICTURE_HEIGHT = 460
+_TALLEST_PICTURE = 4000
+_PRINTED_HEIGHT = 280
+_TALLEST_PRINTED = 1000
+
+_SHARPNESS = 2
+"""An image has this many dots across each pixel of the plot."""
 
 
 def natural_size(plot: Plot) -> QSize:
-    return QSize(_PICTURE.width(), max(_PICTURE.height(), min(20 * len(plot.y_ticks) + 90, 4000)))
+    """Gives the size of a plot as a picture, which is taller if it has many rows."""
+    height_for_rows = 20 * len(plot.y_ticks) + 90
+    height = max(_PICTURE_HEIGHT, min(height_for_rows, _TALLEST_PICTURE))
+    return QSize(_WIDTH, height)
 
 
 def printed_size(plot: Plot) -> QSize:
-    """Lower, so that a page holds three."""
-    return QSize(_PICTURE.width(), min(22 * len(plot.y_ticks) + 100, 1000) if plot.downward else 280)
+    """Gives the size of a plot in a report. Unless it is a list of rows, it is low enough for a page to hold three."""
+    if not plot.downward:
+        return QSize(_WIDTH, _PRINTED_HEIGHT)
+    height_for_rows = 22 * len(plot.y_ticks) + 100
+    return QSize(_WIDTH, min(height_for_rows, _TALLEST_PRINTED))
 
 
 def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
-    """Dark on white, whatever the theme."""
+    """Paints a plot dark on white, whatever the theme."""
     chart = PlotView(PAPER)
     chart.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     chart.resize(size)
@@ -46,14 +60,15 @@ def paint_plot(painter: QPainter, plot: Plot, size: QSize) -> None:
 
 def plot_image(plot: Plot) -> QImage:
     size = natural_size(plot)
-    image = QImage(size * 2, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(2)
+    image = QImage(size * _SHARPNESS, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_SHARPNESS)
     with QPainter(image) as painter:
         paint_plot(painter, plot, size)
     return image
 
 
 def plot_file(plot: Plot, suffix: str) -> bytes:
+    """Gives a plot as an SVG file if the suffix is .svg, and otherwise as a PNG file."""
     if suffix == ".svg":
         size = natural_size(plot)
         return svg_bytes(QSizeF(size), plot.title, partial(paint_plot, plot=plot, size=size))

@@ -1,1 +1,1 @@
-"""Shapes, lines and text, for whatever is drawn as a network."""
+"""Draws the shapes, lines and text of whatever is shown as a network."""

@@ -7,8 +7,12 @@ from typing import NamedTuple
 from .geometry import Box, Index
 from .routing import Line
 
+_ON_THE_LINE = 1e-6
+
 
 class Faults(NamedTuple):
+    """The counts of a drawing's faults."""
+
     crossings: int
     """Pairs of links that cross."""
     through: int
@@ -20,49 +24,76 @@ class Faults(NamedTuple):
 def faults_in(
     figures: Mapping[int, Box], lines: Mapping[int, Line], ends: Mapping[int, tuple[int, int]], labels: list[Box]
 ) -> Faults:
-    """`ends` holds the keys of each line's two figures."""
-    solids: Index[int] = Index()
-    for key, box in figures.items():
-        solids.add(box, key)
-    strokes: Index[int] = Index()
-    crossings = through = 0
+    """Counts the faults of a drawing. `ends` holds the keys of each line's two figures."""
+    return Faults(
+        crossings=_count_crossings(lines),
+        through=_count_passes_behind(figures, lines, ends),
+        overlaps=_count_overlaps([*figures.values(), *labels]),
+    )
+
+
+def _count_crossings(lines: Mapping[int, Line]) -> int:
+    earlier: Index[int] = Index()
+    count = 0
     for key, line in lines.items():
         area = Box.around(line)
-        legs = list(pairwise(line))
-        crossings += sum(_cross(line, lines[other]) for other in strokes.near(area))
-        passed = (figures[other] for other in solids.near(area) if other not in ends[key])
-        through += sum(any(box.is_crossed(*leg) for leg in legs) for box in passed)
-        strokes.add(area, key)
-    return Faults(crossings, through, _overlaps([*figures.values(), *labels]))
+        count += sum(_lines_cross(line, lines[other]) for other in earlier.near(area))
+        earlier.add(area, key)
+    return count
 
 
-def _cross(one: Line, other: Line) -> bool:
+def _count_passes_behind(
+    figures: Mapping[int, Box], lines: Mapping[int, Line], ends: Mapping[int, tuple[int, int]]
+) -> int:
+    index: Index[int] = Index()
+    for key, box in figures.items():
+        index.add(box, key)
+    count = 0
+    for key, line in lines.items():
+        for figure in index.near(Box.around(line)):
+            if figure not in ends[key] and figures[figure].is_crossed_by(line):
+                count += 1
+    return count
+
+
+def _lines_cross(one: Line, other: Line) -> bool:
     if not Box.around(one).grown(1).overlaps(Box.around(other)):
         return False
-    legs = product(pairwise(one), pairwise(other))
-    return any(_parts(a, b, c, d) and _parts(c, d, a, b) for (a, b), (c, d) in legs) and not _only_meet(one, other)
+    for leg, other_leg in product(pairwise(one), pairwise(other)):
+        if _separates(leg, other_leg) and _separates(other_leg, leg):
+            return not _share_an_end(one, other)
+    return False
 
 
-def _parts(start: complex, end: complex, one: complex, other: complex) -> bool:
-    """Whether the line through `start` and `end` has the two points on different sides."""
-    way = (end - start).conjugate()
-    return (((one - start) * way).imag > 1e-6) != (((other - start) * way).imag > 1e-6)
+def _separates(leg: tuple[complex, complex], points: tuple[complex, complex]) -> bool:
+    """Tells whether the two points lie on different sides of the endless line through a leg."""
+    start, end = leg
+    first, second = points
+    # This factor turns the leg onto the x axis, so that the sign of a point's y tells its side.
+    turn = (end - start).conjugate()
+    first_is_below = ((first - start) * turn).imag > _ON_THE_LINE
+    second_is_below = ((second - start) * turn).imag > _ON_THE_LINE
+    return first_is_below != second_is_below
 
 
-def _only_meet(one: Line, other: Line) -> bool:
-    return abs(one[0] - other[0]) < 1 or abs(one[-1] - other[-1]) < 1
+def _share_an_end(one: Line, other: Line) -> bool:
+    start_together = abs(one[0] - other[0]) < 1
+    end_together = abs(one[-1] - other[-1]) < 1
+    return start_together or end_together
 
 
-def _overlaps(boxes: list[Box]) -> int:
+def _count_overlaps(boxes: list[Box]) -> int:
     earlier: Index[int] = Index()
     count = 0
     for number, box in enumerate(boxes):
-        count += sum(_overlap(box, boxes[other]) for other in earlier.near(box))
+        count += sum(_boxes_overlap(box, boxes[other]) for other in earlier.near(box))
         earlier.add(box, number)
     return count
 
 
-def _overlap(one: Box, other: Box) -> bool:
+def _boxes_overlap(one: Box, other: Box) -> bool:
     if one.round and other.round:
         return abs(one.centre - other.centre) < (one.width + other.width) / 2
-    return other.overlaps(one) if other.round else one.overlaps(other)
+    if other.round:
+        return other.overlaps(one)
+    return one.overlaps(other)

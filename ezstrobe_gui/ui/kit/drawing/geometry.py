@@ -1,9 +1,9 @@
-"""Plane geometry. A point is a complex number, x + y·i, with y down."""
+"""Does plane geometry. A point is a complex number, x + y·i, with y down."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QPointF, QRectF
@@ -24,6 +24,7 @@ def pair(point: complex) -> tuple[float, float]:
 
 
 def unit(vector: complex) -> complex:
+    """Gives the vector of length 1 that has the same direction. For no length, it points to the right."""
     return vector / abs(vector) if vector else 1
 
 
@@ -37,16 +38,27 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[complex]) -> "Box":
+        """Makes the smallest rectangle that holds all the points."""
         xs, ys = zip(*map(pair, points), strict=True)
-        return cls(complex(min(xs) + max(xs), min(ys) + max(ys)) / 2, max(xs) - min(xs), max(ys) - min(ys))
+        left = min(xs)
+        right = max(xs)
+        top = min(ys)
+        bottom = max(ys)
+        return cls(complex(left + right, top + bottom) / 2, right - left, bottom - top)
 
     @property
     def rect(self) -> QRectF:
-        return QRectF(self.centre.real - self.width / 2, self.centre.imag - self.height / 2, self.width, self.height)
+        left = self.centre.real - self.width / 2
+        top = self.centre.imag - self.height / 2
+        return QRectF(left, top, self.width, self.height)
 
     @property
     def corners(self) -> list[complex]:
-        return [self.centre + complex(x * self.width, y * self.height) / 2 for x in (-1, 1) for y in (-1, 1)]
+        """Gives the top left, bottom left, top right and bottom right corners."""
+        to_bottom_right = complex(self.width, self.height) / 2
+        to_top_right = to_bottom_right.conjugate()
+        centre = self.centre
+        return [centre - to_bottom_right, centre - to_top_right, centre + to_top_right, centre + to_bottom_right]
 
     def grown(self, margin: float) -> "Box":
         return Box(self.centre, self.width + 2 * margin, self.height + 2 * margin, self.round)
@@ -58,32 +70,50 @@ class Box(NamedTuple):
         return abs(away.real) <= self.width / 2 and abs(away.imag) <= self.height / 2
 
     def overlaps(self, other: "Box") -> bool:
-        """`other` counts as a rectangle."""
+        """Tells whether this box overlaps another, which counts as a rectangle even if it is round."""
         away = other.centre - self.centre
+        # These are the distances from this centre to the nearest point of the other box.
         x = max(abs(away.real) - other.width / 2, 0)
         y = max(abs(away.imag) - other.height / 2, 0)
-        return math.hypot(x, y) < self.width / 2 if self.round else x < self.width / 2 and y < self.height / 2
+        if self.round:
+            return math.hypot(x, y) < self.width / 2
+        return x < self.width / 2 and y < self.height / 2
 
     def edge_towards(self, point: complex) -> complex:
+        """Gives the place where a line from the centre towards the point leaves the box."""
         direction = unit(point - self.centre)
         if self.round:
             return self.centre + direction * self.width / 2
-        return self.centre + direction / (2 * max(abs(direction.real) / self.width, abs(direction.imag) / self.height))
+        share_of_width = abs(direction.real) / self.width
+        share_of_height = abs(direction.imag) / self.height
+        return self.centre + direction / (2 * max(share_of_width, share_of_height))
 
     def is_crossed(self, start: complex, end: complex) -> bool:
+        """Tells whether the segment between two points passes through the box."""
         if self.round:
             return distance_to_segment(self.centre, start, end) < self.width / 2
-        half = (end - start) / 2
+        half_segment = (end - start) / 2
         away = (start + end) / 2 - self.centre
-        if abs(away.real) >= self.width / 2 + abs(half.real) or abs(away.imag) >= self.height / 2 + abs(half.imag):
+        # The two are apart if there is a gap between them along x, along y, or at right angles to the segment.
+        if abs(away.real) >= self.width / 2 + abs(half_segment.real):
             return False
-        reach = self.width / 2 * abs(half.imag) + self.height / 2 * abs(half.real)
-        return abs((away * half.conjugate()).imag) < reach
+        if abs(away.imag) >= self.height / 2 + abs(half_segment.imag):
+            return False
+        reach = self.width / 2 * abs(half_segment.imag) + self.height / 2 * abs(half_segment.real)
+        return abs((away * half_segment.conjugate()).imag) < reach
+
+    def is_crossed_by(self, line: Sequence[complex]) -> bool:
+        """Tells whether any leg of a line passes through the box."""
+        return any(self.is_crossed(start, end) for start, end in pairwise(line))
 
 
 def distance_to_segment(point: complex, start: complex, end: complex) -> float:
-    share = ((point - start) / (end - start)).real if end != start else 0
-    return abs(point - start - (end - start) * max(0, min(1, share)))
+    if end == start:
+        return abs(point - start)
+    # The nearest point of the segment lies this share of the way along it.
+    share = ((point - start) / (end - start)).real
+    share = max(0, min(1, share))
+    return abs(point - start - (end - start) * share)
 
 
 def length(line: Sequence[complex]) -> float:
@@ -91,43 +121,58 @@ def length(line: Sequence[complex]) -> float:
 
 
 def along(line: Sequence[complex], share: float) -> complex:
-    left = share * length(line)
+    """Gives the point that lies this share of the way along a line."""
+    remaining = share * length(line)
     for start, end in pairwise(line):
-        if left <= abs(end - start):
-            return start + unit(end - start) * left
-        left -= abs(end - start)
+        leg = end - start
+        if remaining <= abs(leg):
+            return start + unit(leg) * remaining
+        remaining -= abs(leg)
     return line[-1]
 
 
 class Index(Generic[T]):
-    """Finds what lies near a place without looking at everything."""
+    """Finds what lies near a place without looking at everything, by filing each item in the cells of a grid."""
 
     _MOST_CELLS = 400
 
     def __init__(self, cell: float = 160) -> None:
-        self._cell = cell
+        self._cell_size = cell
         self._cells: dict[tuple[int, int], list[T]] = defaultdict(list)
         self._all: list[T] = []
-        self._sprawling: list[T] = []
+        self._huge: list[T] = []
+        """The items that cover too many cells to be filed. They count as near everything."""
 
     def add(self, box: Box, item: T) -> None:
         self._all.append(item)
-        cells = self._cells_of(box)
-        for cell in cells or ():
-            self._cells[cell].append(item)
+        cells = self._cells_under(box)
         if cells is None:
-            self._sprawling.append(item)
+            self._huge.append(item)
+            return
+        for cell in cells:
+            self._cells[cell].append(item)
 
     def near(self, box: Box) -> list[T]:
-        cells = self._cells_of(box)
-        found = self._all if cells is None else (item for cell in cells for item in self._cells.get(cell, ()))
-        return list(dict.fromkeys([*found, *self._sprawling]))
+        """Gives, once each, the items that may touch the box. Some of them may not."""
+        cells = self._cells_under(box)
+        if cells is None:
+            return list(dict.fromkeys(self._all))
+        found: list[T] = []
+        for cell in cells:
+            found += self._cells.get(cell, ())
+        found += self._huge
+        return list(dict.fromkeys(found))
 
-    def _cells_of(self, box: Box) -> Iterator[tuple[int, int]] | None:
-        (x, y) = pair(box.centre)
-        cell = self._cell
-        columns = range(int((x - box.width / 2) // cell), int((x + box.width / 2) // cell) + 1)
-        rows = range(int((y - box.height / 2) // cell), int((y + box.height / 2) // cell) + 1)
-        if len(columns) * len(rows) > self._MOST_CELLS:
+    def _cells_under(self, box: Box) -> Iterator[tuple[int, int]] | None:
+        """Gives the column and row of each cell that the box touches, or None if they are too many."""
+        columns = self._cells_along(box.centre.real, box.width)
+        rows = self._cells_along(box.centre.imag, box.height)
+        count = len(columns) * len(rows)
+        if count > self._MOST_CELLS:
             return None
-        return ((column, row) for column in columns for row in rows)
+        return product(columns, rows)
+
+    def _cells_along(self, middle: float, size: float) -> range:
+        first = int((middle - size / 2) // self._cell_size)
+        last = int((middle + size / 2) // self._cell_size)
+        return range(first, last + 1)

@@ -1,8 +1,8 @@
 """Finds each label a place that is clear of the nodes, the other labels and, if it can, the other links."""
 
 import copy
+import math
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
 from typing import NamedTuple
 
 from ....words import shorten
@@ -10,51 +10,70 @@ from .geometry import Box, Index, along, unit
 from .lettering import Style, width
 from .routing import Line
 
-_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18)
-_ARROW = 11
+_LONGEST_TEXT = 72
+_PADDING = 8
+_CLEARANCE = 1.5
+_ARROWHEAD = 11
 
+_SHARES_ALONG_A_LINE = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18)
+_SHARES_BESIDE_A_LINE = _SHARES_ALONG_A_LINE[:3]
+_GAPS_FROM_A_LINE = range(0, 200, 14)
+_GAPS_FROM_A_FIGURE = (4, 16, 30)
 
-class Label(NamedTuple):
-    text: str
-    box: Box
-
-
-def text_box(text: str, style: Style = Style.FORMULA) -> tuple[str, Box]:
-    text = shorten(" ".join(text.split()), 72)
-    return text, Box(0j, width(text, style) + 8, style.height)
-
+# The places are tried from the most wanted to the least, and the cheapest one is taken.
+_COST_OF_A_LATER_PLACE = 0.02
+_COST_OF_COVERING_A_LINE = 0.4
+_COST_OF_COVERING_A_BOX = 10
 
 _MOST_EFFORT = 600
 """A label gives up its search after testing so many neighbours. In a heap of nodes, no place is good."""
 
 
+class Label(NamedTuple):
+    """A short text, and the box in which it is written."""
+
+    text: str
+    box: Box
+
+
+def text_box(text: str, style: Style = Style.FORMULA) -> tuple[str, Box]:
+    """Shortens a text to one line, and gives it with a box of its size that is centred on the origin."""
+    text = shorten(" ".join(text.split()), _LONGEST_TEXT)
+    return text, Box(0j, width(text, style) + _PADDING, style.height)
+
+
 class LabelPlacer:
+    """Places labels one after another among figures and lines. A label is known by the key of its owner."""
+
     def __init__(self, figures: Iterable[Box], lines: Mapping[int, Line]) -> None:
         self._lines = lines
-        self._solid: Index[Box] = Index()
-        self._strokes: Index[int] = Index()
+        self._solids: Index[Box] = Index()
+        """The figures and the arrowheads."""
+        self._line_keys: Index[int] = Index()
         self._labels: Index[tuple[int, Box]] = Index()
         self._layers = [self._labels]
         self._effort = 0
         for box in figures:
-            self._solid.add(box, box)
+            self._solids.add(box, box)
         for key, line in lines.items():
-            self._strokes.add(Box.around(line), key)
-            arrow = Box(line[-1] - unit(line[-1] - line[-2]) * _ARROW / 2, _ARROW - 4, _ARROW - 4, True)
-            self._solid.add(arrow, arrow)
+            self._line_keys.add(Box.around(line), key)
+            arrowhead = _arrowhead_of(line)
+            self._solids.add(arrowhead, arrowhead)
 
     def layer(self) -> "LabelPlacer":
-        """One that avoids all that this has placed, and leaves this as it is."""
+        """Makes a placer that avoids all that this one has placed, and leaves this one as it is."""
         above = copy.copy(self)
         above._labels = Index()
         above._layers = [*self._layers, above._labels]
         return above
 
     def owners_near(self, box: Box) -> list[int]:
+        """Gives the keys of this layer's labels that may touch the box."""
         return [key for key, _ in self._labels.near(box)]
 
     def lines_near(self, box: Box) -> list[int]:
-        return self._strokes.near(box)
+        """Gives the keys of the lines that may touch the box."""
+        return self._line_keys.near(box)
 
     def put(self, key: int, box: Box) -> Box:
         """Takes this place for a label, whatever it covers."""
@@ -62,52 +81,78 @@ class LabelPlacer:
         return box
 
     def on_line(self, key: int, box: Box, offset: tuple[float, float] | None) -> Box:
+        """Places the label of a line. If an offset is given, the label lies that far from the line's middle."""
         line = self._lines[key]
-        return self._settle(key, box, [along(line, 0.5) + complex(*offset)] if offset else _along_line(line, box))
+        if offset:
+            centre = along(line, 0.5) + complex(*offset)
+            return self._put_at_cheapest(key, box, [centre])
+        return self._put_at_cheapest(key, box, _places_along(line, box))
 
     def beside(self, key: int, figure: Box, box: Box) -> Box:
-        return self._settle(key, box, _around(figure, box))
+        """Places a label next to a figure."""
+        return self._put_at_cheapest(key, box, _places_around(figure, box))
 
-    def _settle(self, key: int, box: Box, centres: Iterable[complex]) -> Box:
+    def _put_at_cheapest(self, key: int, box: Box, centres: Iterable[complex]) -> Box:
         best = box
-        least = float("inf")
+        least_cost = math.inf
         self._effort = 0
         for rank, centre in enumerate(centres):
-            if rank * 0.02 >= least or self._effort > _MOST_EFFORT:
+            cost_of_rank = rank * _COST_OF_A_LATER_PLACE
+            if cost_of_rank >= least_cost or self._effort > _MOST_EFFORT:
                 break
             candidate = box._replace(centre=centre)
-            if (cost := rank * 0.02 + self._cost(key, candidate)) < least:
+            cost = cost_of_rank + self._cost_of_covering(key, candidate)
+            if cost < least_cost:
                 best = candidate
-                least = cost
+                least_cost = cost
         return self.put(key, best)
 
-    def _cost(self, key: int, box: Box) -> float:
-        room = box.grown(1.5)
-        boxes = [*self._solid.near(room), *(other for layer in self._layers for _, other in layer.near(room))]
-        others = [self._lines[other] for other in self._strokes.near(room) if other != key]
-        self._effort += len(boxes) + len(others)
-        covered = sum(other.overlaps(room) for other in boxes)
-        return 10 * covered + sum(any(room.is_crossed(*leg) for leg in pairwise(line)) for line in others) * 0.4
+    def _cost_of_covering(self, key: int, box: Box) -> float:
+        """Gives the cost of all that a label in this box would hide. Its own line costs nothing."""
+        room = box.grown(_CLEARANCE)
+        boxes = self._solids.near(room)
+        for layer in self._layers:
+            boxes += [label for _, label in layer.near(room)]
+        lines = [self._lines[other] for other in self._line_keys.near(room) if other != key]
+        self._effort += len(boxes) + len(lines)
+        boxes_covered = sum(other.overlaps(room) for other in boxes)
+        lines_covered = sum(room.is_crossed_by(line) for line in lines)
+        return _COST_OF_COVERING_A_BOX * boxes_covered + _COST_OF_COVERING_A_LINE * lines_covered
 
 
-def _along_line(line: Line, box: Box) -> Iterator[complex]:
-    for share in _SHARES:
+def _arrowhead_of(line: Line) -> Box:
+    tip = line[-1]
+    direction = unit(tip - line[-2])
+    diameter = _ARROWHEAD - 4
+    return Box(tip - direction * _ARROWHEAD / 2, diameter, diameter, round=True)
+
+
+def _places_along(line: Line, box: Box) -> Iterator[complex]:
+    """Yields centres for a label: first on the line, and then ever further out on both its sides."""
+    for share in _SHARES_ALONG_A_LINE:
         yield along(line, share)
-    normal = 1j * unit(line[-1] - line[0])
-    reach = abs(normal.real) * box.width / 2 + abs(normal.imag) * box.height / 2 + 3
-    for further in range(0, 200, 14):
-        for share in _SHARES[:3]:
-            yield from (along(line, share) + side * normal * (reach + further) for side in (-1, 1))
+    sideways = 1j * unit(line[-1] - line[0])
+    just_clear = abs(sideways.real) * box.width / 2 + abs(sideways.imag) * box.height / 2 + 3
+    for gap in _GAPS_FROM_A_LINE:
+        offset = sideways * (just_clear + gap)
+        for share in _SHARES_BESIDE_A_LINE:
+            point = along(line, share)
+            yield point - offset
+            yield point + offset
 
 
-def _around(figure: Box, box: Box) -> Iterator[complex]:
-    for gap in (4, 16, 30):
+def _places_around(figure: Box, box: Box) -> Iterator[complex]:
+    """Yields centres for a label, in ever wider rings: below, above, right and left, and then towards the corners."""
+    centre = figure.centre
+    # A circle leaves room at its corners, so there a label can come closer.
+    corner_room = figure.width * 0.15 if figure.round else 0
+    off_middle = box.width / 2 + 8
+    for gap in _GAPS_FROM_A_FIGURE:
         x = (figure.width + box.width) / 2 + gap
         y = (figure.height + box.height) / 2 + gap
-        slant = figure.width * 0.15 if figure.round else 0
-        aside = box.width / 2 + 8
-        yield from (figure.centre + offset for offset in (y * 1j, -y * 1j, x, -x))
+        for offset in (y * 1j, -y * 1j, x, -x):
+            yield centre + offset
         for sign_y in (1, -1):
             for sign_x in (-1, 1):
-                yield figure.centre + complex(sign_x * aside, sign_y * y)
-                yield figure.centre + complex(sign_x * (x - slant), sign_y * (y - slant))
+                yield centre + complex(sign_x * off_middle, sign_y * y)
+                yield centre + complex(sign_x * (x - corner_room), sign_y * (y - corner_room))

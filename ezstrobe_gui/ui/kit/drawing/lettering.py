@@ -1,4 +1,4 @@
-"""The text on a diagram, which has the same proportions at every zoom and on every device."""
+"""Measures and writes the text on a diagram, which has the same proportions at every zoom and on every device."""
 
 import re
 from enum import Enum
@@ -9,8 +9,14 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from ....words import shorten
 
+_MOST_CHARACTERS_IN_A_LINE = 400
+_BASELINE = 0.36
+"""How far the baseline lies below the middle of a text, as a share of the font's size."""
+
 
 class Style(Enum):
+    """A kind of text, given as its size in pixels and whether it is bold."""
+
     NAME = (13, True)
     TEXT = (13, False)
     FORMULA = (12, False)
@@ -18,12 +24,17 @@ class Style(Enum):
     SMALL = (11, False)
     BADGE = (11, True)
 
+    def __init__(self, pixels: int, is_bold: bool) -> None:
+        self.pixels = pixels
+        self.is_bold = is_bold
+
     @property
     def height(self) -> float:
-        return self.value[0] + 4
+        return self.pixels + 4
 
 
 def typeface(pixels: int, *, bold: bool = False) -> QFont:
+    """Makes a font without hinting, so that its widths scale evenly."""
     made = QFont()
     made.setPixelSize(pixels)
     made.setBold(bold)
@@ -33,20 +44,27 @@ def typeface(pixels: int, *, bold: bool = False) -> QFont:
 
 @cache
 def font(style: Style) -> QFont:
-    return typeface(style.value[0], bold=style.value[1])
+    return typeface(style.pixels, bold=style.is_bold)
 
 
 @lru_cache(maxsize=1 << 15)
 def width(text: str, style: Style) -> float:
-    # A font of its own, since layouts are also judged in background threads.
-    return QFontMetricsF(typeface(style.value[0], bold=style.value[1])).horizontalAdvance(text)
+    # The shared font will not do, since layouts are also judged in background threads.
+    own_font = typeface(style.pixels, bold=style.is_bold)
+    return QFontMetricsF(own_font).horizontalAdvance(text)
 
 
 def wrapped(text: str, style: Style, widest: float, most_lines: int, breaks: str = r"[ ,+*?:&|]") -> list[str]:
-    """Breaks only after one of `breaks`, so never in a name. What would need more lines ends in an ellipsis."""
+    """Breaks a text into lines, only after one of `breaks`, so never in a name.
+
+    A text that would need more lines ends in an ellipsis.
+    """
+    text = text[: _MOST_CHARACTERS_IN_A_LINE * most_lines]
+    after_a_break = f"(?<={breaks})"
     lines = [""]
-    for piece in re.split(f"(?<={breaks})", text[: 400 * most_lines]):
-        if lines[-1] and width(lines[-1] + piece.rstrip(), style) > widest:
+    for piece in re.split(after_a_break, text):
+        line = lines[-1]
+        if line and width(line + piece.rstrip(), style) > widest:
             if len(lines) == most_lines:
                 lines[-1] += "…"
                 break
@@ -56,6 +74,9 @@ def wrapped(text: str, style: Style, widest: float, most_lines: int, breaks: str
 
 
 def write(painter: QPainter, centre: complex, text: str, style: Style, colour: str | QColor) -> None:
+    """Writes one line of text, centred on a point."""
+    left = centre.real - width(text, style) / 2
+    baseline = centre.imag + _BASELINE * style.pixels
     painter.setFont(font(style))
     painter.setPen(QColor(colour))
-    painter.drawText(QPointF(centre.real - width(text, style) / 2, centre.imag + 0.36 * style.value[0]), text)
+    painter.drawText(QPointF(left, baseline), text)

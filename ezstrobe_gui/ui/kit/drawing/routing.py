@@ -1,124 +1,160 @@
-"""The line that a link takes: straight if it can, bowed beside a twin, and around what is in its way."""
+"""Finds the line that a link takes: straight if it can, bowed beside a twin, and around what is in its way.
 
-import heapq
+Twins are links that join the same two nodes.
+"""
+
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
+from .detours import shortest_detour
 from .geometry import Box, length, pair, unit
 from .outlines import edge_towards
 
 _BOW = 46
 _CLEARANCE = 7
-_BERTHS = (22, 6)
-"""How wide of a node a link passes: the second is for narrow gaps."""
+_WIDE_BERTH = 22
+"""How wide of a node a link passes."""
+_NARROW_BERTH = 6
+"""How wide of a node a link passes in a narrow gap."""
 _FEW_OBSTACLES = 9
 _MANY_OBSTACLES = 45
 _SHORT_DETOUR = 1.5
-_ROUNDING = 26
+"""A detour is good enough if it is less than so many times as long as the direct line."""
+
+_CORNER_RADIUS = 26
+_WIDEST_RADIUS = 1e9
+_STEPS_ROUND_A_CORNER = tuple(step / 10 for step in range(11))
+
+_LOOP_HEIGHT = 38
+_LOOP_HEIGHT_PER_LANE = 24
+_HALF_A_LOOP = 34
 
 Line = tuple[complex, ...]
 Obstacles = Callable[[Box], Sequence[Box]]
+"""Gives the boxes that a link must avoid in and near an area."""
 
 
 class End(NamedTuple):
+    """The shape and the place of the node at one end of a link."""
+
     kind: str
     box: Box
 
 
 def route(source: End, target: End, bends: Line, lane: float, obstacles: Obstacles, *, thorough: bool = True) -> Line:
-    """`lane` is 0 for a lone link, and otherwise says how far to its left it keeps.
+    """Gives the line of a link. If the user has given it bends, it follows them.
 
-    Unless it is thorough, it soon gives up and goes straight, which keeps a huge drawing quick.
+    `lane` is 0 for a lone link, and otherwise says how far to its left a twin keeps. Unless the search is `thorough`,
+    it soon gives up and goes straight, which keeps a huge drawing quick.
     """
-    start = source.box.centre
-    end = target.box.centre
     if bends:
-        return _smooth(source, target, bends, _ROUNDING)
+        return _smooth(source, target, bends, _CORNER_RADIUS)
     if source == target:
-        top = start - 1j * (source.box.height / 2 + 38 + 24 * lane)
-        return _smooth(source, target, (top - 34, top + 34), _ROUNDING)
-    middle = (edge_towards(*source, end) + edge_towards(*target, start)) / 2
-    bow = (middle - 1j * unit(end - start) * 2 * _BOW * lane,) if lane else ()
-    direct = _smooth(source, target, bow, 1e9)
-    blocking = _blocking(direct, obstacles, (start, end))
+        return _loop(source, lane)
+    direct = _direct(source, target, lane)
+    blocking = _blocking(direct, obstacles, source, target)
     if not blocking:
         return direct
-    # Twins that go round the same thing keep apart, whichever way each of them runs.
-    apart = max(0, 16 + 32 * lane * (1 if pair(start) < pair(end) else -1)) * bool(lane)
-    most, berths = (_MANY_OBSTACLES, _BERTHS) if thorough else (_FEW_OBSTACLES, _BERTHS[:1])
-    ways = []
+
+    most_obstacles = _MANY_OBSTACLES if thorough else _FEW_OBSTACLES
+    berths = [_WIDE_BERTH, _NARROW_BERTH] if thorough else [_WIDE_BERTH]
+    extra_berth = _extra_berth(source, target, lane)
+    detours = []
     for berth in berths:
-        if way := _way_round(source, target, blocking, obstacles, berth + apart, most):
-            ways.append(way)
-            if length(way) < _SHORT_DETOUR * length(direct):
+        detour = _way_round(source, target, blocking, obstacles, berth + extra_berth, most_obstacles)
+        if detour:
+            detours.append(detour)
+            if length(detour) < _SHORT_DETOUR * length(direct):
                 break
-    return min(ways, key=length, default=direct)
+    return min(detours, key=length, default=direct)
+
+
+def _loop(node: End, lane: float) -> Line:
+    """Gives the line of a link from a node to itself, which arches over the node."""
+    rise = node.box.height / 2 + _LOOP_HEIGHT + _LOOP_HEIGHT_PER_LANE * lane
+    top = node.box.centre - 1j * rise
+    return _smooth(node, node, (top - _HALF_A_LOOP, top + _HALF_A_LOOP), _CORNER_RADIUS)
+
+
+def _direct(source: End, target: End, lane: float) -> Line:
+    """Gives the line that heeds no obstacles. It is straight for a lone link, and bowed for a twin."""
+    if not lane:
+        return _smooth(source, target, (), _WIDEST_RADIUS)
+    start = source.box.centre
+    end = target.box.centre
+    leaves = edge_towards(source.kind, source.box, end)
+    arrives = edge_towards(target.kind, target.box, start)
+    middle = (leaves + arrives) / 2
+    to_the_right = 1j * unit(end - start)
+    bend = middle - to_the_right * 2 * _BOW * lane
+    return _smooth(source, target, (bend,), _WIDEST_RADIUS)
+
+
+def _extra_berth(source: End, target: End, lane: float) -> float:
+    """Gives the extra room that keeps twins apart as they go round the same thing, whichever way each of them runs."""
+    if not lane:
+        return 0
+    runs_forwards = pair(source.box.centre) < pair(target.box.centre)
+    lane_seen_forwards = lane if runs_forwards else -lane
+    return max(0, 16 + 32 * lane_seen_forwards)
 
 
 def _way_round(
-    source: End, target: End, blocking: tuple[Box, ...], obstacles: Obstacles, berth: float, most: int
+    source: End, target: End, blocking: tuple[Box, ...], obstacles: Obstacles, berth: float, most_obstacles: int
 ) -> Line | None:
-    """It learns of obstacles only as it meets them."""
-    ends = source.box.centre, target.box.centre
-    while len(blocking) <= most and (corners := _detour(*ends, blocking, berth)) is not None:
-        line = _smooth(source, target, corners, _ROUNDING)
-        more = [box for box in _blocking(line, obstacles, ends) if box not in blocking]
-        if not more:
+    """Finds a line past all obstacles, or gives None. It learns of each only when a trial line meets it."""
+    while len(blocking) <= most_obstacles:
+        corners = shortest_detour(source.box.centre, target.box.centre, blocking, berth)
+        if corners is None:
+            return None
+        line = _smooth(source, target, corners, _CORNER_RADIUS)
+        newly_met = [box for box in _blocking(line, obstacles, source, target) if box not in blocking]
+        if not newly_met:
             return line
-        blocking += tuple(more)
+        blocking += tuple(newly_met)
     return None
 
 
-def _blocking(line: Line, obstacles: Obstacles, ends: Line) -> tuple[Box, ...]:
-    near = (box.grown(_CLEARANCE) for box in obstacles(Box.around(line).grown(_CLEARANCE)))
-    apart = (box for box in near if not any(map(box.contains, ends)))
-    return tuple(box for box in apart if any(box.is_crossed(*leg) for leg in pairwise(line)))
-
-
-@lru_cache(maxsize=1 << 12)
-def _detour(start: complex, end: complex, boxes: tuple[Box, ...], berth: float) -> Line | None:
-    """The corners of the shortest way past the boxes, by A* over the points beside them."""
-    beside = (point for box in boxes for point in _waypoints(box, berth))
-    points = [end, *(point for point in beside if not any(box.contains(point) for box in boxes))]
-    frontier: list[tuple[float, int, float, complex, Line]] = [(0, 0, 0, start, ())]
-    reached = set()
-    count = 0
-    while frontier:
-        _, _, travelled, here, path = heapq.heappop(frontier)
-        # Most legs are never taken, so each is tested only when its turn comes.
-        if here in reached or (path and any(box.is_crossed(path[-1], here) for box in boxes)):
-            continue
-        if here == end:
-            return path[1:]
-        reached.add(here)
-        path = (*path, here)
-        for point in points:
-            if point not in reached:
-                count += 1
-                further = travelled + abs(point - here) + 15  # Each corner costs a little.
-                heapq.heappush(frontier, (further + abs(end - point), count, further, point, path))
-    return None
-
-
-def _waypoints(box: Box, berth: float) -> list[complex]:
-    if box.round:
-        return [box.centre + (box.width / 2 + berth) * 1j ** (eighth / 2) for eighth in range(8)]
-    return box.grown(berth * 0.7).corners
+def _blocking(line: Line, obstacles: Obstacles, source: End, target: End) -> tuple[Box, ...]:
+    """Gives the obstacles that a line crosses, grown by the clearance. One that covers an end cannot be avoided."""
+    crossed = []
+    for obstacle in obstacles(Box.around(line).grown(_CLEARANCE)):
+        box = obstacle.grown(_CLEARANCE)
+        covers_an_end = box.contains(source.box.centre) or box.contains(target.box.centre)
+        if not covers_an_end and box.is_crossed_by(line):
+            crossed.append(box)
+    return tuple(crossed)
 
 
 @lru_cache(maxsize=1 << 14)
 def _smooth(source: End, target: End, corners: Line, radius: float) -> Line:
-    """From outline to outline, with each corner rounded."""
-    first = edge_towards(*source, corners[0] if corners else target.box.centre)
-    last = edge_towards(*target, corners[-1] if corners else source.box.centre)
+    """Gives the line from outline to outline by way of the corners, each of which is rounded."""
+    after_source = corners[0] if corners else target.box.centre
+    before_target = corners[-1] if corners else source.box.centre
+    first = edge_towards(source.kind, source.box, after_source)
+    last = edge_towards(target.kind, target.box, before_target)
     points = (first, *corners, last)
+    # Two corners must share the leg between them, but a lone corner may use nearly all of both its legs.
+    share_of_leg = 0.98 if len(corners) == 1 else 0.5
+
+    def towards(corner: complex, neighbour: complex) -> complex:
+        leg = neighbour - corner
+        return corner + unit(leg) * min(radius, abs(leg) * share_of_leg)
+
     line = [first]
-    for index, corner in enumerate(corners):
-        back = points[index] - corner
-        on = points[index + 2] - corner
-        share = 0.98 if len(corners) == 1 else 0.5
-        entry, leave = (corner + unit(leg) * min(radius, abs(leg) * share) for leg in (back, on))
-        line += [(1 - t) ** 2 * entry + 2 * t * (1 - t) * corner + t**2 * leave for t in (n / 10 for n in range(11))]
-    return *line, last
+    for index, corner in enumerate(corners, start=1):
+        curve_start = towards(corner, points[index - 1])
+        curve_end = towards(corner, points[index + 1])
+        line += _bezier(curve_start, corner, curve_end)
+    line.append(last)
+    return tuple(line)
+
+
+def _bezier(start: complex, control: complex, end: complex) -> list[complex]:
+    """Gives points along a quadratic Bézier curve."""
+    points = []
+    for done in _STEPS_ROUND_A_CORNER:
+        left = 1 - done
+        points.append(left**2 * start + 2 * done * left * control + done**2 * end)
+    return points

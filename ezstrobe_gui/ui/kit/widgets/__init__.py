@@ -1,1 +1,1 @@
-"""Small widgets that several panels share."""
+"""Holds the small widgets that several panels share."""

@@ -1,4 +1,4 @@
-"""A strip that tells of something without getting in the way."""
+"""Tells the user of something without getting in the way."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -14,20 +14,26 @@ _MOST_LISTED = 40
 
 
 class Banner(QFrame):
+    """A strip with a message, a button for each choice, and a button that dismisses it."""
+
     def __init__(self) -> None:
         super().__init__()
         self.message = label(wraps=True)
         self.buttons: dict[str, QPushButton] = {}
-        self._row = row(self.message, IconButton("close", "Dismiss", self.hide), margin=4, growing=self.message)
+        dismiss = IconButton("close", "Dismiss", self.hide)
+        self._row = row(self.message, dismiss, margin=4, growing=self.message)
         self.message.setIndent(6)
         self.setLayout(self._row)
         self.setProperty("role", "notice")
         self.hide()
 
     def announce(self, message: str, choices: Mapping[str, Callable[[], None]] | None = None) -> None:
+        """Shows a message in place of the last one. `choices` has the caption and the action of each button."""
         for old in self.buttons.values():
             discard(old, self)
-        self.buttons = {text: button(text, partial(self._choose, act)) for text, act in (choices or {}).items()}
+        self.buttons = {}
+        for caption, act in (choices or {}).items():
+            self.buttons[caption] = button(caption, partial(self._choose, act))
         for place, choice in enumerate(self.buttons.values(), start=1):
             self._row.insertWidget(place, choice)
         self.message.setText(message)
@@ -36,10 +42,16 @@ class Banner(QFrame):
     def announce_with_notes(
         self, message: str, notes: Sequence[str], choices: Mapping[str, Callable[[], None]] | None = None
     ) -> None:
-        """The first few, and a button for the rest."""
-        listing = {"List all": lambda: dialogs.tell(self, "\n".join(first_lines(notes, _MOST_LISTED, "note")))}
-        text = " ".join([message, *first_lines(notes, _MOST_SHOWN, "note")])
-        self.announce(text, {**(choices or {}), **(listing if notes[_MOST_SHOWN:] else {})})
+        """Shows a message and the first few notes. If there are more, a button lists them."""
+        all_choices = dict(choices or {})
+        if len(notes) > _MOST_SHOWN:
+            all_choices["List all"] = partial(self._list_notes, notes)
+        first_notes = first_lines(notes, _MOST_SHOWN, "note")
+        self.announce(" ".join([message, *first_notes]), all_choices)
+
+    def _list_notes(self, notes: Sequence[str]) -> None:
+        lines = first_lines(notes, _MOST_LISTED, "note")
+        dialogs.tell(self, "\n".join(lines))
 
     def withdraw(self, opening: str) -> None:
         """Hides the message if it begins in this way."""

@@ -1,4 +1,4 @@
-"""The small inputs that several panels have."""
+"""Makes the small inputs that several panels have."""
 
 from collections.abc import Callable, Sequence
 
@@ -10,27 +10,34 @@ from ....words import first_lines
 from .plain import Scroller, column, holding, label, named, tip_text
 
 LEVELS = (0.8, 0.9, 0.95, 0.99)
+"""The confidence levels that a user may choose from."""
+
 _MOST_WARNINGS = 1000
+_LINES_OF_WARNINGS = 3
+_MOST_DIGITS_IN_SIGHT = 6
+_WIDEST_LIST = 420
 
 
 def counter(name: str, value: int, least: int, most: int, tip: str = "", *, unit: str = "") -> QSpinBox:
-    """The unit is shown after the number, as its caption."""
+    """Makes a field for a whole number. The unit is shown after the number, as its caption."""
     box = named(QSpinBox(minimum=least, maximum=most, value=value), name, tip or name)
     box.setSuffix(f" {unit}" if unit else "")
     box.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
     box.setKeyboardTracking(False)
-    box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * min(len(str(most)), 6) + box.suffix()) + 20)
+    digits = min(len(str(most)), _MOST_DIGITS_IN_SIGHT)
+    longest_text = "0" * digits + box.suffix()
+    box.setFixedWidth(box.fontMetrics().horizontalAdvance(longest_text) + 20)
     return box
 
 
 def count_in(box: QSpinBox) -> int:
-    """Also one that is typed but not yet entered."""
+    """Gives the number in a counter, even if it is typed but not yet entered."""
     box.interpretText()
     return box.value()
 
 
 class Warnings(Scroller):
-    """However many there are, they take a few lines and scroll."""
+    """A list of warnings that takes only a few lines, and scrolls if there are more."""
 
     def __init__(self) -> None:
         self.text = label(role="notice", wraps=True)
@@ -53,10 +60,12 @@ class Warnings(Scroller):
 
     def _fit(self) -> None:
         needed = self.text.heightForWidth(self.viewport().width()) + 2 * self.frameWidth()
-        self.setFixedHeight(max(0, min(needed, 3 * self.fontMetrics().lineSpacing() + 8)))
+        tallest = _LINES_OF_WARNINGS * self.fontMetrics().lineSpacing() + 8
+        self.setFixedHeight(max(0, min(needed, tallest)))
 
 
 def entry(name: str, placeholder: str, width: int, entered: Callable[[], object], tip: str = "") -> QLineEdit:
+    """Makes a field for a line of text, which calls `entered` when the user has finished typing."""
     field = named(QLineEdit(placeholderText=placeholder), name, tip or name)
     field.setFixedWidth(width)
     field.editingFinished.connect(lambda: entered())
@@ -64,7 +73,7 @@ def entry(name: str, placeholder: str, width: int, entered: Callable[[], object]
 
 
 class Chooser(QComboBox):
-    """Calls back only when the user chooses. `captions` may show each option in other words."""
+    """A drop-down list that calls back only when the user chooses. `captions` may show each option in other words."""
 
     def __init__(
         self,
@@ -84,22 +93,38 @@ class Chooser(QComboBox):
         self.activated.connect(lambda: chosen())
 
     def offer(self, options: Sequence[str], wanted: str | None = None) -> None:
-        """Keeps its choice if it can."""
+        """Shows these options, and selects the wanted one. Failing that it keeps its choice, or takes the first."""
         choice = self.currentText()
         if list(options) != self._options:
-            self._options = list(options)
-            self.clear()
-            self.addItems(list(map(self._captions, options)))
-            for number, option in enumerate(options if self._captions is not str else ()):
-                self.setItemData(number, tip_text(option), Qt.ItemDataRole.ToolTipRole)
-            self.view().setMinimumWidth(min(420, self.view().sizeHintForColumn(0) + 24))
-        places = {option.casefold(): number for number, option in reversed(list(enumerate(options)))}
-        keys = ((text or "").casefold() for text in (wanted, choice))
-        self.setCurrentIndex(next((places[key] for key in keys if key in places), 0))
+            self._fill(options)
+        index = self._index_of(wanted or "")
+        if index is None:
+            index = self._index_of(choice)
+        self.setCurrentIndex(0 if index is None else index)
+
+    def _fill(self, options: Sequence[str]) -> None:
+        self._options = list(options)
+        self.clear()
+        self.addItems([self._captions(option) for option in options])
+        if self._captions is not str:
+            for index, option in enumerate(options):
+                self.setItemData(index, tip_text(option), Qt.ItemDataRole.ToolTipRole)
+        needed_width = self.view().sizeHintForColumn(0) + 24
+        self.view().setMinimumWidth(min(_WIDEST_LIST, needed_width))
+
+    def _index_of(self, text: str) -> int | None:
+        """Finds the first option that matches a text, whatever its case."""
+        folded = text.casefold()
+        for index, option in enumerate(self._options):
+            if option.casefold() == folded:
+                return index
+        return None
 
     def currentText(self) -> str:
+        """Gives the chosen option itself, and not its caption."""
         return self._options[self.currentIndex()] if self._options else ""
 
     def choose(self, option: str) -> None:
+        """Selects an option as if the user had chosen it."""
         self.offer(self._options, option)
         self.activated.emit(self.currentIndex())

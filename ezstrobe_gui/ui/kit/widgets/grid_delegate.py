@@ -8,17 +8,21 @@ from PySide6.QtWidgets import QComboBox, QStyle, QStyledItemDelegate, QStyleOpti
 
 from .. import theme
 from .table_view import Index
-from .wrapping_line import ENTER_KEYS, WrappingLine
+from .wrapping_line import WrappingLine
 
-_Next = QStyledItemDelegate.EndEditHint
-_LEAVING = dict.fromkeys(ENTER_KEYS, _Next.NoHint) | {
-    Qt.Key.Key_Tab: _Next.EditNextItem,
-    Qt.Key.Key_Backtab: _Next.EditPreviousItem,
+_EndEditHint = QStyledItemDelegate.EndEditHint
+_AFTER_KEY = {
+    Qt.Key.Key_Return: _EndEditHint.NoHint,
+    Qt.Key.Key_Enter: _EndEditHint.NoHint,
+    Qt.Key.Key_Tab: _EndEditHint.EditNextItem,
+    Qt.Key.Key_Backtab: _EndEditHint.EditPreviousItem,
 }
-"""Qt leaves these keys to an editor of several lines."""
+"""The keys that close an editor, and where each goes next. Qt would leave them to an editor of several lines."""
 
 
 class Host(Protocol):
+    """What the delegate needs of its grid."""
+
     def field_at(self, index: Index) -> tuple[int, str]: ...
     def editor_at(self, index: Index) -> QWidget | None: ...
     def adopt(self, editor: WrappingLine) -> None: ...
@@ -28,12 +32,16 @@ class Host(Protocol):
 
 
 class GridDelegate(QStyledItemDelegate):
+    """Gets each editor from the grid, and hands the entered text back to the grid instead of to Qt's model."""
+
     def __init__(self, grid: Host, parent: QWidget) -> None:
         super().__init__(parent)
         self._grid = grid
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = self._grid.editor_at(index) or super().createEditor(parent, option, index)
+        editor = self._grid.editor_at(index)
+        if editor is None:
+            editor = super().createEditor(parent, option, index)
         editor.setParent(parent)
         editor.setProperty("field", self._grid.field_at(index))
         if isinstance(editor, WrappingLine):
@@ -51,7 +59,7 @@ class GridDelegate(QStyledItemDelegate):
             super().updateEditorGeometry(editor, option, index)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """Only the background: the grid writes the texts."""
+        """Paints only the background, since the grid writes the texts."""
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(option.rect, QColor(theme.current().tint))
         if option.state & QStyle.StateFlag.State_HasFocus:
@@ -71,10 +79,12 @@ class GridDelegate(QStyledItemDelegate):
             self._grid.enter(key, path, text)
 
     def eventFilter(self, editor: Any, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and hasattr(editor, "takes") and editor.takes(event):
-            return False
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _LEAVING:
-            self.commitData.emit(editor)
-            self.closeEditor.emit(editor, _LEAVING[Qt.Key(event.key())])
-            return True
+        """Closes the editor on Enter or Tab, unless the editor says that it takes the key itself."""
+        if isinstance(event, QKeyEvent):
+            if hasattr(editor, "takes") and editor.takes(event):
+                return False
+            if event.type() == QEvent.Type.KeyPress and event.key() in _AFTER_KEY:
+                self.commitData.emit(editor)
+                self.closeEditor.emit(editor, _AFTER_KEY[Qt.Key(event.key())])
+                return True
         return super().eventFilter(editor, event)

@@ -1,4 +1,4 @@
-"""Rows of bars that show when work goes on."""
+"""Draws rows of bars that show when work goes on."""
 
 from collections.abc import Sequence
 
@@ -10,11 +10,18 @@ from .. import theme
 from ..drawing.lettering import typeface
 
 Spans = Sequence[tuple[float, float]]
-_ROW = 9
-_GAP = 3
+
+# All sizes are in pixels.
+_BAR_HEIGHT = 9
+_ROW_HEIGHT = 12
+_MARGIN = 2
+_ROOM_FOR_NAMES = 30
+_ROOM_FOR_TICKS = 16
 
 
 class HoursStrip(QWidget):
+    """A bar for each row, coloured in its working hours, above a line of times."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Working hours")
@@ -22,28 +29,38 @@ class HoursStrip(QWidget):
         self._ticks: Sequence[tuple[float, str]] = ()
 
     def present(self, rows: Sequence[tuple[str, Spans]], ticks: Sequence[tuple[float, str]]) -> None:
-        """Each row has a name and its working spans. Spans and ticks run from 0 to 1."""
+        """Shows rows, each of which has a name and its working spans. Spans and ticks run from 0 to 1."""
         self.rows = rows
         self._ticks = ticks
-        self.setFixedHeight(len(rows) * (_ROW + _GAP) + 16)
+        self.setFixedHeight(len(rows) * _ROW_HEIGHT + _ROOM_FOR_TICKS)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours = theme.current()
-        left = 30 if any(name for name, _ in self.rows) else 2
-        width = self.width() - left - 2
-        middle = Qt.AlignmentFlag.AlignVCenter
+        has_names = any(name for name, _ in self.rows)
+        left = _ROOM_FOR_NAMES if has_names else _MARGIN
+        width = self.width() - left - _MARGIN
         with QPainter(self) as painter:
             painter.setFont(typeface(10))
-            painter.setPen(QColor(colours.muted))
-            for number, (name, spans) in enumerate(self.rows):
-                top = 2 + number * (_ROW + _GAP)
-                painter.drawText(QRectF(0, top - 2, left, _ROW + 4), middle, name)
-                painter.fillRect(QRectF(left, top, width, _ROW), QColor(colours.line))
-                for start, end in spans:
-                    bar = QRectF(left + start * width, top, (end - start) * width, _ROW)
-                    painter.fillRect(bar, QColor(colours.accent))
-            for place, text in self._ticks:
-                size = painter.fontMetrics().horizontalAdvance(text)
-                x = max(left, min(left + place * width - size / 2, self.width() - size - 1))
-                painter.drawText(QPointF(x, self.height() - 3), text)
+            painter.setPen(QColor(theme.current().muted))
+            self._paint_rows(painter, left, width)
+            self._paint_ticks(painter, left, width)
+
+    def _paint_rows(self, painter: QPainter, left: int, width: int) -> None:
+        colours = theme.current()
+        for number, (name, spans) in enumerate(self.rows):
+            top = _MARGIN + number * _ROW_HEIGHT
+            name_area = QRectF(0, top - _MARGIN, left, _BAR_HEIGHT + 2 * _MARGIN)
+            painter.drawText(name_area, Qt.AlignmentFlag.AlignVCenter, name)
+            painter.fillRect(QRectF(left, top, width, _BAR_HEIGHT), QColor(colours.line))
+            for start, end in spans:
+                bar = QRectF(left + start * width, top, (end - start) * width, _BAR_HEIGHT)
+                painter.fillRect(bar, QColor(colours.accent))
+
+    def _paint_ticks(self, painter: QPainter, left: int, width: int) -> None:
+        """Writes each tick under its place, but moves one at either end inwards so that all of it is seen."""
+        for place, text in self._ticks:
+            text_width = painter.fontMetrics().horizontalAdvance(text)
+            centred = left + place * width - text_width / 2
+            rightmost = self.width() - text_width - 1
+            x = max(left, min(centred, rightmost))
+            painter.drawText(QPointF(x, self.height() - 3), text)

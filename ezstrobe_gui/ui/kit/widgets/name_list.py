@@ -1,4 +1,4 @@
-"""The list at the left of a panel, from which one thing or several are chosen."""
+"""Shows the list of names at the left of a panel."""
 
 from collections.abc import Mapping, Sequence
 
@@ -8,10 +8,17 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from ..icons import icon
 from .plain import tip_text
 
+_LONGEST_WITHOUT_A_TIP = 18
+_NAMES_MEASURED = 500
+_NARROWEST = 100
+_WIDEST = 200
+
 
 class NameList(QListWidget):
+    """A list from which one name or several are chosen."""
+
     chosen = Signal()
-    """By the user, and not by `present`."""
+    """The user changed the choice. It is not sent for a change that `present` makes."""
 
     def __init__(self, name: str, *, several: bool = False) -> None:
         super().__init__()
@@ -32,30 +39,52 @@ class NameList(QListWidget):
     def present(
         self, names: Sequence[str], wanted: Sequence[str | None] = (), icons: Mapping[str, str] | None = None
     ) -> None:
-        """Chooses the wanted names that it has. Failing that it keeps its choice, or takes the first."""
-        present = set(names)
-        choice = [name for name in wanted if name and name in present]
-        choice = choice or [name for name in self.choice if name in present] or list(names[:1])
+        """Shows the names, and chooses the wanted ones among them. `icons` has the icon's name for each of them."""
+        choice = self._choice_among(names, wanted)
         self.blockSignals(True)
         if list(names) != self.names:
-            self.clear()
-            self.names = list(names)
-            for name in names:
-                item = QListWidgetItem(name, self)
-                item.setToolTip(tip_text(name) if len(name) > 18 else "")
-            widest = max((self.fontMetrics().horizontalAdvance(name) for name in names[:500]), default=0)
-            self.setFixedWidth(max(100, min(200, widest + (58 if icons else 36))))
-        pictures = {kind: icon(kind) for kind in set((icons or {}).values())}
-        for number, name in enumerate(names if icons else ()):
-            self.item(number).setIcon(pictures[(icons or {})[name]])
+            self._fill(names, has_icons=bool(icons))
+        if icons:
+            self._show_icons(icons)
         if set(choice) != set(self.choice):
-            self.clearSelection()
-            self.setCurrentRow(self.names.index(choice[0]))
-            for name in choice:
-                self.item(self.names.index(name)).setSelected(True)
+            self._select(choice)
         self.blockSignals(False)
         self.setVisible(bool(names))
 
+    def _choice_among(self, names: Sequence[str], wanted: Sequence[str | None]) -> list[str]:
+        """Gives the wanted names that are there. Failing that it keeps the present choice, or takes the first name."""
+        available = set(names)
+        granted = [name for name in wanted if name and name in available]
+        if granted:
+            return granted
+        kept = [name for name in self.choice if name in available]
+        if kept:
+            return kept
+        return list(names[:1])
+
+    def _fill(self, names: Sequence[str], has_icons: bool) -> None:
+        self.clear()
+        self.names = list(names)
+        for name in names:
+            item = QListWidgetItem(name, self)
+            item.setToolTip(tip_text(name) if len(name) > _LONGEST_WITHOUT_A_TIP else "")
+        widths = map(self.fontMetrics().horizontalAdvance, names[:_NAMES_MEASURED])
+        margin = 58 if has_icons else 36
+        needed = max(widths, default=0) + margin
+        self.setFixedWidth(max(_NARROWEST, min(_WIDEST, needed)))
+
+    def _show_icons(self, icons: Mapping[str, str]) -> None:
+        pictures = {kind: icon(kind) for kind in set(icons.values())}
+        for number, name in enumerate(self.names):
+            self.item(number).setIcon(pictures[icons[name]])
+
+    def _select(self, choice: Sequence[str]) -> None:
+        self.clearSelection()
+        self.setCurrentRow(self.names.index(choice[0]))
+        for name in choice:
+            self.item(self.names.index(name)).setSelected(True)
+
     def choose(self, name: str) -> None:
+        """Selects a name as if the user had chosen it."""
         self.present(self.names, [name])
         self.chosen.emit()

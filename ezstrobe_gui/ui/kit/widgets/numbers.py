@@ -1,10 +1,10 @@
-"""Numbers that a user types."""
+"""Reads the numbers that a user types."""
 
 import math
 
 
 def typed_number(text: str) -> float | None:
-    """None unless it is a finite number, written with a decimal point as in formulas."""
+    """Reads a finite number, written with a decimal point as in formulas. Gives None for any other text."""
     try:
         value = float(text)
     except ValueError:

@@ -1,4 +1,4 @@
-"""Labels, tips and buttons. A user's text is never read as markup."""
+"""Makes labels, tips, buttons and layouts, in which a user's text is never read as markup."""
 
 import html
 from collections.abc import Callable
@@ -21,14 +21,19 @@ from ..icons import icon
 
 W = TypeVar("W", bound=QWidget)
 Part = QWidget | QLayout | None
-"""None is a stretch."""
+"""A part of a row or a column. None stands for an empty stretch."""
 
 
 def tip_text(text: str) -> str:
-    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+    """Escapes a text for a tooltip, which would read it as HTML."""
+    if not text:
+        return ""
+    markup = html.escape(text).replace("\n", "<br>")
+    return f"<qt>{markup}</qt>"
 
 
 def menu_text(text: str) -> str:
+    """Escapes a text for a menu or a button, where an ampersand would mark a shortcut."""
     return text.replace("&", "&&")
 
 
@@ -43,13 +48,14 @@ def label(text: str = "", role: str = "", *, wraps: bool = False) -> QLabel:
 
 
 def set_role(widget: QWidget, role: str) -> None:
-    """The style sheet dresses a widget by its role."""
+    """Changes a widget's role, by which the style sheet chooses its look."""
     if widget.property("role") != role:
         widget.setProperty("role", role)
         widget.style().polish(widget)
 
 
 def named(widget: W, name: str, tip: str = "") -> W:
+    """Gives a widget a tooltip and a name for screen readers, and hands the widget back."""
     widget.setAccessibleName(name)
     widget.setToolTip(tip_text(tip))
     return widget
@@ -63,6 +69,8 @@ def button(text: str, act: Callable[[], object], role: str = "", tip: str = "") 
 
 
 class IconButton(QToolButton):
+    """A small button that shows only an icon, whose colour follows the theme."""
+
     def __init__(self, name: str, tip: str, act: Callable[[], object]) -> None:
         super().__init__()
         named(self, tip, tip)
@@ -81,11 +89,12 @@ class IconButton(QToolButton):
 
 
 def row(*parts: Part, margin: int = 0, spacing: int = 6, growing: QWidget | None = None) -> QBoxLayout:
-    """`growing` is the part that takes the spare room."""
+    """Lays the parts out from left to right. `growing` is the part that takes the spare room."""
     return _filled(QHBoxLayout(), parts, margin, spacing, growing)
 
 
 def column(*parts: Part, margin: int = 0, spacing: int = 6, growing: QWidget | None = None) -> QBoxLayout:
+    """Lays the parts out from top to bottom. `growing` is the part that takes the spare room."""
     return _filled(QVBoxLayout(), parts, margin, spacing, growing)
 
 
@@ -98,11 +107,12 @@ def _filled(box: QBoxLayout, parts: tuple[Part, ...], margin: int, spacing: int,
         elif isinstance(part, QLayout):
             box.addLayout(part)
         else:
-            box.addWidget(part, stretch=int(part is growing))
+            box.addWidget(part, stretch=1 if part is growing else 0)
     return box
 
 
 def holding(layout: QLayout, role: str = "") -> QWidget:
+    """Makes a widget that holds a layout."""
     widget = QWidget()
     widget.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
     widget.setProperty("role", role)
@@ -111,6 +121,8 @@ def holding(layout: QLayout, role: str = "") -> QWidget:
 
 
 class Scroller(QScrollArea):
+    """A scrolling area whose content can be replaced."""
+
     def __init__(self, content: QWidget | None = None) -> None:
         super().__init__(widgetResizable=True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -118,7 +130,8 @@ class Scroller(QScrollArea):
             self.present(content)
 
     def present(self, content: QWidget) -> None:
-        if old := self.takeWidget():
+        old = self.takeWidget()
+        if old:
             discard(old, self)
         content.setObjectName("form")
         self.setWidget(content)
@@ -126,7 +139,7 @@ class Scroller(QScrollArea):
 
 
 def discard(widget: QWidget, keeper: QWidget) -> None:
-    """Destroys it once the present event is over, since that event may be its own."""
+    """Hands a widget to `keeper`, and destroys it once the present event is over, since that may be its own."""
     widget.hide()
     widget.setParent(keeper)
     widget.deleteLater()

@@ -1,4 +1,4 @@
-"""A menu that opens at a point, and is gone once it closes."""
+"""Opens menus that are gone once they close."""
 
 from collections.abc import Callable, Mapping
 
@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 
 def passing_menu(parent: QWidget) -> QMenu:
+    """Makes a menu that destroys itself when it closes."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     return menu
 
 
 def pop_up(parent: QWidget, position: QPoint, *groups: Mapping[str, Callable[[], object]]) -> None:
-    """With a line between the groups."""
+    """Opens a menu at a point of the screen, with a line between its groups of captions and actions."""
     menu = passing_menu(parent)
     for group in groups:
         menu.addSeparator()

@@ -6,8 +6,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QSlider
 
+_FEWEST_STEPS = 10
+
 
 class ValueSlider(QSlider):
+    """A slider that reaches to about twice its value, in round steps."""
+
     moved = Signal(str, object)
     """The new value as a formula, and something that is the same throughout one drag."""
 
@@ -21,16 +25,20 @@ class ValueSlider(QSlider):
         self.actionTriggered.connect(self._announce)
 
     def follow(self, value: float) -> None:
-        """Keeps its range while the value fits it, so that the handle does not jump back to the middle."""
+        """Moves to a value. It keeps its range while the value fits it, so that the handle does not jump back."""
         if self.isSliderDown():
             return
-        place = value / self._step
-        if not (self.minimum() <= place < self.maximum() and math.isclose(place, round(place))):
-            size = 10.0 ** (math.floor(math.log10(abs(value))) - 1) if value else 1.0
-            self._step = max(size, 1.0) if value.is_integer() else size
-            reach = max(10, round(2 * abs(value) / self._step))
+        if not self._fits(value):
+            self._step = _step_for(value)
+            reach = max(_FEWEST_STEPS, round(2 * abs(value) / self._step))
             self.setRange(-reach if value < 0 else 0, reach)
         self.setValue(round(value / self._step))
+
+    def _fits(self, value: float) -> bool:
+        """Tells whether the value is one of the slider's positions, short of its top end."""
+        position = value / self._step
+        is_in_range = self.minimum() <= position < self.maximum()
+        return is_in_range and math.isclose(position, round(position))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # Scrolling the panel must not change the model.
@@ -39,4 +47,14 @@ class ValueSlider(QSlider):
         self._drag = object()
 
     def _announce(self) -> None:
-        self.moved.emit(f"{self.sliderPosition() * self._step:.10g}", self._drag)
+        value = self.sliderPosition() * self._step
+        self.moved.emit(f"{value:.10g}", self._drag)
+
+
+def _step_for(value: float) -> float:
+    """Gives a step of 1 in the value's second digit. A whole number moves only in whole steps."""
+    if value == 0:
+        return 1.0
+    power = math.floor(math.log10(abs(value)))
+    step = 10.0 ** (power - 1)
+    return max(step, 1.0) if value.is_integer() else step

@@ -1,4 +1,4 @@
-"""The zoom control under a view."""
+"""Shows the zoom control under a view."""
 
 from typing import Protocol
 
@@ -8,9 +8,12 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from .plain import IconButton, named, row
 
 STEP = 1.25
+"""The factor by which one step zooms in or out."""
 
 
 class Zoomable(Protocol):
+    """What the buttons need of a view."""
+
     @property
     def zoom(self) -> float: ...
     def set_zoom(self, zoom: float) -> None: ...
@@ -18,14 +21,16 @@ class Zoomable(Protocol):
 
 
 class ZoomButtons(QWidget):
+    """The buttons that zoom a view out, back to 100%, in, and to fit."""
+
     def __init__(self, view: Zoomable, zoomed: SignalInstance) -> None:
         super().__init__()
-        figure = named(QToolButton(), "Actual size", "Back to 100%")
-        figure.setText(f"{view.zoom:.0%}")
-        figure.setMinimumWidth(52)
-        figure.clicked.connect(lambda: view.set_zoom(1))
-        zoomed.connect(lambda: figure.setText(f"{view.zoom:.0%}"))
+        percentage = named(QToolButton(), "Actual size", "Back to 100%")
+        percentage.setText(f"{view.zoom:.0%}")
+        percentage.setMinimumWidth(52)
+        percentage.clicked.connect(lambda: view.set_zoom(1))
+        zoomed.connect(lambda: percentage.setText(f"{view.zoom:.0%}"))
         smaller = IconButton("minus", "Zoom out (Ctrl+-)", lambda: view.set_zoom(view.zoom / STEP))
         larger = IconButton("plus", "Zoom in (Ctrl++)", lambda: view.set_zoom(view.zoom * STEP))
         whole = IconButton("fit-to-screen-outline", "Show everything (Ctrl+0)", view.fit)
-        self.setLayout(row(smaller, figure, larger, whole, spacing=0))
+        self.setLayout(row(smaller, percentage, larger, whole, spacing=0))
