@@ -1,4 +1,4 @@
-"""Takes a file or the clipboard to a plan, through a preview where there is one."""
+"""Reads a plan from a file or from the clipboard, by way of a preview where one is needed."""
 
 import contextlib
 from dataclasses import replace
@@ -23,10 +23,12 @@ FILTER = f"Tables and schedules ({PATTERNS});;All files (*)"
 
 
 class Reading(NamedTuple):
+    """A plan that was read, with notes of what was assumed or left out."""
+
     plan: Plan
     notes: list[str]
-    alone: tuple[Plan, list[str]] | None = None
-    """If it was merged but could stand alone: in place of the plan's activities."""
+    alone: "Reading | None" = None
+    """If the file was merged but could stand alone, this has it in place of the plan's own activities."""
 
 
 def is_importable(path: Path) -> bool:
@@ -34,51 +36,80 @@ def is_importable(path: Path) -> bool:
 
 
 def read_plan(parent: QWidget, path: Path | None, into: Plan | None = None, transposed: bool = False) -> Reading | None:
-    """With no path, from the clipboard. None if the user cancels. Raises FileError."""
+    """Reads a file, or the clipboard if there is no path, as a new plan or merged `into` an open one.
+
+    It gives None if the user cancels, and raises FileError if the file cannot be read.
+    """
 
     def read(kind: AnyPlanKind, draft: Draft[Plan]) -> Reading | None:
-        return _read(parent, path, draft, into or kind.blank(), Choices(transposed=transposed))
+        plan = into or kind.blank()
+        return _read_draft(parent, path, draft, plan, Choices(transposed=transposed))
 
-    def from_table(sheet: tables.Sheet) -> Reading | None:
-        kind = PLAN_KINDS[into.kind] if into else kind_of_table(sheet)
-        if kind is None and len(sheet.rows[0]) < 2:
-            raise FileError(f"{sheet.source} is not a plan. If it holds observations, open it under Field data.")
-        kind = kind or kind_with_roles(sheet)
+    def read_sheet(sheet: tables.Sheet) -> Reading | None:
+        kind = PLAN_KINDS[into.kind] if into else _guess_kind(sheet)
         return read(kind, kind.draft(sheet))
 
-    if native := path and native_draft(path):
-        if into and into.kind != native[0].model.kind:
-            raise FileError(f"{path} is a {native[0].noun}. Open it with File › Open.")
-        return read(*native)
-    found = read_table(parent, path, from_table)
-    return found[0] if found else None
+    native = native_draft(path) if path else None
+    if native:
+        kind, draft = native
+        if into and into.kind != kind.model.kind:
+            raise FileError(f"{path} is a {kind.noun}. Open it with File › Open.")
+        return read(kind, draft)
+
+    found = read_table(parent, path, read_sheet)
+    if found is None:
+        return None
+    reading, _warnings = found
+    return reading
 
 
-def _read(parent: QWidget, path: Path | None, draft: Draft[Plan], into: Plan, choices: Choices) -> Reading | None:
+def _guess_kind(sheet: tables.Sheet) -> AnyPlanKind:
+    """Gives the kind that a table's headings suggest or, failing that, one whose columns the user can explain."""
+    kind = kind_of_table(sheet)
+    if kind:
+        return kind
+    if len(sheet.rows[0]) < 2:
+        raise FileError(f"{sheet.source} is not a plan. If it holds observations, open it under Field data.")
+    return kind_with_roles(sheet)
+
+
+def _read_draft(parent: QWidget, path: Path | None, draft: Draft[Plan], into: Plan, choices: Choices) -> Reading | None:
     merging = bool(into.activities)
     preview = None
     if _needs_a_preview(draft, into, choices, is_pasted=path is None):
-        if not merging and (layout := draft.layout(choices)):
-            choices = replace(choices, time_unit=layout.unit)
-        preview = ImportPreview(parent, path.name if path else "the clipboard", draft, into, choices, merging)
+        if not merging:
+            choices = _with_unit_of_the_file(draft, choices)
+        name = path.name if path else "the clipboard"
+        preview = ImportPreview(parent, name, draft, into, choices, merging)
         is_accepted = dialogs.hold(preview)
         choices = preview.choices
         preview.deleteLater()
         if not is_accepted:
             return None
 
-    def read(merging: bool) -> tuple[Plan, list[str]]:
+    def read(merging: bool) -> Reading:
         plan, notes = draft.read(into, choices, merging=merging)
-        return preview.finished_plan(plan) if preview else plan, notes
+        if preview:
+            plan = preview.finished_plan(plan)
+        return Reading(plan, notes)
 
-    reading = Reading(*read(merging))
-    with contextlib.suppress(FileError):
-        return reading._replace(alone=read(False) if merging else None)
+    reading = read(merging)
+    if merging:
+        with contextlib.suppress(FileError):  # The file may make sense only with the plan's own activities.
+            reading = reading._replace(alone=read(merging=False))
     return reading
 
 
+def _with_unit_of_the_file(draft: Draft[Plan], choices: Choices) -> Choices:
+    layout = draft.layout(choices)
+    return replace(choices, time_unit=layout.unit) if layout else choices
+
+
 def _needs_a_preview(draft: Draft[Plan], into: Plan, choices: Choices, is_pasted: bool) -> bool:
-    """What is pasted shows at once in the table, and can be undone."""
+    """Tells whether to show a preview. It raises any FileError that no choice in a preview could mend.
+
+    What is pasted needs one only if a column is in doubt, since it shows at once in the table and can be undone.
+    """
     if not draft.is_previewed:
         return False
     try:
@@ -86,5 +117,6 @@ def _needs_a_preview(draft: Draft[Plan], into: Plan, choices: Choices, is_pasted
     except FileError as error:
         if isinstance(error, AmbiguousNumbers) or draft.layout(choices) is None:
             raise
-        return not is_pasted or isinstance(error, Doubt)
+        if isinstance(error, Doubt):
+            return True
     return not is_pasted

@@ -1,4 +1,4 @@
-"""The dependency matrix: click a cell to mark that its row depends on its column."""
+"""Shows the dependency matrix, in which a click on a cell marks that its row depends on its column."""
 
 from PySide6.QtCore import QAbstractTableModel, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QWheelEvent
@@ -14,33 +14,40 @@ from ..kit.widgets.plain import tip_text
 from ..kit.widgets.table_view import Index, Role
 from ..kit.widgets.zoom_buttons import STEP
 from .matrix_headings import Headings
-from .matrix_painting import paint_cells
+from .matrix_painting import cells_in_sight, paint_cells
 
-_ACTUAL = 20
-_READABLE = 12
-_SMALLEST = 1
-_LARGEST = 40
-"""Sides of a cell, in pixels."""
+# These are sides of a cell, in pixels.
+_ACTUAL_SIDE = 20
+_READABLE_SIDE = 12
+_SMALLEST_SIDE = 1
+_LARGEST_SIDE = 40
+
 _USUAL_ROOM = 400
-_NOTCH = 120
+_WHEEL_NOTCH = 120
+_LONGEST_ROW_HEADING = 24
+_LONGEST_COLUMN_HEADING = 10
 
 
 class _Cells(QAbstractTableModel):
+    """The matrix as Qt sees it. It gives only headings and descriptions, since the view paints the cells itself."""
+
     def __init__(self, plan: Design) -> None:
         super().__init__()
         self.plan = plan
         self.matrix = Matrix(plan)
 
     def follow(self, plan: Design) -> None:
-        resized = len(plan.activities) != len(self.plan.activities)
-        if resized:
+        count = len(plan.activities)
+        is_resized = count != len(self.plan.activities)
+        if is_resized:
             self.beginResetModel()
         self.plan = plan
         self.matrix = Matrix(plan)
-        if resized:
+        if is_resized:
             self.endResetModel()
-        for orientation in (Qt.Orientation.Vertical, Qt.Orientation.Horizontal) if plan.activities else ():
-            self.headerDataChanged.emit(orientation, 0, len(plan.activities) - 1)
+        if count:
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, count - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, count - 1)
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.plan.activities)
@@ -48,24 +55,37 @@ class _Cells(QAbstractTableModel):
     columnCount = rowCount
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
-        if role not in (Role.ToolTipRole, Role.AccessibleTextRole):
-            return None
-        row = index.row()
-        column = index.column()
-        jobs = self.plan.activities
-        verb = "depends on" if column in self.matrix.marks[row] else "does not depend on"
-        feedback = " (feedback)" if column in self.matrix.marks[row] and self.matrix.is_feedback(row, column) else ""
-        words = jobs[row].label if row == column else f"{jobs[row].label}\n{verb}\n{jobs[column].label}{feedback}"
-        return tip_text(words) if role == Role.ToolTipRole else words
+        if role == Role.ToolTipRole:
+            return tip_text(self._describe(index.row(), index.column()))
+        if role == Role.AccessibleTextRole:
+            return self._describe(index.row(), index.column())
+        return None
+
+    def _describe(self, row: int, column: int) -> str:
+        follower = self.plan.activities[row].label
+        source = self.plan.activities[column].label
+        if row == column:
+            return follower
+        if column not in self.matrix.marks[row]:
+            return f"{follower}\ndoes not depend on\n{source}"
+        if self.matrix.is_feedback(row, column):
+            return f"{follower}\ndepends on\n{source} (feedback)"
+        return f"{follower}\ndepends on\n{source}"
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> str | None:
         job = self.plan.activities[section]
         if role == Role.DisplayRole:
-            return shorten(job.label, 24) if orientation == Qt.Orientation.Vertical else shorten(job.id, 10)
-        return tip_text(job.label) if role == Role.ToolTipRole else None
+            if orientation == Qt.Orientation.Vertical:
+                return shorten(job.label, _LONGEST_ROW_HEADING)
+            return shorten(job.id, _LONGEST_COLUMN_HEADING)
+        if role == Role.ToolTipRole:
+            return tip_text(job.label)
+        return None
 
 
 class MatrixView(QTableView):
+    """A matrix of square cells, which can be zoomed, and marked with the mouse or the keyboard."""
+
     pasted = Signal()
     zoomed = Signal()
 
@@ -82,39 +102,53 @@ class MatrixView(QTableView):
         self.setCornerButtonEnabled(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.side = _ACTUAL
+        self.side = _ACTUAL_SIDE
         self._is_zoom_chosen = False
-        self._turned = 0
-        self._suit_the_plan()
+        self._unspent_turn = 0
+        self._zoom_to_suit_the_plan()
         self.clicked.connect(self._flip)
         document.edited.connect(self._follow)
 
     @property
     def zoom(self) -> float:
-        return self.side / _ACTUAL
+        return self.side / _ACTUAL_SIDE
 
     def set_zoom(self, zoom: float, about: QPoint | None = None) -> None:
-        """What is under `about`, or else the top left corner, stays there. Cells are whole pixels."""
-        self._is_zoom_chosen, about, before = True, about or QPoint(), self.side
+        """Zooms so that what is under `about`, or else at the top left corner, stays there."""
+        self._is_zoom_chosen = True
+        if about is None:
+            about = QPoint()
+        old_side = self.side
         x = self.horizontalOffset() + about.x()
         y = self.verticalOffset() + about.y()
-        side = round(zoom * _ACTUAL)
-        self._set_side(side if side != before else side + (zoom > self.zoom) - (zoom < self.zoom))
-        self.horizontalScrollBar().setValue(round(x * self.side / before) - about.x())
-        self.verticalScrollBar().setValue(round(y * self.side / before) - about.y())
+        self._set_side(self._side_at(zoom))
+        self.horizontalScrollBar().setValue(round(x * self.side / old_side) - about.x())
+        self.verticalScrollBar().setValue(round(y * self.side / old_side) - about.y())
+
+    def _side_at(self, zoom: float) -> int:
+        """Gives the side of a cell in whole pixels. A change of zoom that would round to nothing takes one pixel."""
+        side = round(zoom * _ACTUAL_SIDE)
+        if side != self.side or zoom == self.zoom:
+            return side
+        return side + 1 if zoom > self.zoom else side - 1
 
     def fit(self) -> None:
+        """Zooms to show the whole matrix, but not beyond its actual size."""
         self._is_zoom_chosen = True
         for _ in range(2):  # The headings change their depth with the cells.
             room = self.maximumViewportSize()
-            self._set_side(min(_ACTUAL, (min(room.width(), room.height()) - 1) // max(self.cells.rowCount(), 1)))
+            self._set_side(self._side_to_fit(min(room.width(), room.height()) - 1))
 
-    def _suit_the_plan(self) -> None:
-        """As many rows as can be read. The window's size plays no part, so that panels never change the zoom."""
-        self._set_side(max(_READABLE, min(_ACTUAL, _USUAL_ROOM // max(self.cells.rowCount(), 1))))
+    def _zoom_to_suit_the_plan(self) -> None:
+        """Shows as many rows as can be read. The window's size plays no part, so that panels never change the zoom."""
+        self._set_side(max(_READABLE_SIDE, self._side_to_fit(_USUAL_ROOM)))
+
+    def _side_to_fit(self, room: int) -> int:
+        count = max(self.cells.rowCount(), 1)
+        return min(_ACTUAL_SIDE, room // count)
 
     def _set_side(self, side: int) -> None:
-        self.side = max(_SMALLEST, min(side, _LARGEST))
+        self.side = max(_SMALLEST_SIDE, min(side, _LARGEST_SIDE))
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setDefaultSectionSize(self.side)
         self.updateGeometries()
@@ -129,31 +163,41 @@ class MatrixView(QTableView):
         if not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             super().wheelEvent(event)
             return
-        self._turned += event.angleDelta().y()  # A touchpad turns by fractions of a notch.
-        if notches := int(self._turned / _NOTCH):
-            self._turned -= notches * _NOTCH
+        self._unspent_turn += event.angleDelta().y()  # A touchpad turns by fractions of a notch.
+        notches = int(self._unspent_turn / _WHEEL_NOTCH)
+        if notches:
+            self._unspent_turn -= notches * _WHEEL_NOTCH
             self.set_zoom(self.zoom * STEP**notches, event.position().toPoint())
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours = theme.current()
-        side = self.side
         count = self.cells.rowCount()
-        here = self.currentIndex()
+        current = self.currentIndex()
         x = self.horizontalOffset()
         y = self.verticalOffset()
-        room = self.viewport().size()
-        rows = range(y // side, min((y + room.height()) // side + 1, count))
-        columns = range(x // side, min((x + room.width()) // side + 1, count))
+        rows = cells_in_sight(y, self.viewport().height(), self.side, count)
+        columns = cells_in_sight(x, self.viewport().width(), self.side, count)
         with QPainter(self.viewport()) as painter:
             painter.translate(-x, -y)
-            if here.isValid():
-                painter.fillRect(0, here.row() * side, count * side, side, theme.faded(colours.tint, 0.6))
-                painter.fillRect(here.column() * side, 0, side, count * side, theme.faded(colours.tint, 0.6))
-            paint_cells(painter, self.cells.matrix, side, rows, columns, colours)
-            if here.isValid() and self.hasFocus():
-                painter.setPen(pen(colours.accent, 1.5))
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawRect(QRectF(here.column() * side + 1, here.row() * side + 1, side - 2, side - 2))
+            if current.isValid():
+                self._tint_row_and_column(painter, current)
+            paint_cells(painter, self.cells.matrix, self.side, rows, columns, theme.current())
+            if current.isValid() and self.hasFocus():
+                self._frame_cell(painter, current)
+
+    def _tint_row_and_column(self, painter: QPainter, cell: Index) -> None:
+        tint = theme.faded(theme.current().tint, 0.6)
+        length = self.cells.rowCount() * self.side
+        left = cell.column() * self.side
+        top = cell.row() * self.side
+        painter.fillRect(0, top, length, self.side, tint)
+        painter.fillRect(left, 0, self.side, length, tint)
+
+    def _frame_cell(self, painter: QPainter, cell: Index) -> None:
+        left = cell.column() * self.side
+        top = cell.row() * self.side
+        painter.setPen(pen(theme.current().accent, 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(QRectF(left + 1, top + 1, self.side - 2, self.side - 2))
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
@@ -174,8 +218,12 @@ class MatrixView(QTableView):
 
     def _flip(self, index: Index) -> None:
         if index.isValid() and index.row() != index.column():
-            self._document.edit("Mark", with_mark_flipped(self._document.model, index.row(), index.column()))
+            plan = with_mark_flipped(self._document.model, index.row(), index.column())
+            self._document.edit("Mark", plan)
 
     def _follow(self) -> None:
         self.cells.follow(self._document.model)
-        self._set_side(self.side) if self._is_zoom_chosen else self._suit_the_plan()
+        if self._is_zoom_chosen:
+            self._set_side(self.side)
+        else:
+            self._zoom_to_suit_the_plan()

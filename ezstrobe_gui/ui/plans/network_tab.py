@@ -1,11 +1,10 @@
-"""A plan's tables, beside its precedence network."""
+"""Shows a plan's tables beside its precedence network."""
 
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from ...kinds.plan.precedence import LinkedPlan
 from ..document.changes import Change
-from ..kit.drawing.geometry import to_qt
 from ..kit.picture import ModelPicture
 from ..kit.theme import Theme
 from ..kit.widgets.plain import column, holding, row
@@ -15,15 +14,18 @@ from .tab import PlanTab
 
 
 class NetworkTab(PlanTab[LinkedPlan]):
+    """The editor of a plan whose activities have predecessors."""
+
     @staticmethod
     def pictures(model: LinkedPlan) -> list[ModelPicture]:
         network = Network(model)
+        area = network.bounds.rect
 
         def paint(painter: QPainter, theme: Theme) -> None:
-            painter.translate(to_qt(-network.bounds.corners[0]))
+            painter.translate(-area.topLeft())
             network.paint(painter, theme)
 
-        return [ModelPicture(network.bounds.rect.size(), paint)]
+        return [ModelPicture(area.size(), paint)]
 
     def sides(self) -> list[QWidget]:
         self.network = NetworkView(self.document)
@@ -34,5 +36,8 @@ class NetworkTab(PlanTab[LinkedPlan]):
     def reflect(self, change: Change) -> None:
         super().reflect(change)
         if change & (Change.RESULTS | Change.STALENESS):
-            self.network.heat = self.last_run.criticality() if self.last_run and not self.is_stale("run") else None
+            if self.last_run and not self.is_stale("run"):
+                self.network.heat = self.last_run.criticality()
+            else:
+                self.network.heat = None
             self.network.viewport().update()

@@ -1,4 +1,4 @@
-"""The panel of a plan's settings."""
+"""Shows a plan's settings in a panel."""
 
 from functools import partial
 
@@ -15,9 +15,13 @@ from .tab import PlanTab
 
 
 class _PlanForm(Form[Plan]):
+    """A form that can also show a list of names, with commas between them."""
+
     def text(self, key: int, path: str) -> str:
         value = self.value(key, path)
-        return ", ".join(map(quoted, value)) if isinstance(value, tuple) else super().text(key, path)
+        if isinstance(value, tuple):
+            return ", ".join(map(quoted, value))
+        return super().text(key, path)
 
     def set(self, key: int, path: str, value: object, words: str) -> None:
         super().set(key, path, value, words)
@@ -25,6 +29,8 @@ class _PlanForm(Form[Plan]):
 
 
 class PlanSettingsPanel(Panel[PlanTab[Plan]]):
+    """A form of the settings of the plan's own kind, and then of those that every model has."""
+
     title = "Plan"
     changes = Change.MODEL
     serves = Plan
@@ -33,16 +39,20 @@ class PlanSettingsPanel(Panel[PlanTab[Plan]]):
         super().__init__(workspace)
         self.form: Form[Plan] | None = None
         self.scroller = Scroller()
-        self._key = 0
+        self._plan_key = 0
         self.body.addWidget(self.scroller)
-        workspace.flushing.connect(lambda: self.form and self.form.flush())
+        workspace.flushing.connect(self._flush_form)
+
+    def _flush_form(self) -> None:
+        if self.form:
+            self.form.flush()
 
     def refresh(self, changes: Change) -> None:
         document = self.tab.document
         plan = document.model
-        if self.form is None or changes == EVERYTHING or plan.key != self._key:
+        if self.form is None or changes == EVERYTHING or plan.key != self._plan_key:
             self.form = _PlanForm(document, lambda: scope_of(document.model))
-            self._key = plan.key
+            self._plan_key = plan.key
             self._fill(self.form, plan)
             self.scroller.present(self.form)
         self.form.follow()
@@ -51,7 +61,9 @@ class PlanSettingsPanel(Panel[PlanTab[Plan]]):
         for field in self.tab.kind.fields:
             if field.choices:
                 form.choice(plan.key, field.path, field.heading, partial(list, field.choices), field.meaning)
+            elif field.is_switch:
+                form.switch(plan.key, field.path, field.heading, field.meaning)
             else:
-                (form.switch if field.is_switch else form.line)(plan.key, field.path, field.heading, field.meaning)
+                form.line(plan.key, field.path, field.heading, field.meaning)
         chance_fields(form, plan.run.key)
         about_fields(form, plan.key)

@@ -1,4 +1,4 @@
-"""The field in which a cell of a plan is typed. It spreads over its neighbours to show a long formula."""
+"""Opens the field in which a cell of a plan is typed. It spreads over its neighbours to show a long formula."""
 
 from functools import partial
 
@@ -11,14 +11,17 @@ from ..kit.widgets.table_view import Index
 from ..kit.widgets.wrapping_line import ENTER_KEYS, WrappingLine, breakable
 
 _LEAST_ROOM = 220
-_LEAVING = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_LEAVING_KEYS = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 
 
 def fills_down(event: QKeyEvent) -> bool:
+    """Tells whether a key is Ctrl+D, the shortcut for filling down."""
     return event.key() == Qt.Key.Key_D and event.modifiers() == Qt.KeyboardModifier.ControlModifier
 
 
 class _CellEditor(WrappingLine):
+    """A field that leaves a pasted block of several cells to its table."""
+
     block_pasted = Signal()
 
     def insertFromMimeData(self, source: QMimeData) -> None:
@@ -29,8 +32,12 @@ class _CellEditor(WrappingLine):
 
 
 class CellDelegate(QStyledItemDelegate):
+    """Shows the texts of a table's cells so that they can wrap, and opens and places their editors."""
+
     block_pasted = Signal()
+    """Several cells were pasted into an open editor."""
     typed = Signal(WrappingLine, QPersistentModelIndex)
+    """The user changed the text in this editor, which belongs to this cell."""
 
     def __init__(self, table: QTableView) -> None:
         super().__init__(table)
@@ -44,9 +51,9 @@ class CellDelegate(QStyledItemDelegate):
         editor.setParent(parent)
         editor.ensurePolished()
         editor.block_pasted.connect(self.block_pasted)
-        for signal in (editor.textChanged, editor.reshaped):
-            signal.connect(partial(self._place, editor, QPersistentModelIndex(index)))
         cell = QPersistentModelIndex(index)
+        for signal in (editor.textChanged, editor.reshaped):
+            signal.connect(partial(self._place, editor, cell))
         editor.textEdited.connect(lambda: self.typed.emit(editor, cell))
         return editor
 
@@ -64,20 +71,32 @@ class CellDelegate(QStyledItemDelegate):
             self._place(editor, index)
 
     def _place(self, editor: WrappingLine, index: Index) -> None:
+        """Lays the editor over its cell, as large as its text needs, and moves it back from the table's edges."""
         cell = self._table.visualRect(index)
         room = self._table.viewport().size()
-        widest = min(max(room.width() - cell.left(), _LEAST_ROOM), room.width())
-        width = max(cell.width(), min(editor.fontMetrics().horizontalAdvance(editor.text()[:400]) + 24, widest))
+        room_to_the_right = max(room.width() - cell.left(), _LEAST_ROOM)
+        wanted_width = editor.unwrapped_width(editor.fontMetrics())
+        width = min(wanted_width, room_to_the_right, room.width())
+        width = max(width, cell.width())
+
+        # The editor knows the height that it needs only once it has its width.
         editor.resize(width, editor.height())
-        height = min(max(cell.height(), editor.sizeHint().height()), room.height())
-        left = cell.left() if width == cell.width() else min(cell.left(), room.width() - width)
-        top = cell.top() if cell.top() > room.height() else min(cell.top(), room.height() - height)
+        height = max(cell.height(), editor.sizeHint().height())
+        height = min(height, room.height())
+
+        left = cell.left()
+        if width > cell.width():
+            left = min(left, room.width() - width)
+        top = cell.top()
+        if top <= room.height():  # An editor scrolls out of sight with its cell.
+            top = min(top, room.height() - height)
         editor.setGeometry(left, top, width, height)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """These keys are the table's, also while a cell is being typed."""
-        is_press = event.type() == QEvent.Type.KeyPress
-        if is_press and isinstance(event, QKeyEvent) and (event.key() in _LEAVING or fills_down(event)):
-            self._table.keyPressEvent(event)
-            return True
+        """Hands Enter, Tab and Ctrl+D to the table, even while a cell is being typed."""
+        if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
+            is_for_the_table = event.key() in _LEAVING_KEYS or fills_down(event)
+            if is_for_the_table:
+                self._table.keyPressEvent(event)
+                return True
         return super().eventFilter(editor, event)

@@ -1,4 +1,4 @@
-"""A table whose first column stays in sight, as its headings do."""
+"""Keeps a table's first column in sight, as its headings are."""
 
 from PySide6.QtCore import QModelIndex, QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
@@ -9,6 +9,8 @@ from ..kit.widgets.table_view import Index
 
 
 class FrozenTable(QTableView):
+    """A table that, once it is scrolled sideways, paints its first column again over the others."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setHorizontalHeader(_Headings(self))
@@ -16,9 +18,12 @@ class FrozenTable(QTableView):
 
     @property
     def frozen_width(self) -> int:
-        """What the first column covers of the others. One that would leave them no room scrolls away."""
+        """Gives the width that the first column covers of the others. If it would leave no room, it scrolls away."""
         width = self.columnWidth(0)
-        return width if self.horizontalOffset() and 2 * width <= self.viewport().width() else 0
+        is_scrolled = self.horizontalOffset() != 0
+        if is_scrolled and 2 * width <= self.viewport().width():
+            return width
+        return 0
 
     def indexAt(self, position: QPoint) -> QModelIndex:
         if 0 <= position.x() < self.frozen_width:
@@ -32,14 +37,17 @@ class FrozenTable(QTableView):
         return rect
 
     def scrollTo(self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
+        """Scrolls a cell out from under the frozen column. A cell of that column needs no scrolling sideways."""
         bar = self.horizontalScrollBar()
         before = bar.value()
-        stays = index.column() == 0 and self.frozen_width
+        is_frozen = index.column() == 0 and self.frozen_width > 0
         super().scrollTo(index, hint)
-        if stays:
+        if is_frozen:
             bar.setValue(before)
         elif index.column() > 0:
-            bar.setValue(bar.value() - max(self.frozen_width - self.columnViewportPosition(index.column()), 0))
+            covered = self.frozen_width - self.columnViewportPosition(index.column())
+            if covered > 0:
+                bar.setValue(bar.value() - covered)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
@@ -50,27 +58,39 @@ class FrozenTable(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not (width := self.frozen_width):
-            return
+        width = self.frozen_width
+        if width:
+            with QPainter(self.viewport()) as painter:
+                self._paint_frozen_column(painter, width)
+
+    def _paint_frozen_column(self, painter: QPainter, width: int) -> None:
         colours = theme.current()
         height = self.viewport().height()
-        with QPainter(self.viewport()) as painter:
-            painter.fillRect(0, 0, width, height, QColor(colours.surface))
-            for row in range(max(self.rowAt(0), 0), self.model().rowCount()):
-                index = self.model().index(row, 0)
-                option = QStyleOptionViewItem()
-                self.initViewItemOption(option)
-                option.rect = self.visualRect(index)
-                if self.selectionModel().isSelected(index):
-                    option.state |= QStyle.StateFlag.State_Selected
-                self.itemDelegate().paint(painter, option, index)
-                painter.fillRect(0, option.rect.bottom() + 1, width, 1, QColor(colours.line))
-                if option.rect.bottom() > height:
-                    break
-            painter.fillRect(width - 1, 0, 1, min(height, self.verticalHeader().length()), QColor(colours.muted))
+        painter.fillRect(0, 0, width, height, QColor(colours.surface))
+        first_row = max(self.rowAt(0), 0)
+        for row in range(first_row, self.model().rowCount()):
+            index = self.model().index(row, 0)
+            option = self._style_of(index)
+            self.itemDelegate().paint(painter, option, index)
+            bottom = option.rect.bottom()
+            painter.fillRect(0, bottom + 1, width, 1, QColor(colours.line))
+            if bottom > height:
+                break
+        edge_height = min(height, self.verticalHeader().length())
+        painter.fillRect(width - 1, 0, 1, edge_height, QColor(colours.muted))
+
+    def _style_of(self, index: QModelIndex) -> QStyleOptionViewItem:
+        option = QStyleOptionViewItem()
+        self.initViewItemOption(option)
+        option.rect = self.visualRect(index)
+        if self.selectionModel().isSelected(index):
+            option.state |= QStyle.StateFlag.State_Selected
+        return option
 
 
 class _Headings(QHeaderView):
+    """The headings of the columns, of which the first stays above the frozen column."""
+
     def __init__(self, table: FrozenTable) -> None:
         super().__init__(Qt.Orientation.Horizontal, table)
         self._table = table
@@ -79,7 +99,8 @@ class _Headings(QHeaderView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if width := self._table.frozen_width:
+        width = self._table.frozen_width
+        if width:
             with QPainter(self.viewport()) as painter:
                 self.paintSection(painter, QRect(0, 0, width, self.height()), 0)
 

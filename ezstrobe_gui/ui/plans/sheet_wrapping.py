@@ -10,16 +10,19 @@ _MARGINS = 10
 
 
 class RowWrapping(QObject):
+    """Watches a table, and fits the heights of its rows soon after any change."""
+
     def __init__(self, table: QTableView) -> None:
         super().__init__(table)
-        self._table, self._due = table, QTimer(self, singleShot=True, interval=0)
+        self._table = table
+        self._due = QTimer(self, singleShot=True, interval=0)
         self._due.timeout.connect(self._fit_rows)
-        cells = table.model()
-        bar = table.verticalScrollBar()
         # After any edit, a sheet says only that its headings may have changed.
-        changes = cells.headerDataChanged, cells.modelReset, table.horizontalHeader().sectionResized
-        for signal in (*changes, bar.valueChanged, bar.rangeChanged):
-            signal.connect(self._fit_soon)
+        table.model().headerDataChanged.connect(self._fit_soon)
+        table.model().modelReset.connect(self._fit_soon)
+        table.horizontalHeader().sectionResized.connect(self._fit_soon)
+        table.verticalScrollBar().valueChanged.connect(self._fit_soon)
+        table.verticalScrollBar().rangeChanged.connect(self._fit_soon)
         self._fit_soon()
 
     def _fit_soon(self) -> None:
@@ -27,17 +30,20 @@ class RowWrapping(QObject):
 
     def _fit_rows(self) -> None:
         table = self._table
-        usual = table.verticalHeader().defaultSectionSize()
-        line = table.fontMetrics().lineSpacing()
-        for row in range(max(table.rowAt(0), 0), table.model().rowCount()):
+        usual_height = table.verticalHeader().defaultSectionSize()
+        line_height = table.fontMetrics().lineSpacing()
+        columns = range(table.model().columnCount())
+        first_row = max(table.rowAt(0), 0)
+        for row in range(first_row, table.model().rowCount()):
             if table.rowViewportPosition(row) > table.viewport().height():
                 break
-            lines = max(self._lines(row, column) for column in range(table.model().columnCount()))
-            table.setRowHeight(row, usual + line * (min(lines, _MOST_LINES) - 1))
+            lines = max(self._lines_needed(row, column) for column in columns)
+            extra_lines = min(lines, _MOST_LINES) - 1
+            table.setRowHeight(row, usual_height + line_height * extra_lines)
 
-    def _lines(self, row: int, column: int) -> int:
+    def _lines_needed(self, row: int, column: int) -> int:
         metrics = self._table.fontMetrics()
-        room = self._table.columnWidth(column) - _MARGINS
-        text = breakable(self._table.model().index(row, column).data() or "")
-        height = metrics.boundingRect(QRect(0, 0, room, 0), Qt.TextFlag.TextWordWrap, text).height()
-        return max(round(height / metrics.lineSpacing()), 1)
+        width = self._table.columnWidth(column) - _MARGINS
+        text = self._table.model().index(row, column).data() or ""
+        needed = metrics.boundingRect(QRect(0, 0, width, 0), Qt.TextFlag.TextWordWrap, breakable(text))
+        return max(round(needed.height() / metrics.lineSpacing()), 1)
