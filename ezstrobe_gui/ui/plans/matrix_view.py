@@ -12,6 +12,7 @@ from ..kit import theme
 from ..kit.drawing.strokes import pen
 from ..kit.widgets.plain import tip_text
 from ..kit.widgets.table_view import Index, Role
+from ..kit.widgets.wrapping_line import ENTER_KEYS
 from ..kit.widgets.zoom_buttons import STEP
 from .matrix_headings import Headings
 from .matrix_painting import cells_in_sight, paint_cells
@@ -26,6 +27,7 @@ _USUAL_ROOM = 400
 _WHEEL_NOTCH = 120
 _LONGEST_ROW_HEADING = 24
 _LONGEST_COLUMN_HEADING = 10
+_MARKING_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_X, *ENTER_KEYS)
 
 
 class _Cells(QAbstractTableModel):
@@ -211,7 +213,7 @@ class MatrixView(QTableView):
         self._repaint()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_X, Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in _MARKING_KEYS:
             self._flip(self.currentIndex())
         else:
             super().keyPressEvent(event)
