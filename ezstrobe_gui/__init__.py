@@ -1,4 +1,4 @@
-"""Draw and simulate activity cycle diagrams. Only the names listed here are public."""
+"""This package draws and simulates activity cycle diagrams. Only the names listed here are public."""
 
 from .api import advise, compare, optimize, simulate, sweep
 from .errors import EzstrobeError, FileError, ModelError, RunError

@@ -1,3 +1,5 @@
+"""Starts the program for `python -m ezstrobe_gui`."""
+
 import sys
 
 from .cli.windowless import main

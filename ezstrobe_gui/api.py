@@ -1,4 +1,4 @@
-"""The public functions that run a model."""
+"""Defines the public functions that run a model."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -42,14 +42,18 @@ def simulate(
     `trace` is a CSV file to write the event table of the first replication to.
     Raises ModelError if the model has errors, and RunError if the run meets a fault.
     """
-    replications = PILOT if until and replications is None else replications
+    if until and replications is None:
+        replications = PILOT
     changed = with_overrides(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
-    precision = Precision.parse(until[0], str(until[1])) if until else None
+    precision = None
+    if until:
+        precision = Precision.parse(until[0], str(until[1]))
     trace_path = Path(trace) if trace else None
     options = RunOptions(_jobs(jobs), level, precision, batches=batches, defers_trials=True, trace=trace_path)
-    return kind_of(model).outcome(run_model(changed, Control(), options))
+    run = run_model(changed, Control(), options)
+    return kind_of(model).outcome(run)
 
 
 def sweep(
@@ -95,9 +99,8 @@ def advise(
     changed = with_overrides(
         model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up, values=set
     )
-    return advise_on(
-        changed, Goal.of(model, minimize, maximize), Control(), RunOptions(_jobs(jobs), level), replications
-    )
+    goal = Goal.of(model, minimize, maximize)
+    return advise_on(changed, goal, Control(), RunOptions(_jobs(jobs), level), replications)
 
 
 def optimize(
@@ -115,8 +118,8 @@ def optimize(
     jobs: int | None = None,
     level: float = 0.95,
 ) -> Optimum:
-    """As `sweep`, for more combinations than can all be run. It takes at most `runs` replications in all."""
-    study = _study(model, vary, minimize, maximize, subject_to, None)
+    """Searches for the best of more combinations than `sweep` could run. It takes at most `runs` replications."""
+    study = _study(model, vary, minimize, maximize, subject_to, replications=None)
     changed = with_overrides(model, seed=seed, time_limit=time_limit, warm_up=warm_up, values=set)
     return optimize_model(changed, study, Control(), RunOptions(_jobs(jobs), level), runs)
 
@@ -134,10 +137,9 @@ def compare(
     level: float = 0.95,
 ) -> Comparison:
     """Runs both on the same random numbers. Its `differences` are B minus A."""
-    a, b = (
-        with_overrides(model, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up)
-        for model in with_values_of_either(a, b, set or {})
-    )
+    a, b = with_values_of_either(a, b, set or {})
+    a = with_overrides(a, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up)
+    b = with_overrides(b, seed=seed, replications=replications, time_limit=time_limit, warm_up=warm_up)
     return compare_models(a, b, Control(), RunOptions(_jobs(jobs), level), replications)
 
 
@@ -155,15 +157,23 @@ def _study(
     conditions = _as_typed(for_each)
     if len(conditions) > 1:
         raise ModelError("for_each takes one Parameter. Put the others in vary, or sweep once for each.")
-    return study_for(model, _as_typed(vary), minimize, maximize, constraint, replications, *conditions)
+    condition = conditions[0] if conditions else None
+    return study_for(model, _as_typed(vary), minimize, maximize, constraint, replications, condition)
 
 
 def _as_typed(lists: Mapping[str, Iterable[float | str] | str] | None) -> list[tuple[str, str]]:
-    given = (lists or {}).items()
-    return [(name, values if isinstance(values, str) else ",".join(map(as_formula, values))) for name, values in given]
+    """Pairs each Parameter's name with its values, written as they would be typed on the command line."""
+    if not lists:
+        return []
+    pairs = []
+    for name, values in lists.items():
+        text = values if isinstance(values, str) else ",".join(map(as_formula, values))
+        pairs.append((name, text))
+    return pairs
 
 
 def _jobs(jobs: int | None) -> int | None:
+    """Gives back a count of threads that can be used. Raises ModelError."""
     if jobs is not None and jobs < 1:
         raise ModelError(f"There are {jobs} jobs. Ask for 1 or more.")
     return jobs

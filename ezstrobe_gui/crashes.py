@@ -14,7 +14,8 @@ def log_unexpected(error: BaseException) -> str:
     try:
         log.parent.mkdir(parents=True, exist_ok=True)
         with log.open("a", encoding="utf-8", errors="backslashreplace") as file:
-            print(f"\n{time.strftime('%Y-%m-%d %H:%M:%S')}, version {__version__}", file=file)
+            now = time.strftime("%Y-%m-%d %H:%M:%S")
+            print(f"\n{now}, version {__version__}", file=file)
             traceback.print_exception(error, file=file)
     except OSError:
         return message

@@ -1,4 +1,4 @@
-"""The types of the plain data that every package hands on."""
+"""Names the types of the plain data that every package hands on."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Records = NDArray[np.void]
-"""Rows with named columns, as the kernel writes them."""
+"""These are rows with named columns, as the kernel writes them."""
 Samples = Mapping[str, Array]
-"""For each measure, its value in every replication. NaN is undefined."""
+"""For each measure, it holds the value in every replication. NaN is undefined."""
 Json = dict[str, Any]

@@ -1,4 +1,4 @@
-"""Where the program finds its resources and keeps a user's data."""
+"""Says where the program finds its resources and keeps a user's data."""
 
 import os
 from pathlib import Path
@@ -9,8 +9,9 @@ _PACKAGE = Path(__file__).parent
 
 
 def _shipped(name: str) -> Path:
-    """Inside the package when installed from a wheel, beside it in a checkout."""
-    return _PACKAGE / name if (_PACKAGE / name).is_dir() else _PACKAGE.parent / name
+    """Finds a folder that ships with the program. It is inside the package in a wheel, and beside it in a checkout."""
+    inside = _PACKAGE / name
+    return inside if inside.is_dir() else _PACKAGE.parent / name
 
 
 def resources() -> Path:
@@ -22,10 +23,12 @@ def manual() -> Path:
 
 
 def cache() -> Path:
-    """Holds what can be made again: the compiled kernel."""
-    return Path(os.environ.get("EZSTROBE_CACHE") or platformdirs.user_cache_dir("ezstrobe", False))
+    """Gives the folder for what can be made again, which is the compiled kernel."""
+    chosen = os.environ.get("EZSTROBE_CACHE")
+    return Path(chosen or platformdirs.user_cache_dir("ezstrobe", appauthor=False))
 
 
 def user_data() -> Path:
-    """Holds settings, autosaved work and the log."""
-    return Path(os.environ.get("EZSTROBE_HOME") or platformdirs.user_data_dir("ezstrobe", False))
+    """Gives the folder for the settings, autosaved work and the log."""
+    chosen = os.environ.get("EZSTROBE_HOME")
+    return Path(chosen or platformdirs.user_data_dir("ezstrobe", appauthor=False))

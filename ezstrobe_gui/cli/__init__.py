@@ -1,1 +1,1 @@
-"""The command line."""
+"""This package is the command line. The docstring of each command's module is its line in the help."""

@@ -19,6 +19,7 @@ def execute(options: argparse.Namespace) -> int:
 
 
 def _check(path: Path) -> int:
+    """Prints the problems of one file, and gives the exit status 1 if it has an error."""
     try:
         model = load(path)
     except FileError as error:
@@ -29,4 +30,4 @@ def _check(path: Path) -> int:
         print(printable(f"{path}: {problem.severity}: {problem}"))
     if not problems:
         print(f"{path}: no problems")
-    return int(any(problem.is_error for problem in problems))
+    return 1 if any(problem.is_error for problem in problems) else 0

@@ -1,6 +1,7 @@
 """Run two models on the same random numbers, and give their paired differences, B minus A."""
 
 import argparse
+from copy import copy
 from pathlib import Path
 
 from ..kinds.deciding import compare_models
@@ -20,10 +21,20 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> None:
     console.check_output(options, options.a, options.b)
-    plain = argparse.Namespace(**vars(options) | {"set": []})
-    a, b = (overridden(load(path), plain) for path in (options.a, options.b))
+    # A Parameter that is set may be in only one of the models, so the Parameters are set apart from the rest.
+    without_parameters = copy(options)
+    without_parameters.set = []
+    a = overridden(load(options.a), without_parameters)
+    b = overridden(load(options.b), without_parameters)
     a, b = with_values_of_either(a, b, dict(options.set))
     with console.progress_bar() as control:
-        found = compare_models(a, b, control, run_options(options), options.replications)
-    names = (options.a.stem, options.b.stem) if options.a.stem != options.b.stem else ("A", "B")
-    console.deliver(options, lambda: comparison_report(found, *names), lambda: comparison_json(found))
+        comparison = compare_models(a, b, control, run_options(options), options.replications)
+    name_a, name_b = _names(options.a, options.b)
+    console.deliver(options, lambda: comparison_report(comparison, name_a, name_b), lambda: comparison_json(comparison))
+
+
+def _names(a: Path, b: Path) -> tuple[str, str]:
+    """Gives what the report calls the two models."""
+    if a.stem == b.stem:
+        return "A", "B"
+    return a.stem, b.stem

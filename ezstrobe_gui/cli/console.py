@@ -1,4 +1,4 @@
-"""What the commands share: their output, their errors and their progress bar."""
+"""Holds what the commands share: their output, their errors and their progress bar."""
 
 import argparse
 import json
@@ -19,13 +19,17 @@ from ..exhibits.text import as_text, printable
 from ..files import disk
 
 INTERRUPTED = 130
+"""Shells take this exit status to mean that a program was stopped by Ctrl+C."""
 interrupted = threading.Event()
 _running: Control | None = None
+_STANDARD_ERROR = 2
 _FORMATS = ("text", "json", "csv", "xlsx")
 
 
 def complain(message: str) -> None:
-    print("\n".join(map(printable, f"Error: {message}".split("\n"))), file=sys.stderr)
+    """Prints an error on standard error."""
+    for line in f"Error: {message}".split("\n"):
+        print(printable(line), file=sys.stderr)
 
 
 @contextmanager
@@ -34,7 +38,7 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except (ModelError, RunError) as error:
-        raise ModelError(f"{path}: {error}") from error
+        raise ModelError.in_file(path, str(error)) from error
 
 
 def declare_output(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +47,7 @@ def declare_output(parser: argparse.ArgumentParser) -> None:
 
 
 def require_other_file(options: argparse.Namespace, output: Path | None, *inputs: Path) -> None:
+    """Refuses an output that would overwrite one of the inputs."""
     if output and any(disk.is_same(output, path) for path in inputs):
         options.parser.error(f"Writing to {output} would destroy the input. Choose another name.")
 
@@ -53,53 +58,66 @@ def require_suffix(options: argparse.Namespace, output: Path, suffixes: Sequence
 
 
 def check_output(options: argparse.Namespace, *inputs: Path) -> None:
-    """Before any work is done."""
+    """Refuses options that could not give an output. It is called before any work is done."""
     if options.format == "xlsx" and options.output is None:
         options.parser.error("A workbook needs a file. Add --output NAME.xlsx.")
     require_other_file(options, options.output, *inputs)
 
 
 def chosen_format(options: argparse.Namespace) -> str:
+    """Gives the format that was asked for, or else that of the output's suffix, or else text."""
+    if options.format:
+        return options.format
     suffix = options.output.suffix.lower().lstrip(".") if options.output else ""
-    return options.format or (suffix if suffix in _FORMATS else "text")
+    return suffix if suffix in _FORMATS else "text"
 
 
 def deliver(options: argparse.Namespace, report: Callable[[], Report], data: Callable[[], Json]) -> None:
+    """Prints or saves the output in the chosen format. Of `report` and `data`, it calls only the one that it needs."""
     form = chosen_format(options)
     if form == "xlsx":
         disk.write_bytes(options.output, as_workbook(report()))
         return
     if form == "json":
         text = json.dumps(data(), indent=1, allow_nan=False) + "\n"
+    elif form == "csv":
+        text = as_csv(report())
     else:
-        text = as_csv(report()) if form == "csv" else as_text(report())
+        text = as_text(report())
     if options.output is None:
         sys.stdout.write(text)
+    elif form == "csv":
+        disk.write_bytes(options.output, csv_bytes(text))
     else:
-        disk.write_bytes(options.output, csv_bytes(text) if form == "csv" else text.encode(errors="backslashreplace"))
+        disk.write_bytes(options.output, text.encode(errors="backslashreplace"))
 
 
 @contextmanager
 def progress_bar(needed: bool = True) -> Iterator[Control]:
+    """Yields the control for a run, which Ctrl+C stops. A terminal shows its progress.
+
+    If a run is `needed`, the kernel is compiled first.
+    """
     global _running
     if needed and not compiling.is_ready():
         if sys.stderr.isatty():
             print(compiling.NOTICE, file=sys.stderr)
-        compiling.compile_here()  # All of it, so that no later user has to.
+        compiling.compile_here()  # This compiles all of it, so that no later user has to.
     try:
-        with _control(needed and sys.stderr.isatty()) as _running:
-            yield _running
+        with _control(with_bar=needed and sys.stderr.isatty()) as control:
+            _running = control
+            yield control
     finally:
         _running = None
 
 
 def interrupt(*_: object) -> None:
-    """The first Ctrl+C ends a run with the results so far. Any other ends the program at once."""
+    """Handles Ctrl+C. The first ends a run with the results so far, and any other ends the program at once."""
     if _running and _running.progress.total and not interrupted.is_set():
         interrupted.set()
         _running.stop()
     else:
-        os.write(2, b"\nStopped.\n")
+        os.write(_STANDARD_ERROR, b"\nStopped.\n")
         os._exit(INTERRUPTED)
 
 
@@ -114,7 +132,8 @@ def _control(with_bar: bool) -> Iterator[Control]:
 
         def show(progress: Progress) -> None:
             bar.total = progress.total
-            bar.set_postfix_str("" if progress.clock is None else f"time {progress.clock:.6g}", refresh=False)
+            clock = "" if progress.clock is None else f"time {progress.clock:.6g}"
+            bar.set_postfix_str(clock, refresh=False)
             bar.update(progress.done - bar.n)
 
         yield Control(show)

@@ -1,4 +1,4 @@
-"""Opens the editor."""
+"""Opens the editor, after checking that Qt has what it needs to start."""
 
 import argparse
 import importlib.util
@@ -17,19 +17,22 @@ def has_display() -> bool:
 
 
 def _needs_x() -> bool:
-    """Qt has another way to show a window under Wayland, or if it is told of one."""
+    """Tells whether Qt will use X. It has another way to show a window under Wayland, or if it is told of one."""
     if chosen := os.environ.get("QT_QPA_PLATFORM"):
         return chosen == "xcb"
     return bool(os.environ.get("DISPLAY")) and not os.environ.get("WAYLAND_DISPLAY")
 
 
 def _plugin_loads(name: str) -> bool:
-    """A Qt that keeps its plugins elsewhere came from a package manager, which brought its libraries too."""
+    """Tells whether the system has the libraries for one of Qt's platform plugins."""
     qt = importlib.util.find_spec("PySide6")
     if qt is None or qt.origin is None:
         return True
     plugin = Path(qt.origin).parent / "Qt" / "plugins" / "platforms" / f"libq{name}.so"
-    return not disk.exists(plugin) or system_packages.can_load(str(plugin))
+    if not disk.exists(plugin):
+        # A Qt that keeps its plugins elsewhere came from a package manager, which brought its libraries too.
+        return True
+    return system_packages.can_load(str(plugin))
 
 
 def require_qt_libraries(*, for_a_window: bool) -> None:
@@ -41,7 +44,10 @@ def require_qt_libraries(*, for_a_window: bool) -> None:
     if for_a_window and _needs_x():
         plugin = "xcb"
         needed = system_packages.FOR_A_WINDOW
-    if _plugin_loads(plugin) or not (missing := system_packages.missing_libraries(needed)):
+    if _plugin_loads(plugin):
+        return
+    missing = system_packages.missing_libraries(needed)
+    if not missing:
         return
     lack = f"Qt needs system libraries that are missing: {', '.join(missing)}."
     if commands := system_packages.install_commands(missing):

@@ -25,25 +25,33 @@ def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--as", dest="kind", choices=PLAN_KINDS, help="what a table holds (default: by its headings)")
     parser.add_argument("--transposed", action="store_true", help="in a design matrix, a column depends on a row")
     data.declare_table_options(parser)
+    _declare_schedule_options(parser)
+
+
+def _declare_schedule_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("for a schedule")
     about = "what a column is, by its heading or letter, such as Links=predecessors or C=duration:hours; it repeats"
-    group.add_argument("--column", type=_use, action="append", default=[], metavar="COLUMN=ROLE[:UNIT]", help=about)
+    group.add_argument(
+        "--column", type=_read_use, action="append", default=[], metavar="COLUMN=ROLE[:UNIT]", help=about
+    )
     group.add_argument("--time-unit", choices=DAYS_IN_UNIT, help="of the schedule (default: days)")
     group.add_argument("--flat", action="store_true", help="no row of the table is a summary of others")
     group.add_argument("--blank-rows", choices=("count", "skip"), help="where links are the numbers of rows")
     about = "make each fixed duration a Triangular, so many percent shorter and longer, such as 10,30"
-    group.add_argument("--spread", type=_spread, metavar="SHORTER,LONGER", help=about)
+    group.add_argument("--spread", type=_read_spread_option, metavar="SHORTER,LONGER", help=about)
 
 
-def _use(text: str) -> tuple[str, Use]:
+def _read_use(text: str) -> tuple[str, Use]:
+    """Reads COLUMN=ROLE[:UNIT], and gives the column with its use."""
     column, _, use = text.rpartition("=")
     role, _, unit = use.strip().lower().partition(":")
-    if not column.strip() or (unit and unit not in UNIT_OF):
+    has_unknown_unit = bool(unit) and unit not in UNIT_OF
+    if not column.strip() or has_unknown_unit:
         raise argparse.ArgumentTypeError(f'"{text}" is not one such as Links=predecessors or C=duration:hours')
     return column.strip(), Use(role, UNIT_OF.get(unit))
 
 
-def _spread(text: str) -> tuple[float, float]:
+def _read_spread_option(text: str) -> tuple[float, float]:
     try:
         return read_spread(text)
     except ModelError as error:
@@ -54,38 +62,67 @@ def execute(options: argparse.Namespace) -> None:
     console.require_suffix(options, options.out, [".ezs"])
     console.require_other_file(options, options.out, options.source)
     model: Model
-    model, notes = read_drawing(options.source) if is_drawing(options.source) else _plan(options)
+    if is_drawing(options.source):
+        model, notes = read_drawing(options.source)
+    else:
+        model, notes = _read_plan(options)
     save(model, options.out)
     kind = kind_of(model)
-    lines = [f"Saved {options.out}: a {kind.noun} with {kind.size(model)}.", *(f"Note: {note}" for note in notes)]
+    lines = [f"Saved {options.out}: a {kind.noun} with {kind.size(model)}."]
+    lines += [f"Note: {note}" for note in notes]
     lines += [f"{problem.severity.capitalize()}: {problem}" for problem in kind.check(model)]
-    print("\n".join(map(printable, lines)))
+    for line in lines:
+        print(printable(line))
 
 
-def _plan(options: argparse.Namespace) -> tuple[Plan, list[str]]:
-    kind, draft = _draft(options)
-    if unknown := next((use.role for _, use in options.column if use.role not in draft.roles), None):
-        remedy = f"Use one of {', '.join(draft.roles)}." if draft.roles else "--column is for a schedule's table."
-        raise FileError(f'No column of {options.source} can be "{unknown}". {remedy}')
-    counts_blanks = options.blank_rows and options.blank_rows == "count"
-    choices = Choices(dict(options.column), options.time_unit, options.flat, counts_blanks, options.transposed)
-    plan, notes = draft.read(kind.model(), choices)
+def _read_plan(options: argparse.Namespace) -> tuple[Plan, list[str]]:
+    """Gives the plan in the source, with notes on what was guessed or left out."""
+    kind, draft = _kind_and_draft(options)
+    _require_known_roles(options, draft)
+    plan, notes = draft.read(kind.model(), _choices(options))
     if draft.is_previewed:
-        notes.insert(0, f"It has {draft.outcome(plan)[0]}")
+        contents, _ = draft.outcome(plan)
+        notes.insert(0, f"It has {contents}")
     if options.spread:
-        plan = spread(plan, *options.spread)
+        shorter, longer = options.spread
+        plan = spread(plan, shorter, longer)
     elif fixed_jobs(plan) and draft.is_previewed:
         notes.append("Fixed durations never vary. --spread 10,30 lets each be 10% shorter to 30% longer.")
     return replace(plan, title=plan.title or options.source.stem), notes
 
 
-def _draft(options: argparse.Namespace) -> tuple[AnyPlanKind, Draft[Plan]]:
-    told = PLAN_KINDS.get(options.kind)
-    if not options.sheet and (native := native_draft(options.source)):
-        if told not in (None, native[0]):
-            raise FileError(f"{options.source} is a {native[0].noun}. Leave out --as.")
-        return native
+def _require_known_roles(options: argparse.Namespace, draft: Draft[Plan]) -> None:
+    unknown = [use.role for _, use in options.column if use.role not in draft.roles]
+    if unknown and unknown[0]:
+        remedy = f"Use one of {', '.join(draft.roles)}." if draft.roles else "--column is for a schedule's table."
+        raise FileError(f'No column of {options.source} can be "{unknown[0]}". {remedy}')
+
+
+def _choices(options: argparse.Namespace) -> Choices:
+    counts_blank_rows = None if options.blank_rows is None else options.blank_rows == "count"
+    return Choices(
+        uses=dict(options.column),
+        time_unit=options.time_unit,
+        is_flat=options.flat,
+        counts_blank_rows=counts_blank_rows,
+        transposed=options.transposed,
+    )
+
+
+def _kind_and_draft(options: argparse.Namespace) -> tuple[AnyPlanKind, Draft[Plan]]:
+    """Opens the source as another program's plan if it is one, and otherwise as a table."""
+    asked_kind = PLAN_KINDS.get(options.kind)
+    native = None if options.sheet else native_draft(options.source)
+    if native:
+        native_kind, draft = native
+        if asked_kind and asked_kind is not native_kind:
+            raise FileError(f"{options.source} is a {native_kind.noun}. Leave out --as.")
+        return native_kind, draft
+
     sheet = data.sheet_at(options.source, options)
-    if not (kind := told or (kind_with_roles(sheet) if options.column else kind_of_table(sheet))):
+    kind = asked_kind
+    if kind is None:
+        kind = kind_with_roles(sheet) if options.column else kind_of_table(sheet)
+    if kind is None:
         raise FileError(f"The headings of {sheet.source} do not say what it is. Use --as, or --column for a schedule.")
     return kind, kind.draft(sheet)

@@ -55,13 +55,15 @@ COMMANDS: dict[str, ModuleType] = {
     "register": register,
     "self-test": self_test,
 }
-"""Each has a docstring for the help, `declare(parser)` and `execute(options)`."""
+"""Each module has a docstring for the help, `declare(parser)` and `execute(options)`."""
+
+_FLAGS_WITHOUT_A_COMMAND = {"-h", "--help", "--version"}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs a command, and gives its exit status. With no arguments given, it takes those of the process."""
     if arguments is None:
         _prepare_process()
-        atexit.register(gc.freeze)  # Nor is there any need to sweep them up at the end.
         arguments = sys.argv[1:]
     if compiling.FLAG in arguments:
         compiling.compile_here()
@@ -69,7 +71,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if list(arguments) == [TYPESETTING_FLAG]:
         report.typeset_for_the_window()
         return 0
-    options = _parse(arguments)
+    return _execute(_parse(arguments))
+
+
+def _execute(options: argparse.Namespace) -> int:
     try:
         status = options.execute(options)
         if sys.stdout:
@@ -92,15 +97,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _prepare_process() -> None:
     gc.set_threshold(50_000)  # Loading Numba and Qt makes many objects and little garbage.
+    atexit.register(gc.freeze)  # Nor is there any need to sweep them up at the end.
     compiling.aim_at_a_family_of_processors()
     signal.signal(signal.SIGINT, console.interrupt)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A redirected report is UTF-8 on every system, like the files that are written.
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
-def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+def _make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="ezstrobe",
         usage="ezstrobe [FILE ...]\n       ezstrobe COMMAND ...",
@@ -112,12 +119,24 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.declare(command)
         command.set_defaults(execute=module.execute, parser=command)
-    if options := [argument for argument in arguments if argument.startswith("-")]:
-        if arguments[0] not in COMMANDS and not {"-h", "--help", "--version"} & set(options):
-            parser.error(f"{options[0]} needs a command before it, as in: ezstrobe run FILE --seed 7")
-    elif not arguments or arguments[0] not in COMMANDS:
-        if arguments and not Path(arguments[0]).suffix and not os.path.lexists(arguments[0]):
-            remedy = suggestion(arguments[0], COMMANDS, "See ezstrobe --help.")
-            parser.error(f'There is no command or file called "{arguments[0]}". {remedy}')
-        return argparse.Namespace(execute=editor.execute, files=[Path(name) for name in arguments])
-    return parser.parse_args(arguments)
+    return parser
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """Reads a command and its options. Arguments with no command are files for the editor to open."""
+    parser = _make_parser()
+    if arguments and arguments[0] in COMMANDS:
+        return parser.parse_args(arguments)
+    flags = [argument for argument in arguments if argument.startswith("-")]
+    if _FLAGS_WITHOUT_A_COMMAND.intersection(flags):
+        return parser.parse_args(arguments)
+    if flags:
+        parser.error(f"{flags[0]} needs a command before it, as in: ezstrobe run FILE --seed 7")
+    if arguments and not _could_be_a_file(arguments[0]):
+        remedy = suggestion(arguments[0], COMMANDS, "See ezstrobe --help.")
+        parser.error(f'There is no command or file called "{arguments[0]}". {remedy}')
+    return argparse.Namespace(execute=editor.execute, files=[Path(name) for name in arguments])
+
+
+def _could_be_a_file(argument: str) -> bool:
+    return bool(Path(argument).suffix) or os.path.lexists(argument)

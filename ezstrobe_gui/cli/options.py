@@ -1,8 +1,9 @@
-"""The options of every command that runs a model."""
+"""Declares and reads the options of every command that runs a model."""
 
 import argparse
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 from ..kinds.run import RunOptions
@@ -16,33 +17,43 @@ T = TypeVar("T")
 
 
 def checked(convert: Callable[[str], T], accepts: Callable[[T], object], wanted: str) -> Callable[[str], T]:
+    """Makes the type of an option. It converts the text, and refuses a value that `accepts` does not.
+
+    `wanted` completes the sentence "It is not …".
+    """
+
     def read(text: str) -> T:
-        try:
-            if accepts(value := convert(text)):
+        with suppress(ValueError):
+            value = convert(text)
+            if accepts(value):
                 return value
-        except ValueError:
-            pass
         raise argparse.ArgumentTypeError(f'"{text}" is not {wanted}')
 
     return read
 
 
-def _limit(text: str) -> float:
+def _read_limit(text: str) -> float:
     return math.inf if text.lower() in ("none", "null") else float(text)
+
+
+def _read_assignment(text: str) -> tuple[str, str]:
+    name, _, value = text.partition("=")
+    return name.strip(), value.strip()
+
+
+def _read_precision(text: str) -> Precision:
+    measure, _, error = text.rpartition("=")
+    return Precision(measure, Tolerance.parse(error))
 
 
 SEED = checked(int, lambda seed: 1 <= seed <= LARGEST_SEED, f"a whole number from 1 to {LARGEST_SEED}")
 COUNT = checked(int, lambda count: count >= 1, "a whole number of 1 or more")
-LIMIT = checked(_limit, lambda time: time >= 0, "a time of 0 or more, such as 480.5, or none")
+LIMIT = checked(_read_limit, lambda time: time >= 0, "a time of 0 or more, such as 480.5, or none")
 TIME = checked(float, lambda time: 0 <= time < math.inf, "a time of 0 or more, such as 480.5")
 LEVEL = checked(float, lambda level: 0 < level < 1, "a fraction between 0 and 1, such as 0.95")
-ASSIGNMENT = checked(
-    lambda text: tuple(side.strip() for side in text.split("=", 1)),
-    lambda sides: len(sides) == 2 and all(sides),
-    "of the form NAME=VALUE",
-)
+ASSIGNMENT = checked(_read_assignment, all, "of the form NAME=VALUE")
 _PRECISION = checked(
-    lambda text: Precision(text.rpartition("=")[0], Tolerance.parse(text.rpartition("=")[2])),
+    _read_precision,
     lambda precision: precision.measure.strip(),
     "a measure and an error above 0, such as SimTime=0.1 or SimTime=2%",
 )
@@ -75,10 +86,14 @@ def declare_run_options(parser: argparse.ArgumentParser) -> None:
 
 
 def overridden(model: M, options: argparse.Namespace) -> M:
+    """Gives the model with the settings and the Parameters that the options change."""
+    replications = options.replications
+    if options.until and not replications:
+        replications = PILOT
     return with_overrides(
         model,
         seed=options.seed,
-        replications=options.replications or (PILOT if options.until else None),
+        replications=replications,
         time_limit=options.time_limit,
         warm_up=options.warm_up,
         values=dict(options.set),
@@ -105,9 +120,16 @@ def declare_study(parser: argparse.ArgumentParser) -> None:
 
 
 def study_of(model: Model, options: argparse.Namespace) -> Study:
-    goal = options.minimize, options.maximize
-    for_each = getattr(options, "for_each", None)
-    study = study_for(model, options.vary or (), *goal, options.subject_to, options.replications, for_each)
+    """Gives the study that the options describe, or else the one that is saved in the model."""
+    study = study_for(
+        model,
+        vary=options.vary or (),
+        minimize=options.minimize,
+        maximize=options.maximize,
+        constraint=options.subject_to,
+        replications=options.replications,
+        for_each=getattr(options, "for_each", None),
+    )
     if not study.vary:
         options.parser.error(f"{options.file} has no saved study. Say what to vary, as in --vary nTrucks=2:8")
     return study

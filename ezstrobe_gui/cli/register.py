@@ -22,7 +22,9 @@ def execute(options: argparse.Namespace) -> None:
             system.remove()
             print("EZStrobe is no longer registered.")
         else:
-            system.register([] if getattr(sys, "frozen", False) else ["-P", "-m", "ezstrobe_gui"])
+            is_bundled = getattr(sys, "frozen", False)
+            arguments = [] if is_bundled else ["-P", "-m", "ezstrobe_gui"]
+            system.register(arguments)
             print("EZStrobe is in your menu, and opens .ezs files. Run this again if its folder moves.")
     except OSError as error:
         raise EzstrobeError(f"The menu could not be changed ({error}). Ask whoever looks after this PC.") from error

@@ -10,7 +10,7 @@ from . import console
 from .editor import require_qt_libraries
 from .run import declare_options, run_file
 
-_KINDS = (".pdf", ".html")
+_SUFFIXES = (".pdf", ".html")
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -22,14 +22,17 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    console.require_suffix(options, options.out, _KINDS)
+    console.require_suffix(options, options.out, _SUFFIXES)
     console.require_other_file(options, options.out, options.file)
     run = run_file(options.file, options, with_history=True)
     with console.naming(options.file), console.progress_bar() as control:
         known = Evidence(run, batches=getattr(run, "batches", None))
         evidence = completed(known, run.model, control, RunOptions(options.jobs, options.level))
-    choices = replace(run.model.report, conclusion=options.conclusion or run.model.report.conclusion)
-    model = replace(run.model, author=options.author or run.model.author, report=choices)
+    model = run.model
+    if options.author:
+        model = replace(model, author=options.author)
+    if options.conclusion:
+        model = replace(model, report=replace(model.report, conclusion=options.conclusion))
     require_qt_libraries(for_a_window=False)
     from ..ui.printing import save_lab_report
     from ..ui.shell.app import headless_application
@@ -40,6 +43,7 @@ def execute(options: argparse.Namespace) -> None:
 
 
 def typeset_for_the_window() -> None:
+    """Acts as the child process in which the window makes its reports and exports."""
     from ..ui.printing.press import serve
     from ..ui.shell.app import headless_application
     from ..ui.shell.editors import pictures_of

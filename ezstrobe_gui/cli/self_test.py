@@ -11,11 +11,11 @@ from .editor import has_display, require_qt_libraries
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
-    pass
+    """Declares nothing, since the self-test has no options."""
 
 
 def execute(options: argparse.Namespace) -> None:
-    compiling.compile_here()  # Before Qt is loaded, whose libraries would hide one that the engine lacks.
+    compiling.compile_here()  # This comes before Qt, whose libraries would hide one that the engine lacks.
     print("ok  the engine loads", flush=True)
     require_qt_libraries(for_a_window=True)
     from ..ui.shell.app import application, headless_application
@@ -30,7 +30,7 @@ def execute(options: argparse.Namespace) -> None:
 
 @contextmanager
 def _private_home() -> Iterator[None]:
-    """The user's settings and autosaved work are left alone."""
+    """Uses a temporary folder for settings and autosaved work, so that the user's own are left alone."""
     usual = os.environ.get("EZSTROBE_HOME", "")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ["EZSTROBE_HOME"] = folder

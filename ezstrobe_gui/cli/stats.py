@@ -3,8 +3,8 @@
 import argparse
 from dataclasses import replace
 
-from ..datatypes import Json
-from ..exhibits.tables import Report
+from ..datatypes import Json, Samples
+from ..exhibits.tables import Column, Report, Table
 from ..files.tables.observations import measured_columns
 from ..studies.flaws import find_flaws
 from ..studies.precision import Tolerance, runs_needed
@@ -24,28 +24,36 @@ def declare(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> None:
-    read, warnings = data.observations(options)
-    columns = {name: read[name] for name in measured_columns(read)}
+    all_columns, warnings = data.observations(options)
+    columns = {name: all_columns[name] for name in measured_columns(all_columns)}
     for name, values in columns.items():
         warnings += flaw_warnings(name, find_flaws(values))
+    console.deliver(options, lambda: _report(options, columns, warnings), lambda: _json(options, columns, warnings))
+
+
+def _report(options: argparse.Namespace, columns: Samples, warnings: list[str]) -> Report:
     level = options.level
-    error = options.error
-    summaries = Summaries(columns, options.level)
+    sentences = []
+    if options.error:
+        sentences = [sample_size_sentence(name, values, options.error, level) for name, values in columns.items()]
+    summary = summary_table(Summaries(columns, level), level, "Summary", "Column")
+    empirical = _empirical_table(intervals_table(columns, level, options.tails), summary.columns[0])
+    return Report(options.data.name, sentences=sentences, warnings=warnings, tables=[summary, empirical])
 
-    def report() -> Report:
-        sentences = [sample_size_sentence(name, values, error, level) for name, values in columns.items() if error]
-        whole = summary_table(summaries, level, "Summary", "Column")
-        intervals = intervals_table(columns, level, options.tails)
-        ends = [[row[0], *row[-2:]] for row in intervals.rows]
-        empirical = replace(intervals, title="Empirical prediction intervals", rows=ends)
-        empirical = replace(empirical, columns=[whole.columns[0], *intervals.columns[-2:]])
-        return Report(options.data.name, (), sentences, warnings, [whole, empirical])
 
-    def as_json() -> Json:
-        summary = summaries_json(summaries)
-        for name in columns if error else ():
-            summary[name]["runs_needed"] = runs_needed(summaries[name], error, level)
-        empirical = {name: empirical_interval(values, level, options.tails) for name, values in columns.items()}
-        return {"summary": summary, "empirical": empirical, "level": level, "warnings": warnings}
+def _empirical_table(intervals: Table, name_column: Column) -> Table:
+    """Keeps only the names and the empirical interval, whose ends are the last two columns of all the intervals."""
+    columns = [name_column, *intervals.columns[-2:]]
+    rows = [[row[0], *row[-2:]] for row in intervals.rows]
+    return replace(intervals, title="Empirical prediction intervals", columns=columns, rows=rows)
 
-    console.deliver(options, report, as_json)
+
+def _json(options: argparse.Namespace, columns: Samples, warnings: list[str]) -> Json:
+    level = options.level
+    summaries = Summaries(columns, level)
+    summary = summaries_json(summaries)
+    if options.error:
+        for name in columns:
+            summary[name]["runs_needed"] = runs_needed(summaries[name], options.error, level)
+    empirical = {name: empirical_interval(values, level, options.tails) for name, values in columns.items()}
+    return {"summary": summary, "empirical": empirical, "level": level, "warnings": warnings}

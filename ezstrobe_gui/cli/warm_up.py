@@ -27,5 +27,5 @@ def execute(options: argparse.Namespace) -> None:
         diagram = with_overrides(model, seed=options.seed, time_limit=options.time_limit, values=dict(options.set))
         if not isinstance(diagram, Diagram):
             raise ModelError("A plan comes to an end, so it has no warm-up. Choose a diagram.")
-        found = focused_transient(diagram, options.replications, control)
-    console.deliver(options, lambda: warm_up_report(found, diagram), lambda: warm_up_json(found, diagram))
+        transient = focused_transient(diagram, options.replications, control)
+    console.deliver(options, lambda: warm_up_report(transient, diagram), lambda: warm_up_json(transient, diagram))

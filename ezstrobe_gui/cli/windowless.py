@@ -6,34 +6,38 @@ import sys
 from ..crashes import log_unexpected
 
 _ERROR_ICON = 0x10
+_MOST_CHARACTERS_SHOWN = 2000
 
 
 def main() -> int:
-    """What would have gone to standard error is shown in a box, if it fails."""
+    """Runs the program. If it fails and has no console, a box shows what would have gone to standard error."""
     if sys.stderr is not None:
         return _run()
-    sys.stdout = sys.stdout or io.StringIO()
-    sys.stderr = (errors := io.StringIO())
+    if sys.stdout is None:
+        sys.stdout = io.StringIO()
+    errors = io.StringIO()
+    sys.stderr = errors
     try:
         status = _run()
     except SystemExit as exit:
-        status = int(bool(exit.code))
+        status = 1 if exit.code else 0
     except Exception as error:
         print(log_unexpected(error), file=errors)
         status = 1
     if status and errors.getvalue():
-        show(errors.getvalue()[-2000:])
+        show(errors.getvalue()[-_MOST_CHARACTERS_SHOWN:])
     return status
 
 
 def _run() -> int:
+    # The import is late, so that a failure to load the program is caught and shown too.
     from .main import main
 
     return main()
 
 
 def show(message: str) -> None:
-    """Without Qt, which may be what failed."""
+    """Shows an error in a box on Windows. It does not use Qt, which may be what failed."""
     if sys.platform == "win32":
         import ctypes
 

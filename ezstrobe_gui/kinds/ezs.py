@@ -1,4 +1,4 @@
-"""The .ezs file: JSON with one element to a line."""
+"""Reads and writes the .ezs file, which is JSON with one element to a line."""
 
 import json
 import os
@@ -18,6 +18,7 @@ from ..model.elements import MOST_NODES
 from .registry import KINDS, kind_of
 
 VERSION = 3
+_MOST_WARNINGS = 100
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -34,40 +35,49 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
 
 
 def loads(text: str, source: str = "The text", warnings: list[str] | None = None) -> Model:
-    place = Place(warnings=list(warnings or ()))
+    """Reads the text of an .ezs file. `warnings` are those that came of decoding it. Raises FileError."""
+    warnings = warnings or []
+    place = Place(warnings=list(warnings))
     try:
         content = _parse(text, place)
         kind = _read_heading(content, place)
         model = KINDS[kind].keys.read(content, place)
     except Misfit as error:
-        raise FileError(" ".join([f"{source}: {error}", *(warnings or ())])) from None
+        raise FileError.in_file(source, " ".join([str(error), *warnings])) from None
     except RecursionError:
-        raise FileError(f"{source}: Its brackets are nested too deeply to be a model.") from None
+        raise FileError.in_file(source, "Its brackets are nested too deeply to be a model.") from None
     return replace(model, remarks=tuple(place.warnings))
 
 
 def dumps(model: Model) -> str:
+    """Gives the text of a model's .ezs file."""
     kind = kind_of(model)
     heading: Json = {"format": "ezs", "version": kind.format_version(model), "kind": model.kind}
     content = heading | cast(Json, kind.keys.write(model))
-    return "{\n" + ",\n".join(f"  {_json(key)}: {_lines(value)}" for key, value in content.items()) + "\n}\n"
+    entries = [f"  {_json(key)}: {_laid_out(value)}" for key, value in content.items()]
+    return "{\n" + ",\n".join(entries) + "\n}\n"
 
 
 def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _lines(value: object) -> str:
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return "[\n" + ",\n".join(f"    {_json(item)}" for item in value) + "\n  ]"
-    return _json(value)
+def _laid_out(value: object) -> str:
+    """Writes a list of elements with one to a line, and any other value on a single line."""
+    if not isinstance(value, list) or not value or not isinstance(value[0], dict):
+        return _json(value)
+    lines = [f"    {_json(element)}" for element in value]
+    return "[\n" + ",\n".join(lines) + "\n  ]"
 
 
 def _parse(text: str, place: Place) -> Json:
+    """Parses the JSON, and warns of any key that is given twice. Raises Misfit."""
+
     def note_repeats(pairs: list[tuple[str, object]]) -> Json:
         content = dict(pairs)
-        if len(content) < len(pairs) and len(place.warnings) < 100:
-            key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        if len(content) < len(pairs) and len(place.warnings) < _MOST_WARNINGS:
+            counts = Counter(key for key, _ in pairs)
+            key = max(counts, key=lambda each: counts[each])
             place.warnings.append(f'The key "{key}" is given twice in one place. The last was used.')
         return content
 
@@ -78,6 +88,7 @@ def _parse(text: str, place: Place) -> Json:
     try:
         return json.loads(text, object_pairs_hook=note_repeats, strict=False)
     except json.JSONDecodeError as error:
+        # Python's messages end with an "at" that its own position would follow, and it has no codes for them.
         fault = re.sub(r"( starting)? at$", "", error.msg)
         raise Misfit(
             f"The file is damaged at line {error.lineno}, column {error.colno}: {fault}. "
@@ -102,4 +113,5 @@ def _read_heading(content: Json, place: Place) -> str:
     nodes = content.get("nodes")
     if isinstance(nodes, list) and len(nodes) > MOST_NODES:
         raise Misfit(f"It has {len(nodes):,} nodes, and the limit is {MOST_NODES:,} nodes. Split the model.")
-    return one_of(*KINDS).read(content.pop("kind", None) or "diagram", place.inside('"kind"'))
+    kind = content.pop("kind", None) or "diagram"
+    return one_of(*KINDS).read(kind, place.inside('"kind"'))

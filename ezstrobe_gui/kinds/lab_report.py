@@ -1,4 +1,4 @@
-"""What a lab report says: the answer, then the evidence, and the listings last."""
+"""Puts a lab report together: the answer first, then the evidence, and the listings last."""
 
 import contextlib
 import math
@@ -10,10 +10,9 @@ from ..datatypes import Array
 from ..engine.control import Control
 from ..errors import RunError
 from ..exhibits.blocks import Answer, Block, Chapter, Heading, LabReport, Picture
-from ..exhibits.tables import Cell, Table, listing, percent
-from ..model.base import Model
+from ..exhibits.tables import Table, listing, percent
+from ..model.base import Model, Study
 from ..model.diagram import Diagram
-from ..model.measure_words import caption, in_words, with_article
 from ..model.overrides import with_overrides
 from ..model.study_grid import MOST_SCENARIOS, Setting, axes_of
 from ..studies.advice import Advice
@@ -21,20 +20,17 @@ from ..studies.batching import Batches
 from ..studies.comparison import Comparison
 from ..studies.flaws import Flaw
 from ..studies.precision import Tolerance
-from ..studies.reports import samples
-from ..studies.reports.advice import advice_sentences, advice_table, tornado_plot
-from ..studies.reports.comparison import comparison_sentences, comparison_table, main_measures
+from ..studies.reports.comparison import comparison_sentences
 from ..studies.reports.fits import fit_advice, fits_table
 from ..studies.reports.flaws import flaw_warnings, order_plot
-from ..studies.reports.sample_plots import histogram_plot, running_mean_plot
-from ..studies.reports.search import finalists_table, frontier_plot, optimum_sentences, trail_plot
-from ..studies.reports.steady_state import batches_table, warm_up_report, welch_plot
-from ..studies.reports.sweep import scenarios_table, verdict, why_best
-from ..studies.reports.sweep_plots import sweep_plot
+from ..studies.reports.sample_plots import histogram_plot
+from ..studies.reports.search import optimum_sentences
+from ..studies.reports.sweep import verdict, why_best
 from ..studies.scenarios import Sweep, setting_text
 from ..studies.search.optimum import Optimum
-from ..studies.warm_up import Transient, advised_cut, focused_transient
-from ..words import counted, first_lines, shorten_prose
+from ..studies.warm_up import Transient, focused_transient
+from ..words import first_lines, shorten_prose
+from . import study_chapters
 from .deciding import optimize_model, sweep_model
 from .registry import kind_of
 from .run import Run, RunOptions
@@ -44,21 +40,33 @@ if TYPE_CHECKING:
     from ..studies.fitting import Fit
 
 _USUAL_ERROR = Tolerance(1, in_percent=True)
+_WARM_UP_REPLICATIONS = 10
+_FEWEST_FITS_LISTED = 4
+
+# These limits keep the opening of the report short.
+_LONGEST_QUESTION = 700
+_LONGEST_WARNING = 420
 _MOST_WARNINGS = 4
-_MOST_ROWS_IN_THE_BODY = 20
+_MOST_PARAGRAPHS_ON_THE_RUN = 3
+_MOST_SENTENCES_ON_A_COMPARISON = 2
+_MOST_REASONS = 2
+_MOST_DOUBTS = 1
 
 
 class Fitted(NamedTuple):
+    """A column of observations, with the distributions that were fitted to it."""
+
     name: str
     values: Array
     fits: Sequence["Fit"]
     chosen: int = 0
+    """This is the index of the fit that the user chose."""
     flaws: Sequence[Flaw] = ()
     dismissed: frozenset[Flaw] = frozenset()
 
     @property
     def standing_flaws(self) -> list[Flaw]:
-        """The flaws whose warnings were not dismissed."""
+        """Lists the flaws whose warnings were not dismissed."""
         return [flaw for flaw in self.flaws if flaw not in self.dismissed]
 
     def dismissing(self, flaw: Flaw) -> "Fitted":
@@ -67,187 +75,228 @@ class Fitted(NamedTuple):
 
 @dataclass(frozen=True)
 class Evidence:
+    """A run, and whatever studies of its model are at hand for the report."""
+
     run: Run
     sweep: Sweep | None = None
     optimum: Optimum | None = None
     advice: Advice | None = None
     comparison: tuple[Comparison, str, str] | None = None
+    """The comparison comes with the names of its two models."""
     transient: Transient | None = None
     batches: Batches | None = None
     fitted: Sequence[Fitted] = ()
     tolerance: Tolerance = _USUAL_ERROR
 
 
+class _Decision(NamedTuple):
+    """What a study has decided, with the doubts about that, and the values of one of its best scenarios."""
+
+    sentences: list[str]
+    setting: Setting
+
+
 def completed(evidence: Evidence, model: Model, control: Control, options: RunOptions) -> Evidence:
-    """With the saved study, and with a look at the warm-up if the model has one."""
-    model, study = with_overrides(model, seed=evidence.run.seed), model.study
-    if study and study.vary and not (evidence.sweep or evidence.optimum):
-        if math.prod(map(len, axes_of(model, study).values())) > MOST_SCENARIOS and not study.for_each:
+    """Adds the model's saved study to the evidence, and a look at its warm-up, unless those are there already."""
+    model = with_overrides(model, seed=evidence.run.seed)
+    study = model.study
+    has_a_study = evidence.sweep or evidence.optimum
+    if study and study.vary and not has_a_study:
+        if _is_too_large_to_sweep(model, study) and not study.for_each:
             evidence = replace(evidence, optimum=optimize_model(model, study, control, options))
         else:
             evidence = replace(evidence, sweep=sweep_model(model, study, control, options))
     if isinstance(model, Diagram) and model.run.warm_up.strip() != "0" and not evidence.transient:
         with contextlib.suppress(RunError):
-            evidence = replace(evidence, transient=focused_transient(model, 10, control))
+            evidence = replace(evidence, transient=focused_transient(model, _WARM_UP_REPLICATIONS, control))
     return evidence
 
 
+def _is_too_large_to_sweep(model: Model, study: Study) -> bool:
+    combinations = math.prod(len(values) for values in axes_of(model, study).values())
+    return combinations > MOST_SCENARIOS
+
+
 def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
-    """`latest` is the model that was run, perhaps with a newer title, conclusion or layout."""
+    """Writes the report. `latest` is the model that was run, perhaps with a newer title, conclusion or layout."""
     model = latest or evidence.run.model
-    run = evidence.run
-    question, _, more = model.description.strip().partition("\n")
-    opening: list[Block] = [Heading(model.title or "Untitled model", 1), model.author]
-    opening.append(shorten_prose(question, 700))
-    briefly = [f"Warning: {shorten_prose(warning, 420)}" for warning in run.warnings_in(model)]
-    warnings = first_lines(briefly, _MOST_WARNINGS, "warning")
-    opening += [Answer(_answer(evidence)), *warnings, Picture(model, is_overview=True)]
-    rest = (model.description if len(question) > 700 else more).split("\n")
-    conclusion = [Chapter("conclusion", "Conclusion", model.report.conclusion.split("\n"))]
+    question, _, rest = model.description.strip().partition("\n")
+    if len(question) > _LONGEST_QUESTION:
+        rest = model.description  # The opening cuts the question short, so the appendix gives all of it.
     left_out = keys_left_out(model.report)
-    chosen = [each for each in _chapters(evidence, model, rest) if each.key not in left_out]
-    return LabReport([block for block in opening if block], _with_content(conclusion + chosen))
+    chapters = [Chapter("conclusion", "Conclusion", model.report.conclusion.split("\n"))]
+    for chapter in _chapters(evidence, model, description=rest.split("\n")):
+        if chapter.key not in left_out:
+            chapters.append(chapter)
+    return LabReport(_opening(evidence, model, question), _with_content(chapters))
+
+
+def _opening(evidence: Evidence, model: Model, question: str) -> list[Block]:
+    warnings = [f"Warning: {shorten_prose(each, _LONGEST_WARNING)}" for each in evidence.run.warnings_in(model)]
+    blocks: list[Block] = [
+        Heading(model.title or "Untitled model", 1),
+        model.author,
+        shorten_prose(question, _LONGEST_QUESTION),
+        Answer(_answer(evidence)),
+        *first_lines(warnings, _MOST_WARNINGS, "warning"),
+        Picture(model, is_overview=True),
+    ]
+    return [block for block in blocks if block]
 
 
 def section_titles(evidence: Evidence) -> dict[str, str]:
     """Gives the title of each section that has something to show, by its key, in the order of the report."""
-    chapters = _with_content(_chapters(evidence, evidence.run.model, []))
-    return {each.key: each.title for each in sorted(chapters, key=lambda each: each.is_appendix)}
+    chapters = _with_content(_chapters(evidence, evidence.run.model, description=[]))
+    chapters.sort(key=lambda chapter: chapter.is_appendix)
+    return {chapter.key: chapter.title for chapter in chapters}
 
 
 def _with_content(chapters: Iterable[Chapter]) -> list[Chapter]:
-    kept = (
-        each._replace(blocks=[b for b in each.blocks if b and (not isinstance(b, Table) or b.rows)])
-        for each in chapters
-    )
-    return [each for each in kept if each.blocks]
+    """Drops the blocks that show nothing, and then the chapters that have no blocks left."""
+    kept = []
+    for chapter in chapters:
+        blocks = [block for block in chapter.blocks if _shows_something(block)]
+        if blocks:
+            kept.append(chapter._replace(blocks=blocks))
+    return kept
+
+
+def _shows_something(block: Block | None) -> bool:
+    if isinstance(block, Table):
+        return bool(block.rows)
+    return bool(block)
 
 
 def _answer(evidence: Evidence) -> list[str]:
-    run = evidence.run
-    decided, varied = _decision(evidence)
-    own = kind_of(run.model).answer(run)[:3]
+    """Gives up to three paragraphs: what the studies decided, why, and what the model does as it is drawn."""
+    decision = _decision(evidence)
+    findings = list(decision.sentences)
+    if evidence.comparison:
+        findings += comparison_sentences(*evidence.comparison)[:_MOST_SENTENCES_ON_A_COMPARISON]
+    paragraphs = []
+    if findings:
+        paragraphs += [findings[0], " ".join(findings[1:])]
+    paragraphs.append(_paragraph_on_the_run(evidence.run, varied=decision.setting))
+    return [paragraph for paragraph in paragraphs if paragraph]
+
+
+def _paragraph_on_the_run(run: Run, varied: Setting) -> str:
+    """Gives the run's own answer, after the values that it had for the Parameters that a study varied."""
+    sentences = []
     if varied:
-        drawn = setting_text({each.name: each.value for each in run.model.changeable() if each.name in varied})
-        own = [f"As drawn, with {drawn}:", *own]
-    compared = comparison_sentences(*evidence.comparison)[:2] if evidence.comparison else []
-    lead, *why = [*decided, *compared] or [""]
-    return [words for words in (lead, " ".join(why), " ".join([*own, run.basis_sentence])) if words]
+        as_drawn: Setting = {each.name: each.value for each in run.model.changeable() if each.name in varied}
+        sentences.append(f"As drawn, with {setting_text(as_drawn)}:")
+    sentences += kind_of(run.model).answer(run)[:_MOST_PARAGRAPHS_ON_THE_RUN]
+    sentences.append(run.basis_sentence)
+    return " ".join(sentences)
 
 
-def _decision(evidence: Evidence) -> tuple[list[str], Setting]:
-    """Gives what a study has decided, with the doubts about that, and the values of one of its best."""
+def _decision(evidence: Evidence) -> _Decision:
+    """Gives the decision of the search or of the scenarios. It is empty if neither found a best."""
     sweep = evidence.sweep
     optimum = evidence.optimum
     if sweep and sweep.best and optimum and len(sweep.scenarios) >= optimum.combinations:
         optimum = None  # The scenarios gave every combination its full share of runs.
     if optimum and optimum.best:
-        why = why_best(optimum.best, optimum.runners_up, optimum.measure, optimum.resources)
+        reasons = why_best(optimum.best, optimum.runners_up, optimum.measure, optimum.resources)
         doubts = [doubt.message for doubt in optimum.doubts]
-        return [*optimum_sentences(optimum)[:-1], *why[:2], *doubts[:1]], optimum.best.set
-    if sweep and (best := next(filter(None, [sweep.best, *sweep.best_for_each]), None)):
-        why = why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)
-        doubts = [doubt.message for doubt in sweep.doubts]
-        return [*verdict(sweep), *why[:2], *doubts[:1]], best.set
-    return [], {}
+        found = optimum_sentences(optimum)[:-1]  # The last only says how many combinations were tried.
+        sentences = [*found, *reasons[:_MOST_REASONS], *doubts[:_MOST_DOUBTS]]
+        return _Decision(sentences, optimum.best.set)
+    if sweep:
+        bests = [best for best in (sweep.best, *sweep.best_for_each) if best]
+        if bests:
+            reasons = why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)
+            doubts = [doubt.message for doubt in sweep.doubts]
+            sentences = [*verdict(sweep), *reasons[:_MOST_REASONS], *doubts[:_MOST_DOUBTS]]
+            return _Decision(sentences, bests[0].set)
+    return _Decision([], {})
 
 
 def _chapters(evidence: Evidence, model: Model, description: list[str]) -> Iterator[Chapter]:
     run = evidence.run
-    kind = kind_of(evidence.run.model)
-    own = list(kind.chapters(run))
-    yield from own[:1]
-    yield from _of_decisions(evidence)
-    yield _how_many_runs(evidence)
-    yield from _of_the_steady_state(evidence)
-    yield Chapter("fitted_inputs", "Fitted inputs", [block for each in evidence.fitted for block in _of_a_fit(each)])
-    settings = {"Seed": str(run.seed), "Replications": str(run.replications)}
-    settings |= {"Level of the intervals": percent(run.level), "Time unit": model.time_unit}
-    given: list[list[Cell]] = [[name, value] for name, value in (settings | kind.settings(model)).items() if value]
-    inputs = [*map(_without_blank_columns, kind.inputs(model)), listing("Settings", "Setting, Value", given)]
-    warnings = [f"Warning: {warning}" for warning in run.warnings_in(model)]
-    picture = Picture(model, "The model, at full size")
-    yield Chapter("model", "The model in full", [*description, picture, *inputs, *kind.ending(run), *warnings], True)
-    yield from own[1:]
-    varying = {name: values for name, values in run.samples.items() if run.summary[name].sd}
-    if len(varying) > len(run.headline):
-        yield Chapter("all_intervals", "All intervals", [samples.intervals_table(varying, run.level)], True)
+    chapters_of_its_kind = list(kind_of(run.model).chapters(run))
+    yield from chapters_of_its_kind[:1]
+    yield from _chapters_on_decisions(evidence)
+    yield study_chapters.how_many_runs_chapter(run, evidence.tolerance)
+    if evidence.transient and isinstance(run.model, Diagram):
+        yield from study_chapters.warm_up_chapters(run.model, evidence.transient)
+    if evidence.batches:
+        yield study_chapters.batches_chapter(run, evidence.batches)
+    yield _fitted_inputs_chapter(evidence.fitted)
+    yield _model_chapter(run, model, description)
+    yield from chapters_of_its_kind[1:]
+    yield from study_chapters.all_intervals_chapters(run)
 
 
-def _of_decisions(evidence: Evidence) -> Iterator[Chapter]:
-    def with_warnings(found: Sweep | Optimum | Advice | Comparison) -> list[str]:
-        own = [f"Warning: {each}" for each in found.warnings if each not in evidence.run.warnings]
-        return first_lines(own, 3, "warning")
-
-    if sweep := evidence.sweep:
-        each = counted(sweep.replications, "replication")
-        table = scenarios_table(sweep)
-        if len({sum(scenario.endings.values()) for scenario in sweep.scenarios if scenario.endings}) > 1:
-            each = f"at least {each}"
-        about = f"Each scenario had {each}, on common random numbers from seed {sweep.seed}."
-        is_long = len(table.rows) > _MOST_ROWS_IN_THE_BODY
-        words = " ".join([about, *verdict(sweep)])
-        yield Chapter(
-            "scenarios", "Scenarios", [words, *with_warnings(sweep), sweep_plot(sweep), None if is_long else table]
-        )
-        yield Chapter("all_scenarios", "All scenarios", [table] * is_long, True)
-    if found := evidence.optimum:
-        chart = frontier_plot(found, evidence.run.model.time_unit)
-        words = " ".join(optimum_sentences(found))
-        yield Chapter("search", "The search", [words, *with_warnings(found), finalists_table(found), chart])
-        yield Chapter("search_course", "The course of the search", [trail_plot(found.trail, found.measure)], True)
-    if advice := evidence.advice:
-        words = " ".join(advice_sentences(advice))
-        yield Chapter("advice", "What to change", [words, *with_warnings(advice), tornado_plot(advice)])
-        yield Chapter("all_changes", "All changes", [advice_table(advice)], True)
-    if evidence.comparison:
-        comparison, a, b = evidence.comparison
-        words = " ".join([f"A is {a}, and B is {b}.", *comparison_sentences(comparison, a, b)])
-        table = comparison_table(comparison, main_measures(comparison))
-        yield Chapter("comparison", "Two models compared", [words, *with_warnings(comparison), table])
-
-
-def _how_many_runs(evidence: Evidence) -> Chapter:
+def _chapters_on_decisions(evidence: Evidence) -> Iterator[Chapter]:
     run = evidence.run
-    costs = [name for name in run.samples if name.endswith(".UnitCost")]
-    names = [name for name in (*costs, *run.headline) if name in run.samples and run.summary[name].sd][:6]
-    if not names or run.for_studies.unfinished.any():
-        return Chapter("how_many_runs", "How many runs", [])
-    name = in_words(names[0])
-    values = run.samples[names[0]]
-    table = samples.intervals_table({caption(each): run.samples[each] for each in names}, run.level)
-    words = samples.sample_size_sentence(with_article(names[0]), values, evidence.tolerance, run.level)
-    return Chapter("how_many_runs", "How many runs", [words, table, running_mean_plot(name, values, run.level)])
+    if evidence.sweep:
+        yield from study_chapters.sweep_chapters(run, evidence.sweep)
+    if evidence.optimum:
+        yield from study_chapters.search_chapters(run, evidence.optimum)
+    if evidence.advice:
+        yield from study_chapters.advice_chapters(run, evidence.advice)
+    if evidence.comparison:
+        comparison, name_a, name_b = evidence.comparison
+        yield study_chapters.comparison_chapter(run, comparison, name_a, name_b)
 
 
-def _of_the_steady_state(evidence: Evidence) -> Iterator[Chapter]:
-    model = evidence.run.model
-    transient = evidence.transient
-    if transient and isinstance(model, Diagram) and (advised := advised_cut(transient, model)):
-        words = [*warm_up_report(transient, model).answer, f"The model has a warm-up of {model.run.warm_up}."]
-        chart = welch_plot(transient, advised[0], True, 10, advised[1] or 0, model.time_unit)
-        yield Chapter("warm_up", "Warm-up", [" ".join(words), chart])
-    if batches := evidence.batches:
-        table = batches_table(batches, evidence.run.level)
-        yield Chapter("batch_means", "Batch means", [table], len(table.rows) > 2 * _MOST_ROWS_IN_THE_BODY)
+def _model_chapter(run: Run, model: Model, description: list[str]) -> Chapter:
+    """Gives the appendix with all that is needed to make the model again."""
+    kind = kind_of(run.model)
+    blocks: list[Block] = [*description, Picture(model, "The model, at full size")]
+    blocks += [_without_blank_columns(table) for table in kind.inputs(model)]
+    blocks.append(_settings_table(run, model))
+    blocks += kind.ending(run)
+    blocks += [f"Warning: {warning}" for warning in run.warnings_in(model)]
+    return Chapter("model", "The model in full", blocks, is_appendix=True)
 
 
-def _of_a_fit(fitted: Fitted) -> list[Block | None]:
-    name = fitted.name
-    values = fitted.values
-    fits = fitted.fits
-    chosen = fitted.chosen
-    flaws = fitted.standing_flaws
-    fitted_by = f"The {len(values):,} observations of {name} were fitted by {fits[chosen].formula}."
-    blocks: list[Block | None] = [" ".join([fitted_by, *fit_advice(fits, values, flaws)])]
-    blocks.extend(f"Warning: {warning}" for warning in flaw_warnings(name, flaws))
-    # The chart stays after a dismissal, so that the reader can judge the data too.
-    if fitted.flaws:
-        blocks.append(replace(order_plot(name, values, flaws), title=f"Values of {name} in order"))
-    chart = histogram_plot(name, values, fits[chosen].law, "Fitted")
-    return [*blocks, chart and replace(chart, title=f"Fit of {name}"), fits_table(fits[: max(4, chosen + 1)])]
+def _settings_table(run: Run, model: Model) -> Table:
+    settings = {
+        "Seed": str(run.seed),
+        "Replications": str(run.replications),
+        "Level of the intervals": percent(run.level),
+        "Time unit": model.time_unit,
+        **kind_of(run.model).settings(model),
+    }
+    rows = [[name, value] for name, value in settings.items() if value]
+    return listing("Settings", "Setting, Value", rows)
 
 
 def _without_blank_columns(table: Table) -> Table:
-    kept = [n for n in range(len(table.columns)) if n == 0 or any(row[n] != "" for row in table.rows)]
-    return replace(table, columns=[table.columns[n] for n in kept], rows=[[row[n] for n in kept] for row in table.rows])
+    """Drops each column, but for the first, in which every cell is blank."""
+
+    def is_blank(index: int) -> bool:
+        return all(row[index] == "" for row in table.rows)
+
+    kept = [index for index in range(len(table.columns)) if index == 0 or not is_blank(index)]
+    columns = [table.columns[index] for index in kept]
+    rows = [[row[index] for index in kept] for row in table.rows]
+    return replace(table, columns=columns, rows=rows)
+
+
+def _fitted_inputs_chapter(all_fitted: Sequence[Fitted]) -> Chapter:
+    blocks = []
+    for fitted in all_fitted:
+        blocks += _blocks_of_a_fit(fitted)
+    return Chapter("fitted_inputs", "Fitted inputs", blocks)
+
+
+def _blocks_of_a_fit(fitted: Fitted) -> list[Block]:
+    name = fitted.name
+    values = fitted.values
+    chosen_fit = fitted.fits[fitted.chosen]
+    flaws = fitted.standing_flaws
+    fitted_by = f"The {len(values):,} observations of {name} were fitted by {chosen_fit.formula}."
+    blocks: list[Block] = [" ".join([fitted_by, *fit_advice(fitted.fits, values, flaws)])]
+    blocks += [f"Warning: {warning}" for warning in flaw_warnings(name, flaws)]
+    # The chart stays after a dismissal, so that the reader can judge the data too.
+    if fitted.flaws:
+        blocks.append(replace(order_plot(name, values, flaws), title=f"Values of {name} in order"))
+    if histogram := histogram_plot(name, values, chosen_fit.law, "Fitted"):
+        blocks.append(replace(histogram, title=f"Fit of {name}"))
+    fits_listed = max(_FEWEST_FITS_LISTED, fitted.chosen + 1)
+    blocks.append(fits_table(fitted.fits[:fits_listed]))
+    return blocks

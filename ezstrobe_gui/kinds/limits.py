@@ -1,4 +1,4 @@
-"""The usual constraints of a study, ready to be chosen by their words and then adjusted."""
+"""Offers the usual constraints of a study, ready to be chosen by their words and then adjusted."""
 
 from typing import NamedTuple
 
@@ -10,38 +10,49 @@ from .registry import kind_of
 from .run import Run
 
 _TIMES = (statistics.WORK_DAYS, "SimTime", "Duration")
-_MOST_OTHERS = 6
+_MOST_WAITS = 6
+_NUMBER_WITHOUT_A_RUN = 10
 
 
 class Limit(NamedTuple):
+    """A constraint that is offered, with the words by which it is chosen."""
+
     words: str
     text: str
-    """The constraint as it is typed."""
+    """This is the constraint as it is typed."""
     number: str
-    """The part of the text that the user will want to change."""
+    """The user will want to change this part of the text."""
 
 
 def usual_limits(model: Model, run: Run | None) -> list[Limit]:
-    """Takes its numbers from the run, if there is one."""
+    """Lists limits on the time, the cost and the waits. Their numbers come from the run, if there is one."""
     measures = kind_of(model).measures(model)
 
     def number_for(measure: str) -> str:
         mean = run.summary[measure].mean if run and measure in run.samples else None
-        return readable(float(f"{mean or 10:.2g}"))
+        two_digits = f"{mean or _NUMBER_WITHOUT_A_RUN:.2g}"
+        return readable(float(two_digits))
 
     limits = []
-    for measure in [name for name in _TIMES if name in measures][:1]:
-        number = number_for(measure)
-        unit = "working days" if measure == statistics.WORK_DAYS else model.time_unit.strip() or "units of time"
-        limits += _nine_in_ten_and_on_average(f"Ends within {number} {unit}", measure, number)
+    times = [name for name in _TIMES if name in measures]
+    if times:
+        time = times[0]
+        number = number_for(time)
+        limits += _nine_in_ten_and_on_average(f"Ends within {number} {_unit_of(model, time)}", time, number)
     if statistics.TOTAL_COST in measures:
         number = number_for(statistics.TOTAL_COST)
         limits += _nine_in_ten_and_on_average(f"Costs at most {number}", statistics.TOTAL_COST, number)
     waits = [name for name in measures if name.endswith((".ServedWait", ".OverLimit"))]
-    for measure in waits[:_MOST_OTHERS]:
+    for measure in waits[:_MOST_WAITS]:
         number = number_for(measure)
         limits.append(Limit(f"Keeps {with_article(measure)} at most {number}", f"{measure} <= {number}", number))
     return limits
+
+
+def _unit_of(model: Model, time_measure: str) -> str:
+    if time_measure == statistics.WORK_DAYS:
+        return "working days"
+    return model.time_unit.strip() or "units of time"
 
 
 def _nine_in_ten_and_on_average(words: str, measure: str, number: str) -> list[Limit]:

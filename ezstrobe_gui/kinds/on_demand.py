@@ -7,12 +7,14 @@ T = TypeVar("T")
 
 
 class Later(NamedTuple, Generic[T]):
-    """It is given to the constructor in the place of a value."""
+    """A function that is given to the constructor in the place of a value, and that works the value out."""
 
     work: Callable[[], T]
 
 
 class OnDemand(Generic[T]):
+    """A field that may be given a `Later`. It does that work when it is first read, and keeps the value."""
+
     def __init__(self, default: T) -> None:
         self._default = default
 
@@ -24,7 +26,9 @@ class OnDemand(Generic[T]):
 
     def __get__(self, instance: object, owner: type) -> T:
         if instance is None:
-            return self._default
-        if isinstance(value := vars(instance)[self._name], Later):
-            vars(instance)[self._name] = value.work()
-        return cast(T, vars(instance)[self._name])
+            return self._default  # The dataclass asks the class itself for the default.
+        value = vars(instance)[self._name]
+        if isinstance(value, Later):
+            value = value.work()
+            vars(instance)[self._name] = value
+        return cast(T, value)

@@ -1,4 +1,4 @@
-"""What `simulate` gives."""
+"""Defines what `simulate` gives."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -11,8 +11,9 @@ from .on_demand import OnDemand
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """The detail describes the first replication, and `summary` and `samples` cover them all.
+    """What a run of a diagram gives.
 
+    The detail describes the first replication, and `summary` and `samples` cover them all.
     The names are those of the JSON report. None stands for undefined. The trials that `bottleneck`, `gains` and
     `answer` need are run when one of them is first read, so that a script which reads none pays nothing for them.
     """
@@ -32,29 +33,30 @@ class Outcome:
     results: dict[str, float | None]
     summary: Mapping[str, Summary] = field(repr=False)
     samples: Samples = field(repr=False)
-    """For each measure, a NumPy array with its value in every replication. NaN is undefined."""
+    """Each measure has a NumPy array with its value in every replication. NaN is undefined."""
     resources: dict[str, Json] = field(default_factory=dict, repr=False)
-    """By its home: the share of time in each of its `places` and, if its units are followed, the `cycles` of each."""
+    """Each resource has its shares of time in its `places` and, if its units are followed, their `cycles`."""
     waits: dict[str, list[Json]] = field(default_factory=dict, repr=False)
-    """By each Queue whose waits are timed, the bars of their histogram."""
+    """Each Queue whose waits are timed has the bars of their histogram."""
     bottleneck: OnDemand[str | None] = OnDemand(None)
-    """The home of the resource of which one more unit gains most production, if any gains 2%."""
+    """This is the home of the resource of which one more unit gains most production, if any gains 2%."""
     batches: int | None = None
-    """If it was cut into batches, `summary` and `samples` are over those."""
+    """If the run was cut into so many batches, `summary` and `samples` are over those."""
     answer: OnDemand[Sequence[str]] = OnDemand(())
-    """The sentences with which the report begins."""
+    """The report begins with these sentences."""
     endings: dict[str, int] = field(default_factory=dict)
-    """How many replications were finished, stalled, cut_off and open."""
+    """This counts the replications that were finished, stalled, cut_off and open."""
     gains: OnDemand[Mapping[str, Difference] | None] = OnDemand(None)
-    """By the home of each resource that was tried, the percentage by which one more unit raises the production."""
+    """Each resource that was tried has the percentage by which one more unit raises the production."""
 
     def __getstate__(self) -> dict[str, object]:
+        """Reads every field before pickling, since the work behind one that is still to come cannot be pickled."""
         return {each.name: getattr(self, each.name) for each in fields(self)}
 
 
 @dataclass(frozen=True, eq=False)
 class PlanOutcome:
-    """`details` holds the keys that this kind of plan adds to the JSON report."""
+    """What a run of a plan gives. `details` holds the keys that this kind of plan adds to the JSON report."""
 
     seed: int
     replications: int

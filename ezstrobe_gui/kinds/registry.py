@@ -1,7 +1,7 @@
-"""The kinds that there are. A new one is a folder, and a line here."""
+"""Lists the kinds of model. To add one, give it a folder and a line here."""
 
 from pathlib import Path
-from typing import cast
+from typing import TypeGuard, cast
 
 from ..engine.control import Control
 from ..files.tables import Sheet
@@ -23,9 +23,14 @@ _ALL = (
     DesignKind(),
 )
 
+
+def _is_a_plan(kind: object) -> TypeGuard[AnyPlanKind]:
+    return isinstance(kind, PlanKind)
+
+
 KINDS = {kind.model.kind: cast(Kind[Model, Run], kind) for kind in _ALL}
-"""By the name that a file gives."""
-PLAN_KINDS: dict[str, AnyPlanKind] = {name: kind for name, kind in KINDS.items() if isinstance(kind, PlanKind)}
+"""This holds each kind by the name that a file gives it."""
+PLAN_KINDS: dict[str, AnyPlanKind] = {name: kind for name, kind in KINDS.items() if _is_a_plan(kind)}
 
 
 def kind_of(model: M) -> Kind[M, Run]:
@@ -40,16 +45,21 @@ NATIVE_SUFFIXES = [suffix for kind in PLAN_KINDS.values() for suffix in kind.nat
 
 
 def native_draft(path: Path) -> tuple[AnyPlanKind, Draft[Plan]] | None:
-    """If the file is another program's plan. Raises FileError."""
-    return next(((kind, draft) for kind in PLAN_KINDS.values() if (draft := kind.native_draft(path))), None)
+    """Gives the kind and the draft of another program's plan, or None for any other file. Raises FileError."""
+    for kind in PLAN_KINDS.values():
+        if draft := kind.native_draft(path):
+            return kind, draft
+    return None
 
 
 def kind_of_table(sheet: Sheet) -> AnyPlanKind | None:
-    """By its headings."""
-    in_turn = sorted(PLAN_KINDS.values(), key=lambda each: each.turn_to_guess)
-    return next((each for each in in_turn if each.recognises(sheet)), None)
+    """Guesses from a table's headings which kind of plan it holds."""
+    for kind in sorted(PLAN_KINDS.values(), key=lambda each: each.turn_to_guess):
+        if kind.recognises(sheet):
+            return kind
+    return None
 
 
 def kind_with_roles(sheet: Sheet) -> AnyPlanKind:
-    """For a table whose columns the user explains."""
+    """Gives the kind of plan that lets the user say what each column of a table is."""
     return next(kind for kind in PLAN_KINDS.values() if kind.draft(sheet).roles)

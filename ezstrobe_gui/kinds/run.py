@@ -1,4 +1,4 @@
-"""What running a model of any kind is asked for, and what it gives."""
+"""Defines what a run of any kind of model can be asked for, and what it gives."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,16 +17,20 @@ from ..studies.summary import Summaries
 
 
 class RunOptions(NamedTuple):
+    """The choices about a run that are not saved in its model."""
+
     jobs: int | None = None
+    """This many threads are used, or else one for each core."""
     level: float = 0.95
+    """This is the confidence level of the intervals."""
     until: Precision | None = None
-    """With it, the model's own replications are the pilot."""
+    """Replications are added until this precision is met. The model's own replications are then the pilot."""
     with_history: bool = False
     """Keeps what the charts of one replication need."""
     samples_only: bool = False
     """Does no more work than the samples need."""
     wanted: tuple[str, ...] = ()
-    """Measures and conditions that will be read, so that what they name is kept."""
+    """These measures and conditions will be read, so what they name is kept."""
     batches: int | None = None
     """Cuts one long run into so many, in the place of replications."""
     defers_trials: bool = False
@@ -34,7 +38,7 @@ class RunOptions(NamedTuple):
     most_seconds: float | None = None
     """After so long, a diagram begins no more replications, and no warning says that they were cut short."""
     trace: Path | None = None
-    """Where to write the event table of the first replication."""
+    """The event table of the first replication is written to this file."""
 
 
 USUAL = RunOptions()
@@ -52,10 +56,12 @@ class Run:
 
     @property
     def replications(self) -> int:
-        return len(next(iter(self.samples.values())))
+        any_measure = next(iter(self.samples))
+        return len(self.samples[any_measure])
 
     @property
     def endings(self) -> Endings:
+        """Tells how each replication ended."""
         return np.full(self.replications, Ending.FINISHED)
 
     def warnings_in(self, model: Model) -> list[str]:
@@ -64,6 +70,7 @@ class Run:
 
     @property
     def for_studies(self) -> Runs:
+        """Gives the part of the run that a study needs."""
         return Runs(self.samples, self.endings, self.warnings)
 
     @cached_property
@@ -72,7 +79,7 @@ class Run:
 
     @property
     def basis(self) -> str:
-        """Such as "mean of 200 runs"."""
+        """Says what the figures rest on, as in "mean of 200 runs"."""
         return f"mean of {self.replications:,} runs" if self.replications > 1 else "one run"
 
     @property
@@ -85,11 +92,12 @@ class Run:
 
     @property
     def headline(self) -> list[str]:
-        """The measures that stand for it in a table of many runs."""
+        """Names the measures that stand for the run in a table of many runs."""
         return list(self.samples)
 
     @property
     def stop_reason(self) -> str:
+        """Gives the code for why the run stopped. It is blank for a kind that always runs to its end."""
         return ""
 
 

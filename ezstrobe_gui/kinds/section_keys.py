@@ -1,4 +1,4 @@
-"""The keys by which a file names the sections that are left out of its lab report."""
+"""Reads and writes the keys by which a file names the sections that are left out of its lab report."""
 
 from ..model.base import ReportChoices
 

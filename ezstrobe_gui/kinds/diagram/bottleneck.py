@@ -164,7 +164,9 @@ def _is_tested_for_being_all_home(run: DiagramRun, route: Route) -> bool:
 
 def _is_a_switch(run: DiagramRun, combi: Combi) -> bool:
     """Tells whether a Combi only moves a unit on, in no time, when some other condition holds."""
-    if run.scope.constant(combi.duration) != 0 or len(run.work.ways.needs[combi.key]) != 1:
+    is_instant = run.scope.constant(combi.duration) == 0
+    draws_one_queue = len(run.work.ways.needs[combi.key]) == 1
+    if not is_instant or not draws_one_queue:
         return False
     return len(run.model.links_to(combi)) > 1 or bool(combi.semaphore.strip())
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...exhibits.blocks import Block, Chapter
-from ...exhibits.tables import Cell, Table, listing
+from ...exhibits.tables import Table, listing
 from ...model.diagram import Diagram
 from ...model.elements import DEFAULT_TIME_LIMIT, Activity, Combi, Queue
 from ...model.fields import text_at
@@ -33,7 +33,7 @@ def diagram_inputs(model: Diagram) -> Iterator[Table]:
     yield listing("Parameters", "Name, Value, Meaning", parameters)
     results = [[each.name, each.formula, each.description] for each in model.results]
     yield listing("Results", "Name, Formula, Meaning", results)
-    correlations: list[list[Cell]] = [[pair.a, pair.b, pair.rho] for pair in model.correlations]
+    correlations = [(pair.a, pair.b, pair.rho) for pair in model.correlations]
     yield listing("Correlations", "Parameter, With, rho", correlations)
     yield _queues_listing(model)
     yield _activities_listing(model)
