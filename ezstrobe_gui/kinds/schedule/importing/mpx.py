@@ -7,6 +7,7 @@ from collections import Counter
 
 from ....errors import FileError, ModelError
 from ....files.tables.sheet import tidy
+from ....words import shorten
 from ...plan.units import DAYS_IN, ELAPSED_NOTE, UNIT_OF
 from .link_text import LinkReader
 from .outline import Link, Outline, Task, as_duration, number_in
@@ -52,8 +53,8 @@ def read_mpx(text: str, source: str) -> Outline:
         identifier = task.get("id") or task.get("unique id") or str(number + 1)
         values = {name: re.sub(r"(?<=\d),(?=\d)", ".", cell) if has_commas else cell for name, cell in task.items()}
         level = number_in(task.get("outline level", ""), place, "Outline Level", task.get("wbs", "").count(".") + 1)
+        days = _days(values.get("duration", ""), readers["id"], bare, place)
         try:
-            days = readers["id"].lag(values["duration"], bare)[0] if values.get("duration") else 0
             key = "id" if values.get("predecessors") else "unique id"
             field = "predecessors" if key == "id" else "unique id predecessors"
             for other, kind, lag, in_percent in readers[key].read(values.get(field, "")):
@@ -61,12 +62,20 @@ def read_mpx(text: str, source: str) -> Outline:
             for other, kind, lag, in_percent in readers["id"].read(values.get("successors", "")):
                 outline.links.append(Link(number, int(other), kind or "FS", lag or 0, in_percent))
         except ModelError as error:
-            raise FileError(f"{place}: {str(error).replace('a lag', 'a time')}") from None
+            raise FileError(f"{place}: {error}") from None
         outline.tasks.append(Task(identifier, task.get("name", ""), as_duration(days), place, int(level)))
     constraints = sum(each.get("constraint type", "").lower() not in ("", "as soon as possible") for each in tasks)
     outline.note_unmodelled({"calendar": counts["20"], "date constraint": constraints, "resource": counts["50"]})
     outline.notes += [ELAPSED_NOTE] * any(reader.met_elapsed_time for reader in readers.values())
     return outline
+
+
+def _days(text: str, reader: LinkReader, bare: float, place: str) -> float:
+    """Reads a task's duration, which is written as a lag is."""
+    try:
+        return reader.lag(text, bare)[0] if text else 0
+    except ModelError:
+        raise FileError(f'{place}: "{shorten(text)}" is not a duration. Write one such as 2d, 4h or 1w.') from None
 
 
 def _records(text: str, source: str) -> list[tuple[int, list[str]]]:
