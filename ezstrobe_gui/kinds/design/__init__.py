@@ -1,1 +1,1 @@
-"""Design projects from a dependency matrix, after Hossain and Chua."""
+"""Plans design projects from a dependency matrix, after the paper by Hossain and Chua."""

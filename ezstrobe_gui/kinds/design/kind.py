@@ -1,4 +1,4 @@
-"""A design plan behind the interface of every kind."""
+"""Puts the design plan behind the interface that every kind of model has."""
 
 from ...engine.control import Control
 from ...files.tables import Sheet
@@ -17,6 +17,8 @@ from .sheets import design_sheets
 
 
 class DesignKind(PlanKind[Design, DesignRun]):
+    """Ties together the checks, importer, run and report of a design plan."""
+
     model = Design
     noun = "design plan"
     keys = KEYS
@@ -31,11 +33,12 @@ class DesignKind(PlanKind[Design, DesignRun]):
     ranked = staticmethod(with_ranking)
 
     def is_whole_table(self, sheet: Sheet, plan: Design) -> bool:
-        """Once there are activities, a square of numbers may be just that."""
+        """Tells whether a sheet is a whole table. Once there are activities, a square of numbers may be just cells."""
         return has_design_headings(sheet) if plan.activities else looks_like_design(sheet)
 
     def measures(self, plan: Design) -> list[str]:
-        return ["Duration", "Rework", *(use_of(pool.name) for pool in plan.pools)]
+        uses = [use_of(pool.name) for pool in plan.pools]
+        return ["Duration", "Rework", *uses]
 
     def draft(self, sheet: Sheet) -> Draft[Design]:
         return SheetDraft(sheet, read_design)

@@ -1,9 +1,8 @@
-"""Draws each activity of a design plan on a page of its own.
+"""Draws each activity of a design plan on a page of its own, and the pools on a last page.
 
-What it awaits is on the left, what it releases is along the top, and what its confirmation needs is on the right.
+`page_layout.py` says where each node stands. A Queue that belongs to another page is shown by a fusion queue.
 """
 
-from collections import defaultdict
 from dataclasses import replace
 
 from ...model.diagram import Diagram
@@ -13,126 +12,104 @@ from ...model.elements import Fusion, Link, Node, Note
 from ...model.sizes import estimated_size
 from ..plan.generate import page_titles
 from .model import Design
+from .page_layout import PageLayout, PageNodes
 from .queued import QueuedGenerator
 
-_CHECKS_BELOW = 3
-"""With more Queues to check than this, their column rises above the row of work."""
 _NOTE = "{}\nA_To_B holds the value that A has released to B. A_Pending empties when A is confirmed."
+_POOLS_IN_A_ROW = 6
+_GAP_BETWEEN_POOLS = 40
 
 
 def drawn(plan: Design) -> Diagram:
-    return _Pages(plan).diagram
+    """Gives the plan's network as a diagram whose nodes are laid out on pages."""
+    return _Pages(plan).diagram()
 
 
 class _Pages:
+    """Collects the placed nodes, the fusion queues and the notes of one diagram."""
+
     def __init__(self, plan: Design) -> None:
         self._plan = plan
         self._generator = QueuedGenerator(plan)
-        self._network = network = self._generator.diagram
-        self._names = Names(network)
-        self._followers = defaultdict(list)
-        for row, marks in enumerate(self._generator.matrix.marks):
-            for source in marks:
-                self._followers[source].append(row)
+        self._network = self._generator.diagram
+        self._names = Names(self._network)
         self._placed: dict[str, Node] = {}
         self._fusions: list[Node] = []
+        self._notes: list[Note] = []
         self._stand_ins: dict[tuple[str, str], str] = {}
-        """By a Queue and a Combi, the fusion queue that the Combi is linked to."""
-        *titles, pools = page_titles([*(job.label for job in plan.activities), "Pools"])
-        notes = [self._activity(row, title) for row, title in enumerate(titles)]
-        pitch = 40 + max((self._width(name) for name in self._generator.pools.values()), default=0)
-        for number, name in enumerate(self._generator.pools.values()):
-            self._put(name, pools, complex(number % 6, number // 6) * pitch)
-        self.diagram = replace(
-            network,
-            pages=(*titles, pools) if plan.pools else tuple(titles),
-            nodes=(*(self._placed[node.name] for node in network.nodes), *self._fusions),
-            links=tuple(map(self._redrawn, network.links)),
-            notes=tuple(notes),
+        """For a Queue and a Combi, the fusion queue that the Combi is linked to in place of the Queue."""
+
+    def diagram(self) -> Diagram:
+        labels = [job.label for job in self._plan.activities]
+        *pages, page_of_pools = page_titles([*labels, "Pools"])
+        for row, page in enumerate(pages):
+            self._draw_activity(row, page)
+        if self._plan.pools:
+            self._draw_pools(page_of_pools)
+            pages.append(page_of_pools)
+        nodes = [self._placed[node.name] for node in self._network.nodes]
+        return replace(
+            self._network,
+            pages=tuple(pages),
+            nodes=(*nodes, *self._fusions),
+            links=tuple(map(self._redrawn, self._network.links)),
+            notes=tuple(self._notes),
         )
 
+    def _draw_activity(self, row: int, page: str) -> None:
+        job = self._plan.activities[row]
+        generator = self._generator
+        nodes = PageNodes(generator, job, row)
+        layout = PageLayout(nodes, self._width)
+        if row == generator.last_rows[0]:
+            self._put(generator.done, page, layout.above_confirm)
+        elif not nodes.own_pending:
+            self._add_stand_in(generator.done, page, layout.above_confirm, nodes.confirm)
+        for name, point in layout.places.items():
+            if name in nodes.pending_sources:
+                self._add_stand_in(name, page, point, nodes.rework, nodes.confirm)
+            else:
+                self._put(name, page, point)
+        for name, point in layout.outputs.items():
+            self._add_stand_in(name, page, point, *nodes.work)
+        for combi, places in layout.pools_by_combi().items():
+            for pool, point in places.items():
+                self._add_stand_in(pool, page, point, combi)
+        x, y = _on_the_grid(layout.place_of_note())
+        text = _NOTE.format(job.label)
+        self._notes.append(Note(text=text, x=x, y=y, page=page))
+
+    def _draw_pools(self, page: str) -> None:
+        queues = self._generator.pools.values()
+        pitch = _GAP_BETWEEN_POOLS + max(map(self._width, queues))
+        for number, name in enumerate(queues):
+            down, across = divmod(number, _POOLS_IN_A_ROW)
+            self._put(name, page, complex(across, down) * pitch)
+
     def _redrawn(self, link: Link) -> Link:
+        """Moves the end of a link to the fusion queue that stands in for its Queue, if there is one."""
         source = self._stand_ins.get((link.source, link.target), link.source)
-        return replace(link, source=source, target=self._stand_ins.get((link.target, link.source), link.target))
+        target = self._stand_ins.get((link.target, link.source), link.target)
+        return replace(link, source=source, target=target)
 
     def _width(self, name: str) -> float:
         node = self._network.node(name)
         return estimated_size(node)[0] if node else 0
 
     def _put(self, name: str, page: str, at: complex) -> None:
+        """Places a node, unless the network has none of this name."""
         if node := self._network.node(name):
-            x, y = snapped((at.real, at.imag))
+            x, y = _on_the_grid(at)
             self._placed[name] = replace(node, x=x, y=y, page=page)
 
-    def _stand_in(self, queue: str, page: str, at: complex, *combis: str) -> None:
-        x, y = snapped((at.real, at.imag))
-        self._fusions.append(fusion := Fusion(name=self._names.claim(f"{queue}_2"), queue=queue, x=x, y=y, page=page))
-        self._stand_ins |= {(queue, combi): fusion.name for combi in combis}
-
-    def _activity(self, row: int, page: str) -> Note:
-        generator = self._generator
-        matrix = self._generator.matrix
-        x = self._generator.stems[row]
-        analysis, analysed, rework, confirm = (f"{x}_{part}" for part in ("Analysis", "Analysed", "Rework", "Confirm"))
-        chain = [f"{x}_Estimate", f"{x}_Estimated", analysis] if generator.estimates(row) else [analysis]
-        inputs = [f"{x}_ToDo", *(generator.data[source, row] for source in matrix.sources(row))]
-        pending = [generator.pending[source] for source in matrix.sources(row)]
-        checks = [*pending, *(generator.data[source, row] for source in matrix.feedback(row))]
-        fed_back = [generator.data[row, other] for other in self._followers[row] if matrix.is_feedback(other, row)]
-        released = [name for other in self._followers[row] if (name := generator.data[row, other]) not in fed_back]
-        pools = [generator.pools[pool.casefold()] for pool, _ in self._plan.activities[row].needs]
-        own = [generator.pending[row]] if row in matrix.awaited else []
-        circles = [*inputs, *checks, *released, *fed_back, *pools, *own, analysed]
-        pitch = 10 * (max(map(self._width, circles)) // 10 + 2)
-        across = max((max(map(self._width, [*chain, rework])) + pitch) / 2 + 60, (len(pools) + 1) * pitch / 2 + 100)
-
-        first = across + (60 if chain[1:] else 260)
-        at = {name: complex(first + number * across) for number, name in enumerate(chain)}
-        at |= _column(inputs, -1j * pitch * min(1, (len(inputs) - 1) / 2), pitch)
-        top = -1j * (pitch + 50 + 6 * min(len(released), 10))
-        outputs = _row(released, at[chain[0]] + top, pitch, pitch)
-        outputs |= _row(fed_back, at[analysis] + top, pitch, pitch + _right(outputs))
-        at[analysed] = at[analysis] + across + (20 if chain[1:] else 90)
-        if len(checks) > _CHECKS_BELOW:
-            rise = min((len(checks) - _CHECKS_BELOW) * pitch, -top.imag)
-            at[analysed] = complex(max(at[analysed].real, _right(outputs) + pitch + 20), -rise)
-        level = 2 * (pitch + 55) if pools else 190
-        highest = max(at[analysed].imag + 1.25 * pitch, level - (len(checks) - 1) * pitch)
-        at |= _column(checks, complex(at[analysed].real, highest), pitch)
-        at[rework] = complex(at[analysed].real - across + 10, level)
-        at[confirm] = complex(at[analysed].real + across + 10, level if checks else 0)
-        above_confirm = at[confirm] - 1j * (pitch + 70)
-        at |= dict.fromkeys(own, above_confirm)
-        if row == generator.last_rows[0]:
-            at[generator.done] = above_confirm
-        elif not own:
-            self._stand_in(generator.done, page, above_confirm, confirm)
-
-        for name, point in at.items():
-            if name in pending:
-                self._stand_in(name, page, point, rework, confirm)
-            else:
-                self._put(name, page, point)
-        for name, point in outputs.items():
-            self._stand_in(name, page, point, chain[0], analysis)
-        lent = {combi: _row(pools, at[combi] + 1j * (pitch + 55), pitch, pitch) for combi in chain[::2]}
-        lent[rework] = _column(pools if checks else [], at[rework] - across + 10, pitch)
-        for combi, places in lent.items():
-            for pool, point in places.items():
-                self._stand_in(pool, page, point, combi)
-        beside = complex(max(at[analysed].real, _right(outputs)) + pitch / 2 + 160, top.imag if checks else pitch + 55)
-        left, middle = snapped((beside.real, beside.imag))
-        return Note(text=_NOTE.format(self._plan.activities[row].label), x=left, y=middle, page=page)
+    def _add_stand_in(self, queue: str, page: str, at: complex, *combis: str) -> None:
+        """Adds a fusion queue, to which these Combis will be linked in place of the Queue."""
+        x, y = _on_the_grid(at)
+        name = self._names.claim(f"{queue}_2")
+        self._fusions.append(Fusion(name=name, queue=queue, x=x, y=y, page=page))
+        for combi in combis:
+            self._stand_ins[queue, combi] = name
 
 
-def _row(names: list[str], middle: complex, pitch: float, leftmost: float) -> dict[str, complex]:
-    first = complex(max(leftmost, middle.real - pitch * (len(names) - 1) / 2), middle.imag)
-    return {name: first + pitch * number for number, name in enumerate(names)}
-
-
-def _column(names: list[str], first: complex, pitch: float) -> dict[str, complex]:
-    return {name: first + 1j * pitch * number for number, name in enumerate(names)}
-
-
-def _right(places: dict[str, complex]) -> float:
-    return max((point.real for point in places.values()), default=0)
+def _on_the_grid(point: complex) -> tuple[float, float]:
+    return snapped((point.real, point.imag))

@@ -1,4 +1,4 @@
-"""The network of a design plan as the paper draws it, with a Queue for each dependency."""
+"""Generates the network of a design plan as the paper draws it, with a Queue for each dependency."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,17 +8,23 @@ from .generate import Generator
 
 
 class QueuedGenerator(Generator):
-    """It gives the same answers as the plain one, which runs faster."""
+    """Ties the activities with Queues and links. It gives the same answers as `Generator`, whose network is faster."""
 
     @cached_property
     def data(self) -> dict[tuple[int, int], str]:
-        """By a source and a row, the paper's DataReady: it holds the value that the one has released to the other."""
-        marks = ((source, row) for row, sources in enumerate(self.matrix.marks) for source in sources)
-        return {(s, row): self._naming.claim(f"{self.stems[s]}_To_{self.stems[row]}") for s, row in marks}
+        """Names, for a source and a row, the Queue of the value that the source has released to the row.
+
+        The paper calls such a Queue DataReady.
+        """
+        names = {}
+        for row, sources in enumerate(self.matrix.marks):
+            for source in sources:
+                names[source, row] = self._naming.claim(f"{self.stems[source]}_To_{self.stems[row]}")
+        return names
 
     @cached_property
     def pending(self) -> dict[int, str]:
-        """By a row, the Queue that empties as the activity is confirmed.
+        """Names, for each row that is awaited, the Queue that empties as its activity is confirmed.
 
         A Queue that the confirmation filled would be a step late: a later row could take the specialist first.
         """
@@ -27,36 +33,53 @@ class QueuedGenerator(Generator):
     @cached_property
     def last_rows(self) -> list[int]:
         """Lists the activities that no other awaits. The design is complete once they are confirmed."""
-        return [row for row in range(len(self.stems)) if row not in self.matrix.awaited]
+        return [row for row in self.matrix.rows if row not in self.matrix.awaited]
 
     @cached_property
     def done(self) -> str:
+        """Names the Queue that counts the confirmations of the last rows."""
         return self._naming.claim("Done")
 
-    def _released(self, row: int) -> list[str]:
+    def _conditions_to_begin(self, row: int) -> list[str]:
         return []
 
-    def _settled(self, row: int) -> list[str]:
+    def _conditions_to_confirm(self, row: int) -> list[str]:
         return []
 
     def _ties(self, row: int) -> Iterator[Element]:
-        x = self.stems[row]
-        rework = f"{x}_Rework"
-        confirm = f"{x}_Confirm"
+        yield from self._signal_of_confirmation(row)
+        for source in self.matrix.sources(row):
+            yield from self._tie_to_source(row, source)
+        for source in self.matrix.feedback(row):
+            yield from self._tie_to_feedback(row, source)
+
+    def _signal_of_confirmation(self, row: int) -> Iterator[Element]:
+        """Makes the confirmation empty the row's pending Queue or, if no other awaits it, count towards the end."""
+        confirm = f"{self.stems[row]}_Confirm"
         if row in self.matrix.awaited:
-            yield from (Queue(name=self.pending[row], initial="1"), Link(source=self.pending[row], target=confirm))
+            yield Queue(name=self.pending[row], initial="1")
+            yield Link(source=self.pending[row], target=confirm)
         else:
             yield Link(source=confirm, target=self.done)
         if row == self.last_rows[0]:
-            yield Queue(name=self.done, output=Output(target=str(len(self.last_rows))))
-        for source in self.matrix.sources(row):
-            data = self.data[source, row]
-            yield Queue(name=data)
-            yield Link(source=self.first_work(source), target=data)
-            yield Link(source=data, target=self.first_work(row))
-            for combi in (rework, confirm):
-                yield Link(source=self.pending[source], target=combi, condition="==0", amount="0")
-        for source in self.matrix.feedback(row):
-            data = self.data[source, row]
-            yield from (Queue(name=data), Link(source=f"{self.stems[source]}_Analysis", target=data))
-            yield from (Link(source=data, target=rework, amount="0"), Link(source=data, target=confirm))
+            output = Output(target=str(len(self.last_rows)))
+            yield Queue(name=self.done, output=output)
+
+    def _tie_to_source(self, row: int, source: int) -> Iterator[Element]:
+        """Makes the row wait for the source's value to begin, and for the source's confirmation to finish."""
+        stem = self.stems[row]
+        data = self.data[source, row]
+        yield Queue(name=data)
+        yield Link(source=self.first_work(source), target=data)
+        yield Link(source=data, target=self.first_work(row))
+        for combi in (f"{stem}_Rework", f"{stem}_Confirm"):
+            yield Link(source=self.pending[source], target=combi, condition="==0", amount="0")
+
+    def _tie_to_feedback(self, row: int, source: int) -> Iterator[Element]:
+        """Makes the row's rework and confirmation wait for the analysis of a later row."""
+        stem = self.stems[row]
+        data = self.data[source, row]
+        yield Queue(name=data)
+        yield Link(source=f"{self.stems[source]}_Analysis", target=data)
+        yield Link(source=data, target=f"{stem}_Rework", amount="0")
+        yield Link(source=data, target=f"{stem}_Confirm")
