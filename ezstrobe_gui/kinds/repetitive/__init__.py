@@ -1,1 +1,1 @@
-"""Repetitive projects and the sequence step algorithm, after Ioannou and Srisuwanrat."""
+"""Plans repetitive projects with the sequence step algorithm, after the paper by Ioannou and Srisuwanrat."""

@@ -1,181 +1,181 @@
-"""Reads a repetitive project from a table, with either its units or its activities as rows."""
+"""Reads a repetitive project from its tables of work and of rates."""
 
-from collections.abc import Sequence
+from collections import defaultdict
 from dataclasses import replace
 
 from ...datatypes import Json
-from ...errors import FileError
 from ...files.tables import Cell, Sheet
 from ...words import listed
-from ..plan.cell_errors import require_sound
+from ..plan.cell_errors import CellsRead, require_sound
 from ..plan.cells import formula_in, links_in
-from ..plan.columns import COMMON, Row, find_columns, find_heading, heading_key, require_single, without_totals
+from ..plan.columns import cells_by_field
 from ..plan.merging import merged, note_stand_in
 from .checks import check_repetitive
-from .model import RepeatedJob, Repetitive
+from .model import RepeatedJob, Repetitive, padded
+from .table_finding import ActivityTable, find_tables, read_headings
 
-_FIELDS = COMMON | {
-    "id": COMMON["id"] + " activity crew task",
-    "rate": "rate productionrate productivity",
-    "mean": "mean ratemean meanrate average",
-    "sd": "sd ratesd sdrate stdev std standarddeviation",
-    "idle_cost": "idlecost crewcost costperidleday",
-}
-_UNITS = {"unit", "units", "unitactivity", "floor", "storey", "story", "section", "house", "location"}
-_REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments")
-_UNIT_HEADING_WITHIN = 200
-_OF_ACTIVITIES = {"duration": "duration optimistic", "predecessors": "predecessors predecessor"}
-_RATES = ("id", "rate"), ("id", "mean")
-
-
-def looks_like_repetitive(sheet: Sheet) -> bool:
-    has_units = _unit_heading(sheet.rows) is not None
-    return has_units or bool(find_heading(sheet.rows, _FIELDS, ("id", "rate"), ("id", "mean", "sd")))
+_MOST_IDS_LISTED = 12
+_READ_EVEN_IF_BLANK = ("id", "predecessors", "sd")
+"""In a merge, a blank cell of any other field changes nothing."""
 
 
 def read_repetitive(sheet: Sheet, into: Repetitive, transposed: bool, *, merging: bool = False) -> Repetitive:
-    """A table of rates alone changes only the rates, so the paper's two tables can be pasted in turn."""
-    rows = [row for row in without_totals(sheet, sheet.rows) if not _is_caption(row)]
-    start = _unit_heading(rows)
-    if start is not None:
-        end = next((n for n in range(start + 2, len(rows)) if find_heading([rows[n]], _FIELDS, *_RATES)), len(rows))
-        tables = [_turned(sheet, rows[start:end]), *([rows[end:]] if rows[end:] else [])]
-        if earlier := find_heading(rows[:start], _FIELDS, *_RATES):
-            tables.append([row for row in rows[earlier[0] : start] if heading_key(row[0]) not in _UNITS])
-    elif found := find_heading(rows, _FIELDS, *_RATES, ("id", "predecessors"), ("id",)):
-        tables = [rows[found[0] :]]
-    else:
-        raise FileError(
-            f"{sheet.source} needs headings: either Unit and then each activity's id, "
-            "or ID, Predecessors, Rate and then each unit's name."
-        )
-    cells: dict[tuple[int, str], Cell] = {}
-    before = into
-    for table in tables:
-        into = _with_table(sheet, table, into, cells, merging)
+    """Gives the plan with the sheet's activities. Raises FileError.
+
+    A table of rates alone changes only the rates, so the paper's two tables can be pasted in turn.
+    """
+    reader = _Reader(sheet)
+    plan = into
+    for rows in find_tables(sheet):
+        plan = reader.read(read_headings(sheet, rows), plan, merging)
     if merging:
-        into = _with_all_work(sheet, into, before)
-    if unrated := [job.id for job in into.activities if not job.rate]:
-        sheet.warnings.append(f"No rate was given for {listed(unrated, 12)}, so it is 1 and the work is a duration.")
-    jobs = tuple(replace(job, rate=job.rate or "1") for job in into.activities)
-    if len(jobs) > 1 and not any(job.predecessors for job in jobs):
+        plan = _with_all_work(sheet, plan, into)
+    plan = _with_all_rates(sheet, plan)
+    if len(plan.activities) > 1 and not any(job.predecessors for job in plan.activities):
         sheet.warnings.append("No predecessors were given, so every activity starts at once.")
-    return require_sound(sheet, replace(into, activities=jobs), cells, check_repetitive)
+    return require_sound(sheet, plan, reader.cells, check_repetitive)
 
 
-def _unit_heading(rows: Sequence[Row]) -> int | None:
-    """The row that names the activities, in a table whose rows are units."""
-    for number, (first, *rest) in enumerate(rows[:_UNIT_HEADING_WITHIN]):
-        if heading_key(first) in _UNITS and number + 1 < len(rows) and any(cell.text for cell in rest):
-            has_figures = any(cell.readings or "[" in cell.text for cell in rest)
-            is_below = find_heading(rows[:number], _FIELDS, ("id",), ("name",))
-            if (has_figures and is_below) or find_heading([rest], _OF_ACTIVITIES, *zip(_OF_ACTIVITIES)):
-                continue  # An activity that is called Floor, or a column that says where each activity is.
-            is_spanned = sum(bool(cell.text) for cell in rest) == 1 and not rows[number + 1][0].text
-            return number + is_spanned
-    return None
+class _Reader:
+    """Reads tables into a plan, and remembers the cell that each value came from."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self.cells: CellsRead = {}
+
+    def read(self, table: ActivityTable, plan: Repetitive, merging: bool) -> Repetitive:
+        has_work = bool(table.units or plan.activities)
+        if not table.rows or not has_work:
+            message = "There are no amounts of work under these headings. Give those first, by unit."
+            raise self._sheet.fault(table.heading[0], message)
+        numeric = table.numeric_columns()
+        self._sheet.learn_decimal_mark(row[index] for row in table.rows for index in numeric)
+        if merging:
+            return self._merged(table, plan)
+        if table.units:
+            return self._replaced(table, plan)
+        return self._with_rates(table, plan)
+
+    def _replaced(self, table: ActivityTable, plan: Repetitive) -> Repetitive:
+        """Replaces the activities and the units. An activity that stays keeps the fields that the table lacks."""
+        unclaimed = dict(enumerate(plan.activities))
+        jobs = []
+        for row in table.rows:
+            given = cells_by_field(row, table.columns)
+            job = self._with_values(_claim(given["id"].text, plan, unclaimed), given)
+            work = [self._work(job, place, row[index]) for place, index in enumerate(table.units)]
+            jobs.append(replace(job, work=tuple(work)))
+        return replace(plan, activities=tuple(jobs), units=tuple(table.units.values()))
+
+    def _with_rates(self, table: ActivityTable, plan: Repetitive) -> Repetitive:
+        """Changes the plan's activities by a table that has no work, and so cannot add any."""
+        jobs = list(plan.activities)
+        seen = set()
+        for row in table.rows:
+            given = cells_by_field(row, table.columns)
+            id_cell = given["id"]
+            known = plan.row_of(id_cell.text)
+            if known is None:
+                raise self._sheet.fault(id_cell, f'No activity has the id "{id_cell.text}". Give its work first.')
+            if known in seen:
+                raise self._sheet.fault(id_cell, f'Activity "{id_cell.text}" is listed twice. Remove one.')
+            seen.add(known)
+            jobs[known] = self._with_values(jobs[known], given)
+        return replace(plan, activities=tuple(jobs))
+
+    def _merged(self, table: ActivityTable, plan: Repetitive) -> Repetitive:
+        """Joins the table to the plan, matching rows by their ids and units by their names."""
+        units, place_of_column = _joined_units(plan, table)
+        unclaimed = dict(enumerate(plan.activities))
+        jobs = []
+        for row in table.rows:
+            cells = cells_by_field(row, table.columns)
+            given = {field: cell for field, cell in cells.items() if cell.text or field in _READ_EVEN_IF_BLANK}
+            job = _claim(given["id"].text, plan, unclaimed)
+            work = padded(job.work, len(units))
+            for index, place in place_of_column.items():
+                if row[index].text:
+                    work[place] = self._work(job, place, row[index])
+            job = replace(job, work=tuple(work))
+            jobs.append(self._with_values(job, given))
+        return replace(plan, activities=merged(plan.activities, jobs), units=tuple(units))
+
+    def _work(self, job: RepeatedJob, place: int, cell: Cell) -> str:
+        """Reads an activity's work in the unit at this place."""
+        self.cells[job.key, f"work.{place}"] = cell
+        return formula_in(self._sheet, cell, "work")
+
+    def _with_values(self, job: RepeatedJob, given: dict[str, Cell]) -> RepeatedJob:
+        """Changes the fields, other than the work, that a row gives."""
+        for field, cell in given.items():
+            path = "rate" if field == "mean" else field
+            self.cells[job.key, path] = cell
+        values: Json = {}
+        if "name" in given:
+            values["name"] = given["name"].text
+        if "predecessors" in given:
+            values["predecessors"] = links_in(given["predecessors"])
+        if "mean" in given or "rate" in given:
+            values["rate"] = self._rate(given)
+        if "idle_cost" in given and given["idle_cost"].text:
+            values["idle_cost"] = formula_in(self._sheet, given["idle_cost"], "idle cost")
+        return replace(job, **values)
+
+    def _rate(self, given: dict[str, Cell]) -> str:
+        cell = given["mean"] if "mean" in given else given["rate"]
+        rate = formula_in(self._sheet, cell, "rate")
+        if "sd" not in given:
+            return rate
+        sd = formula_in(self._sheet, given["sd"], "SD of the rate")
+        return f"Normal[{rate},{sd}]"
 
 
-def _is_caption(row: Row) -> bool:
-    return row[0].text.lower().startswith("table ") and not any(cell.readings for cell in row)
+def _claim(identifier: str, plan: Repetitive, unclaimed: dict[int, RepeatedJob]) -> RepeatedJob:
+    """Takes the plan's activity with this id out of `unclaimed` or, if it is not there, makes a new one."""
+    row = plan.row_of(identifier)
+    return unclaimed.pop(row) if row in unclaimed else RepeatedJob(id=identifier)
 
 
-def _turned(sheet: Sheet, rows: Sequence[Row]) -> list[Row]:
-    heading, *others = zip(*rows, strict=True)
-    activities = without_totals(sheet, [row for row in others if any(cell.text for cell in row)], *_REMARKS)
-    return [(heading[0]._replace(text="ID"), *heading[1:]), *activities]
-
-
-def _with_table(
-    sheet: Sheet, table: Sequence[Row], plan: Repetitive, cells: dict[tuple[int, str], Cell], merging: bool
-) -> Repetitive:
-    heading, *rows = table
-    columns = find_columns(heading, _FIELDS)
-    require_single(sheet, heading, columns)
-    units = [i for i in range(len(heading)) if i not in columns.values() and any(row[i].text for row in table)]
-    units = [heading.index(cell) for (cell,) in without_totals(sheet, [[heading[i]] for i in units], *_REMARKS)]
-    if ("rate" in columns and "mean" in columns) or ("sd" in columns and not columns.keys() & {"rate", "mean"}):
-        raise sheet.fault(heading[0], "Give the rates either under Rate, or under Mean and SD.")
-    if unnamed := next((heading[index] for index in units if not heading[index].text), None):
-        raise sheet.fault(unnamed, "This unit has no name. Give it one, or put cells that hold commas in quotes.")
-    if not rows or not (units or plan.activities):
-        raise sheet.fault(heading[0], "There are no amounts of work under these headings. Give those first, by unit.")
-    numbers = [*units, *(columns[field] for field in ("rate", "mean", "sd", "idle_cost") if field in columns)]
-    sheet.learn_decimal_mark(row[index] for row in rows for index in numbers)
-    if merging:
-        return _joined(sheet, rows, columns, {index: heading[index].text for index in units}, plan, cells)
-    jobs = [] if units else list(plan.activities)
-    seen = set()
-    for row in rows:
-        cell = {field: row[index] for field, index in columns.items()}
-        known = plan.row_of(cell["id"].text)
-        if known is None and not units:
-            raise sheet.fault(cell["id"], f'No activity has the id "{cell["id"].text}". Give its work first.')
-        if known in seen and not units:
-            raise sheet.fault(cell["id"], f'Activity "{cell["id"].text}" is listed twice. Remove one.')
-        old = RepeatedJob(id=cell["id"].text) if known is None or known in seen else plan.activities[known]
-        job = replace(old, **_values(sheet, cell))
-        seen.add(known)
-        if units:
-            jobs.append(replace(job, work=tuple(formula_in(sheet, row[index], "work") for index in units)))
-        elif known is not None:
-            jobs[known] = job
-        cells |= {(job.key, "rate" if field == "mean" else field): each for field, each in cell.items()}
-        cells |= {(job.key, f"work.{number}"): row[index] for number, index in enumerate(units)}
-    return replace(plan, activities=tuple(jobs), units=tuple(heading[index].text for index in units) or plan.units)
-
-
-def _joined(
-    sheet: Sheet,
-    rows: Sequence[Row],
-    columns: dict[str, int],
-    units: dict[int, str],
-    plan: Repetitive,
-    cells: dict[tuple[int, str], Cell],
-) -> Repetitive:
-    """Rows go by their ids and units by their names. A blank cell changes nothing, except among predecessors."""
+def _joined_units(plan: Repetitive, table: ActivityTable) -> tuple[list[str], dict[int, int]]:
+    """Gives the plan's units followed by the table's new ones, and the place among them of each column of work."""
     names = list(plan.units)
-    places: dict[int, int] = {}
-    for index, name in units.items():
-        same = (n for n, known in enumerate(names) if known.casefold() == name.casefold() and n not in places.values())
-        places[index] = next(same, len(names))
-        names += [name] * (places[index] == len(names))
-    jobs = []
-    unclaimed = dict(enumerate(plan.activities))
-    for row in rows:
-        given = {field: row[i] for field, i in columns.items() if row[i].text or field in ("id", "predecessors", "sd")}
-        known = plan.row_of(given["id"].text)
-        old = unclaimed.pop(-1 if known is None else known, None) or RepeatedJob(id=given["id"].text)
-        work = [*old.work, *[""] * (len(names) - len(old.work))]
-        for index in (index for index in places if row[index].text):
-            work[places[index]] = formula_in(sheet, row[index], "work")
-            cells[old.key, f"work.{places[index]}"] = row[index]
-        jobs.append(replace(old, work=tuple(work), **_values(sheet, given)))
-        cells |= {(old.key, "rate" if field == "mean" else field): cell for field, cell in given.items()}
-    return replace(plan, activities=merged(plan.activities, jobs), units=tuple(names))
+    unclaimed: dict[str, list[int]] = defaultdict(list)
+    for place, name in enumerate(names):
+        unclaimed[name.casefold()].append(place)
+    place_of_column = {}
+    for index, name in table.units.items():
+        namesakes = unclaimed[name.casefold()]
+        if namesakes:
+            place_of_column[index] = namesakes.pop(0)
+        else:
+            place_of_column[index] = len(names)
+            names.append(name)
+    return names, place_of_column
 
 
 def _with_all_work(sheet: Sheet, plan: Repetitive, before: Repetitive) -> Repetitive:
-    """Where a new row meets an old unit, or an old row a new one, neither table gave the work."""
-    had = {job.key: len(before.units) for job in before.activities}
+    """Puts 0 for the work that a merge left blank, as where a new row meets an old unit or an old row a new unit."""
+    old_keys = {job.key for job in before.activities}
     jobs = []
     lacking = []
     for job in plan.activities:
-        work = (*job.work, *[""] * (len(plan.units) - len(job.work)))
-        old = had.get(job.key, 0)
-        lacking += [job.id] * (not all(work[old:]))
-        jobs.append(replace(job, work=(*work[:old], *(amount or "0" for amount in work[old:]))))
+        work = padded(job.work, len(plan.units))
+        first_new = len(before.units) if job.key in old_keys else 0
+        blanks = [place for place in range(first_new, len(work)) if not work[place]]
+        for place in blanks:
+            work[place] = "0"
+        if blanks:
+            lacking.append(job.id)
+        jobs.append(replace(job, work=tuple(work)))
     note_stand_in(sheet.warnings, "work in some units", lacking, "0")
     return replace(plan, activities=tuple(jobs))
 
 
-def _values(sheet: Sheet, cell: dict[str, Cell]) -> Json:
-    values: Json = {"name": cell["name"].text} if "name" in cell else {}
-    if "predecessors" in cell:
-        values["predecessors"] = links_in(cell["predecessors"])
-    if mean := cell.get("mean") or cell.get("rate"):
-        rate = formula_in(sheet, mean, "rate")
-        values["rate"] = f"Normal[{rate},{formula_in(sheet, cell['sd'], 'SD of the rate')}]" if "sd" in cell else rate
-    if "idle_cost" in cell and cell["idle_cost"].text:
-        values["idle_cost"] = formula_in(sheet, cell["idle_cost"], "idle cost")
-    return values
+def _with_all_rates(sheet: Sheet, plan: Repetitive) -> Repetitive:
+    """Gives a rate of 1 to each activity that has none, and warns of that."""
+    unrated = [job.id for job in plan.activities if not job.rate]
+    if unrated:
+        ids = listed(unrated, _MOST_IDS_LISTED)
+        sheet.warnings.append(f"No rate was given for {ids}, so it is 1 and the work is a duration.")
+    jobs = tuple(replace(job, rate=job.rate or "1") for job in plan.activities)
+    return replace(plan, activities=jobs)

@@ -1,4 +1,4 @@
-"""A repetitive project behind the interface of every kind."""
+"""Puts the repetitive project behind the interface that every kind of model has."""
 
 from dataclasses import replace
 
@@ -13,15 +13,18 @@ from ..plan.model import Job
 from ..run import USUAL
 from .checks import check_repetitive
 from .generate import generate
-from .importer import looks_like_repetitive, read_repetitive
+from .importer import read_repetitive
 from .keys import KEYS
 from .model import Repetitive
 from .report import repetitive_sections
 from .run import RepetitiveRun, is_priced, run_repetitive
 from .sheets import SETTINGS, repetitive_sheets
+from .table_finding import looks_like_repetitive
 
 
 class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
+    """Ties together the checks, importer, run and report of a repetitive project."""
+
     model = Repetitive
     noun = "repetitive project"
     keys = KEYS
@@ -38,13 +41,18 @@ class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
         return replace(super().blank(), units=("Unit 1", "Unit 2", "Unit 3", "Unit 4"))
 
     def measures(self, plan: Repetitive) -> list[str]:
-        return ["Duration", "Idle", *["Cost"] * is_priced(plan)]
+        if is_priced(plan):
+            return ["Duration", "Idle", "Cost"]
+        return ["Duration", "Idle"]
 
     def draft(self, sheet: Sheet) -> Draft[Repetitive]:
         return SheetDraft(sheet, read_repetitive)
 
     def generate(self, plan: Repetitive, control: Control, run: RepetitiveRun | None) -> Diagram:
-        return generate(plan, (run or self.run(plan, control, USUAL)).steps[-1].lead_times).diagram
+        """Gives the diagram of the last sequence step. Its lead times come from a run, which it makes if need be."""
+        if run is None:
+            run = self.run(plan, control, USUAL)
+        return generate(plan, run.steps[-1].lead_times).diagram
 
     def settings(self, plan: Repetitive) -> dict[str, str | None]:
         return {
@@ -55,4 +63,5 @@ class RepetitiveKind(PlanKind[Repetitive, RepetitiveRun]):
         }
 
     def shorter(self, job: Job) -> Job:
+        """Raises the activity's rate, so that each unit takes a tenth less time."""
         return with_value(job, "rate", scaled(text_at(job, "rate"), 1 / 0.9))

@@ -1,11 +1,11 @@
-"""The table and settings of a repetitive project."""
+"""Describes the table and the settings in which a repetitive project is edited."""
 
 from functools import partial
 from typing import cast
 
 from ...model.elements import Element
 from ..plan.sheets import ID, Field, Sheet, free_id
-from .model import RepeatedJob, Repetitive
+from .model import RepeatedJob, Repetitive, padded
 
 SETTINGS = [
     Field("Units", "units", "Their names in working order, between commas, or just how many"),
@@ -17,23 +17,34 @@ SETTINGS = [
 
 
 class _Work(Field):
+    """The column of each activity's work in one unit. Its path is work.0 for the first unit, and so on."""
+
+    @property
+    def _unit(self) -> int:
+        return int(self.path.removeprefix("work."))
+
     def text(self, element: Element) -> str:
         work = cast(RepeatedJob, element).work
-        unit = int(self.path.partition(".")[2])
+        unit = self._unit
         return work[unit] if unit < len(work) else ""
 
     def changes(self, element: Element, text: str) -> tuple[str, object]:
-        work = cast(RepeatedJob, element).work
-        unit = int(self.path.partition(".")[2])
-        return "work", (*work[:unit], *[""] * (unit - len(work)), text, *work[unit + 1 :])
+        work = padded(cast(RepeatedJob, element).work, self._unit + 1)
+        work[self._unit] = text
+        return "work", tuple(work)
+
+
+def _work_in(number: int, unit: str) -> Field:
+    return _Work(unit, f"work.{number}", f"The work in {unit}", width=max(5, len(unit)))
 
 
 def _new_job(plan: Repetitive) -> RepeatedJob:
-    return RepeatedJob(id=free_id(plan) if plan.activities else "A", work=("",) * len(plan.units))
+    identifier = free_id(plan) if plan.activities else "A"
+    return RepeatedJob(id=identifier, work=("",) * len(plan.units))
 
 
 def repetitive_sheets(plan: Repetitive) -> list[Sheet[Repetitive]]:
-    work = [_Work(unit, f"work.{n}", f"The work in {unit}", max(5, len(unit))) for n, unit in enumerate(plan.units)]
+    work = [_work_in(number, unit) for number, unit in enumerate(plan.units)]
     fields = [
         ID,
         Field("Name", "name", "", 7),
@@ -41,5 +52,5 @@ def repetitive_sheets(plan: Repetitive) -> list[Sheet[Repetitive]]:
         Field("Rate", "rate", "Work per unit of time, sampled for each unit, such as Normal[10,1]", 15),
         Field("Idle cost", "idle_cost", "Of this crew standing idle for one unit of time"),
     ]
-    units = {field.path: partial(Repetitive.without_unit, number=number) for number, field in enumerate(work)}
-    return [Sheet("Activities", "activities", [*fields, *work], _new_job, units)]
+    deletions = {field.path: partial(Repetitive.without_unit, number=number) for number, field in enumerate(work)}
+    return [Sheet("Activities", "activities", [*fields, *work], _new_job, deletions)]
