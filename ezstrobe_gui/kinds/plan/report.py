@@ -141,10 +141,11 @@ def box_plot(title: str, x_label: str, percentiles: Mapping[str, Sequence[float]
     tops = rows + 0.25
     tips = [f"{name}: {_Box(*values).words}" for name, values in percentiles.items()]
     ends_of_medians = np.column_stack([bottoms, tops]).ravel()
+    extremes = np.concatenate([least, most])
     marks: list[Mark] = [
         whiskers(p5, p95, rows, "5% to 95%"),
         Boxes(p25, p75, bottoms, tops, "Middle half", colour=5, tips=tips),
         Curve(np.repeat(medians, 2), ends_of_medians, "Median", colour=1, style="segments", width=3),
-        Curve(np.concatenate([least, most]), np.tile(rows, 2), "Extremes", colour=7, style="dots"),
+        Curve(extremes, np.tile(rows, 2), "Extremes", colour=7, style="dots"),
     ]
     return rows_plot(title, x_label, marks, list(percentiles))

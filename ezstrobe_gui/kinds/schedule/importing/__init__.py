@@ -1,1 +1,1 @@
-"""Reads schedules from other programs and from tables. Every reader gives an `Outline`; begin at `drafts.py`."""
+"""Reads schedules from other programs and from tables. Every reader gives an `Outline`. Begin at `drafts.py`."""

@@ -1,4 +1,4 @@
-"""A schedule's file or table, ready to be previewed and read."""
+"""Holds a schedule's file or table, ready to be previewed and read."""
 
 from dataclasses import replace
 from graphlib import CycleError
@@ -23,33 +23,44 @@ def looks_like_schedule(sheet: Sheet) -> bool:
 
 
 class _ScheduleDraft(Draft[Schedule]):
+    """A draft whose preview shows the activities that were read, with their planned dates."""
+
     is_previewed = True
 
     def outcome(self, plan: Schedule, /) -> tuple[str, Table]:
-        words = f"{counted(len(plan.activities), 'activity')} and {counted(sum(map(len, ties_of(plan))), 'link')}"
+        link_count = sum(len(ties) for ties in ties_of(plan))
+        size = f"{counted(len(plan.activities), 'activity')} and {counted(link_count, 'link')}."
         columns = [Column(heading) for heading in ("ID", "Name", "Duration", "Predecessors")]
-        rows: list[list[Cell]] = [[job.id, job.name, job.duration, job.predecessors] for job in plan.activities]
+        rows: list[list[Cell]] = []
+        for job in plan.activities:
+            rows.append([job.id, job.name, job.duration, job.predecessors])
         try:
             starts, durations = planned_dates(plan)
         except (ModelError, CycleError):
-            return f"{words}.", Table("Activities", columns, rows)
+            return size, Table("Activities", columns, rows)
+        finishes = starts + durations
         columns += [Column(name, "The earliest, with the likely durations", None) for name in ("Start", "Finish")]
-        dates = zip(starts.tolist(), (starts + durations).tolist(), strict=True)
-        rows = [[*row, start, finish] for row, (start, finish) in zip(rows, dates, strict=True)]
-        length = readable(float((starts + durations).max()), 6)
-        return f"{words}. The critical path takes {length} {plan.time_unit}.", Table("Activities", columns, rows)
+        for row, start, finish in zip(rows, starts.tolist(), finishes.tolist(), strict=True):
+            row += [start, finish]
+        length = readable(float(finishes.max()), 6)
+        return f"{size} The critical path takes {length} {plan.time_unit}.", Table("Activities", columns, rows)
 
 
 class NativeDraft(_ScheduleDraft):
+    """A file of a planning program, which has been read as an outline already."""
+
     def __init__(self, outline: Outline) -> None:
         self._outline = outline
 
     def read(self, into: Schedule, choices: Choices, /, *, merging: bool = False) -> tuple[Schedule, list[str]]:
-        outline = replace(self._outline, notes=list(self._outline.notes))
-        return assembled(outline, into, wanted_unit(into, choices.time_unit, merging), merging), outline.notes
+        outline = replace(self._outline, notes=list(self._outline.notes))  # Each reading adds notes of its own.
+        unit = wanted_unit(into, choices.time_unit, merging)
+        return assembled(outline, into, unit, merging), outline.notes
 
 
 class TableDraft(_ScheduleDraft):
+    """A table, whose columns the user may give other roles before it is read."""
+
     roles = CAPTIONS
     timed_roles = TIMED
 

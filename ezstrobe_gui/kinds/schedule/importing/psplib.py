@@ -1,41 +1,84 @@
-"""Reads PSPLIB's single-mode .sm."""
+"""Reads the single-mode .sm files of PSPLIB, a library of scheduling problems."""
 
 import re
+from typing import NamedTuple
 
 from ....errors import FileError
-from .outline import Outline, Task
+from .outline import FileLink, Outline, Task
 
-PRECEDENCE = re.compile(r"^\s*precedence relations\s*:", re.IGNORECASE | re.MULTILINE)
+_PRECEDENCE = re.compile(r"^\s*precedence relations\s*:", re.IGNORECASE | re.MULTILINE)
 _DURATIONS = re.compile(r"^\s*requests\s*/\s*durations\s*:", re.IGNORECASE | re.MULTILINE)
+_THREE_OR_MORE_NUMBERS = re.compile(r"(\s*\b[0-9]{1,9}\b){3,}\s*")
+_PRECEDENCE_WITHIN = 5000
+"""A file is taken for PSPLIB's if the title of that block is within this many characters of its start."""
+
+
+class _Line(NamedTuple):
+    """A line of whole numbers in a block."""
+
+    place: str
+    numbers: list[int]
+
+
+class _Job(NamedTuple):
+    """A line in the block of precedence relations."""
+
+    place: str
+    id: int
+    successors: list[int]
+
+
+def is_psplib(text: str) -> bool:
+    return bool(_PRECEDENCE.search(_with_plain_line_ends(text[:_PRECEDENCE_WITHIN])))
 
 
 def read_psplib(text: str, source: str) -> Outline:
-    text = "\n".join(text.splitlines())
+    text = _with_plain_line_ends(text)
+    jobs = [_job(line) for line in _block(text, _PRECEDENCE, source)]
+    durations = {}
+    resource_counts = {}
+    for line in _block(text, _DURATIONS, source):
+        identifier, _mode, duration, *requests = line.numbers
+        durations[identifier] = str(duration)
+        resource_counts[identifier] = len(requests)
     outline = Outline(source)
-    jobs = _block(text, PRECEDENCE, source)
-    for place, (_, modes, count, *successors) in jobs:
-        if modes != 1:
-            raise FileError(f"{place}: This job has {modes} modes. Choose a single-mode (.sm) file.")
-        if count != len(successors):
-            raise FileError(f"{place}: It lists {len(successors)} successors, and not {count}. Copy the file again.")
-    durations = {row[0]: row for _, row in _block(text, _DURATIONS, source)}
-    numbers = {row[0]: number for number, (_, row) in enumerate(jobs)}
-    for place, (job, *_) in jobs:
-        outline.tasks.append(Task(str(job), "", str(durations[job][2]) if job in durations else None, place))
-    outline.add_links((numbers[row[0]], numbers.get(after), "FS", 0, False) for _, row in jobs for after in row[3:])
-    outline.note_unmodelled({"resource": max((len(row) - 3 for row in durations.values()), default=0)})
+    number_of = {job.id: number for number, job in enumerate(jobs)}
+    links = []
+    for job in jobs:
+        task = Task(str(job.id), "", durations.get(job.id), job.place)
+        outline.tasks.append(task)
+        links += [FileLink(number_of[job.id], number_of.get(successor)) for successor in job.successors]
+    outline.add_links(links)
+    outline.note_unmodelled({"resource": max(resource_counts.values(), default=0)})
     return outline
 
 
-def _block(text: str, title: re.Pattern[str], source: str) -> list[tuple[str, list[int]]]:
-    """Its rows of numbers, each with its place."""
-    if not (found := title.search(text)):
+def _with_plain_line_ends(text: str) -> str:
+    return "\n".join(text.splitlines())
+
+
+def _job(line: _Line) -> _Job:
+    identifier, modes, count, *successors = line.numbers
+    if modes != 1:
+        raise FileError(f"{line.place}: This job has {modes} modes. Choose a single-mode (.sm) file.")
+    if count != len(successors):
+        raise FileError(f"{line.place}: It lists {len(successors)} successors, and not {count}. Copy the file again.")
+    return _Job(line.place, identifier, successors)
+
+
+def _block(text: str, title: re.Pattern[str], source: str) -> list[_Line]:
+    """Gives the lines of numbers between a title and the row of stars that ends its block."""
+    found = title.search(text)
+    if not found:
         raise FileError(f"{source} lacks its block of durations. Copy the file again.")
-    rows = []
-    first = text.count("\n", 0, found.end()) + 1
-    for number, line in enumerate(text[found.end() :].partition("*")[0].split("\n"), start=first):
-        if line.strip()[:1].isdigit():
-            if not re.fullmatch(r"(\s*\b[0-9]{1,9}\b){3,}\s*", line):
-                raise FileError(f"{source}, line {number}: It should hold three or more whole numbers. Copy it again.")
-            rows.append((f"{source}, line {number}", list(map(int, line.split()))))
-    return rows
+    first_number = text.count("\n", 0, found.end()) + 1
+    block, _, _ = text[found.end() :].partition("*")
+    lines = []
+    for number, line in enumerate(block.split("\n"), start=first_number):
+        if not line.strip()[:1].isdigit():
+            continue
+        place = f"{source}, line {number}"
+        if not _THREE_OR_MORE_NUMBERS.fullmatch(line):
+            raise FileError(f"{place}: It should hold three or more whole numbers. Copy it again.")
+        lines.append(_Line(place, [int(word) for word in line.split()]))
+    return lines

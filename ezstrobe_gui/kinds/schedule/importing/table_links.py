@@ -3,112 +3,200 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ....errors import ModelError
 from ....files.tables import Cell
 from ...plan.columns import Row
 from ...plan.ordering import loop_in
 from ...plan.units import DAYS_IN_UNIT
-from .link_text import LinkReader, Named, folded, is_filled, kind_in
+from .link_text import Lag, LinkReader, Mention, folded, is_blank_or_dash, is_filled, kind_in
 from .outline import Link, require_few_links
 from .table_rows import TaskRows
 
-_ARROW = re.compile(r"\(?(\d+)\s*(?:-+>?|–|→|,)\s*(\d+)\)?")
+_ARROW = re.compile(r"\(?(?P<tail>\d+)\s*(?:-+>?|–|→|,)\s*(?P<head>\d+)\)?")
 _LINK_WORDS = re.compile("pr[eé]d[eé]c|preced|succes|depend|prereq", re.IGNORECASE)
 
 
-def read_links(table: TaskRows, reader: LinkReader, owners: Sequence[int], bare: float) -> list[Link]:
-    """`owners` has the task of each row. `bare` is the days in a lag that has no unit."""
-    links: list[Link] = []
-    for role in ("predecessors", "successors"):
-        linked = {link[:2] for link in links}
-        for index in table.indices(role):
-            for row, owner in zip(table.rows, owners, strict=True):
-                for other, kind, lag, in_percent in _in_cell(table, reader, row, index, bare):
-                    if role == "predecessors":
-                        links.append(Link(other, owner, kind or "FS", lag or 0, in_percent))
-                    elif not isinstance(other, int):
-                        raise table.sheet.fault(row[index], f"The successor {other} needs a row in this table too.")
-                    elif (owner, other) not in linked:
-                        links.append(Link(owner, other, kind or "FS", lag or 0, in_percent))
+class Arrow(NamedTuple):
+    """An activity of an activity-on-arrow network, as the nodes at which it starts and ends."""
+
+    tail: str
+    head: str
+
+
+def read_links(table: TaskRows, reader: LinkReader, task_of_row: Sequence[int], bare_days: float) -> list[Link]:
+    """Reads all the columns of predecessors and successors. `bare_days` is the days in a lag that has no unit."""
+    links = []
+    for index in table.indices("predecessors"):
+        column = _LinkColumn(table, index, reader, bare_days)
+        for row, task in zip(table.rows, task_of_row, strict=True):
+            links += [mention.link(mention.task, task) for mention in column.mentions(row)]
+    # A table may list each link at both of its ends.
+    already_linked = {(link.source, link.target) for link in links}
+    for index in table.indices("successors"):
+        column = _LinkColumn(table, index, reader, bare_days)
+        for row, task in zip(table.rows, task_of_row, strict=True):
+            for mention in column.mentions(row):
+                successor = mention.task
+                if isinstance(successor, str):
+                    raise table.sheet.fault(row[index], f"The successor {successor} needs a row in this table too.")
+                if (task, successor) not in already_linked:
+                    links.append(mention.link(task, successor))
     return links
 
 
-def _beside(table: TaskRows, index: int, *roles: str) -> int | None:
-    """The column with one of these roles that belongs to this column of links."""
-    links = table.indices("predecessors", "successors")
-    found = table.indices(*roles)
-    if len(found) == len(links):
-        return found[links.index(index)]
-    owners = {max((each for each in links if each < other), default=links[0]): other for other in reversed(found)}
-    return owners.get(index)
+class _LinkColumn:
+    """A column of links, with any columns of types and of lags that belong to it."""
+
+    def __init__(self, table: TaskRows, index: int, reader: LinkReader, bare_days: float) -> None:
+        self._table = table
+        self._index = index
+        self._reader = reader
+        self._bare_days = bare_days
+        self._index_of_types = _companion(table, index, "type")
+        self._index_of_lags = _companion(table, index, "lag", "lead")
+
+    def mentions(self, row: Row) -> Iterator[Mention]:
+        """Yields a row's links. A type or a lag in the link's own text wins over one beside it. Raises FileError."""
+        cell = row[self._index]
+        if not cell.text:
+            return
+        try:
+            mentions = self._reader.read(cell.text)
+        except ModelError as error:
+            raise self._table.sheet.fault(cell, str(error)) from None
+        kinds = self._kinds(row, len(mentions))
+        lag_texts = self._one_for_each(row, self._index_of_lags, len(mentions))
+        for mention, kind, lag_text in zip(mentions, kinds, lag_texts, strict=True):
+            lag = mention.lag
+            if lag is None:
+                lag = self._lag(row, lag_text)
+            yield Mention(mention.task, mention.kind or kind, lag)
+
+    def _kinds(self, row: Row, count: int) -> list[str | None]:
+        if self._index_of_types is None:
+            return [None] * count
+        kinds = []
+        for text in self._one_for_each(row, self._index_of_types, count):
+            kind = kind_in(text)
+            if text and kind is None:
+                message = f'"{text}" is not a type of link. Write FS, SS, FF or SF.'
+                raise self._table.sheet.fault(row[self._index_of_types], message)
+            kinds.append(kind)
+        return kinds
+
+    def _lag(self, row: Row, text: str) -> Lag | None:
+        """Reads one item from the column of lags. A lead is a negative lag."""
+        index = self._index_of_lags
+        if index is None or not text:
+            return None
+        use = self._table.uses[index]
+        try:
+            lag = self._reader.lag(text, DAYS_IN_UNIT[use.unit] if use.unit else self._bare_days)
+        except ModelError as error:
+            raise self._table.sheet.fault(row[index], str(error)) from None
+        size = -lag.size if use.role == "lead" else lag.size
+        is_headed_as_percent = "%" in self._table.heading[index].text
+        return Lag(size, lag.in_percent or is_headed_as_percent)
+
+    def _one_for_each(self, row: Row, index: int | None, count: int) -> list[str]:
+        """Gives a text for each of `count` links, from a cell that has one for every link or one for them all."""
+        if index is None or count == 0:
+            return [""] * count
+        items = _items(row[index], count)
+        if len(items) == 1:
+            return items * count
+        if len(items) != count:
+            message = f"It lists {len(items)} for {count} links. Give one for each, or one for all."
+            raise self._table.sheet.fault(row[index], message)
+        return items
 
 
-def _in_cell(table: TaskRows, reader: LinkReader, row: Row, index: int, bare: float) -> Iterator[Named]:
-    cell = row[index]
-    if not cell.text:
-        return
-    of_type = _beside(table, index, "type")
-    of_lag = _beside(table, index, "lag", "lead")
-    try:
-        found = reader.read(cell.text)
-        kinds = _each(cell := row[of_type], len(found)) if of_type is not None else [""] * len(found)
-        if unknown := next((text for text in kinds if text and not kind_in(text)), None):
-            raise ModelError(f'"{unknown}" is not a type of link. Write FS, SS, FF or SF.')
-        lags = _each(cell := row[of_lag], len(found)) if of_lag is not None else [""] * len(found)
-        for named, kind, text in zip(found, kinds, lags, strict=True):
-            if text and named.lag is None and of_lag is not None:
-                role, unit = table.uses[of_lag]
-                lag, in_percent = reader.lag(text, DAYS_IN_UNIT[unit] if unit else bare)
-                in_percent |= "%" in table.heading[of_lag].text
-                named = named._replace(lag=-lag if role == "lead" else lag, in_percent=in_percent)
-            yield named._replace(kind=named.kind or kind_in(kind))
-    except ModelError as error:
-        raise table.sheet.fault(cell, str(error)) from None
-
-
-def _each(cell: Cell, count: int) -> list[str]:
-    """One for every link, or one for them all."""
-    items = [item.strip() for item in re.split(";" if ";" in cell.text else ",", cell.text)]
-    if count == 1 and len(items) == 2 and re.search(r"\d,\d", cell.text):
+def _items(cell: Cell, link_count: int) -> list[str]:
+    """Splits a cell of types or lags into items, with decimal points. For a single link, 1,5 is one number."""
+    separator = ";" if ";" in cell.text else ","
+    items = [item.strip() for item in cell.text.split(separator)]
+    if link_count == 1 and len(items) == 2 and re.search(r"\d,\d", cell.text):
         items = [cell.text]
-    if len(items) not in (1, count) and count:
-        raise ModelError(f"It lists {len(items)} for {count} links. Give one for each, or one for all.")
-    return [item.replace(",", ".") if item.strip("-–—") else "" for item in (items * count)[:count]]
+    return ["" if is_blank_or_dash(item) else item.replace(",", ".") for item in items]
 
 
-def arrows_of(table: TaskRows) -> list[tuple[str, str]] | None:
-    """The nodes of each row, if it is an activity-on-arrow list. They may be its id, as in 1-2."""
-    if "from" in table.columns and "to" in table.columns:
-        for cell in (table.cell(row, role) for row in table.rows for role in ("from", "to")):
-            if not cell.text:
-                raise table.sheet.fault(cell, "An arrow needs a node at each end. Fill it in.")
-        return [(folded(a), folded(b)) for a, b in zip(table.texts("from"), table.texts("to"), strict=True)]
-    for role in ("id", "name") if not table.indices("predecessors", "successors") else ():
-        nodes = [(match[1], match[2]) for text in table.texts(role) if (match := _ARROW.fullmatch(text))]
-        is_chained = {tail for tail, _ in nodes} & {head for _, head in nodes}
-        if len(nodes) == len(table.rows) and is_chained and all(int(tail) < int(head) for tail, head in nodes):
-            return nodes
+def _companion(table: TaskRows, index: int, *roles: str) -> int | None:
+    """Finds the column with one of these roles that belongs to the column of links at `index`.
+
+    If there are as many as there are columns of links, they pair off in order. Otherwise each belongs to the nearest
+    column of links on its left or, if there is none, to the first.
+    """
+    link_columns = table.link_columns
+    candidates = table.indices(*roles)
+    if len(candidates) == len(link_columns):
+        return candidates[link_columns.index(index)]
+    for candidate in candidates:
+        on_its_left = [each for each in link_columns if each < candidate]
+        owner = max(on_its_left, default=link_columns[0])
+        if owner == index:
+            return candidate
     return None
 
 
-def links_of_arrows(source: str, arrows: Sequence[tuple[str, str]]) -> list[Link]:
-    ending = defaultdict[str, list[int]](list)
-    for number, (_, head) in enumerate(arrows):
-        ending[head].append(number)
-    require_few_links(source, sum(len(ending[tail]) for tail, _ in arrows))
-    return [Link(earlier, number) for number, (tail, _) in enumerate(arrows) for earlier in ending[tail]]
+def arrows_of(table: TaskRows) -> list[Arrow]:
+    """Gives the arrow of each row, if the table lists an activity-on-arrow network. Otherwise it gives none."""
+    if "from" in table.columns and "to" in table.columns:
+        return [Arrow(_node(table, row, "from"), _node(table, row, "to")) for row in table.rows]
+    if table.link_columns:
+        return []
+    return _arrows_in_labels(table.texts("id")) or _arrows_in_labels(table.texts("name"))
+
+
+def _node(table: TaskRows, row: Row, role: str) -> str:
+    cell = table.cell(row, role)
+    if not cell.text:
+        raise table.sheet.fault(cell, "An arrow needs a node at each end. Fill it in.")
+    return folded(cell.text)
+
+
+def _arrows_in_labels(labels: Sequence[str]) -> list[Arrow]:
+    """Reads labels such as 1-2 as arrows, if all are of that form, all point forwards, and some follow others."""
+    arrows = []
+    for label in labels:
+        match = _ARROW.fullmatch(label)
+        if not match:
+            return []
+        arrows.append(Arrow(match["tail"], match["head"]))
+    heads = {arrow.head for arrow in arrows}
+    is_chained = any(arrow.tail in heads for arrow in arrows)
+    if is_chained and all(int(arrow.tail) < int(arrow.head) for arrow in arrows):
+        return arrows
+    return []
+
+
+def links_of_arrows(source: str, arrows: Sequence[Arrow]) -> list[Link]:
+    """Links each arrow to all those that end at the node where it starts."""
+    ending_at: dict[str, list[int]] = defaultdict(list)
+    for number, arrow in enumerate(arrows):
+        ending_at[arrow.head].append(number)
+    require_few_links(source, sum(len(ending_at[arrow.tail]) for arrow in arrows))
+    links = []
+    for number, arrow in enumerate(arrows):
+        links += [Link(earlier, number) for earlier in ending_at[arrow.tail]]
+    return links
 
 
 def looks_like_links(table: TaskRows, reader: LinkReader, index: int) -> bool:
-    """By its heading, or because most of its cells name other rows, with no loop."""
-    filled = sum(is_filled(row[index].text) for row in table.rows)
+    """Tells whether a column has a heading like that of links, or mostly names other rows and makes no loop."""
+    texts = [row[index].text for row in table.rows]
+    filled = sum(is_filled(text) for text in texts)
     if filled and _LINK_WORDS.search(table.heading[index].text):
         return True
-    sources: list[list[int]] = []
-    for row in table.rows:
-        try:
-            sources.append([each.task for each in reader.read(row[index].text) if isinstance(each.task, int)])
-        except ModelError:
-            sources.append([])
-    return 2 * sum(map(bool, sources)) > filled and not loop_in(sources)
+    sources = [_tasks_named(reader, text) for text in texts]
+    naming_others = sum(bool(own) for own in sources)
+    return 2 * naming_others > filled and not loop_in(sources)
+
+
+def _tasks_named(reader: LinkReader, text: str) -> list[int]:
+    try:
+        mentions = reader.read(text)
+    except ModelError:
+        return []
+    return [mention.task for mention in mentions if isinstance(mention.task, int)]

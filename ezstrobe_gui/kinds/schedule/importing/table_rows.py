@@ -1,4 +1,4 @@
-"""The rows of a schedule's table that hold tasks, and their place in its outline."""
+"""Finds the rows of a schedule's table that hold tasks, and their levels in its outline."""
 
 import re
 from collections.abc import Sequence
@@ -6,115 +6,188 @@ from itertools import pairwise
 
 from ....files.tables import Cell, Sheet
 from ....words import listed
-from ...plan.columns import Row, without_totals
+from ...plan.columns import Columns, Row, without_totals
 from ...plan.draft import IGNORED, Layout
 from .link_text import folded
-from .vocabulary import ESTIMATES, TRUE
+from .vocabulary import DURATIONS, TRUE
 
 _LEAST_INDENT = 2
 """One space before a name is more likely a slip."""
+_LONGEST_LONE_ID = 20
+"""In a table with no names, a longer text that stands alone in its row is taken for a remark."""
+_LONGEST_LABEL_QUOTED = 30
+_MOST_LABELS_LISTED = 5
 
 
 class TaskRows:
+    """The rows of a table, whose cells are found by the roles of their columns."""
+
     def __init__(self, sheet: Sheet, layout: Layout) -> None:
         self.sheet = sheet
         self.heading = layout.heading
         self.uses = layout.uses
-        self.columns = {use.role: index for index, use in reversed(list(enumerate(self.uses))) if use.role != IGNORED}
-        used = [index for index, use in enumerate(self.uses) if use.role != IGNORED]
-        self.within = _block_around(self.heading, used)
+        self.used = [index for index, use in enumerate(self.uses) if use.role != IGNORED]
+        """The columns that have a role."""
+        self.columns: Columns = {}
+        """The first column with each role."""
+        for index in self.used:
+            self.columns.setdefault(self.uses[index].role, index)
+        self.link_columns = self.indices("predecessors", "successors")
+        self.within = _block_around(self.heading, self.used)
         """The columns of the table itself, rather than of notes beside it."""
-        inside = [
-            [cell if index in self.within else cell._replace(text="") for index, cell in enumerate(row)]
-            for row in layout.rows
-        ]
-        self.rows = [row for row in without_totals(sheet, inside) if any(row[index].text for index in used)]
-        if any(cell.text for row in layout.rows for index, cell in enumerate(row) if index not in self.within):
+        inside = [self._without_side_notes(row) for row in layout.rows]
+        self.rows = [row for row in without_totals(sheet, inside) if self._filled_cells(row)]
+        beside = [index for index in range(len(self.heading)) if index not in self.within]
+        if any(row[index].text for row in layout.rows for index in beside):
             sheet.warnings.append("The cells beside the table, past an empty column, were not used.")
 
+    def _without_side_notes(self, row: Row) -> Row:
+        return [cell if index in self.within else cell._replace(text="") for index, cell in enumerate(row)]
+
+    def _filled_cells(self, row: Row) -> list[Cell]:
+        """Lists the cells of a row that have a role and hold something."""
+        return [row[index] for index in self.used if row[index].text]
+
     def cell(self, row: Row, role: str) -> Cell:
-        return row[self.columns[role]] if role in self.columns else row[0]._replace(text="", exact=False, indent=0)
+        """Gives a row's cell with this role or, if no column has the role, an empty cell at the start of the row."""
+        if role in self.columns:
+            return row[self.columns[role]]
+        return Cell("", row[0].row, row[0].column)
+
+    def text(self, row: Row, role: str) -> str:
+        return self.cell(row, role).text
 
     def texts(self, role: str) -> list[str]:
-        return [self.cell(row, role).text for row in self.rows]
+        """Gives each row's text in the column with this role."""
+        return [self.text(row, role) for row in self.rows]
+
+    def labels(self) -> list[str]:
+        """Gives each row's id or, if the table has no ids, its name."""
+        return self.texts("id" if "id" in self.columns else "name")
 
     def indices(self, *roles: str) -> list[int]:
+        """Lists all the columns that have any of these roles."""
         return [index for index, use in enumerate(self.uses) if use.role in roles]
 
     def says(self, row: Row, role: str) -> bool:
-        return self.cell(row, role).text.casefold() in TRUE
+        """Tells whether a row says yes in the column with this role."""
+        return self.text(row, role).casefold() in TRUE
 
     def is_timed(self, row: Row) -> bool:
-        return any(self.cell(row, role).text for role in ("duration", *ESTIMATES))
+        return any(self.text(row, role) for role in DURATIONS)
 
     def drop_labels(self, levels: list[int]) -> list[int]:
-        """A row with one lone cell and nothing under it is a heading, a remark or a spacer. Gives the levels left."""
-        kept = list[int]()
-        labels = list[str]()
+        """Removes the rows that are only a heading, a remark or a spacer, and gives the levels of those left."""
+        kept = []
+        labels = []
         for number, row in enumerate(self.rows):
-            filled = [row[index] for index in self.indices(*self.columns) if row[index].text]
-            is_spacer = not self.cell(row, "name").text and ("name" in self.columns or len(filled[0].text) > 20)
-            is_lone = len(filled) == 1 and (is_spacer or filled[0] == self.cell(row, "name"))
-            has_children = levels[number + 1 : number + 2] > [levels[number]]
-            if self.is_timed(row) or not is_lone or has_children:
+            label = self._lone_label(row)
+            if label is None or has_children(levels, number):
                 kept.append(number)
-            elif not filled[0].readings:
-                labels.append(f'{row[0].row} ("{filled[0].text[:30]}")')
+            elif not label.readings:
+                labels.append(f'{row[0].row} ("{label.text[:_LONGEST_LABEL_QUOTED]}")')
         if labels:
-            self.sheet.warnings.append(f"These rows have no duration, and were left out: {listed(labels, 5)}.")
+            examples = listed(labels, _MOST_LABELS_LISTED)
+            self.sheet.warnings.append(f"These rows have no duration, and were left out: {examples}.")
         self.rows = [self.rows[number] for number in kept]
         return [levels[number] for number in kept]
 
-    def levels(self) -> list[int]:
-        if "level" in self.columns:
-            stated = [self.cell(row, "level").readings.get(".") for row in self.rows]
-            if any(level is not None for level in stated):
-                deepest = max(level or 0 for level in stated)
-                return [int(deepest if level is None else level) for level in stated]
-        if "parent" in self.columns:
-            return self._by_parents()
-        by_id = _by_codes(self.texts("id"))
-        candidates = (_by_codes(self.texts("wbs")), by_id if 2 * sum(map(bool, by_id)) >= len(by_id) else [])
-        indents = [self.cell(row, "name").indent for row in self.rows]
-        by_indent = [max(indent - indents[0], 0) // _LEAST_INDENT for indent in indents]
-        return next((levels for levels in candidates if any(levels)), by_indent)
+    def _lone_label(self, row: Row) -> Cell | None:
+        """Gives a row's only filled cell, unless that is a duration, or may be the id of a task that lacks one."""
+        filled = self._filled_cells(row)
+        if len(filled) != 1 or self.is_timed(row):
+            return None
+        if "name" in self.columns or len(filled[0].text) > _LONGEST_LONE_ID:
+            return filled[0]
+        return None
 
-    def _by_parents(self) -> list[int]:
-        ids = [text.casefold() for text in self.texts("id" if "id" in self.columns else "name")]
+    def levels(self) -> list[int]:
+        """Gives each row's level, by the best sign that the table has: levels, parents, codes such as 1.2, indents."""
+        if stated := self._stated_levels():
+            return stated
+        if "parent" in self.columns:
+            return self._levels_by_parents()
+        by_wbs = _levels_by_codes(self.texts("wbs"))
+        if any(by_wbs):
+            return by_wbs
+        by_id = _levels_by_codes(self.texts("id"))
+        nested = sum(level != 0 for level in by_id)
+        if nested and 2 * nested >= len(by_id):
+            return by_id
+        indents = [self.cell(row, "name").indent for row in self.rows]
+        return [max(indent - indents[0], 0) // _LEAST_INDENT for indent in indents]
+
+    def _stated_levels(self) -> list[int]:
+        """Reads the column of levels, if there is one with any numbers. A row with none is at the deepest level."""
+        if "level" not in self.columns:
+            return []
+        stated = [self.cell(row, "level").readings.get(".") for row in self.rows]
+        if all(level is None for level in stated):
+            return []
+        deepest = max(level or 0 for level in stated)
+        return [int(deepest if level is None else level) for level in stated]
+
+    def _levels_by_parents(self) -> list[int]:
+        ids = [label.casefold() for label in self.labels()]
         known = set(ids) - {""}
-        levels = list[int]()
-        above = list[str]()
+        levels = []
+        above: list[str] = []  # The row before, and the rows that it is under, from the top down.
         for identifier, row in zip(ids, self.rows, strict=True):
-            parent = (parent_cell := self.cell(row, "parent")).text.casefold()
-            if parent in known and parent not in above:
-                raise self.sheet.fault(parent_cell, "Its parent stands elsewhere. Sort each task under it.")
-            levels.append(above.index(parent) + 1 if parent in known else 0)
-            above[levels[-1] :] = [identifier]
+            cell = self.cell(row, "parent")
+            parent = cell.text.casefold()
+            if parent not in known:
+                level = 0
+            elif parent in above:
+                level = above.index(parent) + 1
+            else:
+                raise self.sheet.fault(cell, "Its parent stands elsewhere. Sort each task under it.")
+            levels.append(level)
+            above = [*above[:level], identifier]
         return levels
 
 
+def has_children(levels: Sequence[int], number: int) -> bool:
+    """Tells whether the row after this one is at a deeper level."""
+    return number + 1 < len(levels) and levels[number + 1] > levels[number]
+
+
 def _block_around(heading: Row, used: Sequence[int]) -> range:
-    """Up to the nearest empty column on each side."""
+    """Gives the used columns and their neighbours, up to the nearest empty column on each side."""
+
+    def touches_next(index: int) -> bool:
+        # A sheet leaves out its empty columns, but each cell remembers where it stood.
+        return heading[index].column + 1 == heading[index + 1].column
+
     first = min(used, default=0)
     last = max(used, default=len(heading) - 1)
-    while first and heading[first - 1].column == heading[first].column - 1:
+    while first > 0 and touches_next(first - 1):
         first -= 1
-    while last + 1 < len(heading) and heading[last + 1].column == heading[last].column + 1:
+    while last + 1 < len(heading) and touches_next(last):
         last += 1
     return range(first, last + 1)
 
 
-def _by_codes(codes: Sequence[str]) -> list[int]:
-    """1.2 is under the 1 above it. Where rows share a code, it names their group and not themselves."""
-    codes = [re.sub(r"(\.0)*\.?$", "", folded(code).replace(",", ".")) for code in codes]
-    levels = list[int]()
-    above = list[str]()
+def _levels_by_codes(texts: Sequence[str]) -> list[int]:
+    """Puts 1.2 under the 1 above it, and so on. A row with no code has the level of the row before."""
+    codes = [_plain_code(text) for text in texts]
     if any(code and code == following for code, following in pairwise(codes)):
-        return [0] * len(codes)
+        return [0] * len(codes)  # Where rows share a code, it names their group and not themselves.
+    levels = []
+    level = 0
+    above: list[str] = []
     for code in codes:
-        while code and above and not code.startswith(f"{above[-1]}."):
-            above.pop()
-        levels.append(len(above) if code else levels[-1] if levels else 0)
-        above += [code] * bool(code)
-    # MS Project gives the whole project the code 0.
-    return [-1, *levels[1:]] if codes[:1] == ["0"] and any(levels) and not levels[1] else levels
+        if code:
+            while above and not code.startswith(f"{above[-1]}."):
+                above.pop()
+            level = len(above)
+            above.append(code)
+        levels.append(level)
+    if any(levels) and codes[0] == "0" and levels[1] == 0:
+        levels[0] = -1  # MS Project gives the whole project the code 0.
+    return levels
+
+
+def _plain_code(text: str) -> str:
+    """Writes 1,2 and 1.2. and 1.2.0 all as 1.2."""
+    code = folded(text).replace(",", ".")
+    return re.sub(r"(\.0)*\.?$", "", code)

@@ -1,4 +1,4 @@
-"""The roles that a column of a schedule can have, and the headings that mean each."""
+"""Lists the roles that a column of a schedule can have, and the headings that mean each."""
 
 from ...plan.columns import COMMON
 from ...plan.draft import IGNORED
@@ -31,8 +31,10 @@ CAPTIONS = {
     "finish": "Finish date",
 }
 ESTIMATES = ("low", "mode", "high")
-TIMED = ("duration", *ESTIMATES, "lag", "lead")
+DURATIONS = ("duration", *ESTIMATES)
+TIMED = (*DURATIONS, "lag", "lead")
 REPEATABLE = (IGNORED, "predecessors", "successors", "type", "lag", "lead")
+"""The roles that several columns of one table may have."""
 
 _DURATION = (
     "duration dur originalduration origdur od durations dauer duree duracion duracao durata duur czastrwania "
@@ -46,7 +48,11 @@ _FILLERS = (
 FILLERS = set(_FILLERS.split())
 """Words that only qualify a heading."""
 
-# Without accents, in lower case, and best first.
+_LONG_UNITS = [word for word in UNIT_OF if len(word) > 2]
+_UNITS_AS_HEADINGS = " ".join(f"{word} working{word} work{word}" for word in _LONG_UNITS)
+"""A column of durations may be headed just Days, or Working days."""
+
+# The headings are written without accents or spaces, in lower case, and with the best first.
 _HEADINGS = {
     "id": COMMON["id"].removesuffix(" wbs")
     + " taskcode activityno taskno activitynumber tasknumber jobno sno srno slno ref n num numero "
@@ -63,8 +69,7 @@ _HEADINGS = {
     "successors": "successordetails successors successor succ immediatesuccessors immediatesuccessor successorid "
     "followedby following followers precedes next nachfolger successeurs sucesoras sucesores sucessoras successori "
     "opvolgendetaken nastepniki последователи 후속작업 後続タスク 后续任务 紧后工作",
-    "duration": f"{_DURATION} durationdays remainingduration expectedtime expectedduration te "
-    + " ".join(f"{before}{word}" for word in UNIT_OF if len(word) > 2 for before in ("", "working", "work")),
+    "duration": f"{_DURATION} durationdays remainingduration expectedtime expectedduration te {_UNITS_AS_HEADINGS}",
     "low": "optimistic optimist opt a o to min minimum low lower best bestcase shortest least optimistisch optimiste "
     "optimista otimista ottimistica",
     "mode": "mostlikely likely mostprobable probable realistic m ml tm mode expected wahrscheinlich realistisch "
@@ -90,9 +95,17 @@ _HEADINGS = {
     "inizio начало 시작 開始日 开始时间",
     "finish": "finish finishdate enddate end earlyfinish ende fin termino fine окончание 완료 終了日 完成时间",
 }
-WORDS = {
-    role: {word: rank for rank, word in reversed(list(enumerate(text.split())))} for role, text in _HEADINGS.items()
-}
 
-TRUE = {"yes", "y", "true", "x", "1", "✓", "✔", "ja", "oui", "sí", "si", "sì", "sim", "tak", "да", "예", "はい", "是"}
-FALSE = {"no", "n", "false", "0", "nein", "non", "não", "nee", "nie", "нет", "아니요", "いいえ", "否", "inactive"}
+
+def _ranked(words: str) -> dict[str, int]:
+    unique = dict.fromkeys(words.split())
+    return {word: rank for rank, word in enumerate(unique)}
+
+
+WORDS = {role: _ranked(words) for role, words in _HEADINGS.items()}
+"""For each role, the headings that mean it, each with its rank. The best has the rank 0."""
+
+_YES = "yes y true x 1 ✓ ✔ ja oui sí si sì sim tak да 예 はい 是"
+_NO = "no n false 0 nein non não nee nie нет 아니요 いいえ 否 inactive"
+TRUE = set(_YES.split())
+FALSE = set(_NO.split())

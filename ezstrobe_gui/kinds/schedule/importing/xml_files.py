@@ -1,6 +1,5 @@
 """Parses a schedule's XML, whatever its encoding and its letter case."""
 
-import contextlib
 import re
 from xml.etree.ElementTree import Element, ParseError
 
@@ -9,29 +8,49 @@ from defusedxml import DefusedXmlException, ElementTree
 from ....errors import FileError
 
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*\?>", re.IGNORECASE)
+_DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,60}encoding=[\"']([\w-]{1,20})", re.IGNORECASE)
+_PADDING = "\0\x1a"
+"""Old programs may end a file with these characters."""
 
 
 def as_declared(data: bytes) -> str | None:
-    """If it names an encoding in which it can be read. A file that was saved again as UTF-8 may name its old one."""
-    if declared := re.match(rb"\s*<\?xml[^>]{0,60}encoding=[\"']([\w-]{1,20})", data, re.IGNORECASE):
-        for encoding in ("utf-8", declared[1].decode()):
-            with contextlib.suppress(LookupError, ValueError):
-                if (text := data.decode(encoding)).lstrip().startswith("<"):
-                    return text
+    """Decodes XML that names its encoding. Gives None if it names none, or cannot be read in it.
+
+    UTF-8 is tried first, since a file that was saved again as UTF-8 may still name its old encoding.
+    """
+    declared = _DECLARED_ENCODING.match(data)
+    if not declared:
+        return None
+    for encoding in ("utf-8", declared[1].decode()):
+        try:
+            text = data.decode(encoding)
+        except (LookupError, ValueError):
+            continue
+        if text.lstrip().startswith("<"):
+            return text
     return None
 
 
 def parsed(text: str, source: str) -> Element:
-    """Its tags and attributes are in lower case, with no namespace."""
-    declaration = _DECLARATION.match(text)
-    body = "\n" * declaration[0].count("\n") + text[declaration.end() :] if declaration else text
+    """Gives the root element, with all tags and attributes in lower case and no namespaces. Raises FileError."""
+    body = _without_declaration(text).rstrip(_PADDING)
     try:
-        root: Element = ElementTree.fromstring(body.rstrip("\0\x1a"), forbid_dtd=True)
+        root: Element = ElementTree.fromstring(body, forbid_dtd=True)
     except DefusedXmlException:
         raise FileError(f"{source} declares XML entities, which no planning program does. Export it again.") from None
     except (ParseError, ValueError) as error:
         raise FileError(f"{source} is damaged, or was not copied whole ({error}). Export it again.") from None
     for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2].lower()
-        element.attrib = {name.lower(): value for name, value in element.attrib.items()}
+        _namespace, _, name = element.tag.rpartition("}")
+        element.tag = name.lower()
+        element.attrib = {key.lower(): value for key, value in element.attrib.items()}
     return root
+
+
+def _without_declaration(text: str) -> str:
+    """Removes the declaration but not its line ends, so that an error still names the right line."""
+    declaration = _DECLARATION.match(text)
+    if not declaration:
+        return text
+    line_ends = "\n" * declaration[0].count("\n")
+    return line_ends + text[declaration.end() :]
