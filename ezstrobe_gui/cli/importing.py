@@ -92,8 +92,10 @@ def _read_plan(options: argparse.Namespace) -> tuple[Plan, list[str]]:
 
 
 def _require_known_roles(options: argparse.Namespace, draft: Draft[Plan]) -> None:
-    unknown = [use.role for _, use in options.column if use.role not in draft.roles]
-    if unknown and unknown[0]:
+    """Refuses a role that the source cannot have. A blank role only leaves its column out."""
+    roles = [use.role for _, use in options.column if use.role]
+    unknown = [role for role in roles if role not in draft.roles]
+    if unknown:
         remedy = f"Use one of {', '.join(draft.roles)}." if draft.roles else "--column is for a schedule's table."
         raise FileError(f'No column of {options.source} can be "{unknown[0]}". {remedy}')
 
