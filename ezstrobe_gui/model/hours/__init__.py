@@ -1,1 +1,1 @@
-"""Working hours: what a calendar means, who keeps to which, and times of day."""
+"""Deals with working hours: what a calendar means, who keeps to which, and times of day."""

@@ -1,4 +1,4 @@
-"""Times of day."""
+"""Reads and writes times of day, and turns a model's times into them."""
 
 import math
 import re
@@ -10,25 +10,34 @@ from ..time_units import DAY, minutes_in
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_TIME = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d))?\s*(?:([ap])\.?m\.?)?", re.ASCII | re.IGNORECASE)
+_TIME = re.compile(r"(?P<hour>\d{1,2})(?:[:.h]?(?P<minute>\d\d))?\s*(?:(?P<half>[ap])\.?m\.?)?", re.ASCII | re.I)
+_ROUNDING = 1e-6
+"""A time that falls short of a whole minute by less than this counts as that minute."""
 
 
 def minutes_of_day(text: str) -> int | None:
-    """Reads 07:00, 7, 15.30, 1530 or 3:30 pm."""
+    """Reads 07:00, 7, 15.30, 1530 or 3:30 pm as minutes after midnight. It gives None for what is no time of day."""
     found = _TIME.fullmatch(text.strip())
     if not found:
         return None
-    hour = int(found[1])
-    minute = int(found[2] or 0)
-    half = (found[3] or "").lower()
-    if minute > 59 or (half and not 1 <= hour <= 12):
+    hour = int(found["hour"])
+    minute = int(found["minute"] or 0)
+    if minute > 59:
         return None
-    total = 60 * (hour % 12 + 12 * (half == "p") if half else hour) + minute
+    if half := found["half"]:
+        if not 1 <= hour <= 12:
+            return None
+        hour %= 12
+        if half.lower() == "p":
+            hour += 12
+    total = 60 * hour + minute
     return total if total <= DAY else None
 
 
 def time_of_day(minutes: float) -> str:
-    return "{:02}:{:02}".format(*divmod(round(minutes) % round(DAY), 60))
+    """Writes the time that is so many minutes after a midnight, such as "07:00"."""
+    hour, minute = divmod(round(minutes) % round(DAY), 60)
+    return f"{hour:02}:{minute:02}"
 
 
 def long_time(minutes: float, minutes_in_a_day: float = DAY) -> str:
@@ -49,34 +58,39 @@ class Clock(NamedTuple):
     """Turns a model's times into days and times of day, and back."""
 
     unit: float
-    """In minutes."""
+    """The minutes in one unit of the model's time."""
     origin: float
     """The minute of the first day at which time 0 falls."""
 
     @classmethod
     def of(cls, model: Model) -> "Clock | None":
+        """Gives a model's clock, or None if its time unit or the time of day at which it starts is not known."""
         unit = minutes_in(model.time_unit)
         origin = minutes_of_day(model.run.starts_at)
         return None if unit is None or origin is None else cls(unit, origin)
 
     def reading(self, time: float) -> str:
-        """Such as "day 3, 09:40"."""
-        minutes = math.floor(self.origin + time * self.unit + 1e-6)
-        return f"day {minutes // round(DAY) + 1}, {time_of_day(minutes)}"
+        """Gives what the clock shows at one of the model's times, such as "day 3, 09:40"."""
+        minutes = math.floor(self.origin + time * self.unit + _ROUNDING)
+        day = minutes // round(DAY) + 1
+        return f"day {day}, {time_of_day(minutes)}"
 
     def day_and_time(self, time: float) -> str:
         """Gives a moment as people say it, such as "on Thursday at 11:20" or "on Tuesday of week 2 at 09:00"."""
         minutes = round(self.origin + time * self.unit)
         week, day = divmod(minutes // round(DAY), 7)
-        of_week = f" of week {week + 1}" if week else ""
-        return f"on {_DAY_NAMES[day]}{of_week} at {time_of_day(minutes)}"
+        if week:
+            return f"on {_DAY_NAMES[day]} of week {week + 1} at {time_of_day(minutes)}"
+        return f"on {_DAY_NAMES[day]} at {time_of_day(minutes)}"
 
     def time(self, minutes: float) -> float:
-        """Of so many minutes after the first midnight."""
+        """Gives the model's time at so many minutes after the first midnight."""
         return (minutes - self.origin) / self.unit
 
 
 def moment(model: Model, time: float) -> str:
-    """Such as "time 280 (day 1, 11:40)"."""
-    clock = Clock.of(model) if math.isfinite(time) else None
-    return f"time {plain(time)}" + (f" ({clock.reading(time)})" if clock else "")
+    """Names a time for a message, with the time of day if the model has a clock, as in "time 280 (day 1, 11:40)"."""
+    clock = Clock.of(model)
+    if clock and math.isfinite(time):
+        return f"time {plain(time)} ({clock.reading(time)})"
+    return f"time {plain(time)}"
