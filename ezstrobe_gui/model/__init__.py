@@ -1,1 +1,1 @@
-"""Immutable diagrams, with their edits, checks and layout."""
+"""Holds the immutable diagram, with its edits, its checks and its layout."""

@@ -1,4 +1,4 @@
-"""What every kind of file holds."""
+"""Defines what every kind of model holds, whether it is a diagram or a plan."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -13,13 +13,17 @@ from .elements import Element, Parameter, Part, RunSettings
 
 @dataclass(frozen=True, kw_only=True)
 class Variation(Part):
+    """The values that a study tries for one Parameter."""
+
     name: str = ""
     values: str = ""
-    """A list, or a range as first:last:step."""
+    """The values as they were typed: a list, or a range as first:last:step."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Study(Part):
+    """The Parameters to vary, and the measure by which the best scenario is chosen."""
+
     vary: tuple[Variation, ...] = ()
     measure: str = ""
     goal: str = "minimize"
@@ -33,7 +37,7 @@ class Study(Part):
         return replace(self, measure=other.measure, goal=other.goal, constraint=other.constraint)
 
     def following(self, new_names: Mapping[str, str]) -> "Study":
-        """After a renaming. The keys are folded names."""
+        """Gives the study with its names brought up to date after a renaming. The keys are the old names, folded."""
 
         def renamed(variation: Variation) -> Variation:
             return replace(variation, name=new_names.get(fold(variation.name), variation.name))
@@ -41,7 +45,7 @@ class Study(Part):
         return replace(
             self,
             vary=tuple(map(renamed, self.vary)),
-            for_each=self.for_each and renamed(self.for_each),
+            for_each=renamed(self.for_each) if self.for_each else None,
             measure=rename(self.measure, new_names),
             constraint=rename(self.constraint, new_names),
         )
@@ -49,6 +53,8 @@ class Study(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class ReportChoices(Part):
+    """What the user has written and chosen for the lab report."""
+
     conclusion: str = ""
     without: tuple[str, ...] = ()
     """The keys of the sections that are left out. An older file has their English titles instead."""
@@ -67,14 +73,14 @@ class Model(Element):
     study: Study | None = None
     report: ReportChoices = ReportChoices()
     remarks: tuple[str, ...] = field(default=(), compare=False)
-    """Warnings from reading the file."""
+    """The warnings that came from reading the file."""
 
     noun = "Model"
     kind: ClassVar[str]
     collections: ClassVar[tuple[str, ...]]
-    """The fields that hold elements."""
+    """The names of the fields that hold elements."""
     variables: ClassVar[tuple[str, ...]] = ("parameters",)
-    """Those whose elements have a value that one run or a study may change."""
+    """The collections whose elements have a value that one run or a study may change."""
 
     def titled(self, file_name: str) -> Self:
         """Gives the model to print or export, in which the name of its file stands in for a missing title."""
@@ -86,6 +92,7 @@ class Model(Element):
         yield self.run
 
     def element(self, key: int) -> Element | None:
+        """Finds the element that has this key, which may be the model itself."""
         return self if key == self.key else self._by_key.get(key)
 
     @property
@@ -98,15 +105,17 @@ class Model(Element):
         return ("",)
 
     def page_of(self, key: int) -> str | None:
-        """None for an element that is not drawn."""
+        """Gives the page on which an element is drawn, or None if it is not drawn."""
         return None
 
     def changeable(self) -> list[Parameter]:
+        """Lists the elements whose value one run or a study may change."""
         return [element for collection in self.variables for element in getattr(self, collection)]
 
     def forget_lookups(self) -> None:
         """Frees the tables that make look-ups quick. They are made again if they are needed."""
-        for name in vars(self).keys() - {each.name for each in fields(self)}:
+        field_names = {each.name for each in fields(self)}
+        for name in vars(self).keys() - field_names:
             vars(self).pop(name, None)
 
     @cached_property

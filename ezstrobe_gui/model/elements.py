@@ -1,4 +1,4 @@
-"""What a diagram is made of. A formula is kept as the text that was typed."""
+"""Defines what a diagram is made of. A formula is kept as the text that was typed."""
 
 import itertools
 from dataclasses import dataclass, field
@@ -11,8 +11,9 @@ LARGEST_SEED = 2_147_483_646
 MOST_NODES = 50_000
 MOST_BINS = 10_000
 MOST_UNITS = 100_000
-"""That are followed one by one."""
+"""The most units that a run can follow one by one."""
 ALWAYS = "always"
+"""The hours of an activity that keeps to no calendar."""
 
 _keys = itertools.count(1)
 
@@ -23,12 +24,16 @@ def new_key() -> int:
 
 @dataclass(frozen=True, kw_only=True)
 class Part:
+    """Anything that a file holds as one JSON object."""
+
     unknown: tuple[tuple[str, str], ...] = ()
     """Keys of the file that mean nothing here, with their values as JSON, so that saving keeps them."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Element(Part):
+    """A part that has an identity, so that an edit or a problem can refer to it."""
+
     key: int = field(default_factory=new_key, compare=False, repr=False)
     """Identifies the element through every edit. It is not saved."""
     dismissed: tuple[str, ...] = ()
@@ -39,8 +44,11 @@ class Element(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Named(Element):
+    """An element that others refer to by its name."""
+
     name: str = ""
     stream: str = ""
+    """The name of its stream of random numbers. If this is blank, its own name is used."""
 
     @property
     def stream_name(self) -> str:
@@ -49,6 +57,8 @@ class Named(Element):
 
 @dataclass(frozen=True, kw_only=True)
 class Parameter(Named):
+    """A named input, which is evaluated once before each replication."""
+
     value: str = ""
     description: str = ""
 
@@ -57,6 +67,8 @@ class Parameter(Named):
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Named):
+    """A named formula, which is evaluated at each use and reported at the end of a run."""
+
     formula: str = ""
     description: str = ""
 
@@ -65,6 +77,8 @@ class Result(Named):
 
 @dataclass(frozen=True, kw_only=True)
 class Correlation(Element):
+    """Makes the random Parameters that are named `a` and `b` vary together, as strongly as `rho` says."""
+
     a: str = ""
     b: str = ""
     rho: float = 0.0
@@ -74,6 +88,8 @@ class Correlation(Element):
 
 @dataclass(frozen=True, kw_only=True)
 class Histogram(Part):
+    """Asks for a histogram with so many bins between `low` and `high`."""
+
     bins: str = ""
     low: str = ""
     high: str = ""
@@ -81,6 +97,8 @@ class Histogram(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Integral(Part):
+    """Asks for statistics on the whole units in a Queue, which are its content divided by `divisor`."""
+
     name: str = ""
     divisor: str = "1"
     histogram: Histogram | None = None
@@ -88,6 +106,8 @@ class Integral(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Price(Part):
+    """A cost for a length of time."""
+
     cost: str = "0"
     per: str = "1"
     """The time that the cost covers."""
@@ -95,6 +115,8 @@ class Price(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Breakdowns(Part):
+    """Says how the units of a resource break down and are repaired."""
+
     between: str = ""
     """The working time until a unit is worn out."""
     repair: str = ""
@@ -112,22 +134,31 @@ class Resource(Price):
 
 @dataclass(frozen=True, kw_only=True)
 class Calendar(Element):
+    """Working hours, which are given as the spans of time off."""
+
     name: str = ""
     off: tuple[tuple[float, float], ...] = ()
     """Each span includes its start and not its end."""
     period: float | None = None
+    """The time after which the spans repeat. If this is None, they happen once."""
     rule: str = "finish"
+    """What work under way does when the time off begins: "finish" or "pause"."""
 
     noun = "Calendar"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Waits(Part):
+    """Asks for statistics on the waits in a Queue."""
+
     limit: str = ""
+    """The longest acceptable wait."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Output(Part):
+    """Marks a Queue as one that collects the finished work."""
+
     unit: str = ""
     target: str = ""
     """The amount that completes the job. It judges a run, and does not stop it."""
@@ -135,6 +166,8 @@ class Output(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Node(Named):
+    """A shape in the drawing, which links can join. Its coordinates are None until it is placed."""
+
     x: float | None = None
     y: float | None = None
     page: str = ""
@@ -152,6 +185,8 @@ class Node(Named):
 
 @dataclass(frozen=True, kw_only=True)
 class Queue(Node):
+    """A place in which resources or material wait."""
+
     initial: str = "0"
     label: str = ""
     """What one unit is called in sentences, such as "truck"."""
@@ -175,6 +210,8 @@ class Queue(Node):
 
 @dataclass(frozen=True, kw_only=True)
 class Fusion(Node):
+    """A stand-in for a Queue that is drawn somewhere else."""
+
     queue: str = ""
 
     kind = "fusion"
@@ -183,17 +220,22 @@ class Fusion(Node):
 
 @dataclass(frozen=True, kw_only=True)
 class Activity(Node):
+    """A task that takes time. It is either a Combi or a Normal."""
+
     duration: str = "0"
     work: bool = True
     """False if units only wait in it."""
     hours: str = ""
-    """A calendar of its own, or ALWAYS."""
+    """The name of a calendar of its own, or ALWAYS."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Combi(Activity):
+    """An activity that starts when the Queues before it meet the conditions of its draw links."""
+
     priority: str = "0"
     semaphore: str = ""
+    """A further condition, which must hold for it to start."""
 
     kind = "combi"
     noun = "Combi"
@@ -201,21 +243,28 @@ class Combi(Activity):
 
 @dataclass(frozen=True, kw_only=True)
 class Normal(Activity):
+    """An activity that starts as soon as one before it ends."""
+
     kind = "normal"
     noun = "Normal"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Fork(Node):
+    """A node that chooses one of its branches at random, in proportion to their weights."""
+
     kind = "fork"
     noun = "Fork"
 
 
-NODE_TYPES: dict[str, type[Node]] = {cls.kind: cls for cls in (Queue, Combi, Normal, Fork, Fusion)}
+_NODE_CLASSES = (Queue, Combi, Normal, Fork, Fusion)
+NODE_TYPES: dict[str, type[Node]] = {cls.kind: cls for cls in _NODE_CLASSES}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Link(Element):
+    """An arrow between two nodes, which it holds by name. Its `LinkKind` says which of its formulas count."""
+
     source: str = ""
     target: str = ""
     condition: str = ">0"
@@ -230,6 +279,8 @@ class Link(Element):
 
 @dataclass(frozen=True, kw_only=True)
 class Note(Element):
+    """A text in the drawing, which has no effect on a run."""
+
     text: str = ""
     x: float = 0.0
     y: float = 0.0
@@ -244,18 +295,24 @@ class Note(Element):
 
 @dataclass(frozen=True, kw_only=True)
 class ActivityStop(Part):
+    """Stops a run once the named activity has started so many times."""
+
     name: str = ""
     starts: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class QueueStop(Part):
+    """Stops a run once the named Queue reaches this content."""
+
     name: str = ""
     content: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class RunSettings(Element):
+    """Says when a run stops, how often it is repeated, and which hours the site keeps."""
+
     time_limit: str | None = ""
     """Blank is the default limit, which the report warns of reaching. None is no limit."""
     stop_activity: ActivityStop | None = None
@@ -266,7 +323,7 @@ class RunSettings(Element):
     warm_up: str = "0"
     classic: bool = False
     hours: str = ""
-    """The site's calendar."""
+    """The name of the site's calendar."""
     working_clock: bool = False
     """If it is true, cycles and timed waits leave out the site's hours off."""
     starts_at: str = ""

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from enum import Enum
-from functools import reduce
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
 from ..words import shorten
 from .diagram import Diagram, describe
@@ -25,20 +24,38 @@ class Role(Enum):
 BETWEEN = "resource.breakdowns.between"
 REPAIR = "resource.breakdowns.repair"
 TARGET = "output.target"
-_HISTOGRAM = ("histogram.bins", "histogram.low", "histogram.high")
+_OPTIONAL = ("semaphore", "stop_when", "time_limit", "waits.limit", TARGET)
 _ROLES: dict[type, dict[str, Role]] = {
     Parameter: {"value": Role.BEFORE},
     Result: {"formula": Role.EACH_USE},
     Diagram: {"overhead.cost": Role.BEFORE, "overhead.per": Role.FIXED},
-    Queue: {"initial": Role.BEFORE, "resource.cost": Role.BEFORE, "resource.per": Role.FIXED, "waits.limit": Role.FIXED}
-    | {TARGET: Role.BEFORE}
-    | dict.fromkeys((BETWEEN, REPAIR), Role.EACH_USE)
-    | dict.fromkeys((*_HISTOGRAM, "integral.divisor", *(f"integral.{p}" for p in _HISTOGRAM)), Role.FIXED),
+    Queue: {
+        "initial": Role.BEFORE,
+        "resource.cost": Role.BEFORE,
+        "resource.per": Role.FIXED,
+        "waits.limit": Role.FIXED,
+        TARGET: Role.BEFORE,
+        BETWEEN: Role.EACH_USE,
+        REPAIR: Role.EACH_USE,
+        "histogram.bins": Role.FIXED,
+        "histogram.low": Role.FIXED,
+        "histogram.high": Role.FIXED,
+        "integral.divisor": Role.FIXED,
+        "integral.histogram.bins": Role.FIXED,
+        "integral.histogram.low": Role.FIXED,
+        "integral.histogram.high": Role.FIXED,
+    },
+    # A Combi is an Activity too, so it must come first.
     Combi: {"duration": Role.EACH_USE, "priority": Role.EACH_USE, "semaphore": Role.TEST},
     Activity: {"duration": Role.EACH_USE},
     Link: {"condition": Role.TEST, "amount": Role.EACH_USE, "weight": Role.EACH_USE},
-    RunSettings: {"stop_when": Role.TEST}
-    | dict.fromkeys(("time_limit", "warm_up", "stop_activity.starts", "stop_queue.content"), Role.FIXED),
+    RunSettings: {
+        "stop_when": Role.TEST,
+        "time_limit": Role.FIXED,
+        "warm_up": Role.FIXED,
+        "stop_activity.starts": Role.FIXED,
+        "stop_queue.content": Role.FIXED,
+    },
 }
 _WORDS = {
     "initial": "initial content",
@@ -57,7 +74,7 @@ _WORDS = {
 
 
 class Site(NamedTuple):
-    """One formula, and where it stands."""
+    """The place where one formula stands: an element, and the dotted path of a field in it."""
 
     element: Element
     path: str
@@ -72,23 +89,31 @@ class Site(NamedTuple):
 
     @property
     def words(self) -> str:
-        plain = self.path.replace(".low", " from").replace(".high", " to")
-        return _WORDS.get(self.path) or plain.replace(".", " ").replace("_", " ")
+        """Gives what a message calls the field, such as "initial content"."""
+        if self.path in _WORDS:
+            return _WORDS[self.path]
+        words = self.path.replace(".low", " from").replace(".high", " to")
+        return words.replace(".", " ").replace("_", " ")
 
     def __str__(self) -> str:
         return f'{describe(self.element)}, {self.words} "{shorten(self.text)}"'
 
 
 def is_optional(path: str) -> bool:
-    return path in ("semaphore", "stop_when", "time_limit", "waits.limit", TARGET)
+    """Tells whether the formula in this field may be left blank."""
+    return path in _OPTIONAL
 
 
 def formula_roles(element: Element) -> dict[str, Role]:
-    return next((roles for kind, roles in _ROLES.items() if isinstance(element, kind)), {})
+    """Gives the role of each formula that an element can have, by the path of its field."""
+    for kind, roles in _ROLES.items():
+        if isinstance(element, kind):
+            return roles
+    return {}
 
 
 def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
-    """The element's formulas that take part in a run."""
+    """Yields those formulas of an element that take part in a run."""
     paths = tuple(formula_roles(element))
     if isinstance(element, Link):
         kind = diagram.kind_of(element)
@@ -100,24 +125,32 @@ def sites_of(diagram: Diagram, element: Element) -> Iterator[Site]:
 
 
 def sites(diagram: Diagram) -> Iterator[Site]:
+    """Yields all the formulas of a diagram that take part in a run."""
     for element in (*diagram.elements(), diagram):
         yield from sites_of(diagram, element)
 
 
 def value_at(part: Part, path: str) -> object:
-    """None if the path leads through a part that is absent."""
-    return reduce(lambda value, name: getattr(value, name, None), path.split("."), cast(object, part))
+    """Reads the field at a dotted path. It gives None if the path leads through a part that is absent."""
+    value: object = part
+    for name in path.split("."):
+        value = getattr(value, name, None)
+    return value
 
 
 def text_at(part: Part, path: str) -> str:
+    """Reads the field at a dotted path as text, which is blank if the field is absent."""
     return str(value_at(part, path) or "")
 
 
 def changed(part: PartT, values: Mapping[str, object]) -> PartT:
-    """For fields whose names are known only when it runs."""
+    """Gives a copy with these fields replaced. It is for names that are known only when the program runs."""
     return replace(part, **values)  # type: ignore[arg-type]
 
 
 def with_value(part: PartT, path: str, value: object) -> PartT:
-    name, _, rest = path.partition(".")
-    return changed(part, {name: with_value(getattr(part, name), rest, value) if rest else value})
+    """Gives a copy in which the field at a dotted path has this value."""
+    name, _, inner_path = path.partition(".")
+    if inner_path:
+        value = with_value(getattr(part, name), inner_path, value)
+    return changed(part, {name: value})

@@ -1,6 +1,5 @@
-"""Loops in a directed graph of element keys."""
+"""Finds the loops in a directed graph of element keys."""
 
-import contextlib
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
@@ -12,10 +11,11 @@ def has_cycle(edges: Iterable[Edge]) -> bool:
     sorter: TopologicalSorter[int] = TopologicalSorter()
     for source, target in edges:
         sorter.add(target, source)
-    with contextlib.suppress(CycleError):
+    try:
         sorter.prepare()
-        return False
-    return True
+    except CycleError:
+        return True
+    return False
 
 
 def loops(edges: Collection[Edge]) -> list[list[int]]:
@@ -29,16 +29,25 @@ def loops(edges: Collection[Edge]) -> list[list[int]]:
         onward[source].append(target)
         backward[target].append(source)
     seen: set[int] = set()
-    finished = [key for start in list(onward) for key in _depth_first(start, onward, seen)]
+    finished: list[int] = []
+    for start in list(onward):
+        finished += _depth_first(start, onward, seen)
     seen.clear()
-    groups = [sorted(_depth_first(start, backward, seen)) for start in reversed(finished)]
-    return sorted(group for group in groups if len(group) > 1 or (group and group[0] in onward[group[0]]))
+    found = []
+    for start in reversed(finished):
+        component = sorted(_depth_first(start, backward, seen))
+        is_own_loop = len(component) == 1 and start in onward[start]
+        if len(component) > 1 or is_own_loop:
+            found.append(component)
+    return sorted(found)
 
 
 def _depth_first(start: int, neighbours: Mapping[int, list[int]], seen: set[int]) -> Iterator[int]:
     """Gives each key that is reached and was not seen before, once all that lies beyond it has been given."""
-    path = [] if start in seen else [(start, iter(neighbours[start]))]
+    if start in seen:
+        return
     seen.add(start)
+    path = [(start, iter(neighbours[start]))]
     while path:
         key, untried = path[-1]
         following = next((each for each in untried if each not in seen), None)
@@ -51,20 +60,23 @@ def _depth_first(start: int, neighbours: Mapping[int, list[int]], seen: set[int]
 
 
 def has_negative_cycle(lengths: Mapping[Edge, float]) -> bool:
-    """For a strongly connected graph."""
+    """Tells whether a strongly connected graph has a cycle whose lengths add up to less than 0."""
     from scipy.sparse.csgraph import NegativeCycleError, bellman_ford
 
     try:
-        bellman_ford(_matrix(lengths)[1], indices=0)
+        bellman_ford(_as_matrix(lengths), indices=0)
     except NegativeCycleError:
         return True
     return False
 
 
-def _matrix(weights: Mapping[Edge, float]) -> tuple[list[int], object]:
+def _as_matrix(lengths: Mapping[Edge, float]) -> object:
+    """Gives a graph as a sparse matrix, with a row and a column for each key."""
     from scipy.sparse import csr_matrix
 
-    keys = sorted({key for edge in weights for key in edge})
-    row = {key: index for index, key in enumerate(keys)}
-    places = [row[source] for source, _ in weights], [row[target] for _, target in weights]
-    return keys, csr_matrix((list(weights.values()), places), shape=(len(keys), len(keys)))
+    keys = sorted({key for edge in lengths for key in edge})
+    index_of = {key: index for index, key in enumerate(keys)}
+    rows = [index_of[source] for source, _ in lengths]
+    columns = [index_of[target] for _, target in lengths]
+    values = list(lengths.values())
+    return csr_matrix((values, (rows, columns)), shape=(len(keys), len(keys)))

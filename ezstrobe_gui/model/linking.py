@@ -1,4 +1,4 @@
-"""Which nodes may be linked, and what kind of link joins them."""
+"""Says which nodes may be linked, and what kind of link joins them."""
 
 from enum import Enum
 
@@ -6,7 +6,7 @@ from .elements import Combi, Fork, Fusion, Node, Normal, Queue
 
 
 class LinkKind(Enum):
-    """Each kind's value is the fields that it holds."""
+    """What a link does, which follows from its two ends. Each kind's value is the fields that it holds."""
 
     DRAW = ("condition", "amount")
     RELEASE = ("amount",)
@@ -23,6 +23,7 @@ class LinkKind(Enum):
 
 
 def link_kind(source: type[Node], target: type[Node]) -> LinkKind | None:
+    """Gives the kind of a link between nodes of these types, or None if such a link is illegal."""
     if refusal(source, target):
         return None
     if target is Combi:
@@ -33,10 +34,12 @@ def link_kind(source: type[Node], target: type[Node]) -> LinkKind | None:
 
 
 def refusal(source: type[Node], target: type[Node]) -> str | None:
-    """Why this link is illegal, or None if it is legal."""
-    if source not in (Queue, Fusion):
-        return "A Combi can only follow a Queue. Put a Queue between them." if target is Combi else None
+    """Says why a link between nodes of these types is illegal, or gives None if it is legal."""
+    leaves_a_queue = source in (Queue, Fusion)
     if target is Combi:
+        return None if leaves_a_queue else "A Combi can only follow a Queue. Put a Queue between them."
+    if not leaves_a_queue:
         return None
-    remedy = "Change the Normal to a Combi." if target is Normal else "Put a Combi between them."
-    return f"A Queue can only lead to a Combi. {remedy}"
+    if target is Normal:
+        return "A Queue can only lead to a Combi. Change the Normal to a Combi."
+    return "A Queue can only lead to a Combi. Put a Combi between them."

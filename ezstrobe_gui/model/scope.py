@@ -1,4 +1,4 @@
-"""What the names in a diagram's formulas stand for."""
+"""Works out what the names in a diagram's formulas stand for."""
 
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
@@ -19,19 +19,24 @@ from .fields import Site
 from .time_units import minutes_in
 
 COSTLIEST = 1_000_000
+"""The most terms that a formula may have once its Results are written out."""
 _MOST_SUGGESTIONS = 50
+_MOST_NAMES_IN_A_LOOP = 12
+_LONGEST_PLACEHOLDER_QUOTED = 20
+_TERMS_COMPARED = 3
+"""A comparison such as WorkDays <= 4 days comes after three terms: the name, the number and its unit."""
 _OF_THE_RUN = {fold(name): name for name in statistics.OF_THE_RUN}
 
 
 class Reading(NamedTuple):
-    """A statistic that a formula reads."""
+    """A statistic that a formula reads. `node` is the key of its node, or of the diagram if it belongs to no node."""
 
     node: int
     statistic: str
 
 
 class Sampled(NamedTuple):
-    """A Parameter whose value differs from one replication to the next."""
+    """The key of a Parameter whose value differs from one replication to the next."""
 
     parameter: int
 
@@ -41,7 +46,11 @@ class BrokenDefinition(FormulaError):
 
 
 class UnknownName(FormulaError):
-    """`meant` could take the place of the faulty part, and a Parameter called `name` would give it a meaning."""
+    """A formula uses a name that means nothing.
+
+    `meant` could take the place of the faulty part, and a Parameter called `name` would give it a meaning.
+    Either may be blank.
+    """
 
     def __init__(self, message: str, term: Term, meant: str = "", name: str = "") -> None:
         super().__init__(message, term.start, term.end)
@@ -66,27 +75,33 @@ def require_plain_days(text: str) -> None:
         return
     terms = parse(text)
     for index, term in enumerate(terms):
-        if term.kind == "operator" and term.text in COMPARISONS:
-            operands = terms[max(index - 3, 0) : index]
-            units = [each for each in operands if each.kind == "unit" and each.text != "%"]
-            if units and any(fold(each.text) == fold(statistics.WORK_DAYS) for each in operands):
-                raise units[0].error(f'WorkDays is a plain number of working days. Remove "{units[0].text}".')
+        if term.kind != "operator" or term.text not in COMPARISONS:
+            continue
+        operands = terms[max(index - _TERMS_COMPARED, 0) : index]
+        units = [each for each in operands if each.kind == "unit" and each.text != "%"]
+        if units and any(fold(each.text) == fold(statistics.WORK_DAYS) for each in operands):
+            raise units[0].error(f'WorkDays is a plain number of working days. Remove "{units[0].text}".')
 
 
 def definition_site(definition: Parameter | Result) -> Site:
+    """Gives the site of the formula that defines a Parameter or a Result."""
     return Site(definition, "value" if isinstance(definition, Parameter) else "formula")
 
 
 class Scope:
+    """Binds the formulas of one diagram to its names, and remembers each answer."""
+
     def __init__(self, diagram: Diagram, scale: TimeScale | None = None) -> None:
-        """A plan passes its own `scale`, since its days are working days."""
+        """Binds the Parameters and Results at once. A plan passes its own `scale`, since its days are working days."""
         self.diagram = diagram
-        self._scale = scale or diagram.time_scale
+        self._scale = diagram.time_scale if scale is None else scale
+        # Going backwards lets the first of two elements with one name win.
         self._named = {fold(element.name): element for element in reversed(diagram.named())}
-        self._integrals = {fold(q.integral.name): q for q in diagram.nodes_of(Queue) if q.integral}
+        self._integrals = {fold(queue.integral.name): queue for queue in diagram.nodes_of(Queue) if queue.integral}
         self._bound: dict[str, Bound | FormulaError] = {}
-        self._suggestions = 0
+        self._suggestions_sought = 0
         self._loops: dict[int, list[str]] = {}
+        """For the key of each definition that depends on itself, the names along that loop."""
         self.definitions = self._in_order_of_use()
         """The Parameters and Results, each after all that it uses."""
         # Binding them in this order keeps a long chain of definitions from recursing.
@@ -94,45 +109,55 @@ class Scope:
             self._attempt(definition_site(definition).text)
 
     def bind(self, text: str) -> Bound:
-        """Raises FormulaError. The answer is shared, so leave it as it is."""
+        """Gives a formula its meaning, or raises FormulaError. The answer is shared, so leave it as it is."""
         bound = self._attempt(text)
         if isinstance(bound, FormulaError):
             raise bound.with_traceback(None)
         return bound
 
     def at(self, site: Site) -> Bound:
-        """As `bind`, but for a condition it is the formula after the comparison."""
+        """Binds the formula at a site, or raises FormulaError. Of a condition it binds what follows the comparison."""
         if loop := self._loops.get(site.element.key):
             message = f"It depends on itself: {' → '.join(loop)}. Remove one of these uses."
             raise FormulaError(message, 0, len(site.text))
         if site.path != "condition":
             return self.bind(site.text)
-        formula = split_condition(site.text)[1]
+        _, formula = split_condition(site.text)
+        # Spaces take the place of the comparison, so that a fault points to the right character.
         return self.bind(formula.rjust(len(site.text)))
 
     def sound(self, formula: str | Site) -> Bound | None:
-        """As `bind` or `at`, but None if the formula is faulty."""
+        """Binds a text or the formula at a site, and gives None if it is faulty."""
         try:
             return self.bind(formula) if isinstance(formula, str) else self.at(formula)
         except FormulaError:
             return None
 
     def constant(self, formula: str | Site) -> float | None:
-        """None if the formula varies or is faulty."""
-        return bound.constant if (bound := self.sound(formula)) else None
+        """Gives the fixed value of a formula, or None if it varies or is faulty."""
+        bound = self.sound(formula)
+        return bound.constant if bound else None
+
+    def constant_or_zero(self, formula: str | Site) -> float:
+        """Gives the fixed value of a formula, or 0 if it varies or is faulty."""
+        value = self.constant(formula)
+        return 0.0 if value is None else value
 
     def weights(self, fork: Fork) -> list[float] | None:
-        """Of its branches in order, if all are fixed."""
+        """Lists the weights of a Fork's branches in order, or gives None unless all of them are fixed."""
         weights = [self.constant(Site(link, "weight")) for link in self.diagram.links_from(fork)]
-        return None if None in weights else [weight or 0.0 for weight in weights]
+        fixed = [weight for weight in weights if weight is not None]
+        return fixed if len(fixed) == len(weights) else None
 
     def readings(self, site: Site) -> list[Reading]:
-        """Those of its Results too. A faulty formula has none."""
+        """Lists the statistics that a formula reads, also through its Results. A faulty formula reads none."""
         bound = self.sound(site)
-        return sorted(use for use in bound.uses if isinstance(use, Reading)) if bound else []
+        if bound is None:
+            return []
+        return sorted(use for use in bound.uses if isinstance(use, Reading))
 
     def is_live(self, site: Site) -> bool:
-        """Whether it may differ from one use to the next within a run."""
+        """Tells whether a formula may differ from one use to the next within a run."""
         bound = self.at(site)
         return bound.random or any(not isinstance(use, Sampled) for use in bound.uses)
 
@@ -140,50 +165,68 @@ class Scope:
         return self.constant(Site(queue, "initial")) == 0
 
     def sampled_parameters(self) -> list[Parameter]:
-        """Those that are one distribution with fixed arguments, and so can be correlated."""
-        return [each for each in self.diagram.parameters if (bound := self.sound(each.value)) and bound.shape]
+        """Lists the Parameters that are one distribution with fixed arguments, and so can be correlated."""
+        sampled = []
+        for parameter in self.diagram.parameters:
+            bound = self.sound(parameter.value)
+            if bound and bound.shape:
+                sampled.append(parameter)
+        return sampled
 
     def value_names(self) -> list[str]:
+        """Lists the names that stand for a number by themselves."""
         defined = (each.name for each in (*self.diagram.parameters, *self.diagram.results))
         return [*defined, *CLOCKS.values(), *statistics.OF_THE_RUN]
 
     def owner_names(self) -> list[str]:
-        return [name for name, _, _ in statistics.kept_by(self.diagram)]
+        """Lists the names that take a dot and a statistic."""
+        return [owner.name for owner in statistics.kept_by(self.diagram)]
 
     def statistics_of(self, name: str) -> tuple[statistics.Statistic, ...]:
+        """Gives the statistics that may follow this name and a dot."""
         element = self._named.get(fold(name))
         if isinstance(element, Queue | Fusion):
             return statistics.OF_ANY_QUEUE
         if isinstance(element, Activity):
             return statistics.ACTIVITY
-        return statistics.INTEGRAL if element is None and fold(name) in self._integrals else ()
+        if element is None and fold(name) in self._integrals:
+            return statistics.INTEGRAL
+        return ()
 
     def _attempt(self, text: str) -> Bound | FormulaError:
+        """Gives a formula's meaning or its fault, each of which is worked out only once."""
         if text not in self._bound:
             try:
-                bound = bind(text, self._resolve, self._scale)
-                if statistics.WORK_DAYS.casefold() not in self._named:
-                    require_plain_days(text)
-                if bound.cost > COSTLIEST:
-                    message = f"With its Results written out it has over {COSTLIEST:,} terms. Simplify them."
-                    raise FormulaError(message, 0, len(text))
-                self._bound[text] = bound
+                self._bound[text] = self._bind_anew(text)
             except FormulaError as error:
-                self._bound[text] = self._as_placeholder(text) or error
+                self._bound[text] = self._placeholder_fault(text) or error
         return self._bound[text]
 
-    def _as_placeholder(self, text: str) -> FormulaError | None:
-        """With a Parameter called n, the text n/a is a formula after all."""
-        if not is_placeholder(text) or any(fold(token.text) in self._named for token in references(text)):
+    def _bind_anew(self, text: str) -> Bound:
+        bound = bind(text, self._resolve, self._scale)
+        if statistics.WORK_DAYS.casefold() not in self._named:
+            require_plain_days(text)
+        if bound.cost > COSTLIEST:
+            message = f"With its Results written out it has over {COSTLIEST:,} terms. Simplify them."
+            raise FormulaError(message, 0, len(text))
+        return bound
+
+    def _placeholder_fault(self, text: str) -> FormulaError | None:
+        """Gives a plainer fault for a text such as n/a, which only stands in for a value."""
+        if not is_placeholder(text):
             return None
+        if any(fold(token.text) in self._named for token in references(text)):
+            return None  # With a Parameter called n, the text n/a is a formula after all.
         written = text.strip()
         end = len(text.rstrip())
-        message = f'"{shorten(written, 20)}" gives no value. Type a number or a formula, even if it is only a guess.'
+        quoted = shorten(written, _LONGEST_PLACEHOLDER_QUOTED)
+        message = f'"{quoted}" gives no value. Type a number or a formula, even if it is only a guess.'
         return FormulaError(message, end - len(written), end)
 
     def _in_order_of_use(self) -> list[Parameter | Result]:
-        definitions: dict[int, Parameter | Result] = {p.key: p for p in self.diagram.parameters}
-        definitions |= {result.key: result for result in self.diagram.results}
+        """Sorts the definitions so that each follows those that it uses. It notes each loop, and then breaks it."""
+        definitions: dict[int, Parameter | Result] = {each.key: each for each in self.diagram.parameters}
+        definitions |= {each.key: each for each in self.diagram.results}
         needs = {}
         for key, definition in definitions.items():
             text = definition_site(definition).text[:LONGEST]
@@ -193,55 +236,66 @@ class Scope:
             try:
                 return [definitions[key] for key in TopologicalSorter(needs).static_order()]
             except CycleError as error:
-                loop = error.args[1][::-1]
+                _, loop_backwards = error.args
+                loop = loop_backwards[::-1]
+                names = [definitions[key].name for key in loop[:_MOST_NAMES_IN_A_LOOP]]
                 for key in loop:
-                    self._loops[key] = [definitions[member].name for member in loop[:12]]
+                    self._loops[key] = names
                     needs[key] = []
 
     def _resolve(self, term: Term) -> Bound:
-        element = self._named.get(fold(term.text))
+        """Gives the meaning of one name in a formula, or raises FormulaError."""
+        name = fold(term.text)
+        element = self._named.get(name)
         if self.statistics_of(term.text):
-            return self._statistic(term, element)
-        of_the_run = _OF_THE_RUN.get(fold(term.text))
-        if element is None and fold(term.text) not in CLOCKS and not of_the_run:
-            raise self._unknown(term)
+            return self._resolve_statistic(term, element)
+        if element is None and name not in CLOCKS and name not in _OF_THE_RUN:
+            raise self._unknown_name_fault(term)
         if isinstance(element, Node):
             raise term.error(f"{element.name} is a Fork, which has no statistics. Use an activity after it.")
         if term.statistic:
             raise term.error(f"{term.text} is a plain number. Remove .{term.statistic} after it.")
         if isinstance(element, Parameter | Result):
-            return self._definition(term, element)
-        if of_the_run:
-            return self._of_the_run(term, of_the_run)
-        return Bound([Step(fold(term.text))], uses={"clock", fold(term.text)})
+            return self._resolve_definition(term, element)
+        if name in _OF_THE_RUN:
+            return self._resolve_measure_of_the_run(term, _OF_THE_RUN[name])
+        return Bound([Step(name)], uses={"clock", name})
 
-    def _of_the_run(self, term: Term, name: str) -> Bound:
-        if name == statistics.WORK_DAYS and (fault := work_days_fault(self.diagram)):
-            raise term.error(fault)
+    def _resolve_measure_of_the_run(self, term: Term, name: str) -> Bound:
+        if name == statistics.WORK_DAYS:
+            fault = work_days_fault(self.diagram)
+            if fault:
+                raise term.error(fault)
         reading = Reading(self.diagram.key, name)
         bound = Bound([Step("statistic", reading)], uses={reading})
         if name in (statistics.WORK_TIME, statistics.WORK_DAYS):
             bound.uses.add("clock")
         return bound
 
-    def _statistic(self, term: Term, element: Named | None) -> Bound:
-        names = [statistic.name for statistic in self.statistics_of(term.text)]
-        if not term.statistic:
-            raise term.error(f"Say which statistic of {term.text} you mean, such as {term.text}.{names[0]}.")
-        headed = statistics.headed(term.statistic)
-        name = next((name for name in names if fold(name) == fold(term.statistic) or name in headed), None)
-        if name is None:
-            near = self._nearest(term.statistic, names)
-            remedy = f"Did you mean {near}?" if near else f"Use one of {', '.join(names)}."
-            message = f"{term.text} has no statistic called {term.statistic}. {remedy}"
-            raise UnknownName(message, term, near and f"{term.text}.{near}")
+    def _resolve_statistic(self, term: Term, element: Named | None) -> Bound:
+        """Gives the meaning of a term such as Trucks.CurCount. `element` is None for a Queue's integral statistics."""
+        name = self._statistic_name(term)
         owner = self.diagram.real(term.text) if element else self._integrals[fold(term.text)]
         if owner is None:
             raise BrokenDefinition(f"{term.text} stands for no Queue. Mend it first.", term.start, term.end)
         reading = Reading(owner.key, name)
         return Bound([Step("statistic", reading)], uses={reading})
 
-    def _definition(self, term: Term, definition: Parameter | Result) -> Bound:
+    def _statistic_name(self, term: Term) -> str:
+        """Gives the proper name of a term's statistic, which may have been typed as its heading in the report."""
+        names = [statistic.name for statistic in self.statistics_of(term.text)]
+        if not term.statistic:
+            raise term.error(f"Say which statistic of {term.text} you mean, such as {term.text}.{names[0]}.")
+        headed = statistics.headed(term.statistic)
+        for name in names:
+            if fold(name) == fold(term.statistic) or name in headed:
+                return name
+        unknown = f"{term.text} has no statistic called {term.statistic}."
+        if near := self._nearest(term.statistic, names):
+            raise UnknownName(f"{unknown} Did you mean {near}?", term, meant=f"{term.text}.{near}")
+        raise UnknownName(f"{unknown} Use one of {', '.join(names)}.", term)
+
+    def _resolve_definition(self, term: Term, definition: Parameter | Result) -> Bound:
         bound = None if definition.key in self._loops else self._attempt(definition_site(definition).text)
         if not isinstance(bound, Bound):
             raise BrokenDefinition(f"{definition.name} has an error. Mend it first.", term.start, term.end)
@@ -249,25 +303,29 @@ class Scope:
             return number(bound.constant)
         if isinstance(definition, Parameter):
             return Bound([Step("parameter", definition.key)], uses={Sampled(definition.key)})
-        return Bound([Step("result", definition.key)], bound.random, set(bound.uses), bound.cost + 1)
+        step = Step("result", definition.key)
+        return Bound([step], random=bound.random, uses=set(bound.uses), cost=bound.cost + 1)
 
-    def _unknown(self, term: Term) -> FormulaError:
+    def _unknown_name_fault(self, term: Term) -> FormulaError:
         if function := FUNCTIONS.get(fold(term.text)):
             return term.error(f"{function.name} needs brackets. Write it as {function.signature}.")
         unknown = f"Nothing is called {term.text}."
         if term.statistic:
-            near = self._nearest(term.text, self.owner_names())
-            remedy = f"Did you mean {near}?" if near else "Use the name of a Queue or an activity."
-            return UnknownName(f"{unknown} {remedy}", term, near and f"{near}.{term.statistic}")
+            if near := self._nearest(term.text, self.owner_names()):
+                return UnknownName(f"{unknown} Did you mean {near}?", term, meant=f"{near}.{term.statistic}")
+            return UnknownName(f"{unknown} Use the name of a Queue or an activity.", term)
         # A name such as nTrucks, beside the Queue Trucks, is new on purpose.
         owners = [name for name in self.owner_names() if fold(name) not in fold(term.text)]
-        near = self._nearest(term.text, self.value_names() + owners)
-        remedy = "Add a Parameter with that name, or correct the spelling."
-        if near:
+        if near := self._nearest(term.text, self.value_names() + owners):
             remedy = f"Did you mean {near}? If not, add a Parameter with that name."
-        return UnknownName(f"{unknown} {remedy}", term, near, term.text)
+        else:
+            remedy = "Add a Parameter with that name, or correct the spelling."
+        return UnknownName(f"{unknown} {remedy}", term, meant=near, name=term.text)
 
     def _nearest(self, name: str, known: Iterable[str]) -> str:
+        """Gives the known name that is most like this one, or a blank if none is near."""
         # Searching every name for each of thousands of errors would take minutes.
-        self._suggestions += 1
-        return (nearest(name, known) or "") if self._suggestions <= _MOST_SUGGESTIONS else ""
+        self._suggestions_sought += 1
+        if self._suggestions_sought > _MOST_SUGGESTIONS:
+            return ""
+        return nearest(name, known) or ""

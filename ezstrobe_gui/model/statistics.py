@@ -1,4 +1,4 @@
-"""The statistics that a run keeps: their names in formulas, their columns and their meanings."""
+"""Lists the statistics that a run keeps, with their names in formulas, their columns and their meanings."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from .elements import Activity, Node, Queue
 
 
 class Statistic(NamedTuple):
+    """One figure that a run keeps. A formula reads it by its `name`, and a report heads it with its `column`."""
+
     name: str
     column: str
     meaning: str
@@ -100,31 +102,38 @@ WORK_DAYS = "WorkDays"
 OF_THE_RUN = (TOTAL_COST, FINISHED, FINISH_TIME, WORK_TIME, WORK_DAYS)
 """These belong to no node. An element of the user's that has one of these names takes its place."""
 OF_THE_END = (FINISHED, FINISH_TIME)
+"""These are known only once the run is over."""
 
 
 def names(*tables: tuple[Statistic, ...]) -> frozenset[str]:
+    """Gives the names of all the statistics in these tables."""
     return frozenset(statistic.name for table in tables for statistic in table)
 
 
 def headed(heading: str) -> list[str]:
-    """The names of the classic report's statistics that have this heading. Queues and activities share two."""
+    """Lists the names of the classic report's statistics that have this heading. Queues and activities share two."""
     return [statistic.name for statistic in (*QUEUE, *ACTIVITY) if fold(statistic.column) == fold(heading)]
 
 
 PRESENT = frozenset({"CurCount", "CurInst", "CurVal", "HeadWait"})
 """These have no history, so a warm-up leaves them alone."""
 
-DRIFTING = (
-    frozenset({"AveWait", "AveCount", "SDCount", "Mean", "SD", "HeadWait"}) | names(OF_RESOURCES, OUTPUT) | {TOTAL_COST}
-)
+DRIFTING = names(OF_RESOURCES, OUTPUT) | {"AveWait", "AveCount", "SDCount", "Mean", "SD", "HeadWait", TOTAL_COST}
 """These change with the clock even when nothing happens."""
 
 
-def kept_by(diagram: Diagram) -> list[tuple[str, Node, tuple[Statistic, ...]]]:
-    """Each name that takes a dot and a statistic, with its node and its statistics."""
+class Owner(NamedTuple):
+    """A name that takes a dot and a statistic in a formula, with its node and the statistics that it always has."""
+
+    name: str
+    node: Node
+    table: tuple[Statistic, ...]
+
+
+def kept_by(diagram: Diagram) -> list[Owner]:
+    """Lists all that keeps statistics in a diagram: the Queues, the activities, and then the integrals of Queues."""
     queues = diagram.nodes_of(Queue)
-    return [
-        *((queue.name, queue, QUEUE) for queue in queues),
-        *((activity.name, activity, ACTIVITY) for activity in diagram.nodes_of(Activity)),
-        *((queue.integral.name, queue, INTEGRAL) for queue in queues if queue.integral),
-    ]
+    owners = [Owner(queue.name, queue, QUEUE) for queue in queues]
+    owners += [Owner(activity.name, activity, ACTIVITY) for activity in diagram.nodes_of(Activity)]
+    owners += [Owner(queue.integral.name, queue, INTEGRAL) for queue in queues if queue.integral]
+    return owners

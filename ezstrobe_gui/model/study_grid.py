@@ -1,23 +1,29 @@
-"""The scenarios that a study stands for."""
+"""Works out the scenarios that a study stands for."""
 
 import itertools
 import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 
 from ..errors import ModelError
 from ..formula.names import fold
 from ..formula.tokens import split_outside_brackets
 from .base import Model, Study, Variation
-from .overrides import parameter_name
+from .overrides import WHOLE_NUMBER_LIMIT, parameter_name
 
 MOST_SCENARIOS = 10_000
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?")
+_LONGEST_NUMBER = 40
+_FEWEST_IN_A_RANGE = 3
 
 Value = int | float | str
+"""A number, or a formula."""
 Setting = dict[str, Value]
+"""The value of each Parameter in one scenario."""
 Axes = dict[str, list[Value]]
+"""The values to try for each Parameter."""
 
 
 def axes_of(model: Model, study: Study) -> Axes:
@@ -25,7 +31,8 @@ def axes_of(model: Model, study: Study) -> Axes:
     if not study.vary:
         raise ModelError("Nothing is varied. Give a Parameter a list such as 2,3,5 or a range such as 2:8:2.")
     axes: Axes = {}
-    for variation in filter(None, (study.for_each, *study.vary)):
+    variations = (study.for_each, *study.vary) if study.for_each else study.vary
+    for variation in variations:
         name = parameter_name(model, variation.name)
         if name in axes:
             raise ModelError(f"{name} is varied twice. Put all its values in one list.")
@@ -37,46 +44,64 @@ def axes_of(model: Model, study: Study) -> Axes:
 
 
 def settings_of(model: Model, study: Study) -> list[Setting]:
-    """Every combination, the last Parameter changing fastest. Raises ModelError."""
+    """Lists every combination of a study's values, with the last Parameter changing fastest. Raises ModelError."""
     axes = axes_of(model, study)
-    if (count := math.prod(map(len, axes.values()))) > MOST_SCENARIOS:
+    count = math.prod(map(len, axes.values()))
+    if count > MOST_SCENARIOS:
         remedy = "Use fewer values, or let Find the best (optimize) search them."
         raise ModelError(f"That makes {count:,} scenarios, and the limit is {MOST_SCENARIOS:,}. {remedy}")
-    return [dict(zip(axes, combination, strict=True)) for combination in itertools.product(*axes.values())]
+    combinations = itertools.product(*axes.values())
+    return [dict(zip(axes, combination, strict=True)) for combination in combinations]
 
 
 def values_of(text: str) -> list[Value]:
-    """Numbers, formulas and ranges, between commas."""
+    """Reads numbers, formulas and ranges between commas, and leaves out any repeat. Raises ModelError."""
     values: list[Value] = []
-    for item in filter(None, map(str.strip, split_outside_brackets(text, ",;"))):
-        values += _range(item) if ":" in item and "?" not in item else [_value(item)]
+    for part in split_outside_brackets(text, ",;"):
+        item = part.strip()
+        is_range = ":" in item and "?" not in item  # A formula such as a ? 1 : 2 has a colon too.
+        if is_range:
+            values += _read_range(item)
+        elif item:
+            values.append(_read_value(item))
     if not values:
         raise ModelError("There are none. Write a list such as 2,3,5 or a range such as 2:8:2.")
     return list(dict.fromkeys(values))
 
 
-def _value(text: str) -> Value:
-    if not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", text) or len(text) > 40:
+def _read_value(text: str) -> Value:
+    """Reads a plain number, as an int if it is whole. Any other text is a formula, and stays as it is."""
+    if not _NUMBER.fullmatch(text) or len(text) > _LONGEST_NUMBER:
         return text
-    return int(float(text)) if float(text).is_integer() and abs(float(text)) < 1e15 else float(text)
+    number = float(text)
+    if number.is_integer() and abs(number) < WHOLE_NUMBER_LIMIT:
+        return int(number)
+    return number
 
 
-def _range(text: str) -> list[Value]:
-    """In decimal arithmetic, so that 0.1:0.3:0.1 ends on 0.3."""
+def _read_range(text: str) -> list[Value]:
+    """Reads first:last or first:last:step in decimal arithmetic, so that 0.1:0.3:0.1 ends on 0.3."""
     try:
-        first, last, *rest = (Decimal(part.strip()) for part in text.split(":"))
-        (step,) = rest or [Decimal(1 if last >= first else -1)]
+        parts = [Decimal(part.strip()) for part in text.split(":")]
+        if len(parts) == 2:
+            first, last = parts
+            step = Decimal(1 if last >= first else -1)
+        else:
+            first, last, step = parts
         steps = (last - first) / step
-        if not step.is_finite() or not 0 <= steps < MOST_SCENARIOS:
-            raise ValueError
-    except (InvalidOperation, ArithmeticError, ValueError):
+        is_sound = step.is_finite() and 0 <= steps < MOST_SCENARIOS
+    except (ArithmeticError, ValueError):
+        is_sound = False
+    if not is_sound:
         raise ModelError(
             f'"{text}" is not a range of at most {MOST_SCENARIOS:,} values. Write first:last:step, such as 2:8:2.'
-        ) from None
-    return [_value(repr(float(first + index * step))) for index in range(int(steps) + 1)]
+        )
+    numbers = [float(first + index * step) for index in range(int(steps) + 1)]
+    return [_read_value(repr(number)) for number in numbers]
 
 
 def without(variations: Iterable[Variation], name: str) -> tuple[Variation, ...]:
+    """Gives the variations of all Parameters but the one with this name."""
     return tuple(each for each in variations if fold(each.name) != fold(name.strip()))
 
 
@@ -84,10 +109,12 @@ def values_text(values: Sequence[Value]) -> str:
     """Writes values as they would be typed, as a range if they are evenly spaced numbers."""
     numbers = [value for value in values if not isinstance(value, str)]
     steps = {f"{later - earlier:.10g}" for earlier, later in itertools.pairwise(numbers)}
-    if len(numbers) < len(values) or len(numbers) < 3 or len(steps) > 1:
+    are_evenly_spaced = len(numbers) == len(values) and len(steps) == 1
+    if not are_evenly_spaced or len(numbers) < _FEWEST_IN_A_RANGE:
         return ",".join(map(str, values))
     step = steps.pop()
-    return f"{numbers[0]}:{numbers[-1]}" if step == "1" else f"{numbers[0]}:{numbers[-1]}:{step}"
+    ends = f"{numbers[0]}:{numbers[-1]}"
+    return ends if step == "1" else f"{ends}:{step}"
 
 
 def study_for(
@@ -99,14 +126,21 @@ def study_for(
     replications: int | None,
     for_each: tuple[str, str] | None = None,
 ) -> Study:
-    """A new study if something is varied, and otherwise the model's own. What is given replaces what it has."""
+    """Gives a new study if something is varied, and otherwise the model's own. What is given replaces what it has."""
     varied = tuple(Variation(name=name, values=values) for name, values in vary)
-    study = Study(vary=varied, replications=model.run.replications) if varied or not model.study else model.study
-    if measure := minimize or maximize:
-        study = replace(study, measure=measure, goal="minimize" if minimize else "maximize")
+    study = model.study
+    if varied or study is None:
+        study = Study(vary=varied, replications=model.run.replications)
+    if minimize:
+        study = replace(study, measure=minimize, goal="minimize")
+    elif maximize:
+        study = replace(study, measure=maximize, goal="maximize")
     if for_each:
-        condition = Variation(name=for_each[0], values=for_each[1])
-        choices = study.vary if varied else without(study.vary, condition.name)
-        study = replace(study, vary=choices, for_each=condition)
-    count = study.replications if replications is None else replications
-    return replace(study, constraint=constraint or study.constraint, replications=count)
+        name, values = for_each
+        choices = study.vary if varied else without(study.vary, name)
+        study = replace(study, vary=choices, for_each=Variation(name=name, values=values))
+    if constraint:
+        study = replace(study, constraint=constraint)
+    if replications is not None:
+        study = replace(study, replications=replications)
+    return study

@@ -1,4 +1,4 @@
-"""What a model's unit of time is in minutes, as far as its name says."""
+"""Works out what a model's unit of time is in minutes, as far as its name says."""
 
 SECOND = 1 / 60
 MINUTE = 1.0
@@ -6,37 +6,46 @@ HOUR = 60.0
 DAY = 1440.0
 WEEK = 10080.0
 USUAL_UNITS = ("seconds", "minutes", "hours", "days", "weeks")
-_NAMES = {
-    SECOND: "s sec second",
-    MINUTE: "min minute",
-    HOUR: "h hr hour",
-    DAY: "d day",
-    WEEK: "wk week",
+_SPELLINGS = {
+    SECOND: ("second", "sec", "s"),
+    MINUTE: ("minute", "min"),
+    HOUR: ("hour", "hr", "h"),
+    DAY: ("day", "d"),
+    WEEK: ("week", "wk"),
 }
+"""The ways to write each unit in the singular, with its full name first."""
+_USUAL_PAY_PERIODS = {"hour": HOUR, "8-hour day": 8 * HOUR, "10-hour day": 10 * HOUR, "24-hour day": DAY}
 
 
 def minutes_in(time_unit: str) -> float | None:
+    """Gives the minutes in a unit of time such as "hrs", or None if the unit is not known."""
     word = time_unit.strip().casefold().rstrip(".")
-    found = (minutes for minutes, names in _NAMES.items() if {word, word.removesuffix("s")} & set(names.split()))
-    return next(found, None)
+    for minutes, spellings in _SPELLINGS.items():
+        if word in spellings or word.removesuffix("s") in spellings:
+            return minutes
+    return None
 
 
-def one(time_unit: str) -> str:
-    """Such as "minute"."""
+def _name_of_one(time_unit: str) -> str:
+    """Gives what one unit of time is called, such as "minute" for "mins"."""
     minutes = minutes_in(time_unit)
-    return _NAMES[minutes].split()[-1] if minutes else time_unit.strip() or "unit of time"
+    if minutes:
+        return _SPELLINGS[minutes][0]
+    return time_unit.strip() or "unit of time"
 
 
 def pay_periods(time_unit: str) -> dict[str, float]:
-    """What a cost may be given per, each in units of time."""
+    """Gives the periods that a cost may be given per, the most usual first, with their lengths in units of time."""
     minutes = minutes_in(time_unit)
-    periods = {one(time_unit): 1.0}
+    periods: dict[str, float] = {}
     if minutes and minutes <= HOUR:
-        usual = {"hour": HOUR, "8-hour day": 8 * HOUR, "10-hour day": 10 * HOUR, "24-hour day": DAY}
-        return {name: round(length / minutes) for name, length in usual.items()} | periods
+        for name, length in _USUAL_PAY_PERIODS.items():
+            periods[name] = round(length / minutes)
+    periods[_name_of_one(time_unit)] = 1.0
     return periods
 
 
 def rate_period(time_unit: str) -> tuple[str, float]:
-    """What an engineer would give production per, and its length in units of time."""
-    return next(iter(pay_periods(time_unit).items()))
+    """Gives the period that an engineer would give production per, and its length in units of time."""
+    periods = list(pay_periods(time_unit).items())
+    return periods[0]

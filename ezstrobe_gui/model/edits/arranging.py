@@ -1,7 +1,8 @@
-"""Edits that change only where things are drawn."""
+"""Holds the edits that change where things are drawn, and those of the pages."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...errors import ModelError
 from ..diagram import Diagram
@@ -10,78 +11,138 @@ from ..sizes import Measure, Size
 from . import remove, update
 
 GRID = 10
-_NOTE = (260, 90)
+_NOTE_SIZE = (260, 90)
+_MARGIN_OF_A_BLOCK = 20
+_GAP_ABOVE_A_BLOCK = 30
+
+
+def _nearest_grid_line(value: float) -> int:
+    return round(value / GRID) * GRID
 
 
 def snapped(point: Point) -> Point:
-    return float(round(point[0] / GRID) * GRID), float(round(point[1] / GRID) * GRID)
+    """Gives the nearest point of the grid."""
+    x, y = point
+    return float(_nearest_grid_line(x)), float(_nearest_grid_line(y))
 
 
 def placeable(diagram: Diagram, keys: Collection[int]) -> list[Node | Note]:
-    return [element for key in keys if isinstance(element := diagram.element(key), Node | Note)]
+    """Lists the nodes and notes among the elements that have these keys."""
+    elements = map(diagram.element, keys)
+    return [element for element in elements if isinstance(element, Node | Note)]
 
 
 def links_among(diagram: Diagram, keys: Collection[int]) -> list[Link]:
+    """Lists the links that have both their ends among the nodes with these keys."""
     names = {node.name for node in placeable(diagram, keys) if isinstance(node, Node)}
-    return [link for source, link, target in diagram.drawn_flows() if {source.name, target.name} <= names]
+    return [link for source, link, target in diagram.drawn_flows() if source.name in names and target.name in names]
 
 
 def shifted(element: Element, dx: float, dy: float) -> Element:
+    """Gives a node or a note moved by so much, or a link with its bends moved by so much."""
     if isinstance(element, Node | Note):
-        return replace(element, x=element.centre[0] + dx, y=element.centre[1] + dy)
+        x, y = element.centre
+        return replace(element, x=x + dx, y=y + dy)
     if isinstance(element, Link):
         return replace(element, bends=tuple((x + dx, y + dy) for x, y in element.bends))
     return element
 
 
 def move(diagram: Diagram, keys: Collection[int], dx: float, dy: float) -> Diagram:
-    """A link between two of them takes its bends along."""
+    """Moves these nodes and notes by so much. A link between two of them takes its bends along."""
     moving = [*placeable(diagram, keys), *links_among(diagram, keys)]
     return update(diagram, *(shifted(element, dx, dy) for element in moving))
 
 
 def place(diagram: Diagram, centres: Mapping[int, Point]) -> Diagram:
-    return update(diagram, *(replace(e, x=centres[e.key][0], y=centres[e.key][1]) for e in placeable(diagram, centres)))
+    """Puts each node or note at the centre that is given for its key."""
+    placed = []
+    for figure in placeable(diagram, centres):
+        x, y = centres[figure.key]
+        placed.append(replace(figure, x=x, y=y))
+    return update(diagram, *placed)
 
 
 def size_on_page(figure: Node | Note, measure: Measure) -> Size:
-    return measure(figure) if isinstance(figure, Node) else _NOTE
+    return measure(figure) if isinstance(figure, Node) else _NOTE_SIZE
 
 
-def clearance(block: Sequence[tuple[Point, Size]], others: Sequence[tuple[Point, Size]]) -> float:
-    """How far down the block must go to lie on nothing."""
-    left, top = (min(centre[axis] - size[axis] / 2 for centre, size in block) - 20 for axis in (0, 1))
-    right, bottom = (max(centre[axis] + size[axis] / 2 for centre, size in block) + 20 for axis in (0, 1))
+class Box(NamedTuple):
+    """The rectangle that a node or a note covers."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+def box_around(centre: Point, size: Size) -> Box:
+    x, y = centre
+    width, height = size
+    across = width / 2
+    down = height / 2
+    return Box(left=x - across, top=y - down, right=x + across, bottom=y + down)
+
+
+def boxes_of(figures: Sequence[Node | Note], measure: Measure) -> list[Box]:
+    return [box_around(figure.centre, size_on_page(figure, measure)) for figure in figures]
+
+
+def clearance(block: Sequence[Box], others: Sequence[Box]) -> float:
+    """Gives how far down a block of figures must go to lie on none of the others."""
+    left = min(box.left for box in block) - _MARGIN_OF_A_BLOCK
+    top = min(box.top for box in block) - _MARGIN_OF_A_BLOCK
+    right = max(box.right for box in block) + _MARGIN_OF_A_BLOCK
+    bottom = max(box.bottom for box in block) + _MARGIN_OF_A_BLOCK
     drop = 0.0
-    for (x, y), (width, height) in sorted(others, key=lambda other: other[0][1] - other[1][1] / 2):
-        if left < x + width / 2 and x - width / 2 < right and top + drop < y + height / 2:
-            drop = snapped((0, y + height / 2 - top + 30))[1] if y - height / 2 < bottom + drop else drop
+    for other in sorted(others, key=lambda box: box.top):
+        overlaps_across = left < other.right and other.left < right
+        overlaps_down = top + drop < other.bottom and other.top < bottom + drop
+        if overlaps_across and overlaps_down:
+            drop = float(_nearest_grid_line(other.bottom - top + _GAP_ABOVE_A_BLOCK))
     return drop
 
 
 def align(diagram: Diagram, sizes: Mapping[int, Size], axis: int, side: int) -> Diagram:
-    """Along x (0) or y (1): the near edges (side -1), the centres (0) or the far edges (1)."""
-    elements = placeable(diagram, sizes)
-    edges = [element.centre[axis] + side * sizes[element.key][axis] / 2 for element in elements]
-    line = min(edges) if side < 0 else max(edges) if side > 0 else round(sum(edges) / len(edges) / GRID) * GRID
-    return _place_along(diagram, axis, {e.key: line - side * sizes[e.key][axis] / 2 for e in elements})
+    """Lines up the figures whose sizes are given by their keys.
+
+    `axis` is 0 for x and 1 for y. `side` is -1 for the near edges, 0 for the centres, and 1 for the far edges.
+    """
+    figures = placeable(diagram, sizes)
+    centre_to_edge = {figure.key: side * sizes[figure.key][axis] / 2 for figure in figures}
+    edges = [figure.centre[axis] + centre_to_edge[figure.key] for figure in figures]
+    if side < 0:
+        line = min(edges)
+    elif side > 0:
+        line = max(edges)
+    else:
+        line = _nearest_grid_line(sum(edges) / len(edges))
+    coordinates = {key: line - distance for key, distance in centre_to_edge.items()}
+    return _place_along(diagram, axis, coordinates)
 
 
 def distribute(diagram: Diagram, keys: Collection[int], axis: int) -> Diagram:
-    """Spaces the centres evenly between the outermost two."""
-    elements = sorted(placeable(diagram, keys), key=lambda element: element.centre[axis])
-    first = elements[0].centre[axis]
-    last = elements[-1].centre[axis]
-    step = (last - first) / max(len(elements) - 1, 1)
-    return _place_along(diagram, axis, {e.key: round(first + n * step, 1) for n, e in enumerate(elements)})
+    """Spaces the centres evenly between the outermost two. `axis` is 0 for x and 1 for y."""
+    figures = sorted(placeable(diagram, keys), key=lambda figure: figure.centre[axis])
+    first = figures[0].centre[axis]
+    last = figures[-1].centre[axis]
+    step = (last - first) / max(len(figures) - 1, 1)
+    coordinates = {figure.key: round(first + index * step, 1) for index, figure in enumerate(figures)}
+    return _place_along(diagram, axis, coordinates)
 
 
-def _place_along(diagram: Diagram, axis: int, values: Mapping[int, float]) -> Diagram:
-    centres = {element.key: element.centre for element in placeable(diagram, values)}
-    return place(diagram, {key: (x, values[key]) if axis else (values[key], y) for key, (x, y) in centres.items()})
+def _place_along(diagram: Diagram, axis: int, coordinates: Mapping[int, float]) -> Diagram:
+    """Gives each figure a new x or y, and leaves its other coordinate as it is."""
+    centres = {}
+    for figure in placeable(diagram, coordinates):
+        x, y = figure.centre
+        coordinate = coordinates[figure.key]
+        centres[figure.key] = (coordinate, y) if axis == 0 else (x, coordinate)
+    return place(diagram, centres)
 
 
 def page_title(page: str) -> str:
+    """Gives what the user sees a page called. The first page of a new diagram has no name of its own."""
     return page or "Page 1"
 
 
@@ -94,16 +155,22 @@ def add_page(diagram: Diagram) -> Diagram:
 
 
 def rename_page(diagram: Diagram, old: str, new: str) -> Diagram:
-    if not new.strip() or any(page_title(page) == new for page in diagram.page_names if page != old):
+    """Renames a page, or raises ModelError if the new name is blank or taken."""
+    other_titles = [page_title(page) for page in diagram.page_names if page != old]
+    if not new.strip() or new in other_titles:
         raise ModelError("A page needs a name that no other page has. Choose another.")
     pages = tuple(new if page == old else page for page in diagram.page_names)
-    return replace(update(diagram, *(replace(e, page=new) for e in on_page(diagram, old))), pages=pages)
+    figures = [replace(figure, page=new) for figure in on_page(diagram, old)]
+    return replace(update(diagram, *figures), pages=pages)
 
 
 def remove_page(diagram: Diagram, page: str) -> Diagram:
-    emptied = remove(diagram, [element.key for element in on_page(diagram, page)])
+    """Removes a page with all that is drawn on it."""
+    emptied = remove(diagram, [figure.key for figure in on_page(diagram, page)])
     return replace(emptied, pages=tuple(other for other in diagram.page_names if other != page))
 
 
 def on_page(diagram: Diagram, page: str) -> list[Node | Note]:
-    return [*(n for n in diagram.nodes if n.page == page), *(n for n in diagram.notes if n.page == page)]
+    """Lists the nodes of a page, and then its notes."""
+    figures: list[Node | Note] = [*diagram.nodes, *diagram.notes]
+    return [figure for figure in figures if figure.page == page]

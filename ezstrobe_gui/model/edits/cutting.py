@@ -1,6 +1,6 @@
 """Remembers what a cut took, so that pasting it into the same diagram is a move that loses nothing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...formula.names import fold
@@ -8,37 +8,42 @@ from ..diagram import Diagram
 from ..elements import Element, Link, Named, Node, Note, Point
 from ..fields import changed
 from ..sizes import Measure, estimated_size
-from . import update
-from .arranging import links_among, move, placeable, snapped
-from .copying import excerpt, middle
+from . import straightened, update
+from .arranging import links_among, move, placeable
+from .copying import excerpt, shift_to
 from .naming import following, owners
 from .paging import bridged, undrawn_links
 
 
 class Restored(NamedTuple):
+    """A diagram into which a cutting has been put back."""
+
     diagram: Diagram
     keys: list[int]
+    """The keys of the chosen nodes and notes, and of the links among them."""
     lost: list[Link]
-    """Those whose other end has been deleted since."""
+    """The links that could not come back, because their other end has been deleted since."""
     undrawn: list[Link]
-    """Those that now join activities on different pages."""
+    """The links that now join activities on different pages."""
 
 
 @dataclass(frozen=True)
 class Cutting:
+    """A diagram as it was before and after a cut."""
+
     before: Diagram
     after: Diagram
     keys: frozenset[int]
-    """Of what was chosen."""
+    """The keys of the elements that were chosen."""
 
     @property
     def severed(self) -> list[Link]:
-        """The links that went with it, but that the clipboard does not hold."""
+        """Lists the links that went with the cut, but that the clipboard does not hold."""
         inner = {link.key for link in links_among(self.before, self.keys)}
         return [each for each in self._taken if isinstance(each, Link) and each.key not in inner]
 
     def belongs_in(self, diagram: Diagram) -> bool:
-        """Not once it has been put back, or its names given to others."""
+        """Tells whether the cutting came from this diagram, is not back in it yet, and finds its names still free."""
         names = owners(diagram)
         taken = self._taken
         is_back = any(diagram.element(element.key) for element in taken)
@@ -46,42 +51,68 @@ class Cutting:
         return diagram.key == self.before.key and not is_back and not clashes
 
     def restore(self, diagram: Diagram, page: str, at: Point, measure: Measure = estimated_size) -> Restored:
-        """Each element returns to its place in the order, on which the results depend."""
-        now = ((old, diagram.element(old.key)) for old in self.after.named())
-        new_names = {fold(old.name): new.name for old, new in now if isinstance(new, Named) and new.name != old.name}
-        back = {}
+        """Puts the cutting back around a point. Each element regains its place in the order, which affects results."""
+        new_names = self._renamed_since(diagram)
+        returning = {}
         lost = []
         for element in self._taken:
             if isinstance(element, Link) and not self._has_ends(element, diagram):
                 lost.append(element)
-            else:
-                goes = element.key in self.keys and isinstance(element, Node | Note)
-                back[element.key] = following(changed(element, {"page": page}) if goes else element, new_names)
-        whole = changed(diagram, {name: self._in_order(name, diagram, back) for name in diagram.collections})
-        x, y = middle(excerpt(self.before, self.keys))
-        whole = move(whole, self.keys, *snapped((at[0] - x, at[1] - y)))
-        whole = bridged(whole, measure, only=back)
+                continue
+            if element.key in self.keys and isinstance(element, Node | Note):
+                element = changed(element, {"page": page})
+            returning[element.key] = following(element, new_names)
+
+        collections = {name: self._in_order(name, diagram, returning) for name in diagram.collections}
+        whole = changed(diagram, collections)
+        dx, dy = shift_to(excerpt(self.before, self.keys), at)
+        whole = move(whole, self.keys, dx, dy)
+        whole = bridged(whole, measure, only=returning)
         severed = {link.key for link in self.severed}
-        whole = update(whole, *(replace(link, bends=(), label=None) for link in whole.links if link.key in severed))
-        keys = [element.key for element in (*placeable(whole, self.keys), *links_among(whole, self.keys))]
-        return Restored(whole, keys, lost, [link for link in undrawn_links(whole) if link.key in back])
+        whole = update(whole, *(straightened(link) for link in whole.links if link.key in severed))
+
+        chosen = [*placeable(whole, self.keys), *links_among(whole, self.keys)]
+        undrawn = [link for link in undrawn_links(whole) if link.key in returning]
+        return Restored(whole, [element.key for element in chosen], lost, undrawn)
 
     @property
     def _taken(self) -> list[Element]:
+        """Lists all that the cut removed, whether it was chosen or only went along."""
         return [element for element in self.before.elements() if self.after.element(element.key) is None]
 
-    def _has_ends(self, link: Link, diagram: Diagram) -> bool:
-        ends = (self.before.node(name) for name in (link.source, link.target))
-        return all(end and (diagram.element(end.key) or not self.after.element(end.key)) for end in ends)
+    def _renamed_since(self, diagram: Diagram) -> dict[str, str]:
+        """Gives the present name of each element that was renamed after the cut, by its old name, folded."""
+        new_names = {}
+        for old in self.after.named():
+            new = diagram.element(old.key)
+            if isinstance(new, Named) and new.name != old.name:
+                new_names[fold(old.name)] = new.name
+        return new_names
 
-    def _in_order(self, collection: str, diagram: Diagram, back: dict[int, Element]) -> tuple[Element, ...]:
-        """Each that comes back follows the last that stood before it and is still there."""
-        behind: dict[int | None, list[Element]] = {None: []}
-        last = None
+    def _has_ends(self, link: Link, diagram: Diagram) -> bool:
+        """Tells whether each end of a link is either still in the diagram, or comes back with the cutting."""
+        for name in (link.source, link.target):
+            end = self.before.node(name)
+            if end is None:
+                return False
+            was_cut = self.after.element(end.key) is None
+            if not was_cut and diagram.element(end.key) is None:
+                return False
+        return True
+
+    def _in_order(self, collection: str, diagram: Diagram, returning: dict[int, Element]) -> tuple[Element, ...]:
+        """Gives a collection in which each returning element follows the last that stood before it and is left."""
+        at_the_front: list[Element] = []
+        followers: dict[int, list[Element]] = {}
+        group = at_the_front
         for element in getattr(self.before, collection):
-            if element.key in back:
-                behind[last].append(back[element.key])
+            if element.key in returning:
+                group.append(returning[element.key])
             elif diagram.element(element.key):
-                behind[last := element.key] = []
-        present = getattr(diagram, collection)
-        return *behind[None], *(each for element in present for each in (element, *behind.get(element.key, ())))
+                group = []
+                followers[element.key] = group
+        ordered = list(at_the_front)
+        for element in getattr(diagram, collection):
+            ordered.append(element)
+            ordered += followers.get(element.key, ())
+        return tuple(ordered)

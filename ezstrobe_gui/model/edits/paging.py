@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -10,130 +10,209 @@ from typing import NamedTuple
 from ...formula.names import fold
 from ..diagram import Diagram
 from ..elements import Fusion, Link, Node, Note, Point, Queue
+from ..fields import with_value
 from ..sizes import Measure, estimated_size
 from . import add, dropped, pages_to_keep, update
-from .arranging import clearance, move, on_page, placeable, size_on_page, snapped
+from .arranging import boxes_of, clearance, move, on_page, placeable, size_on_page, snapped
 from .naming import Names, redirected
 
-_STEP = 60
-_ROOM = 30
+_RING_SPACING = 60
+_SPOTS_IN_A_RING = 8
+_SAME_PLACE = 60
+"""A Queue and its fusion queue count as lying in one place if they are nearer than this."""
+_MARGINS = 30
+"""Two figures collide unless there is half of this between them."""
 
 
 class Moved(NamedTuple):
+    """A diagram in which some nodes and notes have moved to another page."""
+
     diagram: Diagram
     keys: list[int]
-    """Of all that went to the page."""
+    """The keys of all that went to the page."""
     taken_along: list[Node]
-    """Those that were not chosen, but that a link without a Queue ties to one that was."""
+    """The nodes that were not chosen, but that a link without a Queue ties to one that was."""
 
 
 def move_to_page(diagram: Diagram, keys: Collection[int], page: str, measure: Measure = estimated_size) -> Moved:
-    """Nodes and links keep their order and their names, so the results stay the same."""
+    """Moves nodes and notes to a page. Nodes and links keep their order and names, so the results stay the same."""
     chosen = [figure for figure in placeable(diagram, keys) if figure.page != page]
     if not chosen:
         return Moved(diagram, [], [])
-    along = _tied_to(diagram, [figure for figure in chosen if isinstance(figure, Node)])
-    moving = [*chosen, *along]
-    moved_keys = [figure.key for figure in moving]
-    moved = update(replace(diagram, pages=pages_to_keep(diagram)), *(replace(each, page=page) for each in moving))
-    moved = _merged(moved, _covered(moved, moved_keys))
-    trial = bridged(moved, measure)
-    staying = [each for each in on_page(trial, page) if diagram.page_of(each.key) == page]
-    if block := [(each.centre, size_on_page(each, measure)) for each in placeable(trial, moved_keys)]:
-        drop = clearance(block, [(each.centre, size_on_page(each, measure)) for each in staying])
-        if drop and any(_collide(one, other, measure) for one in placeable(trial, moved_keys) for other in staying):
-            arrived = [each.key for each in on_page(trial, page) if diagram.page_of(each.key) != page]
-            trial = move(trial, arrived, 0, drop)
-    return Moved(trial, [key for key in moved_keys if trial.element(key)], along)
+    taken_along = _tied_to(diagram, [figure for figure in chosen if isinstance(figure, Node)])
+    moving = [*chosen, *taken_along]
+    moving_keys = [figure.key for figure in moving]
+
+    moved = replace(diagram, pages=pages_to_keep(diagram))
+    moved = update(moved, *(replace(figure, page=page) for figure in moving))
+    moved = _merged_into_their_queues(moved, _lying_on_their_queues(moved, moving_keys))
+    moved = bridged(moved, measure)
+
+    # The fusion queues that were just made on this page are among the arrivals too.
+    staying = [figure for figure in on_page(moved, page) if diagram.page_of(figure.key) == page]
+    arrivals = [figure.key for figure in on_page(moved, page) if diagram.page_of(figure.key) != page]
+    if drop := _drop_to_clear(placeable(moved, moving_keys), staying, measure):
+        moved = move(moved, arrivals, 0, drop)
+    return Moved(moved, [key for key in moving_keys if moved.element(key)], taken_along)
+
+
+def _drop_to_clear(block: list[Node | Note], others: list[Node | Note], measure: Measure) -> float:
+    """Gives how far down a block must go to be clear of the others. It is 0 if the block fits in between them."""
+    if not block:
+        return 0.0
+    drop = clearance(boxes_of(block, measure), boxes_of(others, measure))
+    if drop and any(_collides(figure, others, measure) for figure in block):
+        return drop
+    return 0.0
+
+
+class _Crossing(NamedTuple):
+    """A link between a Queue or a fusion queue on one page, and a node on another."""
+
+    link: Link
+    queue_field: str
+    """The field of the link that names the queue: "source" or "target"."""
+    queue_end: Node
+    other_end: Node
+
+
+def _crossings(diagram: Diagram) -> Iterator[_Crossing]:
+    for source, link, target in diagram.drawn_flows():
+        if source.page == target.page:
+            continue
+        if isinstance(source, Queue | Fusion):
+            yield _Crossing(link, "source", queue_end=source, other_end=target)
+        elif isinstance(target, Queue | Fusion):
+            yield _Crossing(link, "target", queue_end=target, other_end=source)
+
+
+class _StandIns:
+    """Finds what stands for a Queue on a page: the Queue itself, a fusion queue that is there, or a new one."""
+
+    def __init__(self, diagram: Diagram, measure: Measure | None) -> None:
+        self.made: list[Fusion] = []
+        self._names = Names(diagram)
+        self._measure = measure
+        self._nodes_by_page: dict[str, list[Node]] = defaultdict(list)
+        self._by_queue_and_page: dict[tuple[int, str], list[Node]] = defaultdict(list)
+        for node in diagram.nodes:
+            self._nodes_by_page[node.page].append(node)
+            queue = diagram.real(node.name)
+            if isinstance(queue, Queue):
+                self._by_queue_and_page[queue.key, node.page].append(node)
+
+    def nearest(self, queue: Node, crossing: _Crossing) -> Node:
+        """Gives the Queue's stand-in that is nearest to the link's other end, and makes one if that page has none."""
+        other_end = crossing.other_end
+        choices = self._by_queue_and_page[queue.key, other_end.page]
+        if not choices:
+            choices.append(self._make(queue, other_end.page, beside=crossing.queue_end))
+        return min(choices, key=lambda choice: math.dist(choice.centre, other_end.centre))
+
+    def _make(self, queue: Node, page: str, beside: Node) -> Fusion:
+        name = self._names.claim(f"{queue.name}_2")
+        fusion = Fusion(name=name, queue=queue.name, page=page)
+        if self._measure:
+            fusion = replace(fusion, x=beside.x, y=beside.y)
+            fusion = _in_free_spot(fusion, self._nodes_by_page[page], self._measure)
+        self._nodes_by_page[page].append(fusion)
+        self.made.append(fusion)
+        return fusion
 
 
 def bridged(diagram: Diagram, measure: Measure | None = estimated_size, only: Collection[int] | None = None) -> Diagram:
-    """Each link between a Queue and another page is given to the Queue's stand-in on that page, made if need be.
+    """Gives each link between a Queue and another page to the Queue's stand-in on that page, made if need be.
 
     A fusion queue that loses its last link goes. With no measure, new ones are left unplaced.
+    If `only` is given, it holds the keys of the links that may change.
     """
-    names = Names(diagram)
-    stand_ins = defaultdict(list)
-    drawn = defaultdict(list)
-    for node in diagram.nodes:
-        drawn[node.page].append(node)
-        if isinstance(queue := diagram.real(node.name), Queue):
-            stand_ins[queue.key, node.page].append(node)
-    made: list[Node] = []
+    stand_ins = _StandIns(diagram, measure)
     links = []
-    left = []
-    for link, end, far, near in _leaving(diagram):
-        if (queue := diagram.real(far.name)) and (only is None or link.key in only):
-            if not (choices := stand_ins[queue.key, near.page]):
-                fusion = Fusion(name=names.claim(f"{queue.name}_2"), queue=queue.name, page=near.page)
-                if measure:
-                    fusion = _in_free_spot(replace(fusion, x=far.x, y=far.y), drawn[near.page], measure)
-                for collection in (choices, made, drawn[near.page]):
-                    collection.append(fusion)
-            name = min(choices, key=lambda choice: math.dist(choice.centre, near.centre)).name
-            links.append(replace(link, source=name) if end == "source" else replace(link, target=name))
-            left.append(far)
-    diagram = update(add(diagram, *made), *links)
+    former_ends = []
+    for crossing in _crossings(diagram):
+        if only is not None and crossing.link.key not in only:
+            continue
+        if queue := diagram.real(crossing.queue_end.name):
+            stand_in = stand_ins.nearest(queue, crossing)
+            links.append(with_value(crossing.link, crossing.queue_field, stand_in.name))
+            former_ends.append(crossing.queue_end)
+    diagram = update(add(diagram, *stand_ins.made), *links)
     linked = {fold(name) for link in diagram.links for name in (link.source, link.target)}
-    return _merged(diagram, [node for node in left if isinstance(node, Fusion) and fold(node.name) not in linked])
+    unlinked = [node for node in former_ends if isinstance(node, Fusion) and fold(node.name) not in linked]
+    return _merged_into_their_queues(diagram, unlinked)
 
 
 def undrawn_links(diagram: Diagram) -> list[Link]:
-    """They work, but their ends are on different pages."""
+    """Lists the links whose ends are on different pages. They work, but they are not drawn."""
     return [link for source, link, target in diagram.drawn_flows() if source.page != target.page]
 
 
-def _leaving(diagram: Diagram) -> Iterator[tuple[Link, str, Node, Node]]:
-    """Each undrawn link that has a Queue: which end that is, the node there, and the node at the other end."""
-    for source, link, target in diagram.drawn_flows():
-        if source.page != target.page and isinstance(source, Queue | Fusion):
-            yield link, "source", source, target
-        elif source.page != target.page and isinstance(target, Queue | Fusion):
-            yield link, "target", target, source
-
-
 def _tied_to(diagram: Diagram, chosen: list[Node]) -> list[Node]:
+    """Lists the other nodes that links without a Queue tie to these. Only a link with a Queue can be bridged."""
     neighbours = defaultdict(list)
-    for a, _, b in diagram.drawn_flows():
-        if a.page == b.page and not isinstance(a, Queue | Fusion) and not isinstance(b, Queue | Fusion):
-            neighbours[a.key].append(b)
-            neighbours[b.key].append(a)
-    reached = {node.key: node for node in chosen}
+    for source, _, target in diagram.drawn_flows():
+        has_a_queue = isinstance(source, Queue | Fusion) or isinstance(target, Queue | Fusion)
+        if source.page == target.page and not has_a_queue:
+            neighbours[source.key].append(target)
+            neighbours[target.key].append(source)
+    tied = []
+    seen = {node.key for node in chosen}
     ahead = list(chosen)
     while ahead:
         for node in neighbours[ahead.pop().key]:
-            if node.key not in reached:
-                reached[node.key] = node
+            if node.key not in seen:
+                seen.add(node.key)
+                tied.append(node)
                 ahead.append(node)
-    return list(reached.values())[len(chosen) :]
+    return tied
 
 
-def _covered(diagram: Diagram, keys: Collection[int]) -> list[Fusion]:
-    """The fusion queues on whose place their own Queue has come to lie, or that have come to lie on its place."""
-    return [
-        fusion
-        for fusion in diagram.nodes_of(Fusion)
-        if (queue := diagram.real(fusion.name)) and (queue.key in keys or fusion.key in keys)
-        if queue.page == fusion.page and math.dist(queue.centre, fusion.centre) < _STEP
-    ]
+def _lying_on_their_queues(diagram: Diagram, moved: Collection[int]) -> list[Fusion]:
+    """Lists the fusion queues that share a place with their own Queue, because one of the two has moved."""
+    found = []
+    for fusion in diagram.nodes_of(Fusion):
+        queue = diagram.real(fusion.name)
+        if queue is None or queue.page != fusion.page:
+            continue
+        has_moved = queue.key in moved or fusion.key in moved
+        if has_moved and math.dist(queue.centre, fusion.centre) < _SAME_PLACE:
+            found.append(fusion)
+    return found
 
 
-def _merged(diagram: Diagram, fusions: list[Fusion]) -> Diagram:
-    """Whatever named one of them names its Queue instead."""
+def _merged_into_their_queues(diagram: Diagram, fusions: list[Fusion]) -> Diagram:
+    """Removes these fusion queues. Whatever named one of them names its Queue instead."""
     if not fusions:
         return diagram
-    return redirected(dropped(diagram, {each.key for each in fusions}), {each.name: each.queue for each in fusions})
+    diagram = dropped(diagram, {fusion.key for fusion in fusions})
+    return redirected(diagram, {fusion.name: fusion.queue for fusion in fusions})
 
 
 def _in_free_spot(fusion: Fusion, others: list[Node], measure: Measure) -> Fusion:
-    """The nearest to where it is."""
-    centre = complex(*fusion.centre)
-    spots = (centre + _STEP * ring * 1j ** (step / 2) for ring in count() for step in range(8))
-    points: Iterator[Point] = (snapped((spot.real, spot.imag)) if spot != centre else fusion.centre for spot in spots)
-    tries = (replace(fusion, x=x, y=y) for x, y in points)
-    return next(each for each in tries if not any(_collide(each, other, measure) for other in others))
+    """Moves a fusion queue to the nearest spot in which it collides with none of the others."""
+    tries = (replace(fusion, x=x, y=y) for x, y in _spots_around(fusion.centre))
+    return next(each for each in tries if not _collides(each, others, measure))
 
 
-def _collide(one: Node | Note, other: Node | Note, measure: Measure) -> bool:
-    sizes = size_on_page(one, measure), size_on_page(other, measure)
-    return all(2 * abs(one.centre[i] - other.centre[i]) < sizes[0][i] + sizes[1][i] + _ROOM for i in (0, 1))
+def _spots_around(centre: Point) -> Iterator[Point]:
+    """Yields the centre itself, and then points of the grid in ever wider rings around it, without end."""
+    yield centre
+    for radius in count(_RING_SPACING, _RING_SPACING):
+        for eighths in range(_SPOTS_IN_A_RING):
+            direction = 1j ** (eighths / 2)  # Multiplying by 1j is a quarter of a turn.
+            spot = complex(*centre) + radius * direction
+            yield snapped((spot.real, spot.imag))
+
+
+def _collides(figure: Node | Note, others: Iterable[Node | Note], measure: Measure) -> bool:
+    """Tells whether a figure lies on any of the others, or too close to one."""
+    x, y = figure.centre
+    width, height = size_on_page(figure, measure)
+    for other in others:
+        other_x, other_y = other.centre
+        other_width, other_height = size_on_page(other, measure)
+        overlaps_across = 2 * abs(x - other_x) < width + other_width + _MARGINS
+        overlaps_down = 2 * abs(y - other_y) < height + other_height + _MARGINS
+        if overlaps_across and overlaps_down:
+            return True
+    return False

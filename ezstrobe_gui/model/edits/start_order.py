@@ -1,4 +1,4 @@
-"""The order in which Combis of equal priority are tried, which is their order in the file."""
+"""Changes the order in which Combis of equal priority are tried, which is their order in the file."""
 
 from dataclasses import replace
 
@@ -9,16 +9,19 @@ from ..scope import Scope
 
 
 def rivals(scope: Scope, key: int) -> list[Combi]:
-    """The Combi with this key and all others of its priority, in order."""
+    """Lists the Combi with this key and all others of its priority, in order."""
     combis = scope.diagram.nodes_of(Combi)
     priorities = {combi.key: scope.constant(Site(combi, "priority")) for combi in combis}
     return [combi for combi in combis if priorities[combi.key] == priorities.get(key)]
 
 
 def shifted(scope: Scope, key: int, step: int) -> Diagram:
-    """With the Combi that many places later among its rivals. No other node moves."""
+    """Moves a Combi so many places later among its rivals. No other node moves."""
     combis = rivals(scope, key)
-    keys = [combi.key for combi in combis]
-    combis.insert(max(0, keys.index(key) + step), combis.pop(keys.index(key)))
-    replacing = dict(zip(keys, combis, strict=True))
-    return replace(scope.diagram, nodes=tuple(replacing.get(node.key, node) for node in scope.diagram.nodes))
+    old_keys = [combi.key for combi in combis]
+    position = old_keys.index(key)
+    moving = combis.pop(position)
+    combis.insert(max(0, position + step), moving)
+    in_place_of = dict(zip(old_keys, combis, strict=True))
+    nodes = tuple(in_place_of.get(node.key, node) for node in scope.diagram.nodes)
+    return replace(scope.diagram, nodes=nodes)

@@ -2,83 +2,116 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 
 from ..diagram import Diagram
 from ..elements import Node
 from ..resources.routes import resources_of
 from ..scope import Scope
-from .layered import Cell
+from .layered import Cell, Edge, back_and_forth
 
-_SHORTEST = 4
-_IN_A_ROW = (7, 4)
-_MOST_STEPS = 5000
+_SHORTEST_BACKBONE = 4
+_MOST_PATHS_TRIED = 5000
+_MOST_IN_A_ROW = (7, 4)
+"""A line is tried with each of these limits."""
+_MOST_ROWS_OF_A_RING = 5
+_FEW_ENCLOSED = 4
+"""With more nodes than this to enclose, rings are tried that are wider than the loop needs."""
+_MOST_SPARE_COLUMNS = 3
+_SIDES = 4
 
 
-def longest_loop(diagram: Diagram, nodes: Sequence[Node], edges: Sequence[tuple[int, int]]) -> list[int]:
-    """Positions in `nodes`, from a resource's home onwards. It is empty if no resource goes far."""
-    number = {node.key: index for index, node in enumerate(nodes)}
+def longest_loop(diagram: Diagram, nodes: Sequence[Node], edges: Sequence[Edge]) -> list[int]:
+    """Gives the longest round of a resource as indices in `nodes`, from its home on. It is empty if none goes far."""
+    index_of = {node.key: index for index, node in enumerate(nodes)}
     longest: list[int] = []
-    for home, route in resources_of(Scope(diagram)).routes.items():
-        if (start := number.get(home)) is not None:
-            on_route = {number[key] for key in route.drawn_by(diagram) if key in number}
-            onward = defaultdict(list)
-            for source, target in edges:
-                if source in on_route and target in on_route:
-                    onward[source].append(target)
-            cycles = (path for path in islice(_paths([start], onward), _MOST_STEPS) if start in onward[path[-1]])
-            longest = max([longest, *cycles], key=len)
-    return longest if len(longest) >= _SHORTEST else []
+    for home_key, route in resources_of(Scope(diagram)).routes.items():
+        if home_key not in index_of:
+            continue
+        on_route = {index_of[key] for key in route.drawn_by(diagram) if key in index_of}
+        for cycle in _cycles_through(index_of[home_key], on_route, edges):
+            if len(cycle) > len(longest):
+                longest = cycle
+    return longest if len(longest) >= _SHORTEST_BACKBONE else []
+
+
+def _cycles_through(start: int, within: Container[int], edges: Sequence[Edge]) -> Iterator[list[int]]:
+    onward = defaultdict(list)
+    for source, target in edges:
+        if source in within and target in within:
+            onward[source].append(target)
+    for path in islice(_paths([start], onward), _MOST_PATHS_TRIED):
+        if start in onward[path[-1]]:
+            yield path
 
 
 def _paths(starts: Iterable[int], onward: Mapping[int, list[int]]) -> Iterator[list[int]]:
-    """Depth first. None comes to a node twice."""
+    """Yields each path from these nodes that comes to no node twice, depth first."""
     paths = [[node] for node in starts]
     while paths:
         path = paths.pop()
         yield path
-        paths += ([*path, node] for node in onward.get(path[-1], ()) if node not in path)
+        for node in onward.get(path[-1], ()):
+            if node not in path:
+                paths.append([*path, node])
 
 
 def rings(loop: Sequence[int], enclosed: int) -> Iterator[dict[int, Cell]]:
-    """Ways to draw it clockwise, with the home on the left. `enclosed` other nodes may want to be inside."""
-    for rows in range(2, 6):
-        least = max(2, math.ceil(len(loop) / 2) - rows + 2)
-        for columns in range(max(least, rows), least + (4 if enclosed > 4 else 1)):
-            if (rows - 2) * (columns - 2) <= 2 * enclosed:
+    """Yields ways to draw a loop clockwise, with the home on the left. `enclosed` other nodes may want to be inside."""
+    spare_columns = _MOST_SPARE_COLUMNS if enclosed > _FEW_ENCLOSED else 0
+    for rows in range(2, _MOST_ROWS_OF_A_RING + 1):
+        # A ring has 2 × (columns + rows - 2) cells.
+        fewest_columns = max(2, math.ceil(len(loop) / 2) - rows + 2)
+        for columns in range(max(fewest_columns, rows), fewest_columns + spare_columns + 1):
+            cells_inside = (rows - 2) * (columns - 2)
+            if cells_inside <= 2 * enclosed:
                 yield _ring(loop, columns, rows)
 
 
 def _ring(loop: Sequence[int], columns: int, rows: int) -> dict[int, Cell]:
-    corners = [0j, complex(columns - 1, 0), complex(columns - 1, rows - 1), complex(0, rows - 1)]
-    sides = [corners[(side + 1) % 4] - corners[side] for side in range(4)]
-    counts = [1] * 4
-    for _ in loop[4:]:
-        counts[max(range(4), key=lambda side: abs(sides[side]) / counts[side])] += 1
-    cells = [
-        corner + side / abs(side) * round(abs(side) * step / count)
-        for corner, side, count in zip(corners, sides, counts, strict=True)
-        for step in range(count)
-    ]
+    """Spreads a loop around the edge of a grid, with a node in each corner."""
+    # A cell is a complex number here: column + row·i.
+    right = columns - 1
+    bottom = rows - 1
+    corners = [0j, complex(right, 0), complex(right, bottom), complex(0, bottom)]
+    sides = [corners[(index + 1) % _SIDES] - corners[index] for index in range(_SIDES)]
+    counts = [1] * _SIDES
+    for _ in range(len(loop) - _SIDES):
+        roomiest = max(range(_SIDES), key=lambda index: abs(sides[index]) / counts[index])
+        counts[roomiest] += 1
+    cells = []
+    for corner, side, count in zip(corners, sides, counts, strict=True):
+        direction = side / abs(side)
+        for step in range(count):
+            cell = corner + direction * round(abs(side) * step / count)
+            cells.append((int(cell.real), int(cell.imag)))
     # The first activity takes the top left corner, which leaves the home just below it.
-    return {node: (int(cell.real), int(cell.imag)) for node, cell in zip([*loop[1:], loop[0]], cells, strict=True)}
+    home_last = [*loop[1:], loop[0]]
+    return dict(zip(home_last, cells, strict=True))
 
 
-def longest_flow(edges: Sequence[tuple[int, int]]) -> list[int]:
-    """It leaves out a Queue that only lends to one activity, whose links run both ways."""
+def longest_flow(edges: Sequence[Edge]) -> list[int]:
+    """Finds the longest path. It leaves out a Queue that only lends to one activity, whose links run both ways."""
     onward = defaultdict(list)
     for source, target in edges:
         if (target, source) not in edges:
             onward[source].append(target)
-    return max(islice(_paths(onward, onward), _MOST_STEPS), key=len, default=[])
+    paths = islice(_paths(list(onward), onward), _MOST_PATHS_TRIED)
+    return max(paths, key=len, default=[])
 
 
 def lines(flow: Sequence[int]) -> Iterator[dict[int, Cell]]:
-    """From left to right, and back along the next row if it is long."""
-    counts = {math.ceil(len(flow) / math.ceil(len(flow) / most)) for most in _IN_A_ROW if len(flow) >= _SHORTEST}
-    for columns in sorted(counts, reverse=True):
-        places = (divmod(step, columns) for step in range(len(flow)))
-        cells = [(columns - 1 - column if row % 2 else column, row) for row, column in places]
-        for down in (1, 2) if len(flow) > columns else (1,):
-            yield {node: (column, row * down) for node, (column, row) in zip(flow, cells, strict=True)}
+    """Yields ways to draw a path from left to right, and back along the next row if it is long."""
+    if len(flow) < _SHORTEST_BACKBONE:
+        return
+    widths = set()
+    for most in _MOST_IN_A_ROW:
+        rows = math.ceil(len(flow) / most)
+        widths.add(math.ceil(len(flow) / rows))
+    for width in sorted(widths, reverse=True):
+        cells = {node: back_and_forth(index, width) for index, node in enumerate(flow)}
+        yield cells
+        if len(flow) > width:
+            # The same again, with a free row between each two.
+            yield {node: (column, 2 * row) for node, (column, row) in cells.items()}

@@ -4,49 +4,60 @@ from collections.abc import Mapping, Sequence
 
 from ..elements import Point
 from ..sizes import Size
-from .layered import Cell
+from .layered import Cell, Edge
 
-_GAP = (56, 62)
+_GAP_BETWEEN_COLUMNS = 56
+_GAP_BETWEEN_ROWS = 62
 _WIDEST_GAP = 130
-_IN_LINE = 45
+_LABEL_LETTER_WIDTH = 6.5
+_LABEL_MARGINS = 36
+_NEARLY_IN_LINE = 45
 
 
-def spaced(cells: Sequence[Cell], sizes: Sequence[Size], labels: Mapping[tuple[int, int], str]) -> list[Point]:
-    """`labels` are those of the links, by their ends. Columns stand as far apart as the labels between them need."""
-    gaps: dict[int, float] = {}
+def spaced(cells: Sequence[Cell], sizes: Sequence[Size], labels: Mapping[Edge, str]) -> list[Point]:
+    """Gives the centre of each node. Columns stand as far apart as the labels of the links between them need."""
+    columns = [column for column, _ in cells]
+    rows = [row for _, row in cells]
+    gap_after: dict[int, float] = {}
     for (source, target), label in labels.items():
-        left, right = sorted((cells[source][0], cells[target][0]))
+        left, right = sorted((columns[source], columns[target]))
         if right == left + 1:
-            gaps[left] = max(gaps.get(left, _GAP[0]), min(6.5 * len(label) + 36, _WIDEST_GAP))
-    xs = _lines(cells, sizes, 0, gaps)
-    ys = _lines(cells, sizes, 1, {})
+            needed = min(_LABEL_LETTER_WIDTH * len(label) + _LABEL_MARGINS, _WIDEST_GAP)
+            gap_after[left] = max(gap_after.get(left, _GAP_BETWEEN_COLUMNS), needed)
+    xs = _positions(columns, [width for width, _ in sizes], _GAP_BETWEEN_COLUMNS, gap_after)
+    ys = _positions(rows, [height for _, height in sizes], _GAP_BETWEEN_ROWS, {})
     return [(xs[column], ys[row]) for column, row in cells]
 
 
-def _lines(cells: Sequence[Cell], sizes: Sequence[Size], axis: int, gaps: Mapping[int, float]) -> dict[int, float]:
-    """Where each column or row lies, given the largest node in it."""
-    extents: dict[int, float] = {}
-    for cell, size in zip(cells, sizes, strict=True):
-        extents[cell[axis]] = max(extents.get(cell[axis], 0), size[axis])
-    lines = {}
-    edge = -extents[min(extents)] / 2
-    for line in sorted(extents):
-        lines[line] = edge + extents[line] / 2
-        edge += extents[line] + gaps.get(line, _GAP[axis])
-    return lines
+def _positions(
+    lines: Sequence[int], extents: Sequence[float], usual_gap: float, gap_after: Mapping[int, float]
+) -> dict[int, float]:
+    """Gives where each line lies, which is a column or a row. It is given each node's line, and its width or height."""
+    largest: dict[int, float] = {}
+    for line, extent in zip(lines, extents, strict=True):
+        largest[line] = max(largest.get(line, 0), extent)
+    positions = {}
+    edge = -largest[min(largest)] / 2  # This puts the first line at 0.
+    for line in sorted(largest):
+        positions[line] = edge + largest[line] / 2
+        edge += largest[line] + gap_after.get(line, usual_gap)
+    return positions
 
 
 def lined_up(centres: Sequence[Point]) -> list[Cell] | None:
-    """Those that are nearly in line share a column or a row. None if two would share a cell."""
-
-    def numbers(axis: int) -> list[int]:
-        starts: list[float] = []
-        line = {}
-        for value in sorted(centre[axis] for centre in centres):
-            if not starts or value - starts[-1] > _IN_LINE:
-                starts.append(value)
-            line[value] = len(starts)
-        return [line[centre[axis]] for centre in centres]
-
-    cells = list(zip(numbers(0), numbers(1), strict=True))
+    """Gives cells in which nodes that are nearly in line share a column or a row, or None if two would share both."""
+    columns = _line_numbers([x for x, _ in centres])
+    rows = _line_numbers([y for _, y in centres])
+    cells = list(zip(columns, rows, strict=True))
     return cells if len(set(cells)) == len(cells) else None
+
+
+def _line_numbers(coordinates: list[float]) -> list[int]:
+    """Numbers these coordinates from the least up, and gives one number to those that are nearly equal."""
+    line_starts: list[float] = []
+    number_of = {}
+    for coordinate in sorted(coordinates):
+        if not line_starts or coordinate - line_starts[-1] > _NEARLY_IN_LINE:
+            line_starts.append(coordinate)
+        number_of[coordinate] = len(line_starts)
+    return [number_of[coordinate] for coordinate in coordinates]
