@@ -11,10 +11,18 @@ _SELDOM = 0.1
 """Units that leave a loop less often than this are taken for a resource that is sometimes lost."""
 
 
+def edges_among(diagram: Diagram, keys: Collection[int]) -> list[graphs.Edge]:
+    """Lists the keys at the ends of each legal link that joins two of the nodes with these keys."""
+    edges = []
+    for source, _, target in diagram.flows():
+        if source.key in keys and target.key in keys:
+            edges.append((source.key, target.key))
+    return edges
+
+
 def loops_among(diagram: Diagram, keys: Collection[int]) -> list[set[int]]:
     """Finds the loops that pass only through the nodes that have these keys."""
-    edges = [(a.key, b.key) for a, _, b in diagram.flows() if a.key in keys and b.key in keys]
-    return [set(loop) for loop in graphs.loops(edges)]
+    return [set(loop) for loop in graphs.loops(edges_among(diagram, keys))]
 
 
 def is_left_by_chance(scope: Scope, loop: set[int]) -> bool:

@@ -10,8 +10,12 @@ from dataclasses import dataclass
 from itertools import product
 
 Weights = dict[int, float]
+"""A number for the key of each unknown: its factor in an equation, or its value in a solution."""
 
 _CANCELS = 1e-9
+"""A sum that is smaller than this share of its last term counts as 0."""
+_COMPARISONS_PER_TERM = 10
+"""So many comparisons of two mixes take as much effort as handling one term."""
 
 
 @dataclass(eq=False, slots=True)
@@ -20,20 +24,32 @@ class _Mix:
 
     weights: Weights
     excess: dict[int, float]
+    """What is left over, by the number of each equation that is not balanced. A mix with none is a solution."""
+
+
+_Mixes = dict[_Mix, None]
+"""A set of mixes that keeps its order."""
 
 
 class Invariants:
-    """Each equation says that its terms add up to 0. `effort` bounds the terms that elimination may handle."""
+    """The solutions of a system in which each equation says that its terms add up to 0.
+
+    `effort` bounds the terms that elimination may handle.
+    """
 
     def __init__(self, unknowns: Iterable[int], equations: Sequence[Weights], effort: int) -> None:
-        mixes = {key: _Mix({key: 1.0}, {}) for key in unknowns}
-        self._mixes = dict.fromkeys(mixes.values())
-        self._open: dict[int, dict[_Mix, None]] = {}
-        self._effort = effort
+        # At first each unknown is a mix by itself.
+        mix_of = {key: _Mix({key: 1.0}, {}) for key in unknowns}
+        self._mixes: _Mixes = dict.fromkeys(mix_of.values())
+        self._unbalanced: dict[int, _Mixes] = {}
+        """For the number of each equation that is not yet eliminated, the mixes that have an excess in it."""
+        self._effort_left = effort
         for number, terms in enumerate(equations):
-            self._open[number] = dict.fromkeys(mixes[key] for key, factor in terms.items() if factor and key in mixes)
-            for mix in self._open[number]:
-                mix.excess[number] = terms[next(iter(mix.weights))]
+            self._unbalanced[number] = {}
+            for key, factor in terms.items():
+                if factor and key in mix_of:
+                    mix_of[key].excess[number] = factor
+                    self._unbalanced[number][mix_of[key]] = None
         self._eliminate()
         self._holding: dict[int, list[_Mix]] = defaultdict(list)
         for mix in self._mixes:
@@ -41,86 +57,120 @@ class Invariants:
                 self._holding[key].append(mix)
 
     def holding(self, key: int) -> list[Weights]:
-        """The solutions found that have this unknown. Unless it `is_tangled`, the minimal ones are all there."""
+        """Lists the solutions found that have this unknown. Unless it `is_tangled`, the minimal ones are all there."""
         return [mix.weights for mix in self._holding[key] if not mix.excess]
 
     def is_tangled(self, key: int) -> bool:
+        """Tells whether elimination ran out of effort before it had finished with this unknown."""
         return any(mix.excess for mix in self._holding[key])
 
     def search(self, key: int, barred: Collection[int]) -> Weights | None:
-        """A minimal solution with a tangled unknown and none of the barred, by a linear program."""
+        """Finds a minimal solution that has this tangled unknown and none of the barred ones, by a linear program."""
         from scipy.optimize import linprog
         from scipy.sparse import dok_array
 
         mixes = [mix for mix in self._mixes if mix.excess and mix.weights.keys().isdisjoint(barred)]
-        rows = {number: row for row, number in enumerate(self._open, start=1)}
-        matrix = dok_array((len(rows) + 1, len(mixes) or 1))
+        if not mixes:
+            return None
+        # The first row gives the unknown a weight of 1, and each of the others balances an equation.
+        row_of = {number: row for row, number in enumerate(self._unbalanced, start=1)}
+        totals = [1] + [0] * len(row_of)
+        matrix = dok_array((len(totals), len(mixes)))
         for column, mix in enumerate(mixes):
             matrix[0, column] = mix.weights.get(key, 0)
             for number, excess in mix.excess.items():
-                matrix[rows[number], column] = excess
-        sizes = [len(mix.weights) for mix in mixes] or [1]
-        shares = linprog(sizes, A_eq=matrix.tocsr(), b_eq=[1] + [0] * len(rows), method="highs-ds").x
+                matrix[row_of[number], column] = excess
+        sizes = [len(mix.weights) for mix in mixes]
+        shares = linprog(sizes, A_eq=matrix.tocsr(), b_eq=totals, method="highs-ds").x
+        if shares is None:
+            return None
         weights: Weights = defaultdict(float)
-        for mix, share in zip(mixes, () if shares is None else shares, strict=False):
-            for place, weight in mix.weights.items() if share > _CANCELS else ():
-                weights[place] += float(share) * weight
-        return dict(weights) or None
+        for mix, share in zip(mixes, shares, strict=True):
+            if share > _CANCELS:
+                for unknown, weight in mix.weights.items():
+                    weights[unknown] += float(share) * weight
+        return dict(weights) if weights else None
 
     def _eliminate(self) -> None:
-        """Those equations go first that leave the fewest mixes."""
-        allowed = 0
-        while self._open:
-            least = math.inf
-            for number in list(self._open):
-                over = [mix for mix in self._open[number] if mix.excess[number] > 0]
-                under = [mix for mix in self._open[number] if mix.excess[number] < 0]
-                self._effort -= len(over) + len(under)
-                if self._effort < 0:
+        """Eliminates equations while the effort lasts. Those that leave the fewest mixes go first."""
+        allowed_growth = 0
+        while self._unbalanced:
+            least_growth = math.inf
+            for number in list(self._unbalanced):
+                over = [mix for mix in self._unbalanced[number] if mix.excess[number] > 0]
+                under = [mix for mix in self._unbalanced[number] if mix.excess[number] < 0]
+                self._effort_left -= len(over) + len(under)
+                if self._effort_left < 0:
                     return
                 growth = len(over) * len(under) - len(over) - len(under)
-                if growth <= allowed:
-                    self._settle(number, over, under)
-                    allowed = growth = 0
-                least = min(least, growth)
-            allowed = int(least)
+                if growth <= allowed_growth:
+                    self._eliminate_one(number, over, under)
+                    allowed_growth = 0
+                    least_growth = 0
+                else:
+                    least_growth = min(least_growth, growth)
+            allowed_growth = int(least_growth)
 
-    def _settle(self, number: int, over: list[_Mix], under: list[_Mix]) -> None:
-        few, many = sorted((over, under), key=lambda side: (len(side), len(side[0].weights) if side else 0))
+    def _eliminate_one(self, number: int, over: list[_Mix], under: list[_Mix]) -> None:
+        """Replaces the mixes that leave an equation over or under by pairs of them that balance it."""
+        few, many = sorted((over, under), key=_size_of_side)
+        used_up = [*few, *many]
         if len(few) == 1:
+            # Each of the many has just one partner, so it can become the pair itself, without a copy.
             for mix in many:
                 self._absorb(mix, few[0], number)
-            many = []
+            used_up = few
         elif few:
-            self._effort -= len(few) * len(many) * len(self._mixes) // 10
-            if self._effort < 0:
+            self._effort_left -= len(few) * len(many) * len(self._mixes) // _COMPARISONS_PER_TERM
+            if self._effort_left < 0:
                 return
-            for one, other in [pair for pair in product(few, many) if self._is_minimal(*pair)]:
-                self._mixes[mix := _Mix(dict(one.weights), dict(one.excess))] = None
-                for equation in mix.excess:
-                    self._open[equation][mix] = None
-                self._absorb(mix, other, number)
-        for mix in (*few, *many):
-            del self._mixes[mix]
-            for equation in mix.excess:
-                del self._open[equation][mix]
-        del self._open[number]
+            pairs = [(one, other) for one, other in product(few, many) if self._is_minimal(one, other)]
+            for one, other in pairs:
+                self._absorb(self._add_copy(one), other, number)
+        for mix in used_up:
+            self._remove(mix)
+        del self._unbalanced[number]
+
+    def _add_copy(self, original: _Mix) -> _Mix:
+        mix = _Mix(dict(original.weights), dict(original.excess))
+        self._mixes[mix] = None
+        for equation in mix.excess:
+            self._unbalanced[equation][mix] = None
+        return mix
+
+    def _remove(self, mix: _Mix) -> None:
+        del self._mixes[mix]
+        for equation in mix.excess:
+            del self._unbalanced[equation][mix]
 
     def _is_minimal(self, one: _Mix, other: _Mix) -> bool:
-        own = one.weights.keys(), other.weights.keys()
-        union = own[0] | own[1]
-        return not any(mix.weights.keys() < union and mix.weights.keys() not in own for mix in self._mixes)
+        """Tells whether no third mix has only a part of the unknowns that these two have together."""
+        of_the_two = (one.weights.keys(), other.weights.keys())
+        together = one.weights.keys() | other.weights.keys()
+        for mix in self._mixes:
+            unknowns = mix.weights.keys()
+            if unknowns < together and unknowns not in of_the_two:
+                return False
+        return True
 
     def _absorb(self, mix: _Mix, other: _Mix, number: int) -> None:
-        """Adds as much of the other as balances this equation."""
+        """Adds as much of the other mix to this one as balances the equation that has this number."""
         share = -mix.excess[number] / other.excess[number]
-        self._effort -= len(other.weights) + len(other.excess)
+        self._effort_left -= len(other.weights) + len(other.excess)
         for key, weight in other.weights.items():
             mix.weights[key] = mix.weights.get(key, 0.0) + share * weight
         for equation, excess in other.excess.items():
             total = mix.excess.get(equation, 0.0) + share * excess
             if equation != number and abs(total) > _CANCELS * abs(share * excess):
                 mix.excess[equation] = total
-                self._open[equation][mix] = None
-            elif mix.excess.pop(equation, None) is not None:
-                del self._open[equation][mix]
+                self._unbalanced[equation][mix] = None
+            elif equation in mix.excess:
+                del mix.excess[equation]
+                del self._unbalanced[equation][mix]
+
+
+def _size_of_side(side: list[_Mix]) -> tuple[int, int]:
+    """Gives the number of mixes on one side of an equation and, to break a tie, the unknowns in the first of them."""
+    if not side:
+        return 0, 0
+    return len(side), len(side[0].weights)

@@ -1,31 +1,39 @@
-"""A resource is a place invariant: weights on Queues and activities whose weighted contents never change in sum."""
+"""Finds the route of each resource.
+
+A resource is a place invariant: weights on Queues and activities whose weighted contents never change in sum.
+"""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import cast
+from typing import NamedTuple, cast
 from weakref import WeakKeyDictionary
 
 from .. import graphs
 from ..diagram import Diagram
-from ..elements import Activity, Combi, Fork, Link, Node, Normal, Queue
+from ..elements import Activity, Fork, Link, Node, Normal, Queue
 from ..scope import Scope
 from .amounts import Doubt, doubts, fixed_amount
+from .balances import balances
 from .circling import is_left_by_chance, loops_among
 from .invariants import Invariants, Weights
 
 MOST_NODES_SEARCHED = 5000
+"""In a larger diagram, only the Queues that are marked as resources, or that repairs need, are tried as homes."""
 MOST_NODES_UNTANGLED = 300
-"""In a larger diagram, a resource that elimination does not find needs the key."""
+"""In a larger diagram, a resource that elimination does not find must be marked as one."""
+_LEAST_EFFORT = 100_000
+_EFFORT_PER_LINK = 60
 
 
 @dataclass(frozen=True, eq=False)
 class Route:
+    """The Queues and activities through which the units of one resource go."""
+
     home: Queue
     places: tuple[Node, ...]
-    """In the order in which a unit first reaches them from home."""
+    """The Queues and activities, in the order in which a unit first reaches them from home."""
     weights: Weights
     """By the key of each place, the units in one of its contents or instances."""
     is_whole: bool
@@ -40,47 +48,47 @@ class Route:
         return [place for place in self.places if isinstance(place, Queue)]
 
     def drawn_by(self, diagram: Diagram) -> set[int]:
-        """The keys of its places, and of the links, Forks and fusion queues between them."""
+        """Gives the keys of the route's places, and of the links, Forks and fusion queues between them."""
         keys: set[int] = set(self.weights)
         for source, link, _ in diagram.flows():
-            comes_from_it = source.key in self.weights or (isinstance(source, Fork) and self._feeds(diagram, source))
-            if comes_from_it and any(node.key in self.weights for node in diagram.beyond_forks(link)):
+            if not self._passes(diagram, source):
+                continue
+            if any(node.key in self.weights for node in diagram.beyond_forks(link)):
                 ends = (diagram.node(link.source), diagram.node(link.target))
-                keys |= {link.key, *(end.key for end in ends if end)}
+                keys.add(link.key)
+                keys.update(end.key for end in ends if end)
         return keys
 
-    def _feeds(self, diagram: Diagram, fork: Fork) -> bool:
-        sources = (diagram.real(link.source) for link in diagram.links_to(fork))
-        return any(source and (source.key in self.weights or isinstance(source, Fork)) for source in sources)
+    def _passes(self, diagram: Diagram, node: Node) -> bool:
+        """Tells whether a node is one of the route's places, or a Fork that follows one of them or another Fork."""
+        if not isinstance(node, Fork):
+            return node.key in self.weights
+        return any(source.key in self.weights or isinstance(source, Fork) for source in diagram.sources_of(node))
 
 
 class Resources:
+    """The resources of a diagram, and the Queues that were tried as the home of one and failed.
+
+    A Queue counts as marked if Resource is ticked on it, or if a repair needs it.
+    """
+
     def __init__(self, scope: Scope) -> None:
         self.routes: dict[int, Route] = {}
-        """By the key of the home, in the order of the file."""
+        """The route of each resource by the key of its home, in the order of the file."""
         self.leaking: list[Queue] = []
-        """Those with the key, or with initial content, whose units are not conserved."""
+        """The Queues that are marked, or have an initial content, but whose units are not conserved."""
         self.passing: list[Route] = []
-        """Those with the key whose units never come round."""
+        """The routes of the marked Queues whose units never come round."""
         self.doubled: list[tuple[Queue, Route]] = []
-        """Each has the key, but its route has a home already."""
+        """The marked Queues whose route has a home already, each with that route."""
         self.pacing: list[Route] = []
         """The sources of arrivals. Each is one Queue, and a Combi that draws nothing else."""
         self.reworked: set[int] = set()
         """The keys of the homes whose units are work that sometimes goes round again. They keep their statistics."""
         self.doubts: dict[int, Doubt] = {}
-        self._diagram = diagram = scope.diagram
-        queues = diagram.nodes_of(Queue)
-        is_small = len(diagram.nodes) <= MOST_NODES_SEARCHED
-        self._filled = {queue.key for queue in queues if not scope.starts_empty(queue)}
-        homes = [queue for queue in queues if queue.resource]
-        homes += [queue for queue in queues if queue.key in diagram.repair_crews and not queue.resource]
-        may_cycle = is_small and graphs.has_cycle((a.key, b.key) for a, _, b in diagram.flows())
-        others = [queue for queue in queues if may_cycle and queue.key in self._filled and not queue.resource]
-        if homes or others:
-            self._find(scope, homes, others)
-            self.routes = {queue.key: self.routes[queue.key] for queue in queues if queue.key in self.routes}
-            self.reworked = {key for key, route in self.routes.items() if _is_reworked(scope, route)}
+        """Why the units of a Queue cannot be counted, by its key."""
+        self._routes_by_places: dict[frozenset[int], Route] = {}
+        self._find(scope)
 
     @property
     def in_use(self) -> list[Route]:
@@ -88,124 +96,192 @@ class Resources:
         return [route for key, route in self.routes.items() if key not in self.reworked]
 
     def through(self, node: Node) -> list[Route]:
+        """Lists the routes that pass through a node."""
         return [route for route in self.routes.values() if node.key in route.weights]
 
-    def _find(self, scope: Scope, marked: list[Queue], others: list[Queue]) -> None:
-        diagram = self._diagram
+    def _find(self, scope: Scope) -> None:
+        """Tries as a home each Queue that is marked, and then each other that has an initial content."""
+        diagram = scope.diagram
+        queues = diagram.nodes_of(Queue)
+        filled = {queue.key for queue in queues if not scope.starts_empty(queue)}
+        marked = [queue for queue in queues if queue.resource]
+        marked += [queue for queue in queues if queue.key in diagram.repair_crews and not queue.resource]
+        others = []
+        if _is_worth_searching(diagram):
+            others = [queue for queue in queues if queue.key in filled and not queue.resource]
+        if not marked and not others:
+            return
+
         self.doubts = doubts(scope)
-        self._amounts = {link.key: fixed_amount(scope, link) or 0.0 for _, link, _ in diagram.flows()}
-        places = [n.key for n in diagram.nodes if isinstance(n, Queue | Activity) and n.key not in self.doubts]
-        equations, choices = self._balances()
-        invariants = Invariants([*places, *choices], equations, 100_000 + 60 * len(diagram.links))
-        self._found: dict[frozenset[int], Route] = {}
-        self._taken: set[int] = set()
-        """The identities of the solutions that are routes already."""
+        finder = _RouteFinder(scope, filled, self.doubts)
         for home in marked:
+            # A repair crew needs no route of its own if its Queue is on that of a ticked resource.
             if home.resource or not any(route.home.resource for route in self.through(home)):
-                self._settle(home, invariants, set(choices), is_marked=True)
+                self._try_as_home(home, finder, is_marked=True)
         for home in others:
-            solutions = invariants.holding(home.key)
-            is_known = solutions and not invariants.is_tangled(home.key) and self._taken >= set(map(id, solutions))
-            if not is_known and home.key not in self.routes and home not in self.leaking[: len(marked)]:
-                self._settle(home, invariants, set(choices), is_marked=False)
+            if finder.has_nothing_new_for(home) or home.key in self.routes:
+                continue
+            if home not in self.leaking[: len(marked)]:
+                self._try_as_home(home, finder, is_marked=False)
+        self.routes = {queue.key: self.routes[queue.key] for queue in queues if queue.key in self.routes}
+        self.reworked = {key for key, route in self.routes.items() if _is_reworked(scope, route)}
 
-    def _settle(self, home: Queue, invariants: Invariants, choices: set[int], *, is_marked: bool) -> None:
-        weights = self._fewest_places(invariants, home, choices, is_marked)
+    def _try_as_home(self, home: Queue, finder: "_RouteFinder", *, is_marked: bool) -> None:
+        """Looks for a route from this Queue, and adds what it finds to the list that it belongs in."""
+        weights = finder.weights_with_fewest_places(home, is_marked)
         if weights is None:
-            self.leaking += [home] if is_marked or not invariants.is_tangled(home.key) else []
-        elif (same := self._found.get(frozenset(weights))) is None:
-            self._found[frozenset(weights)] = self._route(home, weights, is_marked)
-        elif is_marked:
-            self.doubled.append((home, same))
+            if is_marked or not finder.is_tangled(home):
+                self.leaking.append(home)
+            return
+        places = frozenset(weights)
+        if places in self._routes_by_places:
+            if is_marked:
+                self.doubled.append((home, self._routes_by_places[places]))
+            return
 
-    def _balances(self) -> tuple[list[Weights], list[int]]:
-        """With an unknown for what enters a Fork by each link, which all the branches must carry."""
-        diagram = self._diagram
-        equations = []
-        choices = []
+        route, comes_round = finder.route(home, weights)
+        self._routes_by_places[places] = route
+        if is_marked:
+            if comes_round or len(route.places) == 1:
+                self.routes[home.key] = route
+            else:
+                self.passing.append(route)
+        elif comes_round:
+            if finder.only_paces_arrivals(route):
+                self.pacing.append(route)
+            else:
+                self.routes[home.key] = route
 
-        def arriving(link: Link, node: Node) -> float:
-            return self._amounts[link.key] if isinstance(node, Queue) else 1.0
 
-        for activity in diagram.nodes_of(Activity):
-            if isinstance(activity, Combi):
-                equations.append(start := defaultdict(float, {activity.key: -1.0}))
-                for link in diagram.links_to(activity):
-                    start[self._real(link.source).key] += self._amounts[link.key]
-            equations.append(end := defaultdict(float, {activity.key: 1.0}))
-            for link in diagram.links_from(activity):
-                if isinstance(target := self._real(link.target), Fork):
-                    choices.append(link.key)
-                    end[link.key] = -1.0
-                    ways = ({link.key: 1.0, node.key: -arriving(link, node)} for node in diagram.beyond_forks(link))
-                    equations += (defaultdict(float, way) for way in ways)
-                else:
-                    end[target.key] -= arriving(link, target)
-        return list(equations), choices
+def _is_worth_searching(diagram: Diagram) -> bool:
+    """Tells whether to look for resources that nobody marked. That needs a cycle, in a diagram that is not huge."""
+    if len(diagram.nodes) > MOST_NODES_SEARCHED:
+        return False
+    return graphs.has_cycle((source.key, target.key) for source, _, target in diagram.flows())
 
-    def _real(self, name: str) -> Node:
-        return cast(Node, self._diagram.real(name))
 
-    def _fewest_places(self, invariants: Invariants, home: Queue, choices: set[int], is_marked: bool) -> Weights | None:
+class _Step(NamedTuple):
+    """A way from one place of a route to the next, by their keys, and the amount that goes that way."""
+
+    source: int
+    target: int
+    amount: float
+
+
+class _RouteFinder:
+    """Solves a diagram's balances once, and makes routes of the solutions."""
+
+    def __init__(self, scope: Scope, filled: set[int], doubted: dict[int, Doubt]) -> None:
+        diagram = scope.diagram
+        self._diagram = diagram
+        self._filled = filled
+        """The keys of the Queues that have an initial content."""
+        self._amounts = {link.key: fixed_amount(scope, link) or 0.0 for _, link, _ in diagram.flows()}
+        places = [node.key for node in diagram.nodes if isinstance(node, Queue | Activity) and node.key not in doubted]
+        equations, fork_links = balances(diagram, self._amounts)
+        self._fork_links = set(fork_links)
+        effort = _LEAST_EFFORT + _EFFORT_PER_LINK * len(diagram.links)
+        self._invariants = Invariants([*places, *fork_links], equations, effort)
+        self._ids_of_chosen_solutions: set[int] = set()
+
+    def is_tangled(self, home: Queue) -> bool:
+        """Tells whether the Queue may be part of solutions that elimination did not reach."""
+        return self._invariants.is_tangled(home.key)
+
+    def has_nothing_new_for(self, home: Queue) -> bool:
+        """Tells whether the Queue is part of some solutions, all of which have been chosen for other homes."""
+        solutions = self._invariants.holding(home.key)
+        if not solutions or self.is_tangled(home):
+            return False
+        return all(id(solution) in self._ids_of_chosen_solutions for solution in solutions)
+
+    def weights_with_fewest_places(self, home: Queue, is_marked: bool) -> Weights | None:
+        """Gives the smallest solution that has this home, scaled so that the home's weight is 1, if there is one."""
+        solution = self._smallest_solution(home, is_marked)
+        if solution is None or not solution[home.key]:
+            return None
+        scaled = {key: weight / solution[home.key] for key, weight in solution.items()}
+        if not all(map(math.isfinite, scaled.values())):
+            return None
+        # Twelve digits leave out the rounding error.
+        return {key: float(f"{weight:.12g}") for key, weight in scaled.items() if key not in self._fork_links}
+
+    def _smallest_solution(self, home: Queue, is_marked: bool) -> Weights | None:
         @cache
         def barred() -> set[int]:
-            """Soil does not turn into trucks."""
-            reached = {node.key for node in self._downstream(home)}
-            return self._filled - reached if home.key in self._filled else set()
+            """Gives the keys of the filled Queues that the home's units cannot reach. Soil never turns into trucks."""
+            if home.key not in self._filled:
+                return set()
+            return self._filled - {node.key for node in self._downstream(home)}
 
         def is_allowed(weights: Weights) -> bool:
-            return len(self._filled.intersection(weights)) <= (home.key in self._filled) or barred().isdisjoint(weights)
+            # Most solutions have no other filled Queue, which saves the walk that `barred` takes.
+            others_filled = self._filled.intersection(weights) - {home.key}
+            return not others_filled or barred().isdisjoint(others_filled)
 
-        allowed = filter(is_allowed, invariants.holding(home.key))
-        best = min(allowed, key=lambda weights: len(weights.keys() - choices), default=None)
-        self._taken |= {id(best)} if best else set()
+        allowed = [weights for weights in self._invariants.holding(home.key) if is_allowed(weights)]
+        if allowed:
+            best = min(allowed, key=lambda weights: len(weights.keys() - self._fork_links))
+            self._ids_of_chosen_solutions.add(id(best))
+            return best
         may_search = is_marked or len(self._diagram.nodes) <= MOST_NODES_UNTANGLED
-        if best is None and may_search and invariants.is_tangled(home.key):
-            best = invariants.search(home.key, barred())
-        if best is None or not best[home.key] or not all(math.isfinite(w / best[home.key]) for w in best.values()):
-            return None
-        return {key: float(f"{weight / best[home.key]:.12g}") for key, weight in best.items() if key not in choices}
+        if may_search and self.is_tangled(home):
+            return self._invariants.search(home.key, barred())
+        return None
 
     def _downstream(self, home: Queue, within: Weights | None = None) -> list[Node]:
+        """Lists the Queues and activities that can be reached from a home, depth first, and only `within` if given."""
         reached: dict[int, Node] = {}
         ahead: list[Node] = [home]
         while ahead:
-            if (node := ahead.pop()).key not in reached and (within is None or node.key in within):
-                reached[node.key] = node
-                ahead += [target for _, target in self._onward(node)][::-1]
+            node = ahead.pop()
+            is_outside = within is not None and node.key not in within
+            if node.key in reached or is_outside:
+                continue
+            reached[node.key] = node
+            ahead += reversed([target for _, target in self._onward(node)])
         return list(reached.values())
 
     def _onward(self, node: Node) -> Iterator[tuple[Link, Node]]:
+        """Yields each link that leaves a node with each Queue or activity that it leads to, also through Forks."""
         for link in self._diagram.links_from(node):
-            yield from ((link, target) for target in self._diagram.beyond_forks(link))
+            for target in self._diagram.beyond_forks(link):
+                yield link, target
 
-    def _route(self, home: Queue, weights: Weights, is_marked: bool) -> Route:
-        """Also files it under what it is."""
+    def route(self, home: Queue, weights: Weights) -> tuple[Route, bool]:
+        """Gives the route that has these weights, and tells whether its units ever come round."""
         places = {node.key: node for node in self._downstream(home, weights)}
-        places |= {key: cast(Node, self._diagram.element(key)) for key in weights if key not in places}
-        steps = [
-            (place.key, target.key, 1.0 if isinstance(target, Normal) else self._amounts[link.key])
-            for place in places.values()
-            for link, target in self._onward(place)
-            if target.key in weights
-        ]
-        is_whole = all(amount % 1 == 0 for _, _, amount in steps) and all(
-            weight == 1 if isinstance(places[key], Queue) else weight % 1 == 0 for key, weight in weights.items()
-        )
-        route = Route(home, tuple(places.values()), weights, is_whole)
-        comes_round = graphs.has_cycle((source, target) for source, target, amount in steps if amount)
-        if is_marked and not comes_round and len(places) > 1:
-            self.passing.append(route)
-        elif is_marked or (comes_round and not self._only_paces_arrivals(route)):
-            self.routes[home.key] = route
-        elif comes_round:
-            self.pacing.append(route)
-        return route
+        for key in weights:
+            if key not in places:
+                places[key] = cast(Node, self._diagram.element(key))
+        steps = self._steps_among(places)
+        has_whole_amounts = all(step.amount % 1 == 0 for step in steps)
+        has_whole_weights = all(_holds_whole_units(places[key], weight) for key, weight in weights.items())
+        route = Route(home, tuple(places.values()), weights, has_whole_amounts and has_whole_weights)
+        comes_round = graphs.has_cycle((step.source, step.target) for step in steps if step.amount)
+        return route, comes_round
 
-    def _only_paces_arrivals(self, route: Route) -> bool:
+    def _steps_among(self, places: dict[int, Node]) -> list[_Step]:
+        steps = []
+        for place in places.values():
+            for link, target in self._onward(place):
+                if target.key in places:
+                    amount = 1.0 if isinstance(target, Normal) else self._amounts[link.key]
+                    steps.append(_Step(place.key, target.key, amount))
+        return steps
+
+    def only_paces_arrivals(self, route: Route) -> bool:
+        """Tells whether a route is just one Queue, and a Combi that takes nothing from any other."""
+        if len(route.places) != 2:
+            return False
         draws = self._diagram.links_to(route.places[-1])
-        others = (link for link in draws if self._real(link.source).key != route.home.key and self._amounts[link.key])
-        return len(route.places) == 2 and not any(others)
+        takings = [link for link in draws if self._amounts[link.key]]
+        return all(self._diagram.real(link.source) is route.home for link in takings)
+
+
+def _holds_whole_units(place: Node, weight: float) -> bool:
+    """Tells whether a Queue counts single units, or an instance of an activity holds a whole number of them."""
+    return weight == 1 if isinstance(place, Queue) else weight % 1 == 0
 
 
 def _is_reworked(scope: Scope, route: Route) -> bool:
@@ -217,13 +293,15 @@ def _is_reworked(scope: Scope, route: Route) -> bool:
     if any(queue.output for queue in ends):
         return True
     forks = {fork.key for fork in diagram.nodes_of(Fork)}
-    return all(is_left_by_chance(scope, loop) for loop in loops_among(diagram, route.weights.keys() | forks))
+    loops = loops_among(diagram, route.weights.keys() | forks)
+    return all(is_left_by_chance(scope, loop) for loop in loops)
 
 
 _found: WeakKeyDictionary[Scope, Resources] = WeakKeyDictionary()
 
 
 def resources_of(scope: Scope) -> Resources:
+    """Gives the resources of a scope's diagram, which are found only once for each scope."""
     if scope not in _found:
         _found[scope] = Resources(scope)
     return _found[scope]

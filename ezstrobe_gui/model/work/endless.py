@@ -14,10 +14,13 @@ def homes_of_units(scope: Scope) -> dict[int, Queue]:
     routes = [*resources.in_use, *resources.pacing]
     homes = {route.home.key: route.home for route in routes}
     known = {key for route in routes for key in route.weights} | resources.reworked
-    refilled = [queue for queue in diagram.nodes_of(Queue) if diagram.links_to(queue) and not scope.starts_empty(queue)]
-    doubtful = [queue for queue in refilled if queue.key not in known]
+    filled = [queue for queue in diagram.nodes_of(Queue) if not scope.starts_empty(queue)]
+    doubtful = [queue for queue in filled if diagram.links_to(queue) and queue.key not in known]
+    if not doubtful:
+        return homes
     # Units that are not conserved, or that vary in number, still come back if their loop has no usual way out.
-    for loop in loops_among(diagram, {node.key for node in diagram.nodes} - homes.keys()) if doubtful else ():
+    others = {node.key for node in diagram.nodes if node.key not in homes}
+    for loop in loops_among(diagram, others):
         if not is_left_by_chance(scope, loop):
             homes |= {queue.key: queue for queue in doubtful if queue.key in loop}
     return homes
@@ -25,8 +28,9 @@ def homes_of_units(scope: Scope) -> dict[int, Queue]:
 
 def endless_nodes(scope: Scope, ways: Ways, homes: dict[int, Queue]) -> set[int]:
     """Gives the keys of the activities that could start for ever, and of the nodes that they keep supplied."""
-    on_routes = (queue for route in resources_of(scope).in_use for queue in route.queues)
-    starts: list[Node] = [*homes.values(), *(queue for queue in on_routes if not scope.starts_empty(queue))]
+    starts: list[Node] = list(homes.values())
+    for route in resources_of(scope).in_use:
+        starts += [queue for queue in route.queues if not scope.starts_empty(queue)]
     starts += [combi for combi in scope.diagram.nodes_of(Combi) if not ways.needs[combi.key]]
     return _without_those_that_run_dry(ways, _set_going(ways, starts))
 
@@ -42,8 +46,9 @@ def _set_going(ways: Ways, starts: list[Node]) -> dict[int, Node]:
             continue
         going[node.key] = node
         for follower in ways.after[node.key]:
-            lacking.get(follower.key, set()).discard(node.key)
-            if not lacking.get(follower.key):
+            still_lacking = lacking.get(follower.key, set())
+            still_lacking.discard(node.key)
+            if not still_lacking:
                 pending.append(follower)
     return going
 

@@ -16,7 +16,8 @@ class Ways:
         diagram = scope.diagram
         self.after: dict[int, list[Node]] = {node.key: [] for node in diagram.nodes}
         self.before: dict[int, list[Node]] = {node.key: [] for node in diagram.nodes}
-        self.needs: dict[int, list[Queue]] = {combi.key: [] for combi in diagram.nodes_of(Combi)}
+        combis = diagram.nodes_of(Combi)
+        self.needs: dict[int, list[Queue]] = {combi.key: [] for combi in combis}
         """For each Combi, the Queues that it uses up."""
         for source, link, target in diagram.flows():
             if isinstance(source, Queue) and only_tests(scope, link):
@@ -53,6 +54,7 @@ class Ways:
 def _walk(
     starts: Iterable[Node], steps: dict[int, list[Node]], barred: Container[int], only_through: type | UnionType = Node
 ) -> dict[int, Node]:
+    """Walks breadth first, and gives the nodes that it reaches by their keys. It goes on `only_through` some kinds."""
     reached: dict[int, Node] = {}
     pending = deque(starts)
     while pending:

@@ -14,6 +14,8 @@ from .reaching import Ways
 _FEW = 10
 """A Queue that lasts for no more starts than this may hold a resource."""
 _FAR_LONGER = 5
+"""A stock is much larger than such a Queue if it lasts for this many times as many starts."""
+_MOST_UNITS_IN_A_DRAW = 4
 
 
 class NeverReturned(NamedTuple):
@@ -24,10 +26,15 @@ class NeverReturned(NamedTuple):
     stock: Queue
 
 
+def keys_on_routes(scope: Scope) -> set[int]:
+    """Gives the keys of the Queues and activities through which a true resource goes."""
+    return {key for route in resources_of(scope).in_use for key in route.weights}
+
+
 def filled_once(scope: Scope, ways: Ways, not_stocks: set[int]) -> list[Queue]:
     """Lists the Queues that start with something which is then used up."""
-    on_routes = {key for route in resources_of(scope).in_use for key in route.weights}
-    used = {queue.key for queues in ways.needs.values() for queue in queues} - on_routes - not_stocks
+    used = {queue.key for queues in ways.needs.values() for queue in queues}
+    used -= keys_on_routes(scope) | not_stocks
     return [queue for queue in scope.diagram.nodes_of(Queue) if queue.key in used and not scope.starts_empty(queue)]
 
 
@@ -37,40 +44,47 @@ def starts_fed(scope: Scope, queue: Queue) -> float | None:
     initial = scope.constant(Site(queue, "initial"))
     if initial is None or not amounts or None in amounts:
         return None
-    return initial / min(amount or math.inf for amount in amounts)
+    smallest_draw = min((amount for amount in amounts if amount), default=math.inf)
+    return initial / smallest_draw
 
 
 def _draws(scope: Scope, queue: Queue) -> list[Link]:
+    """Lists the draw links that use up a Queue."""
     return [link for link in scope.diagram.links_from(queue) if uses_up(scope, link)]
 
 
 def never_returned(scope: Scope, ways: Ways, stocks: list[Queue], homes: set[int]) -> list[NeverReturned]:
-    lasting = {stock.key: starts_fed(scope, stock) for stock in stocks}
+    """Finds the stocks that are probably resources whose return link is missing."""
+    lasts_for: dict[int, float] = {}
+    for stock in stocks:
+        if starts := starts_fed(scope, stock):
+            lasts_for[stock.key] = starts
     found: dict[int, NeverReturned] = {}
     for combi in scope.diagram.nodes_of(Combi):
-        drawn = [(queue, starts) for queue in ways.needs[combi.key] if (starts := lasting.get(queue.key))]
+        drawn = [queue for queue in ways.needs[combi.key] if queue.key in lasts_for]
         if len(drawn) < 2:
             continue
-        stock, most = max(drawn, key=lambda each: each[1])
-        for queue, starts in drawn:
-            is_few = starts <= _FEW and starts * _FAR_LONGER <= most and not ways.before[queue.key]
-            if (
-                is_few
-                and _is_counted_in_units(scope, queue)
-                and not _becomes_the_product(scope, ways, queue, stock, homes)
-            ):
-                found.setdefault(queue.key, NeverReturned(queue, combi, stock))
+        largest = max(drawn, key=lambda queue: lasts_for[queue.key])
+        for queue in drawn:
+            starts = lasts_for[queue.key]
+            is_few = starts <= _FEW and starts * _FAR_LONGER <= lasts_for[largest.key]
+            is_refilled = bool(ways.before[queue.key])
+            if not is_few or is_refilled or not _is_counted_in_units(scope, queue):
+                continue
+            if not _becomes_the_product(scope, ways, queue, largest, homes):
+                found.setdefault(queue.key, NeverReturned(queue, combi, largest))
     return list(found.values())
 
 
 def _amount_drawn(scope: Scope, queue: Queue) -> float:
-    return scope.constant(Site(_draws(scope, queue)[0], "amount")) or 0.0
+    first_draw = _draws(scope, queue)[0]
+    return scope.constant_or_zero(Site(first_draw, "amount"))
 
 
 def _is_counted_in_units(scope: Scope, queue: Queue) -> bool:
-    """Tells whether it could hold machines or people. Nobody takes 50 of those at a time, or 2.5."""
+    """Tells whether a Queue could hold machines or people. Nobody takes 50 of those at a time, or 2.5."""
     amount = _amount_drawn(scope, queue)
-    return amount.is_integer() and amount <= 4
+    return amount.is_integer() and amount <= _MOST_UNITS_IN_A_DRAW
 
 
 def _becomes_the_product(scope: Scope, ways: Ways, queue: Queue, stock: Queue, homes: set[int]) -> bool:
@@ -78,12 +92,11 @@ def _becomes_the_product(scope: Scope, ways: Ways, queue: Queue, stock: Queue, h
     diagram = scope.diagram
     following = ways.onward([queue], homes)
     ends = {key for key, node in following.items() if isinstance(node, Queue) and not ways.after[key]}
-    delivered = {
-        scope.constant(Site(link, "amount"))
-        for source, link, _ in diagram.flows()
-        if source.key in following and isinstance(source, Activity)
-        if any(node.key in ends for node in diagram.beyond_forks(link))
-    }
+    delivered = set()
+    for source, link, _ in diagram.flows():
+        leaves_an_activity = source.key in following and isinstance(source, Activity)
+        if leaves_an_activity and any(node.key in ends for node in diagram.beyond_forks(link)):
+            delivered.add(scope.constant(Site(link, "amount")))
     return _amount_drawn(scope, queue) in delivered and _amount_drawn(scope, stock) not in delivered
 
 
