@@ -19,23 +19,24 @@ __all__ = ["Offer", "Problem", "check", "require_no_errors"]
 
 _MOST_LISTED = 20
 _CHECKS = (structure_problems, formula_problems, setting_problems, mistakes, slips, sampled_twice, cycle_problems)
+_CHECKS_OF_RESOURCES = (resource_problems, hours_problems, missing_returns)
 
 
 def check(diagram: Diagram, scope: Scope | None = None, *, with_resources: bool = True) -> list[Problem]:
-    """Errors first. Dismissed warnings are among them, marked as such."""
+    """Lists the problems of a diagram, with the errors first. Dismissed warnings are among them, marked as such."""
     if problem := size_problem(diagram):
         return [problem]
-    scope = scope or Scope(diagram)
+    if scope is None:
+        scope = Scope(diagram)
     problems = [warning("file", diagram, remark, place="File") for remark in diagram.remarks]
-    for find in _CHECKS:
+    checks = _CHECKS + _CHECKS_OF_RESOURCES if with_resources else _CHECKS
+    for find in checks:
         problems += find(scope)
-    if with_resources:
-        problems += [*resource_problems(scope), *hours_problems(scope), *missing_returns(scope)]
     return sorted(problems, key=lambda problem: not problem.is_error)
 
 
 def require_no_errors(problems: list[Problem]) -> list[str]:
-    """Raises ModelError, or gives the warnings that belong in the report."""
+    """Raises ModelError if a problem prevents a run. Otherwise it gives the warnings that belong in the report."""
     problems = [problem for problem in problems if not problem.dismissed]
     errors = [str(problem) for problem in problems if problem.prevents_run]
     if errors:

@@ -1,6 +1,7 @@
 """Checks each formula, and that it suits the place where it stands."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...formula.binding import Bound
 from ...formula.parser import FormulaError
@@ -20,22 +21,28 @@ def formula_problems(scope: Scope) -> Iterator[Problem]:
 
 
 def site_problems(scope: Scope, site: Site) -> Iterator[Problem]:
-    def suits(text: str) -> bool:
-        """A name that is still unknown gets an offer of its own afterwards."""
-        trial = trial_site(site, text)
-        return isinstance(_fault(scope, trial), UnknownName) or not any(p.is_error for p in _problems(scope, trial))
+    """Yields the problems of one formula, with offers to mend those that can be mended."""
 
-    for problem in _problems(scope, site):
-        is_mendable = problem.is_error or problem.code == "negative-duration"
-        yield with_offers(problem, site.text, _fault(scope, site), suits) if is_mendable else problem
+    def suits(text: str) -> bool:
+        trial = trial_site(site, text)
+        if isinstance(_binding_fault(scope, trial), UnknownName):
+            return True  # A name that is still unknown gets an offer of its own afterwards.
+        return not any(problem.is_error for problem in _problems_without_offers(scope, trial))
+
+    for problem in _problems_without_offers(scope, site):
+        if problem.is_error or problem.code == "negative-duration":
+            yield with_offers(problem, site.text, _binding_fault(scope, site), suits)
+        else:
+            yield problem
 
 
 def trial_site(site: Site, text: str) -> Site:
-    """As it would be with this text, on an element that is not in the diagram."""
-    return Site(with_value(with_value(site.element, site.path, text), "key", new_key()), site.path)
+    """Gives a site as it would be with this text, on a copy of its element that is not in the diagram."""
+    element = with_value(site.element, site.path, text)
+    return Site(replace(element, key=new_key()), site.path)
 
 
-def _fault(scope: Scope, site: Site) -> FormulaError | None:
+def _binding_fault(scope: Scope, site: Site) -> FormulaError | None:
     try:
         scope.at(site)
     except FormulaError as fault:
@@ -43,7 +50,7 @@ def _fault(scope: Scope, site: Site) -> FormulaError | None:
     return None
 
 
-def _problems(scope: Scope, site: Site) -> Iterator[Problem]:
+def _problems_without_offers(scope: Scope, site: Site) -> Iterator[Problem]:
     try:
         bound = scope.at(site)
     except BrokenDefinition:
@@ -54,23 +61,25 @@ def _problems(scope: Scope, site: Site) -> Iterator[Problem]:
     if bound.fault and site.role is Role.FIXED:
         yield in_formula("formula", site, bound.fault)
     elif bound.fault:
-        yield in_formula(FAULT_IF_REACHED, site, bound.fault, not isinstance(site.element, Result))
+        yield in_formula(FAULT_IF_REACHED, site, bound.fault, is_error=not isinstance(site.element, Result))
     elif bound.constant is None:
         for reading in scope.readings(site):
             if message := _reading_fault(scope, site, reading):
                 yield error("statistic", site, message)
-        yield from _varying(site, bound)
+        yield from _role_problems(site, bound)
     else:
-        yield from _constant(scope, site, bound.constant)
+        yield from _range_problems(scope, site, bound.constant)
 
 
 def _reading_fault(scope: Scope, site: Site, reading: Reading) -> str | None:
+    """Says why the formula at a site cannot read this statistic, if it cannot."""
     if reading.statistic in statistics.OF_THE_END and not isinstance(site.element, Result):
         return f"{reading.statistic} is known only once the run is over. Use it in a Result, or in a study."
     return reading_fault(scope, reading) or drawn_fault(scope, site, reading)
 
 
-def _varying(site: Site, bound: Bound) -> Iterator[Problem]:
+def _role_problems(site: Site, bound: Bound) -> Iterator[Problem]:
+    """Checks that a formula which is not constant varies only in ways that its place allows."""
     reads_run = "clock" in bound.uses or any(isinstance(use, Reading) for use in bound.uses)
     if site.role is Role.FIXED:
         message = "It must be one fixed number. Use a number, or Parameters that are not random."
@@ -92,8 +101,9 @@ def _varying(site: Site, bound: Bound) -> Iterator[Problem]:
         yield warning("clock-in-test", site, message)
 
 
-def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
-    field = site.path.rpartition(".")[2]
+def _range_problems(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
+    """Checks that the value of a constant formula is one that its field may have."""
+    field = site.path.split(".")[-1]
     if field in ("initial", "amount", "weight") and value < 0:
         yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
     elif field in ("time_limit", "warm_up", "content", "cost", "limit", "target") and value < 0:
@@ -107,6 +117,7 @@ def _constant(scope: Scope, site: Site, value: float) -> Iterator[Problem]:
     elif field == "bins" and not (1 <= value <= MOST_BINS and value.is_integer()):
         yield error("range", site, f"The number of bins must be a whole number from 1 to {MOST_BINS:,}.")
     elif field == "high":
-        low = scope.constant(Site(site.element, site.path.removesuffix("high") + "low"))
+        path_of_low = site.path.removesuffix("high") + "low"
+        low = scope.constant(Site(site.element, path_of_low))
         if low is not None and value <= low:
             yield error("range", site, f"The histogram must end above its start, {low:g}. Make it larger.")

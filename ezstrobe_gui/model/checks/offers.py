@@ -1,4 +1,4 @@
-"""Ways to mend a formula, each of which the user can take in one step."""
+"""Offers ways to mend a formula, each of which the user can take in one step."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,42 +13,63 @@ from ..scope import UnknownName
 from .problem import Offer, Problem
 
 FIRST_VALUE = "1"
-_MOST_QUOTED = 40
-_LEAD = 10
+"""The value of a Parameter that an offer adds."""
+_LONGEST_QUOTED = 40
+_QUOTED_BEFORE_A_CHANGE = 10
 
 
 def with_offers(problem: Problem, text: str, fault: FormulaError | None, suits: Callable[[str], bool]) -> Problem:
-    """`suits` says whether another text would do in the same place. The message names what is offered."""
+    """Gives a formula's problem with the ways to mend it, and with a message that names them.
+
+    `suits` tells whether another text would do in the same place.
+    """
     if isinstance(fault, UnknownName):
-        return replace(problem, offers=_for_name(text, fault, suits))
+        return replace(problem, offers=_offers_for_name(text, fault, suits))
     meant = [guess for guess in guesses(text) if suits(guess)]
     if not meant:
         return problem
-    # The usual remedy would mislead, unless it is the one about decimal points.
-    is_decimal = any(guess.replace(".", ",") == text.strip() for guess in meant)
-    said = problem.message if is_decimal else problem.message.partition(". ")[0].removesuffix(".") + "."
-    question = f"Did you mean {' or '.join(_quoted(guess, text) for guess in meant)}?"
     offers = tuple(Offer(f"Use {_quoted(guess, text)}", guess) for guess in meant)
-    return replace(problem, message=f"{said} {question}", offers=offers)
+    choices = " or ".join(_quoted(guess, text) for guess in meant)
+    # The usual remedy would mislead, unless it is the one about decimal points.
+    has_decimal_comma = any(guess.replace(".", ",") == text.strip() for guess in meant)
+    kept = problem.message if has_decimal_comma else _without_remedy(problem)
+    return replace(problem, message=f"{kept} Did you mean {choices}?", offers=offers)
+
+
+def _without_remedy(problem: Problem) -> str:
+    first_sentence, _, _ = problem.message.partition(". ")
+    return first_sentence.removesuffix(".") + "."
 
 
 def _quoted(guess: str, text: str) -> str:
-    """A long one from just before its first change."""
-    same = next((n for n, (a, b) in enumerate(zip(guess, text, strict=False)) if a != b), 0)
-    is_cut = len(guess) > _MOST_QUOTED and same > _LEAD
-    return shorten("…" + guess[same - _LEAD :] if is_cut else guess, _MOST_QUOTED)
+    """Quotes a guess. A long one is quoted from just before the first place at which it differs from the text."""
+    start = _first_difference(guess, text) - _QUOTED_BEFORE_A_CHANGE
+    if len(guess) > _LONGEST_QUOTED and start > 0:
+        guess = "…" + guess[start:]
+    return shorten(guess, _LONGEST_QUOTED)
 
 
-def _for_name(text: str, fault: UnknownName, suits: Callable[[str], bool]) -> tuple[Offer, ...]:
+def _first_difference(one: str, other: str) -> int:
+    """Gives the first position at which two texts have different characters, or 0 if there is none."""
+    for position in range(min(len(one), len(other))):
+        if one[position] != other[position]:
+            return position
+    return 0
+
+
+def _offers_for_name(text: str, fault: UnknownName, suits: Callable[[str], bool]) -> tuple[Offer, ...]:
+    """Offers to respell an unknown name, and to add a Parameter that has it."""
     offers = []
-    if fault.meant and suits(respelt := text[: fault.start] + fault.meant + text[fault.end :]):
+    respelt = text[: fault.start] + fault.meant + text[fault.end :]
+    if fault.meant and suits(respelt):
         offers.append(Offer(f"Use {fault.meant}", respelt))
     if fault.name and not name_fault(fault.name):
-        offers.append(Offer(f"Add Parameter {fault.name} = {FIRST_VALUE}", text, fault.name))
+        offers.append(Offer(f"Add Parameter {fault.name} = {FIRST_VALUE}", text, parameter=fault.name))
     return tuple(offers)
 
 
 def with_parameter_of(model: M, offer: Offer) -> M:
+    """Adds the Parameter that an offer names, if it names one."""
     if not offer.parameter:
         return model
     return replace(model, parameters=(*model.parameters, Parameter(name=offer.parameter, value=FIRST_VALUE)))

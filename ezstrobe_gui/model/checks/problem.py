@@ -1,4 +1,4 @@
-"""One finding of a check."""
+"""Defines a problem, which is one finding of a check, and the ways to make one."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,12 +9,14 @@ from ..elements import Element
 from ..fields import Site
 
 FAULT_IF_REACHED = "fault"
+"""The code for a formula that is sure to fail, but only once a run evaluates it."""
 
 
 class Offer(NamedTuple):
     """A way to mend a formula."""
 
     words: str
+    """What the user is offered, such as "Use 4.9"."""
     text: str
     """What the field then holds."""
     parameter: str = ""
@@ -22,20 +24,25 @@ class Offer(NamedTuple):
 
     @property
     def deed(self) -> str:
-        """As the undo history calls it."""
+        """Gives what the undo history calls the taking of this offer."""
         return "Add Parameter" if self.parameter else "Mend formula"
 
 
 @dataclass(frozen=True)
 class Problem:
+    """An error or a warning about one element."""
+
     is_error: bool
     code: str
-    """Saved in files that dismiss it, so a code never changes."""
+    """Names the kind of problem. It is saved in files that dismiss the problem, so a code never changes."""
     element: Element
     place: str
+    """The words that say where it is, such as "Queue Trucks"."""
     message: str
     path: str = ""
+    """The dotted path of the field that it is in, if it is in one."""
     span: tuple[int, int] | None = None
+    """The start and the end of the faulty part of that field's formula."""
     offers: tuple[Offer, ...] = ()
 
     @property
@@ -48,7 +55,10 @@ class Problem:
 
     @property
     def prevents_run(self) -> bool:
-        """A formula that is sure to fail does no harm until it is reached, and then the run says when."""
+        """Tells whether the problem keeps the model from running.
+
+        A formula that is sure to fail does no harm until it is reached, and then the run says when.
+        """
         return self.is_error and self.code != FAULT_IF_REACHED
 
     def __str__(self) -> str:
@@ -56,15 +66,19 @@ class Problem:
 
 
 def error(code: str, where: Element | Site, message: str, place: str = "") -> Problem:
+    """Makes an error in an element, or in one formula. `place` takes the place of an element's usual description."""
     if isinstance(where, Site):
         return Problem(True, code, where.element, str(where), message, where.path)
     return Problem(True, code, where, place or describe(where), message)
 
 
 def warning(code: str, where: Element | Site, message: str, place: str = "") -> Problem:
+    """Makes a warning, from the same arguments as `error`."""
     return replace(error(code, where, message, place), is_error=False)
 
 
 def in_formula(code: str, site: Site, fault: FormulaError, is_error: bool = True) -> Problem:
+    """Makes a problem that points to the faulty part of a formula."""
     place = f"{site}, character {fault.start + 1}"
-    return Problem(is_error, code, site.element, place, fault.message, site.path, (fault.start, fault.end))
+    span = (fault.start, fault.end)
+    return Problem(is_error, code, site.element, place, fault.message, site.path, span)

@@ -17,9 +17,16 @@ from ..work import work_of
 from .problem import Offer, Problem, warning
 
 _MOST_STEPS_BACK = 200
+_MOST_LINKS_COMPARED = 20
+_LEAST_PERCENTAGES = 2
+_NEARLY_100 = 10
+"""Percentages that miss a total of 100 by no more than this were probably meant to reach it."""
+_ROUNDING = 1e-6
 
 
 class Slip(NamedTuple):
+    """A formula that is legal but was probably meant otherwise: the warning's code and message, and the mend."""
+
     code: str
     message: str
     offer: Offer
@@ -41,6 +48,7 @@ def slips(scope: Scope) -> Iterator[Problem]:
 
 
 def missing_returns(scope: Scope) -> Iterator[Problem]:
+    """Warns where the link that takes a resource home seems to be missing, or to begin too early."""
     resources = resources_of(scope)
     for normal in scope.diagram.nodes_of(Normal):
         yield from _left_out_of_its_loop(scope, normal)
@@ -58,8 +66,10 @@ def _left_out_of_its_loop(scope: Scope, normal: Normal) -> Iterator[Problem]:
     """Warns of a return trip that leads nowhere, while the trucks go straight home from the Normal before it."""
     diagram = scope.diagram
     links = diagram.links_to(normal)
-    before = diagram.real(links[0].source) if len(links) == 1 else None
-    if diagram.links_from(normal) or not isinstance(before, Normal) or scope.constant(Site(normal, "duration")) == 0:
+    if len(links) != 1 or diagram.links_from(normal):
+        return
+    before = diagram.real(links[0].source)
+    if not isinstance(before, Normal) or scope.constant(Site(normal, "duration")) == 0:
         return
     targets = [diagram.real(link.target) for link in diagram.links_from(before)]
     for route in resources_of(scope).in_use:
@@ -74,7 +84,10 @@ def _left_out_of_its_loop(scope: Scope, normal: Normal) -> Iterator[Problem]:
 
 def slip_in_a_duration(scope: Scope, text: str) -> Slip | None:
     """Finds a division that was meant as something else."""
-    if "/" not in text or (value := scope.constant(text)) is None:
+    if "/" not in text:
+        return None
+    value = scope.constant(text)
+    if value is None:
         return None
     if meant := three_estimates(text):
         message = f"It is a division, which comes to {value:.3g}. For three estimates, write {meant}."
@@ -86,26 +99,37 @@ def slip_in_a_duration(scope: Scope, text: str) -> Slip | None:
 
 
 def _mixed_weights(scope: Scope, fork: Fork) -> Iterator[Problem]:
-    weights = scope.weights(fork) or []
-    branches = zip(scope.diagram.links_from(fork), weights, strict=False)
-    fractions = [(link, weight) for link, weight in branches if 0 < weight < 1]
-    percentages = sum(weight for weight in weights if weight >= 1)
-    as_meant = percentages + 100 * sum(weight for _, weight in fractions)
-    # Weights of 99.5 and 0.5 are percentages already, and 1 and 0.9 are odds.
-    if not fractions or percentages < 2 or abs(as_meant - 100) > 10 or abs(sum(weights) - 100) < 1e-6:
+    """Warns of a Fork with weights such as 95 and 0.05, of which some are percentages and some are fractions."""
+    weights = scope.weights(fork)
+    if weights is None or not _mixes_percentages_and_fractions(weights):
         return
-    for link, weight in fractions:
+    for link, weight in zip(scope.diagram.links_from(fork), weights, strict=True):
+        if not 0 < weight < 1:
+            continue
         meant = plain(100 * weight)
         message = (
             f"The weights of {fork.name} mix percentages and fractions, so {link.target} is chosen "
             f"{weight / sum(weights):.2%} of the time. For {meant}%, make this weight {meant}."
         )
-        yield replace(warning("mixed-weights", Site(link, "weight"), message), offers=(Offer(f"Use {meant}", meant),))
+        problem = warning("mixed-weights", Site(link, "weight"), message)
+        yield replace(problem, offers=(Offer(f"Use {meant}", meant),))
+
+
+def _mixes_percentages_and_fractions(weights: list[float]) -> bool:
+    fractions = sum(weight for weight in weights if 0 < weight < 1)
+    percentages = sum(weight for weight in weights if weight >= 1)
+    if percentages < _LEAST_PERCENTAGES:
+        return False  # Weights of 1 and 0.9 are odds.
+    if abs(sum(weights) - 100) < _ROUNDING:
+        return False  # Weights of 99.5 and 0.5 are percentages already.
+    total_as_meant = percentages + 100 * fractions
+    return fractions > 0 and abs(total_as_meant - 100) <= _NEARLY_100
 
 
 def _drawn_as_a_join(scope: Scope, normal: Normal) -> Iterator[Problem]:
+    """Warns of a Normal that seems meant to wait for two activities, but starts after each of them."""
     diagram = scope.diagram
-    entering = diagram.links_to(normal)[:20]
+    entering = diagram.links_to(normal)[:_MOST_LINKS_COMPARED]
     if len(entering) < 2:
         return
     ways = {link.key: _links_behind(scope, link) for link in entering}
@@ -142,10 +166,14 @@ def _split_between(diagram: Diagram, one: dict[int, Link], other: dict[int, Link
     """Finds an activity that has one link into the first way alone, and another into the second."""
     of_one = {diagram.real(link.source) for key, link in one.items() if key not in other}
     of_other = (diagram.real(link.source) for key, link in other.items() if key not in one)
-    return next((node for node in of_other if isinstance(node, Activity) and node in of_one), None)
+    for node in of_other:
+        if isinstance(node, Activity) and node in of_one:
+            return node
+    return None
 
 
 def _left_empty(scope: Scope, queue: Queue) -> Iterator[Problem]:
+    """Warns of a Queue that a Combi needs, but that never holds anything."""
     diagram = scope.diagram
     if diagram.links_to(queue) or not scope.starts_empty(queue):
         return

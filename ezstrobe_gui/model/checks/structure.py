@@ -1,6 +1,7 @@
 """Checks the names, and how the nodes are linked."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...formula.names import fold, name_fault, suggestion
 from ..diagram import Diagram, describe
@@ -13,6 +14,7 @@ _MOST_NAMES_SEARCHED = 2000
 
 
 def size_problem(diagram: Diagram) -> Problem | None:
+    """Gives an error if the diagram is too large to check or to run."""
     if len(diagram.nodes) <= MOST_NODES:
         return None
     message = f"It has {len(diagram.nodes):,} nodes, and the limit is {MOST_NODES:,} nodes. Split the model."
@@ -21,20 +23,35 @@ def size_problem(diagram: Diagram) -> Problem | None:
 
 def structure_problems(scope: Scope) -> Iterator[Problem]:
     diagram = scope.diagram
-    yield from _names(diagram)
+    yield from _name_problems(diagram)
+    yield from _shared_streams(diagram)
     for link in diagram.links:
-        yield from _link(diagram, link)
+        yield from _link_problems(diagram, link)
     for node in diagram.nodes:
-        yield from _node(diagram, node)
+        yield from _node_problems(diagram, node)
     yield from _trapped_forks(diagram)
 
 
-def _names(diagram: Diagram) -> Iterator[Problem]:
+class _Claim(NamedTuple):
+    """A name that an element claims, and the words for the place where it does."""
+
+    element: Named
+    name: str
+    place: str
+
+
+def _claims(diagram: Diagram) -> Iterator[_Claim]:
+    for element in diagram.named():
+        yield _Claim(element, element.name, describe(element))
+    for queue in diagram.nodes_of(Queue):
+        if queue.integral:
+            yield _Claim(queue, queue.integral.name, f"{describe(queue)}, integral statistics")
+
+
+def _name_problems(diagram: Diagram) -> Iterator[Problem]:
+    """Finds the names that are illegal, or that an earlier element has too."""
     owners: dict[str, Named] = {}
-    claims: list[tuple[Named, str, str]] = [(element, element.name, "") for element in diagram.named()]
-    claims += [(q, q.integral.name, ", integral statistics") for q in diagram.nodes_of(Queue) if q.integral]
-    for element, name, part in claims:
-        place = describe(element) + part
+    for element, name, place in _claims(diagram):
         if fault := name_fault(name):
             yield error("name", element, fault, place)
         elif owner := owners.get(fold(name)):
@@ -42,6 +59,8 @@ def _names(diagram: Diagram) -> Iterator[Problem]:
             yield error("name", element, message, place)
         owners.setdefault(fold(name), element)
 
+
+def _shared_streams(diagram: Diagram) -> Iterator[Problem]:
     streams: dict[str, Named] = {}
     for element in diagram.named():
         first = streams.setdefault(fold(element.stream_name), element)
@@ -53,12 +72,13 @@ def _names(diagram: Diagram) -> Iterator[Problem]:
             yield warning("shared-stream", element, message)
 
 
-def _link(diagram: Diagram, link: Link) -> Iterator[Problem]:
+def _link_problems(diagram: Diagram, link: Link) -> Iterator[Problem]:
     source = diagram.node(link.source)
     target = diagram.node(link.target)
     if source is None or target is None:
         missing = link.source if source is None else link.target
-        known = (node.name for node in diagram.nodes if len(diagram.nodes) <= _MOST_NAMES_SEARCHED)
+        is_searchable = len(diagram.nodes) <= _MOST_NAMES_SEARCHED
+        known = [node.name for node in diagram.nodes] if is_searchable else []
         remedy = suggestion(missing, known, "Add a node with that name, or delete the link.")
         yield error("loose-link", link, f'No node is called "{missing}". {remedy}')
     elif reason := refusal(type(source), type(target)):
@@ -68,7 +88,7 @@ def _link(diagram: Diagram, link: Link) -> Iterator[Problem]:
         yield warning("link-between-pages", link, message)
 
 
-def _node(diagram: Diagram, node: Node) -> Iterator[Problem]:
+def _node_problems(diagram: Diagram, node: Node) -> Iterator[Problem]:
     if isinstance(node, Fusion):
         if not isinstance(diagram.node(node.queue), Queue):
             fault = f'No Queue is called "{node.queue}".' if node.queue else "It stands for no Queue yet."
@@ -86,11 +106,15 @@ def _node(diagram: Diagram, node: Node) -> Iterator[Problem]:
 
 
 def _trapped_forks(diagram: Diagram) -> Iterator[Problem]:
-    forks = {fork.key: fork for fork in diagram.nodes_of(Fork) if diagram.links_from(fork)}
-    free = [source for source, _, target in diagram.flows() if source.key in forks and target.key not in forks]
+    """Finds the Forks from which no way leads to anything but more Forks."""
+    trapped = {fork.key: fork for fork in diagram.nodes_of(Fork) if diagram.links_from(fork)}
+    # A Fork is free if it has a way out, and then so is each Fork that leads to it.
+    free = [source for source, _, target in diagram.flows() if source.key in trapped and target.key not in trapped]
     while free:
-        if fork := forks.pop(free.pop().key, None):
-            free += [source for link in diagram.links_to(fork) if (source := diagram.node(link.source))]
-    for fork in forks.values():
+        node = free.pop()
+        if node.key in trapped:
+            del trapped[node.key]
+            free += diagram.sources_of(node)
+    for fork in trapped.values():
         message = "Its branches lead only to Forks, without end. Add a branch to a Queue or a Normal."
         yield error("fork-loop", fork, message)
