@@ -1,1 +1,1 @@
-"""The formula language: parsing, names, functions and distributions."""
+"""Defines the formula language: its parsing, names, functions and distributions."""

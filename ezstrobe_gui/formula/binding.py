@@ -9,7 +9,7 @@ from ..words import counted
 from .functions import FUNCTION_NAMES, FUNCTIONS, OPERATORS, Function
 from .laws import Law, Scaled
 from .names import describes_all_runs, fold, suggestion
-from .parser import FormulaError, Term, parse
+from .parser import FormulaError, Term, parse, pop_operands
 from .units import NO_SCALE, PERCENT, TimeScale, UnitFault
 
 TOO_LARGE = "Its value is too large to compute. Use smaller numbers."
@@ -43,27 +43,32 @@ class Bound:
     random: bool = False
     """It samples at each use."""
     uses: set[Hashable] = field(default_factory=set)
-    """What it reads that is not a constant, also through Results."""
+    """These are the things other than constants that it reads, directly or through Results."""
     cost: int = 1
-    """Steps in one evaluation at most, those of Results included."""
+    """One evaluation takes at most this many steps, including those of the Results that it reads."""
     fault: FormulaError | None = None
-    """What is sure to go wrong whenever it is evaluated."""
+    """This is sure to go wrong whenever the formula is evaluated."""
     scaled: Shape | None = None
     """It is set while the formula is one distribution, multiplied or divided by constants."""
 
     @property
     def constant(self) -> float | None:
-        only = self.steps[0]
-        return only.argument if len(self.steps) == 1 and only.operation == "number" else None
+        """Gives the value of the formula if it is one fixed number."""
+        first = self.steps[0]
+        if len(self.steps) == 1 and first.operation == "number":
+            return first.argument
+        return None
 
     @property
     def distribution(self) -> tuple[Function, list[float]] | None:
-        """The distribution and its arguments, if the formula is just one and they are fixed and legal."""
+        """Gives the distribution and its arguments, if the formula is just one and they are fixed and legal."""
         function = FUNCTIONS.get(self.steps[-1].operation)
+        if function is None or function.law is None or self.fault:
+            return None
         arguments = self.steps[:-1]
-        if function and function.law and not self.fault and all(s.operation == "number" for s in arguments):
-            return function, [step.argument for step in arguments]
-        return None
+        if any(step.operation != "number" for step in arguments):
+            return None
+        return function, [step.argument for step in arguments]
 
     @property
     def shape(self) -> Shape | None:
@@ -73,12 +78,13 @@ class Bound:
         return self.scaled
 
     def extend(self, other: "Bound", *, surely: bool = True) -> None:
+        """Adds the steps of another formula. Its fault is taken over only if those steps are `surely` run."""
         self.steps += other.steps
         self.random |= other.random
         self.uses |= other.uses
         self.cost += other.cost
-        if surely:
-            self.fault = self.fault or other.fault
+        if surely and self.fault is None:
+            self.fault = other.fault
 
     def append(self, operation: str, argument: Any = 0) -> None:
         self.steps.append(Step(operation, argument))
@@ -87,15 +93,16 @@ class Bound:
 
 
 def number(value: float) -> Bound:
+    """Makes the formula of one fixed number."""
+    # Adding 0 turns -0.0 into 0.0.
     return Bound([Step("number", float(value) + 0.0)])
 
 
 def bind(text: str, resolve: Callable[[Term], Bound], scale: TimeScale = NO_SCALE) -> Bound:
-    """`resolve` gives a new Bound for each name, or raises FormulaError."""
+    """Makes a formula ready to run. `resolve` must give a new Bound for each name, or raise FormulaError."""
     stack: list[Bound] = []
     for term in parse(text):
-        operands = stack[len(stack) - term.operands :]
-        del stack[len(stack) - term.operands :]
+        operands = pop_operands(stack, term)
         if term.kind == "number":
             stack.append(number(float(term.text)))
         elif term.kind == "name":
@@ -107,9 +114,10 @@ def bind(text: str, resolve: Callable[[Term], Bound], scale: TimeScale = NO_SCAL
             stack.append(_either(*operands))
         elif term.text in ("&", "|"):
             stack.append(_logic(term, *operands))
+        elif function_of(term).name == "Choose":
+            stack.append(_choose(term, operands))
         else:
-            function = function_of(term)
-            stack.append(_choose(term, operands) if function.name == "Choose" else _apply(term, operands))
+            stack.append(_apply(term, operands))
     return stack[0]
 
 
@@ -136,48 +144,65 @@ def function_of(term: Term) -> Function:
         remedy = suggestion(term.text, FUNCTION_NAMES, "Use one such as Uniform, Normal or Pert.")
         raise term.error(f"There is no function called {term.text}. {remedy}")
     if not function.takes(term.operands):
-        wanted = len(function.argument_names)
-        remedy = f"Write it as {function.signature}."
-        if term.operands > wanted > 0 or function.name == "Discrete":
-            remedy = f"Write numbers with a decimal point (1.3, not 1,3), as {function.signature}."
-        takes = "cannot take" if function.counts else f"takes {counted(wanted, 'argument')}, not"
-        raise term.error(f"{function.name} {takes} {term.operands}. {remedy}")
+        raise term.error(_wrong_count_message(function, term.operands))
     return function
 
 
+def _wrong_count_message(function: Function, given: int) -> str:
+    wanted = len(function.argument_names)
+    if function.counts:
+        complaint = f"{function.name} cannot take {given}."
+    else:
+        complaint = f"{function.name} takes {counted(wanted, 'argument')}, not {given}."
+    may_be_a_decimal_comma = 0 < wanted < given or function.name == "Discrete"
+    if may_be_a_decimal_comma:
+        return f"{complaint} Write numbers with a decimal point (1.3, not 1,3), as {function.signature}."
+    return f"{complaint} Write it as {function.signature}."
+
+
 def _apply(term: Term, operands: Sequence[Bound]) -> Bound:
+    """Applies an operator or a function. The result is a plain number if it can be worked out now."""
     function = function_of(term)
-    values = [value for operand in operands if (value := operand.constant) is not None]
+    constants = [operand.constant for operand in operands]
+    values = [constant for constant in constants if constant is not None]
     fault = None
     if len(values) == len(operands):
         try:
-            if (value := _compute(term, function, values)) is not None:
+            value = _compute(term, function, values)
+            if value is not None:
                 return number(value)
         except FormulaError as error:
             fault = error
+    # The first operand is about to grow into the whole, so its shape must be read now.
     scaled = _scaled_shape(function, operands)
     whole = operands[0] if operands else Bound([])
     for operand in operands[1:]:
         whole.extend(operand)
     whole.append(function.name.lower(), len(operands))
     whole.random |= function.law is not None
-    whole.fault = whole.fault or fault
+    if whole.fault is None:
+        whole.fault = fault
     whole.scaled = scaled
     return whole
 
 
 def _scaled_shape(function: Function, operands: Sequence[Bound]) -> Shape | None:
+    """Gives the shape of the result, if this multiplies or divides a distribution by a constant above 0."""
     if function.name not in ("multiply", "divide"):
         return None
     scaled, factor = operands
     if function.name == "multiply" and scaled.constant is not None:
-        factor, scaled = operands
-    if factor.constant is None or factor.constant <= 0 or (shape := scaled.shape) is None:
+        scaled, factor = factor, scaled
+    if factor.constant is None or factor.constant <= 0:
+        return None
+    shape = scaled.shape
+    if shape is None:
         return None
     return shape._replace(factor=function.compute(shape.factor, factor.constant) or 0.0)
 
 
 def _compute(term: Term, function: Function, values: list[float]) -> float | None:
+    """Gives a function's value for constant arguments, or None if it is random. Raises FormulaError."""
     if not function.accepts(*values):
         raise term.error(function.refusal(values))
     try:
@@ -190,6 +215,7 @@ def _compute(term: Term, function: Function, values: list[float]) -> float | Non
 
 
 def _either(test: Bound, if_true: Bound, if_false: Bound) -> Bound:
+    """Lays out `test ? if_true : if_false`, so that only one of the two is evaluated."""
     if test.constant is not None:
         return if_true if test.constant else if_false
     test.append("branch", len(if_true.steps) + 1)
@@ -200,18 +226,22 @@ def _either(test: Bound, if_true: Bound, if_false: Bound) -> Bound:
 
 
 def _logic(term: Term, left: Bound, right: Bound) -> Bound:
-    """`&` and `|` skip their right side once the left has decided, so the left can guard it."""
-    deciding = term.text == "|"
+    """Lays out `&` or `|`. The right side is skipped once the left has decided, so the left can guard it."""
+    is_or = term.text == "|"
     if left.constant is not None:
-        return number(deciding) if bool(left.constant) == deciding else _apply(term, [left, right])
-    left.append("skip_if_true" if deciding else "skip_if_false", len(right.steps) + 1)
+        if is_or and left.constant:
+            return number(1)
+        if not is_or and not left.constant:
+            return number(0)
+        return _apply(term, [left, right])
+    left.append("skip_if_true" if is_or else "skip_if_false", len(right.steps) + 1)
     left.extend(right, surely=False)
     left.append(function_of(term).name, 2)
     return left
 
 
 def _choose(term: Term, operands: Sequence[Bound]) -> Bound:
-    """Only the chosen formula is evaluated, reached through a table of jumps."""
+    """Lays out Choose as a table of jumps and then its choices, so that only the chosen one is evaluated."""
     index, *choices = operands
     if index.constant is not None:
         function = function_of(term)
@@ -219,13 +249,15 @@ def _choose(term: Term, operands: Sequence[Bound]) -> Bound:
             return choices[int(index.constant) - 1]
         index.fault = term.error(function.refusal([index.constant]))
     index.append("choose", len(choices))
-    passed = 0
-    for position, choice in enumerate(choices, start=1):
-        index.append("jump", len(choices) - position + 1 + passed)
-        passed += len(choice.steps) + 1
-    index.append("jump", passed)  # For an index that is undefined.
+    steps_before = 0
+    for position, choice in enumerate(choices):
+        later_jumps = len(choices) - position
+        index.append("jump", later_jumps + steps_before)
+        steps_before += len(choice.steps) + 1
+    steps_left = steps_before
+    index.append("jump", steps_left)  # An index that is undefined skips all the choices.
     for choice in choices:
-        passed -= len(choice.steps) + 1
+        steps_left -= len(choice.steps) + 1
         index.extend(choice, surely=False)
-        index.append("jump", passed)
+        index.append("jump", steps_left)
     return index

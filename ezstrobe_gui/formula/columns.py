@@ -8,16 +8,15 @@ import numpy as np
 from ..datatypes import Array
 from .binding import conversion_of, function_of
 from .functions import Function
-from .parser import Term, parse
+from .parser import Term, parse, pop_operands
 from .units import TimeScale
 
 
 def evaluate(text: str, column: Callable[[Term], Array], scale: TimeScale) -> Array:
-    """Gives NaN wherever the formula is undefined. Raises FormulaError."""
+    """Gives the formula's value in each run, or NaN where it is undefined. Raises FormulaError."""
     stack: list[Array] = []
     for term in parse(text):
-        operands = stack[len(stack) - term.operands :]
-        del stack[len(stack) - term.operands :]
+        operands = pop_operands(stack, term)
         if term.kind == "number":
             stack.append(np.array([float(term.text)]))
         elif term.kind == "name":
@@ -31,16 +30,19 @@ def evaluate(text: str, column: Callable[[Term], Array], scale: TimeScale) -> Ar
 
 
 def _applied(term: Term, operands: Sequence[Array]) -> Array:
+    """Applies an operator or a function to columns of operands, row by row."""
     if term.text == "?":
         test, if_true, if_false = operands
-        return np.where(np.isnan(test), np.nan, np.where(test != 0, if_true, if_false))
+        chosen = np.where(test != 0, if_true, if_false)
+        return np.where(np.isnan(test), np.nan, chosen)
     function = function_of(term)
     if function.law:
         raise term.error(f"{function.name} is random, and this must come from the runs alone. Remove it.")
     if term.text in ("&", "|"):
         operands = [np.nan_to_num(operand) for operand in operands]  # What is undefined is not true.
     columns = (column.tolist() for column in np.broadcast_arrays(*operands))
-    return np.array([_value(function, values) for values in zip(*columns, strict=True)], float)
+    rows = zip(*columns, strict=True)
+    return np.array([_value(function, row) for row in rows], float)
 
 
 def _value(function: Function, values: Sequence[float]) -> float | None:

@@ -1,4 +1,4 @@
-"""What a name may be, and how names are compared."""
+"""Says what a name may be, and how names are compared."""
 
 import difflib
 import re
@@ -12,7 +12,7 @@ CLOCKS = {"simtime": "SimTime", "observedtime": "ObservedTime"}
 
 @lru_cache(maxsize=1 << 17)
 def fold(name: str) -> str:
-    """The form in which two spellings of one name are equal."""
+    """Gives the form in which two spellings of one name are equal."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
@@ -22,7 +22,7 @@ def continues_name(character: str) -> bool:
 
 
 def name_fault(name: str) -> str | None:
-    """Why this cannot be a name, or None if it can."""
+    """Says why this cannot be a name, or gives None if it can."""
     if not name:
         return "The name is blank. Type one, such as TrucksWaiting."
     if len(name) > LONGEST:
@@ -35,9 +35,14 @@ def name_fault(name: str) -> str | None:
 
 
 def legal_name(text: str) -> str:
-    """A legal name that resembles any text."""
-    words = "".join(c if continues_name(c) else " " for c in text).split() or ["Name"]
-    name = words[0] + "".join(word[0].upper() + word[1:] for word in words[1:])
+    """Makes a legal name that resembles a text, whatever the text is."""
+    spaced = "".join(character if continues_name(character) else " " for character in text)
+    words = spaced.split()
+    if not words:
+        return "Name"
+    name = words[0]
+    for word in words[1:]:
+        name += word[0].upper() + word[1:]
     if not name.isidentifier() or fold(name) in CLOCKS:
         name = "_" + name
     return name[:LONGEST]
@@ -49,12 +54,13 @@ def describes_all_runs(name: str) -> bool:
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:
+    """Gives the known name that is spelt most like this one, or None if none is close."""
     spellings = {fold(candidate): candidate for candidate in known}
     matches = difflib.get_close_matches(fold(name[: 2 * LONGEST]), spellings, n=1, cutoff=0.6)
     return spellings[matches[0]] if matches else None
 
 
 def suggestion(name: str, known: Iterable[str], otherwise: str) -> str:
-    """The remedy for a name that is not known."""
+    """Gives the remedy for a name that is not known. That is a close name if there is one, or else `otherwise`."""
     match = nearest(name, known)
     return f"Did you mean {match}?" if match else otherwise

@@ -4,7 +4,7 @@ import math
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from .guesses import SIGNS
 from .tokens import OPENERS, Token, is_unit, scan, takes_a_unit
@@ -13,9 +13,12 @@ LONGEST = 100_000
 DEEPEST = 100
 COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 
-_LEVELS = (("|",), ("&",), ("==", "!="), ("<", "<=", ">", ">="), ("+", "-"), ("*", "/"))
-_PRECEDENCE = {symbol: level for level, symbols in enumerate(_LEVELS) for symbol in symbols}
-_MEANT = SIGNS | {"{": "[", "}": "]", "【": "[", "】": "]", "。": ".", "%": "/100"}
+_Value = TypeVar("_Value")
+
+_WEAKEST_FIRST = ("|", "&", "== !=", "< <= > >=", "+ -", "* /")
+_PRECEDENCE = {symbol: level for level, symbols in enumerate(_WEAKEST_FIRST) for symbol in symbols.split()}
+_MEANT_BY_STRAY = SIGNS | {"{": "[", "}": "]", "【": "[", "】": "]", "。": ".", "%": "/100"}
+"""For a character that has no meaning in a formula, this is what its writer probably meant."""
 
 
 class FormulaError(Exception):
@@ -29,6 +32,8 @@ class FormulaError(Exception):
 
 
 class Term(NamedTuple):
+    """One item of a formula in postfix order. It works on the last `operands` values before it."""
+
     kind: Literal["number", "name", "operator", "call", "unit"]
     text: str
     start: int
@@ -46,12 +51,21 @@ class Term(NamedTuple):
 
 @lru_cache(maxsize=1 << 14)
 def parse(text: str) -> tuple[Term, ...]:
+    """Gives the terms of a formula in postfix order. Raises FormulaError."""
     if len(text) > LONGEST:
         message = f"The formula is longer than {LONGEST:,} characters. Move parts of it into Results."
         raise FormulaError(message, LONGEST, len(text))
     if not text.strip():
         raise FormulaError("The formula is blank. Type a number or a formula.", 0, len(text))
     return _Parser(text).whole()
+
+
+def pop_operands(stack: list[_Value], term: Term) -> list[_Value]:
+    """Takes the values that a term works on off the top of a stack, and gives them in their order."""
+    first = len(stack) - term.operands
+    operands = stack[first:]
+    del stack[first:]
+    return operands
 
 
 def names_in(text: str) -> list[str]:
@@ -63,7 +77,7 @@ def names_in(text: str) -> list[str]:
 
 
 def split_condition(text: str) -> tuple[str, str]:
-    """A draw link's condition as its comparison and its formula: `>=15` gives `>=` and `15`."""
+    """Splits a draw link's condition into its comparison and its formula, so that `>=15` gives `>=` and `15`."""
     rest = text.lstrip()
     for comparison in COMPARISONS:
         if rest.startswith(comparison):
@@ -72,6 +86,8 @@ def split_condition(text: str) -> tuple[str, str]:
 
 
 class _Parser:
+    """Reads a formula by recursive descent. Each rule takes its tokens, and adds its terms to `terms`."""
+
     def __init__(self, text: str) -> None:
         self.tokens = scan(text)
         self.at = 0
@@ -87,12 +103,13 @@ class _Parser:
         return self.tokens[self.at - 1]
 
     def whole(self) -> tuple[Term, ...]:
-        self.choice()
+        self.expression()
         if self.next.kind != "end":
             raise self.unexpected("an operator such as + or *")
         return tuple(self.terms)
 
     def deeper(self, rule: Callable[[], None]) -> None:
+        """Follows a rule one level further in, and refuses a formula so deep that Python's stack could overflow."""
         self.depth += 1
         if self.depth > DEEPEST:
             message = f"The formula is more than {DEEPEST} levels deep. Move inner parts into Results."
@@ -103,24 +120,31 @@ class _Parser:
     def emit(self, operator: Token, operands: int) -> None:
         self.terms.append(Term("operator", operator.text, operator.start, operator.end, operands))
 
-    def choice(self) -> None:
+    def expression(self) -> None:
+        """Reads operations, and then the `? a : b` that may follow them."""
+        self.operations()
+        if self.next.text == "?":
+            question = self.take()
+            self.deeper(self.expression)
+            self.expect(":")
+            self.deeper(self.expression)
+            self.emit(question, 3)
+
+    def operations(self) -> None:
+        """Reads values with operators between them. An operator waits until one that is no stronger comes."""
         waiting: list[Token] = []
         self.signed()
-        while (level := _PRECEDENCE.get(self.next.text)) is not None:
+        while self.next.text in _PRECEDENCE:
+            level = _PRECEDENCE[self.next.text]
             while waiting and _PRECEDENCE[waiting[-1].text] >= level:
                 self.emit(waiting.pop(), 2)
             waiting.append(self.take())
             self.signed()
         while waiting:
             self.emit(waiting.pop(), 2)
-        if self.next.text == "?":
-            question = self.take()
-            self.deeper(self.choice)
-            self.expect(":")
-            self.deeper(self.choice)
-            self.emit(question, 3)
 
     def signed(self) -> None:
+        """Reads a value with any signs before it and any power after it."""
         if self.next.text in ("-", "!", "+"):
             sign = self.take()
             self.deeper(self.signed)
@@ -142,37 +166,49 @@ class _Parser:
             self.terms.append(Term("unit", unit.text, start, unit.end, 1))
 
     def value(self) -> None:
+        """Reads a number, an expression in brackets, a call or a name."""
         token = self.next
         if token.kind not in ("number", "name") and token.text not in OPENERS:
             raise self.unexpected("a number or a name")
         self.take()
         if token.kind == "number":
-            if math.isinf(float(token.text)):
-                raise FormulaError("This number is too large. Use a smaller one.", token.start, token.end)
-            self.terms.append(Term("number", token.text, token.start, token.end))
+            self.number(token)
         elif token.text in OPENERS:
-            self.deeper(self.choice)
+            self.deeper(self.expression)
             self.expect(OPENERS[token.text])
         elif self.next.text in OPENERS:
             self.call(token)
         elif self.next.text == ".":
-            self.take()
-            if self.next.kind != "name":
-                raise self.unexpected("a statistic such as CurCount")
-            statistic = self.take()
-            self.terms.append(Term("name", token.text, token.start, statistic.end, 0, statistic.text))
+            self.statistic(token)
         else:
             self.terms.append(Term("name", token.text, token.start, token.end))
 
+    def number(self, token: Token) -> None:
+        if math.isinf(float(token.text)):
+            raise FormulaError("This number is too large. Use a smaller one.", token.start, token.end)
+        self.terms.append(Term("number", token.text, token.start, token.end))
+
+    def statistic(self, owner: Token) -> None:
+        """Reads the dot and the statistic that follow the name of an element."""
+        self.take()
+        if self.next.kind != "name":
+            raise self.unexpected("a statistic such as CurCount")
+        statistic = self.take()
+        self.terms.append(Term("name", owner.text, owner.start, statistic.end, statistic=statistic.text))
+
     def call(self, name: Token) -> None:
+        """Reads the brackets and the arguments that follow the name of a function."""
         closer = OPENERS[self.take().text]
         count = 0
-        while self.next.text == "," if count else self.next.text != closer:
-            if count:
+        if self.next.text != closer:
+            self.deeper(self.expression)
+            count = 1
+            while self.next.text == ",":
                 self.take()
-            self.deeper(self.choice)
-            count += 1
-        self.terms.append(Term("call", name.text, name.start, self.expect(closer).end, count))
+                self.deeper(self.expression)
+                count += 1
+        end = self.expect(closer).end
+        self.terms.append(Term("call", name.text, name.start, end, count))
 
     def expect(self, symbol: str) -> Token:
         if self.next.text != symbol:
@@ -180,12 +216,13 @@ class _Parser:
         return self.take()
 
     def unexpected(self, wanted: str) -> FormulaError:
+        """Makes the error for a next token that is not what was `wanted`."""
         token = self.next
         before = self.tokens[self.at - 1]
         if token.kind == "end":
             message = f"The formula ends too soon. Add {wanted}."
         elif token.kind == "stray":
-            meant = _MEANT.get(token.text) or unicodedata.normalize("NFKC", token.text)
+            meant = _MEANT_BY_STRAY.get(token.text) or unicodedata.normalize("NFKC", token.text)
             remedy = "Remove it." if meant == token.text else f'Write "{meant}" instead.'
             message = f'"{token.text}" has no meaning in a formula. {remedy}'
         elif token.text == "," and before.kind == "number":

@@ -10,4 +10,5 @@ def is_placeholder(text: str) -> bool:
     if not text.strip(_MARKS):
         return bool(text)
     is_in_usual_case = text.islower() or text.isupper() or text.istitle() or text == "NaN"
-    return is_in_usual_case and text.lower().replace(".", "").rstrip("?") in _WORDS
+    word = text.lower().replace(".", "").rstrip("?")
+    return is_in_usual_case and word in _WORDS

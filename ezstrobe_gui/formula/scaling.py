@@ -1,6 +1,7 @@
 """Rewrites a formula for another scale, and keeps a distribution the distribution that it is."""
 
 import re
+from typing import NamedTuple
 
 from .functions import FUNCTIONS
 from .names import fold
@@ -9,38 +10,62 @@ from .tokens import is_unit, scan, split_outside_brackets
 from .units import TimeScale
 
 _ALL = slice(None)
-# fmt: off
+_SECOND = slice(1, 2)
+_FIRST_TWO = slice(2)
+_EVERY_OTHER = slice(None, None, 2)
 _SCALING_ARGUMENTS = {
-    **dict.fromkeys(("Uniform", "Normal", "TruncNormal", "Triangular", "Exponential", "Lognormal", "Pert", "Pertpg",
-                     "Empirical"), _ALL),
-    **dict.fromkeys(("Erlang", "Gamma", "Weibull"), slice(1, 2)),
-    "ScaledBeta": slice(2),
-    "Discrete": slice(None, None, 2),
+    "Uniform": _ALL,
+    "Normal": _ALL,
+    "TruncNormal": _ALL,
+    "Triangular": _ALL,
+    "Exponential": _ALL,
+    "Lognormal": _ALL,
+    "Pert": _ALL,
+    "Pertpg": _ALL,
+    "Empirical": _ALL,
+    "Erlang": _SECOND,
+    "Gamma": _SECOND,
+    "Weibull": _SECOND,
+    "ScaledBeta": _FIRST_TWO,
+    "Discrete": _EVERY_OTHER,
 }
-# fmt: on
+"""For each distribution, these are the arguments that grow with its values."""
+_OPERATOR_CHARACTERS = "+-*/^<>=&|?"
 _CALL = re.compile(r"(\w+)\s*[\[(](.*)[\])]", re.DOTALL)
 
 
 def scaled(formula: str, factor: float) -> str:
-    """For a factor above 0."""
+    """Gives a formula whose values are those of this one times a factor, which must be above 0."""
     formula = formula.strip()
     tokens = scan(formula)
     kinds = [token.kind for token in tokens[:-1]]
-    if kinds and is_unit(tokens, len(kinds) - 1) and _is_one_value_with_a_unit(formula):
+    ends_with_a_unit = bool(kinds) and is_unit(tokens, len(kinds) - 1)
+    if ends_with_a_unit and _is_one_value_with_a_unit(formula):
         unit = tokens[-2]
         return f"{scaled(formula[: unit.start], factor)} {unit.text}"
     if kinds == ["number"]:
         return f"{float(formula) * factor:.10g}"
-    call = _CALL.fullmatch(formula) if len(split_outside_brackets(formula, "+-*/^<>=&|?")) == 1 else None
-    function = FUNCTIONS.get(fold(call[1])) if call else None
-    if call and function and function.name in _SCALING_ARGUMENTS:
-        arguments = split_outside_brackets(call[2], ",")
+    if kinds == ["name"]:
+        return f"{factor:g}*{formula}"
+    call = _CALL.fullmatch(formula)
+    has_an_operator = len(split_outside_brackets(formula, _OPERATOR_CHARACTERS)) > 1
+    if call and not has_an_operator:
+        return _scaled_call(call, factor)
+    return f"{factor:g}*({formula})"
+
+
+def _scaled_call(call: re.Match[str], factor: float) -> str:
+    """Scales a distribution by its arguments where that can be done, and multiplies any other call."""
+    name, inside = call.groups()
+    function = FUNCTIONS.get(fold(name))
+    if function and function.name in _SCALING_ARGUMENTS:
+        arguments = split_outside_brackets(inside, ",")
         chosen = _SCALING_ARGUMENTS[function.name]
         arguments[chosen] = [scaled(argument, factor) for argument in arguments[chosen]]
-        return f"{call[1]}[{','.join(arguments)}]"
-    if call and function and function.name == "Beta":
-        return f"ScaledBeta[0,{factor:g},{call[2]}]"
-    return f"{factor:g}*" + (formula if call or kinds == ["name"] else f"({formula})")
+        return f"{name}[{','.join(arguments)}]"
+    if function and function.name == "Beta":
+        return f"ScaledBeta[0,{factor:g},{inside}]"
+    return f"{factor:g}*{call.group()}"
 
 
 def _is_one_value_with_a_unit(formula: str) -> bool:
@@ -50,15 +75,25 @@ def _is_one_value_with_a_unit(formula: str) -> bool:
         return False
 
 
+class _Replacement(NamedTuple):
+    """A text to put between two positions of a formula."""
+
+    start: int
+    end: int
+    text: str
+
+
 def without_units(formula: str, scale: TimeScale) -> str:
     """Writes each unit of time in a sound formula as the arithmetic that it stands for."""
-    changes: list[tuple[int, int, str]] = []
+    replacements = []
     for term in parse(formula):
         if term.kind == "unit" and term.text != "%":
             operator, number = scale.conversion(term.text)
-            value_end = len(formula[: term.end - len(term.text)].rstrip())
-            changes.append((term.start, term.start, "("))
-            changes.append((value_end, term.end, f"{operator}{number:.15g})"))
-    for start, end, text in sorted(changes, reverse=True):
+            unit_start = term.end - len(term.text)
+            value_end = len(formula[:unit_start].rstrip())
+            replacements.append(_Replacement(term.start, term.start, "("))
+            replacements.append(_Replacement(value_end, term.end, f"{operator}{number:.15g})"))
+    # Working from the right keeps the positions of the others true.
+    for start, end, text in sorted(replacements, reverse=True):
         formula = formula[:start] + text + formula[end:]
     return formula

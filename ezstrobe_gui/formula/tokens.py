@@ -14,6 +14,8 @@ OPENERS = {"(": ")", "[": "]"}
 
 
 class Token(NamedTuple):
+    """A number, a name or a symbol of a formula, with the position at which it starts."""
+
     kind: Literal["number", "name", "symbol", "stray", "end"]
     text: str
     start: int
@@ -24,19 +26,25 @@ class Token(NamedTuple):
 
 
 def scan(text: str) -> list[Token]:
-    """Every token, and last of all an `end`."""
+    """Gives the tokens of a formula. The last one is always of the kind "end"."""
     tokens: list[Token] = []
     at = 0
     while at < len(text):
         if text[at].isspace():
             at += 1
             continue
-        if tokens and tokens[-1].kind == "name" and tokens[-1].end == at and _DOT_AND_DIGIT.match(text, at):
-            tokens += [Token("symbol", ".", at), _name_at(text, at + 1)]  # The heading 1stSt starts with a digit.
+        if _ends_with_a_name_at(tokens, at) and _DOT_AND_DIGIT.match(text, at):
+            # This is not a number, but a heading that starts with a digit, as in Load.1stSt.
+            tokens.append(Token("symbol", ".", at))
+            tokens.append(_name_at(text, at + 1))
         else:
             tokens.append(_token_at(text, at))
         at = tokens[-1].end
     return [*tokens, Token("end", "", len(text))]
+
+
+def _ends_with_a_name_at(tokens: list[Token], at: int) -> bool:
+    return bool(tokens) and tokens[-1].kind == "name" and tokens[-1].end == at
 
 
 def _token_at(text: str, at: int) -> Token:
@@ -80,20 +88,31 @@ def references(text: str) -> Iterator[Token]:
 
 
 def rename(text: str, new_names: Mapping[str, str]) -> str:
-    """The formula with names replaced and all else as typed. The keys are folded names."""
+    """Gives the formula with names replaced, and all else as it was typed. `new_names` is keyed by folded names."""
     pieces = []
     at = 0
     for token in references(text):
-        pieces += [text[at : token.start], new_names.get(fold(token.text), token.text)]
+        pieces.append(text[at : token.start])
+        pieces.append(new_names.get(fold(token.text), token.text))
         at = token.end
     return "".join(pieces) + text[at:]
 
 
+def depth_change(symbol: str) -> int:
+    """Gives 1 for an opening bracket, -1 for a closing one, and 0 for anything else."""
+    if symbol in OPENERS:
+        return 1
+    if symbol in OPENERS.values():
+        return -1
+    return 0
+
+
 def split_outside_brackets(text: str, separators: str) -> list[str]:
+    """Splits a text at each of these characters that is not inside brackets."""
     pieces = [""]
     depth = 0
     for character in text:
-        depth += (character in OPENERS) - (character in OPENERS.values())
+        depth += depth_change(character)
         if character in separators and depth == 0:
             pieces.append("")
         else:

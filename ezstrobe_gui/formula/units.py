@@ -1,4 +1,4 @@
-"""The units of time that may follow a number, as in 8.5 h."""
+"""Converts the units of time that may follow a number, as in 8.5 h."""
 
 from typing import NamedTuple
 
@@ -47,8 +47,8 @@ class TimeScale(NamedTuple):
 
     def conversion(self, word: str) -> Conversion:
         """Says how to bring a value in this unit into the model's. Raises UnitFault."""
-        given = self.seconds.get(unit_called(word) or "")
-        own = self.seconds.get(unit_called(self.time_unit) or "")
+        given = self._seconds_in(word)
+        own = self._seconds_in(self.time_unit)
         if given is None:
             raise UnitFault("Months differ in length, so a diagram cannot count in them. Write it in days or weeks.")
         if not self.time_unit.strip():
@@ -64,6 +64,10 @@ class TimeScale(NamedTuple):
         if given >= own:
             return Conversion("*", given / own)
         return Conversion("/", own / given)
+
+    def _seconds_in(self, word: str) -> int | None:
+        unit = unit_called(word)
+        return self.seconds.get(unit) if unit else None
 
 
 NO_SCALE = TimeScale()
