@@ -1,1 +1,1 @@
-"""What the samples of any kind of model say: intervals, sweeps, warm-up and fitting."""
+"""Works out what the samples of any kind of model say: intervals, sweeps, warm-up and fitting."""

@@ -22,15 +22,19 @@ _MOST_NAMED = 4
 
 
 class Trial(NamedTuple):
+    """A small change that is yet to be tried, with the means to make the changed model."""
+
     element: str
     change: Literal["+1", "-1", "faster"]
     make: Callable[[], Model]
     words: str
-    """Such as "One more truck"."""
+    """This describes the change, as in "One more truck"."""
 
 
 @dataclass(frozen=True)
 class Change:
+    """A change that was tried, and the difference that it made to the goal."""
+
     element: str
     change: str
     difference: Difference
@@ -38,11 +42,13 @@ class Change:
     cures: bool = False
     """The model as it is leaves work undone, and with this change it does not."""
     mean: float | None = None
-    """The goal's value with this change."""
+    """This is the goal's value with this change."""
 
 
 @dataclass(frozen=True, eq=False)
 class Advice:
+    """The model as it is, and what each small change would do to its goal."""
+
     seed: int
     replications: int
     level: float
@@ -50,10 +56,10 @@ class Advice:
     goal: str
     base: Summary
     changes: list[Change]
-    """Best first. A change that leaves work undone is not among them."""
+    """The best comes first. A change that leaves work undone is not among them."""
     warnings: list[str]
     endings: dict[str, int] = field(default_factory=dict)
-    """How many runs of the model as it is were finished, stalled, cut_off and open."""
+    """This counts the runs of the model as it is that were finished, stalled, cut_off and open."""
     ruled_out: str | None = None
     """It is "stalled" or "cut_off" if the model as it is leaves work undone, so that `base` flatters it."""
 
@@ -67,7 +73,10 @@ def advise(
     level: float,
     control: Control,
 ) -> Advice:
-    """The model has its seed and its count of replications. Stopping it keeps the changes that were tried."""
+    """Tries each change, and ranks them. Stopping it keeps the changes that were tried.
+
+    The model must already have its seed and its count of replications.
+    """
     require_level(level)
     seed = cast(int, model.run.seed)
     count = model.run.replications
@@ -78,7 +87,8 @@ def advise(
 
     base = sample(model, 0)
     figure = goal_figure(goal.measure, base.samples, subject)
-    if not np.isfinite(figure.values(base)).any() and not base.unfinished.any() and not control.stopping:
+    is_ever_defined = np.isfinite(figure.values(base)).any()
+    if not is_ever_defined and not base.unfinished.any() and not control.stopping:
         raise RunError(f"{figure.name} is undefined in every replication. Choose another measure.")
     warnings = list(base.warnings)
     tried: dict[Trial, Runs] = {}
@@ -91,36 +101,65 @@ def advise(
         if control.stopping:
             warnings.append(f"It was stopped after {number - 1} of {len(trials)} changes.")
             break
-        tried[trial] = Runs({name: runs.samples[name].copy() for name in figure.measures}, runs.endings)
+        tried[trial] = _only_for(figure, runs)
     can_be_finished = any_always_finishes([base, *tried.values()])
     ending = ruled_out_by(base, figure, can_be_finished=can_be_finished)
     endings = {trial: ruled_out_by(runs, figure, can_be_finished=can_be_finished) for trial, runs in tried.items()}
     changes = []
-    for trial in (trial for trial in tried if endings[trial] is None):
-        change = _change(trial, tried[trial], base, figure, level, cures=ending is not None)
+    for trial, runs in tried.items():
+        if endings[trial] is not None:
+            continue
+        change = _change(trial, runs, base, figure, level, cures=ending is not None)
         if change.mean is None:
             warnings.append(f"{trial.words} was skipped. {figure.name} is then undefined.")
         else:
             changes.append(change)
-    changes.sort(key=lambda change: goal.sign * ((change.mean if change.cures else change.difference.mean) or 0))
+    changes.sort(key=lambda change: goal.sign * _ranking_figure(change))
     if ending is None:
-        warnings += _of_unfinished(endings)
-    summary = figure.summary(base, level)
-    about_ending = count_endings(base.endings), ending.name.lower() if ending else None
-    return Advice(seed, count, level, figure.name, goal.direction, summary, changes, warnings, *about_ending)
+        warnings += _warnings_of_unfinished(endings)
+    return Advice(
+        seed=seed,
+        replications=count,
+        level=level,
+        measure=figure.name,
+        goal=goal.direction,
+        base=figure.summary(base, level),
+        changes=changes,
+        warnings=warnings,
+        endings=count_endings(base.endings),
+        ruled_out=ending.name.lower() if ending else None,
+    )
+
+
+def _only_for(figure: Figure, runs: Runs) -> Runs:
+    """Copies the measures that a figure needs, so that the memory of all the others is freed."""
+    samples = {name: runs.samples[name].copy() for name in figure.measures}
+    return Runs(samples, runs.endings)
+
+
+def _ranking_figure(change: Change) -> float:
+    """Gives the figure that ranks a change. A cure has its own mean, since its difference would mislead."""
+    figure = change.mean if change.cures else change.difference.mean
+    return figure or 0
 
 
 def _change(trial: Trial, runs: Runs, base: Runs, figure: Figure, level: float, *, cures: bool) -> Change:
     difference = figure.difference(runs, base, level)
-    return Change(trial.element, trial.change, difference, trial.words, cures, figure.summary(runs, level).mean)
+    mean = figure.summary(runs, level).mean
+    return Change(trial.element, trial.change, difference, trial.words, cures, mean)
 
 
-def _of_unfinished(endings: dict[Trial, Ending | None]) -> list[str]:
-    reasons = {Ending.STALLED: "a run stalls", Ending.CUT_OFF: "the time limit cuts a run off"}
+def _warnings_of_unfinished(endings: dict[Trial, Ending | None]) -> list[str]:
+    """Names the changes that were skipped because they leave work undone."""
+    explanations = {
+        Ending.STALLED: "The work is then left unfinished, because a run stalls.",
+        Ending.CUT_OFF: "The work is then left unfinished, because the time limit cuts a run off.",
+    }
     warnings = []
-    for ending, reason in reasons.items():
-        if skipped := [trial.words for trial in endings if endings[trial] is ending]:
-            verb = "were" if skipped[1:] else "was"
-            named = joined(skipped, most=_MOST_NAMED)
-            warnings.append(f"{named} {verb} skipped. The work is then left unfinished, because {reason}.")
+    for ending, explanation in explanations.items():
+        skipped = [trial.words for trial in endings if endings[trial] is ending]
+        if len(skipped) == 1:
+            warnings.append(f"{skipped[0]} was skipped. {explanation}")
+        elif skipped:
+            warnings.append(f"{joined(skipped, most=_MOST_NAMED)} were skipped. {explanation}")
     return warnings

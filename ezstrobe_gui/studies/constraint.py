@@ -1,4 +1,4 @@
-"""A condition on the figures of a scenario, such as Wait <= 5 or Chance[WorkDays <= 4] >= 90%."""
+"""Reads and tests a condition on the figures of a scenario, such as Wait <= 5 or Chance[WorkDays <= 4] >= 90%."""
 
 import itertools
 import math
@@ -12,10 +12,10 @@ from ..errors import ModelError
 from ..formula.columns import evaluate
 from ..formula.names import describes_all_runs, fold
 from ..formula.parser import FormulaError, Term, names_in, parse
-from ..formula.tokens import OPENERS, scan, split_outside_brackets
+from ..formula.tokens import OPENERS, depth_change, scan, split_outside_brackets
 from ..model.scope import require_plain_days
 from ..model.study_grid import Setting
-from .figures import Chance, Figure, Mean, figure_at, is_of_all_runs, placed, spelling
+from .figures import Chance, Figure, Mean, figure_at, is_of_all_runs, placed, spelling, total_of_unfinished_work
 from .sampling import Runs
 from .subject import Subject
 from .summary import observed
@@ -24,9 +24,12 @@ _COMPARISONS = ("<", "<=", ">", ">=", "==")
 _MOST_FIGURES_DOUBTED = 8
 
 Columns = Mapping[str, Array]
+Ranges = dict[str, tuple[float, float]]
 
 
 class Verdict(NamedTuple):
+    """What some runs say of a constraint."""
+
     holds: bool
     is_undecided: bool = False
     """An interval straddles the limit, so more runs could change the verdict."""
@@ -35,15 +38,15 @@ class Verdict(NamedTuple):
 
 
 class Constraint:
-    """`known` names the measures of a run. Everything here raises ModelError for a constraint that is faulty."""
+    """A constraint, read against the measures that `known` names. Every method raises ModelError if it is faulty."""
 
     def __init__(self, text: str, known: Collection[str], subject: Subject) -> None:
         self.text = text.strip()
         self._subject = subject
         self._figures: dict[str, Figure] = {}
-        """By the name that stands for it in the plain text."""
+        """Each figure is kept under the name that stands for it in the plain text."""
         self._plain = self.text
-        """The text with a short name in the place of each chance or percentile, and with its length kept."""
+        """This is the text with a short name for each chance or percentile, padded so that no position moves."""
         try:
             self._read(known)
         except FormulaError as error:
@@ -64,7 +67,8 @@ class Constraint:
                 raise call.error("A chance or a percentile cannot stand inside another. Put them side by side.")
             name = f"_{number}"
             self._figures[name] = figure_at(self.text, call, known, self._subject)
-            self._plain = self._plain[: call.start] + name.ljust(call.end - call.start) + self._plain[call.end :]
+            padded = name.ljust(call.end - call.start)
+            self._plain = self._plain[: call.start] + padded + self._plain[call.end :]
         self._require_possible_chances()
         for name in names_in(self._plain):
             if name not in self._figures:
@@ -73,25 +77,31 @@ class Constraint:
 
     def _require_possible_chances(self) -> None:
         """Catches a chance that is compared with 90, where 90% was meant."""
-        for terms in zip(*(parse(self._plain)[offset:] for offset in range(3)), strict=False):
-            has_a_chance = any(isinstance(self._figures.get(term.text), Chance) for term in terms[:2])
-            numbers = [term for term in terms[:2] if term.kind == "number" and float(term.text) > 1]
-            if has_a_chance and numbers and terms[2].text in _COMPARISONS:
-                raise numbers[0].error(f"A chance is never above 1. For a percentage, write {numbers[0].text}%.")
+        terms = parse(self._plain)
+        for left, right, operator in zip(terms, terms[1:], terms[2:], strict=False):
+            if operator.text not in _COMPARISONS:
+                continue
+            for side, other in ((left, right), (right, left)):
+                is_a_chance = isinstance(self._figures.get(side.text), Chance)
+                if is_a_chance and other.kind == "number" and float(other.text) > 1:
+                    raise other.error(f"A chance is never above 1. For a percentage, write {other.text}%.")
 
     def judge(self, runs: Runs, level: float, *, can_be_finished: bool = True) -> Verdict:
-        """A mean is tested as it is. A chance or a percentile holds only if its one-sided interval says so.
+        """Tests a mean as it is. A chance or a percentile holds only if its one-sided interval says so.
 
         If no scenario can finish the work, the question is about a period, and the cost of that period is known.
         """
         if not self.text:
             return Verdict(True)
         points, ranges = self._points_and_ranges(runs, level, can_be_finished)
-        doubted = {name: ranges[name] for name, figure in self._figures.items() if not isinstance(figure, Mean)}
-        outcomes = self._tested(_corners(points, doubted))
-        all_outcomes = self._tested(_corners(points, ranges))
-        wants_runs = bool(outcomes.any() and not outcomes.all())
-        return Verdict(bool(outcomes.all()), bool(all_outcomes.any() and not all_outcomes.all()), wants_runs)
+        to_be_proven = {name: ranges[name] for name, figure in self._figures.items() if not isinstance(figure, Mean)}
+        with_exact_means = self._tested(_corners(points, to_be_proven))
+        with_all_in_doubt = self._tested(_corners(points, ranges))
+        return Verdict(
+            holds=bool(with_exact_means.all()),
+            is_undecided=_is_mixed(with_all_in_doubt),
+            wants_runs=_is_mixed(with_exact_means),
+        )
 
     def violation(self, runs: Runs, level: float, *, can_be_finished: bool = True) -> float:
         """Gives 0 if it holds or still may. Otherwise it gives how far off it is, which shows a search the way."""
@@ -101,23 +111,24 @@ class Constraint:
         points, _ = self._points_and_ranges(runs, level, can_be_finished)
         return _distance(self._plain, _corners(points, {}), self._subject)
 
-    def _points_and_ranges(
-        self, runs: Runs, level: float, can_be_finished: bool
-    ) -> tuple[dict[str, float], dict[str, tuple[float, float]]]:
+    def _points_and_ranges(self, runs: Runs, level: float, can_be_finished: bool) -> tuple[dict[str, float], Ranges]:
+        """Gives the estimate of each figure, and the least and the most that it may truly be."""
         unknown = self._subject.totals if can_be_finished else self._subject.times
         points = {}
         ranges = {}
         for name, figure in self._figures.items():
             if isinstance(figure, Mean) and figure.name in unknown and runs.unfinished.any():
-                points[name] = math.nan if figure.name in self._subject.derived_totals else math.inf
-                ranges[name] = points[name], points[name]
-                continue
-            values = observed(figure.values(runs))
-            points[name] = float(values.mean()) if len(values) else math.nan
-            ranges[name] = figure.bounds(runs, level)
+                point = total_of_unfinished_work(figure.name, self._subject)
+                ranges[name] = (point, point)
+            else:
+                values = observed(figure.values(runs))
+                point = float(values.mean()) if len(values) else math.nan
+                ranges[name] = figure.bounds(runs, level)
+            points[name] = point
         return points, ranges
 
     def _tested(self, columns: Columns) -> Array:
+        """Gives 1 for each row of the columns in which the constraint holds, and 0 for each other."""
         try:
             values = _value(self._plain, columns, self._subject)
         except FormulaError as error:
@@ -131,9 +142,8 @@ class Constraint:
 
 def needs_proof(text: str) -> bool:
     """Tells whether a constraint has a chance or a percentile, which may take more runs to decide."""
-    return any(
-        describes_all_runs(name.text) and after.text in OPENERS for name, after in itertools.pairwise(scan(text))
-    )
+    neighbours = itertools.pairwise(scan(text))
+    return any(describes_all_runs(name.text) and after.text in OPENERS for name, after in neighbours)
 
 
 def violation_without_a_run(text: str, setting: Setting, subject: Subject) -> float:
@@ -144,16 +154,21 @@ def violation_without_a_run(text: str, setting: Setting, subject: Subject) -> fl
         return 0.0
     columns = {name: np.array([float(numbers[fold(name)])]) for name in names}
     try:
-        return 0.0 if np.nan_to_num(_value(text, columns, subject))[0] else _distance(text, columns, subject)
+        return 0.0 if _holds(text, columns, subject) else _distance(text, columns, subject)
     except FormulaError:
         return 0.0  # The first run reports the fault.
 
 
-def _corners(points: Mapping[str, float], ranges: Mapping[str, tuple[float, float]]) -> Columns:
+def _is_mixed(outcomes: Array) -> bool:
+    return bool(outcomes.any() and not outcomes.all())
+
+
+def _corners(points: Mapping[str, float], ranges: Ranges) -> Columns:
     """Gives every combination of the ends of these ranges, with the other figures at their estimates."""
     doubted = dict(itertools.islice(ranges.items(), _MOST_FIGURES_DOUBTED))
-    rows = list(itertools.product(*(doubted.get(name, [point]) for name, point in points.items())))
-    return dict(zip(points, np.array(rows, float).T, strict=True))
+    choices = [doubted.get(name, [point]) for name, point in points.items()]
+    rows = np.array(list(itertools.product(*choices)), float)
+    return dict(zip(points, rows.T, strict=True))
 
 
 def _value(text: str, columns: Columns, subject: Subject) -> Array:
@@ -163,28 +178,42 @@ def _value(text: str, columns: Columns, subject: Subject) -> Array:
     return evaluate(text, column, subject.scale)
 
 
+def _holds(text: str, columns: Columns, subject: Subject) -> bool:
+    """Tells whether a test is true of the first row. One that is undefined is not."""
+    return bool(np.nan_to_num(_value(text, columns, subject))[0])
+
+
 def _distance(text: str, columns: Columns, subject: Subject) -> float:
     """Adds up how far the two sides of each broken comparison lie apart, as a share of their size."""
-    if len(split_outside_brackets(text, "|?")) > 1:
+    has_alternatives = len(split_outside_brackets(text, "|?")) > 1
+    if has_alternatives:
         return 1.0
-    total = 1e-9
+    total = 1e-9  # It is never 0, which would say that the constraint holds.
     for part in split_outside_brackets(text, "&"):
-        if np.nan_to_num(_value(part, columns, subject))[0]:
-            continue
-        sides = [float(_value(side, columns, subject)[0]) for side in _sides(part)]
-        if sides and all(map(math.isfinite, sides)):
-            total += abs(sides[0] - sides[1]) / (abs(sides[0]) + abs(sides[1]) or 1)
-        else:
-            total += 1
+        if not _holds(part, columns, subject):
+            total += _gap_between_sides(part, columns, subject)
     return total
+
+
+def _gap_between_sides(text: str, columns: Columns, subject: Subject) -> float:
+    """Gives a share from 0 to 1. It is 1 unless the text is one comparison of two finite values."""
+    sides = [float(_value(side, columns, subject)[0]) for side in _sides(text)]
+    if not sides or not all(map(math.isfinite, sides)):
+        return 1.0
+    left, right = sides
+    size = abs(left) + abs(right)
+    return abs(left - right) / size if size else 0.0
 
 
 def _sides(text: str) -> list[str]:
     """Splits one comparison into its two sides. Anything else has none."""
     depth = 0
-    found = []
+    signs = []
     for token in scan(text):
-        depth += (token.text in OPENERS) - (token.text in OPENERS.values())
+        depth += depth_change(token.text)
         if depth == 0 and token.text in _COMPARISONS:
-            found.append(token)
-    return [text[: found[0].start], text[found[0].end :]] if len(found) == 1 else []
+            signs.append(token)
+    if len(signs) != 1:
+        return []
+    sign = signs[0]
+    return [text[: sign.start], text[sign.end :]]

@@ -1,4 +1,4 @@
-"""The likeliest arguments of each distribution, for sorted observations."""
+"""Estimates the likeliest arguments of each distribution. Throughout, `x` holds the observations in sorted order."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -12,118 +12,207 @@ from ..formula.functions import FUNCTIONS
 from .summary import evenly_chosen
 
 Arguments = tuple[float, ...]
+Bounds = tuple[float, float]
 
 _MOST_FOR_SEARCH = 4000
+_WIDEST_WHOLE_RANGE = 1e9
+_FIRST_LOW = -0.04
+_FIRST_HIGH = 1.04
+"""A search for the ends of a range starts from these two, on the scale in which the observations lie from 0 to 1."""
+
+
+def _exponential(x: Array) -> Arguments:
+    return (x.mean(),)
+
+
+def _gamma(x: Array) -> Arguments:
+    shape, _, scale = stats.gamma.fit(x, floc=0)
+    return shape, scale
+
+
+def _weibull(x: Array) -> Arguments:
+    mean = x.mean()
+    shape, _, scale = stats.weibull_min.fit(x / mean, floc=0)
+    return shape, scale * mean
+
+
+def _lognormal(x: Array) -> Arguments:
+    law = stats.lognorm(*stats.lognorm.fit(x, floc=0))
+    return law.mean(), law.std()
+
 
 SHIFTABLE: dict[str, Callable[[Array], Arguments]] = {
-    "Exponential": lambda x: (x.mean(),),
-    "Gamma": lambda x: stats.gamma.fit(x, floc=0)[::2],
-    "Weibull": lambda x: tuple(np.multiply(stats.weibull_min.fit(x / x.mean(), floc=0)[::2], (1, x.mean()))),
-    "Lognormal": lambda x: ((law := stats.lognorm(*stats.lognorm.fit(x, floc=0))).mean(), law.std()),
+    "Exponential": _exponential,
+    "Gamma": _gamma,
+    "Weibull": _weibull,
+    "Lognormal": _lognormal,
 }
-"""The families that begin at 0, and may be moved to begin at a least time."""
+"""These families begin at 0, and may be moved to begin at a least time."""
 
 
 def estimators(recorded: Array, zero: float) -> Iterator[tuple[str, Callable[[], Arguments]]]:
-    """A 0 was a little above it, and stands for `zero` where it would rule out a family."""
+    """Yields the name of each family that could have given the observations, with a function that estimates it.
+
+    A recorded 0 was in truth a little more. Where it would rule out a family, it is taken to be `zero`.
+    """
     x = np.maximum(recorded, zero) if recorded[0] == 0 else recorded
     low = x[0]
     high = x[-1]
-    # Observations never quite reach the ends of their range.
-    margin = (high - low) / (len(x) - 1)
-    yield "Normal", lambda: stats.norm.fit(recorded)
-    yield "Uniform", lambda: (max(low - margin, 0) if low >= 0 else low - margin, high + margin)
-    yield "Triangular", lambda: _three_point(x, "triangular")
-    yield "Pert", lambda: _three_point(x, "pert")
-    yield "ScaledBeta", lambda: _scaled_beta(x)
-    yield "TruncNormal", lambda: _truncated_normal(x, margin)
+    yield "Normal", partial(stats.norm.fit, recorded)
+    yield "Uniform", partial(_widened_range, x)
+    yield "Triangular", partial(_three_point, x, "triangular")
+    yield "Pert", partial(_three_point, x, "pert")
+    yield "ScaledBeta", partial(_scaled_beta, x)
+    yield "TruncNormal", partial(_truncated_normal, x)
     if low >= 0:
-        yield "Exponential", lambda: (recorded.mean(),)
+        yield "Exponential", partial(_exponential, recorded)
     if low > 0:
-        yield "Erlang", lambda: (max(1, round(stats.gamma.fit(x, floc=0)[0])), x.mean())
-        yield from ((name, partial(estimate, x)) for name, estimate in SHIFTABLE.items() if name != "Exponential")
+        yield "Erlang", partial(_erlang, x)
+        yield "Gamma", partial(_gamma, x)
+        yield "Weibull", partial(_weibull, x)
+        yield "Lognormal", partial(_lognormal, x)
     if low > 0 and high < 1:
-        yield "Beta", lambda: stats.beta.fit(x, floc=0, fscale=1)[:2]
-    if (recorded % 1 == 0).all() and high - low < 1e9:
+        yield "Beta", partial(_beta, x)
+    if (recorded % 1 == 0).all() and high - low < _WIDEST_WHOLE_RANGE:
         yield "UniformInt", lambda: (recorded[0], high)
         if low >= 0:
             yield "Poisson", lambda: (recorded.mean(),)
 
 
 def likeliest_shift(name: str, x: Array, step: float) -> float:
-    """Rounded for reading. 0 if the family is best where it is."""
+    """Gives the least time at which a family should begin, rounded for reading. It is 0 if no shift helps."""
     # The likelihood may grow without limit as the shift nears the least observation, so it stays one expected gap off.
-    nearest = max((x.mean() - x[0]) / (len(x) - 1), step / 2)
+    expected_gap = (x.mean() - x[0]) / (len(x) - 1)
+    nearest = max(expected_gap, step / 2)
     if nearest >= x[0]:
         return 0.0
-    above = x[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))] - x[0]
+    above_the_least = _thinned(x) - x[0]
     law = FUNCTIONS[name.lower()].law
 
     def cost(log_gap: float) -> float:
         assert law is not None
-        moved = above + math.exp(log_gap)
-        return -float(law(*SHIFTABLE[name](moved)).logpdf(moved).sum())
+        moved = above_the_least + math.exp(log_gap)
+        arguments = SHIFTABLE[name](moved)
+        return -float(law(*arguments).logpdf(moved).sum())
 
     gap = nearest
     if name != "Exponential":
-        bounds = math.log(nearest), math.log(x[0])
-        gap = math.exp(optimize.minimize_scalar(cost, bounds=bounds, options={"xatol": 0.05}).x)
+        bounds = (math.log(nearest), math.log(x[0]))
+        best = optimize.minimize_scalar(cost, bounds=bounds, options={"xatol": 0.05})
+        gap = math.exp(best.x)
     decimals = 1 - math.floor(math.log10(gap))
     return max(0.0, round(float(x[0] - gap), decimals))
 
 
-def _search(cost: Callable[[Array, Array], float], x: Array, starts: Sequence[Arguments], bounds: object) -> Array:
-    """On the observations scaled to lie from 0 to 1, and thinned if they are many."""
-    scaled = (x - x[0]) / (x[-1] - x[0])
-    scaled = scaled[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))]
-    found = (optimize.minimize(cost, start, (scaled,), "Nelder-Mead", bounds=bounds) for start in starts)
-    return min(found, key=lambda result: result.fun).x
+def _erlang(x: Array) -> Arguments:
+    shape, _ = _gamma(x)
+    return max(1, round(shape)), x.mean()
 
 
-def _end_bounds(x: Array) -> list[tuple[float, float]]:
-    """Times that were all positive get no distribution that can be negative."""
-    zero = -x[0] / (x[-1] - x[0])
-    return [(max(-5, zero) if zero < -1e-5 else -5, -1e-6), (1 + 1e-6, 6)]
+def _beta(x: Array) -> Arguments:
+    a, b, _, _ = stats.beta.fit(x, floc=0, fscale=1)
+    return a, b
 
 
-def _unscaled(x: Array, *points: float) -> Arguments:
-    ends = (x[0] + point * (x[-1] - x[0]) for point in points)
-    return tuple(0.0 if abs(end) < 1e-9 * (x[-1] - x[0]) else end for end in ends)
+def _span(x: Array) -> float:
+    return x[-1] - x[0]
+
+
+def _average_gap(x: Array) -> float:
+    return _span(x) / (len(x) - 1)
+
+
+def _widened_range(x: Array) -> Bounds:
+    """Gives the ends of the range, which observations never quite reach. It stops at 0 if none is negative."""
+    margin = _average_gap(x)
+    low = x[0] - margin
+    if x[0] >= 0:
+        low = max(low, 0)
+    return low, x[-1] + margin
+
+
+def _thinned(x: Array) -> Array:
+    """Keeps evenly chosen observations, if there are too many for a quick search."""
+    return x[evenly_chosen(len(x), min(len(x), _MOST_FOR_SEARCH))]
+
+
+def _search(
+    cost: Callable[[Array, Array], float], x: Array, starts: Sequence[Arguments], bounds: Sequence[Bounds]
+) -> Array:
+    """Finds the arguments of least cost, for the observations scaled to lie from 0 to 1."""
+    scaled = _thinned((x - x[0]) / _span(x))
+    results = [optimize.minimize(cost, start, (scaled,), "Nelder-Mead", bounds=bounds) for start in starts]
+    return min(results, key=lambda result: result.fun).x
+
+
+def _scaled_mean(x: Array) -> float:
+    return (x.mean() - x[0]) / _span(x)
+
+
+def _unscaled(x: Array, point: float) -> float:
+    """Brings a point back to the scale of the observations. What misses 0 only by rounding error is 0."""
+    value = x[0] + point * _span(x)
+    return 0.0 if abs(value) < 1e-9 * _span(x) else value
+
+
+def _least_low_end(x: Array) -> float:
+    """Gives the scaled limit of a range's low end. Times that were all positive get no range that goes below 0."""
+    zero = -x[0] / _span(x)
+    return max(-5, zero) if zero < -1e-5 else -5
+
+
+def _end_bounds(x: Array) -> list[Bounds]:
+    """Gives the scaled bounds of the low end and of the high end, which must lie outside the observations."""
+    return [(_least_low_end(x), -1e-6), (1 + 1e-6, 6)]
+
+
+def _first_ends(x: Array) -> Bounds:
+    return max(_FIRST_LOW, _least_low_end(x)), _FIRST_HIGH
 
 
 def _three_point(x: Array, family: str) -> Arguments:
-    def cost(p: Array, z: Array) -> float:
-        low, high, share = p
-        if family == "pert":
-            return stats.beta.nnlf((1 + 4 * share, 5 - 4 * share, low, high - low), z)
-        return stats.triang.nnlf((share, low, high - low), z)
+    """Estimates the low end, the mode and the high end. The search places the mode by its share of the range."""
 
-    bounds = [*_end_bounds(x), (0, 1)]
-    middle = (x.mean() - x[0]) / (x[-1] - x[0])
-    starts = [(max(-0.04, bounds[0][0]), 1.04, share) for share in (middle, np.clip(3 * middle - 1, 0.03, 0.97))]
-    low, high, share = _search(cost, x, starts, bounds)
-    return _unscaled(x, low, low + share * (high - low), high)
+    def cost(arguments: Array, scaled: Array) -> float:
+        low, high, share = arguments
+        if family == "pert":
+            return stats.beta.nnlf((1 + 4 * share, 5 - 4 * share, low, high - low), scaled)
+        return stats.triang.nnlf((share, low, high - low), scaled)
+
+    mean = _scaled_mean(x)
+    mode_of_a_triangle = np.clip(3 * mean - 1, 0.03, 0.97)
+    starts = [(*_first_ends(x), share) for share in (mean, mode_of_a_triangle)]
+    low, high, share = _search(cost, x, starts, [*_end_bounds(x), (0, 1)])
+    mode = low + share * (high - low)
+    return _unscaled(x, low), _unscaled(x, mode), _unscaled(x, high)
 
 
 def _scaled_beta(x: Array) -> Arguments:
-    """Shapes below 1 are left out: with free ends, their likelihood has no maximum."""
+    """Estimates the ends and the shapes. It leaves out shapes below 1, whose likelihood has no maximum."""
 
-    def cost(p: Array, z: Array) -> float:
-        return stats.beta.nnlf((p[2], p[3], p[0], p[1] - p[0]), z)
+    def cost(arguments: Array, scaled: Array) -> float:
+        low, high, a, b = arguments
+        return stats.beta.nnlf((a, b, low, high - low), scaled)
 
-    bounds = [*_end_bounds(x), (1, 200), (1, 200)]
-    middle = (x.mean() - x[0]) / (x[-1] - x[0])
-    low, high, a, b = _search(cost, x, [(max(-0.04, bounds[0][0]), 1.04, 1 + 3 * middle, 4 - 3 * middle)], bounds)
-    return *_unscaled(x, low, high), a, b
+    mean = _scaled_mean(x)
+    start = (*_first_ends(x), 1 + 3 * mean, 4 - 3 * mean)
+    shape_bounds = (1, 200)
+    low, high, a, b = _search(cost, x, [start], [*_end_bounds(x), shape_bounds, shape_bounds])
+    return _unscaled(x, low), _unscaled(x, high), a, b
 
 
-def _truncated_normal(x: Array, margin: float) -> Arguments:
-    extra = margin / (x[-1] - x[0])
+def _truncated_normal(x: Array) -> Arguments:
+    margin = _average_gap(x) / _span(x)
 
-    def cost(p: Array, z: Array) -> float:
-        inside = stats.norm.cdf((1 + extra - p[0]) / p[1]) - stats.norm.cdf((-extra - p[0]) / p[1])
-        return float(np.mean((z - p[0]) ** 2) / (2 * p[1] ** 2) + np.log(p[1] * max(inside, 1e-12)))
+    def cost(arguments: Array, scaled: Array) -> float:
+        mean, sd = arguments
+        below_high_end = stats.norm.cdf((1 + margin - mean) / sd)
+        below_low_end = stats.norm.cdf((-margin - mean) / sd)
+        inside = max(below_high_end - below_low_end, 1e-12)
+        misfit = np.mean((scaled - mean) ** 2) / (2 * sd**2)
+        return float(misfit + np.log(sd * inside))
 
-    mean, sd = _search(cost, x, [(0.5, 0.25)], [(-1, 2), (0.01, 3)])
-    low = max(x[0] - margin, 0) if x[0] >= 0 else x[0] - margin
-    return *_unscaled(x, mean), sd * (x[-1] - x[0]), low, x[-1] + margin
+    bounds = [(-1, 2), (0.01, 3)]
+    mean, sd = _search(cost, x, [(0.5, 0.25)], bounds)
+    low, high = _widened_range(x)
+    return _unscaled(x, mean), sd * _span(x), low, high

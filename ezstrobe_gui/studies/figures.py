@@ -1,4 +1,4 @@
-"""One figure that describes all the runs: the mean of a measure, a percentile, or a chance."""
+"""Defines the figures that describe all the runs together: the mean of a measure, a percentile, and a chance."""
 
 import math
 from abc import ABC, abstractmethod
@@ -22,10 +22,12 @@ _MOST_RESAMPLED = 2000
 
 
 class Figure(ABC):
+    """One number that describes all the runs, and that a goal or a constraint may name."""
+
     def __init__(self, name: str, measures: list[str], subject: Subject) -> None:
         self.name = name
         self.measures = measures
-        """Those that it is worked out from, as the model spells them."""
+        """It is worked out from these measures, which are spelt as the model spells them."""
         self._subject = subject
 
     @property
@@ -47,10 +49,14 @@ class Figure(ABC):
     def difference(self, runs: Runs, others: Runs, level: float) -> Difference:
         """Subtracts the figure of the others, over the runs that share their random numbers."""
         pairs = min(len(runs), len(others))
-        return Difference.between(self.values(runs.first(pairs)), self.values(others.first(pairs)), level)
+        own = self.values(runs.first(pairs))
+        of_others = self.values(others.first(pairs))
+        return Difference.between(own, of_others, level)
 
 
 class Mean(Figure):
+    """The mean of one measure."""
+
     def values(self, runs: Runs) -> Array:
         return runs.samples[self.name]
 
@@ -63,6 +69,8 @@ class Mean(Figure):
 
 
 class _OfAFormula(Figure):
+    """A figure whose argument is a formula that has a value in each run."""
+
     def __init__(self, name: str, formula: str, known: Collection[str], subject: Subject) -> None:
         self.formula = formula
         self._spellings = {each: spelling(each, known, subject) for each in names_in(formula)}
@@ -75,8 +83,7 @@ class _OfAFormula(Figure):
             name = self._spellings[term.full_name]
             if name not in self._subject.totals:
                 return runs.samples[name]
-            unknown = math.nan if name in self._subject.derived_totals else math.inf
-            return np.where(runs.unfinished, unknown, runs.samples[name])
+            return np.where(runs.unfinished, total_of_unfinished_work(name, self._subject), runs.samples[name])
 
         try:
             require_plain_days(self.formula)
@@ -86,6 +93,8 @@ class _OfAFormula(Figure):
 
 
 class Chance(_OfAFormula):
+    """The share of the runs in which a test is true, such as Chance[SimTime <= 480]."""
+
     @property
     def is_a_total(self) -> bool:
         return False
@@ -99,7 +108,7 @@ class Chance(_OfAFormula):
         return holds
 
     def bounds(self, runs: Runs, level: float) -> tuple[float, float]:
-        """Each is Clopper and Pearson's one-sided limit."""
+        """Gives Clopper and Pearson's one-sided limit on each side."""
         from scipy.special import betaincinv
 
         hits = int(self.values(runs).sum())
@@ -110,53 +119,63 @@ class Chance(_OfAFormula):
 
 
 class Percentile(_OfAFormula):
+    """The value that a given percentage of the runs do not exceed, such as P90[SimTime]."""
+
     def __init__(self, name: str, formula: str, known: Collection[str], subject: Subject, percent: int) -> None:
         super().__init__(name, formula, known, subject)
         self._share = percent / 100
 
     def values(self, runs: Runs) -> Array:
-        """Each run moves the percentile by its influence, which depends only on the side that it lies on."""
-        each = self._in_each_run(runs)
-        defined = each[~np.isnan(each)]
+        """Gives the percentile, moved by each run's influence. That depends only on the side that the run lies on."""
+        in_each_run = self._in_each_run(runs)
+        defined = in_each_run[~np.isnan(in_each_run)]
         estimate = _quantile(defined, self._share)
         if not math.isfinite(estimate):
-            return np.full(len(each), np.nan)
-        reach = 2 * math.sqrt(self._share * (1 - self._share) / len(defined))
+            return np.full(len(in_each_run), np.nan)
+        influence = (in_each_run > estimate) - np.mean(defined > estimate)
+        moved = estimate + self._slope(defined) * influence
+        return np.where(np.isnan(in_each_run), np.nan, moved)
+
+    def _slope(self, values: Array) -> float:
+        """Says how fast the percentile grows with its share, over two standard errors of that share on each side."""
+        reach = 2 * math.sqrt(self._share * (1 - self._share) / len(values))
         low = max(self._share - reach, 0)
         high = min(self._share + reach, 1)
-        highest = min(_quantile(defined, high), observed(defined).max())
-        slope = (highest - _quantile(defined, low)) / (high - low)
-        influence = (each > estimate) - np.mean(defined > estimate)
-        return np.where(np.isnan(each), np.nan, estimate + slope * influence)
+        highest = min(_quantile(values, high), observed(values).max())
+        return (highest - _quantile(values, low)) / (high - low)
 
     def summary(self, runs: Runs, level: float) -> Summary:
         whole = super().summary(runs, level)
         return Summary(whole.n, whole.mean, half_width=whole.half_width)
 
     def difference(self, runs: Runs, others: Runs, level: float) -> Difference:
-        """Its margin comes from resampling the pairs, since a percentile rests on a few runs that may differ."""
+        """Takes its margin from resampling the pairs, since a percentile rests on a few runs that may differ."""
         usual = super().difference(runs, others, level)
-        count = min(len(runs), len(others), _MOST_RESAMPLED)
-        pairs = np.array([self._in_each_run(each)[:count] for each in (runs, others)])
+        paired = min(len(runs), len(others))
+        used = min(paired, _MOST_RESAMPLED)
+        pairs = np.array([self._in_each_run(each)[:used] for each in (runs, others)])
         pairs = pairs[:, np.isfinite(pairs).all(axis=0)]
-        if usual.half_width is None or pairs.shape[1] < 2:
+        defined = pairs.shape[1]
+        if usual.half_width is None or defined < 2:
             return usual
-        chosen = np.random.default_rng(0).integers(pairs.shape[1], size=(_RESAMPLES, pairs.shape[1]))
-        one, other = np.quantile(pairs[:, chosen], self._share, axis=2)
-        spread = float(np.std(one - other, ddof=1)) * math.sqrt(count / min(len(runs), len(others)))
-        return Difference(usual.mean, student_t(level, pairs.shape[1] - 1) * spread)
+        chosen = np.random.default_rng(0).integers(defined, size=(_RESAMPLES, defined))
+        own, of_others = np.quantile(pairs[:, chosen], self._share, axis=2)
+        spread = float(np.std(own - of_others, ddof=1)) * math.sqrt(used / paired)
+        return Difference(usual.mean, student_t(level, defined - 1) * spread)
 
     def bounds(self, runs: Runs, level: float) -> tuple[float, float]:
-        """Each is a one-sided limit from the sorted runs, which holds for any distribution."""
+        """Takes each one-sided limit from the sorted runs, so that it holds for any distribution."""
         from scipy.special import bdtr
 
-        each = self._in_each_run(runs)
-        ordered = np.r_[-math.inf, np.sort(each[~np.isnan(each)]), math.inf]
-        count = len(ordered) - 2
+        in_each_run = self._in_each_run(runs)
+        defined = in_each_run[~np.isnan(in_each_run)]
+        count = len(defined)
+        ordered = np.r_[-math.inf, np.sort(defined), math.inf]
+        # Item k is the chance that at most k runs lie below the true percentile.
         at_most = bdtr(np.arange(count + 1), count, self._share)
-        least = ordered[np.searchsorted(at_most, 1 - level, side="right")]
-        most = ordered[min(int(np.searchsorted(at_most, level)), count) + 1]
-        return float(least), float(most)
+        low_rank = np.searchsorted(at_most, 1 - level, side="right")
+        high_rank = min(int(np.searchsorted(at_most, level)), count) + 1
+        return float(ordered[low_rank]), float(ordered[high_rank])
 
 
 def _quantile(values: Array, share: float) -> float:
@@ -166,6 +185,11 @@ def _quantile(values: Array, share: float) -> float:
     if math.isinf(np.quantile(values, share, method="higher")):
         return math.inf
     return float(np.quantile(np.minimum(values, observed(values).max()), share))
+
+
+def total_of_unfinished_work(name: str, subject: Subject) -> float:
+    """Gives what a total counts as when work is left undone. A time or a cost is endless, and a Result is undefined."""
+    return math.nan if name in subject.derived_totals else math.inf
 
 
 def spelling(name: str, known: Collection[str], subject: Subject) -> str:
@@ -184,27 +208,29 @@ def figure_at(text: str, call: Term, known: Collection[str], subject: Subject) -
     """Reads a call such as P90[SimTime] out of a longer text. Raises FormulaError or ModelError."""
     if call.operands != 1:
         raise call.error(f"{call.text} takes one argument, as in P90[SimTime] or Chance[SimTime <= 480].")
-    formula = text[call.start + len(call.text) : call.end].strip()[1:-1].strip()
+    in_brackets = text[call.start + len(call.text) : call.end].strip()
+    formula = in_brackets[1:-1].strip()
     name = f"{call.text.capitalize()}[{formula}]"
     if fold(call.text) == "chance":
         return Chance(name, formula, known, subject)
-    if len(call.text) > 3 or not 1 <= int(call.text[1:]) <= 99:
+    digits = call.text[1:]
+    if len(digits) > 2 or not 1 <= int(digits) <= 99:
         raise call.error(f"There is no percentile {call.text}. Use one from P1 to P99, such as P90[{formula}].")
-    return Percentile(name, formula, known, subject, int(call.text[1:]))
+    return Percentile(name, formula, known, subject, int(digits))
 
 
 def goal_figure(text: str, known: Collection[str], subject: Subject) -> Figure:
     """Reads a goal, which is a measure, a percentile or a chance. Raises ModelError."""
     text = text.strip()
-    if ("[" not in text and "(" not in text) or fold(text) in map(fold, known):
+    has_brackets = "[" in text or "(" in text
+    if not has_brackets or fold(text) in map(fold, known):
         name = spelling(text, known, subject)
         return Mean(name, [name], subject)
     try:
         last = parse(text)[-1]
         if not is_of_all_runs(last):
-            raise FormulaError(
-                "A goal is one measure, or a figure such as P90[SimTime]. Make a formula a Result.", 0, 0
-            )
+            message = "A goal is one measure, or a figure such as P90[SimTime]. Make a formula a Result."
+            raise FormulaError(message, 0, 0)
         return figure_at(text, last, known, subject)
     except FormulaError as error:
         raise placed("goal", text, error) from None

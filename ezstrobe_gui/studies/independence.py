@@ -7,7 +7,7 @@ import numpy as np
 from ..datatypes import Array
 
 _FALSE_ALARM_CHANCE = 0.02
-"""For all the measures of a run together."""
+"""This chance is for all the measures of a run together."""
 _HARMLESS_CORRELATION = 0.2
 _HOPELESS_CORRELATION = 0.6
 _WIDENING_RATE = 4.2
@@ -16,13 +16,13 @@ _SLICES_IN_A_GROUP = 20
 
 
 def varies(values: Array) -> bool:
-    """True if the values that are defined differ by more than rounding error."""
+    """Tells whether the values that are defined differ by more than rounding error."""
     defined = values[np.isfinite(values)]
     return len(defined) > 1 and bool(np.ptp(defined) > 1e-9 * np.abs(defined).max())
 
 
 def lag_correlation(values: Array) -> float | None:
-    """The correlation between each value and the next, or None if the values are too few, undefined or all equal."""
+    """Gives the correlation between each value and the next, or None if they are too few, undefined or all equal."""
     if len(values) < 3 or not np.isfinite(values).all() or not varies(values):
         return None
     centred = values - values.mean()
@@ -30,14 +30,14 @@ def lag_correlation(values: Array) -> float | None:
 
 
 def lag_score(correlation: float, count: int) -> float:
-    """How many standard errors a lag-1 correlation lies above what so many independent values would give."""
+    """Says how many standard errors a lag-1 correlation lies above what so many independent values would give."""
     expected = -1 / count
     standard_error = (count - 2) / (count * math.sqrt(count - 1))
     return (correlation - expected) / standard_error
 
 
 def is_dependent(values: Array, measures: int) -> bool:
-    """True if high values clearly follow high values. With few values, this misses all but the worst cases.
+    """Tells whether high values clearly follow high values. With few values, it finds only the worst cases.
 
     `measures` is how many series are tested together. The more there are, the more proof each needs.
     """
@@ -50,7 +50,7 @@ def is_dependent(values: Array, measures: int) -> bool:
 
 
 def changes_too_slowly(slices: Array) -> bool:
-    """True if a series remembers its past too long for its batch means to be trusted.
+    """Tells whether a series remembers its past too long for its batch means to be trusted.
 
     `slices` has a row for each batch, which holds the means of the series over equal slices of that batch.
     """
@@ -70,7 +70,7 @@ def changes_too_slowly(slices: Array) -> bool:
 
 
 def _evens_out(series: Array) -> bool:
-    """True if groups of slices differ less than independent slices would make them, as in a regular cycle."""
+    """Tells whether groups of slices differ less than independent slices would make them, as in a regular cycle."""
     groups = len(series) // _SLICES_IN_A_GROUP
     if groups < 2:
         return False
@@ -79,7 +79,7 @@ def _evens_out(series: Array) -> bool:
 
 
 def _rank_correlation(series: Array) -> float:
-    """The lag-1 correlation of the ranks, which one long line cannot sway."""
+    """Gives the lag-1 correlation of the ranks, which one long line cannot sway."""
     from scipy.stats import rankdata
 
     # Values that differ only by rounding error must share a rank.
@@ -88,7 +88,8 @@ def _rank_correlation(series: Array) -> float:
 
 
 def _half_width(values: Array) -> float:
-    """Of the 95% confidence interval that the values would have if they were independent."""
+    """Gives the half-width of the 95% confidence interval that the values would have if they were independent."""
     from scipy.special import stdtrit
 
-    return float(stdtrit(len(values) - 1, 0.975) * values.std(ddof=1) / math.sqrt(len(values)))
+    t = stdtrit(len(values) - 1, 0.975)
+    return float(t * values.std(ddof=1) / math.sqrt(len(values)))

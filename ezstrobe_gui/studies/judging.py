@@ -8,20 +8,20 @@ from ..errors import ModelError, RunError
 from ..formula.names import fold
 from ..model.base import Model, Study
 from ..model.overrides import with_overrides
-from ..model.study_grid import Axes
+from ..model.study_grid import Axes, Value
 from ..words import listed
 from .constraint import Constraint
 from .figures import Figure, goal_figure
 from .ranges import range_doubts
-from .sampling import ONE_RUN_PROVES_NOTHING, Goal, Runs, Sampler, on_shared_streams
-from .scenarios import Scenario, Sweep, scenario_of, setting_text
+from .sampling import ONE_RUN_PROVES_NOTHING, Goal, Runs, Sampler, level_for_each, on_shared_streams
+from .scenarios import Scenario, Sweep, scenario_of, setting_text, values_tried
 from .subject import Subject
 from .unfinished import any_always_finishes, ruled_out_by
 
 MOST_RUNS_TO_DECIDE = 2000
 FEWEST_RUNS_TO_DECIDE = 30
-GROWTH = 4
-"""Each look at an undecided scenario is another chance to be misled, so there are few."""
+_GROWTH = 4
+"""Each look at an undecided scenario is another chance to be misled, so its runs grow fast and the looks are few."""
 _MOST_NAMED = 4
 
 
@@ -32,14 +32,17 @@ class Rules:
         self.goal = goal_figure(study.measure, runs.samples, subject) if study.measure.strip() else None
         self.sign = Goal(study.measure, study.goal).sign
         self.constraint = Constraint(study.constraint, runs.samples, subject)
-        self.figures = [*filter(None, [self.goal]), *self.constraint.figures_of_all_runs]
+        self.figures = self.constraint.figures_of_all_runs
+        if self.goal:
+            self.figures = [self.goal, *self.figures]
         self._level = level
         # Some faults show only when there are values to work on.
         self.applied_to(scenario_of({}, runs, level), can_be_finished=True)
 
     def applied_to(self, scenario: Scenario, *, can_be_finished: bool) -> Scenario:
         """Gives the scenario with its figures, and with whether it is ruled out."""
-        if (runs := scenario.runs) is None:
+        runs = scenario.runs
+        if runs is None:
             return scenario
         judged = scenario_of(scenario.set, runs, self._level, self.figures)
         if ending := ruled_out_by(runs, self.goal, can_be_finished=can_be_finished):
@@ -50,8 +53,9 @@ class Rules:
 
 
 def judge(sweep: Sweep, study: Study, subject: Subject) -> Sweep:
-    """Raises ModelError for a goal or a constraint that is faulty."""
-    if (rules := _rules_for(sweep, study, subject)) is None:
+    """Gives the sweep with its verdicts and its best. Raises ModelError for a goal or a constraint that is faulty."""
+    rules = _rules_for(sweep, study, subject)
+    if rules is None:
         return sweep
     condition = _condition_of(sweep, study)
     judged: dict[Scenario, Scenario] = {}
@@ -64,12 +68,20 @@ def judge(sweep: Sweep, study: Study, subject: Subject) -> Sweep:
     sweep = replace(sweep, scenarios=scenarios, constraint=rules.constraint.text or None, resources=subject.resources)
     if rules.goal:
         sweep = replace(sweep, measure=rules.goal.name, goal=study.goal)
-    sweep = replace(sweep, best=bests[0])
     if condition:
         sweep = replace(sweep, best=None, for_each=condition, best_for_each=bests)
-    doubts = list(range_doubts(_choices(sweep), [best.set for best in bests if best], subject))
-    notes = [*_notes(sweep, bests), *(doubt.message for doubt in doubts)]
-    return replace(sweep, doubts=doubts, warnings=[*sweep.warnings, *notes])
+    else:
+        sweep = replace(sweep, best=bests[0])
+    best_settings = [best.set for best in bests if best]
+    doubts = list(range_doubts(_choices(sweep), best_settings, subject))
+    warnings = [*sweep.warnings, *_notes(sweep, bests)]
+    warnings += [doubt.message for doubt in doubts]
+    return replace(sweep, doubts=doubts, warnings=warnings)
+
+
+def next_run_count(done: int, most: int = MOST_RUNS_TO_DECIDE) -> int:
+    """Says how many runs in all an undecided scenario should have at the next look."""
+    return min(max(_GROWTH * done, FEWEST_RUNS_TO_DECIDE), most)
 
 
 def with_more_runs(
@@ -81,7 +93,7 @@ def with_more_runs(
     while doubtful := [each for each in _doubtful(sweep, study, subject) if each not in failed]:
         longer = {}
         for number, scenario in enumerate(doubtful):
-            count = min(max(GROWTH * sum(scenario.endings.values()), FEWEST_RUNS_TO_DECIDE), MOST_RUNS_TO_DECIDE)
+            count = next_run_count(_run_count(scenario))
             part = Share(control, number, len(doubtful), count)
             try:
                 runs = sampler(with_overrides(model, replications=count, values=scenario.set), part)
@@ -96,6 +108,7 @@ def with_more_runs(
 
 
 def _doubtful(sweep: Sweep, study: Study, subject: Subject) -> Iterator[Scenario]:
+    """Yields the scenarios that the constraint rules out for now, but that more runs could make the best."""
     rules = _rules_for(sweep, study, subject)
     if rules is None or not rules.constraint.figures_of_all_runs:
         return
@@ -117,44 +130,60 @@ def _could_beat(scenario: Scenario, best: Scenario | None, rules: Rules, level: 
 
 
 def _rules_for(sweep: Sweep, study: Study, subject: Subject) -> Rules | None:
-    runs = next((scenario.runs for scenario in sweep.scenarios if scenario.runs), None)
-    return Rules(study, runs, subject, sweep.level) if runs else None
+    """Reads the rules against the first scenario that has runs, if any has."""
+    for scenario in sweep.scenarios:
+        if scenario.runs:
+            return Rules(study, scenario.runs, subject, sweep.level)
+    return None
 
 
 def _condition_of(sweep: Sweep, study: Study) -> str | None:
-    wanted = fold(study.for_each.name.strip()) if study.for_each else None
-    return next((name for name in sweep.scenarios[0].set if fold(name) == wanted), None)
+    """Names the Parameter for each of whose values a best is wanted, as the model spells it."""
+    if not study.for_each:
+        return None
+    wanted = fold(study.for_each.name.strip())
+    for name in sweep.scenarios[0].set:
+        if fold(name) == wanted:
+            return name
+    return None
 
 
 def _groups(scenarios: Iterable[Scenario], condition: str | None) -> list[list[Scenario]]:
-    groups: dict[object, list[Scenario]] = {}
+    """Groups the scenarios by their value of the condition. Without a condition, they are one group."""
+    groups: dict[Value | None, list[Scenario]] = {}
     for scenario in scenarios:
-        groups.setdefault(scenario.set.get(condition or ""), []).append(scenario)
+        value = scenario.set[condition] if condition else None
+        groups.setdefault(value, []).append(scenario)
     return list(groups.values())
 
 
 def _choices(sweep: Sweep) -> Axes:
-    names = (name for name in sweep.scenarios[0].set if name != sweep.for_each)
-    return {name: list(dict.fromkeys(scenario.set[name] for scenario in sweep.scenarios)) for name in names}
+    """Gives the values of each varied Parameter that is a choice, and not a condition."""
+    return {name: values_tried(sweep, name) for name in sweep.scenarios[0].set if name != sweep.for_each}
 
 
 def _contest(group: Sequence[Scenario], rules: Rules, level: float) -> tuple[list[Scenario], Scenario | None]:
     """Judges the scenarios that compete with each other, and gives them with the best of them."""
     can_be_finished = any_always_finishes(each.runs for each in group if each.runs)
     scenarios = [rules.applied_to(each, can_be_finished=can_be_finished) for each in group]
-    if (goal := rules.goal) is None:
+    goal = rules.goal
+    if goal is None:
         return scenarios, None
-    means = {s: mean for s in scenarios if s.feasible and (mean := s.summary[goal.name].mean) is not None}
+    means = {}
+    for scenario in scenarios:
+        mean = scenario.summary[goal.name].mean if scenario.feasible else None
+        if mean is not None:
+            means[scenario] = mean
     if not means:
         return scenarios, None
     best = min(means, key=lambda scenario: rules.sign * means[scenario])
-    # Bonferroni: each comparison takes an equal share of the risk.
-    shared_level = 1 - (1 - level) / max(len(means) - 1, 1)
+    shared_level = level_for_each(level, len(means) - 1)
     compared = {scenario: compared_with(scenario, best, goal, shared_level) for scenario in means}
     return [compared.get(scenario, scenario) for scenario in scenarios], compared[best]
 
 
 def compared_with(scenario: Scenario, best: Scenario, goal: Figure, level: float) -> Scenario:
+    """Gives the scenario with its paired difference from the best, and with whether the two are tied."""
     assert scenario.runs and best.runs
     difference = goal.difference(scenario.runs, best.runs, level)
     margin = difference.half_width
@@ -164,8 +193,27 @@ def compared_with(scenario: Scenario, best: Scenario, goal: Figure, level: float
 
 
 def _notes(sweep: Sweep, bests: Sequence[Scenario | None]) -> Iterator[str]:
-    yield from notes_on_unfinished(sweep.scenarios)
-    running = [scenario for scenario in sweep.scenarios if scenario.feasible]
+    yield from _notes_on_unfinished(sweep.scenarios)
+    yield from _notes_on_undecided(sweep, bests)
+    measure = sweep.measure
+    if measure is None:
+        return
+    if not any(bests):
+        yield f"No scenario is best. {_why_none(sweep)}"
+        return
+    feasible = [scenario for scenario in sweep.scenarios if scenario.feasible]
+    has_rivals = len(feasible) > len(bests)
+    if has_rivals and any(_run_count(each) == 1 for each in feasible):
+        yield ONE_RUN_PROVES_NOTHING
+    if any(each.summary[measure].n < _run_count(each) for each in feasible):
+        yield f"{measure} is undefined in some replications, which its means leave out."
+
+
+def _run_count(scenario: Scenario) -> int:
+    return sum(scenario.endings.values())
+
+
+def _notes_on_undecided(sweep: Sweep, bests: Sequence[Scenario | None]) -> Iterator[str]:
     if doubtful := [each for each in sweep.scenarios if each.undecided and not each.feasible]:
         yield (
             f"The runs cannot tell whether {_named(doubtful)} would meet {sweep.constraint}. "
@@ -176,18 +224,9 @@ def _notes(sweep: Sweep, bests: Sequence[Scenario | None]) -> Iterator[str]:
             f"The best ({_named(on_the_limit)}) lies on the limit: an interval straddles {sweep.constraint}. "
             "Use more replications to be sure."
         )
-    if (name := sweep.measure) is None:
-        return
-    if not any(bests):
-        yield f"No scenario is best. {_why_none(sweep)}"
-        return
-    if any(sum(each.endings.values()) == 1 for each in running) and len(running) > len(bests):
-        yield ONE_RUN_PROVES_NOTHING
-    if any(each.summary[name].n < sum(each.endings.values()) for each in running):
-        yield f"{name} is undefined in some replications, which its means leave out."
 
 
-def notes_on_unfinished(scenarios: Sequence[Scenario]) -> Iterator[str]:
+def _notes_on_unfinished(scenarios: Sequence[Scenario]) -> Iterator[str]:
     if stalled := [each for each in scenarios if each.ruled_out == "stalled"]:
         yield f"Ruled out because a run stalls with work undone: {_named(stalled)}. Run one by itself to see why."
     if cut_off := [each for each in scenarios if each.ruled_out == "cut_off"]:
@@ -198,6 +237,7 @@ def notes_on_unfinished(scenarios: Sequence[Scenario]) -> Iterator[str]:
 
 
 def _why_none(sweep: Sweep) -> str:
+    """Says why no scenario is best."""
     reasons = {scenario.ruled_out for scenario in sweep.scenarios if not scenario.error}
     if None in reasons:
         return f"{sweep.measure} is always undefined."

@@ -1,4 +1,4 @@
-"""How many replications a wanted error needs."""
+"""Works out how many replications a wanted error needs."""
 
 import math
 from collections.abc import Callable
@@ -21,20 +21,23 @@ class Tolerance(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> "Tolerance":
-        """`0.1` or `2%`. Raises ValueError."""
+        """Reads a text such as `0.1` or `2%`. Raises ValueError."""
         size = float(text.strip().removesuffix("%"))
         if not 0 < size < math.inf:
             raise ValueError(text)
         return cls(size, text.strip().endswith("%"))
 
     def of(self, mean: float) -> float:
+        """Gives the largest acceptable half-width for this mean."""
         return abs(mean) * self.size / 100 if self.in_percent else self.size
 
     def __str__(self) -> str:
-        return f"{self.size:g}{'%' * self.in_percent}"
+        return f"{self.size:g}%" if self.in_percent else f"{self.size:g}"
 
 
 class Precision(NamedTuple):
+    """A measure, and how closely its mean is to be known."""
+
     measure: str
     tolerance: Tolerance
 
@@ -47,11 +50,13 @@ class Precision(NamedTuple):
 
 
 def runs_needed(pilot: Summary, tolerance: Tolerance, level: float) -> int | None:
-    """(t·SD / error)², with the pilot's t. None if the pilot is too small, or no number would do."""
+    """Gives (t·SD / error)², with the pilot's t. It gives None if the pilot is too small, or if no number would do."""
     if pilot.sd is None or pilot.mean is None:
         return None
     error = tolerance.of(pilot.mean)
-    ratio = student_t(level, pilot.n - 1) * pilot.sd / error if error else math.inf if pilot.sd else 0
+    if not error:
+        return None if pilot.sd else 1
+    ratio = student_t(level, pilot.n - 1) * pilot.sd / error
     return max(1, math.ceil(ratio * ratio)) if ratio < 1e9 else None
 
 
@@ -73,12 +78,16 @@ def pursue(
             )
         if so_far.half_width < goal.tolerance.of(so_far.mean) or so_far.half_width == 0:
             return []
-        needed = (runs_needed(so_far, goal.tolerance, level) or math.inf) * count / so_far.n
-        if count >= most or (needed > 2 * most and count >= 10 * PILOT):
+        defined_needed = runs_needed(so_far, goal.tolerance, level)
+        # More replications are needed if the measure is undefined in some.
+        needed = math.inf if defined_needed is None else defined_needed * count / so_far.n
+        is_out_of_reach = needed > 2 * most and count >= 10 * PILOT
+        if count >= most or is_out_of_reach:
             about = f"about {needed:,.0f}" if needed < math.inf else "endless"
             return [
                 f"The error of {name} is still ±{so_far.half_width:.3g} after {count:,} replications. "
                 f"±{goal.tolerance} would take {about} replications, so accept a larger error."
             ]
         # A small pilot's estimate is rough, so no step trusts it by more than tenfold.
-        count = math.ceil(min(max(needed, count * 1.01 + 1), 10 * count, most))
+        wanted = max(needed, count * 1.01 + 1)
+        count = math.ceil(min(wanted, 10 * count, most))

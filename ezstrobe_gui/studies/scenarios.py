@@ -1,4 +1,4 @@
-"""The scenarios of a study, and running them on common random numbers. `judging.py` finds the best."""
+"""Runs the scenarios of a study on common random numbers. `judging.py` then finds the best."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from ..engine.ledger import count_endings
 from ..errors import ModelError, RunError
 from ..model.base import Model, Study
 from ..model.overrides import with_overrides
-from ..model.study_grid import Setting, settings_of
+from ..model.study_grid import Setting, Value, settings_of
 from ..words import listed
 from .figures import Figure
 from .ranges import RangeDoubt
@@ -21,21 +21,23 @@ _MOST_CELLS = 400_000_000
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
+    """One combination of the varied values, with its results and how it stands against the best."""
+
     set: Setting
     summary: Mapping[str, Summary] = field(default_factory=dict, repr=False)
     samples: Samples = field(default_factory=dict, repr=False)
     error: str | None = None
-    """Why it could not be run."""
+    """This says why it could not be run."""
     feasible: bool = True
     """It is false if it is ruled out, by the constraint or by work that it leaves undone."""
     difference: float | None = None
-    """The mean of its paired differences from the best."""
+    """This is the mean of its paired differences from the best."""
     difference_half_width: float | None = None
-    """Wide enough for all the comparisons with the best to hold at once."""
+    """It is wide enough for all the comparisons with the best to hold at once."""
     tied_with_best: bool = False
-    """True of the best, and of those that cannot be told from it."""
+    """It is true of the best, and of those that cannot be told from it."""
     endings: dict[str, int] = field(default_factory=dict)
-    """How many of its runs were finished, stalled, cut_off and open."""
+    """This counts its runs that were finished, stalled, cut_off and open."""
     undecided: bool = False
     """The runs cannot tell for sure whether it meets the constraint."""
     ruled_out: str | None = None
@@ -46,9 +48,11 @@ class Scenario:
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
+    """All the scenarios of a study and, once they are judged, the best of them."""
+
     seed: int
     replications: int
-    """Of each scenario, or the fewest if they differ."""
+    """Each scenario has this many replications. If they differ, this is the fewest."""
     level: float
     scenarios: list[Scenario]
     warnings: list[str]
@@ -57,9 +61,9 @@ class Sweep:
     constraint: str | None = None
     best: Scenario | None = None
     for_each: str | None = None
-    """The Parameter that is a condition. With one, there is no single best."""
+    """This is the Parameter that is a condition. With one, there is no single best."""
     best_for_each: list[Scenario | None] = field(default_factory=list)
-    """The best scenario for each value of the condition, in order."""
+    """This has the best scenario for each value of the condition, in order."""
     doubts: Sequence[RangeDoubt] = field(default=(), repr=False)
     """It is for EZStrobe's own use, and may change. So may `resources`."""
     resources: Mapping[str, str] = field(default_factory=dict, repr=False)
@@ -69,8 +73,13 @@ def setting_text(setting: Setting) -> str:
     return ", ".join(f"{name} = {value}" for name, value in setting.items())
 
 
+def values_tried(sweep: Sweep, name: str) -> list[Value]:
+    """Lists the values that the scenarios give one Parameter, each once and in their order."""
+    return list(dict.fromkeys(scenario.set[name] for scenario in sweep.scenarios))
+
+
 def scenario_of(setting: Setting, runs: Runs, level: float, figures: Sequence[Figure] = ()) -> Scenario:
-    """Its summary also has these figures, under their names."""
+    """Makes a scenario of some runs. Its summary has their measures, and also these figures under their names."""
     more = {figure.name: figure.summary(runs, level) for figure in figures if figure.name not in runs.samples}
     summary = Summaries(runs.samples, level, more)
     return Scenario(setting, summary, runs.samples, endings=count_endings(runs.endings), runs=runs)
@@ -79,7 +88,10 @@ def scenario_of(setting: Setting, runs: Runs, level: float, figures: Sequence[Fi
 def run_study(
     model: Model, study: Study, sampler: Sampler, control: Control, level: float, vet: Callable[[Runs], object]
 ) -> Sweep:
-    """Stopping it keeps the scenarios that are finished. `vet` sees the first runs, and may raise ModelError."""
+    """Runs each scenario. Stopping it keeps those that are finished.
+
+    `vet` is shown the first runs, and may raise ModelError.
+    """
     require_level(level)
     settings = settings_of(model, study)
     warnings = []
@@ -112,20 +124,24 @@ def run_study(
 
 
 def _warnings_of(scenarios: list[Scenario]) -> list[str]:
-    """Gives each warning once, with the scenarios that it is about."""
-    finished = [each for each in scenarios if each.runs]
-    said_of: dict[str, list[Setting]] = {}
-    for scenario in finished:
-        for warning in scenario.runs.warnings if scenario.runs else ():
-            said_of.setdefault(warning, []).append(scenario.set)
-    warnings = [w if len(of) == len(finished) else f"{_which(of)}: {w}" for w, of in said_of.items()]
-    return warnings + [f"{setting_text(each.set)} failed: {each.error}" for each in scenarios if each.error]
+    """Gives each warning once, with the scenarios that it is about, and then the failures."""
+    run_count = 0
+    settings_by_warning: dict[str, list[Setting]] = {}
+    for scenario in scenarios:
+        if scenario.runs:
+            run_count += 1
+            for warning in scenario.runs.warnings:
+                settings_by_warning.setdefault(warning, []).append(scenario.set)
+    warnings = []
+    for warning, settings in settings_by_warning.items():
+        if len(settings) == run_count:
+            warnings.append(warning)
+        else:
+            warnings.append(f"With {listed(map(setting_text, settings), 1)}: {warning}")
+    failures = [f"{setting_text(each.set)} failed: {each.error}" for each in scenarios if each.error]
+    return warnings + failures
 
 
 def _require_room(cells: int) -> None:
     if cells > _MOST_CELLS:
         raise RunError("The study's results would not fit in memory. Use fewer scenarios or replications.")
-
-
-def _which(settings: list[Setting]) -> str:
-    return f"With {listed(map(setting_text, settings), 1)}"

@@ -1,4 +1,4 @@
-"""What a study needs to know of its model, whatever the model's kind."""
+"""Holds what a study needs to know of its model, whatever the model's kind."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -9,19 +9,21 @@ from ..model.study_grid import Setting
 
 @dataclass(frozen=True, eq=False)
 class Subject:
+    """The facts about a model that give its measures and its Parameters a meaning."""
+
     scale: TimeScale = NO_SCALE
     times: frozenset[str] = frozenset()
-    """The built-in measures of how long the whole job takes."""
+    """These are the built-in measures of how long the whole job takes."""
     costs: frozenset[str] = frozenset()
-    """The built-in measures of what the whole job costs."""
+    """These are the built-in measures of what the whole job costs."""
     derived_totals: frozenset[str] = frozenset()
-    """The Results that are worked out from those alone."""
+    """These are the Results that are worked out from those times and costs alone."""
     resources: Mapping[str, str] = field(default_factory=dict)
-    """By the home of each resource, what one of its units is called. That is blank if the model does not say."""
+    """For the home of each resource, this is what one unit is called. It is blank if the model does not say."""
     job_sizes: frozenset[str] = frozenset()
-    """The Parameters that set how much work there is."""
+    """These are the Parameters that set how much work there is."""
     lacking: Mapping[str, str] = field(default_factory=dict)
-    """By its folded name, why the model does not have a built-in measure."""
+    """For the folded name of each built-in measure that the model does not have, this says why."""
     is_legal: Callable[[Setting], bool] = lambda _: True
     """Tells whether the model has no error with these values."""
 

@@ -1,4 +1,4 @@
-"""Work that was not done never wins. This says which alternatives that rules out."""
+"""Says which alternatives are ruled out for leaving work undone, which would otherwise win by doing less."""
 
 from collections.abc import Iterable
 
@@ -7,7 +7,8 @@ from ..model import statistics
 from .figures import Chance, Figure
 from .sampling import Runs
 
-_NOT_FLATTERED = statistics.names(statistics.OUTPUT, statistics.SHARES, statistics.OF_WAITS) - {"Units"} | {"AveWait"}
+_RATES_SHARES_AND_WAITS = statistics.names(statistics.OUTPUT, statistics.SHARES, statistics.OF_WAITS)
+_NOT_FLATTERED = (_RATES_SHARES_AND_WAITS - {"Units"}) | {"AveWait"}
 """The built-in rates, unit costs, shares and waits are as true of a part of the job as of the whole."""
 
 

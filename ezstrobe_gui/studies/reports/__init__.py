@@ -1,1 +1,1 @@
-"""Each study as tables, plots and words."""
+"""Presents each study as tables, plots and words."""

@@ -1,12 +1,13 @@
-"""What the comparison of two models says."""
+"""Reports the comparison of two models."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, astuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
 
 from ...datatypes import Json
 from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import with_article
 from ...model.statistics import FINISHED, WORK_DAYS, WORK_TIME
+from ...words import capitalised
 from ..comparison import Comparison
 from ..sampling import ONE_RUN_PROVES_NOTHING, Difference
 from ..summary import Summary
@@ -35,48 +36,70 @@ def comparison_report(comparison: Comparison, a: str, b: str) -> Report:
     ]
     table = comparison_table(comparison)
     answer = comparison_sentences(comparison, a, b)
-    return Report(f"{b} against {a}", facts, (), comparison.warnings, [table], answer)
+    return Report(f"{b} against {a}", facts, warnings=comparison.warnings, tables=[table], answer=answer)
 
 
 def main_measures(comparison: Comparison) -> list[str]:
-    """Costs, the clock and the Results. A Parameter is an input, and shows by having no spread."""
-    has_hours_off = any(_has_hours_off(each) for each in (comparison.a, comparison.b))
+    """Lists the unit costs, and then the rates, the clock and the Results."""
+    has_hours_off = _has_hours_off(comparison.a) or _has_hours_off(comparison.b)
     rate = ".WorkRate" if has_hours_off else ".Rate"
-    plain = [name for name in comparison.differences if "." not in name or name.endswith((".UnitCost", rate))]
-    plain = [name for name in plain if name not in (FINISHED, WORK_DAYS) and (has_hours_off or name != WORK_TIME)]
-    varying = [
-        name for name in plain if comparison.a[name].sd or comparison.b[name].sd or name in ("SimTime", "Duration")
-    ]
-    return sorted(varying, key=lambda name: not name.endswith(".UnitCost"))
+    left_out = [FINISHED, WORK_DAYS]
+    if not has_hours_off:
+        left_out.append(WORK_TIME)
+
+    def is_main(name: str) -> bool:
+        is_a_detail = "." in name and not name.endswith((".UnitCost", rate))
+        if is_a_detail or name in left_out:
+            return False
+        # A Parameter is an input, and shows that by having no spread.
+        has_spread = bool(comparison.a[name].sd or comparison.b[name].sd)
+        return has_spread or name in ("SimTime", "Duration")
+
+    return sorted(filter(is_main, comparison.differences), key=lambda name: not name.endswith(".UnitCost"))
 
 
 def comparison_sentences(comparison: Comparison, a: str, b: str) -> list[str]:
+    """Says how the model with the title `b` differs from that with the title `a`."""
     sentences = []
-    for letter, title in zip("ab", (a, b), strict=True):
+    for letter, title in (("a", a), ("b", b)):
         if clause := unfinished_clause(comparison.endings.get(letter, {})):
             sentences.append(f'In "{title}", {clause}.')
+    leaves_work_undone = bool(sentences)
     main = main_measures(comparison)
     fair = [name for name in main if name not in comparison.not_comparable]
-    if sentences and (len(fair) < len(main) or not fair):
+    if leaves_work_undone and (len(fair) < len(main) or not fair):
         sentences.append(
             "Work that was left undone takes no time and costs nothing, so their totals cannot be compared."
         )
-    has_named_them = False
-    for name in fair[:_MOST_SENTENCES]:
-        (mean, margin) = astuple(comparison.differences[name])
-        what = with_article(name)
-        if mean and (comparison.differences[name].is_clear or margin is None):
-            gap = f"{what} is {with_margin(abs(mean), margin, 3)} {'lower' if mean < 0 else 'higher'}"
-            sentences.append(f"{gap[0].upper()}{gap[1:]}." if has_named_them else f'In "{b}", {gap} than in "{a}".')
-            has_named_them = True
-        elif mean is not None:
-            sentences.append(f"The two do not measurably differ in {what}.")
+    sentences += _difference_sentences(comparison, fair[:_MOST_SENTENCES], a, b)
     if fair and comparison.replications == 1:
         sentences.append(ONE_RUN_PROVES_NOTHING)
     return sentences
 
 
+def _difference_sentences(comparison: Comparison, names: Sequence[str], a: str, b: str) -> Iterator[str]:
+    """Yields a sentence for each measure. Only the first that tells of a difference names the two models."""
+    has_named_them = False
+    for name in names:
+        difference = comparison.differences[name]
+        if difference.mean is None:
+            continue
+        what = with_article(name)
+        is_within_its_margin = difference.half_width is not None and not difference.is_clear
+        if difference.mean == 0 or is_within_its_margin:
+            yield f"The two do not measurably differ in {what}."
+            continue
+        amount = with_margin(abs(difference.mean), difference.half_width, 3)
+        side = "lower" if difference.mean < 0 else "higher"
+        if has_named_them:
+            yield f"{capitalised(what)} is {amount} {side}."
+        else:
+            yield f'In "{b}", {what} is {amount} {side} than in "{a}".'
+        has_named_them = True
+
+
 def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table:
+    """Makes a table of these measures or, if none is named, of all of them with the main ones first."""
     columns = [
         Column("Measure", "One that both have"),
         Column("A", "Its mean", None),
@@ -85,11 +108,15 @@ def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table
         margin_column(comparison.level),
         Column("Verdict"),
     ]
+    if not names:
+        names = list(dict.fromkeys([*main_measures(comparison), *comparison.differences]))
     rows: list[list[Cell]] = []
-    for name in names or dict.fromkeys([*main_measures(comparison), *comparison.differences]):
+    for name in names:
         difference = comparison.differences[name]
         verdict = "work left undone" if name in comparison.not_comparable else _direction(difference)
-        rows.append([name, comparison.a[name].mean, comparison.b[name].mean, *astuple(difference), verdict])
+        mean_a = comparison.a[name].mean
+        mean_b = comparison.b[name].mean
+        rows.append([name, mean_a, mean_b, difference.mean, difference.half_width, verdict])
     return Table("Differences", columns, rows)
 
 
@@ -100,6 +127,8 @@ def _direction(difference: Difference) -> str:
 
 
 def _has_hours_off(summaries: Mapping[str, Summary]) -> bool:
-    rates = (name.removesuffix(".Rate") for name in summaries if name.endswith(".Rate"))
-    differs = (summaries[f"{queue}.Rate"] != summaries.get(f"{queue}.WorkRate") for queue in rates)
-    return WORK_DAYS in summaries or any(differs)
+    """Tells whether a model counts working days, or has a rate that differs from its rate in working time."""
+    if WORK_DAYS in summaries:
+        return True
+    queues = (name.removesuffix(".Rate") for name in summaries if name.endswith(".Rate"))
+    return any(summaries[f"{queue}.Rate"] != summaries.get(f"{queue}.WorkRate") for queue in queues)

@@ -1,4 +1,4 @@
-"""The warnings about field data, and the chart that shows their cause."""
+"""Words the warnings about field data, and draws the chart that shows their cause."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ _FLAW_COLOUR = 1
 
 
 def flaw_warnings(name: str, flaws: Sequence[Flaw]) -> list[str]:
-    """For each flaw of the column with this name, what was found and what to do next."""
+    """Says of each flaw of the column with this name what was found, and what to do next."""
     return [flaw_warning(name, flaw) for flaw in flaws]
 
 
@@ -97,13 +97,15 @@ def _of_humps(name: str, humps: Humps) -> str:
 
 
 def _told_apart(first: float, second: float) -> tuple[str, str]:
-    """The two numbers, with three digits or with as many more as they need to differ."""
-    digits = next((digits for digits in range(3, 15) if readable(first, digits) != readable(second, digits)), 3)
-    return readable(first, digits), readable(second, digits)
+    """Writes two numbers with three digits, or with as many more as they need to differ."""
+    for digits in range(3, 15):
+        if readable(first, digits) != readable(second, digits):
+            return readable(first, digits), readable(second, digits)
+    return readable(first, 3), readable(second, 3)
 
 
 def order_plot(name: str, values: Array, flaws: Sequence[Flaw]) -> Plot:
-    """The values in the order in which they were observed, with their flaws marked."""
+    """Plots the values in the order in which they were observed, with their flaws marked."""
     shown = evenly_chosen(len(values), _MOST_POINTS)
     points = Curve(shown + 1, values[shown], "Observed", style="dots", width=1)
     # A line helps the eye to follow the order, but it would hide the gap between two humps.

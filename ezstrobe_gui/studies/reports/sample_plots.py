@@ -1,4 +1,4 @@
-"""Charts of many replications, or many observations."""
+"""Draws the charts of many replications, or of many observations."""
 
 import numpy as np
 
@@ -12,31 +12,36 @@ _CURVE_POINTS = 600
 
 
 def bin_edges(values: Array) -> Array:
+    """Gives the edges of a histogram's bars."""
     low = values.min()
     high = values.max()
-    bins = int(np.clip(1.6 * len(values) ** (1 / 3) + 3, 5, 40))
-    if high - low <= 1e-12 * abs(high):
+    span = high - low
+    if span <= 1e-12 * abs(high):
         reach = max(0.5, 1e-6 * abs(high))
         return np.array([low - reach, high + reach])
-    if (values % 1 == 0).all() and high - low < 1e9:
+    bins = int(np.clip(1.6 * len(values) ** (1 / 3) + 3, 5, 40))
+    if (values % 1 == 0).all() and span < 1e9:
         # Every bar must span equally many of the possible values, which may be multiples of a truckload.
         grain = int(np.gcd.reduce((values - low).astype(np.int64)))
-        step = grain * max(1, round((high - low) / grain / max(bins, 12)))
-        return low - grain / 2 + step * np.arange((high - low) // step + 2)
+        step = grain * max(1, round(span / grain / max(bins, 12)))
+        return low - grain / 2 + step * np.arange(span // step + 2)
     return np.linspace(low, high, bins + 1)
 
 
 def share_bars(values: Array, edges: Array, name: str = "") -> Boxes:
-    shares = 100 * np.histogram(values, edges)[0] / len(values)
+    """Makes the bars of a histogram, whose heights are percentages of the values."""
+    counts, _ = np.histogram(values, edges)
+    shares = 100 * counts / len(values)
     left = edges[:-1]
     right = edges[1:]
     gap = 0.03 * np.diff(edges)
-    tips = [f"{readable(a)} to {readable(b)}: {share:.1f}%" for a, b, share in zip(left, right, shares, strict=True)]
+    bars = zip(left, right, shares, strict=True)
+    tips = [f"{readable(low)} to {readable(high)}: {share:.1f}%" for low, high, share in bars]
     return Boxes(left + gap, right - gap, 0 * left, shares, name, tips=tips)
 
 
 def histogram_plot(name: str, values: Array, law: Law | None = None, law_name: str = "") -> Plot | None:
-    """A law is drawn over it, scaled to the bars."""
+    """Plots a histogram. A law, if one is given, is drawn over it and scaled to the bars."""
     values = observed(values)
     if not len(values):
         return None
@@ -45,7 +50,8 @@ def histogram_plot(name: str, values: Array, law: Law | None = None, law_name: s
     if law is not None:
         width = edges[1] - edges[0]
         x = np.linspace(edges[0] - width / 2, edges[-1] + width / 2, 200)
-        marks.append(Curve(x, 100 * (law.cdf(x + width / 2) - law.cdf(x - width / 2)), law_name, 1))
+        share_of_a_bar = law.cdf(x + width / 2) - law.cdf(x - width / 2)
+        marks.append(Curve(x, 100 * share_of_a_bar, law_name, colour=1))
     else:
         marks.append(Rule(float(values.mean()), f"mean {readable(values.mean())}"))
     return Plot("Histogram", name, "Share (%)", marks)
@@ -54,7 +60,11 @@ def histogram_plot(name: str, values: Array, law: Law | None = None, law_name: s
 def cumulative_curve(values: Array, name: str = "", colour: int = 0) -> Curve:
     values = np.sort(observed(values))
     kept = evenly_chosen(len(values), _CURVE_POINTS)
-    return Curve(np.r_[values[0], values[kept]], np.r_[0, 100 * (kept + 1) / len(values)], name, colour, "steps")
+    percentages = 100 * (kept + 1) / len(values)
+    # The curve starts from 0 at the least value.
+    x = np.r_[values[0], values[kept]]
+    y = np.r_[0, percentages]
+    return Curve(x, y, name, colour, "steps")
 
 
 def cumulative_plot(name: str, values: Array, limit: float) -> Plot | None:
@@ -70,15 +80,19 @@ def running_mean_plot(name: str, values: Array, level: float) -> Plot | None:
         return None
     counts, means, margins = running_mean(values, level)
     # The first few intervals are so wide that they would flatten the rest.
-    later = slice(3 if len(counts) > 8 else 0, None)
-    band = Band(counts[later], (means - margins)[later], (means + margins)[later], f"{percent(level)} confidence")
+    first = 3 if len(counts) > 8 else 0
+    lows = means - margins
+    highs = means + margins
+    band = Band(counts[first:], lows[first:], highs[first:], f"{percent(level)} confidence")
     return Plot("Running mean", "Replications", name, [band, Curve(counts, means, "Mean")], from_zero=False)
 
 
 def quantile_plot(values: Array, law: Law) -> Plot:
+    """Plots each observed value against the one that the law expects at its rank."""
     values = np.sort(values)
     kept = evenly_chosen(len(values), _CURVE_POINTS)
     expected = law.ppf((kept + 0.5) / len(values))
     ends = values[[0, -1]]
-    marks = [Curve(ends, ends, colour=INK, style="dashes", width=1), Curve(expected, values[kept], style="dots")]
-    return Plot("Q-Q plot", "Fitted", "Observed", marks, from_zero=False)
+    diagonal = Curve(ends, ends, colour=INK, style="dashes", width=1)
+    points = Curve(expected, values[kept], style="dots")
+    return Plot("Q-Q plot", "Fitted", "Observed", [diagonal, points], from_zero=False)

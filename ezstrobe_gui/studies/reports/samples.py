@@ -1,4 +1,4 @@
-"""What many replications, or many observations, say: summaries and intervals, in tables and words."""
+"""Puts the summaries and intervals of many replications, or of many observations, in tables and words."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -29,9 +29,10 @@ def intervals_table(samples: Samples, level: float, tails: int = 2, title: str =
     ]
     rows: list[list[Cell]] = []
     for name, values in samples.items():
-        s = summarise(values, level)
+        summary = summarise(values, level)
+        margins = (summary.half_width, summary.prediction_half_width)
         ends = empirical_interval(values, level, tails) or (None, None)
-        rows.append([name, s.n, s.mean, s.sd, s.half_width, s.prediction_half_width, *ends])
+        rows.append([name, summary.n, summary.mean, summary.sd, *margins, *ends])
     return Table(title, columns, rows)
 
 
@@ -40,31 +41,41 @@ def margin_column(level: float) -> Column:
 
 
 def with_captions(table: Table) -> Table:
-    """For a table whose rows begin with a measure, whose name then goes last."""
-    columns = [table.columns[0], *table.columns[1:], Column("In formulas")]
-    return replace(table, columns=columns, rows=[[caption(str(row[0])), *row[1:], row[0]] for row in table.rows])
+    """Puts a caption in the place of the measure that begins each row, and moves the measure's name to the end."""
+    rows = [[caption(str(name)), *cells, name] for name, *cells in table.rows]
+    return replace(table, columns=[*table.columns, Column("In formulas")], rows=rows)
 
 
 def interval_sentences(name: str, values: Array, level: float, tails: int = 2) -> list[str]:
-    s = summarise(values, level)
-    share = percent(level)
+    """Explains a measure's confidence interval, and its two prediction intervals."""
+    summary = summarise(values, level)
     ends = empirical_interval(values, level, tails)
-    if s.mean is None or s.half_width is None or s.prediction_half_width is None or ends is None:
-        return [f"{name} has {'one value' if s.n else 'no value'}, and an interval needs at least two."]
-
-    def span(half: float) -> str:
-        return f"between {readable((s.mean or 0) - half)} and {readable((s.mean or 0) + half)}"
-
-    seen = f"between {readable(ends[0])} and {readable(ends[1])}" if tails == 2 else f"at most {readable(ends[1])}"
+    if ends is None:
+        return [f"{name} has no value, and an interval needs at least two."]
+    if summary.mean is None or summary.half_width is None or summary.prediction_half_width is None:
+        return [f"{name} has one value, and an interval needs at least two."]
+    share = percent(level)
+    confident = _around(summary.mean, summary.half_width)
+    predicted = _around(summary.mean, summary.prediction_half_width)
+    low, high = ends
+    seen = _between(low, high) if tails == 2 else f"at most {readable(high)}"
     return [
-        f"Confidence interval: you can be {share} sure that the long-run mean of {name} is {span(s.half_width)}.",
-        f"Prediction interval: if it is bell-shaped, one more run has a {share} chance of lying "
-        f"{span(s.prediction_half_width)}.",
-        f"Empirical prediction interval: whatever its shape, {share} or more of these {s.n:,} runs were {seen}.",
+        f"Confidence interval: you can be {share} sure that the long-run mean of {name} is {confident}.",
+        f"Prediction interval: if it is bell-shaped, one more run has a {share} chance of lying {predicted}.",
+        f"Empirical prediction interval: whatever its shape, {share} or more of these {summary.n:,} runs were {seen}.",
     ]
 
 
+def _around(mean: float, margin: float) -> str:
+    return _between(mean - margin, mean + margin)
+
+
+def _between(low: float, high: float) -> str:
+    return f"between {readable(low)} and {readable(high)}"
+
+
 def sample_size_sentence(name: str, values: Array, tolerance: Tolerance, level: float) -> str:
+    """Says how many replications would give a measure's mean to within the tolerance."""
     pilot = summarise(values, level)
     needed = runs_needed(pilot, tolerance, level)
     if needed is None and pilot.sd is not None:
@@ -81,7 +92,8 @@ def sample_size_sentence(name: str, values: Array, tolerance: Tolerance, level: 
 
 def replications_table(samples: Samples) -> Table:
     columns = [Column("Replication", "Open one to see its report, and to animate it")]
-    return Table("Replications", columns + [Column(name, "", None) for name in samples], _Rows(list(samples.values())))
+    columns += [Column(name, "", None) for name in samples]
+    return Table("Replications", columns, _Rows(list(samples.values())))
 
 
 class _Row(Sequence[Cell]):
@@ -97,7 +109,8 @@ class _Row(Sequence[Cell]):
     def __getitem__(self, column: Any) -> Any:
         if isinstance(column, slice):
             return [self[index] for index in range(len(self))[column]]
-        if (index := range(len(self))[column]) == 0:
+        index = range(len(self))[column]  # The range resolves a negative index, and refuses one that is too large.
+        if index == 0:
             return self._number + 1
         value = float(self._columns[index - 1][self._number])
         return value if math.isfinite(value) else None
@@ -137,8 +150,9 @@ def summary_table(summaries: Mapping[str, Summary], level: float, title: str, no
         Column("P95", "95% of them are smaller", None),
         Column("Max", "The largest", None),
     ]
-    rows: list[list[Cell]] = [
-        [name, s.n, s.mean, s.sd, s.half_width, s.prediction_half_width, s.min, s.p5, s.p50, s.p95, s.max]
-        for name, s in summaries.items()
-    ]
+    rows: list[list[Cell]] = []
+    for name, summary in summaries.items():
+        margins = (summary.half_width, summary.prediction_half_width)
+        quantiles = (summary.min, summary.p5, summary.p50, summary.p95, summary.max)
+        rows.append([name, summary.n, summary.mean, summary.sd, *margins, *quantiles])
     return Table(title, columns, rows)

@@ -1,4 +1,4 @@
-"""The warm-up's plot, and the table of batch means."""
+"""Reports on a steady state: the warm-up with its plot, and the table of batch means."""
 
 from ...datatypes import Json
 from ...exhibits.plots import Curve, Mark, Plot, Rule, with_unit
@@ -15,6 +15,7 @@ _MANY_BATCHES = 100
 
 
 def welch_plot(transient: Transient, name: str, is_queue: bool, window: int, cut: float, unit: str) -> Plot:
+    """Plots one series over time with its moving average, and a line at the cut that the user can drag."""
     series = transient.series[name]
     marks: list[Mark] = [
         Curve(transient.times, series, f"Mean of {counted(transient.replications, 'replication')}", 5, width=1),
@@ -37,10 +38,10 @@ def batches_table(batches: Batches, level: float) -> Table:
     ]
     rows: list[list[Cell]] = []
     for name, values in batches.samples.items():
-        s = summarise(values, level)
+        summary = summarise(values, level)
         lag = lag_correlation(values)
         advice = "Too short: run longer" if name in batches.dependent else ""
-        rows.append([name, s.n, s.mean, s.half_width, lag, advice])
+        rows.append([name, summary.n, summary.mean, summary.half_width, lag, advice])
     note = f"Seed {batches.seed}, in batches of {readable(batches.length)} from time {readable(batches.start)}."
     return Table("Batch means", columns, rows, " ".join([note, *_left_out(batches)]))
 
@@ -53,7 +54,7 @@ def _left_out(batches: Batches) -> list[str]:
 
 
 def dependence_warning(batches: Batches) -> str:
-    """It is empty if the batches are long enough."""
+    """Warns of batches that are too short to be independent. It gives an empty text if they are long enough."""
     if not batches.dependent:
         return ""
     doubt = (
@@ -81,7 +82,8 @@ def warm_up_report(transient: Transient, diagram: Diagram) -> Report:
     else:
         advice = f"No warm-up is needed: by MSER-5, the content of {name} is steady from the start."
     columns = [Column("Series", "A Queue's content, or an activity's starts"), Column("Settles at", "", None)]
-    table = Table("Warm-up", columns, [[each, transient.cut(each)] for each in transient.series], "A dash: never.")
+    rows: list[list[Cell]] = [[each, transient.cut(each)] for each in transient.series]
+    table = Table("Warm-up", columns, rows, "A dash: never.")
     facts: list[tuple[str, Cell]] = [("Seed", transient.seed), ("Replications", transient.replications)]
     return Report(diagram.title or "Untitled model", facts, tables=[table], answer=[advice])
 

@@ -1,19 +1,24 @@
-"""The report of a study."""
+"""Reports a study of scenarios in sentences, a table and JSON."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...datatypes import Json
 from ...exhibits.tables import Cell, Column, Report, Table, percent, readable, share_column, with_margin
 from ...model import statistics
-from ...model.measure_words import constraint_in_words, each_unit_called, event_in_words, in_words, with_article
+from ...model.measure_words import each_unit_called, event_in_words, in_words, with_article
 from ...words import listed
 from ..scenarios import Scenario, Sweep, setting_text
-from .conditions import condition_sentences
+from .conditions import aim_in_words, condition_sentences
 from .endings import unfinished_clause
 from .samples import margin_column, summaries_json
 
 _MOST_NAMED = 8
+_MOST_REASONS = 4
+_MOST_MEASURES = 6
+_LEAST_LOSS_OF_WORK = 0.02
+"""A resource is named as working less only if it loses at least this share of its time."""
 _UNFINISHED = {"stalled": "stalls", "cut_off": "cut off"}
 _SELDOM_OF_INTEREST = (statistics.FINISHED, statistics.WORK_TIME)
 
@@ -30,20 +35,28 @@ def sweep_json(sweep: Sweep) -> Json:
     return plain | {
         "answer": sweep_sentences(sweep),
         "scenarios": list(map(scenario_json, sweep.scenarios)),
-        "best": sweep.best and scenario_json(sweep.best),
-        "best_for_each": [best and scenario_json(best) for best in sweep.best_for_each],
+        "best": scenario_json(sweep.best) if sweep.best else None,
+        "best_for_each": [scenario_json(best) if best else None for best in sweep.best_for_each],
     }
 
 
 def sweep_sentences(sweep: Sweep) -> list[str]:
-    return verdict(sweep) + why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)[:4]
+    reasons = why_best(sweep.best, sweep.scenarios, sweep.measure, sweep.resources)
+    return verdict(sweep) + reasons[:_MOST_REASONS]
 
 
 def sweep_report(sweep: Sweep, title: str) -> Report:
-    facts: list[tuple[str, Cell]] = [("Seed", sweep.seed), ("Replications", sweep.replications)]
     return Report(
-        title or "Untitled model", facts, (), sweep.warnings, [scenarios_table(sweep)], sweep_sentences(sweep)
+        title or "Untitled model",
+        facts=[("Seed", sweep.seed), ("Replications", sweep.replications)],
+        warnings=sweep.warnings,
+        tables=[scenarios_table(sweep)],
+        answer=sweep_sentences(sweep),
     )
+
+
+def _is_a_chance(name: str) -> bool:
+    return name.startswith("Chance[")
 
 
 def _figures_of_all_runs(scenario: Scenario) -> list[str]:
@@ -53,13 +66,13 @@ def _figures_of_all_runs(scenario: Scenario) -> list[str]:
 
 def _figure_in_words(scenario: Scenario, name: str) -> str:
     summary = scenario.summary[name]
-    if name.startswith("Chance["):
+    if _is_a_chance(name):
         return f"{readable(100 * (summary.mean or 0), 3)}% in {summary.n:,} runs"
     return with_margin(summary.mean, summary.half_width, 5)
 
 
 def _figure_sentence(scenario: Scenario, name: str) -> str:
-    if not name.startswith("Chance["):
+    if not _is_a_chance(name):
         return f"There, {with_article(name)} is {_figure_in_words(scenario, name)}."
     event = event_in_words(name.removeprefix("Chance[").removesuffix("]"))
     chance = scenario.summary[name]
@@ -76,106 +89,153 @@ def about_the_best(best: Scenario, measure: str) -> list[str]:
 
 
 def best_in_words(best: Scenario, measure: str, goal: str | None, constraint: str | None) -> str:
-    extreme = "lowest" if goal == "minimize" else "highest"
-    among = f" where {constraint_in_words(constraint)}" if constraint else ""
-    value = _figure_in_words(best, measure)
-    return f"{setting_text(best.set)}, with the {extreme} {in_words(measure)}{among}: {value}"
+    """Gives a phrase with the best's values, what it is best at, and its figure."""
+    aim = aim_in_words(measure, goal, constraint)
+    return f"{setting_text(best.set)}, with {aim}: {_figure_in_words(best, measure)}"
 
 
 def verdict(sweep: Sweep) -> list[str]:
+    """Names the best, and says whether the others can be told from it."""
     best = sweep.best
-    name = sweep.measure
-    if best is None or name is None:
+    measure = sweep.measure
+    if best is None or measure is None:
         return list(condition_sentences(sweep))
-    sentences = [f"Best: {best_in_words(best, name, sweep.goal, sweep.constraint)}.", *about_the_best(best, name)]
-    ties = [setting_text(s.set) for s in sweep.scenarios if s.tied_with_best and s is not best]
-    if ties and best.summary[name].n > 1:
-        named = listed(ties, _MOST_NAMED, "; ")
-        sentences.append(f"At {percent(sweep.level)} confidence, these cannot be told from it: {named}.")
-    elif not ties and (compared := sum(s.difference is not None for s in sweep.scenarios)) > 1:
-        others = "every other" if compared == len(sweep.scenarios) else "every other that is in the running"
-        sentences.append(f"At {percent(sweep.level)} confidence, it beats {others}.")
+    sentences = [f"Best: {best_in_words(best, measure, sweep.goal, sweep.constraint)}."]
+    sentences += about_the_best(best, measure)
+    level = percent(sweep.level)
+    ties = [setting_text(each.set) for each in sweep.scenarios if each.tied_with_best and each is not best]
+    compared = [each for each in sweep.scenarios if each.difference is not None]
+    if ties and best.summary[measure].n > 1:
+        sentences.append(f"At {level} confidence, these cannot be told from it: {listed(ties, _MOST_NAMED, '; ')}.")
+    elif not ties and len(compared) > 1:
+        if len(compared) == len(sweep.scenarios):
+            sentences.append(f"At {level} confidence, it beats every other.")
+        else:
+            sentences.append(f"At {level} confidence, it beats every other that is in the running.")
     return sentences
 
 
 def why_best(
     best: Scenario | None, others: Sequence[Scenario], measure: str | None, resources: Mapping[str, str]
 ) -> list[str]:
-    """What goes wrong one step to either side of it: the measure, and the resource that loses most work."""
-    sentences: list[str] = []
+    """Says what goes wrong one step to either side of the best: the measure, and the resource that loses most work."""
     if best is None or measure is None:
-        return sentences
-    for name, value in best.set.items():
-        along = [s for s in others if s.difference is not None and s.set == best.set | {name: s.set[name]}]
-        values = ((s.set[name], s) for s in along)
-        steps = {x - value: s for x, s in values if not isinstance(value, str) and not isinstance(x, str)}
-        for step in (max((s for s in steps if s < 0), default=0), min((s for s in steps if s > 0), default=0)):
-            if step and not (other := steps[step]).tied_with_best:
-                side = "higher" if (other.difference or 0) > 0 else "lower"
-                lag = with_margin(abs(other.difference or 0), other.difference_half_width, 3)
-                idler = _idler(other, best, resources)
-                sentences.append(f"With {name} = {other.set[name]}, {with_article(measure)} is {lag} {side}{idler}.")
+        return []
+    sentences = []
+    for name in best.set:
+        for other in _neighbours(best, name, others):
+            if other.tied_with_best:
+                continue
+            difference = other.difference or 0
+            side = "higher" if difference > 0 else "lower"
+            amount = with_margin(abs(difference), other.difference_half_width, 3)
+            loss = f"With {name} = {other.set[name]}, {with_article(measure)} is {amount} {side}"
+            idleness = _idleness_clause(other, best, resources)
+            sentences.append(f"{loss}, and {idleness}." if idleness else f"{loss}.")
     return sentences
 
 
-def _idler(scenario: Scenario, best: Scenario, resources: Mapping[str, str]) -> str:
+def _neighbours(best: Scenario, name: str, others: Sequence[Scenario]) -> list[Scenario]:
+    """Finds the nearest compared scenario below the best, and the nearest above it, that differ in one Parameter."""
+    own = best.set[name]
+    if isinstance(own, str):
+        return []
+    by_value = {}
+    for other in others:
+        value = other.set[name]
+        is_otherwise_the_same = other.set == best.set | {name: value}
+        if is_otherwise_the_same and other.difference is not None and not isinstance(value, str):
+            by_value[value] = other
+    below = sorted(value for value in by_value if value < own)
+    above = sorted(value for value in by_value if value > own)
+    return [by_value[value] for value in below[-1:] + above[:1]]
+
+
+def _idleness_clause(scenario: Scenario, best: Scenario, resources: Mapping[str, str]) -> str:
+    """Names the resource that loses most work in this scenario, or gives nothing if none loses much."""
     shares = {}
+    shares_at_best = {}
     for home in resources:
-        if (name := f"{home}.Utilization") in best.summary and name in scenario.summary:
-            shares[home] = scenario.summary[name].mean or 0, best.summary[name].mean or 0
-    idlest = min(shares, key=lambda each: shares[each][0] - shares[each][1], default=None)
-    if idlest is None or shares[idlest][0] > shares[idlest][1] - 0.02:
+        name = f"{home}.Utilization"
+        if name in best.summary and name in scenario.summary:
+            shares[home] = scenario.summary[name].mean or 0
+            shares_at_best[home] = best.summary[name].mean or 0
+    idlest = min(shares, key=lambda home: shares[home] - shares_at_best[home], default=None)
+    if idlest is None or shares[idlest] > shares_at_best[idlest] - _LEAST_LOSS_OF_WORK:
         return ""
     who = each_unit_called(idlest, resources[idlest], scenario.summary[f"{idlest}.Units"].mean)
-    return f", and {who} works only {shares[idlest][0]:.0%} of its time instead of {shares[idlest][1]:.0%}"
+    return f"{who} works only {shares[idlest]:.0%} of its time instead of {shares_at_best[idlest]:.0%}"
 
 
 def shown_measures(sweep: Sweep) -> list[str]:
-    """The one that is judged or, without one, the clock and the Results."""
-    run = next((scenario for scenario in sweep.scenarios if not scenario.error), None)
-    plain = [name for name in run.samples if "." not in name and name not in run.set] if run else []
-    plain = [name for name in plain if name not in _SELDOM_OF_INTEREST]
-    return [sweep.measure] if sweep.measure else plain[:6]
+    """Lists the measure that is judged or, if there is none, the clock and the Results."""
+    if sweep.measure:
+        return [sweep.measure]
+    sound = _without_failures(sweep)
+    if not sound:
+        return []
+    left_out = (*sound[0].set, *_SELDOM_OF_INTEREST)
+    plain = [name for name in sound[0].samples if "." not in name and name not in left_out]
+    return plain[:_MOST_MEASURES]
+
+
+def _without_failures(sweep: Sweep) -> list[Scenario]:
+    return [scenario for scenario in sweep.scenarios if not scenario.error]
+
+
+class _ResultColumn(NamedTuple):
+    """A column of the table of scenarios, and how to read its cell from a scenario that did not fail."""
+
+    column: Column
+    cell_of: Callable[[Scenario], Cell]
 
 
 def scenarios_table(sweep: Sweep) -> Table:
+    """Makes a table with a row for each scenario: its values, its results and its verdict."""
     varied = list(sweep.scenarios[0].set) if sweep.scenarios else []
-    measures = shown_measures(sweep)
-    run = [scenario for scenario in sweep.scenarios if not scenario.error]
+    results = list(_result_columns(sweep))
     columns = [Column(name, "Its value in this scenario", None) for name in varied]
-    rows: list[list[Cell]] = [list(scenario.set.values()) for scenario in sweep.scenarios]
+    columns += [result.column for result in results]
+    columns.append(Column("Verdict"))
+    rows: list[list[Cell]] = []
+    for scenario in sweep.scenarios:
+        cells = [None if scenario.error else result.cell_of(scenario) for result in results]
+        rows.append([*scenario.set.values(), *cells, _standing(scenario, sweep)])
+    return Table("Scenarios", columns, rows)
 
-    def add(column: Column, cell: Callable[[Scenario], Cell]) -> None:
-        columns.append(column)
-        for row, scenario in zip(rows, sweep.scenarios, strict=True):
-            row.append(None if scenario.error else cell(scenario))
 
-    def add_figure(name: str, part: str, column: Column) -> None:
-        add(column, lambda scenario: getattr(scenario.summary[name], part))
-
+def _result_columns(sweep: Sweep) -> Iterator[_ResultColumn]:
+    measures = shown_measures(sweep)
+    sound = _without_failures(sweep)
     for name in measures:
-        if any(scenario.summary[name].n != sweep.replications for scenario in run):
-            add_figure(name, "n", Column("n", f"The replications that gave a value of {name}"))
-        add_figure(name, "mean", _column_for(name))
-        add_figure(name, "half_width", replace(margin_column(sweep.level), is_share=name.startswith("Chance[")))
-    for name in _figures_of_all_runs(run[0]) if run else ():
+        if any(scenario.summary[name].n != sweep.replications for scenario in sound):
+            yield _of_the_summary(name, "n", Column("n", f"The replications that gave a value of {name}"))
+        yield _of_the_summary(name, "mean", _column_for(name))
+        margin = replace(margin_column(sweep.level), is_share=_is_a_chance(name))
+        yield _of_the_summary(name, "half_width", margin)
+    figures = _figures_of_all_runs(sound[0]) if sound else []
+    for name in figures:
         if name not in measures:
-            add_figure(name, "mean", _column_for(name))
-    if any(unfinished_clause(scenario.endings) for scenario in run):
-        add(share_column("Finished", "The share of its runs that did not stall and were not cut off"), _share_finished)
+            yield _of_the_summary(name, "mean", _column_for(name))
+    if any(unfinished_clause(scenario.endings) for scenario in sound):
+        finished = share_column("Finished", "The share of its runs that did not stall and were not cut off")
+        yield _ResultColumn(finished, _share_finished)
     if sweep.best or any(sweep.best_for_each):
-        tip = "The mean difference from the best, replication by replication"
-        add(Column("From best", tip, None, 3), lambda scenario: scenario.difference)
-        tip = "Wide enough for all these comparisons to hold at once (Bonferroni)"
-        add(Column("± (all)", tip, None, 2), lambda scenario: scenario.difference_half_width)
-    for row, scenario in zip(rows, sweep.scenarios, strict=True):
-        row.append(_standing(scenario, sweep))
-    return Table("Scenarios", [*columns, Column("Verdict")], rows)
+        from_best = Column("From best", "The mean difference from the best, replication by replication", None, 3)
+        yield _ResultColumn(from_best, lambda scenario: scenario.difference)
+        margin = Column("± (all)", "Wide enough for all these comparisons to hold at once (Bonferroni)", None, 2)
+        yield _ResultColumn(margin, lambda scenario: scenario.difference_half_width)
+
+
+def _of_the_summary(name: str, part: str, column: Column) -> _ResultColumn:
+    """Fills a column with one part of a measure's Summary, such as its "mean"."""
+    return _ResultColumn(column, lambda scenario: getattr(scenario.summary[name], part))
 
 
 def _column_for(name: str) -> Column:
-    meaning = f"The {in_words(name)}" if name.endswith("]") else f"The mean {in_words(name)}"
-    return Column(name, meaning, None, is_share=name.startswith("Chance["))
+    is_of_all_runs = name.endswith("]")
+    meaning = f"The {in_words(name)}" if is_of_all_runs else f"The mean {in_words(name)}"
+    return Column(name, meaning, None, is_share=_is_a_chance(name))
 
 
 def _share_finished(scenario: Scenario) -> float:
@@ -184,6 +244,7 @@ def _share_finished(scenario: Scenario) -> float:
 
 
 def _standing(scenario: Scenario, sweep: Sweep) -> str:
+    """Gives the words for a scenario in the table's Verdict column."""
     if scenario.error:
         return "failed"
     if scenario.ruled_out in _UNFINISHED:

@@ -1,4 +1,4 @@
-"""The points of the grid, and the replications that have been spent on them."""
+"""Holds the points of a search's grid, and the replications that have been spent on them."""
 
 import zlib
 from dataclasses import dataclass, field
@@ -15,42 +15,47 @@ from ..constraint import violation_without_a_run
 from ..judging import Rules
 from ..sampling import Family, Runs
 from ..subject import Subject
-from ..summary import observed
 from ..unfinished import always_finishes, ruled_out_by
 
 Point = tuple[int, ...]
-"""An index into the values of each Parameter."""
+"""A point has an index into the values of each Parameter."""
 
-
-_UNFINISHED = 100.0
+_VIOLATION_OF_UNFINISHED_WORK = 100.0
 
 
 class OutOfRuns(Exception):
-    """Or it was stopped."""
+    """The search has spent the runs that it is allowed, or it was stopped."""
 
 
 @dataclass(eq=False)
 class Candidate:
+    """One combination of values, with the runs that the search has given it."""
+
     point: Point
     setting: Setting
     blocks: list[Runs] = field(default_factory=list)
     """Block k of every candidate has the same random numbers."""
     costs: Array = field(default_factory=lambda: np.zeros(0))
-    """Its goal's measure in those replications, turned so that less is better."""
+    """These are the goal's values in those replications, turned so that less is better."""
+    has_a_cost: bool = False
+    """At least one of the costs is finite. It is kept because every ranking asks it of every candidate."""
     violation: float = 0.0
+    """This says how far it is from meeting the constraint. It is 0 if it does, or still may."""
     error: str = ""
 
     @property
     def is_out(self) -> bool:
-        """It failed, has no value, or breaks the constraint by its Parameters alone."""
-        return bool(self.error) or not np.isfinite(self.costs).any()
+        """Tells whether it failed, has no value, or was never run because its Parameters break the constraint."""
+        return bool(self.error) or not self.has_a_cost
 
-    def mean(self, name: str) -> float | None:
-        values = observed(Runs.joined(self.blocks).samples[name])
-        return float(values.mean()) if len(values) else None
+    @property
+    def is_in_the_running(self) -> bool:
+        return not self.is_out and not self.violation
 
 
 class SearchGrid:
+    """Runs the candidates that the stages of a search ask for, and keeps count of the runs."""
+
     def __init__(
         self, model: Model, study: Study, subject: Subject, family: Family, control: Control, runs: int, level: float
     ) -> None:
@@ -67,13 +72,19 @@ class SearchGrid:
         self._rules: Rules | None = None
         self.candidates: dict[Point, Candidate] = {}
         self.runs = runs
-        self.spent = 0
+        """The whole search may spend this many runs."""
         self.allowed = runs
+        """The present stage may go on until this many are spent."""
+        self.spent = 0
         self.first_block = int(np.clip(runs // 500, 2, 4))
 
     @property
+    def runs_left(self) -> int:
+        return self.allowed - self.spent
+
+    @property
     def rules(self) -> Rules:
-        """They are known once something has been run."""
+        """Gives the goal and the constraint, which are known once something has been run."""
         assert self._rules is not None
         return self._rules
 
@@ -86,26 +97,34 @@ class SearchGrid:
         assert self.rules.goal is not None
         return self.rules.sign * self.rules.goal.values(runs)
 
+    def leaves_work_undone(self, runs: Runs) -> bool:
+        """Tells whether these runs stall, or are cut off in a way that flatters the goal."""
+        return ruled_out_by(runs, self.rules.goal, can_be_finished=self.can_be_finished) is not None
+
     def violation_in(self, runs: Runs) -> float:
         """Gives 0 unless these runs rule a candidate out. Work left undone is worse than any broken constraint."""
-        if ruled_out_by(runs, self.rules.goal, can_be_finished=self.can_be_finished):
-            return _UNFINISHED + float(runs.unfinished.mean())
+        if self.leaves_work_undone(runs):
+            return _VIOLATION_OF_UNFINISHED_WORK + float(runs.unfinished.mean())
         return self.rules.constraint.violation(runs, self.level, can_be_finished=self.can_be_finished)
 
     def at(self, point: Point) -> Candidate:
+        """Gives the candidate at a point, and makes it if it is new."""
         if point not in self.candidates:
-            setting = {name: values[index] for (name, values), index in zip(self.axes.items(), point, strict=True)}
-            candidate = self.candidates[point] = Candidate(point, setting)
-            candidate.violation = violation_without_a_run(self.study.constraint, setting, self.subject)
+            indices = dict(zip(self.axes, point, strict=True))
+            setting = {name: self.axes[name][index] for name, index in indices.items()}
+            violation = violation_without_a_run(self.study.constraint, setting, self.subject)
+            self.candidates[point] = Candidate(point, setting, violation=violation)
         return self.candidates[point]
 
     def block_size(self, number: int) -> int:
-        """Each doubles the total."""
+        """Gives the count of runs in a block. Each block after the first doubles the total."""
         return self.first_block * 2 ** max(number - 1, 0)
 
     def deepen(self, candidate: Candidate, depth: int) -> None:
-        """Until it has so many blocks."""
-        while len(candidate.blocks) < depth and not candidate.error and (candidate.blocks or not candidate.violation):
+        """Runs a candidate until it has `depth` blocks, unless it fails or its Parameters break the constraint."""
+        if candidate.violation and not candidate.blocks:
+            return
+        while len(candidate.blocks) < depth and not candidate.error:
             number = len(candidate.blocks)
             if runs := self.sample(candidate, f"search {number}", self.block_size(number)):
                 self._add_block(candidate, runs)
@@ -114,36 +133,43 @@ class SearchGrid:
         candidate.blocks.append(runs)
         all_runs = Runs.joined(candidate.blocks)
         candidate.costs = self.costs_of(all_runs)
-        affected = [candidate]
-        if always_finishes(all_runs) and not self.can_be_finished:
-            self.can_be_finished = True
-            affected = [each for each in self.candidates.values() if each.blocks]
-        for each in affected:
-            each.violation = self.violation_in(Runs.joined(each.blocks))
+        candidate.has_a_cost = bool(np.isfinite(candidate.costs).any())
+        if self.can_be_finished or not always_finishes(all_runs):
+            candidate.violation = self.violation_in(all_runs)
+            return
+        # This is the first to finish the work, which may rule out those that were cut off before.
+        self.can_be_finished = True
+        for each in self.candidates.values():
+            if each.blocks:
+                each.violation = self.violation_in(Runs.joined(each.blocks))
 
     def sample(self, candidate: Candidate, purpose: str, count: int, family: Family | None = None) -> Runs | None:
-        """Each purpose has random numbers of its own. None if the scenario fails."""
+        """Runs a candidate, or gives None if it fails. Each purpose has its own random numbers. Raises OutOfRuns."""
         if self.spent + count > self.allowed or self._control.stopping:
             raise OutOfRuns
         seed = zlib.crc32(f"{self.model.run.seed} {purpose}".encode()) % LARGEST_SEED + 1
+        if family is None:
+            family = self._family
         try:
-            part = _Part(self._control, self.spent, self.runs)
-            runs = (family or self._family)(candidate.setting, seed, count, part)
+            runs = family(candidate.setting, seed, count, _Part(self._control, self.spent, self.runs))
         except (ModelError, RunError) as error:
             if self._control.stopping:
                 raise OutOfRuns from None
             candidate.error = str(error)
-            self.spent = self.spent + 1
+            self.spent += 1
             return None
         if self._control.stopping:
             raise OutOfRuns
         self.spent += count
-        self._rules = self._rules or Rules(self.study, runs, self.subject, self.level)
+        if self._rules is None:
+            self._rules = Rules(self.study, runs, self.subject, self.level)
         self._control.report(Progress(self.spent, self.runs))
         return runs
 
 
 class _Part(Share):
+    """Reports the progress of one block as progress of the whole search."""
+
     def __init__(self, whole: Control, before: int, total: int) -> None:
         super().__init__(whole, before, total, 1)
 
@@ -152,4 +178,5 @@ class _Part(Share):
 
 
 def _ordered(values: list[Value]) -> list[Value]:
+    """Sorts the values of an axis, so that neighbours are alike. Formulas stay in the order given."""
     return values if any(isinstance(value, str) for value in values) else sorted(values)

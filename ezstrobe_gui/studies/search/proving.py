@@ -4,7 +4,7 @@ import contextlib
 import itertools
 from typing import NamedTuple
 
-from ..judging import FEWEST_RUNS_TO_DECIDE, GROWTH, MOST_RUNS_TO_DECIDE
+from ..judging import FEWEST_RUNS_TO_DECIDE, MOST_RUNS_TO_DECIDE, next_run_count
 from ..sampling import Runs
 from .grid import Candidate, OutOfRuns, SearchGrid
 
@@ -12,6 +12,8 @@ _ENOUGH_PROVEN = 3
 
 
 class Proof(NamedTuple):
+    """The candidates that are known to meet the constraint, and those that the runs left in doubt."""
+
     proven: list[Candidate]
     undecided: list[Candidate]
     """They looked better than any that was proven."""
@@ -22,7 +24,7 @@ def prove(grid: SearchGrid, candidates: list[Candidate]) -> Proof:
     proof = Proof([], [])
     with contextlib.suppress(OutOfRuns):
         for candidate in candidates:
-            holds = _decide(grid, candidate, most=(grid.allowed - grid.spent) // 3)
+            holds = _decide(grid, candidate, most=grid.runs_left // 3)
             if holds:
                 proof.proven.append(candidate)
             elif holds is None and not proof.proven:
@@ -33,20 +35,25 @@ def prove(grid: SearchGrid, candidates: list[Candidate]) -> Proof:
 
 
 def _decide(grid: SearchGrid, candidate: Candidate, most: int) -> bool | None:
-    """Uses new random numbers, since the candidate may have come this far by luck."""
+    """Tells whether a candidate meets the constraint, or gives None if `most` runs cannot tell.
+
+    It uses new random numbers, since the candidate may have come this far by luck.
+    """
     most = min(max(most, FEWEST_RUNS_TO_DECIDE), MOST_RUNS_TO_DECIDE)
     blocks: list[Runs] = []
     for stage in itertools.count():
         done = sum(map(len, blocks))
-        wanted = min(max(GROWTH * done, FEWEST_RUNS_TO_DECIDE), most)
+        wanted = next_run_count(done, most)
         if wanted <= done:
             break
-        if (runs := grid.sample(candidate, f"proof {stage}", wanted - done)) is None:
+        runs = grid.sample(candidate, f"proof {stage}", wanted - done)
+        if runs is None:
             return False
         blocks.append(runs)
-        candidate.violation = grid.violation_in(Runs.joined(blocks))
+        all_runs = Runs.joined(blocks)
+        candidate.violation = grid.violation_in(all_runs)
         if candidate.violation:
             return False
-        if grid.rules.constraint.judge(Runs.joined(blocks), grid.level).holds:
+        if grid.rules.constraint.judge(all_runs, grid.level).holds:
             return True
     return None
