@@ -83,6 +83,15 @@ def test_a_scenario_that_fails_is_skipped_and_reported():
     assert found.best.set == {"a": 6} and found.warnings[0].startswith("a = 3 failed")
 
 
+def test_finalists_that_all_fail_in_later_runs_are_reported():
+    """One run in ten fails, so the first two runs of each scenario pass, and the ten of the finals do not."""
+    model = cycle("a+Sqrt[Rnd[]-0.1]", parameters={"a": 1}, run={"time_limit": 0.5}, results={"R": "a+Rnd[]"})
+    found = ez.optimize(model, {"a": "1:12"}, minimize="R", seed=1, runs=200)
+    assert found.best is None and "Each finalist failed when it was given more runs" in found.warnings[-1]
+    with pytest.raises(ez.RunError, match="Every scenario failed"):
+        ez.optimize(model, {"a": "1:3"}, minimize="R", seed=1, runs=200)
+
+
 def test_a_constraint_that_nothing_meets_says_so():
     found = ez.optimize(noise(results={"R": "a+b"}), {"a": "1:900", "b": "1:900"}, minimize="R", subject_to="R < 0")
     assert found.best is None and "None meets R < 0" in found.warnings[0]

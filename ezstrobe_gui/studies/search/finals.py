@@ -49,7 +49,7 @@ class _Finals:
         with contextlib.suppress(OutOfRuns):
             self._select()
         sound = [each for each in self._finalists if not each.error]
-        if self._selection is None:
+        if self._selection is None or not sound:
             return Standings({each: Runs.joined(each.blocks) for each in sound}, is_selected=False)
         winner, *others = sorted(sound, key=self._standing)
         with contextlib.suppress(OutOfRuns):

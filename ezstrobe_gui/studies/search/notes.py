@@ -40,8 +40,10 @@ def unfinished_warnings(grid: SearchGrid) -> list[str]:
     ]
 
 
-def why_none_is_best(grid: SearchGrid) -> str:
+def why_none_is_best(grid: SearchGrid, *, have_finalists_failed: bool) -> str:
     tried = f"{len(grid.candidates):,} combinations tried"
+    if have_finalists_failed:
+        return f"No scenario is best. Each finalist failed when it was given more runs, of the {tried}."
     sound = [each for each in grid.candidates.values() if not each.error]
     if len(_unfinished(grid)) == len(sound):
         return f"No scenario is best. None finishes the work in every run, of the {tried}."

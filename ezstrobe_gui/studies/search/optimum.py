@@ -116,7 +116,8 @@ def optimize(
     if control.stopping:
         warnings.append("The search was stopped, so a better combination may remain.")
     elif podium.best is None:
-        warnings.append(why_none_is_best(grid))
+        have_finalists_failed = bool(candidates) and not standings.runs
+        warnings.append(why_none_is_best(grid, have_finalists_failed=have_finalists_failed))
     best_settings = [podium.best.set] if podium.best else []
     doubts = list(range_doubts(grid.axes, best_settings, subject))
     warnings += [doubt.message for doubt in doubts]
