@@ -9,6 +9,7 @@ from scipy import stats
 
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
+from ezstrobe_gui.engine.family import DiagramFamily
 from ezstrobe_gui.kinds.diagram.running import run_diagram
 from ezstrobe_gui.kinds.run import RunOptions
 from ezstrobe_gui.studies.precision import Tolerance, runs_needed
@@ -45,9 +46,16 @@ def test_95_percent_intervals_cover_95_percent_of_1000_experiments():
     """Ten jobs in a row, each of mean 5, take 50 on average."""
     nodes = [queue("Jobs", 10), queue("Crew", 1), combi("Work", "Triangular[2,4,9]")]
     model = diagram(nodes, chain("Jobs", "Work", "Crew", "Work"))
+    # Checking and building the model would take longer than its runs do, so that is done once.
+    family = DiagramFamily(model, {}, (), 1)
+
+    def times_with(seed):
+        return family.run({}, seed, 11, Control()).samples["SimTime"]
+
+    assert list(times_with(1)) == list(ez.simulate(model, seed=1, replications=11).samples["SimTime"])
     means = next_runs = 0
     for seed in range(1, 1001):
-        *times, one_more = ez.simulate(model, seed=seed, replications=11, jobs=1).samples["SimTime"]
+        *times, one_more = times_with(seed)
         s = summarise(times)
         means += abs(s.mean - 50) <= s.half_width
         next_runs += abs(s.mean - one_more) <= s.prediction_half_width

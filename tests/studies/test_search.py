@@ -21,15 +21,27 @@ def test_the_network_simulates_to_buzens_throughput():
     assert rate.mean == pytest.approx(network.at(network.exact()[0], fleet), abs=2 * rate.half_width)
 
 
-def test_it_is_within_one_percent_of_the_best_for_19_seeds_in_20():
-    misses = []
-    for number, network in enumerate(NETWORKS[:2]):
-        throughput, spending = network.exact()
-        measure, truth = [("UnitCost", spending / throughput), ("WithDelay", spending + 100 / throughput)][number]
-        for seed in range(1, 11):
-            found = ez.optimize(network.model(), network.vary, minimize=measure, seed=seed)
-            assert found.runs <= 10_000 and found.combinations == 163_840
-            misses.append(network.at(truth, found.best.set) / truth.min() - 1)
+SEARCHES = [(number, seed) for number in range(2) for seed in range(1, 11)]
+
+
+def search_of_a_network(number, seed):
+    """Gives a search's size, and the share by which its answer misses the true best."""
+    network = NETWORKS[number]
+    throughput, spending = network.exact()
+    measure, truth = [("UnitCost", spending / throughput), ("WithDelay", spending + 100 / throughput)][number]
+    found = ez.optimize(network.model(), network.vary, minimize=measure, seed=seed)
+    miss = network.at(truth, found.best.set) / truth.min() - 1
+    return {"runs": found.runs, "combinations": found.combinations, "miss": float(miss)}
+
+
+@pytest.mark.parametrize(("number", "seed"), SEARCHES)
+def test_a_search_of_a_large_grid_keeps_to_its_runs(once, number, seed):
+    found = once(search_of_a_network, number, seed)
+    assert found["runs"] <= 10_000 and found["combinations"] == 163_840
+
+
+def test_it_is_within_one_percent_of_the_best_for_19_seeds_in_20(once):
+    misses = [once(search_of_a_network, *search)["miss"] for search in reversed(SEARCHES)]
     assert sum(miss <= 0.01 for miss in misses) >= 19
 
 

@@ -12,15 +12,22 @@ from tests.studies.reports.claims import CLAIMS
 from tests.studies.reports.random_studies import AdviceTrial, ComparisonTrial, ConditionTrial, SearchTrial, SweepTrial
 
 JOBS = {SweepTrial: 16, ConditionTrial: 16, SearchTrial: 16, AdviceTrial: 30, ComparisonTrial: 30}
+KINDS = {kind.__name__: kind for kind in JOBS}
+CASES = [(kind.__name__, seed) for kind, count in JOBS.items() for seed in range(count)]
 
 
 def checks_made(kind, seed):
-    trial = kind(seed)
-    return CLAIMS.check_all(trial.sentences, trial, f"{kind.__name__}({seed})")
+    trial = KINDS[kind](seed)
+    return sorted(CLAIMS.check_all(trial.sentences, trial, f"{kind}({seed})"))
 
 
-def test_every_claim_of_a_study_of_a_random_job_is_true():
-    made = {name for kind, count in JOBS.items() for seed in range(count) for name in checks_made(kind, seed)}
+@pytest.mark.parametrize(("kind", "seed"), CASES)
+def test_every_claim_of_a_study_of_a_random_job_is_true(once, kind, seed):
+    once(checks_made, kind, seed)
+
+
+def test_the_random_jobs_make_every_claim(once):
+    made = {name for case in reversed(CASES) for name in once(checks_made, *case)}
     assert CLAIMS.names - made <= {"no_cure"}
 
 
