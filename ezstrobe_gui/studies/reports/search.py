@@ -1,6 +1,7 @@
 """Reports what a search found, and claims no more than it showed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,7 @@ from .sweep import about_the_best, best_in_words, scenario_json
 _MOST_NAMED = 4
 _MOST_TRAIL_POINTS = 600
 _NOT_IN_JSON = ("trail", "doubts", "resources")
+_FRONTIER_COLOUR = 0
 _BEST_COLOUR = 1
 _GREY = 7
 
@@ -135,16 +137,17 @@ def frontier_plot(optimum: Optimum, time_unit: str) -> Plot | None:
     front = frontier(np.column_stack([slowness, y]))
     front = front[is_near[front]]
 
+    def dots(chosen: NDArray[np.int_], name: str, colour: int) -> Curve:
+        return Curve(x[chosen], y[chosen], name, colour, "dots", tips=tips[chosen].tolist())
+
     tried = "Tried" if is_near.all() else "Tried, and near the best"
     marks: list[Mark] = [
-        Curve(x[is_near], y[is_near], tried, _GREY, "dots", tips=tips[is_near].tolist()),
-        Curve(x[front], y[front], "Frontier", style="joined dots", tips=tips[front].tolist()),
+        dots(np.flatnonzero(is_near), tried, _GREY),
+        replace(dots(front, "Frontier", _FRONTIER_COLOUR), style="joined dots"),
     ]
     for number, visit in enumerate(visits):
         if optimum.best and visit.setting == optimum.best.set:
-            best = [number]
-            dot = Curve(x[best], y[best], "Best", _BEST_COLOUR, "dots", tips=tips[best].tolist())
-            marks.append(dot)
+            marks.append(dots(np.array([number]), "Best", _BEST_COLOUR))
     title = "Cost against rate" if is_rate else "Cost against time"
     x_label = caption(pace) if is_rate or pace == WORK_DAYS else with_unit(caption(pace), time_unit)
     return Plot(title, x_label, caption(cost), marks, from_zero=False)
