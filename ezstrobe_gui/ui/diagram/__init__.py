@@ -1,1 +1,1 @@
-"""The editor of diagrams."""
+"""Holds the editor of diagrams."""

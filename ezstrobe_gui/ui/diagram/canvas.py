@@ -1,4 +1,4 @@
-"""The canvas: it turns the mouse and keys into gestures, one at a time."""
+"""Turns the mouse and the keys on the canvas into gestures, one at a time."""
 
 from collections.abc import Callable, Sequence
 
@@ -25,6 +25,7 @@ from ..kit.icons import icon
 from ..kit.widgets.plain import tip_text
 from ..kit.widgets.popup import passing_menu
 from .inline_editor import InlineEditor
+from .scene.drawing import Hit
 from .scene.layer import Layer
 from .scene.viewport import Viewport
 from .tools import choosing, creating, keys
@@ -35,6 +36,11 @@ from .tools.panning import Panning
 from .tools.surface import Choice
 
 _DRAG_PIXELS = 5
+"""A press becomes a drag once the mouse has moved this far."""
+_PICK_PIXELS = 6
+"""The mouse picks a link from this far away."""
+_SCROLL_SHARE = 0.3
+"""A drag past the edge scrolls the view by this share of the overshoot, at each move of the mouse."""
 _FIRST_STEPS = (
     "Drag a Queue here from the palette, or double-click.\n\n"
     "Then point at it, and drag one of its arrows to add the next step.\n\n"
@@ -43,7 +49,10 @@ _FIRST_STEPS = (
 
 
 class Canvas(Viewport):
+    """Shows one page of a document, and lets the user edit it."""
+
     said = Signal(str)
+    """There are words for the status bar."""
     tool_changed = Signal()
     menu_wanted = Signal(QPoint)
 
@@ -68,6 +77,7 @@ class Canvas(Viewport):
         self._reflect()
 
     def use(self, tool: Tool) -> None:
+        """Changes the tool, and gives up any gesture."""
         self.cancel()
         self.tool = tool
         self.viewport().setCursor(tool.cursor)
@@ -77,19 +87,27 @@ class Canvas(Viewport):
         self.said.emit(words)
 
     def offer(self, point: complex, choices: Sequence[Choice]) -> None:
+        """Pops up a menu of choices at a point, with the first one ready for Enter."""
         menu = passing_menu(self)
-        for name, label, act in choices:
-            menu.addAction(icon(name), label).triggered.connect(lambda _=False, act=act: act())
+        for choice in choices:
+            action = menu.addAction(icon(choice.icon), choice.label)
+            action.triggered.connect(lambda _checked=False, act=choice.act: act())
         menu.popup(self.mapToGlobal(self.position_of(point)))
         menu.setActiveAction(menu.actions()[0])
 
     def open_menu(self, point: complex) -> None:
+        """Asks the window for the context menu of the selection."""
         self.menu_wanted.emit(self.mapToGlobal(self.position_of(point)))
 
     def edit_in_place(self, key: int, path: str = "", *, is_new: bool = False) -> None:
         self.editor.begin(key, path, is_new=is_new)
 
+    def hit_at(self, point: complex) -> Hit | None:
+        """Finds the element that a click at this point would pick."""
+        return self.mirror.drawing.hit(point, _PICK_PIXELS / self.zoom)
+
     def cancel(self) -> None:
+        """Gives up the gesture that is under way, if there is one."""
         gesture = self.gesture
         self.gesture = None
         if gesture:
@@ -102,10 +120,11 @@ class Canvas(Viewport):
         self._reflect()
 
     def _reflect(self) -> None:
-        turned = self.document.page != self.mirror.drawing.page
+        """Shows the document's present model, page and selection."""
+        is_new_page = self.document.page != self.mirror.drawing.page
         self.mirror.reflect(self.document.model, self.document.page)
         self.mirror.selection = frozenset(self.document.selection)
-        if turned:
+        if is_new_page:
             self.show_page()
         self.viewport().update()
 
@@ -113,35 +132,43 @@ class Canvas(Viewport):
         self.editor.finish()
         self.setFocus()
         point = self.point_at(event.position())
-        left = event.button() == Qt.MouseButton.LeftButton
+        is_left = event.button() == Qt.MouseButton.LeftButton
         if self.gesture:
-            if not left:
+            if not is_left:
                 self.cancel()
             return
         self._pressed_at = event.position()
-        if left and not self._space_held:
-            self.gesture = choosing.gesture_at(self, self.handles.at(point), point, event.modifiers())
+        if is_left and not self._space_held:
+            handle = self.handles.at(point)
+            self.gesture = choosing.gesture_at(self, handle, point, event.modifiers())
         else:
-            self.gesture = Panning(self, point, opens_menu=event.button() == Qt.MouseButton.RightButton)
+            is_right = event.button() == Qt.MouseButton.RightButton
+            self.gesture = Panning(self, point, opens_menu=is_right)
         self.viewport().update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.pointer = self.point_at(event.position())
-        if gesture := self.gesture:
-            gesture.dragged |= (event.position() - self._pressed_at).manhattanLength() >= _DRAG_PIXELS
-            if gesture.dragged:
-                if gesture.scrolls:
-                    self._scroll_towards(event.position())
-                gesture.move(self.pointer, event.modifiers())
-            self.viewport().update()
-        else:
+        gesture = self.gesture
+        if gesture is None:
             self.handles.hover(self.pointer)
+            return
+        distance = (event.position() - self._pressed_at).manhattanLength()
+        if distance >= _DRAG_PIXELS:
+            gesture.dragged = True
+        if gesture.dragged:
+            if gesture.scrolls:
+                self._scroll_towards(event.position())
+            gesture.move(self.pointer, event.modifiers())
+        self.viewport().update()
 
     def _scroll_towards(self, position: QPointF) -> None:
+        """Scrolls towards a position that lies outside the view."""
         size = self.viewport().size()
-        beyond = QPointF(max(0, min(size.width(), position.x())), max(0, min(size.height(), position.y()))) - position
-        if not beyond.isNull():
-            self.pan(beyond * 0.3)
+        nearest_x = max(0, min(size.width(), position.x()))
+        nearest_y = max(0, min(size.height(), position.y()))
+        way_back = QPointF(nearest_x, nearest_y) - position
+        if not way_back.isNull():
+            self.pan(way_back * _SCROLL_SHARE)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
@@ -154,11 +181,12 @@ class Canvas(Viewport):
         self.viewport().update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() != Qt.MouseButton.LeftButton or self.tool is not SELECT or self.gesture:
-            self.mousePressEvent(event)
-        else:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        if is_left and self.tool is SELECT and not self.gesture:
             point = self.point_at(event.position())
             choosing.double_click(self, self.handles.at(point), point)
+        else:
+            self.mousePressEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         self.pointer = None
@@ -167,8 +195,14 @@ class Canvas(Viewport):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         # The mouse's menu opens on release instead, so that a right drag can pan.
         if event.reason() != QContextMenuEvent.Reason.Mouse:
-            boxes = (box for key in self.document.selection if (box := self.mirror.drawing.box_of(key)))
-            self.open_menu(next(boxes, self.in_sight).centre)
+            self.open_menu(self._place_of_selection())
+
+    def _place_of_selection(self) -> complex:
+        """Gives the centre of the first selected element on this page, or else that of the view."""
+        for key in self.document.selection:
+            if box := self.mirror.drawing.box_of(key):
+                return box.centre
+        return self.in_sight.centre
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space:
@@ -177,15 +211,18 @@ class Canvas(Viewport):
             event.ignore()
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
-        self._space_held &= event.key() != Qt.Key.Key_Space or event.isAutoRepeat()
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._space_held = False
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self._space_held = False  # Its release will go to another widget.
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
-        """Tab walks through the elements, and then leaves the canvas."""
-        return (self.hasFocus() and keys.select_next(self, forwards)) or super().focusNextPrevChild(forwards)
+        """Makes Tab walk through the elements before it leaves the canvas."""
+        if self.hasFocus() and keys.select_next(self, forwards):
+            return True
+        return super().focusNextPrevChild(forwards)
 
     def dragEnterEvent(self, event: QDragMoveEvent) -> None:
         event.setAccepted(event.mimeData().hasFormat(TOOL_TYPE))
@@ -196,7 +233,9 @@ class Canvas(Viewport):
         event.accept()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        name = bytes(event.mimeData().data(TOOL_TYPE).data()).decode()
+        """Adds the element whose tool was dragged here from the palette."""
+        payload = event.mimeData().data(TOOL_TYPE)
+        name = bytes(payload.data()).decode()
         for tool in TOOLS:
             if tool.name == name and tool.makes:
                 event.acceptProposedAction()
@@ -206,18 +245,24 @@ class Canvas(Viewport):
         if not isinstance(event, QHelpEvent):
             return super().viewportEvent(event)
         point = self.point_at(QPointF(event.pos()))
-        hit = self.mirror.drawing.hit(point, 6 / self.zoom)
-        tips = [tip for layer in reversed(self.layers) if (tip := layer.tip(point, hit.key if hit else None))]
-        QToolTip.showText(event.globalPos(), tip_text("\n\n".join(tips)), self)
+        QToolTip.showText(event.globalPos(), tip_text(self._tip_at(point)), self)
         return True
+
+    def _tip_at(self, point: complex) -> str:
+        """Gives what all the layers have to say about a point, the uppermost first."""
+        hit = self.hit_at(point)
+        key = hit.key if hit else None
+        tips = [layer.tip(point, key) for layer in reversed(self.layers)]
+        return "\n\n".join(tip for tip in tips if tip)
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         super().drawBackground(painter, rect)
+        area = _as_box(rect)
         for layer in self.layers:
-            layer.paint_under(painter, Box(from_qt(QRectF(rect).center()), rect.width(), rect.height()))
+            layer.paint_under(painter, area)
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        area = Box(from_qt(QRectF(rect).center()), rect.width(), rect.height())
+        area = _as_box(rect)
         for layer in self.layers:
             layer.paint(painter, area)
         if self.gesture and self.gesture.dragged:
@@ -225,7 +270,15 @@ class Canvas(Viewport):
         elif not self.editor.isVisible():
             self.handles.paint(painter)
         if not self.mirror.figures:
-            painter.resetTransform()
-            painter.setFont(self.font())
-            painter.setPen(QColor(theme.current().muted))
-            painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, _FIRST_STEPS)
+            self._paint_first_steps(painter)
+
+    def _paint_first_steps(self, painter: QPainter) -> None:
+        painter.resetTransform()
+        painter.setFont(self.font())
+        painter.setPen(QColor(theme.current().muted))
+        painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, _FIRST_STEPS)
+
+
+def _as_box(rect: QRectF | QRect) -> Box:
+    centre = from_qt(QRectF(rect).center())
+    return Box(centre, rect.width(), rect.height())

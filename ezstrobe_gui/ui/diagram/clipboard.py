@@ -1,4 +1,4 @@
-"""Cut, copy, paste and duplicate, for a diagram."""
+"""Cuts, copies, pastes and duplicates parts of a diagram."""
 
 from functools import partial
 
@@ -17,34 +17,39 @@ from .editing import chosen_figures, delete
 from .scene.shapes import size_of
 from .tab import DiagramTab
 
-_ASIDE = 40
+_STEP_ASIDE = complex(40, 40)
 _MOST_PASTED_AT_ONCE = 50
+"""More nodes than this are pasted in the background."""
+_MOST_LINKS_NAMED = 4
 
 _last_cut: dict[str, Cutting] = {}
-"""By the text that it put on the clipboard. There is one at most, as there is one clipboard."""
+"""This holds the last cut, by the text that it put on the clipboard. There is one at most."""
 
 
 def copy(tab: DiagramTab) -> None:
     if chosen_figures(tab):
         _last_cut.clear()
+        part = copying.excerpt(tab.document.model, tab.document.selection)
         # Not as QMimeData: Qt may delete that after Python has ended, which crashes.
-        QApplication.clipboard().setText(ezs.dumps(copying.excerpt(tab.document.model, tab.document.selection)))
+        QApplication.clipboard().setText(ezs.dumps(part))
 
 
 def cut(tab: DiagramTab) -> None:
+    """Cuts the selection, and remembers its links to the rest so that a paste can bring them back."""
     before = tab.document.model
     keys = frozenset(figure.key for figure in chosen_figures(tab))
     copy(tab)
     delete(tab, "Cut")
     if keys:
-        cutting = _last_cut[QApplication.clipboard().text()] = Cutting(before, tab.document.model, keys)
+        cutting = Cutting(before, tab.document.model, keys)
+        _last_cut[QApplication.clipboard().text()] = cutting
         if cutting.severed:
             links = counted(len(cutting.severed), "link")
             tab.said.emit(f"Cut, with {links} to the rest. Paste into this diagram to keep every link.")
 
 
 def paste(tab: DiagramTab) -> None:
-    """Under the mouse, or else in the middle of the view."""
+    """Pastes under the mouse, or else in the middle of the view."""
     text = QApplication.clipboard().text()
     canvas = tab.canvas
     at = canvas.in_sight.centre if canvas.pointer is None else canvas.pointer
@@ -52,16 +57,24 @@ def paste(tab: DiagramTab) -> None:
     if cutting and cutting.belongs_in(tab.document.model):
         _put_back(tab, cutting, at)
         return
-    try:
-        part = ezs.loads(text)
-    except FileError:
-        part = Diagram()
-    if not isinstance(part, Diagram) or not (part.nodes or part.notes):
+    part = _part_in(text)
+    if part is None:
         tab.said.emit("There is no part of a diagram to paste. Select some nodes and copy them first.")
         return
     _insert(tab, "Paste", tab.prepared(part), at)
     if cutting and cutting.severed:
-        tab.said.emit(f"Pasted without {_links(cutting.severed)}.")
+        tab.said.emit(f"Pasted without {_links_in_words(cutting.severed)}.")
+
+
+def _part_in(text: str) -> Diagram | None:
+    """Gives the part of a diagram that a text describes, or None if it holds nothing to paste."""
+    try:
+        part = ezs.loads(text)
+    except FileError:
+        return None
+    if isinstance(part, Diagram) and (part.nodes or part.notes):
+        return part
+    return None
 
 
 def duplicate(tab: DiagramTab) -> None:
@@ -70,23 +83,31 @@ def duplicate(tab: DiagramTab) -> None:
 
 
 def _put_back(tab: DiagramTab, cutting: Cutting, at: complex) -> None:
+    """Pastes a cutting into the diagram that it came from, with its links to the rest."""
     document = tab.document
-    model, keys, lost, undrawn = cutting.restore(document.model, document.page, pair(at), size_of)
-    document.edit("Paste", model, select=keys)
-    news = [f"Pasted without {_links(lost)}, whose other end is gone." if lost else "Pasted, with every link."]
-    if undrawn:
-        news.append(f"Only a Queue can join two pages, so {_links(undrawn)} will work but cannot be drawn.")
+    restored = cutting.restore(document.model, document.page, pair(at), size_of)
+    document.edit("Paste", restored.diagram, select=restored.keys)
+    if restored.lost:
+        news = [f"Pasted without {_links_in_words(restored.lost)}, whose other end is gone."]
+    else:
+        news = ["Pasted, with every link."]
+    if restored.undrawn:
+        undrawn = _links_in_words(restored.undrawn)
+        news.append(f"Only a Queue can join two pages, so {undrawn} will work but cannot be drawn.")
     tab.said.emit(" ".join(news))
 
 
-def _links(links: list[Link]) -> str:
-    return f"the link{'s' * (len(links) > 1)} {listed([f'{link.source} → {link.target}' for link in links], 4)}"
+def _links_in_words(links: list[Link]) -> str:
+    names = listed([f"{link.source} → {link.target}" for link in links], _MOST_LINKS_NAMED)
+    return f"the links {names}" if len(links) > 1 else f"the link {names}"
 
 
 def _insert(tab: DiagramTab, label: str, part: Diagram, at: complex) -> None:
+    """Adds a copy of a part to the page, as one undo step with this label."""
     document = tab.document
     work = partial(_pasted_in_the_clear, document.model, part, document.page, at)
-    pasted = work() if len(part.nodes) <= _MOST_PASTED_AT_ONCE else waited_for(tab, "Pasting…", work)
+    is_quick = len(part.nodes) <= _MOST_PASTED_AT_ONCE
+    pasted = work() if is_quick else waited_for(tab, "Pasting…", work)
     if pasted:
         model, keys = pasted
         document.edit(label, model, select=keys)
@@ -97,6 +118,7 @@ def _pasted_in_the_clear(diagram: Diagram, part: Diagram, page: str, at: complex
     taken = {arranging.snapped(figure.centre) for figure in arranging.on_page(diagram, page)}
     while True:
         model, keys = copying.paste(diagram, part, page, pair(at))
-        if not taken & {arranging.snapped(figure.centre) for figure in arranging.placeable(model, keys)}:
+        places = {arranging.snapped(figure.centre) for figure in arranging.placeable(model, keys)}
+        if taken.isdisjoint(places):
             return model.with_lookups(), keys
-        at += complex(_ASIDE, _ASIDE)
+        at += _STEP_ASIDE

@@ -27,15 +27,25 @@ _FIELDS: dict[type, tuple[str, ...]] = {
     Fork: ("name",),
     Note: ("text",),
 }
-_WIDTH = 230
-_WIDEST = 520
+"""The fields of each kind of element, in the order in which Tab visits them. A subclass precedes its base."""
+_LEAST_WIDTH = 230
+_MOST_WIDTH = 520
+_SPARE_WIDTH = 40
+_MOST_CHARACTERS_MEASURED = 400
+_EDGE_GAP = 2
+_TOP_TO_TEXT = 16
+"""The middle of the editor's first line is this far below its top."""
+_PASSING_FOCUS_LOSSES = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+"""A menu or another window takes the focus only for a while, so the editor stays open."""
 
 
 class InlineEditor(QFrame):
+    """Floats over the canvas, and edits one field of one element at a time."""
+
     typed = Signal()
     """The drafts changed."""
-
     said = Signal(str)
+    """There are words for the status bar."""
 
     def __init__(self, canvas: Viewport, document: Document[Diagram], scope: Callable[[], Scope]) -> None:
         super().__init__(canvas)
@@ -43,6 +53,7 @@ class InlineEditor(QFrame):
         self._document = document
         self._scope = scope
         self._key: int | None = None
+        """The key of the element that is being edited, or None while the editor is closed."""
         self._path = ""
         self._is_new = False
         self.hint = Hint()
@@ -53,7 +64,7 @@ class InlineEditor(QFrame):
         self.paragraphs.setFixedHeight(90)
         self.paragraphs.setAccessibleName("Note")
         self.setObjectName("floating")
-        self.setFixedWidth(_WIDTH)
+        self.setFixedWidth(_LEAST_WIDTH)
         self._column = column(self.line, self.paragraphs, self.hint, margin=4, spacing=2)
         self.setLayout(self._column)
         for widget in (self.line, self.paragraphs, self.hint):
@@ -68,17 +79,21 @@ class InlineEditor(QFrame):
 
     @property
     def drafts(self) -> dict[tuple[int, str], str]:
-        """By key and path, the formulas that are typed but not yet entered."""
+        """Gives the formulas that are typed but not yet entered, by key and path."""
         if self._key is None or self._path in ("name", "text"):
             return {}
-        parts = edits.label_parts(self.line.text()) if self._path == "condition" else {self._path: self.line.text()}
+        typed = self.line.text()
+        # The field of a condition takes a whole label, which may hold an amount too.
+        parts = edits.label_parts(typed) if self._path == "condition" else {self._path: typed}
         return {(self._key, path): text.strip() for path, text in parts.items()}
 
     def begin(self, key: int, path: str = "", *, is_new: bool = False) -> None:
+        """Opens on a field of an element. If the element has no such field, it opens on the first."""
         self.finish()
         element = self._document.model.element(key)
         fields = self._fields(element)
-        if element is None or not fields or self._canvas.mirror.drawing.box_of(key) is None:
+        is_drawn = self._canvas.mirror.drawing.box_of(key) is not None
+        if element is None or not fields or not is_drawn:
             return
         self._key = key
         self._path = path if path in fields else fields[0]
@@ -88,65 +103,113 @@ class InlineEditor(QFrame):
         self.line.setVisible(not is_note)
         self.paragraphs.setVisible(is_note)
         if isinstance(element, Note):
-            self.paragraphs.setPlainText(element.text)
-            self.paragraphs.selectAll()
-            self.hint.say("Shift+Enter starts a new line.")
+            self._prepare_paragraphs(element)
         else:
             self._prepare_line(element, fields)
         self.show()
         self._fit()
-        (self.paragraphs if is_note else self.line).setFocus()
+        field = self.paragraphs if is_note else self.line
+        field.setFocus()
 
     def finish(self) -> None:
-        """Keeps what was typed, unless it is a name that cannot be."""
-        if self._key is not None and (fault := self._commit()):
+        """Closes, and keeps what was typed unless it is a name that cannot be."""
+        if fault := self._commit():
             self.said.emit(fault)
         self._close()
 
     def _note_draft(self) -> None:
-        self._document.note_draft(self, lambda: self._key is not None and self._commit())
+        self._document.note_draft(self, self._commit)
+
+    def _prepare_paragraphs(self, note: Note) -> None:
+        self.paragraphs.setPlainText(note.text)
+        self.paragraphs.selectAll()
+        self.hint.say("Shift+Enter starts a new line.")
 
     def _prepare_line(self, element: Element, fields: tuple[str, ...]) -> None:
         words = Site(element, self._path).words
-        later = fields[fields.index(self._path) + 1 :]
-        prompt = words.capitalize() + (f". Tab: {Site(element, later[0]).words}." if later else "")
+        prompt = words.capitalize()
+        if next_path := self._neighbour_in(fields, step=1):
+            prompt = f"{words.capitalize()}. Tab: {Site(element, next_path).words}."
         self.line.setAccessibleName(words)
         self.line.edit_field(self._scope, element.key, self._path, prompt)
         self.line.selectAll()
 
     def _fields(self, element: Element | None) -> tuple[str, ...]:
+        """Gives the paths of the fields of an element that can be edited in place."""
         if isinstance(element, Link):
-            kind = self._document.model.kind_of(element)
-            return kind.fields if kind else ()
-        return next((fields for kind, fields in _FIELDS.items() if isinstance(element, kind)), ())
+            link_kind = self._document.model.kind_of(element)
+            return link_kind.fields if link_kind else ()
+        for kind, fields in _FIELDS.items():
+            if isinstance(element, kind):
+                return fields
+        return ()
+
+    def _neighbour_in(self, fields: tuple[str, ...], step: int) -> str | None:
+        """Gives the field after the present one (step 1) or before it (step -1), if there is one."""
+        if self._path not in fields:
+            return None
+        index = fields.index(self._path) + step
+        return fields[index] if 0 <= index < len(fields) else None
 
     def _fit(self) -> None:
-        drawing = self._canvas.mirror.drawing
-        if self._key is None or (box := drawing.box_of(self._key)) is None:
+        """Sizes the editor to its text, and lays it over the text that it edits."""
+        point = self._place_of_text()
+        if point is None:
             return
-        centre = drawing.labels[self._key].box.centre if self._key in drawing.labels else box.centre
-        if figure := drawing.figures.get(self._key):
-            centre += next((line.centre for line in figure.shape.lines if line.field == self._path), 0)
-        wanted = 0 if self.line.isHidden() else self.line.fontMetrics().horizontalAdvance(self.line.text()[:400]) + 40
-        self.setFixedWidth(width := max(_WIDTH, min(wanted, _WIDEST, self._canvas.width() - 4)))
+        width = self._wanted_width()
+        self.setFixedWidth(width)
         self._column.invalidate()
         height = self._column.totalHeightForWidth(width)
-        self.setFixedHeight(height if height > 0 else self._column.totalSizeHint().height())
-        corner = self._canvas.position_of(centre) - QPoint(width // 2, 16)
+        if height <= 0:
+            height = self._column.totalSizeHint().height()
+        self.setFixedHeight(height)
+        corner = self._canvas.position_of(point) - QPoint(width // 2, _TOP_TO_TEXT)
         room = self._canvas.size() - self.size()
-        self.move(max(2, min(room.width() - 2, corner.x())), max(2, min(room.height() - 2, corner.y())))
+        x = max(_EDGE_GAP, min(room.width() - _EDGE_GAP, corner.x()))
+        y = max(_EDGE_GAP, min(room.height() - _EDGE_GAP, corner.y()))
+        self.move(x, y)
+
+    def _place_of_text(self) -> complex | None:
+        """Gives the point at which the edited field is drawn, or None if its element is not drawn."""
+        key = self._key
+        drawing = self._canvas.mirror.drawing
+        if key is None:
+            return None
+        if key in drawing.labels:
+            return drawing.labels[key].box.centre
+        if figure := drawing.figures.get(key):
+            for line in figure.shape.lines:
+                if line.field == self._path:
+                    return figure.box.centre + line.centre
+        box = drawing.box_of(key)
+        return box.centre if box else None
+
+    def _wanted_width(self) -> int:
+        if self.line.isHidden():
+            return _LEAST_WIDTH
+        text = self.line.text()[:_MOST_CHARACTERS_MEASURED]
+        needed = self.line.fontMetrics().horizontalAdvance(text) + _SPARE_WIDTH
+        available = self._canvas.width() - 2 * _EDGE_GAP
+        return max(_LEAST_WIDTH, min(needed, _MOST_WIDTH, available))
+
+    def _element(self) -> Element | None:
+        """Gives the element that is being edited, as it now stands in the model."""
+        if self._key is None:
+            return None
+        return self._document.model.element(self._key)
 
     def _commit(self) -> str:
-        """Gives the fault, if there is one."""
+        """Puts what was typed into the model. It gives the fault if that is refused, and otherwise an empty text."""
         document = self._document
-        element = document.model.element(self._key or 0)
-        text = self.line.text().strip()
-        if isinstance(element, Note):
-            text = self.paragraphs.toPlainText().strip()
-            if not text:
-                document.edit("Delete note", edits.remove(document.model, [element.key]))
-                return ""
-        if element is None or text == value_at(element, self._path):
+        element = self._element()
+        if element is None:
+            return ""
+        typed = self.paragraphs.toPlainText() if isinstance(element, Note) else self.line.text()
+        text = typed.strip()
+        if isinstance(element, Note) and not text:
+            document.edit("Delete note", edits.remove(document.model, [element.key]))
+            return ""
+        if text == value_at(element, self._path):
             return ""
         try:
             if isinstance(element, Link):
@@ -159,13 +222,16 @@ class InlineEditor(QFrame):
         return ""
 
     def _enter_offer(self, offer: Offer) -> None:
-        """Stays open while more is wrong."""
+        """Takes an offer to mend the formula. The editor stays open while more is wrong."""
         document = self._document
         model = with_parameter_of(document.model, offer)
-        if isinstance(element := model.element(self._key or 0), Link):
-            document.edit(offer.deed, edits.set_label(model, element, self._path, offer.text))
+        element = None if self._key is None else model.element(self._key)
+        if isinstance(element, Link):
+            mended = edits.set_label(model, element, self._path, offer.text)
+            document.edit(offer.deed, mended)
         elif element:
-            document.edit(offer.deed, edits.set_field(model, element.key, self._path, offer.text.strip()))
+            mended = edits.set_field(model, element.key, self._path, offer.text.strip())
+            document.edit(offer.deed, mended)
         self.line.assess()
         if self.line.error:
             self.typed.emit()
@@ -173,6 +239,7 @@ class InlineEditor(QFrame):
             self._close()
 
     def _close(self) -> None:
+        """Closes without keeping what was typed."""
         was_open = self._key is not None
         self._key = None
         if self.line.hasFocus() or self.paragraphs.hasFocus():
@@ -181,35 +248,50 @@ class InlineEditor(QFrame):
         if was_open:
             self.typed.emit()
 
-    def _move_on(self, step: int) -> None:
+    def _enter(self, step: int = 0) -> None:
+        """Keeps what was typed and closes, unless it is refused. With a step, it then opens a neighbouring field."""
         key = self._key
-        fields = self._fields(self._document.model.element(self._key or 0))
-        if key is None or self._commit():
+        if key is None:
+            return
+        fields = self._fields(self._element())
+        fault = self._commit()
+        if fault:
             return
         self._close()
-        if step and self._path in fields and 0 <= (index := fields.index(self._path) + step) < len(fields):
-            self.begin(key, fields[index])
+        next_path = self._neighbour_in(fields, step) if step else None
+        if next_path:
+            self.begin(key, next_path)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Finishes when a field loses the focus, and takes the keys that end the editing of a field."""
         if isinstance(event, QFocusEvent) and event.lostFocus():
-            if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+            if event.reason() not in _PASSING_FOCUS_LOSSES:
                 self.finish()
-        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and not self.line.takes(event):
-            key = Qt.Key(event.key())
-            shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-            if key == Qt.Key.Key_Escape:
-                self._close()
-            elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
-                self._move_on(1 if key == Qt.Key.Key_Tab else -1)
-            elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not (shifted and watched is self.paragraphs):
-                self._move_on(0)
-            else:
-                return False
-            return True
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            return self._take_key(watched, event)
         return False
+
+    def _take_key(self, field: QObject, event: QKeyEvent) -> bool:
+        """Acts on Escape, Tab and Enter, and tells whether it did."""
+        if self.line.takes(event):
+            return False
+        key = Qt.Key(event.key())
+        has_shift = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        starts_new_line = has_shift and field is self.paragraphs
+        if key == Qt.Key.Key_Escape:
+            self._close()
+        elif key == Qt.Key.Key_Tab:
+            self._enter(step=1)
+        elif key == Qt.Key.Key_Backtab:
+            self._enter(step=-1)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not starts_new_line:
+            self._enter()
+        else:
+            return False
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         event.accept()  # An arrow that the field has no use for must not nudge the node.
 
     def mousePressEvent(self, event: QEvent) -> None:
-        event.accept()
+        event.accept()  # A click on the frame must not reach the canvas.

@@ -14,14 +14,17 @@ from ..document.tasks import Task
 
 
 class LiveResults(QObject):
+    """Keeps `run` up to date with the model, in the background."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.run: DiagramRun | None = None
         self.before: dict[str, float | None] = {}
-        """The Results before the last edit."""
+        """The mean of each Result before the last edit."""
         self._waiting: Diagram | None = None
+        """The newest model, if its glimpse has not yet begun."""
         self._is_glimpsing = False
         self._task = Task(self)
         self._due = QTimer(self, singleShot=True, interval=0)
@@ -32,7 +35,7 @@ class LiveResults(QObject):
         return self._task.busy or self._due.isActive()
 
     def follow(self, model: Diagram | None) -> None:
-        """None turns it off."""
+        """Starts work on a new model. None, or an empty model, turns the live results off."""
         self._waiting = model if model and model.nodes else None
         if self._waiting is None:
             self._due.stop()
@@ -50,9 +53,11 @@ class LiveResults(QObject):
         self._waiting = None
         if model:
             self._is_glimpsing = True
-            self._task.start(partial(first_glimpse, model), self._show_glimpse, lambda _: self._show_glimpse(None))
+            work = partial(first_glimpse, model)
+            self._task.start(work, done=self._show_glimpse, failed=lambda _: self._show_glimpse(None))
 
     def _show_glimpse(self, run: DiagramRun | None) -> None:
+        """Shows a glimpse, and then goes on to a newer model or else sharpens this one."""
         self._is_glimpsing = False
         if self.run:
             self.before = {name: self.run.figure(name).mean for name in self.run.detail.results}
@@ -60,13 +65,16 @@ class LiveResults(QObject):
         if self._waiting:
             self._due.start()
         elif run:
-            self._task.start(partial(sharpened, run), self._show_sharper, lambda _: self._show(None))
+            work = partial(sharpened, run)
+            self._task.start(work, done=self._show_sharper, failed=lambda _: self._show(None))
 
     def _show_sharper(self, run: DiagramRun) -> None:
+        """Shows the sharpened run, and then looks for its bottleneck."""
         if run is not self.run:
             self._show(run)
         if not self._waiting:
-            self._task.start(partial(with_bottleneck, run), self._show, lambda _: None)
+            work = partial(with_bottleneck, run)
+            self._task.start(work, done=self._show, failed=lambda _: None)
 
     def _show(self, run: DiagramRun | None) -> None:
         self.run = run

@@ -1,4 +1,4 @@
-"""The tabs of a diagram's pages, and a list of them once they are many."""
+"""Adds, renames, deletes and turns the pages of a diagram."""
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
@@ -21,11 +21,13 @@ def add_page(document: Document[Diagram]) -> None:
 
 def rename_page(document: Document[Diagram], parent: QWidget) -> None:
     name = dialogs.ask_text(parent, "Name of the page:", arranging.page_title(document.page))
-    if name is not None:
-        try:
-            document.edit("Rename page", arranging.rename_page(document.model, document.page, name), page=name)
-        except ModelError as error:
-            dialogs.tell(parent, str(error))
+    if name is None:
+        return
+    try:
+        model = arranging.rename_page(document.model, document.page, name)
+        document.edit("Rename page", model, page=name)
+    except ModelError as error:
+        dialogs.tell(parent, str(error))
 
 
 def delete_page(document: Document[Diagram]) -> None:
@@ -33,6 +35,8 @@ def delete_page(document: Document[Diagram]) -> None:
 
 
 class PageBar(QWidget):
+    """Shows a tab for each page, and a list of the pages once they are many."""
+
     def __init__(self, document: Document[Diagram]) -> None:
         super().__init__()
         self._document = document
@@ -54,24 +58,32 @@ class PageBar(QWidget):
         self._document.select([], self._document.model.page_names[index])
 
     def _reflect(self) -> None:
+        """Shows the document's pages, and which of them is open."""
         pages = self._document.model.page_names
-        titles = [menu_text(arranging.page_title(page)) for page in pages]
+        titles = [arranging.page_title(page) for page in pages]
+        current = pages.index(self._document.page)
         self.tabs.blockSignals(True)
-        if titles != [self.tabs.tabText(index) for index in range(self.tabs.count())]:
-            self.tabs.hide()  # A visible bar measures every tab again for each that changes.
-            while self.tabs.count():
-                self.tabs.removeTab(self.tabs.count() - 1)
-            for title in titles:
-                self.tabs.addTab(title)
-            self.tabs.show()
-            self.list.clear()
-            self.list.addItems([arranging.page_title(page) for page in pages])
+        self._show_titles(titles)
         self.list.setVisible(len(pages) > _MOST_WITHOUT_A_LIST)
-        self.list.setCurrentIndex(pages.index(self._document.page))
+        self.list.setCurrentIndex(current)
         # With its scroll buttons, the bar is never narrower than two tabs.
-        self.tabs.setUsesScrollButtons(len(titles) > 1)
-        self.tabs.setCurrentIndex(pages.index(self._document.page))
+        self.tabs.setUsesScrollButtons(len(pages) > 1)
+        self.tabs.setCurrentIndex(current)
         self.tabs.blockSignals(False)
+
+    def _show_titles(self, titles: list[str]) -> None:
+        captions = [menu_text(title) for title in titles]
+        shown = [self.tabs.tabText(index) for index in range(self.tabs.count())]
+        if captions == shown:
+            return
+        self.tabs.hide()  # A visible bar measures every tab again for each that changes.
+        while self.tabs.count():
+            self.tabs.removeTab(self.tabs.count() - 1)
+        for caption in captions:
+            self.tabs.addTab(caption)
+        self.tabs.show()
+        self.list.clear()
+        self.list.addItems(titles)
 
     def _open_menu(self, position: QPoint) -> None:
         self.tabs.setCurrentIndex(self.tabs.tabAt(position))

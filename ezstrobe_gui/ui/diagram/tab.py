@@ -1,4 +1,4 @@
-"""An open diagram: its canvas, its runs, its live results and its animation."""
+"""Brings together an open diagram's canvas, its runs, its live results and its animation."""
 
 import math
 from collections.abc import Callable
@@ -43,6 +43,8 @@ from .scene.shapes import size_of
 
 
 class DiagramTab(Tab[Diagram, DiagramRun]):
+    """Is the editor of one diagram."""
+
     def __init__(self, document: Document[Diagram], claim: Claim | None = None) -> None:
         document.model = self.prepared(document.model)
         super().__init__(document, claim)
@@ -55,19 +57,25 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self._badges = ProblemBadges(self.canvas.mirror)
         self.overlay = ResultsOverlay(self.canvas.mirror)
         self.glow = RouteGlow(self.canvas.mirror)
-        self.canvas.layers += [self.glow, self.overlay, AnimationLayer(self.canvas.mirror, self.animator), self._badges]
-
+        animation = AnimationLayer(self.canvas.mirror, self.animator)
+        self.canvas.layers += [self.glow, self.overlay, animation, self._badges]
         self.hint_label = label(self.hint, "muted")
-        self.hint_label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.minimap = Minimap(self.canvas)
+        self._lay_out()
+        self._connect_signals()
+        self.obey_settings()
+
+    def _lay_out(self) -> None:
+        self.hint_label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         zooming = ZoomButtons(self.canvas, self.canvas.zoomed)
-        foot = row(PageBar(document), self.hint_label, zooming, spacing=2, growing=self.hint_label)
+        foot = row(PageBar(self.document), self.hint_label, zooming, spacing=2, growing=self.hint_label)
         self.column.addWidget(self.find_bar)
         self.column.addWidget(self.canvas, 1)
         self.column.addWidget(self.playback_bar)
         self.column.addLayout(foot)
         self.setFocusProxy(self.canvas)
 
+    def _connect_signals(self) -> None:
         self.changed.connect(self._show_on_canvas)
         self.flushing.connect(self.canvas.editor.finish)
         self.canvas.said.connect(self.said)
@@ -77,7 +85,6 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.animator.changed.connect(lambda: self.changed.emit(Change.ANIMATION))
         self.animator.redrawn.connect(self.canvas.viewport().update)
         self.animator.failed.connect(self._animation_failed)
-        self.obey_settings()
 
     @staticmethod
     def pictures(model: Diagram) -> list[ModelPicture]:
@@ -91,20 +98,30 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         return place_missing(model, size_of)
 
     def scope(self) -> Scope:
+        """Gives what the names in the model's formulas mean. It is made once for each model."""
         if self._scope.diagram is not self.document.model:
             self._scope = Scope(self.document.model)
         return self._scope
 
     def chosen_route(self) -> Route | None:
-        names = self.document.model.real_names(self.document.chosen) if len(self.document.selection) == 1 else []
-        home = self.document.model.node(names[0]) if names else None
-        may_be_home = isinstance(home, Queue) and (home.resource or not self.scope().starts_empty(home))
-        return resources_of(self.scope()).routes.get(home.key) if home and may_be_home else None
+        """Gives the route of a resource, if its home Queue is all that is selected."""
+        if len(self.document.selection) != 1:
+            return None
+        model = self.document.model
+        names = model.real_names(self.document.chosen)
+        home = model.node(names[0]) if names else None
+        if not isinstance(home, Queue):
+            return None
+        if not home.resource and self.scope().starts_empty(home):
+            return None
+        return resources_of(self.scope()).routes.get(home.key)
 
     @property
     def shown_run(self) -> DiagramRun | None:
-        """The live run stands in for one that is missing or out of date."""
-        return self.last_run if self._has_current_answer else self.live.run or self.last_run
+        """Gives the last run. The live run stands in for one that is missing or out of date."""
+        if self.live.run and not self._has_current_answer:
+            return self.live.run
+        return self.last_run
 
     @property
     def _has_current_answer(self) -> bool:
@@ -115,17 +132,24 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
 
     def revise_run(self, work: Callable[[DiagramRun, Control], DiagramRun], news: str = "") -> None:
         def with_bottleneck(run: DiagramRun, control: Control) -> DiagramRun:
-            return self.made_ready(work(with_trials(run, control) if run.awaits_trials else run, control))
+            if run.awaits_trials:
+                run = with_trials(run, control)
+            return self.made_ready(work(run, control))
 
         self.animator.stop()
         super().revise_run(with_bottleneck, news)
 
     @property
     def all_problems(self) -> list[Problem]:
-        findings = run.findings if (run := self.current_run) else []
-        return self.problems + [as_it_stands(each.problem, self.document.model) for each in findings if each.is_warning]
+        """Gives the problems of the model, followed by the warnings of its current run."""
+        run = self.current_run
+        findings = run.findings if run else []
+        model = self.document.model
+        warnings = [as_it_stands(finding.problem, model) for finding in findings if finding.is_warning]
+        return self.problems + warnings
 
     def show_end_of(self, replication: int) -> None:
+        """Opens the animation of one replication at its last moment."""
         if run := self.current_run:
             self.animator.start(self.document.model, run.seed, replication, resume_at=math.inf)
             self.answered.emit("moment")
@@ -141,19 +165,24 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
             self.animator.stop()
 
     def animate(self) -> None:
-        """The replication that the report shows or, before any run, the one that it will show."""
+        """Plays the replication that the report shows or, before any run, the one that it will show."""
         self.flushing.emit()
         model = self.document.model
         run = self.shown_run
-        seed = model.run.seed or (run.seed if run else self.held_seed)
-        self.animator.start(model, seed, run.shown if run and run.seed == seed else 0)
+        seed = model.run.seed
+        if not seed:
+            seed = run.seed if run else self.held_seed
+        replication = run.shown if run and run.seed == seed else 0
+        self.animator.start(model, seed, replication)
 
     def save_film(self) -> None:
-        """From the moment that the animation has reached, at its speed."""
+        """Saves a film that begins at the moment that the animation has reached, and goes at its speed."""
         self.animator.pause()
         playback = self.animator.playback
-        path = playback and dialogs.file_to_save(self, "Save animation", file_name(self.document.stem), film.KINDS)
-        if playback and path:
+        if playback is None:
+            return
+        path = dialogs.file_to_save(self, "Save animation", file_name(self.document.stem), film.KINDS)
+        if path:
             shoot = film.Shoot(self, self.canvas.mirror.drawing, playback, self.animator.pace, path)
             shoot.said.connect(self.said)
             shoot.ended.connect(self.banner.announce)
@@ -170,12 +199,16 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         self.changed.emit(Change.LIVE)
 
     def _live_changed(self) -> None:
-        self.changed.emit(Change.LIVE if self._has_current_answer else Change.LIVE | Change.RESULTS)
+        if self._has_current_answer:
+            self.changed.emit(Change.LIVE)
+        else:
+            self.changed.emit(Change.LIVE | Change.RESULTS)  # The live run is the one that is shown.
 
     def _refresh_live(self) -> None:
         model = self.document.model
-        run = replace(model.run, seed=self.study_seed)
-        self.live.follow(replace(model, run=run) if self._live_is_on else None)
+        run_settings = replace(model.run, seed=self.study_seed)
+        seeded_model = replace(model, run=run_settings)
+        self.live.follow(seeded_model if self._live_is_on else None)
 
     def behaviour_changed(self) -> None:
         if self.animator.active:
@@ -187,9 +220,11 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
             self.changed.emit(Change.RESULTS)
 
     def _animation_failed(self, message: str) -> None:
-        self.banner.announce("The model cannot be animated yet. " + message.partition("\n")[0])
+        first_line, _, _ = message.partition("\n")  # The banner has room for no more.
+        self.banner.announce(f"The model cannot be animated yet. {first_line}")
 
     def _show_on_canvas(self, change: Change) -> None:
+        """Brings up to date those layers of the canvas that a change affects."""
         self.hint_label.setText(self.hint)
         if change & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
             self._badges.show(self.all_problems)
@@ -197,6 +232,7 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
             route = self.chosen_route()
             self.glow.lit = route.drawn_by(self.document.model) if route else set()
         if change & (Change.RESULTS | Change.LIVE | Change.STALENESS | Change.ANIMATION):
-            self.overlay.show(self.current_run if self._overlay_is_on and not self.animator.active else None)
+            shows_results = self._overlay_is_on and not self.animator.active
+            self.overlay.show(self.current_run if shows_results else None)
         if change & ~Change.PROGRESS:
             self.canvas.viewport().update()

@@ -1,1 +1,1 @@
-"""What a page of a diagram looks like, on the screen and on paper."""
+"""Decides what a page of a diagram looks like, on the screen and on paper."""

@@ -1,4 +1,4 @@
-"""Something that is painted over the diagram, or under it."""
+"""Defines the base of everything that is painted over the diagram, or under it."""
 
 from PySide6.QtGui import QPainter
 
@@ -7,15 +7,17 @@ from .mirror import Mirror
 
 
 class Layer:
+    """Adds something to the canvas. A subclass overrides only the methods that it needs."""
+
     def __init__(self, mirror: Mirror) -> None:
         self.mirror = mirror
 
     def paint(self, painter: QPainter, area: Box) -> None:
-        pass
+        """Paints over the diagram. Only `area` is in sight."""
 
     def paint_under(self, painter: QPainter, area: Box) -> None:
-        pass
+        """Paints under the diagram. Only `area` is in sight."""
 
     def tip(self, point: complex, key: int | None) -> str:
-        """What to say when the mouse rests here, perhaps on this element."""
+        """Gives the tooltip for the mouse at this point. `key` is that of the element there, if there is one."""
         return ""

@@ -1,4 +1,4 @@
-"""The scene, which mirrors one page of the model through dictionaries of items."""
+"""Mirrors one page of the model in a Qt scene, which has an item for each figure, line and label."""
 
 import copy
 from collections.abc import Iterable, Mapping
@@ -17,13 +17,21 @@ from ...kit.drawing.outlines import outline
 from ...kit.drawing.routing import Line
 from ...kit.drawing.strokes import THIN, paint_arrow, paint_label, pen
 from .drawing import Drawing, Figure, Patch
-from .shapes import paint_shape
+from .shapes import is_text_visible, paint_shape
 
-P = TypeVar("P")
+PartT = TypeVar("PartT")
+ItemT = TypeVar("ItemT", bound="_Item[Any]")
+
 _SECONDS_AT_A_TIME = 0.025
+"""The window works on a drawing for this long before it attends to the user again."""
+_HALO_WIDTH = 10
+_ITEM_MARGIN = 16
+"""An item paints up to this far outside its part, for a halo or the head of an arrow."""
 
 
 class Mirror(QGraphicsScene):
+    """Shows a drawing. It keeps its items in dictionaries, by the keys of their elements."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)  # The BSP index crashes after removals.
@@ -33,23 +41,26 @@ class Mirror(QGraphicsScene):
         self.labels: dict[int, _LabelItem] = {}
         self.selection: frozenset[int] = frozenset()
         self.widths: Mapping[int, float] = {}
-        """Of the links that are not thin."""
+        """The width of each link that is not thin."""
         self.with_arrows: int | None = None
-        """The node under the mouse."""
+        """The key of the node under the mouse, which has arrows round it."""
         self.contents_shown = False
-        """A layer writes the live contents, so the queues leave out their initial ones."""
+        """True while a layer writes the live contents. The queues then leave out their initial ones."""
         self.previewing = False
         self._refining = QTimer(self, singleShot=True, interval=1)
         self._refining.timeout.connect(self._refine)
 
     def reflect(self, diagram: Diagram, page: str) -> None:
-        if diagram is not self.drawing.diagram or page != self.drawing.page:
-            self.drawing = Drawing(diagram, page, _SECONDS_AT_A_TIME, before=self.drawing)
-            self.end_preview()
-            if self.drawing.is_rough:
-                self._refining.start()
+        """Shows a page of a diagram. One that takes long to draw is shown roughly at first."""
+        if diagram is self.drawing.diagram and page == self.drawing.page:
+            return
+        self.drawing = Drawing(diagram, page, _SECONDS_AT_A_TIME, before=self.drawing)
+        self.end_preview()
+        if self.drawing.is_rough:
+            self._refining.start()
 
     def _refine(self) -> None:
+        """Works on a rough drawing for a moment, and shows it if it is then finished."""
         if not self.drawing.is_rough:
             return
         self.drawing.refine(_SECONDS_AT_A_TIME)
@@ -67,53 +78,63 @@ class Mirror(QGraphicsScene):
         self._show(self.drawing.preview(changed))
 
     def end_preview(self) -> None:
+        """Makes the items match the drawing again."""
         self.previewing = False
-        whole = Patch(self.drawing.figures, self.drawing.lines, self.drawing.labels)
-        kept: tuple[dict[int, Any], ...] = whole
-        for items, parts in zip(self._items(), kept, strict=True):
-            for key in items.keys() - parts.keys():
-                self.removeItem(items.pop(key))
-        self._show(whole)
+        drawing = self.drawing
+        self._remove_spare_items(self.figures, drawing.figures)
+        self._remove_spare_items(self.lines, drawing.lines)
+        self._remove_spare_items(self.labels, drawing.labels)
+        self._show(Patch(drawing.figures, drawing.lines, drawing.labels))
 
-    def _items(self) -> tuple[dict[int, Any], ...]:
-        return self.figures, self.lines, self.labels
+    def _remove_spare_items(self, items: dict[int, ItemT], parts: Mapping[int, object]) -> None:
+        for key in items.keys() - parts.keys():
+            self.removeItem(items.pop(key))
 
     def _show(self, patch: Patch) -> None:
-        for items, parts, kind in zip(self._items(), patch, (_FigureItem, _LineItem, _LabelItem), strict=True):
-            for key, part in parts.items():  # type: ignore[attr-defined]
-                if key not in items:
-                    items[key] = kind(self, key)
-                items[key].present(part)
+        self._show_parts(patch.figures, self.figures, _FigureItem)
+        self._show_parts(patch.lines, self.lines, _LineItem)
+        self._show_parts(patch.labels, self.labels, _LabelItem)
+
+    def _show_parts(self, parts: Mapping[int, object], items: dict[int, ItemT], item_class: type[ItemT]) -> None:
+        """Hands each part to its item, and makes the items that are missing."""
+        for key, part in parts.items():
+            if key not in items:
+                items[key] = item_class(self, key)
+            items[key].present(part)
 
 
-class _Item(QGraphicsRectItem, Generic[P]):
-    """Only `paint` is Python, so Qt passes quickly over the items that are out of sight."""
+class _Item(QGraphicsRectItem, Generic[PartT]):
+    """Paints one part of a drawing. Only `paint` is Python, so Qt passes quickly over items that are out of sight."""
 
     depth = 0
+    part: PartT
 
     def __init__(self, mirror: Mirror, key: int) -> None:
         super().__init__()
         self.mirror = mirror
         self.key = key
-        self.part: P = None  # type: ignore[assignment]
+        self.part = None  # type: ignore[assignment]  # The mirror presents a part at once.
         self.setZValue(self.depth)
         mirror.addItem(self)
 
     @property
-    def chosen(self) -> bool:
+    def is_selected(self) -> bool:
         return self.key in self.mirror.selection
 
-    def present(self, part: P) -> None:
+    def present(self, part: PartT) -> None:
         if part != self.part:
             self.part = part
-            self.setRect(self.extent().grown(16).rect)
+            self.setRect(self.extent().grown(_ITEM_MARGIN).rect)
             self.update()
 
     def extent(self) -> Box:
+        """Gives the box that the part fills."""
         raise NotImplementedError
 
 
 class _FigureItem(_Item[Figure]):
+    """Paints a node or a note, with a halo if it is selected."""
+
     depth = 1
 
     def extent(self) -> Box:
@@ -123,30 +144,39 @@ class _FigureItem(_Item[Figure]):
         shape = self.part.shape
         colours = theme.current()
         painter.translate(to_qt(self.part.box.centre))
-        if self.chosen:
+        if self.is_selected:
             painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(pen(theme.faded(colours.accent, 0.4), 10))
+            painter.setPen(pen(theme.faded(colours.accent, 0.4), _HALO_WIDTH))
             painter.drawPath(outline(shape.kind, shape.width, shape.height))
-        paint_shape(painter, shape, colours, without="initial" if self.mirror.contents_shown else "")
+        blank_field = "initial" if self.mirror.contents_shown else ""
+        paint_shape(painter, shape, colours, without=blank_field)
 
 
 class _LineItem(_Item[Line]):
+    """Paints the arrow of a link."""
+
     def extent(self) -> Box:
         return Box.around(self.part)
 
     def paint(self, painter: QPainter, *_: object) -> None:
         colours = theme.current()
         width = self.mirror.widths.get(self.key, THIN)
-        paint_arrow(painter, self.part, colours.accent if self.chosen else colours.link, width + self.chosen)
+        if self.is_selected:
+            paint_arrow(painter, self.part, colours.accent, width + 1)
+        else:
+            paint_arrow(painter, self.part, colours.link, width)
 
 
 class _LabelItem(_Item[Label]):
+    """Paints the label of a link, or the name of a Fork."""
+
     depth = 2
 
     def extent(self) -> Box:
         return self.part.box
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        colours = theme.current()
-        if painter.worldTransform().m11() > 0.12:
-            paint_label(painter, self.part, colours.ink, colours.tint if self.chosen else colours.canvas)
+        if is_text_visible(painter):
+            colours = theme.current()
+            paper = colours.tint if self.is_selected else colours.canvas
+            paint_label(painter, self.part, colours.ink, paper)

@@ -9,23 +9,29 @@ from ...kit.drawing.strokes import pen
 from .layer import Layer
 from .mirror import Mirror
 
-_GLOW = 16
+_GLOW_WIDTH = 16
 
 
 class RouteGlow(Layer):
+    """Paints a broad, pale stroke under some nodes and links."""
+
     def __init__(self, mirror: Mirror) -> None:
         super().__init__(mirror)
         self.lit: set[int] = set()
-        """Keys of nodes and links."""
+        """The keys of the nodes and links that glow."""
 
     def paint_under(self, painter: QPainter, area: Box) -> None:
         mirror = self.mirror
         colours = theme.current()
-        glow = pen(theme.blended(colours.canvas, colours.series[4], 0.42), _GLOW)
-        painter.setPen(glow)
+        glow_colour = theme.blended(colours.canvas, colours.series[4], 0.42)
+        painter.setPen(pen(glow_colour, _GLOW_WIDTH))
         painter.setBrush(Qt.BrushStyle.NoBrush)
+        wider_area = area.grown(_GLOW_WIDTH)
         for key in self.lit:
             if key in mirror.lines:
-                painter.drawPolyline(QPolygonF(list(map(to_qt, mirror.lines[key].part))))
-            elif key in mirror.figures and (figure := mirror.figures[key].part).box.overlaps(area.grown(_GLOW)):
-                painter.drawPath(figure.outline())
+                points = [to_qt(point) for point in mirror.lines[key].part]
+                painter.drawPolyline(QPolygonF(points))
+            elif key in mirror.figures:
+                figure = mirror.figures[key].part
+                if figure.box.overlaps(wider_area):
+                    painter.drawPath(figure.outline())

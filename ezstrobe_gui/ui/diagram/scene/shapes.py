@@ -1,6 +1,7 @@
-"""EZStrobe's shapes, each grown to hold its text."""
+"""Makes and paints EZStrobe's shapes, each grown to hold its text."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,24 +14,48 @@ from ...kit.drawing.lettering import Style, width, wrapped, write
 from ...kit.drawing.outlines import outline, paint_outline
 from ...kit.theme import Theme
 
+_ROUND_KINDS = ("queue", "fusion", "fork")
+_FORK_DIAMETER = 40
+_LEAST_RADIUS = 40
+_HALF_A_LINE = 6
+_CIRCLE_MARGIN = 6
+_LEAST_RECTANGLE_WIDTH = 102
+_LEAST_NORMAL_HEIGHT = 60
+_LEAST_COMBI_PROPORTION = 1.5
+"""A Combi is at least this many times as wide as it is high."""
 
-class Line(NamedTuple):
+# A rectangle is larger than its text by these amounts.
+_SPARE_WIDTH = 20
+_SPARE_WIDTH_FOR_PRIORITY = 56  # The priority must keep clear of the Combi's cut corner.
+_SPARE_WIDTH_IN_A_NOTE = 22
+_SPARE_HEIGHT = 32
+
+_MOST_PARAGRAPHS = 60
+_BREAKS_IN_PROSE = r"[ \u2e80-\u9fff]"
+"""A line of a note may end after a space, or after a Chinese or Japanese character."""
+_LEAST_ZOOM_WITH_TEXT = 0.12
+
+
+class TextLine(NamedTuple):
+    """Is one line of the text in a shape."""
+
     field: str
+    """The field of the element that the text comes from."""
     text: str
     style: Style
-    centre: complex
+    centre: complex = 0j
 
 
 class Shape(NamedTuple):
-    """A node or a note, about the origin."""
+    """Is the look of a node or a note, with its centre at the origin."""
 
     kind: str
     width: float
     height: float
-    lines: tuple[Line, ...] = ()
+    lines: tuple[TextLine, ...] = ()
 
     def box(self, centre: complex) -> Box:
-        return Box(centre, self.width, self.height, self.kind in ("queue", "fusion", "fork"))
+        return Box(centre, self.width, self.height, round=self.kind in _ROUND_KINDS)
 
 
 def shape_of(element: Node | Note) -> Shape:
@@ -41,11 +66,13 @@ def shape_of(element: Node | Note) -> Shape:
     if isinstance(element, Fusion):
         return _circle("fusion", element.queue or "?", "")
     if isinstance(element, Combi):
-        heading = element.priority.strip() + (" · if …" if element.semaphore.strip() else "")
-        return _rectangle("combi", element.name, element.duration, heading)
+        heading = element.priority.strip()
+        if element.semaphore.strip():
+            heading += " · if …"
+        return _combi(element.name, element.duration, heading)
     if isinstance(element, Activity):
-        return _rectangle("normal", element.name, element.duration, "")
-    return Shape("fork", 40, 40)
+        return _normal(element.name, element.duration)
+    return Shape("fork", _FORK_DIAMETER, _FORK_DIAMETER)
 
 
 def size_of(element: Node | Note) -> tuple[float, float]:
@@ -53,58 +80,120 @@ def size_of(element: Node | Note) -> tuple[float, float]:
     return shape.width, shape.height
 
 
-def _stacked(rows: list[tuple[str, str, Style]]) -> tuple[Line, ...]:
+@lru_cache(maxsize=16_384)
+def _circle(kind: str, name: str, initial: str) -> Shape:
+    """Makes the shape of a Queue or a fusion queue."""
+    name_field = "name" if kind == "queue" else "queue"
+    name_rows = _rows(name_field, name_lines(name, IN_A_CIRCLE), Style.NAME)
+    initial_rows = _wrapped_rows("initial", initial, Style.FORMULA, widest=130, most_lines=3)
+    lines = _stacked(name_rows + initial_rows)
+    reach = max(_distance_to_corner(line) for line in lines)
+    radius = _rounded_up(max(_LEAST_RADIUS, reach + _CIRCLE_MARGIN), step=2)
+    # A live content takes the place of the second, however many lines the name has.
+    rest = sorted(lines[1:], key=lambda line: line.field != "initial")
+    return Shape(kind, 2 * radius, 2 * radius, (lines[0], *rest))
+
+
+def _distance_to_corner(line: TextLine) -> float:
+    """Gives the distance from the centre of a shape to the farthest corner of a line of its text."""
+    return math.hypot(_width_of(line) / 2, abs(line.centre) + _HALF_A_LINE)
+
+
+@lru_cache(maxsize=16_384)
+def _combi(name: str, duration: str, heading: str) -> Shape:
+    heading_rows = _wrapped_rows("priority", heading, Style.SMALL, widest=110, most_lines=1)
+    lines = _stacked(heading_rows + _activity_rows(name, duration))
+    height = _rounded_up(_height_to_hold(lines), step=4)
+    least_width = _LEAST_COMBI_PROPORTION * height
+    return Shape("combi", max(least_width, _width_to_hold(lines)), height, lines)
+
+
+@lru_cache(maxsize=16_384)
+def _normal(name: str, duration: str) -> Shape:
+    lines = _stacked(_activity_rows(name, duration))
+    height = max(_height_to_hold(lines), _LEAST_NORMAL_HEIGHT)
+    return Shape("normal", _width_to_hold(lines), height, lines)
+
+
+def _activity_rows(name: str, duration: str) -> list[TextLine]:
+    name_rows = _rows("name", name_lines(name, IN_A_BOX), Style.NAME)
+    duration_rows = _wrapped_rows("duration", duration, Style.FORMULA, widest=165, most_lines=4)
+    return name_rows + duration_rows
+
+
+def _width_to_hold(lines: Iterable[TextLine]) -> float:
+    """Gives the width of an activity that has these lines."""
+    needed: float = _LEAST_RECTANGLE_WIDTH
+    for line in lines:
+        spare = _SPARE_WIDTH_FOR_PRIORITY if line.field == "priority" else _SPARE_WIDTH
+        needed = max(needed, _width_of(line) + spare)
+    return _rounded_up(needed, step=2)
+
+
+def _height_to_hold(lines: tuple[TextLine, ...]) -> float:
+    """Gives the height of a rectangle that has these lines, stacked about its centre."""
+    return 2 * abs(lines[0].centre) + _SPARE_HEIGHT
+
+
+@lru_cache(maxsize=1024)
+def _note(text: str) -> Shape:
+    text = text.replace("\v", "\n")  # Word pastes this for a soft line break.
+    paragraphs = (text or "Note").split("\n")
+    rows = []
+    for paragraph in paragraphs[:_MOST_PARAGRAPHS]:
+        texts = wrapped(paragraph, Style.TEXT, widest=260, most_lines=40, breaks=_BREAKS_IN_PROSE)
+        rows += _rows("text", texts, Style.TEXT)
+    lines = _stacked(rows)
+    text_width = max(_width_of(line) for line in lines)
+    flush_left = []
+    for line in lines:
+        indent = (text_width - _width_of(line)) / 2
+        flush_left.append(line._replace(centre=line.centre - indent))
+    return Shape("note", text_width + _SPARE_WIDTH_IN_A_NOTE, _height_to_hold(lines), tuple(flush_left))
+
+
+def _rows(field: str, texts: Iterable[str], style: Style) -> list[TextLine]:
+    """Gives a line for each text. The lines have no place until they are stacked."""
+    return [TextLine(field, text, style) for text in texts]
+
+
+def _wrapped_rows(field: str, formula: str, style: Style, widest: float, most_lines: int) -> list[TextLine]:
+    return _rows(field, wrapped(formula, style, widest, most_lines), style)
+
+
+def _stacked(rows: list[TextLine]) -> tuple[TextLine, ...]:
+    """Places the lines one below another, with the middle of the stack at the origin."""
+    heights = [row.style.height + 1 for row in rows]
+    top = -sum(heights) / 2
     lines = []
-    top = -sum(style.height + 1 for _, _, style in rows) / 2
-    for field, text, style in rows:
-        lines.append(Line(field, text, style, 1j * (top + (style.height + 1) / 2)))
-        top += style.height + 1
+    for row, height in zip(rows, heights, strict=True):
+        centre = 1j * (top + height / 2)
+        lines.append(TextLine(row.field, row.text, row.style, centre))
+        top += height
     return tuple(lines)
 
 
-@lru_cache(maxsize=1 << 14)
-def _circle(kind: str, name: str, initial: str) -> Shape:
-    rows = [("name" if kind == "queue" else "queue", text, Style.NAME) for text in name_lines(name, IN_A_CIRCLE)]
-    rows += [("initial", text, Style.FORMULA) for text in wrapped(initial, Style.FORMULA, 130, 3)]
-    lines = _stacked(rows)
-    reach = max(math.hypot(width(line.text, line.style) / 2, abs(line.centre) + 6) for line in lines)
-    diameter = 4 * math.ceil(max(40, reach + 6) / 2)
-    # A live content takes the place of the second, however many lines the name has.
-    rest = sorted(lines[1:], key=lambda line: line.field != "initial")
-    return Shape(kind, diameter, diameter, (lines[0], *rest))
+def _width_of(line: TextLine) -> float:
+    return width(line.text, line.style)
 
 
-@lru_cache(maxsize=1 << 14)
-def _rectangle(kind: str, name: str, duration: str, heading: str) -> Shape:
-    rows = [("priority", text, Style.SMALL) for text in wrapped(heading, Style.SMALL, 110, 1) if kind == "combi"]
-    rows += [("name", text, Style.NAME) for text in name_lines(name, IN_A_BOX)]
-    rows += [("duration", text, Style.FORMULA) for text in wrapped(duration, Style.FORMULA, 165, 4)]
-    lines = _stacked(rows)
-    wide = max(102, *(width(line.text, line.style) + (56 if line.field == "priority" else 20) for line in lines))
-    high = 2 * abs(lines[0].centre) + 32
-    if kind == "combi":
-        high = 4 * math.ceil(high / 4)
-        return Shape(kind, max(1.5 * high, 2 * math.ceil(wide / 2)), high, lines)
-    return Shape(kind, 2 * math.ceil(wide / 2), max(high, 60), lines)
+def _rounded_up(length: float, step: int) -> int:
+    return step * math.ceil(length / step)
 
 
-@lru_cache(maxsize=1 << 10)
-def _note(text: str) -> Shape:
-    text = text.replace("\v", "\n")  # Word pastes this for a soft line break.
-    paragraphs = (text or "Note").split("\n")[:60]
-    rows = [row for paragraph in paragraphs for row in wrapped(paragraph, Style.TEXT, 260, 40, r"[ \u2e80-\u9fff]")]
-    wide = max(width(row, Style.TEXT) for row in rows)
-    lines = _stacked([("text", row, Style.TEXT) for row in rows])
-    flush_left = (line._replace(centre=line.centre - (wide - width(line.text, line.style)) / 2) for line in lines)
-    return Shape("note", wide + 22, 2 * abs(lines[0].centre) + 32, tuple(flush_left))
+def is_text_visible(painter: QPainter) -> bool:
+    """Tells whether the zoom is large enough for text to be worth painting."""
+    return painter.worldTransform().m11() > _LEAST_ZOOM_WITH_TEXT
 
 
 def paint_shape(painter: QPainter, shape: Shape, theme: Theme, *, without: str = "") -> None:
-    """`without` names a field to leave blank."""
+    """Paints a shape about the origin. `without` names a field to leave blank."""
     thickness = 1 if shape.kind == "note" else 1.5
-    paint_outline(painter, shape.kind, outline(shape.kind, shape.width, shape.height), theme, thickness)
-    if painter.worldTransform().m11() > 0.12:
-        for line in shape.lines:
-            if line.field != without:
-                ink = theme.muted if line.field == "priority" else theme.ink
-                write(painter, line.centre, line.text, line.style, ink)
+    path = outline(shape.kind, shape.width, shape.height)
+    paint_outline(painter, shape.kind, path, theme, thickness)
+    if not is_text_visible(painter):
+        return
+    for line in shape.lines:
+        if line.field != without:
+            ink = theme.muted if line.field == "priority" else theme.ink
+            write(painter, line.centre, line.text, line.style, ink)

@@ -1,4 +1,4 @@
-"""A view that zooms and pans over an endless, dotted sheet."""
+"""Zooms and pans over an endless, dotted sheet."""
 
 import math
 
@@ -18,17 +18,26 @@ from PySide6.QtWidgets import QGraphicsView
 
 from ....model.edits.arranging import GRID
 from ...kit import settings, theme
-from ...kit.drawing.geometry import Box, from_qt, to_qt
+from ...kit.drawing.geometry import Box, from_qt, pair, to_qt
+from .drawing import Drawing
 from .mirror import Mirror
 
-_LEAST = 0.03
-_MOST = 4.0
-_READABLE = 0.7
-"""Names are 9 pixels high."""
-_REACH = 1.1e8
+_LEAST_ZOOM = 0.03
+_MOST_ZOOM = 4.0
+_READABLE_ZOOM = 0.7
+"""At this zoom, names are 9 pixels high."""
+_LEAST_ZOOM_WITH_EVERY_DOT = 0.7
+_SHEET_REACH = 1.1e8
+"""The sheet stretches this far from the origin, in each direction."""
+_ROOM_FOR_RESULTS = 46
+_MARGIN_IN_VIEW = 40
+_PIXELS_PER_WHEEL_UNIT = 0.6
+_ZOOM_PER_WHEEL_UNIT = 1.0015
 
 
 class Viewport(QGraphicsView):
+    """Shows part of the scene. A `point` is a place on the sheet, and a `position` is one in the widget, in pixels."""
+
     zoomed = Signal()
     painted = Signal()
 
@@ -36,14 +45,16 @@ class Viewport(QGraphicsView):
         super().__init__()
         self.mirror = Mirror(self)
         self.grid = settings.is_on("grid")
-        self._framed: float | None = _READABLE
-        """Until the user does something, the least zoom with which it is framed again when the window changes size."""
-        self._painted_in = QSize()
+        self._least_framing_zoom: float | None = _READABLE_ZOOM
+        """The page is framed again when the window changes size, until the user does something. Then this is None."""
+        self._window_size = QSize()
+        """The size of the window when the view was last painted."""
         self._corner = QPoint()
+        """Where the view's top left corner last was in the window."""
         self.setScene(self.mirror)
         self.setObjectName("canvas")
         self.setInteractive(False)
-        self.setSceneRect(-_REACH, -_REACH, 2 * _REACH, 2 * _REACH)
+        self.setSceneRect(-_SHEET_REACH, -_SHEET_REACH, 2 * _SHEET_REACH, 2 * _SHEET_REACH)
         self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.setTransformationAnchor(QGraphicsView.ViewportAnchor.NoAnchor)
@@ -56,101 +67,146 @@ class Viewport(QGraphicsView):
 
     @property
     def in_sight(self) -> Box:
+        """Gives the part of the sheet that the view shows."""
         rect = self.viewport().rect()
-        return Box(self.point_at(QPointF(rect.center())), rect.width() / self.zoom, rect.height() / self.zoom)
+        centre = self.point_at(QPointF(rect.center()))
+        return Box(centre, rect.width() / self.zoom, rect.height() / self.zoom)
 
     def point_at(self, position: QPointF) -> complex:
-        return from_qt(self.viewportTransform().inverted()[0].map(position))
+        to_sheet, _ = self.viewportTransform().inverted()
+        return from_qt(to_sheet.map(position))
 
     def position_of(self, point: complex) -> QPoint:
         return self.mapFromScene(to_qt(point))
 
     def hold_still(self) -> None:
-        self._framed = None
+        """Keeps the page from being framed again when the window changes size."""
+        self._least_framing_zoom = None
 
     def pan(self, pixels: QPointF) -> None:
         self.hold_still()
-        self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - round(pixels.x()))
-        self.verticalScrollBar().setValue(self.verticalScrollBar().value() - round(pixels.y()))
+        across = self.horizontalScrollBar()
+        down = self.verticalScrollBar()
+        across.setValue(across.value() - round(pixels.x()))
+        down.setValue(down.value() - round(pixels.y()))
 
     def set_zoom(self, zoom: float, about: QPointF | None = None) -> None:
-        about = about or QPointF(self.viewport().rect().center())
+        """Zooms so that what lies at the position `about` stays there. By default that is the middle of the view."""
+        if not about:
+            about = QPointF(self.viewport().rect().center())
         held = self.point_at(about)
-        zoom = max(_LEAST, min(_MOST, zoom))
+        zoom = max(_LEAST_ZOOM, min(_MOST_ZOOM, zoom))
         self.setTransform(QTransform.fromScale(zoom, zoom))
         self.pan(about - self.viewportTransform().map(to_qt(held)))
         self.zoomed.emit()
 
     def fit(self) -> None:
-        self._frame(_LEAST)
+        """Shows the whole page, however small that makes it."""
+        self._frame(_LEAST_ZOOM)
 
     def show_page(self) -> None:
-        """Everything, unless that is too small to read: then the place where the diagram begins."""
-        self._frame(_READABLE)
+        """Shows the whole page or, if that would be too small to read, the place where the diagram begins."""
+        self._frame(_READABLE_ZOOM)
 
-    def _frame(self, least: float) -> None:
+    def _frame(self, least_zoom: float) -> None:
         size = self.viewport().size()
-        bounds = self.mirror.drawing.bounds.grown(46)  # Room for the results' labels.
-        zoom = max(least, min(size.width() / bounds.width, size.height() / bounds.height, 1))
-        spare = complex(size.width(), size.height()) / zoom - complex(bounds.width, bounds.height)
-        # What fits sits high, so that the results hide less of it.
-        centre = bounds.centre + complex(min(spare.real, 0) / 2, spare.imag * (0.4 if spare.imag > 0 else 0.5))
-        if spare.imag < 0 and (figures := self.mirror.drawing.figures.values()):
-            first = min((figure.box.centre for figure in figures), key=lambda at: (at.real, at.imag))
-            centre += 1j * min(max(first.imag - centre.imag, 0), -spare.imag)
+        drawing = self.mirror.drawing
+        bounds = drawing.bounds.grown(_ROOM_FOR_RESULTS)
+        fitting_zoom = min(size.width() / bounds.width, size.height() / bounds.height, 1)
+        zoom = max(least_zoom, fitting_zoom)
+        spare_width = size.width() / zoom - bounds.width
+        spare_height = size.height() / zoom - bounds.height
+        centre = _framing_centre(drawing, bounds, spare_width, spare_height)
         self.set_zoom(zoom)
         self.centerOn(to_qt(centre))
-        self._framed = least
+        self._least_framing_zoom = least_zoom
 
     def bring_into_view(self, key: int) -> None:
+        """Scrolls to an element, unless all of it is in sight already."""
         box = self.mirror.drawing.box_of(key)
-        if box and not all(map(self.in_sight.contains, box.corners)):
+        if box and not self.shows_all_of(box):
             self.hold_still()
-            self.ensureVisible(box.rect, 40, 40)
+            self.ensureVisible(box.rect, _MARGIN_IN_VIEW, _MARGIN_IN_VIEW)
+
+    def shows_all_of(self, box: Box) -> bool:
+        in_sight = self.in_sight
+        return all(in_sight.contains(corner) for corner in box.corners)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Only the window's own size may change the framing. A panel or a bar leaves everything where it is."""
+        """Frames the page again only if the window changed size. A panel or a bar leaves everything where it is."""
         super().resizeEvent(event)
-        corner = self.mapTo(self.window(), QPoint())
-        if self._framed and self._painted_in != self.window().size():
-            self._frame(self._framed)
-        elif self._painted_in.isValid():
-            framed = self._framed
+        corner = self._corner_in_window()
+        least_zoom = self._least_framing_zoom
+        if least_zoom and self._window_size != self.window().size():
+            self._frame(least_zoom)
+        elif self._window_size.isValid():
             self.pan(QPointF(self._corner - corner))
-            self._framed = framed
+            self._least_framing_zoom = least_zoom  # The user did not ask for that pan, so the framing goes on.
         self._corner = corner
 
+    def _corner_in_window(self) -> QPoint:
+        return self.mapTo(self.window(), QPoint())
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        self._painted_in, self._corner = self.window().size(), self.mapTo(self.window(), QPoint())
+        self._window_size = self.window().size()
+        self._corner = self._corner_in_window()
         super().paintEvent(event)
         self.painted.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        turn = QPointF(event.pixelDelta() if not event.pixelDelta().isNull() else event.angleDelta() * 0.6)
+        """Scrolls the view. With Ctrl it zooms, and with Shift it scrolls sideways."""
+        pixels = QPointF(event.pixelDelta())
+        if pixels.isNull():
+            pixels = QPointF(event.angleDelta() * _PIXELS_PER_WHEEL_UNIT)
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.set_zoom(self.zoom * 1.0015 ** event.angleDelta().y(), event.position())
-        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier and not turn.x():
-            self.pan(QPointF(turn.y(), 0))
+            factor = _ZOOM_PER_WHEEL_UNIT ** event.angleDelta().y()
+            self.set_zoom(self.zoom * factor, event.position())
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier and not pixels.x():
+            self.pan(QPointF(pixels.y(), 0))
         else:
-            self.pan(turn)
+            self.pan(pixels)
 
     def viewportEvent(self, event: QEvent) -> bool:
+        """Zooms when the user pinches a touchpad."""
         if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
             self.set_zoom(self.zoom * (1 + event.value()), event.position())
             return True
         return super().viewportEvent(event)
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        colours = theme.current()
-        painter.fillRect(rect, QColor(colours.canvas))
+        painter.fillRect(rect, QColor(theme.current().canvas))
         if self.grid:
-            step = 2 * GRID * 2 ** max(0, math.ceil(math.log2(0.7 / self.zoom)))
-            columns = np.arange(rect.left() // step, rect.right() // step + 1) * step
-            rows = np.arange(rect.top() // step, rect.bottom() // step + 1) * step
-            painter.save()
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            dot = QPen(theme.faded(colours.muted, 0.5), int(self.devicePixelRatioF()))
-            dot.setCosmetic(True)
-            painter.setPen(dot)
-            painter.drawPointsNp(np.repeat(columns, len(rows)), np.tile(rows, len(columns)))  # type: ignore[arg-type]
-            painter.restore()
+            self._paint_dots(painter, rect)
+
+    def _paint_dots(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        """Paints the grid. Its step doubles each time that the zoom halves, so that the dots never crowd."""
+        halvings = max(0, math.ceil(math.log2(_LEAST_ZOOM_WITH_EVERY_DOT / self.zoom)))
+        step = 2 * GRID * 2**halvings
+        columns = np.arange(rect.left() // step, rect.right() // step + 1) * step
+        rows = np.arange(rect.top() // step, rect.bottom() // step + 1) * step
+        xs = np.repeat(columns, len(rows))
+        ys = np.tile(rows, len(columns))
+        colour = theme.faded(theme.current().muted, 0.5)
+        dot = QPen(colour, int(self.devicePixelRatioF()))
+        dot.setCosmetic(True)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(dot)
+        painter.drawPointsNp(xs, ys)  # type: ignore[arg-type]
+        painter.restore()
+
+
+def _framing_centre(drawing: Drawing, bounds: Box, spare_width: float, spare_height: float) -> complex:
+    """Gives the point for the middle of a view that is larger than the bounds by these amounts, or smaller."""
+    x = bounds.centre.real
+    if spare_width < 0:
+        x += spare_width / 2  # The view begins at the left edge.
+    if spare_height > 0:
+        # What fits sits high, so that the results hide less of it.
+        return complex(x, bounds.centre.imag + spare_height * 0.4)
+    y = bounds.centre.imag + spare_height / 2  # The view begins at the top edge.
+    if drawing.figures:
+        # It then goes down towards the leftmost figure, but not past the bottom edge.
+        _, first_y = min(pair(figure.box.centre) for figure in drawing.figures.values())
+        y += min(max(first_y - y, 0), -spare_height)
+    return complex(x, y)

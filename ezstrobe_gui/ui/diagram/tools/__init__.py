@@ -1,1 +1,1 @@
-"""The gestures by which a diagram is drawn, one to a class."""
+"""Holds the gestures by which a diagram is drawn, one to a class."""

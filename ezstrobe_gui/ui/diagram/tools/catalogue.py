@@ -1,4 +1,4 @@
-"""The tools of the palette."""
+"""Lists the tools of the palette."""
 
 from dataclasses import dataclass
 
@@ -7,15 +7,20 @@ from PySide6.QtCore import Qt
 from ....model.elements import Combi, Fork, Fusion, Node, Normal, Note, Queue
 
 TOOL_TYPE = "application/x-ezstrobe-tool"
+"""A tool that is dragged from the palette has this MIME type."""
 
 
 @dataclass(frozen=True)
 class Tool:
+    """Describes one button of the palette."""
+
     name: str
     key: str
+    """The letter that chooses the tool."""
     icon: str
     hint: str
     makes: type[Node] | type[Note] | None = None
+    """The kind of element that a click adds, if it adds one."""
     cursor: Qt.CursorShape = Qt.CursorShape.CrossCursor
 
 

@@ -1,4 +1,4 @@
-"""What happens between pressing the mouse and letting it go."""
+"""Defines what happens between pressing the mouse and letting it go."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
@@ -11,10 +11,13 @@ Modifiers = Qt.KeyboardModifier
 
 
 class Gesture:
-    """It ends in exactly one of `click`, `drop` and `cancel`, and changes the model in at most one step."""
+    """Follows one press of the mouse.
+
+    It ends in exactly one of `click`, `drop` and `cancel`, and changes the model in at most one step.
+    """
 
     scrolls = True
-    """Whether dragging past the edge moves the view."""
+    """True if dragging past the edge moves the view."""
 
     def __init__(self, canvas: Surface, start: complex) -> None:
         self.canvas = canvas
@@ -24,22 +27,31 @@ class Gesture:
         self.dragged = False
 
     def move(self, point: complex, modifiers: Modifiers) -> None:
-        pass
+        """Follows the mouse while it is dragged."""
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
-        pass
+        """Ends a gesture in which the mouse was dragged."""
 
     def click(self) -> "Gesture | None":
-        """May give a gesture that goes on until the next click."""
+        """Ends a gesture in which the mouse stayed still. It may give a gesture that goes on until the next click."""
         return None
 
     def cancel(self) -> None:
+        """Takes back whatever the gesture has shown."""
         if self.canvas.mirror.previewing:
             self.canvas.mirror.end_preview()
 
     def paint(self, painter: QPainter) -> None:
-        pass
+        """Paints over the diagram while the mouse is dragged."""
 
 
 def on_grid(canvas: Surface, point: complex) -> complex:
-    return complex(*snapped(pair(point))) if canvas.grid else complex(round(point.real), round(point.imag))
+    """Gives the nearest point of the grid or, if the grid is off, the nearest with whole coordinates."""
+    if not canvas.grid:
+        return rounded(point)
+    x, y = snapped(pair(point))
+    return complex(x, y)
+
+
+def rounded(point: complex) -> complex:
+    return complex(round(point.real), round(point.imag))

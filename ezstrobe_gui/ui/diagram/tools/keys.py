@@ -1,69 +1,98 @@
-"""What the keys do on the canvas."""
+"""Decides what the keys do on the canvas."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from ....model.edits import arranging
+from ...kit.drawing.geometry import to_qt
 from . import creating
 from .catalogue import SELECT, TOOLS
 from .gesture import Modifiers
 from .surface import Surface
 
-_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+_DIRECTIONS: dict[Qt.Key, complex] = {
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_Up: -1j,
+    Qt.Key.Key_Down: 1j,
+}
+_TOOL_OF_LETTER = {tool.key: tool for tool in TOOLS}
+_PAN_PIXELS = 60
 
 
 def press(canvas: Surface, event: QKeyEvent, *, is_dragging: bool) -> bool:
-    """Whether the key means something here."""
+    """Does what a key asks for, and tells whether the key means anything here."""
     key = Qt.Key(event.key())
-    document = canvas.document
+    letter = event.text().upper()
     if key == Qt.Key.Key_Escape:
-        if not is_dragging and canvas.tool is SELECT:
-            document.select([])
-        canvas.use(SELECT)
+        _escape(canvas, is_dragging)
     elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-        if canvas.tool.makes:
-            creating.place(canvas, canvas.tool.makes, creating.free_spot(canvas))
-        elif document.selection:
-            canvas.edit_in_place(document.selection[-1])
-    elif key in _ARROWS and event.modifiers() & Modifiers.ControlModifier:
-        _select_towards(canvas, complex(*_ARROWS[key]))
-    elif key in _ARROWS:
-        _nudge(canvas, *_ARROWS[key], fine=bool(event.modifiers() & Modifiers.ShiftModifier))
-    elif tool := next((tool for tool in TOOLS if tool.key == event.text().upper()), None):
-        canvas.use(tool)
+        _place_or_edit(canvas)
+    elif key in _DIRECTIONS and event.modifiers() & Modifiers.ControlModifier:
+        _select_towards(canvas, _DIRECTIONS[key])
+    elif key in _DIRECTIONS:
+        step = 1 if event.modifiers() & Modifiers.ShiftModifier else arranging.GRID
+        _nudge(canvas, _DIRECTIONS[key], step)
+    elif letter in _TOOL_OF_LETTER:
+        canvas.use(_TOOL_OF_LETTER[letter])
     else:
         return False
     return True
 
 
 def select_next(canvas: Surface, forwards: bool) -> bool:
-    """False once the last element has been passed."""
+    """Selects the next element, or the previous one. It gives False if there is none left in that direction."""
     drawing = canvas.mirror.drawing
-    keys = [*drawing.figures, *drawing.lines][:: 1 if forwards else -1]
-    at = next((keys.index(key) + 1 for key in canvas.document.selection[-1:] if key in keys), 0)
-    if at < len(keys):
-        canvas.document.select([keys[at]])
-        canvas.bring_into_view(keys[at])
-    return at < len(keys)
+    selection = canvas.document.selection
+    keys = [*drawing.figures, *drawing.lines]
+    if not forwards:
+        keys.reverse()
+    index = 0
+    if selection and selection[-1] in keys:
+        index = keys.index(selection[-1]) + 1
+    if index >= len(keys):
+        return False
+    canvas.document.select([keys[index]])
+    canvas.bring_into_view(keys[index])
+    return True
+
+
+def _escape(canvas: Surface, is_dragging: bool) -> None:
+    """Gives up the gesture and the tool or, if there is neither, the selection."""
+    if not is_dragging and canvas.tool is SELECT:
+        canvas.document.select([])
+    canvas.use(SELECT)
+
+
+def _place_or_edit(canvas: Surface) -> None:
+    """Adds what the tool makes. If the tool makes nothing, it edits what was selected last."""
+    selection = canvas.document.selection
+    if canvas.tool.makes:
+        creating.place(canvas, canvas.tool.makes, creating.free_spot(canvas))
+    elif selection:
+        canvas.edit_in_place(selection[-1])
 
 
 def _select_towards(canvas: Surface, direction: complex) -> None:
-    """Adds the next figure in that direction, which is how the keyboard selects several."""
+    """Adds the next figure in that direction to the selection, which is how the keyboard selects several."""
     drawing = canvas.mirror.drawing
     selection = canvas.document.selection
     box = drawing.box_of(selection[-1]) if selection else None
-    if key := drawing.next_figure((box or canvas.in_sight).centre, direction, selection):
+    start = box.centre if box else canvas.in_sight.centre
+    if key := drawing.next_figure(start, direction, skipping=selection):
         canvas.document.select([*selection, key])
         canvas.bring_into_view(key)
 
 
-def _nudge(canvas: Surface, right: int, down: int, fine: bool) -> None:
+def _nudge(canvas: Surface, direction: complex, step: float) -> None:
+    """Moves the selection by one step. If nothing that can move is selected, it scrolls the view."""
     document = canvas.document
-    step = 1 if fine else arranging.GRID
-    if arranging.placeable(document.model, document.selection):
-        moved = arranging.move(document.model, document.selection, right * step, down * step)
-        document.edit("Move", moved, merge=("nudge", document.selection))
-        if len(document.selection) == 1:
-            canvas.bring_into_view(document.selection[0])
-    else:
-        canvas.pan(QPointF(-60 * right, -60 * down))
+    if not arranging.placeable(document.model, document.selection):
+        canvas.pan(to_qt(-_PAN_PIXELS * direction))
+        return
+    right = round(direction.real) * step
+    down = round(direction.imag) * step
+    moved = arranging.move(document.model, document.selection, right, down)
+    document.edit("Move", moved, merge=("nudge", document.selection))
+    if len(document.selection) == 1:
+        canvas.bring_into_view(document.selection[0])

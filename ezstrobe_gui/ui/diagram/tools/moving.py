@@ -5,37 +5,42 @@ from PySide6.QtGui import QPainter
 
 from ....model.edits import arranging
 from ...kit import theme
-from ...kit.drawing.geometry import to_qt
+from ...kit.drawing.geometry import pair, to_qt
 from ...kit.drawing.strokes import pen
-from .gesture import Gesture, Modifiers, on_grid
+from .gesture import Gesture, Modifiers, on_grid, rounded
 from .surface import Surface
 
 _PULL_PIXELS = 7
+"""A figure that comes this close to being in line with another is pulled into line."""
 
 
 class Moving(Gesture):
+    """Drags the selection by the figure with this key. If `click_narrows`, a click selects that figure alone."""
+
     def __init__(self, canvas: Surface, start: complex, key: int, click_narrows: bool) -> None:
         super().__init__(canvas, start)
         self._key = key
         self._click_narrows = click_narrows
         self._keys = self.document.selection
-        model = self.document.model
-        self._elements = [*arranging.placeable(model, self._keys), *arranging.links_among(model, self._keys)]
+        figures = arranging.placeable(self.document.model, self._keys)
+        links = arranging.links_among(self.document.model, self._keys)
+        self._elements = [*figures, *links]
         self._offset = 0j
         self.guides: list[tuple[complex, complex]] = []
+        """The two ends of each dashed line that shows what the figure is in line with."""
 
     def move(self, point: complex, modifiers: Modifiers) -> None:
         origin = self.drawing.figures[self._key].box.centre
         wanted = origin + point - self.start
         self.guides = []
-        if modifiers & Qt.KeyboardModifier.AltModifier:
-            centre = complex(round(wanted.real), round(wanted.imag))
-        else:
-            centre = self._aligned(wanted, on_grid(self.canvas, wanted))
+        moves_freely = modifiers & Qt.KeyboardModifier.AltModifier
+        centre = rounded(wanted) if moves_freely else self._align(wanted)
         self._offset = centre - origin
-        self.canvas.mirror.preview(arranging.shifted(e, self._offset.real, self._offset.imag) for e in self._elements)
+        right, down = pair(self._offset)
+        self.canvas.mirror.preview(arranging.shifted(element, right, down) for element in self._elements)
 
-    def _aligned(self, wanted: complex, centre: complex) -> complex:
+    def _align(self, wanted: complex) -> complex:
+        """Gives a place that is in line with other figures, or else on the grid. It sets the guides to match."""
         in_sight = self.drawing.figures_near(self.canvas.in_sight)
         moving = self.canvas.mirror.selection
         others = [self.drawing.figures[key].box.centre for key in in_sight if key not in moving]
@@ -44,10 +49,15 @@ class Moving(Gesture):
         def nearest(candidates: list[complex]) -> complex | None:
             return min(candidates, key=lambda other: abs(other - wanted), default=None)
 
-        above = nearest([other for other in others if abs(other.real - wanted.real) <= pull])
-        beside = nearest([other for other in others if abs(other.imag - wanted.imag) <= pull])
-        centre = complex(centre.real if above is None else above.real, centre.imag if beside is None else beside.imag)
-        self.guides = [(other, centre) for other in (above, beside) if other is not None]
+        in_column = nearest([other for other in others if abs(other.real - wanted.real) <= pull])
+        in_row = nearest([other for other in others if abs(other.imag - wanted.imag) <= pull])
+        x, y = pair(on_grid(self.canvas, wanted))
+        if in_column is not None:
+            x = in_column.real
+        if in_row is not None:
+            y = in_row.imag
+        centre = complex(x, y)
+        self.guides = [(other, centre) for other in (in_column, in_row) if other is not None]
         return centre
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
@@ -60,6 +70,7 @@ class Moving(Gesture):
             self.document.select([self._key])
 
     def paint(self, painter: QPainter) -> None:
-        painter.setPen(pen(theme.current().series[3], 1.2 / self.canvas.zoom, dashed=True))
+        colour = theme.current().series[3]
+        painter.setPen(pen(colour, 1.2 / self.canvas.zoom, dashed=True))
         for start, end in self.guides:
             painter.drawLine(to_qt(start), to_qt(end))

@@ -6,6 +6,8 @@ from .surface import Surface
 
 
 class Panning(Gesture):
+    """Moves the view with the mouse. If `opens_menu` is true, a click opens the menu of what lies there."""
+
     scrolls = False
 
     def __init__(self, canvas: Surface, start: complex, opens_menu: bool) -> None:
@@ -16,8 +18,11 @@ class Panning(Gesture):
         self.canvas.pan(to_qt((point - self.start) * self.canvas.zoom))
 
     def click(self) -> None:
-        if self._opens_menu:
-            hit = self.drawing.hit(self.start, 6 / self.canvas.zoom)
-            if hit is None or hit.key not in self.document.selection:
-                self.document.select([hit.key] if hit else [])
-            self.canvas.open_menu(self.start)
+        if not self._opens_menu:
+            return
+        hit = self.canvas.hit_at(self.start)
+        if hit is None:
+            self.document.select([])
+        elif hit.key not in self.document.selection:
+            self.document.select([hit.key])
+        self.canvas.open_menu(self.start)

@@ -9,15 +9,20 @@ from ...kit.drawing.geometry import along, distance_to_segment, pair
 from .gesture import Gesture, Modifiers, on_grid
 from .surface import Surface
 
+_IN_LINE_PIXELS = 6
+
 
 class _Reshaping(Gesture):
-    label = ""
+    """Changes how one link is drawn, and previews the change during the drag."""
+
+    undo_label = ""
 
     def __init__(self, canvas: Surface, start: complex, link: Link) -> None:
         super().__init__(canvas, start)
         self.link = link
 
     def reshaped(self, point: complex) -> Link:
+        """Gives the link as it would be if the mouse were let go at this point."""
         raise NotImplementedError
 
     def move(self, point: complex, modifiers: Modifiers) -> None:
@@ -25,37 +30,55 @@ class _Reshaping(Gesture):
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
         self.cancel()
-        self.document.edit(self.label, edits.update(self.document.model, self.reshaped(point)))
+        model = edits.update(self.document.model, self.reshaped(point))
+        self.document.edit(self.undo_label, model)
 
 
 class MovingLabel(_Reshaping):
-    label = "Move label"
+    """Drags a label. The link keeps the label's place as an offset from the middle of its line."""
+
+    undo_label = "Move label"
 
     def reshaped(self, point: complex) -> Link:
         key = self.link.key
-        offset = self.drawing.labels[key].box.centre + point - self.start - along(self.drawing.lines[key], 0.5)
+        centre = self.drawing.labels[key].box.centre + point - self.start
+        offset = centre - along(self.drawing.lines[key], 0.5)
         return replace(self.link, label=(round(offset.real), round(offset.imag)))
 
 
 class Bending(_Reshaping):
     """Drags a bend, or a new one if `index` is None. A bend that is dragged into line disappears."""
 
-    label = "Bend link"
+    undo_label = "Bend link"
 
     def __init__(self, canvas: Surface, start: complex, link: Link, index: int | None = None) -> None:
         super().__init__(canvas, start, link)
-        source, target = (self.drawing.figures[key].box.centre for key in self.drawing.ends[link.key])
-        self._points = [source, *(complex(*bend) for bend in link.bends), target]
+        source, target = self.drawing.ends[link.key]
+        self._source = self.drawing.figures[source].box.centre
+        self._target = self.drawing.figures[target].box.centre
+        bends = [complex(*bend) for bend in link.bends]
         if index is None:
-            distances = [distance_to_segment(start, *leg) for leg in pairwise(self._points)]
-            index = distances.index(min(distances))
+            index = _nearest_leg(start, [self._source, *bends, self._target])
         else:
-            del self._points[index + 1]
-        self._after = index
+            del bends[index]
+        self._bends_before = bends[:index]
+        self._bends_after = bends[index:]
 
     def reshaped(self, point: complex) -> Link:
-        before = self._points[: self._after + 1]
-        after = self._points[self._after + 1 :]
-        in_line = distance_to_segment(point, before[-1], after[0]) < 6 / self.canvas.zoom
-        bends = [*before[1:], *([] if in_line else [on_grid(self.canvas, point)]), *after[:-1]]
+        bends = list(self._bends_before)
+        if not self._is_in_line(point):
+            bends.append(on_grid(self.canvas, point))
+        bends += self._bends_after
         return replace(self.link, bends=tuple(map(pair, bends)))
+
+    def _is_in_line(self, point: complex) -> bool:
+        """Tells whether the link would pass through a point without this bend."""
+        previous = self._bends_before[-1] if self._bends_before else self._source
+        following = self._bends_after[0] if self._bends_after else self._target
+        return distance_to_segment(point, previous, following) < _IN_LINE_PIXELS / self.canvas.zoom
+
+
+def _nearest_leg(point: complex, line: list[complex]) -> int:
+    """Gives the index of the straight piece of a line that is nearest to a point."""
+    distances = [distance_to_segment(point, start, end) for start, end in pairwise(line)]
+    return distances.index(min(distances))

@@ -10,6 +10,8 @@ from .surface import Surface
 
 
 class RubberBand(Gesture):
+    """Drags out a rectangle. If `adds` is true, what was selected before stays selected."""
+
     def __init__(self, canvas: Surface, start: complex, adds: bool) -> None:
         super().__init__(canvas, start)
         self._kept = self.document.selection if adds else ()
@@ -17,10 +19,12 @@ class RubberBand(Gesture):
 
     def move(self, point: complex, modifiers: Modifiers) -> None:
         self._box = Box.around([self.start, point])
-        self.canvas.mirror.selection = frozenset([*self._kept, *self.drawing.within(self._box)])
+        taken = self.drawing.within(self._box)
+        self.canvas.mirror.selection = frozenset([*self._kept, *taken])
 
     def drop(self, point: complex, modifiers: Modifiers) -> None:
-        self.document.select([*self._kept, *sorted(self.drawing.within(self._box))])
+        taken = sorted(self.drawing.within(self._box))
+        self.document.select([*self._kept, *taken])
 
     def click(self) -> None:
         self.document.select(self._kept)

@@ -1,7 +1,7 @@
-"""All that a tool knows of the canvas."""
+"""Describes all that a tool knows of the canvas."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtWidgets import QWidget
@@ -9,14 +9,22 @@ from PySide6.QtWidgets import QWidget
 from ....model.diagram import Diagram
 from ...document.document import Document
 from ...kit.drawing.geometry import Box
+from ..scene.drawing import Hit
 from ..scene.mirror import Mirror
 from .catalogue import Tool
 
-Choice = tuple[str, str, Callable[[], None]]
-"""An icon, a label and what to do."""
+
+class Choice(NamedTuple):
+    """Is one entry of a menu that pops up on the canvas."""
+
+    icon: str
+    label: str
+    act: Callable[[], None]
 
 
 class Surface(Protocol):
+    """Is the canvas as a tool sees it. `Canvas` and `Viewport` explain the methods."""
+
     document: Document[Diagram]
     mirror: Mirror
     tool: Tool
@@ -28,6 +36,7 @@ class Surface(Protocol):
     def in_sight(self) -> Box: ...
     def viewport(self) -> QWidget: ...
     def position_of(self, point: complex) -> QPoint: ...
+    def hit_at(self, point: complex) -> Hit | None: ...
     def pan(self, pixels: QPointF) -> None: ...
     def bring_into_view(self, key: int) -> None: ...
     def use(self, tool: Tool) -> None: ...
