@@ -1,1 +1,1 @@
-"""The docked panels that edit or follow a diagram."""
+"""Holds the docked panels that edit or follow a diagram."""

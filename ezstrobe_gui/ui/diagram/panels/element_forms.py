@@ -1,4 +1,6 @@
-"""The fields of each kind of element."""
+"""Adds the fields of each kind of element to a form."""
+
+from collections.abc import Sequence
 
 from ....model.diagram import Diagram
 from ....model.edits import start_order
@@ -24,60 +26,79 @@ from ....model.link_text import link_in_words
 from ...document.form import Form
 from ...document.formula_edit import FormulaEdit
 from ...kit.widgets.plain import button, row
-from .hours_form import CalendarFields, hours_fields, hours_outline
+from .calendar_form import calendar_fields
+from .hours_form import hours_fields, hours_outline
 from .law_preview import LawPreview
 from .model_form import model_fields, node_names
 from .resource_form import resource_fields
 
 _OPTIONAL_PARTS = (
-    *("histogram", "integral", "integral.histogram", "resource", "resource.breakdowns", "waits", "output"),
-    *("overhead", "run.stop_activity", "run.stop_queue"),
+    "histogram",
+    "integral",
+    "integral.histogram",
+    "resource",
+    "resource.breakdowns",
+    "waits",
+    "output",
+    "overhead",
+    "run.stop_activity",
+    "run.stop_queue",
+    "run.time_limit",
 )
+"""Each of these parts has fields only while it is switched on."""
+_LINK_TIPS = {
+    "condition": "What the Queue must hold for the Combi to start, such as >=15",
+    "amount": "How much moves along the link. On a draw link, 0 tests without taking.",
+    "weight": "The chance of this branch is its weight divided by the sum of the Fork's weights",
+}
+_NOTE_HEIGHT = 140
+_MOST_BRANCHES_SHOWN = 20
+_RIVALS_SHOWN_ON_EACH_SIDE = 7
 
 
 def outline_of(diagram: Diagram, element: Element) -> object:
-    """A form must be built again when this changes."""
-    kind = diagram.kind_of(element) if isinstance(element, Link) else None
-    parts = tuple(value_at(element, path) is None for path in (*_OPTIONAL_PARTS, "run.time_limit"))
-    return element.key, type(element), kind, parts, hours_outline(diagram, element)
+    """Gives a value that changes whenever an element's form must be built again."""
+    link_kind = diagram.kind_of(element) if isinstance(element, Link) else None
+    absent_parts = tuple(value_at(element, path) is None for path in _OPTIONAL_PARTS)
+    return element.key, type(element), link_kind, absent_parts, hours_outline(diagram, element)
 
 
 def fill(form: Form[Diagram], element: Element) -> None:
-    key = element.key
+    """Adds a heading and all the fields of an element to an empty form."""
     if isinstance(element, Diagram):
         model_fields(form, element)
-    elif isinstance(element, Link):
-        _link(form, element)
-    else:
-        form.heading(element.noun)
+        return
+    if isinstance(element, Link):
+        _link_fields(form, element)
+        return
+    key = element.key
+    form.heading(element.noun)
     if isinstance(element, Named) and not isinstance(element, Fusion):
         form.formula(key, "name", "Name", "Renaming updates every formula that uses the name")
     if isinstance(element, Queue):
-        _queue(form, element)
+        _queue_fields(form, element)
     elif isinstance(element, Activity):
-        _with_plot(form, form.formula(key, "duration", "Duration", "Sampled at each start, such as Pert[4,5,7]"))
-        form.switch(key, "work", "Counts as work", "Untick it if units only wait here, as while concrete cures")
-        hours_fields(form, key, "hours", "activity")
+        _activity_fields(form, element)
     elif isinstance(element, Fork):
-        form.words(lambda: _branches(form, key))
+        form.words(lambda: _branches_in_words(form, key))
     elif isinstance(element, Fusion):
         form.choice(key, "queue", "Stands for", node_names(form, Queue))
         form.words(lambda: "Its links act on that Queue, which may be far away or on another page.")
     elif isinstance(element, Calendar):
-        CalendarFields(form, element)
+        calendar_fields(form, element)
     elif isinstance(element, Note):
-        form.paragraphs(key, "text", "Note", 140)
+        form.paragraphs(key, "text", "Note", _NOTE_HEIGHT)
     elif isinstance(element, Parameter):
-        _with_plot(form, form.formula(key, "value", "Value", "Evaluated once before each replication"))
+        value = form.formula(key, "value", "Value", "Evaluated once before each replication")
+        _add_plot_of(form, value)
+        form.line(key, "description", "Meaning")
     elif isinstance(element, Result):
         form.formula(key, "formula", "Formula", "Evaluated at the end, and wherever another formula uses it")
-    if isinstance(element, Parameter | Result):
         form.line(key, "description", "Meaning")
-    if isinstance(element, Combi):
-        _combi(form, key)
 
 
-def _with_plot(form: Form[Diagram], field: FormulaEdit) -> None:
+def _add_plot_of(form: Form[Diagram], field: FormulaEdit) -> None:
+    """Adds a plot of the distribution in a field, which follows the typing."""
     preview = LawPreview()
 
     def follow() -> None:
@@ -89,78 +110,112 @@ def _with_plot(form: Form[Diagram], field: FormulaEdit) -> None:
     form.fields["preview"] = preview
 
 
-def _queue(form: Form[Diagram], queue: Queue) -> None:
+def _queue_fields(form: Form[Diagram], queue: Queue) -> None:
     key = queue.key
     form.formula(key, "initial", "Initial content", "What it holds at time 0")
-    form.line(key, "label", "One is called", 'Sentences then say "one more truck"', "such as truck")
+    form.line(key, "label", "One is called", 'Sentences then say "one more truck"', placeholder="such as truck")
     resource_fields(form, queue)
-    _histogram(form, key, "histogram", "Cumulative table in the report", queue.histogram)
+    _histogram_fields(form, key, "histogram", "Cumulative table in the report", queue.histogram)
 
-    def integral() -> Integral:
-        return Integral(name=Names(form.document.model).claim(f"{form.value(key, 'name')}Units"))
+    def new_integral() -> Integral:
+        wanted_name = f"{form.value(key, 'name')}Units"
+        return Integral(name=Names(form.document.model).claim(wanted_name))
 
     tip = "Statistics of content ÷ divisor with the decimals cut off, such as whole trucks in a volume"
-    form.switch(key, "integral", "Count whole units (integral)", tip, integral, None)
+    form.switch(key, "integral", "Count whole units (integral)", tip, on=new_integral, off=None)
     if queue.integral:
         form.formula(key, "integral.name", "Their name")
         form.formula(key, "integral.divisor", "Divisor", "The content that makes one unit")
-        _histogram(form, key, "integral.histogram", "Cumulative table of the units", queue.integral.histogram)
+        _histogram_fields(form, key, "integral.histogram", "Cumulative table of the units", queue.integral.histogram)
 
 
-def _histogram(form: Form[Diagram], key: int, path: str, words: str, histogram: Histogram | None) -> None:
+def _histogram_fields(form: Form[Diagram], key: int, path: str, words: str, histogram: Histogram | None) -> None:
+    def new_histogram() -> Histogram:
+        return Histogram(bins="4", low="1", high="5")
+
     tip = "The Histograms panel needs no set-up. This chooses the bins of the table in the printed report."
-    form.switch(key, path, words, tip, lambda: Histogram(bins="4", low="1", high="5"), None)
-    for field, caption in (("bins", "Bins"), ("low", "From"), ("high", "To")) if histogram else ():
-        form.formula(key, f"{path}.{field}", caption)
+    form.switch(key, path, words, tip, on=new_histogram, off=None)
+    if histogram:
+        form.formula(key, f"{path}.bins", "Bins")
+        form.formula(key, f"{path}.low", "From")
+        form.formula(key, f"{path}.high", "To")
 
 
-def _combi(form: Form[Diagram], key: int) -> None:
-    form.formula(key, "priority", "Priority", "When Combis compete for a resource, the highest starts first")
-    tip = "It starts only while this is true, such as Done.CurCount < 10"
-    form.formula(key, "semaphore", "Semaphore", tip, "no extra condition")
+def _activity_fields(form: Form[Diagram], activity: Activity) -> None:
+    key = activity.key
+    duration = form.formula(key, "duration", "Duration", "Sampled at each start, such as Pert[4,5,7]")
+    _add_plot_of(form, duration)
+    form.switch(key, "work", "Counts as work", "Untick it if units only wait here, as while concrete cures")
+    hours_fields(form, key, "hours", whose="activity")
+    if isinstance(activity, Combi):
+        form.formula(key, "priority", "Priority", "When Combis compete for a resource, the highest starts first")
+        tip = "It starts only while this is true, such as Done.CurCount < 10"
+        form.formula(key, "semaphore", "Semaphore", tip, placeholder="no extra condition")
+        _start_order_fields(form, key)
+
+
+def _start_order_fields(form: Form[Diagram], key: int) -> None:
+    """Adds the order in which a Combi and its rivals are tried, with buttons that change it."""
 
     def shift(step: int) -> None:
         form.document.edit("Change start order", start_order.shifted(form.scope(), key, step))
 
-    def order_in_words() -> str:
-        rivals = start_order.rivals(form.scope(), key)
-        names = [combi.name for combi in rivals]
-        at = next((n for n, combi in enumerate(rivals) if combi.key == key), 0)
-        earlier.setEnabled(at > 0)
-        later.setEnabled(at < len(names) - 1)
-        form.rows.setRowVisible(buttons, len(names) > 1)
-        near = [f"{n + 1}.\N{NO-BREAK SPACE}{name}" for n, name in enumerate(names) if abs(n - at) < 8]
-        return "Of equal priority, these are tried in order: " + ",  ".join(near) if len(names) > 1 else ""
-
-    earlier = form.fields["earlier"] = button("Try earlier", lambda: shift(-1))
-    later = form.fields["later"] = button("Try later", lambda: shift(1))
+    earlier = button("Try earlier", lambda: shift(-1))
+    later = button("Try later", lambda: shift(1))
     buttons = row(earlier, later, None)
-    form.words(order_in_words)
+
+    def follow_order() -> str:
+        """Brings the buttons up to date, and gives the words that stand above them."""
+        rivals = start_order.rivals(form.scope(), key)
+        keys = [combi.key for combi in rivals]
+        place = keys.index(key) if key in keys else 0
+        has_rivals = len(rivals) > 1
+        earlier.setEnabled(place > 0)
+        later.setEnabled(place < len(rivals) - 1)
+        form.rows.setRowVisible(buttons, has_rivals)
+        return _order_in_words(rivals, place) if has_rivals else ""
+
+    form.fields["earlier"] = earlier
+    form.fields["later"] = later
+    form.words(follow_order)
     form.rows.addRow(buttons)
 
 
-def _branches(form: Form[Diagram], key: int) -> str:
+def _order_in_words(rivals: Sequence[Combi], place: int) -> str:
+    """Lists the rivals that are tried shortly before or after the one at `place`."""
+    near = []
+    for index, combi in enumerate(rivals):
+        if abs(index - place) <= _RIVALS_SHOWN_ON_EACH_SIDE:
+            near.append(f"{index + 1}.\N{NO-BREAK SPACE}{combi.name}")
+    names = ",  ".join(near)
+    return f"Of equal priority, these are tried in order: {names}"
+
+
+def _branches_in_words(form: Form[Diagram], key: int) -> str:
     fork = form.document.model.element(key)
-    links = form.document.model.links_from(fork) if isinstance(fork, Fork) else []
-    return "\n".join(link_in_words(form.scope(), link) for link in links[:20])
+    if not isinstance(fork, Fork):
+        return ""
+    links = form.document.model.links_from(fork)[:_MOST_BRANCHES_SHOWN]
+    return "\n".join(link_in_words(form.scope(), link) for link in links)
 
 
-def _link(form: Form[Diagram], link: Link) -> None:
+def _link_fields(form: Form[Diagram], link: Link) -> None:
+    """Adds the fields of a link, and a sentence that says what it does with the texts as they are typed."""
     kind = form.document.model.kind_of(link)
-    key = link.key
     form.heading(kind.noun if kind else "Link")
-    tips = {
-        "condition": "What the Queue must hold for the Combi to start, such as >=15",
-        "amount": "How much moves along the link. On a draw link, 0 tests without taking.",
-        "weight": "The chance of this branch is its weight divided by the sum of the Fork's weights",
-    }
-    fields = {path: form.formula(key, path, path.capitalize(), tips[path]) for path in (kind.fields if kind else ())}
+    paths = kind.fields if kind else ()
+    fields = {}
+    for path in paths:
+        fields[path] = form.formula(link.key, path, path.capitalize(), _LINK_TIPS[path])
 
-    def as_typed() -> str:
-        now = form.document.model.element(key)
-        texts = {path: field.text() for path, field in fields.items()}
-        return link_in_words(form.scope(), changed(now, texts)) if isinstance(now, Link) else ""
+    def sentence() -> str:
+        current = form.document.model.element(link.key)
+        if not isinstance(current, Link):
+            return ""
+        typed = {path: field.text() for path, field in fields.items()}
+        return link_in_words(form.scope(), changed(current, typed))
 
-    form.words(as_typed, "")
+    form.words(sentence, role="")
+    follow_sentence = form.followers[-1]
     for field in fields.values():
-        field.textEdited.connect(form.followers[-1])
+        field.textEdited.connect(follow_sentence)

@@ -39,6 +39,8 @@ _WIDTH_OF_WARNINGS = 310
 
 
 class FieldDataPanel(DiagramPanel[DiagramTab]):
+    """Reads a table of observations, and shows the fits and the flaws of one column at a time."""
+
     title = "Field data"
     changes = Change.SELECTION | Change.MODEL
 
@@ -50,7 +52,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         """The columns of this table that have been fitted. Each keeps its chosen formula and its dismissals."""
         self._task = Task(self, needs_kernel=False)
         self.column = Chooser("Column", self._fit, width=150)
-        self.paste_button, self.open_button = button("Paste", self.paste), button("Open…", self._browse)
+        self.paste_button = button("Paste", self.paste)
+        self.open_button = button("Open…", self._browse)
         self.count = label(role="muted")
         tip = "Make the selected formula the selected activity's duration"
         self.use_button = button("Use", self._use, "primary", tip)
@@ -59,7 +62,8 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         self.flaws = Scroller()
         self.flaws.setAccessibleName("Warnings about the data")
         self.flaws.setFixedWidth(_WIDTH_OF_WARNINGS)
-        self.body.addLayout(row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button))
+        top = row(self.paste_button, self.open_button, self.column, self.count, None, self.use_button)
+        self.body.addLayout(top)
         self.body.addWidget(self.warnings)
         self.body.addLayout(row(self.flaws, self.exhibits, growing=self.exhibits), 1)
         self.exhibits.present([_INVITATION])
@@ -81,7 +85,7 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         self.read(None)
 
     def event(self, event: QEvent) -> bool:
-        """Here the keys for Paste take observations, rather than going to the Edit menu."""
+        """Takes the keys for Paste, so that here they read observations and do not go to the Edit menu."""
         if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Paste):
             if event.type() == QEvent.Type.KeyPress:
                 self.paste()
@@ -90,11 +94,12 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         return super().event(event)
 
     def _browse(self) -> None:
-        for path in dialogs.files_to_open(self, "Open observations", tables.FILTER)[:1]:
-            self.read(path)
+        paths = dialogs.files_to_open(self, "Open observations", tables.FILTER)
+        if paths:
+            self.read(paths[0])
 
     def read(self, path: Path | None) -> None:
-        """A table that cannot be read leaves the last one in place."""
+        """Reads a file or, for None, the clipboard. A table that cannot be read leaves the last one in place."""
         try:
             found = read_table(self, path, read_observations)
         except FileError as error:
@@ -105,14 +110,20 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             self._fitted = {}
             self.warn("")
             self.warnings.tell(warnings)
-            self.column.offer(list(self.columns), measured_columns(self.columns)[0])
+            first_measured = measured_columns(self.columns)[0]
+            self.column.offer(list(self.columns), first_measured)
             self.column.setVisible(len(self.columns) > 1)
             self._fit()
 
     def _activity(self) -> Activity | None:
-        return next((element for element in self.tab.document.chosen if isinstance(element, Activity)), None)
+        """Gives the first activity that is selected, if there is one."""
+        for element in self.tab.document.chosen:
+            if isinstance(element, Activity):
+                return element
+        return None
 
     def _fit(self) -> None:
+        """Shows the fits of the chosen column. It works them out in the background the first time."""
         name = self.column.currentText()
         values = self.columns[name]
         self.count.setText(f"{len(values):,} observations")
@@ -121,16 +132,19 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             self._show(self._fitted[name])
         else:
             self._say("Fitting…")
-            self._task.start(lambda _: _fit_and_check(name, values), self._show, self._say)
+            self._task.start(lambda _: _fit_and_check(name, values), done=self._show, failed=self._say)
 
     def _say(self, words: str) -> None:
+        """Shows a sentence in place of the fits."""
         self._shown = None
         self.flaws.hide()
         self.exhibits.present([words])
         self.invalidate()
 
     def _show(self, fitted: Fitted) -> None:
-        self._shown = self._fitted[fitted.name] = fitted
+        """Shows the fits of a column, and keeps them for this table and for the lab report."""
+        self._shown = fitted
+        self._fitted[fitted.name] = fitted
         if self.workspace.tab:
             self.workspace.tab.fitted[fitted.name] = fitted
         name = fitted.name
@@ -145,12 +159,13 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         if flaws:
             # There is room for two charts, and the one that shows the flaws stands next to their warnings.
             plots = [order_plot(name, values, flaws), histogram]
-        self.exhibits.present([*fit_advice(fitted.fits, values, flaws), *plots, fits_table(fitted.fits)])
+        advice = fit_advice(fitted.fits, values, flaws)
+        self.exhibits.present([*advice, *plots, fits_table(fitted.fits)])
         self.exhibits.views[0].highlight(fit.formula)
         self.invalidate()
 
     def _card(self, name: str, flaw: Flaw) -> QWidget:
-        """The warning about one flaw, with a button that dismisses it."""
+        """Makes the warning about one flaw, with a button that dismisses it."""
         words = label(flaw_warning(name, flaw), wraps=True)
         dismiss = IconButton("close", "Dismiss this warning, here and in the lab report", partial(self._dismiss, flaw))
         layout = row(words, dismiss, margin=4, spacing=2, growing=words)
@@ -166,11 +181,13 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             self._show(self._shown._replace(chosen=number))
 
     def _use(self) -> None:
+        """Makes the chosen formula the duration of the selected activity."""
         document = self.tab.document
         activity = self._activity()
         if activity and self._shown:
             formula = self.fits[self._shown.chosen].formula
-            document.edit("Use fitted duration", edits.set_field(document.model, activity.key, "duration", formula))
+            model = edits.set_field(document.model, activity.key, "duration", formula)
+            document.edit("Use fitted duration", model)
             self.tab.said.emit(f"{activity.name} now takes {formula}.")
 
 

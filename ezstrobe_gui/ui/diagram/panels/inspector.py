@@ -1,7 +1,10 @@
 """Explains the moment at which the animation is paused."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QLineEdit
 
+from ....engine.detail import Detail
 from ....exhibits.sections import Exhibit
 from ....kinds.diagram import report
 from ....kinds.diagram.events.event_table import recent_events
@@ -16,13 +19,21 @@ from ...kit.widgets.hint import Hint
 from ...kit.widgets.plain import column, label, named, row
 from ..tab import DiagramTab
 
+if TYPE_CHECKING:
+    from ....engine.playback import Playback
+
 WHY = "Why not start?"
 EVENTS = "Event table"
 TRACE = "Trace"
-_SECTIONS = (WHY, EVENTS, TRACE, "Future events", "Queues", "Activities", "Results")
+_FUTURE = "Future events"
+_SECTIONS = (WHY, EVENTS, TRACE, _FUTURE, "Queues", "Activities", "Results")
+_MOST_SPEED_FOLLOWED = 5
+"""Up to this speed, the event table follows an animation that is playing."""
 
 
 class InspectorPanel(DiagramPanel[DiagramTab]):
+    """Shows one section at a time, and holds the formula at which the animation should pause."""
+
     title = "Animation"
     has_pages = True
     changes = Change.ANIMATION | Change.SELECTION
@@ -43,7 +54,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         self.body.addLayout(column(top, self._hint, self.exhibits, spacing=2), 1)
         self.sections.present(_SECTIONS)
         self._was_moving = False
-        self._event = 0
+        self._last_event = 0
         self.sections.chosen.connect(self._draw)
         self.exhibits.opened.connect(self._go_back)
         self.filter.textChanged.connect(self._draw)
@@ -52,15 +63,22 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
     def refresh(self, changes: Change) -> None:
         animator = self.tab.animator
         if not self.condition.hasFocus():
-            self.condition.edit_field(self.tab.scope, self.tab.document.model.run.key, "stop_when")
+            # The condition is checked by the same rules as the run's "Stop when".
+            run = self.tab.document.model.run
+            self.condition.edit_field(self.tab.scope, run.key, "stop_when")
             self.condition.setText(animator.condition)
-        moving = animator.active and not animator.paused
-        playback = animator.playback
-        is_news = playback and animator.speed <= 5 and self.sections.current == EVENTS and playback.event != self._event
-        if is_news or not (moving and self._was_moving):
+        is_moving = animator.active and not animator.paused
+        keeps_moving = is_moving and self._was_moving
+        if not keeps_moving or self._has_new_event_to_list():
             self._draw()
-        self._event = playback.event if playback else 0
-        self._was_moving = moving
+        self._last_event = animator.playback.event if animator.playback else 0
+        self._was_moving = is_moving
+
+    def _has_new_event_to_list(self) -> bool:
+        animator = self.tab.animator
+        if animator.playback is None or self.sections.current != EVENTS:
+            return False
+        return animator.speed <= _MOST_SPEED_FOLLOWED and animator.playback.event != self._last_event
 
     def _set_condition(self) -> None:
         if not self.condition.error:
@@ -68,39 +86,60 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
 
     def _draw(self) -> None:
         animator = self.tab.animator
-        playback = self.tab.animator.playback
-        self.filter.setVisible(self.sections.current == TRACE)
+        playback = animator.playback
+        section = self.sections.current
+        self.filter.setVisible(section == TRACE)
         self.warn(playback.fault if playback else "")
-        if playback is None or not (animator.paused or self.sections.current == EVENTS):
+        can_be_shown = animator.paused or section == EVENTS
+        if playback is None or not can_be_shown:
             self.status.setText("")
             words = "Pause (F6) to look inside the model." if animator.active else "Press F6 to watch the model run."
             self.exhibits.present([words])
             return
         detail = playback.detail()
-        diagram = playback.program.diagram
-        status = f"At {moment(diagram, round(playback.time, 3))}, after event {playback.event:,}."
-        if playback.halted_by:
-            status += f" Paused by {playback.halted_by}."
-        self.status.setText(detail.stop_message if playback.finished and not playback.fault else status)
+        self.status.setText(_status_in_words(playback, detail))
+        self.exhibits.present([self._exhibit(playback, detail)])
+        self._mark_row()
+
+    def _exhibit(self, playback: "Playback", detail: Detail) -> Exhibit:
+        """Gives the table of the current section, or a sentence if it would be empty."""
         section = self.sections.current
-        exhibit: Exhibit
+        diagram = playback.program.diagram
         if section == WHY:
-            exhibit = report.needs_table(detail, diagram, WHY, is_over=playback.finished)
-        elif section == EVENTS:
-            exhibit = recent_events(playback)
-        elif section == TRACE:
-            exhibit = trace_table(diagram, playback.program.interruptions.calendars, playback.trace, self.filter.text())
-        else:
-            tables = (table for table in report.detail_tables(detail, diagram) if table.title == section)
-            exhibit = next(tables, "Nothing is running." if section == "Future events" else f"There are no {section}.")
-        self.exhibits.present([exhibit])
+            return report.needs_table(detail, diagram, WHY, is_over=playback.finished)
+        if section == EVENTS:
+            return recent_events(playback)
+        if section == TRACE:
+            calendars = playback.program.interruptions.calendars
+            return trace_table(diagram, calendars, playback.trace, self.filter.text())
+        for table in report.detail_tables(detail, diagram):
+            if table.title == section:
+                return table
+        return "Nothing is running." if section == _FUTURE else f"There are no {section}."
+
+    def _mark_row(self) -> None:
+        """Marks the latest event in the event table, and the node that was selected last in any other."""
         for view in self.exhibits.views:
-            if section == EVENTS:
+            if self.sections.current == EVENTS:
                 view.selectRow(len(view.table.rows) - 1)
                 view.scrollToBottom()
             else:
-                view.highlight(next(reversed(self.selected_names()), ""))
+                names = self.selected_names()
+                view.highlight(names[-1] if names else "")
 
-    def _go_back(self, number: int) -> None:
+    def _go_back(self, row_number: int) -> None:
+        """Takes the animation back to the time of a row of the event table."""
         if self.sections.current == EVENTS:
-            self.tab.animator.go_to_time(float(self.exhibits.views[0].table.rows[number][0] or 0))
+            table = self.exhibits.views[0].table
+            time = table.rows[row_number][0]
+            self.tab.animator.go_to_time(float(time or 0))
+
+
+def _status_in_words(playback: "Playback", detail: Detail) -> str:
+    if playback.finished and not playback.fault:
+        return detail.stop_message
+    time = moment(playback.program.diagram, round(playback.time, 3))
+    status = f"At {time}, after event {playback.event:,}."
+    if playback.halted_by:
+        return f"{status} Paused by {playback.halted_by}."
+    return status

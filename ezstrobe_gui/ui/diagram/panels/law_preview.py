@@ -1,4 +1,4 @@
-"""A small plot of the distribution that is being typed."""
+"""Shows a small plot of the distribution that is being typed."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -10,8 +10,12 @@ from ...document.tasks import Task
 from ...kit.charts.chart import Chart
 from ...kit.widgets.plain import column, label
 
+_CHART_HEIGHT = 88
+
 
 class LawPreview(QWidget):
+    """Sits below a formula's field. It is hidden while the formula is not a distribution."""
+
     def __init__(self) -> None:
         super().__init__()
         self.chart: Chart | None = None
@@ -24,24 +28,25 @@ class LawPreview(QWidget):
         self.hide()
 
     def present(self, bound: Bound | None) -> None:
-        """A formula that is unfinished leaves the last plot standing, so that the form does not jump."""
-        shape = bound.shape if bound else None
-        if bound is None or shape == self._shown:
+        """Plots a formula. None, for an unfinished one, leaves the last plot standing so that the form stays still."""
+        if bound is None or bound.shape == self._shown:
             return
+        shape = bound.shape
         self._shown = shape
         if shape:
-            self._task.start(lambda _: law_plot(shape.law()), self._draw, lambda _: self.hide())
+            self._task.start(lambda _: law_plot(shape.law()), done=self._draw, failed=lambda _: self.hide())
         else:
             self._task.abandon()
             self.hide()
 
     def _draw(self, answer: tuple[Plot, str]) -> None:
+        plot, caption = answer
         if self.chart is None:
             self.chart = Chart()
-            self.chart.setFixedHeight(88)
+            self.chart.setFixedHeight(_CHART_HEIGHT)
             self.chart.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes from field to field.
             self.chart.plotItem.setMouseEnabled(False, False)
             self._column.insertWidget(0, self.chart)
-        self.chart.present(answer[0])
-        self.caption.setText(answer[1])
+        self.chart.present(plot)
+        self.caption.setText(caption)
         self.show()
