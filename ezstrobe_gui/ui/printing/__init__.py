@@ -14,8 +14,11 @@ KINDS = {".pdf": "PDF document", ".html": "Web page"}
 
 
 def report_file(report: LabReport, suffix: str, draw: Draw, on_page: Callable[[], None] = lambda: None) -> bytes:
+    """Gives the content of a report's file. For a PDF, it calls `on_page` as each page begins."""
     blocks = arranged(report, draw)
-    return as_pdf(blocks, draw, on_page) if suffix.lower() == ".pdf" else as_html(blocks, draw)
+    if suffix.lower() == ".pdf":
+        return as_pdf(blocks, draw, on_page)
+    return as_html(blocks, draw)
 
 
 def save_lab_report(report: LabReport, path: Path, draw: Draw) -> None:

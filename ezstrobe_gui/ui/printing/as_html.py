@@ -1,4 +1,4 @@
-"""The lab report as HTML. Every picture is inside it, and every word is escaped."""
+"""Writes the lab report as HTML. Every picture is inside it, and every word is escaped."""
 
 import base64
 from collections.abc import Callable, Iterator, Sequence
@@ -19,6 +19,7 @@ from .pages import Draw
 from .typesetting import MOST_PICTURES, title_of
 
 _NEW_PAGE = ' style="break-before: page"'
+_TEXT_CLASS = ' class="text"'
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 60em; margin: 2em auto;
        padding: 0 1em; overflow-wrap: anywhere }
@@ -41,49 +42,68 @@ tbody tr:nth-child(even) { background: #f4f6f9 }
 
 
 def as_html(blocks: Sequence[Block], draw: Draw) -> bytes:
-    title = title_of(blocks)
-    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{escape(title)}</title>'
+    title = escape(title_of(blocks))
+    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{title}</title>'
     body = "\n".join(piece for block in blocks for piece in _pieces(block, draw))
     start = f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{_STYLE}</style></head>'
     return fit_for_xml(f"{start}\n<body>\n{body}\n</body></html>\n").encode(errors="replace")
 
 
 def _pieces(block: Block, draw: Draw) -> Iterator[str]:
+    """Gives the lines of HTML for one block."""
     if isinstance(block, str):
-        yield f"<p>{escape(block)}</p>"
+        yield _paragraph(block)
     elif isinstance(block, Heading):
-        yield f"<h{block.level}{_NEW_PAGE * block.turns_page}>{escape(block.text)}</h{block.level}>"
+        style = _NEW_PAGE if block.turns_page else ""
+        yield f"<h{block.level}{style}>{escape(block.text)}</h{block.level}>"
     elif isinstance(block, Answer):
-        yield '<div class="answer">' + "".join(f"<p>{escape(words)}</p>" for words in block.sentences) + "</div>"
+        paragraphs = "".join(_paragraph(sentence) for sentence in block.sentences)
+        yield f'<div class="answer">{paragraphs}</div>'
     elif isinstance(block, Table):
         yield from _table(block)
     else:
-        yield f"<figure>{''.join(_images(block, draw))}<figcaption>{escape(block.title)}</figcaption></figure>"
+        images = _plot_image(block) if isinstance(block, Plot) else _model_images(block, draw)
+        yield f"<figure>{images}<figcaption>{escape(block.title)}</figcaption></figure>"
 
 
-def _images(block: Picture | Plot, draw: Draw) -> Iterator[str]:
-    if isinstance(block, Plot):
-        size = printed_size(block)
-        yield _image(block.title, QSizeF(size), partial(paint_plot, plot=replace(block, title=""), size=size))
-    else:
-        for picture in draw(block.model)[: 1 if block.is_overview else MOST_PICTURES]:
-            area = QRectF(0, 0, picture.size.width(), picture.size.height())
-            yield _image(block.title, picture.size, partial(picture.paint_in, area=area))
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def _plot_image(plot: Plot) -> str:
+    size = printed_size(plot)
+    untitled = replace(plot, title="")  # The caption has the title.
+    return _image(plot.title, QSizeF(size), partial(paint_plot, plot=untitled, size=size))
+
+
+def _model_images(block: Picture, draw: Draw) -> str:
+    most = 1 if block.is_overview else MOST_PICTURES
+    images = []
+    for picture in draw(block.model)[:most]:
+        area = QRectF(0, 0, picture.size.width(), picture.size.height())
+        images.append(_image(block.title, picture.size, partial(picture.paint_in, area=area)))
+    return "".join(images)
 
 
 def _image(title: str, size: QSizeF, paint: Callable[[QPainter], None]) -> str:
+    """Gives a tag that holds, as SVG, whatever `paint` paints."""
     data = base64.b64encode(svg_bytes(size, title, paint)).decode()
     return f'<img alt="{escape(title)}" width="{round(size.width())}" src="data:image/svg+xml;base64,{data}">'
 
 
 def _table(table: Table) -> Iterator[str]:
-    kinds = [' class="text"' * table.is_text(number) for number in range(len(table.columns))]
+    """Gives the lines of HTML for a table and its note."""
+    numbers = range(len(table.columns))
+    attributes = [_TEXT_CLASS if table.is_text(number) else "" for number in numbers]
     caption = f"<caption>{escape(table.title)}</caption>"
     yield f'<div class="table"><table>{caption}<thead><tr>'
-    for column, kind in zip(table.columns, kinds, strict=True):
-        yield f'<th{kind} title="{escape(column.meaning)}">{escape(column.heading)}</th>'
+    for column, attribute in zip(table.columns, attributes, strict=True):
+        yield f'<th{attribute} title="{escape(column.meaning)}">{escape(column.heading)}</th>'
     yield "</tr></thead><tbody>"
     for row in table.rows:
-        cells = zip(table.columns, kinds, row, strict=True)
-        yield "<tr>" + "".join(f"<td{kind}>{escape(column.show(cell))}</td>" for column, kind, cell in cells) + "</tr>"
-    yield "</tbody></table></div>" + (f"<p>{escape(table.note)}</p>" if table.note else "")
+        cells = []
+        for column, attribute, cell in zip(table.columns, attributes, row, strict=True):
+            cells.append(f"<td{attribute}>{escape(column.show(cell))}</td>")
+        yield f"<tr>{''.join(cells)}</tr>"
+    note = _paragraph(table.note) if table.note else ""
+    yield f"</tbody></table></div>{note}"
