@@ -1,4 +1,4 @@
-"""The types of value in an .ezs file, each with how it is read from JSON and written back."""
+"""Defines the types of value in an .ezs file, and how each is read from JSON and written back."""
 
 import json
 import math
@@ -14,6 +14,11 @@ from ..words import shorten
 T = TypeVar("T")
 P = TypeVar("P", bound=Part)
 
+_LONGEST_VALUE_SHOWN = 40
+_MOST_WARNINGS = 100
+_FARTHEST_COORDINATE = 1e8
+_LARGEST_WRITTEN_WHOLE = 1e15
+
 
 class Misfit(Exception):
     """A value is not of the kind that its key needs."""
@@ -21,23 +26,29 @@ class Misfit(Exception):
 
 @dataclass
 class Place:
-    """Where the reader is, and where its warnings go."""
+    """Says where in the file the reader is, and collects its warnings."""
 
     words: str = ""
     warnings: list[str] = field(default_factory=list)
     version: int = 1
-    """Of the file."""
+    """The version of the format that the file states."""
 
     def inside(self, words: str) -> "Place":
-        return Place(f"{self.words}, {words}" if self.words else words, self.warnings, self.version)
+        """Gives the place of a key or an item within this one."""
+        path = f"{self.words}, {words}" if self.words else words
+        return Place(path, self.warnings, self.version)
 
     def misfit(self, value: object, wanted: str) -> Misfit:
-        shown = shorten(json.dumps(value, ensure_ascii=False), 40)
-        return Misfit(f"{self.words or 'The file'} is {shown}. It must be {wanted}.")
+        """Gives the error for a value here that is not what is `wanted`."""
+        subject = self.words or "The file"
+        shown = shorten(json.dumps(value, ensure_ascii=False), _LONGEST_VALUE_SHOWN)
+        return Misfit(f"{subject} is {shown}. It must be {wanted}.")
 
 
 @dataclass(frozen=True)
 class Codec(Generic[T]):
+    """Reads one type of value from JSON, and writes it back."""
+
     read: Callable[[object, Place], T]
     write: Callable[[T], object] = lambda value: value
     nullable: bool = False
@@ -47,6 +58,7 @@ class Codec(Generic[T]):
 
 
 Keys = dict[str, Codec[Any]]
+"""The keys of a JSON object, each with the codec of its value."""
 
 
 def _read_text(value: object, place: Place) -> str:
@@ -74,7 +86,7 @@ def _read_whole(value: object, place: Place) -> int:
 
 def _read_coordinate(value: object, place: Place) -> float:
     number = _read_number(value, place)
-    if abs(number) > 1e8:
+    if abs(number) > _FARTHEST_COORDINATE:
         raise place.misfit(value, "a position within 100,000,000 of the origin")
     return number
 
@@ -95,10 +107,14 @@ def _pair_of(read_one: Callable[[object, Place], float], wanted: str) -> Codec[t
 
 
 def _plain(number: float) -> float:
-    return int(number) if number == int(number) and abs(number) < 1e15 else number
+    """Gives a whole number as an int, so that it is written without a decimal point."""
+    if number == int(number) and abs(number) < _LARGEST_WRITTEN_WHOLE:
+        return int(number)
+    return number
 
 
 def _number_if_it_is_one(text: str | None) -> object:
+    """Gives the number that would be read back as this very text, or else the text."""
     for convert in (int, float):
         try:
             number = convert(text or "")
@@ -121,13 +137,17 @@ SPAN = _pair_of(_read_number, "a start and an end, such as [240, 270]")
 
 
 def since(version: int, codec: Codec[T]) -> Codec[T]:
+    """Marks a codec as that of a key which came with this version of the format."""
     return replace(codec, since=version)
 
 
 def one_of(*choices: str) -> Codec[str]:
+    """Gives the codec of a word that must be one of these, in any case of letters."""
+
     def read(value: object, place: Place) -> str:
         if not isinstance(value, str) or value.strip().lower() not in choices:
-            raise place.misfit(value, "one of " + ", ".join(f'"{choice}"' for choice in choices))
+            quoted = ", ".join(f'"{choice}"' for choice in choices)
+            raise place.misfit(value, f"one of {quoted}")
         return value.strip().lower()
 
     return Codec(read)
@@ -137,58 +157,85 @@ def list_of(codec: Codec[T]) -> Codec[tuple[T, ...]]:
     def read(value: object, place: Place) -> tuple[T, ...]:
         if not isinstance(value, list):
             raise place.misfit(value, "a list in square brackets")
-        return tuple(codec.read(item, place.inside(_item(n, item))) for n, item in enumerate(value, start=1))
+        items = []
+        for number, item in enumerate(value, start=1):
+            item_place = place.inside(_item_words(number, item))
+            items.append(codec.read(item, item_place))
+        return tuple(items)
 
     return Codec(read, lambda items: [codec.write(item) for item in items])
 
 
-def _item(number: int, item: object) -> str:
-    name = item.get("name") or item.get("id") if isinstance(item, dict) else None
-    return f"item {number}" + (f" ({shorten(name)})" if isinstance(name, str) else "")
+def _item_words(number: int, item: object) -> str:
+    """Names an item of a list by its number, and by its name or id if it has one."""
+    if isinstance(item, dict):
+        name = item.get("name") or item.get("id")
+        if isinstance(name, str):
+            return f"item {number} ({shorten(name)})"
+    return f"item {number}"
 
 
 def record(
     cls: type[P], keys: Keys, *, renamed: dict[str, str] | None = None, always: tuple[str, ...] = ()
 ) -> Codec[P]:
-    """A JSON object that becomes a dataclass. Keys at their defaults are not written, but for `always`."""
-    attribute = {key: (renamed or {}).get(key, key) for key in keys}
-    defaults = {declared.name: declared.default for declared in fields(cls)}
+    """Gives the codec of a JSON object that becomes a dataclass.
 
-    def read(value: object, place: Place) -> P:
+    `renamed` gives the attribute of each key that is spelled otherwise. A key at its default is written only if it is
+    in `always`.
+    """
+    converter = _Record(cls, keys, renamed or {}, always)
+    return Codec(converter.read, converter.write)
+
+
+class _Record(Generic[P]):
+    """Converts between a JSON object and a dataclass, which keeps the unknown keys so that saving loses none."""
+
+    def __init__(self, cls: type[P], keys: Keys, renamed: dict[str, str], always: tuple[str, ...]) -> None:
+        self._class = cls
+        self._keys = keys
+        self._always = always
+        self._attributes = {key: renamed.get(key, key) for key in keys}
+        self._defaults = {declared.name: declared.default for declared in fields(cls)}
+
+    def read(self, value: object, place: Place) -> P:
         if not isinstance(value, dict):
             raise place.misfit(value, "an object in curly brackets")
         known = {}
         unknown = []
         for key, item in value.items():
-            if key not in keys:
-                unknown.append((key, json.dumps(item)))
-                _warn_of_key(key, keys, place)
+            codec = self._keys.get(key)
+            if codec is None:
+                unknown.append(self._set_aside(key, item, place))
             elif item is not None:
                 try:
-                    known[attribute[key]] = keys[key].read(item, place.inside(f'"{key}"'))
+                    known[self._attributes[key]] = codec.read(item, place.inside(f'"{key}"'))
                 except Misfit:
-                    if keys[key].since <= place.version:
+                    if codec.since <= place.version:
                         raise
                     # When the file was saved the key was the user's own. Renamed, it can stay in any version.
-                    unknown.append((f"old {key}", json.dumps(item)))
-                    _warn_of_key(f"old {key}", keys, place)
-            elif keys[key].nullable:
-                known[attribute[key]] = None
-        return cls(**known, unknown=tuple(unknown))
+                    unknown.append(self._set_aside(f"old {key}", item, place))
+            elif codec.nullable:
+                known[self._attributes[key]] = None
+        return self._class(**known, unknown=tuple(unknown))
 
-    def write(part: P) -> Json:
+    def write(self, part: P) -> Json:
         written = {}
-        for key, codec in keys.items():
-            value = getattr(part, attribute[key])
-            if key in always or value != defaults[attribute[key]]:
+        for key, codec in self._keys.items():
+            attribute = self._attributes[key]
+            value = getattr(part, attribute)
+            if key in self._always or value != self._defaults[attribute]:
                 written[key] = codec.write(value)
         return written | {key: json.loads(text) for key, text in part.unknown}
 
-    return Codec(read, write)
+    def _set_aside(self, key: str, item: object, place: Place) -> tuple[str, str]:
+        """Warns of an unknown key, and gives it with its value as JSON text."""
+        if len(place.warnings) < _MOST_WARNINGS:
+            place.warnings.append(_unknown_key_warning(key, self._keys, place))
+        return key, json.dumps(item)
 
 
-def _warn_of_key(key: str, keys: Keys, place: Place) -> None:
-    if len(place.warnings) < 100:
-        remedy = suggestion(key, keys, f"The keys here are {', '.join(keys)}.")
-        where = f" in {place.words}" if place.words else ""
-        place.warnings.append(f'The key "{shorten(key)}"{where} is unknown and has no effect. {remedy}')
+def _unknown_key_warning(key: str, keys: Keys, place: Place) -> str:
+    remedy = suggestion(key, keys, f"The keys here are {', '.join(keys)}.")
+    if place.words:
+        return f'The key "{shorten(key)}" in {place.words} is unknown and has no effect. {remedy}'
+    return f'The key "{shorten(key)}" is unknown and has no effect. {remedy}'

@@ -3,7 +3,8 @@
 import codecs
 import locale
 
-_MARKS = (
+_BYTES_SAMPLED = 2000
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -13,7 +14,7 @@ _MARKS = (
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text, and a warning if its encoding had to be assumed."""
+    """Gives the text, with a warning if its encoding had to be assumed."""
     try:
         return data.decode(_unicode_form(data)).lstrip("\ufeff"), []
     except UnicodeDecodeError:
@@ -24,17 +25,19 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     except (UnicodeDecodeError, LookupError):
         name = "cp1252"
         text = data.decode("cp1252", errors="replace")
-    name = "Windows-1252" if name == "cp1252" else name
+    if name == "cp1252":
+        name = "Windows-1252"
     return text, [f"It is not Unicode, so it was read as {name}. If letters look wrong, save it as UTF-8."]
 
 
 def _unicode_form(data: bytes) -> str:
-    for mark, name in _MARKS:
+    """Names the encoding that the bytes are in, if they are Unicode at all."""
+    for mark, name in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return name
     # Without a mark, UTF-16 shows by the zero half of each ASCII character.
-    even = data[:2000:2].count(0)
-    odd = data[1:2000:2].count(0)
-    if even or odd:
-        return "utf-16-le" if odd > even else "utf-16-be"
+    even_zeros = data[0:_BYTES_SAMPLED:2].count(0)
+    odd_zeros = data[1:_BYTES_SAMPLED:2].count(0)
+    if even_zeros or odd_zeros:
+        return "utf-16-le" if odd_zeros > even_zeros else "utf-16-be"
     return "utf-8"

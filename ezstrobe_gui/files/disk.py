@@ -14,10 +14,12 @@ from typing import BinaryIO
 from ..errors import FileError
 
 LARGEST = 50 * 1024 * 1024
+"""The most bytes that a file may have."""
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-"""How .xls and .vsd files begin."""
+"""The bytes with which .xls and .vsd files begin."""
 
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8)
+"""The seconds to wait between tries to replace a file that another program holds."""
 _READ_REMEDIES = {
     errno.ENOENT: "There is no such file. Check its name and folder.",
     errno.EISDIR: "It is a folder. Name a file in it.",
@@ -50,17 +52,22 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 @contextlib.contextmanager
 def writing(path: Path) -> Iterator[BinaryIO]:
-    """The file is either as it was or wholly new, even if the process dies."""
+    """Opens a file to be written. It ends up either as it was or wholly new, even if the process dies."""
     try:
         is_device = path.exists() and not path.is_file()  # A pipe or a device must not be replaced.
-        with path.open("wb") if is_device else _replacing(Path(os.path.realpath(path))) as file:
-            yield file
+        if is_device:
+            with path.open("wb") as file:
+                yield file
+        else:
+            with _replacing(Path(os.path.realpath(path))) as draft:
+                yield draft
     except OSError as error:
         raise FileError(f"Cannot save {path}. {_remedy(error, _WRITE_REMEDIES)}") from error
 
 
 @contextlib.contextmanager
 def _replacing(path: Path) -> Iterator[BinaryIO]:
+    """Opens a draft beside the file, which takes its place once it is complete."""
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "read-only")
     draft = path.with_name(f".{uuid.uuid4().hex}.saving")
@@ -78,7 +85,7 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
 
 
 def _patiently(act: Callable[[], object]) -> None:
-    """An antivirus program or OneDrive may hold a file for a moment."""
+    """Tries again while access is denied, since an antivirus program or OneDrive may hold a file for a moment."""
     for pause in _PAUSES:
         try:
             act()
@@ -89,11 +96,14 @@ def _patiently(act: Callable[[], object]) -> None:
 
 
 def _remedy(error: OSError, remedies: dict[int, str]) -> str:
-    return remedies.get(error.errno or 0) or f"{error.strerror or error}. Try another file or folder."
+    if error.errno in remedies:
+        return remedies[error.errno]
+    reason = error.strerror or error
+    return f"{reason}. Try another file or folder."
 
 
 def signature(path: Path) -> tuple[int, int] | None:
-    """Changes when the file does. None if it is not there."""
+    """Gives a value that changes when the file does, or None if the file is not there."""
     try:
         status = path.stat()
     except OSError:

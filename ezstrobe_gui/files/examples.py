@@ -1,4 +1,4 @@
-"""The examples that come with the program."""
+"""Finds and copies the examples that come with the program."""
 
 from pathlib import Path
 
@@ -6,24 +6,49 @@ from .. import folders
 from ..errors import FileError
 from . import disk
 
-# From the simplest to the hardest. Any others follow by name.
-_ORDER = """earthmoving concrete-pour loader-passes breakdowns narrow-road single-server precast-plant
-earthmoving-shift shift-breakdowns parade-of-trades asphalt-plant
-highway seven-crews twenty-storeys small-design plant-design"""
+_ORDER = (
+    "earthmoving",
+    "concrete-pour",
+    "loader-passes",
+    "breakdowns",
+    "narrow-road",
+    "single-server",
+    "precast-plant",
+    "earthmoving-shift",
+    "shift-breakdowns",
+    "parade-of-trades",
+    "asphalt-plant",
+    "highway",
+    "seven-crews",
+    "twenty-storeys",
+    "small-design",
+    "plant-design",
+)
 
 
 def paths() -> list[Path]:
-    found = (folders.resources() / "examples").glob("*.ezs")
-    order = _ORDER.split()
-    return sorted(found, key=lambda p: (order.index(p.stem) if p.stem in order else len(order), p.stem))
+    """Lists the examples from the simplest to the hardest. Any that have no set place follow by name."""
+    return sorted(_folder().glob("*.ezs"), key=_sort_key)
+
+
+def _folder() -> Path:
+    return folders.resources() / "examples"
+
+
+def _sort_key(path: Path) -> tuple[int, str]:
+    rank = _ORDER.index(path.stem) if path.stem in _ORDER else len(_ORDER)
+    return rank, path.stem
 
 
 def is_example(path: Path) -> bool:
-    return disk.is_same(path.parent, folders.resources() / "examples")
+    return disk.is_same(path.parent, _folder())
 
 
 def copy_to(folder: Path) -> list[tuple[Path, bool]]:
-    """Each copy, and whether it was written. A file already there may hold a student's work, so it stays."""
+    """Copies the examples, and gives the path of each copy and whether it was written.
+
+    A file that is already there may hold a student's work, so it stays.
+    """
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -31,7 +56,8 @@ def copy_to(folder: Path) -> list[tuple[Path, bool]]:
     copies = []
     for example in paths():
         copy = folder / example.name
-        copies.append((copy, not disk.exists(copy)))
-        if copies[-1][1]:
+        is_new = not disk.exists(copy)
+        if is_new:
             disk.write_bytes(copy, example.read_bytes())
+        copies.append((copy, is_new))
     return copies

@@ -1,4 +1,4 @@
-"""The keys of an .ezs file that several kinds of model have."""
+"""Lists the keys of an .ezs file that several kinds of model share."""
 
 from ..model.base import ReportChoices, Study, Variation
 from ..model.elements import Correlation, Parameter
@@ -21,9 +21,9 @@ _STUDY = record(
     },
     always=("goal",),
 )
+_REPORT = record(ReportChoices, {"conclusion": TEXT, "without": list_of(TEXT)})
 
 ABOUT: Keys = dict.fromkeys(("title", "author", "description", "time_unit"), TEXT) | DISMISSED
 PARAMETERS: Keys = {"parameters": list_of(_PARAMETER)}
 CORRELATIONS: Keys = {"correlations": list_of(_CORRELATION), "correlation_method": one_of("matched", "direct")}
-_REPORT = since(2, record(ReportChoices, {"conclusion": TEXT, "without": list_of(TEXT)}))
-STUDY: Keys = {"study": _STUDY, "report": _REPORT}
+STUDY: Keys = {"study": _STUDY, "report": since(2, _REPORT)}

@@ -53,9 +53,14 @@ def missing_libraries(needed: Packages = FOR_A_WINDOW) -> Packages:
 
 
 def install_commands(missing: Packages) -> list[list[str]]:
-    """There are none if the system has no package manager that is known here."""
+    """Gives the commands that install what is missing, or none if the system's package manager is unknown."""
     for column, installer in enumerate(_INSTALLERS):
-        if shutil.which(installer[0]):
-            install = [*installer, *sorted({packages[column] for packages in missing.values()})]
-            return [["apt-get", "update"], install] if installer[0] == "apt-get" else [install]
+        program = installer[0]
+        if not shutil.which(program):
+            continue
+        names = {packages[column] for packages in missing.values()}
+        install = [*installer, *sorted(names)]
+        if program == "apt-get":
+            return [["apt-get", "update"], install]
+        return [install]
     return []

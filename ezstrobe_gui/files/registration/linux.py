@@ -18,35 +18,41 @@ _SOURCES = {
     "mime/packages/ezstrobe.xml": "desktop/ezstrobe.xml",
     "icons/hicolor/scalable/apps/ezstrobe.svg": "icons/ezstrobe.svg",
 }
+"""For each file in the user's data folder, this is the resource that it is copied from."""
+_DATABASE_FOLDERS = {"update-mime-database": "mime", "update-desktop-database": "applications"}
 
 
 def register(arguments: list[str]) -> None:
     command = " ".join(map(_quoted, [sys.executable, *arguments]))
     for place, source in _SOURCES.items():
-        path = _shared() / place
+        path = _data_folder() / place
         data = disk.read_bytes(folders.resources() / source)
+        if place == _ENTRY:
+            data += os.fsencode(f"Exec={command} %F\n")
         path.parent.mkdir(parents=True, exist_ok=True)
-        disk.write_bytes(path, data + os.fsencode(f"Exec={command} %F\n") * (place == _ENTRY))
+        disk.write_bytes(path, data)
     _tell_the_desktop()
 
 
 def remove() -> None:
     for place in _SOURCES:
-        (_shared() / place).unlink(missing_ok=True)
+        (_data_folder() / place).unlink(missing_ok=True)
     _tell_the_desktop()
 
 
-def _shared() -> Path:
+def _data_folder() -> Path:
     return platformdirs.user_data_path()
 
 
 def _quoted(argument: str) -> str:
-    """An entry escapes it once as an argument, and again as a string."""
-    escaped = re.sub(r'["`$\\]', r"\\\g<0>", argument)
-    return '"{}"'.format(escaped.replace("\\", "\\\\").replace("%", "%%"))
+    """Quotes an argument for a desktop entry, which escapes it once as an argument and again as a string."""
+    as_argument = re.sub(r'["`$\\]', r"\\\g<0>", argument)
+    as_string = as_argument.replace("\\", "\\\\").replace("%", "%%")
+    return f'"{as_string}"'
 
 
 def _tell_the_desktop() -> None:
-    for program, folder in (("update-mime-database", "mime"), ("update-desktop-database", "applications")):
-        if shutil.which(program) and disk.is_folder(_shared() / folder):
-            subprocess.run([program, _shared() / folder], capture_output=True, check=False)
+    for program, name in _DATABASE_FOLDERS.items():
+        folder = _data_folder() / name
+        if shutil.which(program) and disk.is_folder(folder):
+            subprocess.run([program, folder], capture_output=True, check=False)

@@ -1,4 +1,4 @@
-"""The one reader of tables: CSV, TSV, workbooks and the clipboard."""
+"""Reads every table, whether it comes as CSV, as TSV, in a workbook or from the clipboard."""
 
 from pathlib import Path
 
@@ -11,20 +11,25 @@ from .sheet import Cell, Sheet
 __all__ = ["FILTER", "SUFFIXES", "Cell", "Sheet", "is_table", "read_sheet", "sheet_from_text", "sheet_names"]
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-FILTER = f"Tables ({' '.join('*' + suffix for suffix in SUFFIXES)});;All files (*)"
+_PATTERNS = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+FILTER = f"Tables ({_PATTERNS});;All files (*)"
+
+_ZIP = b"PK"
+"""The bytes with which a workbook begins."""
 
 
 def is_table(path: Path) -> bool:
-    """Rather than a model, which a mail program or a browser may have renamed to .txt."""
+    """Tells a table from a model, which a mail program or a browser may have renamed to .txt."""
     if path.suffix.lower() == ".txt":
-        return not decode(disk.read_bytes(path))[0].lstrip().startswith("{")
+        text, _ = decode(disk.read_bytes(path))
+        return not text.lstrip().startswith("{")
     return path.suffix.lower() in SUFFIXES
 
 
 def sheet_names(path: Path) -> list[str]:
-    """Of a workbook, those that are visible and hold something. Any other table has none."""
+    """Names the sheets of a workbook that are visible and hold something. Any other table has none."""
     data = disk.read_bytes(path)
-    if not data.startswith(b"PK"):
+    if not data.startswith(_ZIP):
         return []
     from .workbook import filled_sheets
 
@@ -32,9 +37,9 @@ def sheet_names(path: Path) -> list[str]:
 
 
 def read_sheet(path: Path, decimal: str | None = None, sheet_name: str | None = None) -> Sheet:
-    """`decimal` settles numbers such as 1,234, which could be read in two ways."""
+    """Reads the table in a file. `decimal` settles numbers such as 1,234, which could be read in two ways."""
     data = disk.read_bytes(path)
-    if data.startswith(b"PK"):
+    if data.startswith(_ZIP):
         from .workbook import read_workbook
 
         return read_workbook(data, str(path), decimal, sheet_name)

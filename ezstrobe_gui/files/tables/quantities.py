@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from itertools import pairwise
+from typing import NamedTuple
 
 from .clocks import clock_in
 from .sheet import Cell, readings
 
 MINUTES = {"s": 1 / 60, "min": 1, "h": 60, "d": 1440}
-"""In each unit of time."""
+"""The number of minutes in each unit of time."""
 
 _SPELLINGS = {
     "s": "s sec secs second seconds seg sek \" ″ '' 초 秒",
@@ -22,45 +23,82 @@ _SPELLINGS = {
     "l": "l litre litres liter liters",
     "wk": "wk wks week weeks",
 }
-_OTHERS = "m m2 mm cm km mi ft ft2 ft3 yd sf lf bcy lcy bcm lcm kg kn mpa psi gal mph kph ms % pcs ea"
-_COUNTED = "unit truck load bucket cycle trip piece panel brick block pile worker pass passe"
-_UNITS = (
-    {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-    | {unit: unit for unit in _OTHERS.split()}
-    | {noun + ending: noun + "s" for noun in _COUNTED.split() for ending in ("", "s")}
-)
+_WITH_ONE_SPELLING = "m m2 mm cm km mi ft ft2 ft3 yd sf lf bcy lcy bcm lcm kg kn mpa psi gal mph kph ms % pcs ea"
+_COUNTED_NOUNS = "unit truck load bucket cycle trip piece panel brick block pile worker pass passe"
+
+
+def _units_by_spelling() -> dict[str, str]:
+    units = {}
+    for unit, spellings in _SPELLINGS.items():
+        for spelling in spellings.split():
+            units[spelling] = unit
+    for unit in _WITH_ONE_SPELLING.split():
+        units[unit] = unit
+    for noun in _COUNTED_NOUNS.split():
+        units[noun] = units[noun + "s"] = noun + "s"
+    return units
+
+
+_UNITS = _units_by_spelling()
 _UNIT = "|".join(map(re.escape, sorted(_UNITS, key=len, reverse=True)))
 # The 3 of m3 is the unit's, but that of 4m30s begins the next number.
 _TERM = re.compile(rf"([-+]?[.,]?\d[\d.,]{{0,24}}) ?({_UNIT})(?:(?<!\d)|(?!\d))(?![a-z])(?:/({_UNIT}))?\.? ?")
 
 
+class Term(NamedTuple):
+    """This is a number, as it was written, with the standard name of its unit."""
+
+    number: str
+    unit: str
+
+
 def unit_called(word: str) -> str | None:
+    """Gives the standard name of the unit that a word spells, if it spells one."""
     return _UNITS.get(word.casefold().removesuffix("."))
 
 
-def terms_in(text: str) -> list[tuple[str, str]]:
-    """Each number with its unit, or nothing. There are several only in a time such as 4 min 30 s."""
+def terms_in(text: str) -> list[Term]:
+    """Gives each number with its unit, or nothing if the text holds anything else.
+
+    There are several terms only in a time such as 4 min 30 s.
+    """
     text = unicodedata.normalize("NFKC", text.replace("″", '"')).casefold()
     terms = []
-    at = 0
-    while at < len(text):
-        if not (term := _TERM.match(text, at)) or not readings(term[1]):
+    position = 0
+    while position < len(text):
+        match = _TERM.match(text, position)
+        if not match:
             return []
-        terms.append((term[1], _UNITS[term[2]] + (f"/{_UNITS[term[3]]}" if term[3] else "")))
-        at = term.end()
-    if len(terms) > 1:
-        terms = [(number, "min" if unit == "m" else unit) for number, unit in terms]
-        sizes = [MINUTES.get(unit, 0) for _, unit in terms]
-        if not all(larger > smaller > 0 for larger, smaller in pairwise(sizes)):
+        number, spelling, per_spelling = match.groups()
+        if not readings(number):
             return []
-    return terms
+        unit = _UNITS[spelling]
+        if per_spelling:
+            unit = f"{unit}/{_UNITS[per_spelling]}"
+        terms.append(Term(number, unit))
+        position = match.end()
+    return _as_one_time(terms) if len(terms) > 1 else terms
+
+
+def _as_one_time(terms: list[Term]) -> list[Term]:
+    """Gives the terms with m read as minutes, or nothing unless their units of time go from larger to smaller."""
+    terms = [Term(number, "min" if unit == "m" else unit) for number, unit in terms]
+    sizes = [MINUTES.get(term.unit, 0) for term in terms]
+    if all(larger > smaller > 0 for larger, smaller in pairwise(sizes)):
+        return terms
+    return []
 
 
 def is_measure(text: str) -> bool:
-    """A number, with or without a unit, or a clock time."""
-    return bool(readings(text) or terms_in(text) or (":" in text and clock_in(text)))
+    """Tells whether a text is a number, with or without a unit, or a clock time."""
+    if readings(text) or terms_in(text):
+        return True
+    return ":" in text and clock_in(text) is not None
 
 
 def is_observation(cell: Cell) -> bool:
-    """A workbook writes a date with the time 00:00:00, and a date is no observation."""
-    return is_measure(cell.text) and not (":" in cell.text and (clock := clock_in(cell.text)) and clock.is_bare_date)
+    """Tells whether a cell is a measure other than a date, which a workbook writes with the time 00:00:00."""
+    if not is_measure(cell.text):
+        return False
+    clock = clock_in(cell.text) if ":" in cell.text else None
+    return clock is None or not clock.is_bare_date
