@@ -1,1 +1,1 @@
-"""The docked panels that show problems, runs and studies."""
+"""Holds the docked panels that show problems, runs and studies."""

@@ -1,4 +1,4 @@
-"""The answer of a diagram's run in sentences, with its warnings. Its figures stand in the strip below."""
+"""Shows the answer of a diagram's run in sentences, with its warnings. Its figures stand in the strip below."""
 
 from collections.abc import Callable
 from functools import partial
@@ -21,6 +21,8 @@ _MOST_WARNINGS = 50
 
 
 class AnswerPanel(RunPanel):
+    """Says what the last run found, or why it failed, with buttons that act on each warning."""
+
     title = "Answer"
     changes = Change.RESULTS | Change.STALENESS | Change.PROBLEMS
     answers = ("run",)
@@ -30,52 +32,61 @@ class AnswerPanel(RunPanel):
         self.overview = Scroller()
         self.body.addWidget(self.overview, 1)
         self._shown: object = None
+        """All that the overview was built from."""
 
     def refresh(self, changes: Change) -> None:
         run = self.run_to_show()
-        failed = self.tab.answers.get("run")
+        outcome = self.tab.answers.get("run")
         warnings = run.warnings_in(self.tab.document.model) if run else []
         # To build it again for nothing would take a button from under the mouse.
-        shown = id(self.tab), run, self.tab.current_run, failed, warnings
+        shown = (id(self.tab), run, self.tab.current_run, outcome, warnings)
         if shown == self._shown and changes != EVERYTHING:
             return
         self._shown = shown
         if run:
             self.overview.present(self._overview(run, warnings))
+        elif outcome and outcome.failure:
+            self.overview.present(_failure(outcome.failure))
         else:
-            self.overview.present(_failure(failed.failure if failed else ""))
+            self.overview.present(_invitation())
 
     def _overview(self, run: DiagramRun, warnings: list[str]) -> QWidget:
         paragraphs = answer(run)
         lead = [label(words, "lead", wraps=True) for words in paragraphs[:1]]
         rest = [label(words, wraps=True) for words in paragraphs[1:]]
         notices = [self._warning(run, words) for words in warnings[:_MOST_WARNINGS]]
-        offers = [self._offer(finding) for finding in run.findings if not finding.is_warning and self.tab.current_run]
-        return holding(column(*lead, *notices, *rest, *offers, *_small_print(run), None, margin=6, spacing=6))
+        offers = []
+        if self.tab.current_run:
+            offers = [self._offer(finding) for finding in run.findings if not finding.is_warning]
+        parts = [*lead, *notices, *rest, *offers, *_small_print(run)]
+        return holding(column(*parts, None, margin=6, spacing=6))
 
     def _warning(self, run: DiagramRun, words: str) -> QWidget:
-        findings = [*run.findings, *map(Finding, run.done.program.problems)]
-        finding = next((each for each in findings if str(each.problem) == words), None)
+        """Makes the notice of a warning. It has buttons only while the run is that of the model as it stands."""
+        finding = _finding_behind(words, run)
         if finding is None or not self.tab.current_run:
             return label(words, "notice", wraps=True)
         text = label(words, wraps=True)
         text.setIndent(4)
         dismiss = IconButton("close", "Dismiss this warning", partial(self._dismiss, finding.problem))
-        return holding(row(text, *self._buttons(finding), dismiss, margin=4, growing=text), "notice")
+        line = row(text, *self._buttons(finding), dismiss, margin=4, growing=text)
+        return holding(line, "notice")
 
     def _offer(self, finding: Finding) -> QWidget:
-        return holding(row(label(finding.problem.message, "muted"), *self._buttons(finding), None))
+        """Makes the line of a finding that is only a suggestion."""
+        text = label(finding.problem.message, "muted")
+        return holding(row(text, *self._buttons(finding), None))
 
     def _buttons(self, finding: Finding) -> list[QPushButton]:
         problem = as_it_stands(finding.problem, self.tab.document.model)
         acts: dict[str, Callable[[], None]] = offers_of(self.tab.document, problem)
         if finding.replication is not None:
-            acts["Show me"] = partial(self._show, problem, finding.replication)
+            acts["Show me"] = partial(self._show_where, problem, finding.replication)
         if finding.remedy:
             acts[finding.remedy.words] = partial(self._apply, problem, finding.remedy)
         return [button(menu_text(words), act) for words, act in acts.items()]
 
-    def _show(self, problem: Problem, replication: int) -> None:
+    def _show_where(self, problem: Problem, replication: int) -> None:
         self.tab.show_end_of(replication)
         self.tab.reveal(problem.element.key)
 
@@ -89,15 +100,26 @@ class AnswerPanel(RunPanel):
         document.edit("Dismiss warning", edits.dismiss(document.model, problem.element.key, problem.code))
 
 
+def _finding_behind(warning: str, run: DiagramRun) -> Finding | None:
+    """Gives the finding of the run, or the problem of its model, that is worded as this warning."""
+    findings = [*run.findings, *map(Finding, run.done.program.problems)]
+    return next((finding for finding in findings if str(finding.problem) == warning), None)
+
+
+def _invitation() -> QWidget:
+    words = label("Press F5 to run the model. Its answer appears here.")
+    centred = row(None, words, None)
+    return holding(column(None, centred, None))
+
+
 def _failure(message: str) -> QWidget:
-    if not message:
-        invitation = label("Press F5 to run the model. Its answer appears here.")
-        return holding(column(None, row(None, invitation, None), None))
+    heading = label("The model could not be run", "heading")
     lines = [label(line, "error", wraps=True) for line in message.split("\n")]
-    return holding(column(label("The model could not be run", "heading"), *lines, None, margin=6))
+    return holding(column(heading, *lines, None, margin=6))
 
 
 def _small_print(run: DiagramRun) -> list[QLabel]:
+    """Says what the figures are based on, and how the shown run ended."""
     ending = " ".join(stop_sentences(run.detail))
     if run.replications > 1:
         ending = f"Run {run.shown + 1}, with seed {run.seed}: {ending}"

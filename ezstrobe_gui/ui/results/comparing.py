@@ -1,7 +1,9 @@
 """Compares this model with another, such as one road against two."""
 
+from typing import NamedTuple
+
+from ...engine.control import Control
 from ...errors import FileError
-from ...exhibits.sections import Exhibit
 from ...kinds import ezs
 from ...kinds.deciding import compare_models
 from ...kinds.run import RunOptions
@@ -20,7 +22,7 @@ from ..kit.widgets.controls import Chooser, Warnings
 from ..kit.widgets.plain import button, label, row
 
 COMPARISON = Question[tuple[Comparison, str, str]]("comparison")
-"""With the names of the two."""
+"""Its answer is the comparison, and then the names of the first model and of the second."""
 _FROM_A_FILE = "A file…"
 _INVITATION = (
     "Save a copy of the model under another name, change it, and compare the two here.\n"
@@ -28,7 +30,16 @@ _INVITATION = (
 )
 
 
+class _Rival(NamedTuple):
+    """This is the model that the current one is compared with."""
+
+    model: Model
+    name: str
+
+
 class ComparePanel(Panel[AnyTab]):
+    """Runs the current model and another on the same random numbers, and shows how they differ."""
+
     title = "Compare two"
     changes = Change.STUDY | Change.STALENESS | Change.FILE
     serves = Model
@@ -44,36 +55,57 @@ class ComparePanel(Panel[AnyTab]):
         self.body.addWidget(self.warnings)
         self.body.addWidget(self.exhibits, 1)
 
-    def _others(self) -> list[AnyTab]:
+    def _other_tabs(self) -> list[AnyTab]:
+        """Lists the other open models of the same kind."""
         return [tab for tab in self.workspace.tabs if tab is not self.tab and tab.kind is self.tab.kind]
 
     def refresh(self, changes: Change) -> None:
         answer = self.tab.answers.get(COMPARISON)
         found = self.tab.answer(COMPARISON)
-        self.other.offer([*(tab.document.name for tab in self._others()), _FROM_A_FILE])
-        self.warn(f"{STALE} Press Compare to run again." if found and self.tab.is_stale(COMPARISON) else "")
-        self.warnings.tell(found[0].warnings if found else [])
-        shown: list[Exhibit] = (
-            [*comparison_sentences(*found), with_captions(comparison_table(found[0]))] if found else []
-        )
-        self.exhibits.present(shown or [answer.failure if answer else _INVITATION])
+        open_names = [tab.document.name for tab in self._other_tabs()]
+        self.other.offer([*open_names, _FROM_A_FILE])
+        is_stale = found is not None and self.tab.is_stale(COMPARISON)
+        self.warn(f"{STALE} Press Compare to run again." if is_stale else "")
+        if found:
+            comparison, first_name, second_name = found
+            sentences = comparison_sentences(comparison, first_name, second_name)
+            self.warnings.tell(comparison.warnings)
+            self.exhibits.present([*sentences, with_captions(comparison_table(comparison))])
+        else:
+            self.warnings.tell([])
+            self.exhibits.present([answer.failure if answer else _INVITATION])
 
-    def _second(self) -> tuple[Model, str] | None:
-        if (number := self.other.currentIndex()) < len(others := self._others()):
-            return others[number].document.model, others[number].document.stem
+    def _choose_rival(self) -> _Rival | None:
+        """Gives the chosen open model, or else asks for a file. Gives None if the user cancels."""
+        tabs = self._other_tabs()
+        chosen = self.other.currentIndex()
+        if chosen < len(tabs):
+            document = tabs[chosen].document
+            return _Rival(document.model, document.stem)
         paths = dialogs.files_to_open(self, "Compare with", "EZStrobe models (*.ezs)")
-        return (ezs.load(paths[0]), paths[0].stem) if paths else None
+        if not paths:
+            return None
+        return _Rival(ezs.load(paths[0]), paths[0].stem)
 
     def _compare(self) -> None:
         tab = self.tab
         tab.flushing.emit()
         try:
-            second = self._second()
+            rival = self._choose_rival()
         except FileError as error:
             self.warn(str(error))
             return
-        if second:
-            first = with_overrides(tab.document.model, seed=tab.study_seed)
-            options = RunOptions(level=tab.level)
-            names = (tab.document.stem, second[1]) if tab.document.stem != second[1] else ("A", "B")
-            tab.ask(COMPARISON, lambda control: (compare_models(first, second[0], control, options), *names))
+        if rival is None:
+            return
+        model = with_overrides(tab.document.model, seed=tab.study_seed)
+        options = RunOptions(level=tab.level)
+        first_name = tab.document.stem
+        second_name = rival.name
+        if first_name == second_name:
+            first_name = "A"
+            second_name = "B"
+
+        def work(control: Control) -> tuple[Comparison, str, str]:
+            return compare_models(model, rival.model, control, options), first_name, second_name
+
+        tab.ask(COMPARISON, work)

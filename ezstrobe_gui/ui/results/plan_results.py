@@ -1,4 +1,4 @@
-"""The panel of a plan's results, one section at a time."""
+"""Shows the results of a plan, one section at a time."""
 
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QWidget
 
@@ -17,8 +17,12 @@ from ..kit.widgets.plain import button, column, discard, holding, label, named, 
 
 _Input = Chooser | QCheckBox | QSpinBox | QDoubleSpinBox
 
+_MOST_WARNINGS = 5
+
 
 class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
+    """Has a page for each section that the kind of plan reports, with an input for each option of the section."""
+
     title = "Results"
     has_pages = True
     changes = Change.RESULTS | Change.STALENESS
@@ -29,7 +33,7 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
         super().__init__(workspace)
         self.exhibits = Exhibits(charts=2)
         self.inputs: dict[str, _Input] = {}
-        self.rank_button = button("Rank them", lambda: self.tab.revise_run(self.tab.kind.ranked), "primary")
+        self.rank_button = button("Rank them", self._rank, "primary")
         self._sections: dict[str, Section] = {}
         self._controls = QWidget()
         self._column = column(self._controls, self.exhibits, row(None, self.rank_button, None), spacing=3)
@@ -40,31 +44,39 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
     def refresh(self, changes: Change) -> None:
         run = self.run_to_show()
         if changes & Change.RESULTS:
-            sections = PLAN_KINDS[run.model.kind].sections(run) if run else []
-            if run and run.warnings:
-                words = "\n\n".join(first_lines(run.warnings, 5, "warning"))
-                sections.insert(1, Section("warnings", f"Warnings ({len(run.warnings)})", lambda: [words]))
+            sections = _sections_of(run) if run else []
             self._sections = {section.title: section for section in sections}
             self.sections.present(list(self._sections) or [self.title])
             self._open_section()
+
+    def _rank(self) -> None:
+        self.tab.revise_run(self.tab.kind.ranked)
 
     def _section(self) -> Section | None:
         return self._sections.get(self.sections.current)
 
     def _open_section(self) -> None:
         section = self._section()
-        self.inputs = {option.label: self._input(option) for option in section.options} if section else {}
+        options = section.options if section else ()
+        self.inputs = {option.label: self._input(option) for option in options}
+        self._lay_out_inputs()
+        self._draw()
+
+    def _lay_out_inputs(self) -> None:
+        """Replaces the row of controls with one that holds the present inputs."""
         parts: list[QWidget] = []
-        for name, each in self.inputs.items():
-            parts += [each] if isinstance(each, QCheckBox) else [label(name, "muted"), each]
+        for name, field in self.inputs.items():
+            if not isinstance(field, QCheckBox):  # A check box has its own label.
+                parts.append(label(name, "muted"))
+            parts.append(field)
         controls = holding(row(*parts, None))
         self._column.replaceWidget(self._controls, controls)
         discard(self._controls, self)
         self._controls = controls
         controls.setVisible(bool(parts))
-        self._draw()
 
     def _input(self, option: Option) -> _Input:
+        """Makes the input that suits an option."""
         if option.choices:
             chooser = Chooser(option.label, self._draw, option.choices)
             chooser.setCurrentIndex(int(option.default))
@@ -73,31 +85,52 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
             box = QCheckBox(option.label)
             box.toggled.connect(self._draw)
             return box
-        made: QSpinBox | QDoubleSpinBox
-        if isinstance(option.default, int):
-            made = counter(option.label, option.default, int(option.least), int(option.most))
-        else:
-            made = named(QDoubleSpinBox(maximum=option.most, decimals=1, value=option.default), option.label)
-            made.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
-            made.setKeyboardTracking(False)
-            made.setFixedWidth(80)
-        made.valueChanged.connect(self._draw)
-        return made
+        spin_box = _spin_box(option)
+        spin_box.valueChanged.connect(self._draw)
+        return spin_box
 
     def _dragged(self, value: float) -> None:
-        if isinstance(field := self.inputs["Finish by"], QDoubleSpinBox):
+        field = self.inputs["Finish by"]
+        if isinstance(field, QDoubleSpinBox):
             field.setValue(value)
 
     def _draw(self) -> None:
         section = self._section()
-        answer = self.tab.answers.get("run")
-        values = map(_value_in, self.inputs.values())
-        exhibits = section.exhibits(*values) if section else [answer.failure if answer else "Press F5 to run the plan."]
-        self.rank_button.setVisible(bool(section and section.until_ranked and not exhibits))
-        self.exhibits.present(exhibits or [section.until_ranked if section else ""])
+        if section is None:
+            answer = self.tab.answers.get("run")
+            self.rank_button.hide()
+            self.exhibits.present([answer.failure if answer else "Press F5 to run the plan."])
+            return
+        values = [_value_in(field) for field in self.inputs.values()]
+        exhibits = section.exhibits(*values)
+        awaits_ranking = not exhibits and bool(section.until_ranked)
+        self.rank_button.setVisible(awaits_ranking)
+        self.exhibits.present(exhibits or [section.until_ranked])
+
+
+def _sections_of(run: PlanRun) -> list[Section]:
+    """Gives the sections that the kind reports, with the run's warnings in second place if it has any."""
+    sections = PLAN_KINDS[run.model.kind].sections(run)
+    if run.warnings:
+        words = "\n\n".join(first_lines(run.warnings, _MOST_WARNINGS, "warning"))
+        warnings = Section("warnings", f"Warnings ({len(run.warnings)})", lambda: [words])
+        sections.insert(1, warnings)
+    return sections
+
+
+def _spin_box(option: Option) -> QSpinBox | QDoubleSpinBox:
+    if isinstance(option.default, int):
+        return counter(option.label, option.default, int(option.least), int(option.most))
+    box = QDoubleSpinBox(maximum=option.most, decimals=1, value=option.default)
+    box.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
+    box.setKeyboardTracking(False)
+    box.setFixedWidth(80)
+    return named(box, option.label)
 
 
 def _value_in(field: _Input) -> float:
     if isinstance(field, Chooser):
         return field.currentIndex()
-    return field.isChecked() if isinstance(field, QCheckBox) else field.value()
+    if isinstance(field, QCheckBox):
+        return field.isChecked()
+    return field.value()

@@ -1,4 +1,4 @@
-"""The errors and warnings of the model, as it is being drawn."""
+"""Lists the errors and warnings of the model, as it is being drawn."""
 
 from collections.abc import Callable, Mapping
 
@@ -29,43 +29,59 @@ from ..kit.widgets.table_view import Index
 
 _MOST_LISTED = 300
 _MOST_WITH_OFFERS = 40
-_INDENT = 30
+_OFFERS_INDENT = 30
+_BUTTON_PADDING = 12
 
 
 def count_in_words(problems: list[Problem]) -> str:
+    """Gives a count such as "1 error, 2 warnings", in which a dismissed warning is not included."""
     errors = sum(problem.is_error for problem in problems)
     warnings = sum(not problem.is_error and not problem.dismissed for problem in problems)
-    counts = [counted(n, noun) for n, noun in ((errors, "error"), (warnings, "warning")) if n]
-    return ", ".join(counts) or "No problems"
+    counts = []
+    if errors:
+        counts.append(counted(errors, "error"))
+    if warnings:
+        counts.append(counted(warnings, "warning"))
+    return ", ".join(counts) if counts else "No problems"
 
 
-class _List(QListWidget):
-    """A problem that can be mended has buttons under its words."""
+class _ProblemList(QListWidget):
+    """Lists problems. One that can be mended has buttons under its words."""
 
     def __init__(self) -> None:
         super().__init__()
         self.offers: dict[int, Mapping[str, Callable[[], None]]] = {}
+        """For each row that has buttons, this is what each button says and does."""
         self.setItemDelegate(_RoomForOffers(self))
 
     def offer(self, number: int, offers: Mapping[str, Callable[[], None]]) -> None:
+        """Puts a button for each offer under the row of this number."""
         if offers:
             self.offers[number] = offers
-            self.setItemWidget(self.item(number), holding(row(*offer_buttons(offers), None)))
+            buttons = row(*offer_buttons(offers), None)
+            self.setItemWidget(self.item(number), holding(buttons))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if takes_offer(event) and (offers := self.offers.get(self.currentRow())):
-            next(iter(offers.values()))()
+        offers = self.offers.get(self.currentRow())
+        if offers and takes_offer(event):
+            acts = list(offers.values())
+            acts[0]()
         else:
             super().keyPressEvent(event)
 
 
 class _RoomForOffers(QStyledItemDelegate):
-    def __init__(self, problems: _List) -> None:
+    """Makes a row that has buttons taller, and places them under its words."""
+
+    def __init__(self, problems: _ProblemList) -> None:
         super().__init__(problems)
         self._list = problems
 
     def _room(self, index: Index) -> int:
-        return self._list.fontMetrics().height() + 12 if index.row() in self._list.offers else 0
+        """Gives the height that the buttons of a row need."""
+        if index.row() not in self._list.offers:
+            return 0
+        return self._list.fontMetrics().height() + _BUTTON_PADDING
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
@@ -76,10 +92,13 @@ class _RoomForOffers(QStyledItemDelegate):
         return super().sizeHint(option, index) + QSize(0, self._room(index))
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
-        editor.setGeometry(option.rect.adjusted(_INDENT, option.rect.height() - self._room(index) - 2, -4, -2))
+        height_of_words = option.rect.height() - self._room(index)
+        editor.setGeometry(option.rect.adjusted(_OFFERS_INDENT, height_of_words - 2, -4, -2))
 
 
 class ProblemsPanel(Panel[AnyTab]):
+    """Lists the problems of the model. The user can go to one, mend it, or dismiss it if it is a warning."""
+
     title = "Problems"
     changes = Change.PROBLEMS | Change.RESULTS | Change.STALENESS
     serves = Model
@@ -88,8 +107,9 @@ class ProblemsPanel(Panel[AnyTab]):
         super().__init__(workspace)
         self.listed: list[Problem] = []
         self._known: object = None
+        """All that the list was built from."""
         self.count = label(role="heading")
-        self.list = _List()
+        self.list = _ProblemList()
         self.list.setWordWrap(True)
         self.list.setAccessibleName("Problems")
         self.list.setIconSize(QSize(18, 18))
@@ -102,8 +122,8 @@ class ProblemsPanel(Panel[AnyTab]):
         self.body.addWidget(self.list, 1)
         self.with_dismissed.toggled.connect(lambda: self.invalidate())
         self.list.currentRowChanged.connect(self._offer_dismissal)
-        self.list.itemClicked.connect(self._go)
-        self.list.itemActivated.connect(self._go)
+        self.list.itemClicked.connect(self._reveal_current)
+        self.list.itemActivated.connect(self._reveal_current)
 
     def refresh(self, changes: Change) -> None:
         problems = self.tab.all_problems
@@ -111,32 +131,45 @@ class ProblemsPanel(Panel[AnyTab]):
         if changes != EVERYTHING and known == self._known:
             return  # The row that the user has chosen stays so.
         self._known = known
-        self.list.clear()
-        self.list.offers.clear()
-        self.listed = [p for p in problems if self.with_dismissed.isChecked() or not p.dismissed][:_MOST_LISTED]
-        for problem in self.listed:
-            picture = icon("eye-off-outline") if problem.dismissed else severity_icon(problem.is_error)
-            QListWidgetItem(picture, str(problem), self.list)
-        for number, problem in [each for each in enumerate(self.listed) if each[1].offers][:_MOST_WITH_OFFERS]:
-            self.list.offer(number, offers_of(self.tab.document, problem))
+        self._fill_list(problems)
         self.count.setText(count_in_words(problems))
         self.with_dismissed.setVisible(any(problem.dismissed for problem in problems))
         self._offer_dismissal()
 
+    def _fill_list(self, problems: list[Problem]) -> None:
+        self.list.clear()
+        self.list.offers.clear()
+        if not self.with_dismissed.isChecked():
+            problems = [problem for problem in problems if not problem.dismissed]
+        self.listed = problems[:_MOST_LISTED]
+        for problem in self.listed:
+            picture = icon("eye-off-outline") if problem.dismissed else severity_icon(problem.is_error)
+            QListWidgetItem(picture, str(problem), self.list)
+        rows_with_offers = [number for number, problem in enumerate(self.listed) if problem.offers]
+        for number in rows_with_offers[:_MOST_WITH_OFFERS]:
+            self.list.offer(number, offers_of(self.tab.document, self.listed[number]))
+
     def _current(self) -> Problem | None:
-        return self.listed[self.list.currentRow()] if 0 <= self.list.currentRow() < len(self.listed) else None
+        number = self.list.currentRow()
+        return self.listed[number] if 0 <= number < len(self.listed) else None
 
     def _offer_dismissal(self) -> None:
-        problem = self._current()
+        """Fits the button to the current row. Only a warning can be dismissed."""
+        current = self._current()
         self.dismiss.setVisible(any(not problem.is_error for problem in self.listed))
-        self.dismiss.setEnabled(problem is not None and not problem.is_error)
-        self.dismiss.setText("Restore" if problem and problem.dismissed else "Dismiss")
+        self.dismiss.setEnabled(current is not None and not current.is_error)
+        self.dismiss.setText("Restore" if current and current.dismissed else "Dismiss")
 
-    def _go(self) -> None:
-        if (problem := self._current()) and self.workspace.tab:
-            self.workspace.tab.reveal(problem.element.key)
+    def _reveal_current(self) -> None:
+        problem = self._current()
+        tab = self.workspace.tab
+        if problem and tab:
+            tab.reveal(problem.element.key)
 
     def _dismiss(self) -> None:
-        if (problem := self._current()) and (tab := self.workspace.tab):
+        """Dismisses the current warning, or restores it if it is dismissed."""
+        problem = self._current()
+        tab = self.workspace.tab
+        if problem and tab:
             model = edits.dismiss(tab.document.model, problem.element.key, problem.code, not problem.dismissed)
-            tab.document.edit(f"{self.dismiss.text()} warning", model)
+            tab.document.edit("Restore warning" if problem.dismissed else "Dismiss warning", model)

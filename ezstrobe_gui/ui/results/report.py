@@ -1,16 +1,20 @@
-"""The classic tables of one run, with the original's headings."""
+"""Shows the classic tables of one run, with the original's headings."""
 
 from ...exhibits.tables import Table, readable
 from ...kinds.diagram.report import detail_tables
+from ...kinds.diagram.run import DiagramRun
 from ..document.changes import Change
 from ..document.panel import RunPanel
 from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import column, label, row
+from .selection import last_selected_name
 
 
 class ReportPanel(RunPanel):
+    """Shows one table of the report at a time. Its rows follow the selection in the drawing, and the reverse."""
+
     title = "Classic report"
     changes = Change.RESULTS | Change.SELECTION | Change.STALENESS
     answers = ("run", "replication")
@@ -21,7 +25,8 @@ class ReportPanel(RunPanel):
         self.exhibits = Exhibits()
         self.source = label(role="muted")
         self._tables: dict[str, Table] = {}
-        self.body.addLayout(row(self.tables, column(self.source, self.exhibits, spacing=2)), 1)
+        right = column(self.source, self.exhibits, spacing=2)
+        self.body.addLayout(row(self.tables, right), 1)
         self.tables.chosen.connect(self._show_table)
         self.exhibits.picked.connect(self._picked)
 
@@ -29,24 +34,43 @@ class ReportPanel(RunPanel):
         run = self.run_to_show()
         wanted = None if self.tables.choice else "Queues"
         if changes & Change.RESULTS:
-            self._tables = {table.title: table for table in detail_tables(run.detail, run.model)} if run else {}
-            which = run and (f"Run {run.shown + 1} of {run.replications:,}" if run.replications > 1 else "One run")
-            self.source.setText(f"{which}, seed {run.seed}, at time {readable(run.detail.time)}" if run else "")
-        if changes & Change.SELECTION and run and (names := self.selected_names()):
-            parts = {"Queues": run.detail.queues, "Activities": run.detail.activities}
-            wanted = next((title for title, rows in parts.items() if names[-1] in rows), wanted)
+            tables = detail_tables(run.detail, run.model) if run else []
+            self._tables = {table.title: table for table in tables}
+            self.source.setText(_source_words(run) if run else "")
+        if changes & Change.SELECTION and run:
+            selected = last_selected_name(self)
+            if selected in run.detail.queues:
+                wanted = "Queues"
+            elif selected in run.detail.activities:
+                wanted = "Activities"
         self.tables.present(list(self._tables), [wanted])
         self._show_table()
 
     def _show_table(self) -> None:
-        table = self._tables.get(next(iter(self.tables.choice), ""))
-        if table is None or not self.exhibits.views or self.exhibits.views[0].table is not table:
-            self.exhibits.present([table or "Press F5 to run the model. Its report appears here."])
+        choice = self.tables.choice
+        table = self._tables.get(choice[0]) if choice else None
+        if table is None:
+            self.exhibits.present(["Press F5 to run the model. Its report appears here."])
+        elif not self._is_shown(table):
+            self.exhibits.present([table])
         for view in self.exhibits.views:
-            view.highlight(next(reversed(self.selected_names()), ""))
+            view.highlight(last_selected_name(self))
+
+    def _is_shown(self, table: Table) -> bool:
+        views = self.exhibits.views
+        return bool(views) and views[0].table is table
 
     def _picked(self, number: int) -> None:
         view = self.exhibits.views[0]
-        node = self.tab.document.model.node(str(view.table.rows[number][0]))
+        name = str(view.table.rows[number][0])
+        node = self.tab.document.model.node(name)
         if node and len(view.selectionModel().selectedRows()) == 1:
             self.tab.reveal(node.key)
+
+
+def _source_words(run: DiagramRun) -> str:
+    """Says which run the tables are of."""
+    time = readable(run.detail.time)
+    if run.replications > 1:
+        return f"Run {run.shown + 1} of {run.replications:,}, seed {run.seed}, at time {time}"
+    return f"One run, seed {run.seed}, at time {time}"

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from ...engine.control import Control
-from ...exhibits.plots import Plot
-from ...exhibits.tables import Table
+from ...exhibits.sections import Exhibit
 from ...kinds.deciding import judged, run_scenarios
 from ...kinds.run import RunOptions
 from ...model.base import Model, Study
@@ -16,19 +15,19 @@ from ..document.tab import Question
 from ..document.tasks import Task
 from ..document.workspace import Workspace
 from ..kit.widgets.controls import count_in, counter
-from .study_panel import NO_PARAMETERS, StudyPanel
+from .study_panel import StudyPanel
 
 _INVITATION = "Give one or more Parameters a list such as 2,3,5 or a range such as 2:8:2, and press Compare."
 
 
 class Judgement(NamedTuple):
-    """Scenarios that have been run, and what one goal and constraint make of them."""
+    """Holds scenarios that have been run, and what one goal and constraint make of them."""
 
     model: Model
     unjudged: Sweep
     study: Study
     sweep: Sweep
-    exhibits: list[str | Plot | Table | None]
+    exhibits: list[Exhibit]
 
 
 STUDY = Question[Judgement]("study")
@@ -36,10 +35,13 @@ STUDY = Question[Judgement]("study")
 
 def _judgement(model: Model, unjudged: Sweep, study: Study) -> Judgement:
     sweep = judged(unjudged, model, study)
-    return Judgement(model, unjudged, study, sweep, [*verdict(sweep), sweep_plot(sweep), scenarios_table(sweep)])
+    exhibits: list[Exhibit] = [*verdict(sweep), sweep_plot(sweep), scenarios_table(sweep)]
+    return Judgement(model, unjudged, study, sweep, exhibits)
 
 
 class ScenariosPanel(StudyPanel):
+    """Runs every scenario once. A new goal or constraint judges the same runs again."""
+
     title = "Scenarios"
     answers = (STUDY,)
     takes_conditions = True
@@ -53,11 +55,12 @@ class ScenariosPanel(StudyPanel):
         self._drawn: object = None
         count.editingFinished.connect(self.store_typed)
 
-    def replications(self) -> int | None:
-        return count if (count := count_in(self.count)) != self._stored_count else None
+    def edited_replications(self) -> int | None:
+        count = count_in(self.count)
+        return None if count == self._stored_count else count
 
     def start(self, model: Model, study: Study) -> None:
-        settings_of(model, study)
+        settings_of(model, study)  # Faulty ranges are refused here, before a job begins.
         options = RunOptions(level=self.tab.level)
 
         def work(control: Control) -> Judgement:
@@ -65,21 +68,22 @@ class ScenariosPanel(StudyPanel):
 
         self.tab.ask(STUDY, work, self.inquiry())
 
-    def telling_part(self, study: Study) -> Study:
+    def part_needing_a_run(self, study: Study) -> Study:
         return Study(vary=study.vary, for_each=study.for_each, replications=study.replications)
 
     def draw(self, study: Study) -> None:
         self.count.setValue(study.replications)
-        self._stored_count, answer = self.count.value(), self.tab.answers.get(STUDY)
+        self._stored_count = self.count.value()
+        answer = self.tab.answers.get(STUDY)
         self.warn(self.stale_warning() if answer and answer.value else "")
-        if (drawn := (answer, study, bool(self.values))) == self._drawn:
+        drawn = (answer, study, bool(self.values))
+        if drawn == self._drawn:
             return
         self._drawn = drawn
         self.judging.abandon()
         found = self.tab.answer(STUDY)
         if found is None:
-            invitation = _INVITATION if self.values else NO_PARAMETERS
-            self._say(answer.failure if answer else invitation)
+            self._say(self.words_without_results(_INVITATION))
             return
         # The ranges stay those that were run, whatever is typed now.
         asked = found.study.with_the_goal_of(study)
@@ -89,21 +93,26 @@ class ScenariosPanel(StudyPanel):
             self.judging.start(lambda _: _judgement(found.model, found.unjudged, asked), self._show, self._say)
 
     def _say(self, words: str) -> None:
+        """Shows these words in place of any results."""
         self.judged = self.chosen_row = None
         self.tell([], [])
         self.exhibits.present([words])
         self.apply_button.setEnabled(False)
 
     def _show(self, found: Judgement) -> None:
-        self.judged = sweep = found.sweep
+        sweep = found.sweep
+        self.judged = sweep
         self.chosen_row = None
         self.tell(sweep.warnings, sweep.doubts)
         self.exhibits.present(found.exhibits)
         self.apply_button.setEnabled(sweep.best is not None)
-        if best := next(filter(None, [sweep.best, *sweep.best_for_each]), None):
-            self.exhibits.views[0].bring_into_sight(sweep.scenarios.index(best))
+        winners = [scenario for scenario in (sweep.best, *sweep.best_for_each) if scenario]
+        if winners:
+            self.exhibits.views[0].bring_into_sight(sweep.scenarios.index(winners[0]))
 
     def chosen_scenario(self) -> Scenario | None:
         if self.judged is None:
             return None
-        return self.judged.best if self.chosen_row is None else self.judged.scenarios[self.chosen_row]
+        if self.chosen_row is None:
+            return self.judged.best
+        return self.judged.scenarios[self.chosen_row]

@@ -2,7 +2,9 @@
 
 import time
 from dataclasses import replace
+from typing import NamedTuple
 
+from ...engine.control import Control
 from ...kinds.deciding import optimize_model
 from ...kinds.run import RunOptions
 from ...model.base import Model, Study
@@ -15,7 +17,7 @@ from ..document.tab import AnyTab, Question
 from ..document.workspace import Workspace
 from ..kit.widgets.controls import Chooser, count_in, counter
 from ..kit.widgets.plain import label, row
-from .study_panel import NO_PARAMETERS, StudyPanel
+from .study_panel import StudyPanel
 
 SEARCH = Question[Optimum]("search")
 FINALISTS = "Finalists"
@@ -24,10 +26,20 @@ _INVITATION = (
     "Give the Parameters ranges as wide as you like, such as 1:40, and press Find.\n"
     "It spends the runs on the combinations that look best."
 )
-_REDRAWN_AFTER = 0.25
+_SECONDS_BETWEEN_REDRAWS = 0.25
+
+
+class _Searching(NamedTuple):
+    """This is a search that is under way. Its thread adds to the trail."""
+
+    tab: AnyTab
+    trail: Trail
+    measure: str
 
 
 class SearchPanel(StudyPanel):
+    """Searches for the best scenario, plots the search as it goes, and then shows the finalists."""
+
     title = "Find the best"
     changes = StudyPanel.changes | Change.PROGRESS
     answers = (SEARCH,)
@@ -38,58 +50,81 @@ class SearchPanel(StudyPanel):
         self.view = Chooser("View", self.invalidate, (FINALISTS, FRONTIER), width=170)
         self.verdict = label(wraps=True)
         self.shown.insertLayout(1, row(self.verdict, self.view, growing=self.verdict))
-        self._searching: tuple[AnyTab, Trail, str] | None = None
+        self._searching: _Searching | None = None
         self._drawn: object = None
         self._drawn_at = 0.0
 
     def start(self, model: Model, study: Study) -> None:
-        axes_of(model, study)
+        axes_of(model, study)  # Faulty ranges are refused here, before a job begins.
         trail = Trail()
         runs = count_in(self.count)
         options = RunOptions(level=self.tab.level)
-        self._searching = self.tab, trail, study.measure
-        self.tab.ask(
-            SEARCH, lambda control: optimize_model(model, study, control, options, runs, trail), self.inquiry()
-        )
+        self._searching = _Searching(self.tab, trail, study.measure)
 
-    def telling_part(self, study: Study) -> Study:
+        def work(control: Control) -> Optimum:
+            return optimize_model(model, study, control, options, runs, trail)
+
+        self.tab.ask(SEARCH, work, self.inquiry())
+
+    def part_needing_a_run(self, study: Study) -> Study:
         return replace(study, replications=1)
 
     def refresh(self, changes: Change) -> None:
-        if self._searching and not self._searching[0].task.busy:
+        if self._searching and not self._searching.tab.task.busy:
             self._searching = None
             changes = EVERYTHING
         if changes != Change.PROGRESS:
             super().refresh(changes)
-        elif self._searching and self._searching[0] is self.tab and time.monotonic() > self._drawn_at + _REDRAWN_AFTER:
-            self._drawn = None
-            self._drawn_at = time.monotonic()
-            self.verdict.setText("Searching. Stop keeps the best so far.")
-            self.exhibits.present([trail_plot(*self._searching[1:]) or "Trying the first combinations…"])
+        elif self._searching and self._searching.tab is self.tab:
+            self._draw_progress(self._searching)
+
+    def _draw_progress(self, searching: _Searching) -> None:
+        if time.monotonic() <= self._drawn_at + _SECONDS_BETWEEN_REDRAWS:
+            return
+        self._drawn = None
+        self._drawn_at = time.monotonic()
+        self.verdict.setText("Searching. Stop keeps the best so far.")
+        plot = trail_plot(searching.trail, searching.measure)
+        self.exhibits.present([plot or "Trying the first combinations…"])
 
     def draw(self, study: Study) -> None:
-        answer = self.tab.answers.get(SEARCH)
         found = self.tab.answer(SEARCH)
         self.warn(self.stale_warning() if found else "")
-        if (drawn := (answer, bool(self.values), self.view.currentText())) == self._drawn:
+        drawn = (self.tab.answers.get(SEARCH), bool(self.values), self.view.currentText())
+        if drawn == self._drawn:
             return
         self._drawn = drawn
         self.chosen_row = None
         if found:
-            self.tell(found.warnings, found.doubts)
+            self._show(found)
         else:
-            self.tell([], [])
-        self.verdict.setText(" ".join(optimum_sentences(found)) if found else "")
-        self.apply_button.setEnabled(bool(found and found.best))
-        frontier = frontier_plot(found, self.tab.document.model.time_unit) if found else None
+            self._show_nothing()
+
+    def _show(self, found: Optimum) -> None:
+        self.tell(found.warnings, found.doubts)
+        self.verdict.setText(" ".join(optimum_sentences(found)))
+        self.apply_button.setEnabled(bool(found.best))
+        frontier = frontier_plot(found, self.tab.document.model.time_unit)
         self.view.setVisible(bool(frontier))
-        if found and found.best:
-            is_frontier = frontier and self.view.currentText() == FRONTIER
-            chart = frontier if is_frontier else trail_plot(found.trail, found.measure)
-            self.exhibits.present([chart, finalists_table(found)])
+        if not found.best:
+            self.exhibits.present([self.words_without_results(_INVITATION)])
+        elif frontier and self.view.currentText() == FRONTIER:
+            self.exhibits.present([frontier, finalists_table(found)])
         else:
-            self.exhibits.present([answer.failure if answer else _INVITATION if self.values else NO_PARAMETERS])
+            self.exhibits.present([trail_plot(found.trail, found.measure), finalists_table(found)])
+
+    def _show_nothing(self) -> None:
+        self.tell([], [])
+        self.verdict.setText("")
+        self.apply_button.setEnabled(False)
+        self.view.hide()
+        self.exhibits.present([self.words_without_results(_INVITATION)])
 
     def chosen_scenario(self) -> Scenario | None:
         found = self.tab.answer(SEARCH)
-        return [found.best, *found.runners_up][self.chosen_row or 0] if found else None
+        if found is None:
+            return None
+        if self.chosen_row is None:
+            return found.best
+        finalists = [found.best, *found.runners_up]
+        return finalists[self.chosen_row]

@@ -1,7 +1,8 @@
-"""For a model that runs on and on: its warm-up, and batch means."""
+"""Shows the warm-up and the batch means of a model that runs on and on."""
 
 from PySide6.QtWidgets import QWidget
 
+from ...engine.control import Control
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import readable
 from ...kinds.run import R
@@ -29,6 +30,8 @@ _INVITATIONS: dict[str, str] = {
 
 
 class SteadyStatePanel(RunPanel):
+    """Has one page that finds where the warm-up ends, and one that cuts a long run into batches."""
+
     title = "Steady state"
     has_pages = True
     changes = Change.STUDY | Change.STALENESS | Change.SELECTION
@@ -37,7 +40,7 @@ class SteadyStatePanel(RunPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.cut: float | None = None
-        """Where the user dragged it."""
+        """The end of the warm-up, if the user has dragged it away from the suggested one."""
         self._plotted: warm_up.Transient | None = None
         self._judged: batching.Batches | None = None
         """The batches that the banner is about."""
@@ -52,9 +55,9 @@ class SteadyStatePanel(RunPanel):
         self.steady_button = button("Start steady", self._start_steady, tip=tip)
         self.batches = counter("Batches", 20, 2, 1000, unit="batches")
         self.batch_button = button("Run in batches", self._run_batches, "primary")
-        self._after_plot = holding(
-            row(self.series, label("Smooth"), self.window_size, self.accept_button, self.steady_button)
-        )
+        plot_controls = row(self.series, label("Smooth"), self.window_size, self.accept_button, self.steady_button)
+        self._after_plot = holding(plot_controls)
+        """These controls appear once there is a plot."""
         self._controls: dict[str, QWidget] = {
             WARM_UP: holding(row(self.count, self.plot_button, self._after_plot, None)),
             BATCHES: holding(row(self.batches, self.batch_button, None)),
@@ -69,24 +72,37 @@ class SteadyStatePanel(RunPanel):
     def refresh(self, changes: Change) -> None:
         if transient := self.tab.answer(WARM_UP):
             before = self.series.currentText()
-            model = self.tab.document.model
-            liveliest, _ = warm_up.advised_cut(transient, model) or (None, None)
-            selected = self.selected_names() if changes & Change.SELECTION else []
-            usual = None if before in transient.series else liveliest
-            self.series.offer(list(transient.series), next(iter(selected), usual))
-            self.cut = self.cut if self.series.currentText() == before and transient is self._plotted else None
+            self.series.offer(list(transient.series), self._wanted_series(transient, changes))
+            if self.series.currentText() != before or transient is not self._plotted:
+                self.cut = None
             self._plotted = transient
         self._draw()
+
+    def _wanted_series(self, transient: warm_up.Transient, changes: Change) -> str | None:
+        """Names what to plot: what has just been selected, or else what is plotted now, or else what is advised."""
+        selected = self.selected_names() if changes & Change.SELECTION else []
+        if selected:
+            return selected[0]
+        if self.series.currentText() in transient.series:
+            return self.series.currentText()
+        advised = warm_up.advised_cut(transient, self.tab.document.model)
+        if advised is None:
+            return None
+        name, _ = advised
+        return name
 
     def _plot(self) -> None:
         self.tab.flushing.emit()
         model = with_overrides(self.tab.document.model, seed=self.tab.study_seed)
         count = count_in(self.count)
-        self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), _unwarmed(self.tab))
+        behaviour = _behaviour_without_warm_up(self.tab)
+        self.tab.ask(WARM_UP, lambda control: warm_up.focused_transient(model, count, control), behaviour)
 
     @staticmethod
     def is_plot_stale(tab: AnyTab) -> bool:
-        return WARM_UP in tab.answers and tab.answers[WARM_UP].behaviour != _unwarmed(tab)
+        """Tells whether the model has changed, in more than its warm-up, since it was plotted."""
+        answer = tab.answers.get(WARM_UP)
+        return answer is not None and answer.behaviour != _behaviour_without_warm_up(tab)
 
     def _run_batches(self) -> None:
         self.tab.flushing.emit()
@@ -105,11 +121,16 @@ class SteadyStatePanel(RunPanel):
         self._draw()
 
     def _dragged(self, time: float) -> None:
-        self.cut = float(f"{max(0, min(time, self._transient.edges[-2])):.3g}")
+        start_of_last_slice = self._transient.edges[-2]
+        within_plot = max(0, min(time, start_of_last_slice))
+        self.cut = float(f"{within_plot:.3g}")
         self._draw()
 
     def _shown_cut(self) -> float:
-        return (self._transient.cut(self.series.currentText()) or 0) if self.cut is None else self.cut
+        """Gives the cut that the user dragged, or else the suggested one, or else 0."""
+        if self.cut is not None:
+            return self.cut
+        return self._transient.cut(self.series.currentText()) or 0
 
     def _accept(self) -> None:
         document = self.tab.document
@@ -118,18 +139,19 @@ class SteadyStatePanel(RunPanel):
         self.tab.said.emit(f"The warm-up is now {readable(cut)}.")
 
     def _start_steady(self) -> None:
+        """Gives the Queues the contents that they have halfway between the cut and the end of the plot."""
         tab = self.tab
         model = with_overrides(tab.document.model, seed=tab.study_seed)
         moment = (self._shown_cut() + self._transient.edges[-1]) / 2
 
+        def work(control: Control) -> dict[int, str]:
+            return steady_start.steady_contents(model, moment, control)
+
         def adopt(initials: dict[int, str]) -> None:
             tab.document.edit("Start steady", steady_start.with_initials(tab.document.model, initials))
-            changed = (
-                f"{len(initials)} of the Queues now start as they were" if initials else "The Queues start as they were"
-            )
-            tab.said.emit(f"{changed} at time {readable(moment)}, with the work in hand finished.")
+            tab.said.emit(_steady_start_sentence(len(initials), moment))
 
-        tab.task.start(lambda control: steady_start.steady_contents(model, moment, control), adopt, tab.banner.announce)
+        tab.task.start(work, adopt, tab.banner.announce)
 
     def _draw(self) -> None:
         tab = self.tab
@@ -137,19 +159,23 @@ class SteadyStatePanel(RunPanel):
         for name, controls in self._controls.items():
             controls.setVisible(name == section)
         answer = tab.answers.get(section)
-        now = _unwarmed(tab) if section == WARM_UP else tab.behaviour
-        self.warn(STALE if answer and answer.value and answer.behaviour != now else "")
-        self._after_plot.setVisible(bool(answer and answer.value))
-        self._warn_of_batches(tab.answer(BATCHES) if section == BATCHES else None)
-        if section == WARM_UP and (transient := tab.answer(WARM_UP)):
-            self.exhibits.present(self._welch(transient))
-        elif section == BATCHES and (batches := tab.answer(BATCHES)):
+        transient = tab.answer(WARM_UP) if section == WARM_UP else None
+        batches = tab.answer(BATCHES) if section == BATCHES else None
+        has_results = bool(transient or batches)
+        behaviour = _behaviour_without_warm_up(tab) if section == WARM_UP else tab.behaviour
+        is_stale = answer is not None and has_results and answer.behaviour != behaviour
+        self.warn(STALE if is_stale else "")
+        self._after_plot.setVisible(has_results)
+        self._warn_of_batches(batches)
+        if transient:
+            self.exhibits.present(self._warm_up_exhibits(transient))
+        elif batches:
             self.exhibits.present([with_captions(batches_table(batches, tab.level))])
         else:
             self.exhibits.present([answer.failure if answer else _INVITATIONS[section]])
 
     def _warn_of_batches(self, batches: batching.Batches | None) -> None:
-        """A warning that was dismissed stays away while the same batches are shown."""
+        """Warns if the batches depend on each other. Once dismissed, it stays away while the same ones are shown."""
         if batches is self._judged:
             return
         self._judged = batches
@@ -158,7 +184,7 @@ class SteadyStatePanel(RunPanel):
         else:
             self.banner.hide()
 
-    def _welch(self, transient: warm_up.Transient) -> list[Exhibit]:
+    def _warm_up_exhibits(self, transient: warm_up.Transient) -> list[Exhibit]:
         name = self.series.currentText()
         model = self.tab.document.model
         if name not in transient.series:
@@ -174,6 +200,13 @@ class SteadyStatePanel(RunPanel):
         return [words, plot]
 
 
-def _unwarmed(tab: Tab[M, R]) -> object:
-    """The plot ignores the warm-up, so accepting its cut does not put it out of date."""
+def _steady_start_sentence(changed_count: int, moment: float) -> str:
+    time = readable(moment)
+    if changed_count:
+        return f"{changed_count} of the Queues now start as they were at time {time}, with the work in hand finished."
+    return f"The Queues start as they were at time {time}, with the work in hand finished."
+
+
+def _behaviour_without_warm_up(tab: Tab[M, R]) -> object:
+    """Gives what the plot depends on. It ignores the warm-up, so accepting its cut does not put it out of date."""
     return tab.kind.behaviour(with_overrides(tab.document.model, warm_up=0, replications=1))
