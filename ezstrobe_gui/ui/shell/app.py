@@ -24,6 +24,7 @@ _RECOVER_MS = 60_000
 
 
 def application() -> QApplication:
+    """Gives the one Qt application, which is made on the first call."""
     existing = QApplication.instance()
     if isinstance(existing, QApplication):
         return existing
@@ -38,13 +39,14 @@ def application() -> QApplication:
 
 
 def headless_application() -> QApplication:
-    """For drawing into files. Windows and macOS always have a display, and need it for their fonts."""
+    """Gives an application that draws into files. Windows and macOS keep their display, which their fonts need."""
     if sys.platform not in ("win32", "darwin"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     return application()
 
 
 def loaded_window() -> "Window":
+    """Loads the editor's modules as quickly as it can, and makes the window."""
     gc.disable()  # Loading makes many objects and little garbage.
     return_large_blocks()
     application()
@@ -56,6 +58,7 @@ def loaded_window() -> "Window":
 
 
 def open_editor(paths: Sequence[Path]) -> int:
+    """Runs the editor on these files and on any work that a crash left behind, and gives its exit status."""
     compiling.begin()
     window = loaded_window()
     running = application()
@@ -76,23 +79,23 @@ def open_editor(paths: Sequence[Path]) -> int:
 
 
 def keep_work_on_errors(window: "Window") -> None:
-    """An unexpected exception is logged and shown, and the editor goes on."""
+    """Has each unexpected exception logged and shown, so that the editor goes on."""
     from ..kit import dialogs
 
-    telling = False
+    is_telling = False
 
     def tell(message: str) -> None:
-        nonlocal telling
+        nonlocal is_telling
         dialogs.tell(window, f"{message}\n\nYour work is still open, and a spare copy is saved.")
-        telling = False
+        is_telling = False
 
     def handle(_kind: type[BaseException], error: BaseException, _traceback: TracebackType | None) -> None:
-        nonlocal telling
+        nonlocal is_telling
         message = log_unexpected(error)
         for tab in window.workspace.tabs:
             tab.keeper.autosave()
-        if not telling:
-            telling = True
+        if not is_telling:
+            is_telling = True
             QTimer.singleShot(0, lambda: tell(message))  # Not here: this may be in the middle of painting.
 
     sys.excepthook = handle

@@ -1,4 +1,4 @@
-"""The editors that a kind of model may name."""
+"""Lists the editors that a kind of model may name."""
 
 from typing import cast
 
@@ -15,8 +15,10 @@ _TABS: dict[Editor, object] = {"canvas": DiagramTab, "network": NetworkTab, "mat
 
 
 def tab_class(model: Model) -> type[AnyTab]:
+    """Gives the class of the tab that edits this model."""
     return cast(type[AnyTab], _TABS[kind_of(model).editor])
 
 
 def pictures_of(model: Model) -> list[ModelPicture]:
+    """Gives the pictures of a model as its editor draws it, without opening a tab."""
     return tab_class(model).pictures(model)

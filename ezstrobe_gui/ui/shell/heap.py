@@ -4,9 +4,12 @@ import contextlib
 import ctypes
 import sys
 
+# These two are the numbers by which `mallopt` knows its settings.
 _MMAP_THRESHOLD = -3
 _ARENA_MAX = -8
-_LARGE_BLOCK = 1 << 20
+
+_LARGE_BLOCK_BYTES = 1024 * 1024
+_MOST_HEAPS = 2
 
 
 def return_large_blocks() -> None:
@@ -17,5 +20,5 @@ def return_large_blocks() -> None:
     if sys.platform == "linux":
         with contextlib.suppress(AttributeError):
             library = ctypes.CDLL(None)
-            library.mallopt(_MMAP_THRESHOLD, _LARGE_BLOCK)
-            library.mallopt(_ARENA_MAX, 2)
+            library.mallopt(_MMAP_THRESHOLD, _LARGE_BLOCK_BYTES)
+            library.mallopt(_ARENA_MAX, _MOST_HEAPS)

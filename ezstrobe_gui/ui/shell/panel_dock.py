@@ -1,4 +1,4 @@
-"""A dock that shows one panel at a time: a tab for each group of them, and a list of that group's pages."""
+"""Holds the dock that shows one panel at a time."""
 
 from collections.abc import Mapping, Sequence
 
@@ -12,9 +12,12 @@ from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import IconButton, holding, named, row
 
 Groups = Mapping[str, Sequence[type[AnyPanel]]]
+"""The classes of panel, under the title of each tab."""
 
 
 class _TitleBar(QWidget):
+    """Holds the tabs and the buttons of a dock, and reports a double click on the space between them."""
+
     double_clicked = Signal()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -22,9 +25,12 @@ class _TitleBar(QWidget):
 
 
 class PanelDock(QDockWidget):
-    fill_wanted = Signal()
+    """Has a tab for each group of panels, and lists the pages of that group beside the current one."""
 
-    def __init__(self, name: str, groups: Groups, workspace: Workspace, usual: QSize) -> None:
+    fill_wanted = Signal()
+    """The user has asked for the dock to fill the window, or to stop filling it."""
+
+    def __init__(self, name: str, groups: Groups, workspace: Workspace, least_size: QSize) -> None:
         super().__init__(name)
         self.setObjectName(name)
         self.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
@@ -33,8 +39,9 @@ class PanelDock(QDockWidget):
         self.kinds = [kind for kinds in groups.values() for kind in kinds]
         self.current = self.kinds[0]
         self._panels: dict[type[AnyPanel], AnyPanel] = {}
-        self._last_of: dict[str, type[AnyPanel]] = {}
+        self._last_of_group: dict[str, type[AnyPanel]] = {}
         self._listed: list[tuple[type[AnyPanel], str]] = []
+        """The pages in the list, each as the class of its panel and its name."""
         self.tabs = named(QTabBar(expanding=False), name)
         self.pages = NameList(f"Pages of {name}")
         self.tabs.setUsesScrollButtons(False)
@@ -48,58 +55,85 @@ class PanelDock(QDockWidget):
         content = holding(row(self.pages, self._stack, margin=1, spacing=0))
         content.setObjectName("panels")  # Before it has a parent, which may fix its style.
         self.setWidget(content)
-        content.setMinimumSize(usual / 2)
+        content.setMinimumSize(least_size)
         title.double_clicked.connect(self.fill_wanted)
         self.tabs.tabBarDoubleClicked.connect(lambda: self.fill_wanted.emit())
         self.tabs.currentChanged.connect(self._group_chosen)
         self.pages.chosen.connect(self._page_chosen)
 
     def panel(self, kind: type[AnyPanel]) -> AnyPanel:
-        """Each is made when it is first wanted, so that the window opens sooner."""
+        """Gives the panel of a class. Each is made when it is first wanted, so that the window opens sooner."""
         if kind not in self._panels:
-            panel = self._panels[kind] = kind(self._workspace)
+            panel = kind(self._workspace)
+            self._panels[kind] = panel
             self._stack.addWidget(panel)
             panel.sections.changed.connect(self._list_pages)
         return self._panels[kind]
 
     def served(self) -> dict[str, list[type[AnyPanel]]]:
-        groups = {title: [k for k in kinds if self._workspace.holds(k.serves)] for title, kinds in self._groups.items()}
-        return {title: kinds for title, kinds in groups.items() if kinds}
+        """Gives the groups, with only those panels that serve the current tab. An empty group is left out."""
+        groups = {}
+        for title, kinds in self._groups.items():
+            if serving := [kind for kind in kinds if self._serves(kind)]:
+                groups[title] = serving
+        return groups
+
+    def served_kinds(self) -> list[type[AnyPanel]]:
+        """Lists in order the classes of panel that serve the current tab."""
+        return [kind for kind in self.kinds if self._serves(kind)]
 
     def turn_to(self, kind: type[AnyPanel] | None = None) -> None:
-        """With none, it keeps to its panel if that serves the current tab."""
-        served = self.served()
-        kinds = [each for group in served.values() for each in group]
+        """Shows a panel. Given none that serves the current tab, it keeps its panel or else shows the first."""
+        kinds = self.served_kinds()
         if not kinds:
             return
-        self.current = next(each for each in (kind, self.current, kinds[0]) if each and each in kinds)
-        group = next(title for title in served if self.current in served[title])
-        self._last_of[group] = self.current
-        with QSignalBlocker(self.tabs):
-            if [self.tabs.tabText(number) for number in range(self.tabs.count())] != list(served):
-                while self.tabs.count():
-                    self.tabs.removeTab(0)
-                for title in served:
-                    self.tabs.addTab(title)
-            self.tabs.setCurrentIndex(list(served).index(group))
+        if kind is not None and kind in kinds:
+            self.current = kind
+        elif self.current not in kinds:
+            self.current = kinds[0]
+        group = self._current_group()
+        self._last_of_group[group] = self.current
+        self._show_tabs(list(self.served()), group)
         self._stack.setCurrentWidget(self.panel(self.current))
         self._list_pages()
 
+    def _serves(self, kind: type[AnyPanel]) -> bool:
+        return self._workspace.holds(kind.serves)
+
+    def _current_group(self) -> str:
+        return next(title for title, kinds in self._groups.items() if self.current in kinds)
+
+    def _show_tabs(self, titles: list[str], chosen: str) -> None:
+        shown = [self.tabs.tabText(number) for number in range(self.tabs.count())]
+        with QSignalBlocker(self.tabs):
+            if shown != titles:
+                while self.tabs.count():
+                    self.tabs.removeTab(0)
+                for title in titles:
+                    self.tabs.addTab(title)
+            self.tabs.setCurrentIndex(titles.index(chosen))
+
     def _list_pages(self) -> None:
-        group = next((kinds for kinds in self.served().values() if self.current in kinds), [])
+        """Lists the pages of the current group. A single page needs no list."""
+        group = self.served()[self._current_group()] if self._serves(self.current) else []
         self._listed = [(kind, name) for kind in group for name in self._pages_of(kind)]
         names = [name for _, name in self._listed]
-        self.pages.present(names if names[1:] else [], [self.panel(self.current).sections.current])
+        current_page = self.panel(self.current).sections.current
+        self.pages.present(names if len(names) > 1 else [], [current_page])
 
     def _pages_of(self, kind: type[AnyPanel]) -> Sequence[str]:
         return self.panel(kind).sections.names if kind.has_pages else [kind.title]
 
     def _group_chosen(self, number: int) -> None:
+        """Turns to the panel that was last shown in a group, or else to its first."""
         title, kinds = list(self.served().items())[number]
-        self.turn_to(self._last_of[title] if self._last_of.get(title) in kinds else kinds[0])
+        last = self._last_of_group.get(title)
+        self.turn_to(last if last in kinds else kinds[0])
 
     def _page_chosen(self) -> None:
-        for kind, name in [entry for entry in self._listed if [entry[1]] == self.pages.choice]:
+        chosen = [(kind, name) for kind, name in self._listed if name in self.pages.choice]
+        for kind, name in chosen:
             self.turn_to(kind)
-            self.panel(kind).catch_up()
-            self.panel(kind).sections.choose(name)
+            panel = self.panel(kind)
+            panel.catch_up()
+            panel.sections.choose(name)

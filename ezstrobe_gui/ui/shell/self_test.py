@@ -3,7 +3,9 @@
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import qInstallMessageHandler
@@ -32,6 +34,11 @@ from .help_window import HelpWindow
 from .window import Window
 
 _PATIENCE_SECONDS = 900
+_REPLICATIONS = 50
+_SOIL_DUMPED = 990
+"""The earthmoving example always ends with so much in its Queue DumpdSoil."""
+_FEWEST_PIXELS_OF_A_CURVE = 20
+_FEWEST_BYTES_OF_A_REPORT = 10_000
 
 
 def _require(holds: object, what: str) -> None:
@@ -40,37 +47,53 @@ def _require(holds: object, what: str) -> None:
 
 
 def steps(application: QApplication) -> Iterator[str]:
-    """Gives each check as it passes. Raises EzstrobeError."""
+    """Makes the checks one by one, and names each as it passes. Raises EzstrobeError at the first that fails."""
     errors: list[BaseException] = []
-    usual_handler = qInstallMessageHandler(_pass_on)
-    window = Window()
-    usual_hook = sys.excepthook
-    sys.excepthook = lambda _kind, error, _traceback: errors.append(error)
-    window.show()
-    try:
+    with _window_on_trial(errors) as window:
         application.processEvents()
         _require(window.welcome.cards, "the examples are missing")
         _require(not application_icon().pixmap(32).isNull(), "the icons are missing")
         yield f"a window opens ({application.platformName()})"
-        simplest = {load(path).kind: path for path in reversed(examples.paths())}
-        for kind in (*PLAN_KINDS, "diagram"):
-            tab = window.files.open(simplest[kind])
+
+        simplest_of_kind: dict[str, Path] = {}
+        for path in examples.paths():
+            simplest_of_kind.setdefault(load(path).kind, path)
+        for kind in (*PLAN_KINDS, "diagram"):  # The diagram is last, since the checks below use its run.
             noun = KINDS[kind].noun
+            tab = window.files.open(simplest_of_kind[kind])
             assert tab is not None
             run = _run(application, tab)
             why = tab.answers["run"].failure if tab.answers else "it took too long"
             _require(run, f"the {noun} did not run: {why}")
             yield f"a {noun} runs"
         assert isinstance(run, DiagramRun)
-        _require(run.detail.queues["DumpdSoil"]["CurCount"] == 990, "the earthmoving example gave a wrong answer")
-        panel = window.docks.bring_up(ProductionPanel)
-        application.processEvents()
-        _require(panel.exhibits.charts and _has_curve(panel.exhibits.charts[0].grab().toImage()), "a chart is blank")
+        dumped = run.detail.queues["DumpdSoil"]["CurCount"]
+        _require(dumped == _SOIL_DUMPED, "the earthmoving example gave a wrong answer")
+
+        _check_chart(application, window)
         yield "a chart is painted"
-        yield from _of_files(run)
+
+        # These two steps load the libraries that nothing else has needed so far.
+        _check_written_files(run)
+        yield "a PDF and a workbook are written"
+        _check_fitting_and_layout(run)
+        yield "fitting and layout work"
+
         _require(HelpWindow(window).browser.toPlainText(), "the manual is missing")
         _require(not errors, f"{errors[:1]}")
         yield "the manual opens"
+
+
+@contextmanager
+def _window_on_trial(errors: list[BaseException]) -> Iterator[Window]:
+    """Shows a window for the length of the block, and collects in `errors` the exceptions that nothing catches."""
+    usual_handler = qInstallMessageHandler(_pass_on)
+    window = Window()
+    usual_hook = sys.excepthook
+    sys.excepthook = lambda _kind, error, _traceback: errors.append(error)
+    window.show()
+    try:
+        yield window
     finally:
         sys.excepthook = usual_hook
         for opened in window.workspace.tabs:  # Without a question, which nobody is there to answer.
@@ -81,13 +104,16 @@ def steps(application: QApplication) -> Iterator[str]:
 
 
 def _pass_on(_kind: object, _context: object, message: str) -> None:
-    """Without a display, Qt remarks on every window, which would look like a fault."""
+    """Prints Qt's messages, but not its remark on each window that has no display, which would look like a fault."""
     if not message.startswith("This plugin does not support"):
         print(message, file=sys.stderr)
 
 
 def _run(application: QApplication, tab: AnyTab) -> Run | None:
-    tab.document.model = replace(tab.document.model, run=replace(tab.document.model.run, replications=50))
+    """Runs a tab's model many times, and waits for the result."""
+    model = tab.document.model
+    run_settings = replace(model.run, replications=_REPLICATIONS)
+    tab.document.model = replace(model, run=run_settings)
     tab.run()
     deadline = time.monotonic() + _PATIENCE_SECONDS
     while tab.task.busy and time.monotonic() < deadline:
@@ -96,20 +122,32 @@ def _run(application: QApplication, tab: AnyTab) -> Run | None:
     return tab.last_run
 
 
+def _check_chart(application: QApplication, window: Window) -> None:
+    panel = window.docks.bring_up(ProductionPanel)
+    application.processEvents()
+    charts = panel.exhibits.charts
+    _require(charts and _has_curve(charts[0].grab().toImage()), "a chart is blank")
+
+
 def _has_curve(image: QImage) -> bool:
     image = image.convertToFormat(QImage.Format.Format_RGB32)
     pixels = np.frombuffer(image.constBits(), np.uint32)
-    return bool(np.count_nonzero(pixels == QColor(theme.current().series[0]).rgb()) > 20)
+    curve_colour = QColor(theme.current().series[0]).rgb()
+    return bool(np.count_nonzero(pixels == curve_colour) > _FEWEST_PIXELS_OF_A_CURVE)
 
 
-def _of_files(run: Run) -> Iterator[str]:
-    """These load the libraries that nothing else has needed so far."""
-    folder = folders.user_data()
-    save_lab_report(lab_report(Evidence(run)), folder / "report.pdf", pictures_of)
-    _require((folder / "report.pdf").stat().st_size > 10_000, "the lab report is empty")
-    (folder / "report.xlsx").write_bytes(as_workbook(kind_of(run.model).report(run)))
-    _require(read_sheet(folder / "report.xlsx").rows, "a workbook could not be read back")
-    yield "a PDF and a workbook are written"
+def _check_written_files(run: Run) -> None:
+    pdf = folders.user_data() / "report.pdf"
+    save_lab_report(lab_report(Evidence(run)), pdf, pictures_of)
+    _require(pdf.stat().st_size > _FEWEST_BYTES_OF_A_REPORT, "the lab report is empty")
+    workbook = folders.user_data() / "report.xlsx"
+    report = kind_of(run.model).report(run)
+    workbook.write_bytes(as_workbook(report))
+    _require(read_sheet(workbook).rows, "a workbook could not be read back")
+
+
+def _check_fitting_and_layout(run: Run) -> None:
     _require(fit_all(run.samples["SimTime"]), "no distribution was fitted")
-    _require(len(set(in_layers(3, [(0, 1), (1, 2)]))) == 3, "a layout failed")
-    yield "fitting and layout work"
+    chain_of_three = [(0, 1), (1, 2)]
+    places = in_layers(3, chain_of_three)
+    _require(len(set(places)) == 3, "a layout failed")

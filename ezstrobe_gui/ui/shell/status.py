@@ -1,4 +1,4 @@
-"""The strip at the foot of the window: the answer, the progress of a run, and the count of problems."""
+"""Holds the strip at the foot of the window, with the answer, the progress of a run and the count of problems."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,7 @@ from ...exhibits.headlines import Headline
 from ...exhibits.tables import readable
 from ...words import counted
 from ..document.changes import EVERYTHING, Change
+from ..document.tab import AnyTab
 from ..document.workspace import Workspace
 from ..kit import theme
 from ..kit.drawing.lettering import typeface
@@ -21,10 +22,22 @@ from ..results.problems import ProblemsPanel, count_in_words
 from .docks import Docks
 
 _REMARK_MS = 6000
+_PROGRESS_STEPS = 1000
+
+# These are in pixels.
+_FIGURES_LEFT = 12
+_GAP_BETWEEN_FIGURES = 26
+_LABEL_BASELINE = 13
+_SPACE_UNDER_VALUE = 6
+_REMARK_PADDING = 34
+_WIDEST_REMARK = 640
+_SPACE_BESIDE_REMARK = 20
+_LEAST_LEFT_OF_REMARK = 10
+_SPACE_UNDER_REMARK = 44
 
 
 class _Figures(QWidget):
-    """As many as there is room for."""
+    """Paints the headlines of a run side by side, as many as there is room for."""
 
     clicked = Signal()
 
@@ -39,7 +52,8 @@ class _Figures(QWidget):
     def present(self, figures: Sequence[Headline], is_stale: bool) -> None:
         self.shown = figures
         self.is_stale = is_stale
-        self.setAccessibleDescription(words := "\n".join(f"{each.label}: {each.value}" for each in figures))
+        words = "\n".join(f"{figure.label}: {figure.value}" for figure in figures)
+        self.setAccessibleDescription(words)
         self.setToolTip(tip_text(words))
         self.update()
 
@@ -48,25 +62,29 @@ class _Figures(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
-        left = 12
+        value_colour = colours.muted if self.is_stale else colours.accent
         small = typeface(11)
         large = typeface(15, bold=True)
+        left = _FIGURES_LEFT
         with QPainter(self) as painter:
-            for name, value, _ in self.shown:
-                width = max(QFontMetrics(small).horizontalAdvance(name), QFontMetrics(large).horizontalAdvance(value))
+            for figure in self.shown:
+                label_width = QFontMetrics(small).horizontalAdvance(figure.label)
+                value_width = QFontMetrics(large).horizontalAdvance(figure.value)
+                width = max(label_width, value_width)
                 if left + width > self.width():
                     break
-                for font, ink, text, baseline in (
-                    (small, colours.muted, name, 13),
-                    (large, colours.muted if self.is_stale else colours.accent, value, self.height() - 6),
-                ):
-                    painter.setFont(font)
-                    painter.setPen(QColor(ink))
-                    painter.drawText(left, baseline, text)
-                left += width + 26
+                painter.setFont(small)
+                painter.setPen(QColor(colours.muted))
+                painter.drawText(left, _LABEL_BASELINE, figure.label)
+                painter.setFont(large)
+                painter.setPen(QColor(value_colour))
+                painter.drawText(left, self.height() - _SPACE_UNDER_VALUE, figure.value)
+                left += width + _GAP_BETWEEN_FIGURES
 
 
 class Status(QStatusBar):
+    """Follows the current tab, and shows its passing remarks too."""
+
     def __init__(self, window: QMainWindow, workspace: Workspace, docks: Docks) -> None:
         super().__init__(sizeGripEnabled=False)
         self._workspace = workspace
@@ -84,9 +102,11 @@ class Status(QStatusBar):
         self.remark.setParent(window)
         self.remark.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._fading = QTimer(self, singleShot=True, interval=_REMARK_MS)
+
         self.addWidget(self.figures, 1)
         for widget in (self.basis, self.doing, self.bar, self.problems, self.results):
             self.addPermanentWidget(widget)
+
         self.problems.clicked.connect(self._show_problems)
         self.results.clicked.connect(docks.toggle_below)
         self.figures.clicked.connect(docks.toggle_below)
@@ -100,11 +120,14 @@ class Status(QStatusBar):
         self.reflect()
 
     def say(self, words: str = "") -> None:
-        """For a few seconds, over the foot of the drawing."""
+        """Shows a remark for a few seconds, over the foot of the drawing. An empty text hides it."""
         self.remark.setText(words)
         self.remark.setVisible(bool(words))
         self._place_remark()
-        self._fading.start() if words else self._fading.stop()
+        if words:
+            self._fading.start()
+        else:
+            self._fading.stop()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -113,46 +136,65 @@ class Status(QStatusBar):
 
     def _place_remark(self) -> None:
         remark = self.remark
-        window = self.window()
-        area = self._workspace
-        width = min(remark.fontMetrics().horizontalAdvance(remark.text()) + 34, 640, window.width() - 40)
+        natural_width = remark.fontMetrics().horizontalAdvance(remark.text()) + _REMARK_PADDING
+        room = self.window().width() - 2 * _SPACE_BESIDE_REMARK
+        width = min(natural_width, _WIDEST_REMARK, room)
         remark.resize(width, remark.heightForWidth(width))
-        foot = area.mapTo(window, QPoint(area.width() // 2, area.height() - 44)) if area.isVisible() else self.pos()
-        remark.move(max(10, foot.x() - width // 2), foot.y() - remark.height())
+        foot = self._foot_of_remark()
+        left = max(_LEAST_LEFT_OF_REMARK, foot.x() - width // 2)
+        remark.move(left, foot.y() - remark.height())
         remark.raise_()
 
-    def _warnings(self) -> int:
-        """Those that only the run gave."""
-        tab = self._workspace.tab
-        if tab is None or (run := tab.current_run) is None:
-            return 0
-        return len(set(run.warnings_in(tab.document.model)) - set(map(str, tab.problems)))
+    def _foot_of_remark(self) -> QPoint:
+        """Gives the point of the window where the middle of the remark's lower edge belongs."""
+        area = self._workspace
+        if not area.isVisible():
+            return self.pos()
+        point = QPoint(area.width() // 2, area.height() - _SPACE_UNDER_REMARK)
+        return area.mapTo(self.window(), point)
 
     def _show_problems(self) -> None:
+        """Brings up the list of problems or, if only the run has warnings, the first panel of results."""
         tab = self._workspace.tab
-        if tab and self._warnings() and all(problem.dismissed for problem in tab.problems):
-            self._docks.bring_up(next(iter(self._docks.below.served().values()))[0])
+        if tab and _count_warnings_of_run(tab) and all(problem.dismissed for problem in tab.problems):
+            self._docks.bring_up(self._docks.below.served_kinds()[0])
         else:
             self._docks.bring_up(ProblemsPanel)
 
     def reflect(self, changes: Change = EVERYTHING) -> None:
+        """Brings the strip up to date after these changes."""
         tab = self._workspace.tab
         self.setVisible(tab is not None)
         if tab is None:
             return
         self.results.setIcon(icon("chevron-up" if self._docks.below.isHidden() else "chevron-down"))
         if changes & (Change.RESULTS | Change.STALENESS):
-            run = tab.shown_run
-            self.figures.present(tab.kind.headlines(run) if run else [], tab.shows_stale_run)
-            basis = run.basis.capitalize() if run else ""
-            self.basis.setText("Out of date: press F5" if tab.shows_stale_run else basis)
+            self._reflect_results(tab)
         if changes & (Change.PROBLEMS | Change.RESULTS | Change.STALENESS):
-            shown = [problem for problem in tab.problems if not problem.dismissed]
-            more = self._warnings()
-            self.problems.setText(counted(more, "warning") if more and not shown else count_in_words(shown))
-            is_error = bool(shown) and shown[0].is_error
-            all_clear = icon("check-circle", theme.current().good)
-            self.problems.setIcon(severity_icon(is_error) if shown or more else all_clear)
+            self._reflect_problems(tab)
+        self._reflect_work(tab)
+
+    def _reflect_results(self, tab: AnyTab) -> None:
+        run = tab.shown_run
+        headlines = tab.kind.headlines(run) if run else []
+        self.figures.present(headlines, tab.shows_stale_run)
+        basis = run.basis.capitalize() if run else ""
+        self.basis.setText("Out of date: press F5" if tab.shows_stale_run else basis)
+
+    def _reflect_problems(self, tab: AnyTab) -> None:
+        """Counts the problems of the model or, if it has none, the warnings of its run."""
+        problems = [problem for problem in tab.problems if not problem.dismissed]
+        if problems:
+            self.problems.setText(count_in_words(problems))
+            self.problems.setIcon(severity_icon(problems[0].is_error))
+        elif warning_count := _count_warnings_of_run(tab):
+            self.problems.setText(counted(warning_count, "warning"))
+            self.problems.setIcon(severity_icon(is_error=False))
+        else:
+            self.problems.setText(count_in_words([]))
+            self.problems.setIcon(icon("check-circle", theme.current().good))
+
+    def _reflect_work(self, tab: AnyTab) -> None:
         is_busy = tab.task.busy or tab.chore.busy
         self.basis.setVisible(not is_busy)
         self.doing.setVisible(is_busy)
@@ -165,11 +207,24 @@ class Status(QStatusBar):
 
     def _show_progress(self, progress: Progress) -> None:
         done, total, clock = progress
-        self.bar.setRange(0, 1000 if total and clock is None else 0)
-        self.bar.setValue(1000 * done // total if total else 0)
+        is_measurable = total > 0 and clock is None
+        self.bar.setRange(0, _PROGRESS_STEPS if is_measurable else 0)  # With no range, the bar only shows activity.
+        self.bar.setValue(_PROGRESS_STEPS * done // total if total else 0)
         if compiling.is_running():
             self.doing.setText(compiling.NOTICE)
         elif clock is not None:
             self.doing.setText(f"Running: time {readable(clock)}")
+        elif total:
+            self.doing.setText(f"Running: {done:,} of {total:,}")
         else:
-            self.doing.setText(f"Running: {done:,} of {total:,}" if total else "Running")
+            self.doing.setText("Running")
+
+
+def _count_warnings_of_run(tab: AnyTab) -> int:
+    """Counts the warnings that only the run gave, and the checks of the model did not."""
+    run = tab.current_run
+    if run is None:
+        return 0
+    of_run = set(run.warnings_in(tab.document.model))
+    of_model = {str(problem) for problem in tab.problems}
+    return len(of_run - of_model)

@@ -1,4 +1,4 @@
-"""The main window, which only wires the parts together."""
+"""Holds the main window, which only wires the parts together."""
 
 from pathlib import Path
 
@@ -18,10 +18,12 @@ from .docks import Docks
 from .status import Status
 from .welcome import Welcome
 
-_ROOMY = QSize(1500, 900)
+_USUAL_SIZE = QSize(1500, 900)
 
 
 class Window(QMainWindow):
+    """Shows the welcome page or the open models, with the menus, docks and status strip around them."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setWindowIcon(application_icon())
@@ -44,18 +46,14 @@ class Window(QMainWindow):
 
         self.workspace.added.connect(lambda tab: tab.menu_wanted.connect(self.menus.open_context_menu))
         self.workspace.changed.connect(self._reflect)
-        self.workspace.tabCloseRequested.connect(lambda index: self.files.close(self.workspace.tabs[index]))
+        self.workspace.tabCloseRequested.connect(self._close_tab)
         QApplication.styleHints().colorSchemeChanged.connect(self._system_colours_changed)
-        geometry = settings.store().value("geometry")
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            room = self.screen().availableSize()
-            self.resize(room.boundedTo(_ROOMY))
-            if room.boundedTo(_ROOMY) != _ROOMY:
-                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self._restore_size()
         self.tools.reflect()
         self._reflect(EVERYTHING)
 
     def dress(self, choice: str | None = None) -> None:
+        """Applies a theme, or the chosen one again, and redraws all that has its colours."""
         theme.apply(choice)
         self.menus.dress()
         self.tools.dress()
@@ -73,12 +71,16 @@ class Window(QMainWindow):
         tasks.stop_all()
 
     def answer_sign_out(self, manager: QSessionManager) -> None:
-        """The spare copies come first, since the system may not wait for an answer."""
+        """Asks about unsaved work as the user signs out. It saves spare copies first, as the system may not wait."""
         for tab in self.workspace.tabs:
             tab.flushing.emit()
             tab.keeper.autosave()
-        if manager.allowsInteraction():
-            manager.release() if self.files.has_settled_all() else manager.cancel()
+        if not manager.allowsInteraction():
+            return
+        if self.files.has_settled_all():
+            manager.release()
+        else:
+            manager.cancel()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -87,6 +89,19 @@ class Window(QMainWindow):
         for url in event.mimeData().urls():
             if url.isLocalFile():
                 self.files.open(Path(url.toLocalFile()))
+
+    def _restore_size(self) -> None:
+        """Gives the window its last size and place. At first it has the usual size, or fills a smaller screen."""
+        geometry = settings.store().value("geometry")
+        if isinstance(geometry, QByteArray) and self.restoreGeometry(geometry):
+            return
+        size = self.screen().availableSize().boundedTo(_USUAL_SIZE)
+        self.resize(size)
+        if size != _USUAL_SIZE:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _close_tab(self, index: int) -> None:
+        self.files.close(self.workspace.tabs[index])
 
     def _system_colours_changed(self) -> None:
         self.dress()

@@ -1,1 +1,1 @@
-"""What the menus, the toolbar and the keys do."""
+"""Defines what the menus, the toolbar and the keys do."""

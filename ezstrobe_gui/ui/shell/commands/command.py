@@ -1,6 +1,6 @@
-"""An action that knows its icon and when it applies."""
+"""Holds the action that knows its icon and when it applies."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
@@ -9,9 +9,15 @@ from ...kit.icons import icon
 
 Key = QKeySequence.StandardKey
 Keys = str | Key
+"""A shortcut is either spelled out, as in "Ctrl+R", or a standard one that depends on the system."""
 
 
 class Command(QAction):
+    """This is an entry of a menu, which calls `act`.
+
+    It is enabled while `when` gives something true. With `checked` it has a tick, which shows what that gives.
+    """
+
     def __init__(
         self,
         parent: QObject,
@@ -27,19 +33,31 @@ class Command(QAction):
         self._picture = picture
         self._when = when
         self._checked = checked
-        shortcuts = (QKeySequence.keyBindings(key) if not isinstance(key, str) else [QKeySequence(key)] for key in keys)
-        self.setShortcuts(list({key.toString(): key for found in shortcuts for key in found}.values()))
+        self.setShortcuts(_shortcuts(keys))
+        tip = tip or self.toolTip()
         shortcut = self.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        self.setToolTip((tip or self.toolTip()) + (f" ({shortcut})" if shortcut else ""))
+        self.setToolTip(f"{tip} ({shortcut})" if shortcut else tip)
         self.setIconVisibleInMenu(checked is None)
         self.triggered.connect(lambda: act())
         self.dress()
 
     def dress(self) -> None:
+        """Gives the command its icon, in the colours of the theme."""
         if self._picture:
             self.setIcon(icon(self._picture))
 
     def reflect(self) -> None:
+        """Enables and ticks the command as things stand now."""
         self.setEnabled(bool(self._when()))
         if self._checked:
             self.setChecked(self._checked())
+
+
+def _shortcuts(keys: Sequence[Keys]) -> list[QKeySequence]:
+    """Gives each shortcut once. A standard key may stand for several."""
+    by_text = {}
+    for key in keys:
+        bindings = [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
+        for binding in bindings:
+            by_text[binding.toString()] = binding
+    return list(by_text.values())

@@ -14,21 +14,26 @@ T = TypeVar("T")
 
 
 class Looks(TypedDict, total=False):
+    """These are the keyword arguments that say how a command looks."""
+
     picture: str
     tip: str
     checked: Callable[[], bool]
 
 
 class Registry:
+    """Adds commands to the menu that was last begun."""
+
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         self.window = window
         self.workspace = workspace
         self.by_label: dict[str, Command] = {}
-        """Without the marks for keys and dialogs."""
+        """The commands by their texts, without the & of a key or the … of a dialog."""
         self.menu = QMenu()
-        """Where new commands go."""
+        """The menu to which new commands go."""
 
     def begin(self, title: str) -> QMenu:
+        """Adds a menu to the bar, to hold the commands that follow."""
         self.menu = self.window.menuBar().addMenu(title)
         return self.menu
 
@@ -41,6 +46,7 @@ class Registry:
         when: Callable[[], object] = lambda: True,
         **looks: Unpack[Looks],
     ) -> None:
+        """Adds a command that needs no open model, to the current menu or to the given one."""
         command = Command(self.window, text, act, *keys, when=when, **looks)
         self.by_label[text.replace("&", "").rstrip("…")] = command
         (menu or self.menu).addAction(command)
@@ -55,22 +61,27 @@ class Registry:
         when: Callable[[T], object] = lambda _: True,
         **looks: Unpack[Looks],
     ) -> None:
-        """A command for the current tab, which must be of this class."""
+        """Adds a command that acts on the current tab. It applies only while that is of the class `editor`."""
 
         def target() -> T | None:
             tab = self.workspace.tab
             return tab if isinstance(tab, editor) and when(tab) else None
 
-        self.add(text, lambda: (tab := target()) and act(tab), *keys, menu=menu, when=target, **looks)
+        def act_on_target() -> None:
+            if tab := target():
+                act(tab)
+
+        self.add(text, act_on_target, *keys, menu=menu, when=target, **looks)
 
     def switch(self, text: str, name: str, picture: str, tip: str) -> None:
-        """A setting of the editor that is on or off."""
-        state = {"on": settings.is_on(name)}
+        """Adds a command that turns the editor's setting of this name on and off."""
+        is_on = settings.is_on(name)
 
-        def flip() -> None:
-            state["on"] = not state["on"]
-            settings.switch(name, state["on"])
+        def flip(_: object) -> None:
+            nonlocal is_on
+            is_on = not is_on
+            settings.switch(name, is_on)
             for tab in self.workspace.tabs:
                 tab.obey_settings()
 
-        self.on(DiagramTab, text, lambda _: flip(), picture=picture, tip=tip, checked=lambda: state["on"])
+        self.on(DiagramTab, text, flip, picture=picture, tip=tip, checked=lambda: is_on)
