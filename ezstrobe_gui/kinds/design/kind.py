@@ -1,10 +1,18 @@
 """Puts the design plan behind the interface that every kind of model has."""
 
+from dataclasses import replace
+
+from ...datatypes import Json
 from ...engine.control import Control
 from ...files.tables import Sheet
 from ...model.diagram import Diagram
+from ...old_names import current_name, with_old_names
+from ...studies.reports.samples import summaries_json
+from ...studies.summary import Summaries
+from ..outcomes import PlanOutcome
 from ..plan.draft import Draft, SheetDraft
 from ..plan.kind import PlanKind
+from ..run import RunOptions
 from .checks import check_design
 from .forms import has_design_headings, looks_like_design
 from .importer import read_design
@@ -45,3 +53,19 @@ class DesignKind(PlanKind[Design, DesignRun]):
 
     def generate(self, plan: Design, control: Control, run: DesignRun | None) -> Diagram:
         return drawn(plan)
+
+    # The methods below let a program go on using the old name of a pool's measure.
+
+    def run(self, plan: Design, control: Control, options: RunOptions) -> DesignRun:
+        if options.until:
+            until = options.until._replace(measure=current_name(options.until.measure))
+            options = options._replace(until=until)
+        return super().run(plan, control, options)
+
+    def outcome(self, run: DesignRun) -> PlanOutcome:
+        samples = with_old_names(run.samples)
+        return replace(super().outcome(run), samples=samples, summary=Summaries(samples, run.level))
+
+    def json(self, run: DesignRun) -> Json:
+        summaries = Summaries(with_old_names(run.samples), run.level)
+        return super().json(run) | {"summary": summaries_json(summaries)}

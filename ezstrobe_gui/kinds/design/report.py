@@ -166,7 +166,7 @@ def _marks_of_phase(phase: str, spans: Mapping[int, Span], labels: Sequence[str]
 
 def _pools(run: DesignRun) -> list[Exhibit]:
     pools = run.model.pools
-    columns = [Column("Pool"), Column("Size"), Column("Utilisation %", "The share of its specialists' time at work", 1)]
+    columns = [Column("Pool"), Column("Size"), Column("Utilization %", "The share of its specialists' time at work", 1)]
     rows: list[list[Cell]] = []
     lengths = []
     for pool in pools:
@@ -179,7 +179,7 @@ def _pools(run: DesignRun) -> list[Exhibit]:
     bars = Boxes(np.zeros_like(ends), ends, places - _HALF_A_POOL_BAR, places + _HALF_A_POOL_BAR)
     return [
         "To try other sizes, vary a pool in a study of scenarios.",
-        rows_plot("Use of the pools", "Utilisation (%)", [bars], [pool.name for pool in pools]),
+        rows_plot("Use of the pools", "Utilization (%)", [bars], [pool.name for pool in pools]),
         Table("Pools", columns, rows),
     ]
 

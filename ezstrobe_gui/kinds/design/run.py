@@ -9,6 +9,8 @@ from ...datatypes import Array, Json, Samples
 from ...engine.control import Control, Share
 from ...engine.run_warnings import cut_short, negative_durations
 from ...model.edits import update
+from ...old_names import with_old_names
+from ...studies.sampling import Runs
 from ...studies.summary import Summary, summarise
 from ..plan.checks import scope_of
 from ..plan.run import PlanRun, Stopped
@@ -55,6 +57,14 @@ class DesignRun(PlanRun):
     alternatives: dict[str, Samples] = field(default_factory=dict)
     ranking: list[Saving] | None = None
 
+    @property
+    def for_studies(self) -> Runs:
+        return Runs(with_old_names(self.samples), self.endings, self.warnings)
+
+    def _pool_json(self, pool: str) -> Json:
+        share = self.summary[use_of(pool)].mean
+        return {"utilization": share, "utilisation": share}  # Releases 1 and 2 had only the second spelling.
+
     def details(self) -> Json:
         ids = [job.id for job in self.model.activities]
 
@@ -69,7 +79,7 @@ class DesignRun(PlanRun):
             "activities": {
                 id: {name: of(span) for name, span in spans.items()} for id, spans in zip(ids, self.spans, strict=True)
             },
-            "pools": {pool.name: {"utilisation": self.summary[use_of(pool.name)].mean} for pool in self.model.pools},
+            "pools": {pool.name: self._pool_json(pool.name) for pool in self.model.pools},
             "comparison": {name: summaries(samples) for name, samples in self.alternatives.items()},
         }
         if self.ranking is not None:
@@ -80,7 +90,7 @@ class DesignRun(PlanRun):
 
 
 def use_of(pool: str) -> str:
-    return f"{pool}.Utilisation"
+    return f"{pool}.Utilization"
 
 
 def run_design(plan: Design, control: Control, jobs: int | None, level: float) -> DesignRun:

@@ -7,6 +7,7 @@ from ...datatypes import Json
 from ...exhibits.tables import Cell, Column, Report, Table, with_margin
 from ...model.measure_words import with_article
 from ...model.statistics import FINISHED, WORK_DAYS, WORK_TIME
+from ...old_names import is_old_name
 from ...words import capitalised
 from ..comparison import Comparison
 from ..sampling import ONE_RUN_PROVES_NOTHING, Difference
@@ -109,7 +110,8 @@ def comparison_table(comparison: Comparison, names: Sequence[str] = ()) -> Table
         Column("Verdict"),
     ]
     if not names:
-        names = list(dict.fromkeys([*main_measures(comparison), *comparison.differences]))
+        measures = [name for name in comparison.differences if not is_old_name(name)]
+        names = list(dict.fromkeys([*main_measures(comparison), *measures]))
     rows: list[list[Cell]] = []
     for name in names:
         difference = comparison.differences[name]
