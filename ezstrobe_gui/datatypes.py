@@ -7,8 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Records = NDArray[np.void]
-"""These are rows with named columns, as the kernel writes them."""
 Samples = Mapping[str, Array]
 """For each measure, it holds the value in every replication. NaN is undefined."""
 Json = dict[str, Any]

@@ -16,14 +16,16 @@ from llvmlite import binding as llvm
 from numba import from_dtype, types
 from numba.core.compiler_lock import global_compiler_lock
 
-from ezstrobe_gui.engine.kernel import loop, records, trace_folding
+from ezstrobe_gui.engine.kernel import loop, trace_folding
+from ezstrobe_gui.engine.kernel.records.fields import layout_of
+from ezstrobe_gui.engine.kernel.records.traces import CurveRow, TraceRow
 from ezstrobe_gui.engine.kernel.toolchain import jit, native
 
 ENTRIES = {
     loop.advance: (types.intp[::1], types.int64),
     trace_folding.fold_trace: (
-        from_dtype(records.TRACE)[::1],
-        from_dtype(records.GAUGE)[::1],
+        from_dtype(layout_of(TraceRow))[::1],
+        from_dtype(layout_of(CurveRow))[::1],
         types.float64[:, :, :, ::1],
         types.float64[:, ::1],
         types.float64[::1],
@@ -31,12 +33,14 @@ ENTRIES = {
     ),
 }
 NAMES = [entry.__name__ for entry in ENTRIES]
-FROM_THE_RUNTIME = "acos asin atan ceil cos exp floor fmod lgamma log log10 log1p memset pow rint sin sqrt tan trunc"
+FROM_THE_RUNTIME = """
+    acos asin atan ceil cos exp floor fmod lgamma log log10 log1p memcpy memmove memset pow rint sin sqrt tan trunc
+"""
 
 
 def whole_kernel() -> llvm.ModuleRef:
-    """Optimised as for Numba's own use, with only the entries visible from outside."""
-    whole = None
+    """Gives the kernel as Numba optimises it for its own use, with only the entries visible from outside."""
+    modules = []
     for entry, arguments in ENTRIES.items():
         result = jit.compile_bare(entry.py_func, arguments)
         with global_compiler_lock:
@@ -46,22 +50,21 @@ def whole_kernel() -> llvm.ModuleRef:
         for each in (*module.functions, *module.global_variables):
             if not each.is_declaration and each.name not in NAMES:
                 each.linkage = "internal"
-        if whole:
-            whole.link_in(module)
-        whole = whole or module
+        modules.append(module)
+    whole = modules.pop(0)
+    for module in modules:
+        whole.link_in(module)
     return whole
 
 
 def link(code: Path, library: Path) -> None:
-    """Against the system's own mathematics, as Numba does, so that the digits are the same."""
+    """Links the code against the system's own mathematics, as Numba does, so that the digits are the same."""
     if sys.platform != "win32":
         subprocess.run(["cc", "-shared", "-o", library, code, "-lm"], check=True)
         return
-    zig, names, runtime = (
-        [sys.executable, "-m", "ziglang"],
-        code.with_name("runtime.def"),
-        code.with_name("runtime.lib"),
-    )
+    zig = [sys.executable, "-m", "ziglang"]
+    names = code.with_name("runtime.def")
+    runtime = code.with_name("runtime.lib")
     names.write_text("\n".join(["LIBRARY ucrtbase.dll", "EXPORTS", *FROM_THE_RUNTIME.split()]))
     subprocess.run([*zig, "dlltool", "-m", "i386:x86-64", "-d", names, "-l", runtime], check=True)
     options = ["-dll", "-noentry", "-noimplib", f"-out:{library}", *(f"-export:{name}" for name in NAMES)]

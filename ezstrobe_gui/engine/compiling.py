@@ -21,7 +21,7 @@ def is_ready() -> bool:
 
 
 def begin() -> None:
-    """Returns at once. The child outlives a short visit, so that the next finds the cache filled."""
+    """Starts the child, and returns at once. The child outlives a short visit, so the next finds the cache filled."""
     global _child
     with _lock:
         if _child is None and not is_ready():
@@ -29,7 +29,7 @@ def begin() -> None:
 
 
 def aim_at_a_family_of_processors() -> None:
-    """Before Numba is imported. What is compiled can then serve other users and PCs."""
+    """Makes the compiled code fit for other users and PCs too. It must be called before Numba is imported."""
     os.environ.setdefault("NUMBA_CPU_NAME", cache.portable_targets()[0])
     os.environ.setdefault("NUMBA_CPU_FEATURES", "")
 
@@ -39,7 +39,7 @@ def is_running() -> bool:
 
 
 def wait(control: Control) -> bool:
-    """False if it was stopped. Should the child fail, the first run compiles for itself."""
+    """Waits for the child, and gives False if it was stopped. If the child fails, the first run compiles for itself."""
     begin()
     while is_running() and not control.stopping:
         time.sleep(0.05)
@@ -47,11 +47,12 @@ def wait(control: Control) -> bool:
 
 
 def compile_here() -> None:
+    """Fills the cache from this process, by running the smallest diagram that uses both entries of the kernel."""
     from ..model.diagram import Diagram
     from ..model.elements import Queue
     from .history import History
     from .program import Program
-    from .replications import run_one
+    from .running import run_one
 
     diagram = Diagram(nodes=(Queue(name="Stock", initial="1"),))  # An empty one has no history to fold.
     run_one(Program(diagram), 1, 0, Control(), [History(diagram).absorb])

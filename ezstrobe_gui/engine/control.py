@@ -8,23 +8,29 @@ from typing import NamedTuple
 
 
 class Progress(NamedTuple):
+    """How much of a job is done."""
+
     done: int
     total: int
     clock: float | None = None
-    """Given while the first replication runs."""
+    """The model's time, while the first replication runs."""
 
 
 class Control:
-    """`on_progress` is called many times a second, from any thread."""
+    """Passes on the progress of a job, and the wish to stop it.
+
+    `on_progress` is called many times a second, from any thread.
+    """
 
     def __init__(self, on_progress: Callable[[Progress], None] | None = None) -> None:
         self._stopping = threading.Event()
         self._on_progress = on_progress
-        self._patience = self._deadline = math.inf
+        self._patience = math.inf
+        self._deadline = math.inf
         self.progress = Progress(0, 0)
 
     def stop_after(self, seconds: float) -> None:
-        """Counted from the first report of progress, so that loading the kernel does not count."""
+        """Stops the job so many seconds after its first report of progress. Loading the kernel does not count."""
         self._patience = seconds
 
     def stop(self) -> None:
@@ -61,6 +67,7 @@ class Share(Control):
         self.reach(self._size * progress.done // max(progress.total, 1))
 
     def reach(self, done: int) -> None:
+        """Reports that so many replications of this part are done."""
         self._whole.report(Progress(self._before + done, self._total))
 
 

@@ -1,4 +1,4 @@
-"""Correlated values by NORTA: correlated normals, each sent through the quantile function of its law."""
+"""Samples correlated values by NORTA. That sends each of some correlated normals through a quantile function."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..datatypes import Array
+from ..formula.binding import Shape
 from ..formula.laws import Law
 from ..formula.names import fold
 from ..model.fields import Site
@@ -26,39 +27,49 @@ class Correlated:
 
     @classmethod
     def of(cls, scope: Scope, labels: Mapping[str, str] | None = None) -> "Correlated":
-        """`labels` gives what the warnings should call each Parameter, if not by its name."""
+        """Finds the correlated Parameters of a diagram. `labels` gives other names for them in the warnings."""
         diagram = scope.diagram
         if not diagram.correlations:
             return cls()
         from . import norta
 
-        sampled = {
-            fold(parameter.name): (parameter, shape)
-            for parameter in diagram.parameters
-            if (shape := scope.at(Site(parameter, "value")).shape)
-        }
-        pairs = [pair for pair in diagram.correlations if fold(pair.a) in sampled and fold(pair.b) in sampled]
-        warnings = [
-            f"The correlation of {pair.a} and {pair.b} has no effect, because one of them is not random."
-            for pair in diagram.correlations
-            if fold(pair.a) not in sampled or fold(pair.b) not in sampled
-        ]
-        paired = {fold(name) for pair in pairs for name in (pair.a, pair.b)}
-        column = {name: index for index, name in enumerate(name for name in sampled if name in paired)}
-        members = [sampled[name] for name in column]
-        names = [parameter.name for parameter, _ in members]
-        laws = [shape.law() for _, shape in members]
-        wanted = {(column[fold(pair.a)], column[fold(pair.b)]): pair.rho for pair in pairs}
-        root = norta.mixing_matrix(
-            [(labels or {}).get(name, name) for name in names], laws, wanted, diagram.correlation_method, warnings
-        )
-        return cls(names, laws, [stream_key(parameter) for parameter, _ in members], root, warnings)
+        shapes = _shapes(scope)
+        pairs = []
+        warnings = []
+        for pair in diagram.correlations:
+            if fold(pair.a) in shapes and fold(pair.b) in shapes:
+                pairs.append(pair)
+            else:
+                warnings.append(
+                    f"The correlation of {pair.a} and {pair.b} has no effect, because one of them is not random."
+                )
+        paired = {fold(pair.a) for pair in pairs} | {fold(pair.b) for pair in pairs}
+        members = [parameter for parameter in diagram.parameters if fold(parameter.name) in paired]
+        names = [parameter.name for parameter in members]
+        columns = {fold(name): column for column, name in enumerate(names)}
+        laws = [shapes[name].law() for name in columns]
+        wanted = {}
+        for pair in pairs:
+            wanted[columns[fold(pair.a)], columns[fold(pair.b)]] = pair.rho
+        called = [labels.get(name, name) for name in names] if labels else names
+        root = norta.mixing_matrix(called, laws, wanted, diagram.correlation_method, warnings)
+        return cls(names, laws, list(map(stream_key, members)), root, warnings)
 
     def sample(self, seed: int, replications: range) -> Array:
-        """A row for each replication, which is the same in whatever batch it is asked for."""
+        """Gives a row of values for each replication. That row is the same in whatever batch it is asked for."""
         if not self.names:
             return np.zeros((len(replications), 0))
         from . import norta
 
         normals = norta.independent_normals(seed, replications, self.stream_keys)
         return norta.transform(normals, self.root, self.laws)
+
+
+def _shapes(scope: Scope) -> dict[str, Shape]:
+    """Gives the distribution of each Parameter that is just one, by its folded name."""
+    shapes = {}
+    for parameter in scope.diagram.parameters:
+        shape = scope.at(Site(parameter, "value")).shape
+        if shape:
+            shapes[fold(parameter.name)] = shape
+    return shapes

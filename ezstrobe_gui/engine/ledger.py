@@ -1,6 +1,6 @@
 """What each replication achieved: how it ended, when its work was done, and how much it delivered."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,10 +8,7 @@ from numpy.typing import NDArray
 from ..datatypes import Array
 from .kernel.codes import Ending
 
-if TYPE_CHECKING:
-    from .program import Program
-
-__all__ = ["Ending", "Endings", "Ledger", "count_endings", "read_ledger"]
+__all__ = ["Ending", "Endings", "Ledger", "count_endings"]
 
 Endings = NDArray[np.int_]
 """It holds the Ending of each replication."""
@@ -36,16 +33,6 @@ class Ledger(NamedTuple):
     delivered: dict[str, Array]
     """The amounts since the warm-up."""
     delivered_in_all: dict[str, Array]
-
-
-def read_ledger(program: "Program", table: Array) -> Ledger:
-    endings, *figures = np.ascontiguousarray(table.T[1 + len(program.measure_names) :])
-    times_and_costs = figures[:6]
-    amounts = figures[6:]
-    names = [queue.name for queue in program.products]
-    delivered = dict(zip(names, amounts[0::2], strict=True))
-    delivered_in_all = dict(zip(names, amounts[1::2], strict=True))
-    return Ledger._make([endings.astype(int), *times_and_costs, delivered, delivered_in_all])
 
 
 def count_endings(endings: Endings) -> dict[str, int]:

@@ -1,4 +1,7 @@
-"""Pauses a replication at chosen times, to see how it develops."""
+"""Pauses a replication at chosen times, to see how it develops.
+
+An array of figures for the Queues, or for the activities, has them in the order of the diagram.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -13,77 +16,112 @@ from .program import Program
 from .simulation import Simulation
 
 _MOST_EVENTS_TO_FINISH = 5_000_000
+_NEAR_ENOUGH = 1 - 1e-9
 
 
-def pauses(program: Program, seed: int, number: int, times: Iterable[float], control: Control) -> Iterator[Simulation]:
-    """The simulation at each time that it lives to see, with that instant's events behind it."""
+class Pause:
+    """A replication at one time, with the events of that instant behind it. It is good until the run goes on."""
+
+    def __init__(self, simulation: Simulation, time: float) -> None:
+        self.sealed = simulation
+        self.time = time
+
+    def areas(self) -> Array:
+        """Gives the area under the content of each Queue, since the statistics began."""
+        return self._of_queues(areas_under_contents(self.sealed, self.time))
+
+    def contents(self) -> Array:
+        """Gives what each Queue holds."""
+        return self._of_queues(self.sealed.machine.queues["content"])
+
+    def origins(self) -> Array:
+        """Gives the time at which the statistics of each Queue began."""
+        return self._of_queues(self.sealed.machine.queues["origin"])
+
+    def starts(self) -> Array:
+        """Gives how often each activity has started since time 0."""
+        count = len(self.sealed.program.sealed.numbering.activities)
+        return self.sealed.machine.activities["started"][1 : 1 + count].astype(float)
+
+    def measures_and_restart(self) -> Array:
+        """Gives the measures since the last restart, and restarts the statistics. The program must be for batching."""
+        simulation = self.sealed
+        figures = np.asarray(simulation.reported_now(self.time).table)
+        simulation.state.warming = True
+        simulation.state.warm_up = self.time
+        return figures[1 : 1 + len(simulation.program.measure_names)]
+
+    def contents_at_rest(self) -> Array:
+        """Lets the running instances end while no Combi starts, and gives what each Queue then holds."""
+        simulation = self.sealed
+        state = simulation.state
+        if state.phase != Phase.STARTING:
+            raise RunError("The run is over by then. Choose an earlier moment.")
+        state.pause_time = math.inf
+        state.time_limit = math.inf
+        state.has_stops = False
+        # No draw link can hold any more.
+        simulation.machine.links["mask"] = 0
+        simulation.machine.links["enough"] = math.inf
+        last_event = int(state.events) + _MOST_EVENTS_TO_FINISH
+        while simulation.advance_briefly() is not Status.DONE:
+            if state.events > last_event:
+                raise RunError(
+                    "A loop of Normals keeps running, so its resources are never in a Queue. "
+                    "Put a Queue and a Combi in that loop, or use a warm-up instead."
+                )
+        return self.contents()
+
+    def _of_queues(self, column: Array) -> Array:
+        count = len(self.sealed.program.sealed.numbering.queues)
+        return column[1 : 1 + count].copy()
+
+
+def pauses(program: Program, seed: int, number: int, times: Iterable[float], control: Control) -> Iterator[Pause]:
+    """Yields a replication at each of these times that it lives to see."""
     simulation = Simulation(program, seed)
     simulation.load(range(number, number + 1))
-    status = None
+    is_over = False
     for time in times:
-        simulation.state["pause_time"] = time
-        while status is not Status.DONE and (status := simulation.advance_briefly()) is not Status.TIME_REACHED:
+        simulation.state.pause_time = time
+        while not is_over:
+            status = simulation.advance_briefly()
+            if status is Status.TIME_REACHED:
+                break
             if control.stopping:
                 return
-        if status is Status.DONE and simulation.state["now"] < time * (1 - 1e-9):
+            is_over = status is Status.DONE
+        if is_over and simulation.state.now < time * _NEAR_ENOUGH:
             return
-        yield simulation
+        yield Pause(simulation, time)
 
 
-def areas(simulation: Simulation, time: float) -> Array:
-    """Under each queue's content, up to a time that may lie after the last event."""
+def areas_under_contents(simulation: Simulation, time: float) -> Array:
+    """Gives the area under the content of each row of the queues, up to a time that may lie after the last event."""
     queues = simulation.machine.queues
-    return queues["area"] + queues["content"] * (time - queues["since"])
+    areas: Array = queues["area"] + queues["content"] * (time - queues["since"])
+    return areas
 
 
 class ContentMeter:
-    """Gives each queue's average content between one pause and the next, even if the statistics restart."""
+    """Gives the average content of each Queue between one pause and the next, even if the statistics restart."""
 
-    def __init__(self, simulation: Simulation, time: float) -> None:
-        self._simulation = simulation
-        self._note(time)
+    def __init__(self, pause: Pause) -> None:
+        self._note(pause)
 
-    def average_until(self, time: float) -> Array:
-        """Since the last reading. The simulation must be paused at this time."""
-        origins = self._simulation.machine.queues["origin"]
+    def average_until(self, pause: Pause) -> Array:
+        """Gives the averages from the last pause that it was shown to this one."""
+        origins = pause.origins()
         # A restart waits for the next event, and is then dated back. The content cannot have changed in between.
         since_restart = self._contents * (self._time - origins)
         counted_before = np.where(origins == self._origins, self._areas, since_restart)
-        length = time - self._time
-        self._note(time)
+        length = pause.time - self._time
+        self._note(pause)
         averages: Array = (self._areas - counted_before) / length
         return averages
 
-    def _note(self, time: float) -> None:
-        queues = self._simulation.machine.queues
-        self._time = time
-        self._areas = areas(self._simulation, time)
-        self._origins = queues["origin"].copy()
-        self._contents = queues["content"].copy()
-
-
-def measures_and_restart(simulation: Simulation, time: float) -> Array:
-    """The program must have been built for restarts."""
-    measures = simulation.reported_now(time).table[1 : 1 + len(simulation.program.measure_names)]
-    simulation.state["warming"] = True
-    simulation.state["warm_up"] = time
-    return measures
-
-
-def contents_at_rest(simulation: Simulation) -> Array:
-    """What the queues hold once the running instances have ended, if no Combi starts again."""
-    state = simulation.state
-    state["pause_time"] = state["time_limit"] = math.inf
-    state["has_stops"] = False
-    simulation.machine.links["mask"] = 0
-    simulation.machine.links["enough"] = math.inf
-    if state["phase"] != Phase.STARTING:
-        raise RunError("The run is over by then. Choose an earlier moment.")
-    last = int(state["events"]) + _MOST_EVENTS_TO_FINISH
-    while simulation.advance_briefly() is not Status.DONE:
-        if simulation.state["events"] > last:
-            raise RunError(
-                "A loop of Normals keeps running, so its resources are never in a Queue. "
-                "Put a Queue and a Combi in that loop, or use a warm-up instead."
-            )
-    return np.array(simulation.machine.queues["content"])
+    def _note(self, pause: Pause) -> None:
+        self._time = pause.time
+        self._areas = pause.areas()
+        self._origins = pause.origins()
+        self._contents = pause.contents()

@@ -1,4 +1,4 @@
-"""Each distribution as a frozen SciPy distribution, for plots, quantiles and fitting."""
+"""Builds each distribution as a frozen SciPy distribution, for plots, quantiles and fitting."""
 
 import importlib
 import math
@@ -14,6 +14,8 @@ from ..datatypes import Array
 
 
 class Law(Protocol):
+    """What we use of a frozen SciPy distribution."""
+
     @property
     def dist(self) -> object: ...
     def mean(self) -> float: ...
@@ -98,7 +100,9 @@ def normal(mean: float, sd: float) -> Law:
 
 
 def truncated_normal(mean: float, sd: float, low: float, high: float) -> Law:
-    return _stats().truncnorm((low - mean) / sd, (high - mean) / sd, mean, sd)
+    standard_low = (low - mean) / sd
+    standard_high = (high - mean) / sd
+    return _stats().truncnorm(standard_low, standard_high, mean, sd)
 
 
 def triangular(low: float, mode: float, high: float) -> Law:
@@ -128,9 +132,12 @@ def pert(low: float, mode: float, high: float) -> Law:
 
 
 def pert_from_percentiles(p5: float, mode: float, p95: float) -> Law:
+    """Gives the Pert shape with the mean and the SD that Perry and Greig estimate from these percentiles."""
     a = 1 + 4 * (mode - p5) / (p95 - p5)
-    width = (p95 - p5) / 3.25 / math.sqrt(a * (6 - a) / 252)
-    low = (p5 + 0.95 * mode + p95) / 2.95 - width * a / 6
+    mean = (p5 + 0.95 * mode + p95) / 2.95
+    sd = (p95 - p5) / 3.25
+    width = sd / math.sqrt(a * (6 - a) / 252)
+    low = mean - width * a / 6
     return beta(low, low + width, a, 6 - a)
 
 

@@ -2,11 +2,12 @@
 
 import copy
 import time
+from dataclasses import replace
 
 import ezstrobe_gui as ez
-from ezstrobe_gui.engine import replications
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.engine.program import Program
+from ezstrobe_gui.engine.running import run_many
 from ezstrobe_gui.files import examples
 from ezstrobe_gui.kinds.diagram.running import run_diagram, with_trials
 from ezstrobe_gui.kinds.run import RunOptions
@@ -25,7 +26,7 @@ def diagrams():
 def kernel_seconds(program, count):
     def timed():
         start = time.process_time()
-        replications.extend(replications.none_yet(program, 1), count, Control(), 1)
+        run_many(program, 1, count, Control(), 1)
         return time.process_time() - start
 
     return timed
@@ -35,7 +36,8 @@ def endings(name, model, count):
     """With no ways for the work to take, the kernel calls every run finished and looks no further."""
     judged = Program(model)
     unjudged = copy.copy(judged)
-    unjudged.blank = judged.blank._replace(ways=judged.blank.ways[:0])
+    blank = judged.sealed.blank
+    unjudged.sealed = replace(judged.sealed, blank=blank._replace(ways=blank.ways[:0]))
     pairs = in_turn(kernel_seconds(judged, count), kernel_seconds(unjudged, count), 101)
     return Ratio(f"Runs of {name} whose endings are judged, against none", "s", 1.02, pairs)
 

@@ -6,7 +6,7 @@ import time
 
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.engine.program import Program
-from ezstrobe_gui.engine.replications import run_one
+from ezstrobe_gui.engine.running import run_one
 from tests.benchmarks.comparison import Ratio, in_turn
 from tests.builders import chain, combi, diagram, queue
 

@@ -52,12 +52,12 @@ def test_figure_4():
 def times_in_trace(model, seed):
     """Gives a function from an activity's name and a happening to the times of it."""
     chunks = []
-    simulation = Simulation(Program(model), seed, lambda rows: chunks.append(rows.copy()))
+    simulation = Simulation(Program(model), seed, lambda trace: chunks.append(trace.sealed.copy()))
     simulation.load(range(1))
     while simulation.advance(10_000) is not Status.DONE:
         pass
     trace, names = np.concatenate(chunks), [node.name for node in model.nodes]
-    return lambda name, what: trace["time"][(trace["node"] == names.index(name)) & (trace["happening"] == what)]
+    return lambda name, what: trace["time"][(trace["subject"] == names.index(name)) & (trace["happening"] == what)]
 
 
 @pytest.mark.parametrize(("seed", "trucks"), [(1, 2), (2, 5), (3, 5), (4, 12)])

@@ -1,8 +1,12 @@
 """A run that cannot go on says where, in which formula and when."""
 
+import pickle
+
 import pytest
 
 import ezstrobe_gui as ez
+from ezstrobe_gui.engine.faults import FaultCode, RunFault
+from ezstrobe_gui.formula.functions import DIVIDE
 from tests.builders import chain, combi, cycle, diagram, fork, link, normal, queue, run
 
 
@@ -88,3 +92,14 @@ def test_too_many_instances(keys):
 
 def test_a_million_instances_are_allowed():
     assert ez.simulate(cycle(crew=10**6), time_limit=0.5).activities["Work"]["CurInst"] == 10**6
+
+
+def test_a_fault_is_a_value_with_its_place_and_its_figures():
+    with pytest.raises(RunFault) as raised:
+        ez.simulate(cycle("2 + 1/(3-Work.TotInst)"), seed=1)
+    fault = raised.value.fault
+    # The fourth start divides by zero, after durations of 2 + 1/3, 2 + 1/2 and 2 + 1.
+    assert (fault.code, fault.function, fault.arguments) == (FaultCode.ARGUMENTS, DIVIDE, (1, 0))
+    assert (fault.site.element.name, fault.site.path, fault.replication) == ("Work", "duration", 0)
+    assert fault.time == pytest.approx(6 + 11 / 6)
+    assert str(pickle.loads(pickle.dumps(raised.value))) == str(raised.value) == fault.message

@@ -16,12 +16,12 @@ SETTINGS = {"seed": 5, "time_limit": END}
 
 def rows_of(model, name, *happenings):
     chunks = []
-    simulation = Simulation(Program(model), model.run.seed, lambda rows: chunks.append(rows.copy()))
+    simulation = Simulation(Program(model), model.run.seed, lambda trace: chunks.append(trace.sealed.copy()))
     simulation.load(range(1))
     while simulation.advance(10_000) is not Status.DONE:
         pass
     trace, number = np.concatenate(chunks), model.nodes.index(model.node(name))
-    return trace[(trace["node"] == number) & np.isin(trace["happening"], happenings)]
+    return trace[(trace["subject"] == number) & np.isin(trace["happening"], happenings)]
 
 
 def line_content(model):

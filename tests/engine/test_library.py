@@ -19,12 +19,12 @@ from ezstrobe_gui.engine.kernel.toolchain import native
 from ezstrobe_gui.engine.program import Program
 native.FOLDER = Path(sys.argv[1])
 from ezstrobe_gui.engine.history import History
-from ezstrobe_gui.engine.replications import run_one
+from ezstrobe_gui.engine.running import run_one
 for model in map(ez.load, sys.argv[2:]):
     print({name: list(values) for name, values in ez.simulate(model, seed=3, replications=5).samples.items()})
     if model.kind == "diagram":
         run_one(Program(model), 3, 0, Control(), [(history := History(model)).absorb])
-        print(history._gauges.tolist(), history._bins.sum(), history._curves.sum())
+        print(history._curves.tolist(), history._bins.sum(), history._points.sum())
 print("numba" in sys.modules)
 """
 

@@ -13,7 +13,7 @@ from tests.builders import cycle, waiting_line
 def state_at(playback, event):
     playback.to_event(event)
     playback.work()
-    return playback.detail(), playback.trace.tolist()
+    return playback.detail(), list(playback.trace)
 
 
 @pytest.mark.parametrize("settings", [{}, {"classic": True}, {"warm_up": 9000}], ids=str)

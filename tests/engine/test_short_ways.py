@@ -1,11 +1,11 @@
-"""The kernel's specialised loops and simple links give the very digits of its general way."""
+"""The kernel's plain loop and simple links give the very digits of its general way."""
 
 from collections import Counter
 
 import numpy as np
 import pytest
 
-from ezstrobe_gui.engine.kernel.codes import Loop, Status
+from ezstrobe_gui.engine.kernel.codes import Status
 from ezstrobe_gui.engine.program import Program
 from ezstrobe_gui.engine.simulation import Simulation
 from ezstrobe_gui.errors import EzstrobeError
@@ -18,7 +18,8 @@ from tests.engine.random_sites import random_site
 def measures(program, *, generally):
     simulation = Simulation(program, 1)
     if generally:
-        simulation.state["loop"], simulation.machine.links["is_simple"] = Loop.WITH_ALL, False
+        simulation.state.is_plain = False
+        simulation.machine.links["is_simple"] = False
     simulation.load(range(3))
     for _ in range(50):
         if simulation.advance(1000) is Status.DONE:
@@ -32,10 +33,9 @@ def without_waits(model):
 
 
 @pytest.mark.parametrize(
-    ("make", "usual_loop"),
-    [(random_model, Loop.PLAIN), (random_site, Loop.WITH_UNITS), (random_working_site, Loop.WITH_ALL)],
+    ("make", "is_mostly_plain"), [(random_model, True), (random_site, False), (random_working_site, False)]
 )
-def test_on_random_models(make, usual_loop):
+def test_on_random_models(make, is_mostly_plain):
     met = Counter()
     for seed in range(150):
         try:
@@ -44,5 +44,6 @@ def test_on_random_models(make, usual_loop):
         except EzstrobeError:
             continue
         np.testing.assert_array_equal(measures(program, generally=False), expected, f"seed {seed}")
-        met[program.blank.state["loop"][0]] += program.blank.links["is_simple"].any()
-    assert met[usual_loop] >= 20, met
+        blank = program.sealed.blank
+        met[bool(blank.state[0].is_plain)] += blank.links["is_simple"].any()
+    assert met[is_mostly_plain] >= 20, met

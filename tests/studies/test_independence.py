@@ -47,11 +47,12 @@ def test_the_meter_reads_across_restarts():
     model = diagram(nodes, chain("Crew", "Work", "Crew") + chain("Work", "Pile"), run={"time_limit": 20})
     program, times = Program(model, batching=True), [2.5, 5, 7.5, 10]
     pauses = slicing.pauses(program, 1, 0, [0, *times], Control())
-    meter, averages = slicing.ContentMeter(next(pauses), 0), []
-    for simulation, time in zip(pauses, times, strict=True):
-        averages.append(meter.average_until(time)[program.index[model.node("Pile").key]])
-        if time == 5:
-            slicing.measures_and_restart(simulation, time)
+    meter, averages = slicing.ContentMeter(next(pauses)), []
+    for pause in pauses:
+        _, of_the_pile = meter.average_until(pause)
+        averages.append(of_the_pile)
+        if pause.time == 5:
+            pause.measures_and_restart()
     assert averages == pytest.approx([0, 1 / 2.5, 1, (0.5 + 2 * 2) / 2.5])
 
 

@@ -1,102 +1,154 @@
-"""Lays bound formulas out as the kernel's code."""
+"""Turns bound formulas into the kernel's code."""
 
 import hashlib
-from collections.abc import Callable
+from typing import NamedTuple
 
 from ...formula.binding import Bound, Step
+from ...formula.functions import EVERY_FUNCTION, FUNCTIONS, Function
 from ...formula.names import fold
 from ...model.elements import Named, Result
 from ...model.fields import BETWEEN, REPAIR, TARGET, Site
-from ...model.scope import Reading, Scope, definition_site
-from ..kernel.codes import Op, Stat
+from ...model.scope import definition_site
+from ..kernel.codes import Form, Op
+from ..kernel.records.formulas import FormulaRow, StepRow, StreamRow
+from .blueprint import Blueprint
+from .numbering import Numbering
+from .readings import Readings
 
 _WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR, TARGET)
+_POSITIONS = {function.name.lower(): position for position, function in enumerate(EVERY_FUNCTION)}
+_SHARED_STREAM = 0
 
 
 def stream_key(element: Named, purpose: str = "") -> int:
-    name = fold(element.stream_name + (purpose and f" {purpose}")).encode(errors="surrogatepass")
-    return int.from_bytes(hashlib.blake2b(name, digest_size=8).digest(), "little")
+    """Gives the hash that makes a random stream its owner's own. It depends on nothing but the name and the purpose."""
+    name = f"{element.stream_name} {purpose}" if purpose else element.stream_name
+    encoded = fold(name).encode(errors="surrogatepass")
+    return int.from_bytes(hashlib.blake2b(encoded, digest_size=8).digest(), "little")
+
+
+class _Call(NamedTuple):
+    """A step that calls a Result, whose own code may not be laid out yet."""
+
+    step: StepRow
+    result: Result
+    is_final: bool
 
 
 class Assembler:
-    """A formula is assembled for use during the run or, as `final`, for the report.
+    """Collects formulas, with their code and their random streams.
 
-    They differ after a warm-up, which the report sees and the run does not.
+    A formula is assembled for use during the run, or as *final* for the report. The two differ after a warm-up, which
+    the report sees and the run does not.
     """
 
-    def __init__(self, scope: Scope, locate: Callable[[Reading, bool], int]) -> None:
-        self._scope = scope
-        self._locate = locate
-        self._classic = scope.diagram.run.classic
-        self._starts: dict[tuple[int, bool], tuple[int, Bound]] = {}
-        self._unlinked: list[tuple[int, int, bool]] = []
-        self._stream_of: dict[tuple[int, str], int] = {}
-        self.slots: dict[int, int] = {}
-        """Where each Parameter that is not a constant keeps its value."""
-        self.code: list[dict[str, float]] = []
-        self.formulas: list[dict[str, float]] = [{}]
+    def __init__(self, blueprint: Blueprint, numbering: Numbering, readings: Readings) -> None:
+        self._blueprint = blueprint
+        self._numbering = numbering
+        self._readings = readings
+        self._is_classic = blueprint.diagram.run.classic
+        self._laid_out: dict[tuple[int, bool], tuple[int, Bound]] = {}
+        self._open_calls: list[_Call] = []
+        self._stream_rows: dict[tuple[int, str], int] = {}
+        self.formulas = [FormulaRow()]
         self.sites: list[Site | None] = [None]
+        """Where each formula stands in the model."""
+        self.code: list[StepRow] = []
         self.numbers: list[float] = []
-        self.streams: list[dict[str, int]] = [{"classic": self._classic}]
+        self.streams = [StreamRow(classic=self._is_classic)]
 
     def stream(self, owner: Named | None, purpose: str = "") -> int:
-        if self._classic or owner is None:
-            return 0
-        if (owner.key, purpose) not in self._stream_of:
-            self._stream_of[owner.key, purpose] = len(self.streams)
-            self.streams.append({"key": stream_key(owner, purpose)})
-        return self._stream_of[owner.key, purpose]
+        """Gives the row of the stream that this element uses for this purpose."""
+        if self._is_classic or owner is None:
+            return _SHARED_STREAM
+        identity = (owner.key, purpose)
+        if identity not in self._stream_rows:
+            self._stream_rows[identity] = len(self.streams)
+            self.streams.append(StreamRow(key=stream_key(owner, purpose)))
+        return self._stream_rows[identity]
 
-    def formula(self, site: Site, owner: Named | None = None, *, final: bool = False) -> int:
-        """Its index. `owner` is the element whose random numbers it uses."""
-        return self.add(self._scope.at(site), site, owner, final=final)
+    def add_site(self, site: Site, owner: Named | None, *, is_final: bool = False) -> int:
+        """Adds a formula of the model, and gives its row. `owner` is the element whose random numbers it uses."""
+        bound = self._blueprint.scope.at(site)
+        purpose = site.path if site.path in _WITH_STREAMS_OF_THEIR_OWN else ""
+        stream = self.stream(owner, purpose) if bound.random else _SHARED_STREAM
+        return self._add(self._row_of(bound, stream, is_final), site)
 
-    def add(self, bound: Bound, site: Site | None, owner: Named | None = None, *, final: bool = False) -> int:
-        purpose = site.path if site and site.path in _WITH_STREAMS_OF_THEIR_OWN else ""
-        row: dict[str, float] = {"stream": self.stream(owner, purpose) if bound.random else 0}
-        if bound.constant is not None:
-            row |= {"op": Op.NUMBER, "value": bound.constant}
-        elif bound.distribution:
-            function, arguments = bound.distribution
-            row |= {"op": Op[function.name.upper()], "first": len(self.numbers), "count": len(arguments)}
-            row |= {"value": arguments[0] if arguments else 0}
-            self.numbers += arguments
-        else:
-            row |= {"op": Op.CALL, "first": self._lay_out(bound, final)}
-            self._link_results()
+    def add_bound(self, bound: Bound) -> int:
+        """Adds a formula that stands nowhere in the model, and gives its row."""
+        return self._add(self._row_of(bound, _SHARED_STREAM, False), None)
+
+    def _add(self, row: FormulaRow, site: Site | None) -> int:
         self.formulas.append(row)
         self.sites.append(site)
         return len(self.formulas) - 1
 
-    def _lay_out(self, bound: Bound, final: bool) -> int:
+    def _row_of(self, bound: Bound, stream: int, is_final: bool) -> FormulaRow:
+        if bound.constant is not None:
+            return FormulaRow(form=Form.CONSTANT, value=bound.constant)
+        if bound.distribution:
+            return self._row_of_distribution(*bound.distribution, stream)
+        first = self._lay_out(bound, is_final)
+        self._close_calls()
+        return FormulaRow(form=Form.CODE, stream=stream, first=first)
+
+    def _row_of_distribution(self, function: Function, arguments: list[float], stream: int) -> FormulaRow:
+        is_exponential = function is FUNCTIONS["exponential"]
+        first = len(self.numbers)
+        self.numbers += arguments
+        return FormulaRow(
+            form=Form.EXPONENTIAL if is_exponential else Form.DISTRIBUTION,
+            value=arguments[0] if is_exponential else 0.0,
+            stream=stream,
+            function=_POSITIONS[function.name.lower()],
+            first=first,
+            count=len(arguments),
+        )
+
+    def _lay_out(self, bound: Bound, is_final: bool) -> int:
+        """Adds the code of a formula unless it is there already, and gives its first step."""
         # The scope keeps one Bound for each text, so equal formulas share their code.
-        identity = (id(bound), final)
-        if identity not in self._starts:
-            self._starts[identity] = len(self.code), bound  # Holding it keeps its id unique.
-            for step in bound.steps:
-                self.code.append(self._instruction(step, final))
-            self.code.append({"op": Op.RETURN})
-        return self._starts[identity][0]
+        identity = (id(bound), is_final)
+        if identity not in self._laid_out:
+            self._laid_out[identity] = len(self.code), bound  # Holding the Bound keeps its id unique.
+            self.code += [self._instruction(step, is_final) for step in bound.steps]
+            self.code.append(StepRow(op=Op.RETURN))
+        first, _ = self._laid_out[identity]
+        return first
 
-    def _link_results(self) -> None:
-        while self._unlinked:
-            at, key, final = self._unlinked.pop()
-            result = self._scope.diagram.element(key)
-            assert isinstance(result, Result)
-            self.code[at]["index"] = self._lay_out(self._scope.at(definition_site(result)), final)
+    def _close_calls(self) -> None:
+        """Lays out each Result that has been called, and points its callers at it."""
+        while self._open_calls:
+            call = self._open_calls.pop()
+            bound = self._blueprint.scope.at(definition_site(call.result))
+            call.step.index = self._lay_out(bound, call.is_final)
 
-    def _instruction(self, step: Step, final: bool) -> dict[str, float]:
+    def _instruction(self, step: Step, is_final: bool) -> StepRow:
         match step:
             case ("number", value):
-                return {"op": Op.NUMBER, "number": value}
+                return StepRow(op=Op.NUMBER, number=value)
             case ("parameter", key):
-                return {"op": Op.PARAMETER, "index": self.slots[key]}
+                return StepRow(op=Op.PARAMETER, index=self._numbering.parameters[key])
             case ("result", key):
-                self._unlinked.append((len(self.code), key, final))
-                return {"op": Op.CALL}
+                return self._call_of(key, is_final)
             case ("statistic", reading):
-                index = self._locate(reading, final)
-                return {"op": Op.STATISTIC, "index": index, "count": Stat[reading.statistic]}
+                from_start = self._blueprint.restarts and not is_final
+                return StepRow(op=Op.STATISTIC, index=self._readings.add(reading, from_start=from_start))
+            case ("observedtime", _) if is_final:
+                return StepRow(op=Op.OBSERVED)
             case ("simtime" | "observedtime", _):
-                return {"op": Op.OBSERVED if final and step.operation == "observedtime" else Op.CLOCK}
-        return {"op": Op[step.operation.upper()], "count": step.argument}
+                return StepRow(op=Op.CLOCK)
+            case ("choose", count):
+                return StepRow(op=Op.CHOOSE, index=_POSITIONS["choose"], count=count)
+            case ("jump" | "branch" | "skip_if_true" | "skip_if_false" | "and" | "or", count):
+                return StepRow(op=Op[step.operation.upper()], count=count)
+        position = _POSITIONS[step.operation]
+        op = Op.SAMPLE if EVERY_FUNCTION[position].law else Op.COMPUTE
+        return StepRow(op=op, index=position, count=step.argument)
+
+    def _call_of(self, key: int, is_final: bool) -> StepRow:
+        result = self._blueprint.diagram.element(key)
+        assert isinstance(result, Result)
+        step = StepRow(op=Op.CALL)
+        self._open_calls.append(_Call(step, result, is_final))
+        return step

@@ -1,35 +1,26 @@
 """Lays out the ways that a diagram's work can take, by which the kernel judges how a run has ended."""
 
-from collections.abc import Mapping, Sequence
-
-from ...model.elements import Activity, Combi, Queue
-from ...model.scope import Scope
-from ...model.work import Work
+from ...model.elements import Activity, Queue
 from ..kernel.codes import Target
-from .rows import Row
+from ..kernel.records.network import WayRow
+from .blueprint import Blueprint
+from .numbering import Numbering
 
 
-def way_rows(scope: Scope, work: Work, index: Mapping[int, int]) -> list[Row]:
+def way_rows(blueprint: Blueprint, numbering: Numbering) -> list[WayRow]:
     """Lists the ways of the work first, and then those of all other activities."""
+    work = blueprint.work
+    if work is None:
+        return []
     activities = {key: node for key, node in work.nodes.items() if isinstance(node, Activity)}
-    activities |= {activity.key: activity for activity in scope.diagram.nodes_of(Activity)}
+    activities |= {activity.key: activity for activity in blueprint.diagram.nodes_of(Activity)}
     last_steps = {activity.key for activity in work.last_steps}
-    rows: list[Row] = []
+    rows = []
     for key, activity in activities.items():
+        row = numbering.activities[key]
         if key in last_steps:
-            rows.append({"activity": index[key], "target_kind": Target.END})
+            rows.append(WayRow(activity=row, target_kind=Target.END))
         for node in work.ways.fed_by(activity):
             kind = Target.QUEUE if isinstance(node, Queue) else Target.ACTIVITY
-            rows.append({"activity": index[key], "target_kind": kind, "target": index[node.key]})
+            rows.append(WayRow(activity=row, target_kind=kind, target=numbering.of_node(node)))
     return rows
-
-
-def mark_draws(
-    scope: Scope, work: Work, index: Mapping[int, int], activities: Sequence[Row], links: Sequence[Row]
-) -> None:
-    """Tells the rows of the Combis and their draw links which of them take work."""
-    for combi in scope.diagram.nodes_of(Combi):
-        activities[index[combi.key]]["takes_work"] = combi.key in work.nodes
-        for link in scope.diagram.links_to(combi):
-            links[index[link.key]]["takes_work"] = work.is_drawn_by(scope, link)
-            links[index[link.key]]["is_gate"] = work.is_gate(scope, link)

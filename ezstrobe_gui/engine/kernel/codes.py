@@ -1,82 +1,62 @@
-"""The numbers by which the kernel and its caller talk."""
+"""The codes and limits that the kernel and the rest of the engine share."""
 
 from enum import IntEnum, auto
 
 
-class Op(IntEnum):
-    """A step of a formula. Functions go by their names in the table, in capitals."""
+class Form(IntEnum):
+    """How a formula is evaluated. Only the last needs the interpreter."""
 
+    CONSTANT = 0
+    EXPONENTIAL = auto()
+    DISTRIBUTION = auto()
+    CODE = auto()
+
+
+class Op(IntEnum):
+    """What a step of a formula does. The interpreter tells the four groups apart by their order."""
+
+    # These push a value.
     NUMBER = 0
     PARAMETER = auto()
     CLOCK = auto()
     OBSERVED = auto()
     STATISTIC = auto()
+
+    # These enter and leave the code of a Result.
     CALL = auto()
     RETURN = auto()
+
+    # These may skip some of the steps that follow.
     JUMP = auto()
     BRANCH = auto()
     SKIP_IF_TRUE = auto()
     SKIP_IF_FALSE = auto()
     CHOOSE = auto()
 
+    # These replace their arguments with a value.
     AND = auto()
     OR = auto()
-    ADD = auto()
-    SUBTRACT = auto()
-    MULTIPLY = auto()
-    DIVIDE = auto()
-    POWER = auto()
-    LESS = auto()
-    AT_MOST = auto()
-    GREATER = auto()
-    AT_LEAST = auto()
-    EQUAL = auto()
-    UNEQUAL = auto()
-    NEGATE = auto()
-    NOT = auto()
-    ABS = auto()
-    INT = auto()
-    FLOOR = auto()
-    CEIL = auto()
-    ROUND = auto()
-    MOD = auto()
-    MIN = auto()
-    MAX = auto()
-    SQRT = auto()
-    EXP = auto()
-    LN = auto()
-    LOG = auto()
-    SIN = auto()
-    COS = auto()
-    TAN = auto()
-    ASIN = auto()
-    ACOS = auto()
-    ATAN = auto()
+    COMPUTE = auto()
+    SAMPLE = auto()
 
-    # Every step from here on is a distribution.
-    RND = auto()
-    UNIFORM = auto()
-    NORMAL = auto()
-    TRUNCNORMAL = auto()
-    TRIANGULAR = auto()
-    EXPONENTIAL = auto()
-    ERLANG = auto()
-    GAMMA = auto()
-    LOGNORMAL = auto()
-    WEIBULL = auto()
-    BETA = auto()
-    SCALEDBETA = auto()
-    PERT = auto()
-    PERTPG = auto()
-    UNIFORMINT = auto()
-    POISSON = auto()
-    DISCRETE = auto()
-    EMPIRICAL = auto()
+
+class Source(IntEnum):
+    """Where a statistic is read from."""
+
+    QUEUE = 0
+    OUTPUT = auto()
+    LINE = auto()
+    ACTIVITY = auto()
+    SAMPLE = auto()
+    DRAWN = auto()
+    RESOURCE = auto()
+    RUN = auto()
 
 
 class Stat(IntEnum):
-    """Statistics go by their names in formulas. Those of an integral are those of its gauge."""
+    """A statistic, under its name in formulas. Each group has a Source of its own."""
 
+    # Of a QUEUE. Those of an integral are other names for these.
     CurCount = 0
     TotCount = auto()
     AveWait = auto()
@@ -85,6 +65,17 @@ class Stat(IntEnum):
     MinCount = auto()
     MaxCount = auto()
 
+    # Of an OUTPUT.
+    Rate = auto()
+    UnitCost = auto()
+    WorkRate = auto()
+    Delivered = auto()
+    DeliveredInAll = auto()
+
+    # Of a LINE.
+    HeadWait = auto()
+
+    # Of an ACTIVITY.
     CurInst = auto()
     TotInst = auto()
     FirstStart = auto()
@@ -98,13 +89,7 @@ class Stat(IntEnum):
     MinInter = auto()
     MaxInter = auto()
 
-    Rate = auto()
-    UnitCost = auto()
-    WorkRate = auto()
-    Delivered = auto()
-    DeliveredInAll = auto()
-    HeadWait = auto()
-
+    # Of a SAMPLE of waits or of cycle times.
     ServedWait = auto()
     WorkWait = auto()
     SDCycle = auto()
@@ -115,16 +100,10 @@ class Stat(IntEnum):
     Wait90 = auto()
     Wait95 = auto()
 
+    # Of what was DRAWN.
     Drawn = auto()
-    SimCost = auto()
-    WorkTime = auto()
-    WorkDays = auto()
-    Finished = auto()
-    FinishTime = auto()
-    LastStepTime = auto()
-    SpentTime = auto()
-    Ending = auto()
 
+    # Of a RESOURCE.
     Units = auto()
     Cost = auto()
     Failures = auto()
@@ -134,6 +113,17 @@ class Stat(IntEnum):
     Waiting = auto()
     Utilization = auto()
 
+    # Of the RUN.
+    SimCost = auto()
+    WorkTime = auto()
+    WorkDays = auto()
+    Finished = auto()
+    FinishTime = auto()
+    LastStepTime = auto()
+    SpentTime = auto()
+    Ending = auto()
+
+    # These are other names for statistics above.
     CurVal = CurCount
     Mean = AveCount
     SD = SDCount
@@ -145,28 +135,28 @@ class Stat(IntEnum):
 
 
 class Target(IntEnum):
+    """What a link or a way leads to."""
+
     QUEUE = 0
     ACTIVITY = auto()
     FORK = auto()
     END = auto()
-    """It is no node. A step of the work that leads here completes a piece of that work."""
-
-
-class Loop(IntEnum):
-    """What a version of the event loop attends to. Each is compiled apart, so it does not even test for the rest."""
-
-    PLAIN = 0
-    WITH_UNITS = auto()
-    WITH_ALL = auto()
-    """Also waits, hours, breakdowns, live priorities, the trace and the log of moves."""
+    """This is no node. A way that leads here completes a piece of the work."""
 
 
 class Phase(IntEnum):
+    """What the kernel does next."""
+
     STARTING = 0
+    """It starts the Combis that can start."""
     ENDING = auto()
+    """It ends the instances of the present instant."""
     FRESH = auto()
+    """It begins the next replication."""
     STOPPED = auto()
+    """It reports the replication that has stopped."""
     EXPLAINING = auto()
+    """It works out why each Combi cannot start."""
 
 
 class Status(IntEnum):
@@ -181,7 +171,7 @@ class Status(IntEnum):
 
 
 class Stop(IntEnum):
-    """Why a replication ended. In lower case these are the `stop_reason` of a report."""
+    """Why a replication ended. In lower case, these are the `stop_reason` of a report."""
 
     NO_ACTIVITY = 0
     TIME_LIMIT = auto()
@@ -192,7 +182,7 @@ class Stop(IntEnum):
 
 
 class Ending(IntEnum):
-    """How much of its work a replication did. In lower case these are the keys of a report's `endings`."""
+    """How much of its work a replication did. In lower case, these are the keys of a report's `endings`."""
 
     FINISHED = 0
     STALLED = auto()
@@ -200,40 +190,57 @@ class Ending(IntEnum):
     OPEN = auto()
 
 
-class Fault(IntEnum):
+class FaultCode(IntEnum):
+    """What a run could not go past."""
+
     NONE = 0
     ARGUMENTS = auto()
+    """A function does not accept its arguments."""
     TOO_LARGE = auto()
+    """A value is infinite."""
     UNDEFINED = auto()
+    """A formula reads a statistic that has no data yet."""
     NEGATIVE = auto()
+    """An amount is negative."""
     NO_WEIGHT = auto()
+    """The weights of a Fork's branches add up to 0."""
     FORK_LOOP = auto()
+    """Something passes among Forks without end."""
     FROZEN_CLOCK = auto()
+    """Instances start without end, and no time passes."""
     MULTIPLYING = auto()
+    """Too many instances are running at once."""
     ENDLESS_LINE = auto()
+    """Too many arrivals are waiting to be timed."""
     NO_SINGLE_UNITS = auto()
+    """A resource that breaks down has no whole number of units, or too many."""
 
 
 class Happening(IntEnum):
-    """A row of the trace."""
+    """What a row of the trace tells of."""
 
     FILL = 0
+    """A queue gets its initial content."""
     DRAW = auto()
     RELEASE = auto()
     START = auto()
     END = auto()
     FOLLOW = auto()
+    """Something follows a link to a Normal or a Fork."""
     WARM_UP = auto()
+    """The statistics restart."""
     PAUSE = auto()
     RESUME = auto()
     FAIL = auto()
     REPAIR = auto()
+    """A repair starts."""
     REPAIRED = auto()
     HOURS = auto()
+    """A calendar turns off or on."""
 
 
 class Mode(IntEnum):
-    """How a followed unit is in its place."""
+    """What a followed unit is doing in its place."""
 
     AS_USUAL = 0
     STANDING = auto()
@@ -241,26 +248,33 @@ class Mode(IntEnum):
     REPAIRING = auto()
 
 
-# A condition is a mask of the ways in which the content may compare with the threshold.
-BELOW, EQUAL, ABOVE = 1, 2, 4
+# The condition of a draw link is a mask of the ways in which the content may compare with the threshold.
+BELOW = 1
+EQUAL = 2
+ABOVE = 4
 
 SAME_INSTANT = 1e-12
+"""Two times are the same instant if their relative difference is less than this."""
 ROUNDING = 2.0**-50
-"""Generously, the relative error of a number that was typed or came from a short formula."""
+"""The relative error of a number that was typed, or that came from a short formula, is well below this."""
 
 MOST_INSTANCES = 1_000_000
 MOST_STARTS_AT_ONCE = 10_000_000
 MOST_WAITING = 5_000_000
-NODE_BITS = 16
-NUMBER_BITS = 40
-NO_LINK = 2**32 - 1
-"""In the trace, for the crew that a repair takes and returns."""
-NO_WORD = 2**32 - 1
-"""Past every word of `Machine.unchecked`."""
+
+WORD_BITS = 64
+"""Each word of `Machine.unchecked` has a bit for so many Combis."""
 
 FINE_BITS = 7
-"""Observations fall into 2 to this power buckets for each doubling, so a bucket is under 0.8% wide."""
-SMALLEST_POWER, LARGEST_POWER = -24, 40
+"""Each doubling of an observation spans 2 to this power buckets, so a bucket is under 0.8% wide."""
+SMALLEST_POWER = -24
+LARGEST_POWER = 40
 BUCKETS = 1 + ((LARGEST_POWER - SMALLEST_POWER) << FINE_BITS)
+"""Each sample has so many buckets. They reach from 2 to the smallest power up to 2 to the largest."""
+
 BINS = 400
-"""Of the fine histogram that a trace is folded into."""
+"""The histogram that a node's trace is folded into has so many bins."""
+
+# A node's trace is also folded into these two curves.
+CONTENT_CURVE = 0
+TOTAL_CURVE = 1

@@ -2,51 +2,59 @@
 
 import math
 
-from . import flows, heap, units
-from .codes import MOST_STARTS_AT_ONCE, NODE_BITS, NUMBER_BITS, Fault, Happening, Loop, Target
-from .interpreter import amount_of, duration_of, fail, reject
+from . import flows, forks, heap, tracing, units
+from .codes import Happening, Target
+from .interpreter import amount_on, duration_of, reject
 from .interruptions import breakdowns, jobs
-from .randomness.streams import uniform
 from .readiness import admits, block, mark, recheck
-from .records import Machine, Record
+from .records.machine import Machine
+from .records.network import ActivityRow, LinkRow, QueueRow
 from .statistics import tallies
 from .toolchain.jit import called, inlined
 from .toolchain.primitives import rows, signed
-from .tracing import trace
 
 
 @inlined
-def start_combi(m: Machine, index: int, loop: Loop) -> None:
-    combi = m.activities[index]
-    held_back = False
-    for number in rows(combi.draws, combi.outputs):
-        link = m.links[number]
+def forget_drawn(m: Machine) -> None:
+    """Clears the amounts that the last instance in hand had drawn."""
+    for slot in range(m.state[0].drawn_width):
+        m.drawn[slot] = 0.0
+
+
+@inlined
+def start_combi(m: Machine, row: int, is_plain: bool) -> None:
+    """Draws along each of the Combi's links, and starts an instance of it."""
+    combi = m.activities[row]
+    is_held_back = False
+    for index in rows(combi.draws, combi.outputs):
+        link = m.links[index]
         queue = m.queues[link.target]
-        # Mostly a draw leaves too little for another start, and seeing that here saves a whole check.
         if link.is_simple:
-            flows.draw_simply(m, queue, link.amount, link.number, loop)
+            flows.draw_simply(m, queue, link, is_plain)
             fails_now = queue.content < link.enough
         else:
-            fails_now = _draw(m, link, queue)
-        if fails_now and not held_back:
-            held_back = True
-            block(m, number, queue)
-    if not held_back:
+            fails_now = _draw(m, queue, link)
+        # Mostly a draw leaves too little for another start, and seeing that here saves a whole check.
+        if fails_now and not is_held_back:
+            is_held_back = True
+            block(m, index, queue)
+    if not is_held_back:
         mark(m, combi)
-    _start(m, index, loop, True)
+    _start(m, row, is_plain)
 
 
 @called
-def _draw(m: Machine, link: Record, queue: Record) -> bool:
-    """True if the link surely does not hold any more."""
-    flows.draw(m, queue, link.amount if link.amount >= 0 else amount_of(m, link.amount_formula), link.number)
+def _draw(m: Machine, queue: QueueRow, link: LinkRow) -> bool:
+    """Draws along any link, and tells whether its condition is surely false afterwards."""
+    flows.draw(m, queue, amount_on(m, link), link.number)
     return not link.threshold and not admits(link, queue)
 
 
 @inlined
-def _start(m: Machine, index: int, loop: Loop, takes_all: bool) -> None:
+def _start(m: Machine, row: int, is_plain: bool) -> None:
+    """Starts an instance of a Combi or a Normal, which takes its share of the units in hand."""
     state = m.state[0]
-    activity = m.activities[index]
+    activity = m.activities[row]
     duration = duration_of(m, activity.duration)
     if duration < 0:
         activity.negatives += 1
@@ -58,46 +66,48 @@ def _start(m: Machine, index: int, loop: Loop, takes_all: bool) -> None:
     tallies.count_start(activity, state.now, duration)
     if activity.twin:
         tallies.count_start(m.activities[activity.twin], state.now, duration)
-    order, number = (state.starts << NODE_BITS) | index, activity.started
+    order = state.starts
+    number = activity.started
     state.starts += 1
     activity.started += 1
     activity.running += 1
     recheck(m, activity.watchers, activity.watchers_end)
-    if loop == Loop.WITH_ALL:
-        trace(m, Happening.START, activity.node, 0, duration, float(activity.started))
+    first_unit = 0
+    if not is_plain:
+        tracing.note_instance(m, Happening.START, activity, number, duration)
         if activity.has_job:
-            jobs.begin(m, index, order, number, duration)
+            jobs.begin(m, row, order, number, duration)
             return
-    if loop == Loop.WITH_UNITS and takes_all:
-        number, state.in_hand = number | signed(state.in_hand) << NUMBER_BITS, 0
-    elif loop != Loop.PLAIN:
-        number |= units.board(m, activity, loop) << NUMBER_BITS
-    heap.rise(m.heap, state.running, end if end > state.due else state.now, order, state.now, number)
-    state.running += 1
+        first_unit = units.board(m, activity)
+    if end <= state.due:
+        end = state.now
+    heap.add(m, end, order, number, row, first_unit)
 
 
 @inlined
-def end_first(m: Machine, loop: Loop) -> None:
+def end_first(m: Machine, is_plain: bool) -> None:
+    """Ends the instance at the top of the heap, and follows each link that leaves its activity."""
     state = m.state[0]
     first = m.heap[0]
-    activity = m.activities[first.order & ((1 << NODE_BITS) - 1)]
-    number, start = first.number, first.start
-    activity.finished += state.now - start
+    activity = m.activities[first.activity]
+    number = first.number
+    cargo = first.cargo
+    ran_for = state.now - first.start
+    heap.remove_first(m)
+    activity.finished += ran_for
     activity.last_end = state.now
-    state.running -= 1
-    heap.remove_first(m.heap, state.running)
-    if loop != Loop.PLAIN:
-        state.in_hand = number >> NUMBER_BITS
-    if loop == Loop.WITH_ALL:
-        if activity.has_job and not _leave_job(m, activity, start):
+    if not is_plain:
+        if not activity.has_job:
+            state.in_hand = cargo
+        elif not _leave_job(m, activity, cargo, ran_for):
             return
-        trace(m, Happening.END, activity.node, 0, state.now - start, (number & ((1 << NUMBER_BITS) - 1)) + 1.0)
+        tracing.note_instance(m, Happening.END, activity, number, 0.0)
     activity.running -= 1
     recheck(m, activity.watchers, activity.watchers_end)
     for index in rows(activity.outputs, activity.outputs_end):
         link = m.links[index]
         if link.is_simple:
-            flows.release_simply(m, m.queues[link.target], link.amount, link.number, loop)
+            flows.release_simply(m, m.queues[link.target], link, is_plain)
             continue
         if link.target_kind != Target.ACTIVITY:
             last = _deliver(m, index)
@@ -105,58 +115,37 @@ def end_first(m: Machine, loop: Loop) -> None:
                 return
             link = m.links[last]
         if link.target_kind == Target.ACTIVITY:
-            if loop == Loop.WITH_ALL:
-                trace(m, Happening.FOLLOW, m.activities[link.target].node, link.number, 0.0, 1.0)
-            _start(m, link.target, loop, False)
+            if not is_plain:
+                tracing.note_passage(m, m.activities[link.target].node, link.number, 1.0)
+            _start(m, link.target, is_plain)
 
 
 @called
 def _deliver(m: Machine, index: int) -> int:
-    """Through any Forks, and into the Queue if it comes to one. Gives the last link, or 0 after a fault."""
-    link = m.links[index]
-    amount = link.amount if link.amount >= 0 else amount_of(m, link.amount_formula)
-    last = _through_forks(m, index, amount) if link.target_kind == Target.FORK else signed(index)
-    if last and m.links[last].target_kind == Target.QUEUE:
-        flows.release(m, m.queues[m.links[last].target], amount, m.links[last].number)
+    """Carries a link's amount through any Forks, and releases it if it comes to a Queue.
+
+    It gives the last link that was followed, or 0 after a fault.
+    """
+    amount = amount_on(m, m.links[index])
+    last = signed(index)
+    if m.links[index].target_kind == Target.FORK:
+        last = forks.way_out(m, index, amount)
+    link = m.links[last]
+    if last and link.target_kind == Target.QUEUE:
+        flows.release(m, m.queues[link.target], amount, link.number)
     return last
 
 
 @called
-def _leave_job(m: Machine, activity: Record, start: float) -> bool:
-    """For the job in hand. False if it was a repair, or has only come to a worn unit: then no link is followed."""
-    index = m.state[0].in_hand
+def _leave_job(m: Machine, activity: ActivityRow, job: int, ran_for: float) -> bool:
+    """Deals with a job that has left the heap, and tells whether the links of its activity are to be followed.
+
+    They are not if it was a repair, or if it has only come to a unit that is worn out.
+    """
     m.state[0].in_hand = 0
-    if not jobs.end(m, index, start):
+    if not jobs.end(m, job, ran_for):
         return False
-    if activity.repairs:
-        breakdowns.end_repair(m, activity, m.jobs[index].patient)
-    return not activity.repairs
-
-
-@inlined
-def _through_forks(m: Machine, entering: int, amount: float) -> int:
-    """The branch that leads out of the Forks, or 0 after a fault."""
-    state = m.state[0]
-    chosen, passed = signed(entering), 0
-    while m.links[chosen].target_kind == Target.FORK:
-        fork = m.forks[m.links[chosen].target]
-        passed += 1
-        if passed <= len(m.forks):  # A long stay in a loop of Forks must not flood the trace.
-            trace(m, Happening.FOLLOW, fork.node, m.links[chosen].number, 0.0, amount)
-        total = 0.0
-        for index in rows(fork.branches, fork.branches_end):
-            branch = m.links[index]
-            branch.weight = branch.amount if branch.amount >= 0 else amount_of(m, branch.amount_formula)
-            total += branch.weight
-        if total == 0:
-            fail(state, Fault.NO_WEIGHT.value, 0, float(fork.node))
-        elif passed > MOST_STARTS_AT_ONCE:
-            fail(state, Fault.FORK_LOOP.value, 0, float(fork.node))
-        if state.fault:
-            return 0
-        left = uniform(m.streams[fork.stream]) * total
-        for index in rows(fork.branches, fork.branches_end):
-            if left >= 0 and m.links[index].weight > 0:
-                chosen = signed(index)
-                left -= m.links[index].weight
-    return chosen
+    if activity.is_repair:
+        breakdowns.end_repair(m, activity, m.jobs[job].patient)
+        return False
+    return True

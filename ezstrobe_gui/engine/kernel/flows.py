@@ -1,75 +1,87 @@
-"""Takes from a Queue or gives to it, and tells all that watches it."""
+"""Takes from a Queue or gives to it, and tells all that watches it.
 
-from . import contents, endings, units, waits
-from .codes import Happening, Loop
+A link that `is_simple` takes a short way, which gives the same digits as the general one.
+"""
+
+from . import contents, endings, tracing, units, waits
+from .codes import Happening
 from .readiness import recheck, unblock
-from .records import Machine, Record
+from .records.machine import Machine
+from .records.network import LinkRow, QueueRow
 from .statistics import tallies
 from .toolchain.jit import called, inlined
-from .tracing import trace
 
 
 @inlined
-def draw_simply(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
-    """For a link that `is_simple`."""
+def draw_simply(m: Machine, queue: QueueRow, link: LinkRow, is_plain: bool) -> None:
+    """Draws along a link that `is_simple`."""
     tallies.hold(queue, m.bins, m.state[0].now)
-    amount = min(amount, queue.content)
+    amount = min(link.amount, queue.content)
     queue.content -= amount
     queue.least = min(queue.least, queue.content)
-    _pass_on(m, queue, amount, link, loop)
+    if not is_plain:
+        _follow_draw(m, queue, amount, link.number)
 
 
 @inlined
-def draw(m: Machine, queue: Record, amount: float, link: int) -> None:
-    if amount == 0:
-        trace(m, Happening.DRAW, queue.node, link, queue.content, amount)
+def draw(m: Machine, queue: QueueRow, wanted: float, link_number: int) -> None:
+    """Draws any amount, or all that there is."""
+    if wanted == 0:
+        tracing.note_flow(m, Happening.DRAW, queue, link_number, wanted)
         return
-    tallies.hold(queue, m.bins, m.state[0].now)
-    amount = contents.take(queue, amount)
+    now = m.state[0].now
+    tallies.hold(queue, m.bins, now)
+    amount = contents.take(queue, wanted)
     if queue.follower:
-        contents.update_followers(queue, m.queues, m.bins, m.state[0].now, 0.0)
+        contents.update_gauges(m, queue, 0.0)
     recheck(m, queue.watchers, queue.watchers_end)
-    _pass_on(m, queue, amount, link, Loop.WITH_ALL)
+    _follow_draw(m, queue, amount, link_number)
 
 
 @inlined
-def _pass_on(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
-    if loop == Loop.WITH_ALL:
-        if queue.waits:
-            waits.serve(m, queue, amount)
-        if queue.drawn_slot:
-            m.drawn[queue.drawn_slot - 1] += amount
-        trace(m, Happening.DRAW, queue.node, link, queue.content, amount)
-    if loop != Loop.PLAIN:
-        units.draw(m, queue, amount, loop)
+def _follow_draw(m: Machine, queue: QueueRow, amount: float, link_number: int) -> None:
+    """Does for a draw all that a plain model has no need of."""
+    if queue.waits:
+        waits.serve(m, queue, amount)
+    if queue.drawn_slot:
+        m.drawn[queue.drawn_slot - 1] += amount
+    tracing.note_flow(m, Happening.DRAW, queue, link_number, amount)
+    units.draw(m, queue, amount)
 
 
 @inlined
-def release_simply(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
-    tallies.hold(queue, m.bins, m.state[0].now)
+def release_simply(m: Machine, queue: QueueRow, link: LinkRow, is_plain: bool) -> None:
+    """Releases along a link that `is_simple`."""
+    now = m.state[0].now
+    amount = link.amount
+    tallies.hold(queue, m.bins, now)
     queue.content += amount
     queue.total += amount
     queue.most = max(queue.most, queue.content)
-    _take_in(m, queue, amount, link, loop)
+    endings.note_delivery(queue, now)
+    unblock(m, queue)
+    if not is_plain:
+        _follow_release(m, queue, amount, link.number)
 
 
 @called
-def release(m: Machine, queue: Record, amount: float, link: int) -> None:
-    tallies.hold(queue, m.bins, m.state[0].now)
+def release(m: Machine, queue: QueueRow, amount: float, link_number: int) -> None:
+    """Releases any amount."""
+    now = m.state[0].now
+    tallies.hold(queue, m.bins, now)
     contents.add(queue, amount)
     if queue.follower:
-        contents.update_followers(queue, m.queues, m.bins, m.state[0].now, amount)
+        contents.update_gauges(m, queue, amount)
     recheck(m, queue.watchers, queue.watchers_end)
-    _take_in(m, queue, amount, link, Loop.WITH_ALL)
+    endings.note_delivery(queue, now)
+    unblock(m, queue)
+    _follow_release(m, queue, amount, link_number)
 
 
 @inlined
-def _take_in(m: Machine, queue: Record, amount: float, link: int, loop: Loop) -> None:
-    unblock(m, queue)
-    endings.note_delivery(queue, m.state[0].now)
-    if loop == Loop.WITH_ALL:
-        if queue.waits and amount > 0:
-            waits.enter(m, queue, amount)
-        trace(m, Happening.RELEASE, queue.node, link, queue.content, amount)
-    if loop != Loop.PLAIN:
-        units.release(m, queue, amount, loop)
+def _follow_release(m: Machine, queue: QueueRow, amount: float, link_number: int) -> None:
+    """Does for a release all that a plain model has no need of."""
+    if queue.waits and amount > 0:
+        waits.enter(m, queue, amount)
+    tracing.note_flow(m, Happening.RELEASE, queue, link_number, amount)
+    units.release(m, queue, amount)

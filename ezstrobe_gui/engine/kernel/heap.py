@@ -1,68 +1,102 @@
-"""The running instances, in a binary heap by their end and then by the order of their starts."""
+"""Keeps the running instances in a binary heap, ordered by their ends and then by the order of their starts."""
 
-import numpy as np
-
-from .records import Array, Record
+from .records.fields import Rows
+from .records.machine import Machine
+from .records.network import InstanceRow
 from .toolchain.jit import called, inlined
-from .toolchain.primitives import is_earlier
+from .toolchain.primitives import is_earlier, unsigned
 
-_ONE = np.uint64(1)
-
-
-@inlined
-def _precedes(entry: Record, end: float, order: int) -> bool:
-    return is_earlier(entry.end, entry.order, end, order)
+_ONE = unsigned(1)
 
 
 @inlined
-def _write(entry: Record, end: float, order: int, start: float, number: int) -> None:
-    entry.end, entry.order, entry.start, entry.number = end, order, start, number
+def add(m: Machine, end: float, order: int, number: int, activity: int, cargo: int) -> None:
+    """Puts an instance into the heap, as running from now on."""
+    state = m.state[0]
+    instance = m.heap[_make_way(m.heap, state.running, end, order)]
+    instance.end = end
+    instance.order = order
+    instance.start = state.now
+    instance.number = number
+    instance.activity = activity
+    instance.cargo = cargo
+    state.running += 1
 
 
 @inlined
-def rise(heap: Array, place: int, end: float, order: int, start: float, number: int) -> None:
-    """Puts an instance at a free place, or as far above it as it belongs."""
-    hole = np.uint64(place)
-    while hole:
-        above = (hole - _ONE) >> _ONE
-        parent = heap[above]
-        if _precedes(parent, end, order):
-            break
-        _write(heap[hole], parent.end, parent.order, parent.start, parent.number)
-        hole = above
-    _write(heap[hole], end, order, start, number)
-
-
-@inlined
-def remove_first(heap: Array, left: int) -> None:
-    """`left` is the number of instances that remain."""
-    size = np.uint64(left)
+def remove_first(m: Machine) -> None:
+    """Takes the top instance out. The last one sinks from there to its place."""
+    state = m.state[0]
+    heap = m.heap
+    state.running -= 1
+    size = unsigned(state.running)
     last = heap[size]
-    end, order = last.end, last.order
-    hole, below = np.uint64(0), _ONE
+    end = last.end
+    order = last.order
+    hole = unsigned(0)
+    below = _ONE
     while below < size:
         # Reading one past the end is harmless: that is `last` itself, which never precedes itself.
-        below += np.uint64(_precedes(heap[below + _ONE], heap[below].end, heap[below].order))
-        child = heap[below]
-        if not _precedes(child, end, order):
+        is_right_earlier = _precedes(heap[below + _ONE], heap[below].end, heap[below].order)
+        below += unsigned(is_right_earlier)
+        if not _precedes(heap[below], end, order):
             break
-        _write(heap[hole], child.end, child.order, child.start, child.number)
-        hole, below = below, below + below + _ONE
-    _write(heap[hole], end, order, last.start, last.number)
+        heap[hole] = heap[below]
+        hole = below
+        below = below + below + _ONE
+    heap[hole] = last
+
+
+@inlined
+def move_up(heap: Rows[InstanceRow], source: int, hole: int) -> None:
+    """Moves the instance at `source` to a free position, or as far above that as it belongs."""
+    instance = heap[source]
+    end = instance.end
+    order = instance.order
+    start = instance.start
+    number = instance.number
+    activity = instance.activity
+    cargo = instance.cargo
+    moved = heap[_make_way(heap, hole, end, order)]
+    moved.end = end
+    moved.order = order
+    moved.start = start
+    moved.number = number
+    moved.activity = activity
+    moved.cargo = cargo
 
 
 @called
-def gather(heap: Array, size: int, now: float, due: float) -> None:
-    """Makes every end up to `due` exactly `now`, so that those instances leave oldest first."""
-    place = 0
+def gather(heap: Rows[InstanceRow], size: int, now: float, due: float) -> None:
+    """Makes every end up to `due` exactly `now`, so that those instances leave in the order of their starts."""
+    position = 0
     while True:
-        if place < size and heap[place].end <= due:
-            entry = heap[place]
-            rise(heap, place, now, entry.order, entry.start, entry.number)
-            place = 2 * place + 1
+        if position < size and heap[position].end <= due:
+            heap[position].end = now
+            move_up(heap, position, position)
+            position = 2 * position + 1  # Its left child comes next.
             continue
-        while place % 2 == 0:
-            if place == 0:
+        # Nothing below this is due. Climb out of every right child, and go on with the next right one.
+        while position % 2 == 0:
+            if position == 0:
                 return
-            place = (place - 1) // 2
-        place += 1
+            position = (position - 1) // 2
+        position += 1
+
+
+@inlined
+def _make_way(heap: Rows[InstanceRow], free: int, end: float, order: int) -> int:
+    """Moves down each instance above a free position that ends later than this, and gives the position left free."""
+    hole = unsigned(free)
+    while hole:
+        above = (hole - _ONE) >> _ONE
+        if _precedes(heap[above], end, order):
+            break
+        heap[hole] = heap[above]
+        hole = above
+    return hole
+
+
+@inlined
+def _precedes(instance: InstanceRow, end: float, order: int) -> bool:
+    return is_earlier(instance.end, instance.order, end, order)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...datatypes import Array
-from ...engine import replications
 from ...engine.control import Control, Progress
 from ...engine.ledger import Ending
 from ...engine.program import Program
-from ...engine.replications import Replications
+from ...engine.replications import Replications, none_yet
+from ...engine.running import extend
 from ...errors import RunError
 from ...model.draws import draw_test, only_tests
 from ...model.elements import Combi, Queue
@@ -259,8 +259,8 @@ class _Trials:
     def _replicate(self, extras: Extras, count: int) -> Replications:
         key = tuple(extras.items())
         if key not in self._done:
-            self._done[key] = replications.none_yet(self._program.with_more(extras), self._run.seed)
-        self._done[key] = replications.extend(self._done[key], count, self._control, self._jobs)
+            self._done[key] = none_yet(self._program.with_more(extras), self._run.seed)
+        self._done[key] = extend(self._done[key], count, self._control, self._jobs)
         return self._done[key]
 
     def _rates(self, done: Replications, *, all_finish: bool) -> Array:

@@ -14,90 +14,121 @@ from .time_axis import against_time
 
 
 def charted_names(run: DiagramRun) -> list[str]:
-    return [*sorted(run.detail.queues, key=str.casefold), *sorted(run.detail.activities, key=str.casefold)]
+    """Lists the Queues and then the activities, each in the order of the alphabet."""
+    queues = sorted(run.detail.queues, key=str.casefold)
+    activities = sorted(run.detail.activities, key=str.casefold)
+    return queues + activities
 
 
 def liveliest(run: DiagramRun) -> str | None:
-    """Whose histogram has most to show: a line that varies, or else durations that do."""
+    """Names the node whose histogram has most to show: a line that varies, or else an activity whose durations do."""
     queues = run.detail.queues
     activities = run.detail.activities
-    lines = [q.name for q in run.model.nodes_of(Queue) if run.model.circulates(q) and queues[q.name]["SDCount"]]
-    line = max(lines, key=lambda name: queues[name]["SDCount"], default=None)
-    return line or max(activities, key=lambda name: activities[name]["SDDur"] or 0, default=None)
+    lines = [queue.name for queue in run.model.nodes_of(Queue) if run.model.circulates(queue)]
+    varying = [name for name in lines if queues[name]["SDCount"]]
+    if varying:
+        return max(varying, key=lambda name: queues[name]["SDCount"])
+    return max(activities, key=lambda name: activities[name]["SDDur"] or 0, default=None)
 
 
 def histogram_plot(run: DiagramRun, name: str) -> Plot | None:
+    """Gives the histogram of a Queue's content or of an activity's durations, or None if there are no data."""
     bars = run.history.histogram(name) if run.history else None
     if bars is None:
         return None
     if name in run.detail.queues:
         title = f"Content of {name}"
         x_label = "Content"
-        y_label = "% of the time"
-        if run.has_hours_off:
-            y_label += ", hours off included"
+        y_label = "% of the time, hours off included" if run.has_hours_off else "% of the time"
         mean = run.detail.queues[name]["AveCount"]
     else:
         title = f"Durations of {name}"
-        y_label = "% of instances"
         x_label = with_unit("Duration", run.model.time_unit)
+        y_label = "% of instances"
         mean = run.detail.activities[name]["AveDur"]
-    return bars_plot(bars, of_run(run, title), x_label, y_label, [Rule(mean, f"mean {readable(mean, 4)}")])
+    rule = Rule(mean, f"mean {readable(mean, 4)}")
+    return bars_plot(bars, of_run(run, title), x_label, y_label, [rule])
 
 
 def cumulative_tables(run: DiagramRun, name: str) -> list[Table]:
-    """Those that the model asks for or, failing that, one with the bins of the chart."""
+    """Gives the histograms that the model asks for on a Queue, or else one with the bins of the chart."""
     queue = run.model.node(name)
     if not isinstance(queue, Queue):
         return []
-    names = [name, *([queue.integral.name] if queue.integral else [])]
-    if asked := [table for name in names if (table := histogram_table(run.detail, name))]:
-        return asked
+    tables = [histogram_table(run.detail, name)]
+    if queue.integral:
+        tables.append(histogram_table(run.detail, queue.integral.name))
+    if any(tables):
+        return [table for table in tables if table]
     bars = run.history.histogram(name) if run.history else None
     if bars is None:
         return []
     observed = run.detail.observed_time
-    edges = (bars.edges[1:] + (0.5 if bars.exact else 0)).round(9).tolist()
-    below = list(zip(edges, (np.cumsum(bars.shares) / 100 * observed).tolist(), strict=True))
-    return [cumulative_table(name, below[:-1] or below, observed)]
+    # A bar of one whole value ends half way to the next, and the table counts up to that next value.
+    upper_edges = bars.edges[1:] + 0.5 if bars.exact else bars.edges[1:]
+    times = np.cumsum(bars.shares) / 100 * observed
+    below = list(zip(upper_edges.round(9).tolist(), times.tolist(), strict=True))
+    if len(below) > 1:
+        below.pop()  # The last row would only say that all the time lies below it.
+    return [cumulative_table(name, below, observed)]
 
 
 def main_output(run: DiagramRun) -> str | None:
-    """What a student most likely calls production: the output, a Queue that only fills, or else the last activity."""
+    """Names what a student most likely calls production: the output, a Queue that only fills, or the last activity."""
     diagram = run.model
-    sinks = [q for q in diagram.nodes_of(Queue) if diagram.links_to(q) and not diagram.links_from(q)]
-    sinks = [q for q in diagram.nodes_of(Queue) if q.output] or sinks
-    worked = [a for a in diagram.nodes_of(Activity) if run.detail.activities[a.name]["TotInst"]]
-    latest = sorted(worked, key=lambda activity: -run.detail.activities[activity.name]["FirstStart"])
-    return next((node.name for node in (*sinks, *latest, *diagram.nodes_of(Queue))), None)
+    figures = run.detail.activities
+    queues = diagram.nodes_of(Queue)
+    outputs = [queue for queue in queues if queue.output]
+    sinks = [queue for queue in queues if diagram.links_to(queue) and not diagram.links_from(queue)]
+    started = [activity for activity in diagram.nodes_of(Activity) if figures[activity.name]["TotInst"]]
+    latest_first = sorted(started, key=lambda activity: figures[activity.name]["FirstStart"], reverse=True)
+    candidates = [*outputs, *sinks, *latest_first, *queues]
+    return candidates[0].name if candidates else None
 
 
 def production_plot(run: DiagramRun, names: Sequence[str]) -> Plot | None:
+    """Charts the running total of these Queues' deliveries and these activities' completions."""
     if not names or run.history is None:
         return None
-    kinds = {"delivered" if name in run.detail.queues else "completed" for name in names}
-    what = " or ".join(sorted(kinds))
-    curves = [Curve(*run.history.production(name), name, colour, "steps") for colour, name in enumerate(names)]
-    title = f"{what.capitalize()} so far" + (f": {names[0]}" if len(names) == 1 else "")
+    verbs = {"delivered" if name in run.detail.queues else "completed" for name in names}
+    what = " or ".join(sorted(verbs))
+    curves = []
+    for colour, name in enumerate(names):
+        times, totals = run.history.production(name)
+        curves.append(Curve(times, totals, name, colour, "steps"))
+    title = f"{what.capitalize()} so far"
+    if len(names) == 1:
+        title += f": {names[0]}"
     return _against_time(run, title, f"Total {what}", curves)
 
 
 def content_plot(run: DiagramRun, names: Sequence[str]) -> Plot | None:
-    """None for Queues that only fill from empty, since their production is the same curve."""
-    queues = [node for name in names if isinstance(node := run.model.node(name), Queue)]
-    if run.history is None or not any(run.model.links_from(q) or q.initial.strip() != "0" for q in queues):
+    """Charts the content of the Queues among these. It gives None if their production is the very same curve."""
+    if run.history is None or not any(_does_more_than_fill(run, name) for name in names):
         return None
-    curves = [
-        Curve(*run.history.content(name), name, colour, "steps", 1.5)
-        for colour, name in enumerate(names)
-        if name in run.detail.queues
-    ]
-    return _against_time(run, "Content" + (f" of {curves[0].name}" if len(curves) == 1 else ""), "Content", curves)
+    curves = []
+    for colour, name in enumerate(names):
+        if name in run.detail.queues:
+            times, contents = run.history.content(name)
+            curves.append(Curve(times, contents, name, colour, "steps", 1.5))
+    title = f"Content of {curves[0].name}" if len(curves) == 1 else "Content"
+    return _against_time(run, title, "Content", curves)
+
+
+def _does_more_than_fill(run: DiagramRun, name: str) -> bool:
+    """Tells whether this is a Queue that is drawn from, or that does not begin empty."""
+    queue = run.model.node(name)
+    if not isinstance(queue, Queue):
+        return False
+    return bool(run.model.links_from(queue)) or queue.initial.strip() != "0"
 
 
 def _against_time(run: DiagramRun, title: str, y_label: str, curves: list[Curve]) -> Plot:
+    marks: list[Mark] = list(curves)
     warm_up = run.done.program.warm_up
-    marks: list[Mark] = [*curves, *([Rule(warm_up, "warm-up ends")] if warm_up else [])]
-    whole = all(np.all(np.mod(curve.y, 1) == 0) for curve in curves)
-    ticks = whole_ticks(0, max(1, *(float(np.max(curve.y)) for curve in curves))) if whole else ()
+    if warm_up:
+        marks.append(Rule(warm_up, "warm-up ends"))
+    values = np.concatenate([curve.y for curve in curves])
+    are_whole = np.all(np.mod(values, 1) == 0)
+    ticks = whole_ticks(0, max(1, float(values.max()))) if are_whole else ()
     return against_time(run, Plot(of_run(run, title), "", y_label, marks, y_ticks=ticks))

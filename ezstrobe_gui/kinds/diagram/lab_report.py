@@ -16,7 +16,7 @@ from .answer.bottleneck import bottleneck_sentences
 from .answer.production import outputs_of
 from .answer.waits import wait_sentence
 from .report import detail_tables
-from .resources import plots, tables
+from .resources import balance, plots, tables
 from .resources.each_cycle import each_cycle_tables
 from .resources.views import caveats
 from .run import DiagramRun
@@ -158,8 +158,8 @@ def _wait_blocks(run: DiagramRun) -> list[Block | None]:
 
 def _cycle_blocks(run: DiagramRun) -> list[Block | None]:
     followed = list(run.detail.moves)
-    start, length = plots.balance_span(run)
-    blocks: list[Block | None] = [tables.cycles_table(run), plots.balance_plot(run, followed, start, length)]
+    start, length = balance.balance_span(run)
+    blocks: list[Block | None] = [tables.cycles_table(run), balance.balance_plot(run, followed, start, length)]
     blocks += [plots.cycles_plot(run, home) for home in followed[:_MOST_CHARTS_OF_A_KIND]]
     blocks += [table.abridged or table for table in each_cycle_tables(run)]
     blocks.append(tables.places_table(run, run.routes))

@@ -16,7 +16,7 @@ from .run import DiagramRun
 from .running import with_trials
 
 if TYPE_CHECKING:
-    from ...engine.history import Bars
+    from ...engine.detail import Bars
 
 
 def outcome_of(run: DiagramRun) -> Outcome:

@@ -1,12 +1,17 @@
 """Runs a diagram."""
 
-from collections.abc import Callable
+from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...datatypes import Records, Samples
+from ...datatypes import Samples
 from ...engine.control import Control, Hurried
+from ...engine.detail import Detail
+from ...engine.program import Program
+from ...engine.replications import Replications
 from ...engine.run_warnings import cut_short, run_warnings
+from ...engine.trace import Listener
 from ...errors import ModelError
 from ...model.diagram import Diagram
 from ...model.overrides import new_seed, with_overrides
@@ -18,62 +23,99 @@ from ..run import USUAL, RunOptions
 from .events.event_table import event_file
 from .run import MOST_CYCLES_LISTED, RUNS_SIDE_BY_SIDE, CyclesOfRuns, DiagramRun
 
+# The imports inside the functions load Numba, which opening, checking and saving a file should not wait for.
+if TYPE_CHECKING:
+    from ...engine.history import History
+
+
+class _First(NamedTuple):
+    """The first replication, which is looked at in full."""
+
+    detail: Detail
+    done: Replications
+    history: "History | None"
+
 
 def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOptions = USUAL) -> DiagramRun:
-    """Stopping it keeps the replications that are finished."""
-    # These load Numba, which opening, checking and saving a file should not wait for.
-    from ...engine import replications
-    from ...engine.history import History
-    from ...engine.program import Program
+    """Runs the replications that the diagram and the options ask for. Stopping it keeps those that are finished."""
+    from ...engine.running import require_room
     from .findings import with_findings
 
     control = control or Control()
-    level = options.level
     until = options.until
-    require_level(level)
+    require_level(options.level)
     if options.batches is not None and until:
         raise ModelError("Batches come from one run, so they cannot go on until an error is met. Choose one.")
     wanted = (*options.wanted, until.measure) if until else options.wanted
     program = Program(diagram, wanted=wanted)
     total = 1 if options.batches else diagram.run.replications
-    notes = []
-    replications.require_room(program.columns, total)
+    require_room(program.columns, total)
     if until:
         measure_name(program.measure_names, until.measure)
-    history = History(diagram) if options.with_history else None
     hurried = None if options.most_seconds is None else Hurried(control, options.most_seconds)
-    with ExitStack() as files:
-        listeners: list[Callable[[Records], None]] = [history.absorb] if history else []
-        if options.trace:
-            listeners.append(files.enter_context(event_file(options.trace, diagram, program.interruptions.calendars)))
-        detail, done = replications.run_one(program, diagram.run.seed or new_seed(), 0, control, listeners, total)
-    if history:
-        history.close(detail.time)
 
-    def grow(count: int) -> Samples:
-        nonlocal done, total
-        done = replications.extend(done, count, control, options.jobs)
-        total = count
-        return done.samples
-
-    if until:
-        notes = pursue(until, grow, total, level, control, replications.room_for(program.columns))
-    elif hurried:
-        done = replications.extend(done, total, hurried, options.jobs)
-        total = len(done)
-    else:
-        grow(total)
-    warnings = run_warnings(done, detail) + notes + cut_short(len(done), total)
-    run = DiagramRun(diagram, done.seed, level, done.samples, warnings, done, detail, history)
+    first = _run_first(program, total, control, options)
+    done, notes = _run_the_rest(first.done, total, control, hurried, options)
+    warnings = run_warnings(done, first.detail) + notes
+    run = DiagramRun(diagram, done.seed, options.level, done.samples, warnings, done, first.detail, first.history)
     if options.batches is not None:
-        batches = batch_means(with_overrides(diagram, seed=run.seed), options.batches, control, wanted, detail.time)
-        run = replace(run, samples=batches.samples, warnings=warnings + batch_warnings(batches), batches=batches)
+        run = _with_batches(run, options.batches, wanted, control)
     run = with_findings(run, control, in_full=not options.samples_only)
     if options.samples_only:
         return run
+
     is_out_of_time = hurried is not None and len(done) < diagram.run.replications
     run = with_cycles(run, 1 if is_out_of_time else min(len(done), RUNS_SIDE_BY_SIDE), control)
-    return replace(run, awaits_trials=True) if options.defers_trials else with_trials(run, control, options.jobs)
+    if options.defers_trials:
+        return replace(run, awaits_trials=True)
+    return with_trials(run, control, options.jobs)
+
+
+def _run_first(program: Program, total: int, control: Control, options: RunOptions) -> _First:
+    from ...engine.history import History
+    from ...engine.running import run_one
+
+    diagram = program.diagram
+    history = History(diagram) if options.with_history else None
+    listeners: list[Listener] = []
+    with ExitStack() as files:
+        if history:
+            listeners.append(history.absorb)
+        if options.trace:
+            listeners.append(files.enter_context(event_file(options.trace, diagram)))
+        detail, done = run_one(program, diagram.run.seed or new_seed(), 0, control, listeners, total)
+    if history:
+        history.close(detail.time)
+    return _First(detail, done, history)
+
+
+def _run_the_rest(
+    done: Replications, total: int, control: Control, hurried: Hurried | None, options: RunOptions
+) -> tuple[Replications, list[str]]:
+    """Gives all the replications, and any warnings about how many there are."""
+    from ...engine.running import extend, room_for
+
+    if hurried and not options.until:
+        return extend(done, total, hurried, options.jobs), []
+
+    def grow(count: int) -> Samples:
+        nonlocal done, total
+        done = extend(done, count, control, options.jobs)
+        total = count
+        return done.samples
+
+    notes = []
+    if options.until:
+        notes = pursue(options.until, grow, total, options.level, control, room_for(done.program.columns))
+    else:
+        grow(total)
+    return done, notes + cut_short(len(done), total)
+
+
+def _with_batches(run: DiagramRun, count: int, wanted: Collection[str], control: Control) -> DiagramRun:
+    seeded = with_overrides(run.model, seed=run.seed)
+    batches = batch_means(seeded, count, control, wanted, run.detail.time)
+    return replace(run, samples=batches.samples, warnings=run.warnings + batch_warnings(batches), batches=batches)
 
 
 def with_trials(run: DiagramRun, control: Control, jobs: int | None = None) -> DiagramRun:
@@ -84,8 +126,8 @@ def with_trials(run: DiagramRun, control: Control, jobs: int | None = None) -> D
 
 
 def with_cycles(run: DiagramRun, count: int, control: Control) -> DiagramRun:
-    """Of the first replications, which it need not have had."""
-    from ...engine.replications import first_cycles
+    """Gives the run with the cycle times of the first so many replications. It need not have had that many."""
+    from ...engine.probes import first_cycles
 
     cycles: dict[str, CyclesOfRuns] = {home: [] for home in run.detail.moves}
     for number in range(count if cycles else 0):
@@ -95,16 +137,19 @@ def with_cycles(run: DiagramRun, count: int, control: Control) -> DiagramRun:
             if control.stopping:
                 break
         for home, of_runs in cycles.items():
-            of_runs.append({unit: times[:MOST_CYCLES_LISTED] for unit, times in found.get(home, {}).items()})
+            of_units = found.get(home, {})
+            of_runs.append({unit: times[:MOST_CYCLES_LISTED] for unit, times in of_units.items()})
     return replace(run, cycles=cycles)
 
 
 def open_replication(run: DiagramRun, number: int, control: Control) -> DiagramRun:
-    """The same run, with the detail and the charts of another of its replications."""
+    """Gives the same run, with the detail and the charts of another of its replications."""
     from ...engine.history import History
-    from ...engine.replications import run_one
+    from ...engine.running import run_one
 
     history = History(run.model)
     detail, _ = run_one(run.done.program, run.seed, number, control, [history.absorb])
     history.close(detail.time)
-    return run if control.stopping else replace(run, detail=detail, history=history, shown=number)
+    if control.stopping:
+        return run
+    return replace(run, detail=detail, history=history, shown=number)

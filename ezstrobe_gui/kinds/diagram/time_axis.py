@@ -26,7 +26,7 @@ def against_time(run: DiagramRun, plot: Plot, activities: Iterable[Node] = ()) -
 
 
 def _timetables(run: DiagramRun, nodes: Iterable[Node]) -> list[Timetable]:
-    hours = run.done.program.interruptions.hours
+    hours = run.done.program.hours
     activities = [node for node in nodes if isinstance(node, Activity)]
     calendars = set(hours.of_site())
     for activity in activities or run.model.nodes_of(Activity):

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QLineEdit
 from ...engine.control import Control
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import readable
-from ...kinds.diagram.resources import closer_look, plots, views
+from ...kinds.diagram.resources import closer_look, views
+from ...kinds.diagram.resources.balance import balance_span
 from ...kinds.diagram.run import DiagramRun
 from ...model import edits
 from ...model.elements import Queue, Waits
@@ -195,7 +196,7 @@ class ResourcesPanel(RunPanel):
         return views.each_cycle(run, resource, chosen)
 
     def _balance(self, run: DiagramRun) -> Sequence[Exhibit]:
-        usual_start, usual_length = plots.balance_span(run)
+        usual_start, usual_length = balance_span(run)
         start = _number_in(self.start, usual_start)
         length = _number_in(self.length, usual_length)
         crew = self.crew.currentText()

@@ -9,7 +9,7 @@ import pytest
 import ezstrobe_gui as ez
 from ezstrobe_gui.engine.control import Control
 from ezstrobe_gui.exhibits.text import as_text
-from ezstrobe_gui.kinds.diagram.resources import closer_look, plots
+from ezstrobe_gui.kinds.diagram.resources import balance, closer_look, plots
 from ezstrobe_gui.kinds.diagram.resources.each_cycle import each_cycle_table
 from ezstrobe_gui.kinds.ezs import dumps, loads
 from ezstrobe_gui.kinds.registry import kind_of, run_model
@@ -102,7 +102,7 @@ def test_a_closer_look_is_of_the_same_run():
 
 def test_the_charts_of_a_run_worked_by_hand():
     run = run_model(haulage(), None, RunOptions(with_history=True))
-    bars = {mark.name: mark for mark in plots.balance_plot(run, ["Trucks"], 0, 9).marks}
+    bars = {mark.name: mark for mark in balance.balance_plot(run, ["Trucks"], 0, 9).marks}
     assert sorted(zip(bars["Load"].left, bars["Load"].right, strict=True)) == [(0, 2), (2, 4), (6, 8), (8, 9)]
     assert (list(bars["(waiting)"].left), list(bars["(waiting)"].right)) == ([0], [2])
     (curve,) = plots.rate_plot(run, "Fill").marks

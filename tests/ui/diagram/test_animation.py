@@ -2,7 +2,6 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint
 
-from ezstrobe_gui.kinds.diagram.events.snapshot import snapshot
 from ezstrobe_gui.kinds.diagram.report import detail_tables
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.document.document import Document
@@ -95,7 +94,7 @@ def test_an_animation_is_saved_as_a_moving_picture(student, dialogs, tmp_path):
     student.wait(lambda: student.tab.animator.playback)
     student.tab.animator.go_to_time(30)
     student.wait(lambda: student.tab.animator.paused)
-    moment = snapshot(student.tab.animator.playback)
+    moment = student.tab.animator.playback.snapshot()
     assert (moment.instances, moment.hours_off) == ({student.model.node("Job").key: [(0.5, "broken")]}, ["Break"])
     dialogs.files.append(tmp_path / "film.gif")
     student.tab.save_film()

@@ -1,4 +1,4 @@
-"""Keeps the compiled kernel: beside its sources for everyone if that may be written, and else for this user."""
+"""Keeps the compiled kernel. It lies beside its sources, for everyone, or else in a folder of this user's own."""
 
 import contextlib
 import hashlib
@@ -14,29 +14,39 @@ from pathlib import Path
 from numpy._core._multiarray_umath import __cpu_features__
 
 from .... import folders
-from ....formula import functions
+from ....formula import distributions, functions, rounding
 from .rights import is_private, make_private
 
-ANY_PROCESSOR, ANY_WITH_AVX2 = "generic", "x86-64-v3"
+ANY_PROCESSOR = "generic"
+ANY_WITH_AVX2 = "x86-64-v3"
 _KERNEL = Path(__file__).parents[1]
 SHARED = _KERNEL / "compiled"
 _ENTRIES = ("advance", "fold_trace")
+_COMPILED_FROM_FORMULA = (distributions, functions, rounding)
 
 
 @cache
 def _edition() -> str:
-    """Numba itself would notice edits to one file only. No path is in it, so an installation can be moved."""
-    sources = [*sorted(_KERNEL.rglob("*.py")), Path(functions.__file__)]
+    """Gives a folder's name that changes with any source of the kernel. Numba itself would notice only one file.
+
+    No path goes into that name, so an installation can be moved.
+    """
+    sources = sorted(_KERNEL.rglob("*.py"))
+    sources += [Path(str(module.__file__)) for module in _COMPILED_FROM_FORMULA]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources))
-    setting = (sys.version, sys.platform, *map(metadata.version, ("numba", "llvmlite")), _checks_bounds())
+    compilers = [metadata.version("numba"), metadata.version("llvmlite")]
+    setting = (sys.version, sys.platform, compilers, _checks_bounds())
     digest.update(repr(setting).encode(errors="replace"))
     return f"kernel-{digest.hexdigest()[:16]}"
 
 
 def portable_targets() -> list[str]:
-    """The families of processor that this one belongs to. Code for the first is the fastest."""
-    has_avx2 = __cpu_features__.get("X86_V3", all(map(__cpu_features__.get, ("AVX2", "FMA3", "F16C"))))
-    return [ANY_WITH_AVX2] * has_avx2 + [ANY_PROCESSOR]
+    """Lists the families of processor that this one belongs to. Code for the first is the fastest."""
+    # Older versions of NumPy know only the single features.
+    has_each_feature = all(__cpu_features__.get(feature) for feature in ("AVX2", "FMA3", "F16C"))
+    if __cpu_features__.get("X86_V3", has_each_feature):
+        return [ANY_WITH_AVX2, ANY_PROCESSOR]
+    return [ANY_PROCESSOR]
 
 
 def _checks_bounds() -> bool:
@@ -44,28 +54,37 @@ def _checks_bounds() -> bool:
 
 
 def _folders(processor: str) -> list[Path]:
-    is_for_everyone = processor in portable_targets() and not _checks_bounds()
-    return [parent / _edition() for parent in [SHARED] * is_for_everyone + [folders.cache()]]
+    """Lists where the code for this processor may be kept, with the preferred folder first."""
+    own = folders.cache() / _edition()
+    if processor in portable_targets() and not _checks_bounds():
+        return [SHARED / _edition(), own]
+    return [own]
 
 
 def _files(pattern: str, processor: str) -> Iterator[Path]:
+    """Yields the matching files that no other user can have written."""
     for folder in _folders(processor):
         with contextlib.suppress(OSError):
-            yield from [
-                path for path in folder.glob(f"{pattern}.{processor}.nbc") if is_private(folder) and is_private(path)
-            ]
+            paths = folder.glob(f"{pattern}.{processor}.nbc")
+            yield from [path for path in paths if is_private(folder) and is_private(path)]
 
 
 def read(name: str, processor: str) -> Iterator[bytes]:
-    """Each copy that this processor can run. One that asks for any processor gets only that."""
-    targets = [processor] if processor == ANY_PROCESSOR else dict.fromkeys([processor, *portable_targets()])
-    for path in (path for target in targets for path in _files(name, target)):
-        with contextlib.suppress(OSError):
-            yield path.read_bytes()
+    """Yields each copy that this processor can run. Whoever asks for code for any processor gets only that."""
+    targets = [processor]
+    if processor != ANY_PROCESSOR:
+        targets += [target for target in portable_targets() if target != processor]
+    for target in targets:
+        for path in _files(name, target):
+            with contextlib.suppress(OSError):
+                yield path.read_bytes()
 
 
 def write(name: str, processor: str, data: bytes) -> None:
-    """It tries each folder once. Windows makes `tempfile` try almost for ever where writing is denied."""
+    """Stores a copy in the first folder that can be written.
+
+    It does without `tempfile`, which on Windows tries almost for ever where writing is denied.
+    """
     for folder in _folders(processor):
         draft = folder / f"{uuid.uuid4().hex}.saving"
         with contextlib.suppress(OSError):
@@ -78,14 +97,19 @@ def write(name: str, processor: str, data: bytes) -> None:
 
 
 def _make(folder: Path) -> None:
+    """Makes the folder of an edition. Beside the sources, it takes the place of the older ones."""
     folder.mkdir(0o755, parents=True, exist_ok=True)
     if folder.parent == SHARED:
         for each in (SHARED, folder):
-            make_private(each, 0o755)  # Whatever the umask, or the rights of the folders above.
+            make_private(each, 0o755)  # This holds whatever the umask, or the rights of the folders above.
         for older in set(SHARED.iterdir()) - {folder}:
             shutil.rmtree(older, ignore_errors=True)
 
 
 def is_filled() -> bool:
-    """For this PC, whichever one the profile or the installation came from."""
-    return all(any(any(_files(f"{entry}-*", target)) for target in portable_targets()) for entry in _ENTRIES)
+    """Tells whether there is code that this PC can run, whichever PC the profile or the installation came from."""
+    return all(_is_kept(entry) for entry in _ENTRIES)
+
+
+def _is_kept(entry: str) -> bool:
+    return any(any(_files(f"{entry}-*", target)) for target in portable_targets())

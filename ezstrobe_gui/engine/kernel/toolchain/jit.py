@@ -20,49 +20,62 @@ from . import cache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_DIGEST_BYTES = 32
+_helpers: set[Callable[..., Any]] = set()
+
 
 def entry(function: F) -> F:
-    """For what Python calls."""
+    """Compiles a function that Python calls."""
     compiled = numba.njit(function, nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
     compiled._cache = _Kept(function.__name__)
     return compiled
 
 
 def inlined(function: F) -> F:
-    """For the hot path, and for what is tiny."""
+    """Makes a helper that is copied into its callers. This suits the hot path, and whatever is tiny."""
     return _helper(function, "alwaysinline")
 
 
 def called(function: F) -> F:
+    """Makes a helper that stays a function of its own, so that it does not swell its callers."""
     return _helper(function, "noinline")
 
 
 def rare(function: F) -> F:
-    """Keeps the paths that lead to it out of the hot path's way."""
+    """Makes a helper that is seldom called. The code that leads to it is kept out of the hot path's way."""
     return _helper(function, "noinline", "cold")
 
 
 def compact(function: F) -> F:
-    """Its loops are not unrolled, which only slows those that run once or twice."""
+    """Makes a helper whose loops are not unrolled. Unrolling only slows the loops that run once or twice."""
     return _helper(function, "noinline", "optsize")
 
 
+def is_helper(function: Callable[..., Any]) -> bool:
+    """Tells whether compiled code can already call this function."""
+    return function in _helpers
+
+
 class _Kept(caching.NullCache):
-    """Numba's own cache is tied to a path and a processor, and must be writable."""
+    """Keeps an entry in our cache. Numba's own is tied to a path and a processor, and must be writable."""
 
     def __init__(self, function: str) -> None:
         self._function = function
 
     def _key(self, signature: Any) -> tuple[str, str]:
+        """Gives the name of the code for these arguments, and the name of the processor that it is for."""
         _, processor, features = registry.cpu_target.target_context.codegen().magic_tuple()
-        return f"{self._function}-{_digest(signature)}", _digest((processor, features)) if features else processor
+        if features:
+            processor = _digest((processor, features))
+        return f"{self._function}-{_digest(signature)}", processor
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()
         for data in cache.read(*self._key(signature)):
-            # Damaged machine code would crash.
-            if hashlib.sha256(data[32:]).digest() == data[:32]:
-                return compiler.CompileResult._rebuild(context, *pickle.loads(data[32:]))
+            checksum = data[:_DIGEST_BYTES]
+            content = data[_DIGEST_BYTES:]
+            if hashlib.sha256(content).digest() == checksum:  # Damaged machine code would crash.
+                return compiler.CompileResult._rebuild(context, *pickle.loads(content))
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
@@ -75,6 +88,8 @@ def _digest(value: object) -> str:
 
 
 class _Translation(codegen.JITCodeLibrary):
+    """A library of code that is neither optimised nor assembled."""
+
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
 
@@ -86,16 +101,19 @@ class _Translation(codegen.JITCodeLibrary):
 
 
 def compile_bare(function: Callable[..., Any], arguments: tuple[Any, ...], library: Any = None) -> Any:
-    """With no wrapper that Python could call."""
+    """Compiles a function without the wrapper through which Python could call it."""
     flags = compiler.Flags()
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
-    flags.nrt, flags.error_model = False, "numpy"
-    typing, target = registry.cpu_target.typing_context, registry.cpu_target.target_context
+    flags.nrt = False
+    flags.error_model = "numpy"
+    typing = registry.cpu_target.typing_context
+    target = registry.cpu_target.target_context
     return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=library)
 
 
 def _helper(function: F, *attributes: str) -> F:
-    """Makes the function callable from compiled code. To Python it stays as it is."""
+    """Makes a function callable from compiled code, with these LLVM attributes. To Python it stays as it is."""
+    _helpers.add(function)
 
     @remembered
     def translate(arguments: tuple[Any, ...]) -> Any:
@@ -109,9 +127,7 @@ def _helper(function: F, *attributes: str) -> F:
         key = function
 
         def generic(self, arguments: tuple[Any, ...], _keywords: Any) -> Any:
-            # One version serves every kind of index.
-            widened = (types.int64 if kind == types.uint32 else types.unliteral(kind) for kind in arguments)
-            return translate(tuple(widened)).signature
+            return translate(tuple(map(_widened, arguments))).signature
 
     templates.infer_global(function, types.Function(Typing))
 
@@ -126,12 +142,21 @@ def _helper(function: F, *attributes: str) -> F:
     return function
 
 
+def _widened(kind: Any) -> Any:
+    """Gives the type under which an argument is passed, so that one version of a helper serves every kind of index."""
+    return types.int64 if kind == types.uint32 else types.unliteral(kind)
+
+
 def _call_unchecked(context: Any, builder: Any, description: Any, signature: Any, arguments: Any) -> Any:
-    """Only a bounds check can raise. Numba's readiness for it costs the hot path even where a call is skipped."""
+    """Writes a call that ignores exceptions, since only a bounds check can raise one.
+
+    Numba's readiness for an exception would cost the hot path even where the call is skipped.
+    """
     callee = context.declare_function(builder.module, description)
     with builder.goto_entry_block():
         value = builder.alloca(context.call_conv.get_return_type(signature.return_type).pointee)
         exception = builder.alloca(context.get_value_type(types.voidptr))
     packed = context.get_arg_packer(signature.args).as_arguments(builder, arguments)
-    builder.call(callee, [value, builder.bitcast(exception, callee.args[1].type), *packed])
+    exception = builder.bitcast(exception, callee.args[1].type)
+    builder.call(callee, [value, exception, *packed])
     return context.get_returned_value(builder, signature.return_type, builder.load(value))

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..records import Array
 from .cache import portable_targets
 
 FOLDER = Path(__file__).parents[1] / "libraries"
@@ -16,26 +16,38 @@ SUFFIX = ".dll" if sys.platform == "win32" else ".so"
 
 
 def shipped() -> Path | None:
-    """The fastest that this processor can run."""
-    return next(filter(Path.exists, (FOLDER / (target + SUFFIX) for target in portable_targets())), None)
+    """Gives the fastest library that this processor can run, or None if there is none."""
+    for target in portable_targets():
+        library = FOLDER / (target + SUFFIX)
+        if library.exists():
+            return library
+    return None
 
 
 def entry(library: Path, name: str) -> Callable[..., Any]:
-    """By Numba's convention: places for the result and for an exception, then the arguments as single words."""
+    """Gives a function of the library.
+
+    By Numba's convention, it takes a place for the result, a place for an exception, and then its arguments as words.
+    """
     function = ctypes.CDLL(str(library))[name]
 
-    def call(*arguments: Array | int) -> int:
-        result, exception = ctypes.c_int64(), ctypes.c_void_p()
-        words = (ctypes.c_int64(word) for argument in arguments for word in _words(argument))
-        function(ctypes.byref(result), ctypes.byref(exception), *words)
+    def call(*arguments: NDArray[Any] | int) -> int:
+        result = ctypes.c_int64()
+        exception = ctypes.c_void_p()
+        words: list[int] = []
+        for argument in arguments:
+            words += _words(argument)
+        function(ctypes.byref(result), ctypes.byref(exception), *map(ctypes.c_int64, words))
         return result.value
 
     return call
 
 
-def _words(value: Array | int) -> tuple[int, ...]:
+def _words(value: NDArray[Any] | int) -> list[int]:
+    """Gives the words in which Numba passes a number or an array."""
     if not isinstance(value, np.ndarray):
-        return (value,)
+        return [value]
     assert value.flags.c_contiguous
-    no_owner = (0, 0)
-    return (*no_owner, value.size, value.itemsize, value.ctypes.data, *value.shape, *value.strides)
+    no_owner = [0, 0]
+    sizes = [value.size, value.itemsize]
+    return [*no_owner, *sizes, value.ctypes.data, *value.shape, *value.strides]

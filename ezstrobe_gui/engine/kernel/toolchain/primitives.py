@@ -1,4 +1,4 @@
-"""What Numba lacks, or does in many more instructions than the hot path can spare."""
+"""Supplies what Numba lacks, or does in many more instructions than the hot path can spare."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -10,28 +10,38 @@ from numba.core import cgutils, imputils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic, models, register_model
 
-__all__ = ["is_earlier", "rows", "signed", "trailing_zeros"]
+__all__ = ["is_earlier", "rows", "signed", "trailing_zeros", "unsigned"]
 
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
-"""Numba makes a float of a value that may be either signed or unsigned, and `int` leaves it as it is."""
+"""Converts to a signed number. Numba makes a float of a value that may be signed or unsigned, and `int` keeps it so."""
+
+unsigned: Callable[[Any], int] = np.uint64  # type: ignore[assignment]
+"""Converts to an unsigned number. Arithmetic on one stays whole only if the other operand is unsigned too."""
 
 
 class _RowsType(types.SimpleIteratorType):
+    """Numba's type for the iterator that `rows` gives."""
+
     def __init__(self) -> None:
         super().__init__("Rows", types.uint32)
 
 
 @register_model(_RowsType)
 class _RowsModel(models.StructModel):
+    """Stores that iterator as its next row and its end."""
+
     def __init__(self, manager: Any, rows_type: Any) -> None:
-        super().__init__(manager, rows_type, [("next", types.EphemeralPointer(types.uint32)), ("end", types.uint32)])
+        members = [("next", types.EphemeralPointer(types.uint32)), ("end", types.uint32)]
+        super().__init__(manager, rows_type, members)
 
 
 @intrinsic
 def _rows(_typing_context: Any, _first: Any, _end: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first, end = arguments
         made = context.make_helper(builder, signature.return_type)
-        made.next, made.end = cgutils.alloca_once_value(builder, arguments[0]), arguments[1]
+        made.next = cgutils.alloca_once_value(builder, first)
+        made.end = end
         return made._getvalue()
 
     return _RowsType()(types.uint32, types.uint32), generate
@@ -50,19 +60,21 @@ def _next_row(context: Any, builder: Any, signature: Any, arguments: Any, result
 @intrinsic
 def _is_earlier(_typing_context: Any, _time: Any, _order: Any, _other_time: Any, _other_order: Any) -> Any:
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        time, order, other_time, other_order = arguments
         wide = ir.IntType(128)
 
         def joined(time: Any, order: Any) -> Any:
-            high = builder.shl(builder.zext(builder.bitcast(time, order.type), wide), wide(64))
+            bits = builder.zext(builder.bitcast(time, order.type), wide)
+            high = builder.shl(bits, wide(64))
             return builder.or_(high, builder.zext(order, wide))
 
-        return builder.icmp_unsigned("<", joined(*arguments[:2]), joined(*arguments[2:]))
+        return builder.icmp_unsigned("<", joined(time, order), joined(other_time, other_order))
 
     return types.boolean(types.float64, types.int64, types.float64, types.int64), generate
 
 
 rows: Callable[[int, int], Iterator[int]] = _rows
-"""A `range` of unsigned indices, with one test a turn."""
+"""Works as `range` does, but gives unsigned indices and makes only one test a turn."""
 
 is_earlier: Callable[[float, int, float, int], bool] = _is_earlier
-"""Compares a time and an order with another, with no branch. The bits of times of 0 or more sort as they do."""
+"""Compares one time and order with another pair, without a branch. Times of 0 or more sort as their bits do."""

@@ -112,8 +112,8 @@ def _groups_of_rivals(run: DiagramRun, resource: Queue, shared: set[int]) -> Ite
 
 def _takers_in_order_of_drawing(run: DiagramRun, resource: Queue) -> list[Combi]:
     takers = run.work.ways.after[resource.key]
-    combis = {node.key: node for node in takers if isinstance(node, Combi)}
-    return sorted(combis.values(), key=lambda combi: run.done.program.index[combi.key])
+    keys = {node.key for node in takers}
+    return [combi for combi in run.model.nodes_of(Combi) if combi.key in keys]
 
 
 def _are_apart(one: _Rival, other: _Rival, downstream: Mapping[int, Mapping[int, object]]) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from ....engine.control import Control
 from ....engine.detail import Detail
 from ....engine.ledger import Ending
-from ....engine.replications import run_one
+from ....engine.running import run_one
 from ....model import edits
 from ....model.checks import warning
 from ....model.diagram import Diagram

@@ -14,6 +14,7 @@ from ..answer.repeats import Repeats
 from ..answer.waits import cycle_sentence, wait_sentence
 from ..run import DiagramRun
 from . import plots, tables
+from .balance import balance_plot
 from .each_cycle import each_cycle_table
 
 
@@ -56,7 +57,7 @@ def balance(run: DiagramRun, homes: Sequence[str], start: float, length: float) 
     followed = [home for home in homes if home in run.detail.moves]
     if not followed:
         return ["These units are split or merged on their way round, so no single one can be followed."]
-    if chart := plots.balance_plot(run, homes, start, length):
+    if chart := balance_plot(run, homes, start, length):
         return [chart]
     first = run.detail.time - run.detail.observed_time
     last = run.detail.moves[followed[0]].end

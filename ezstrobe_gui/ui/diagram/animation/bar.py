@@ -17,8 +17,10 @@ _SPEEDS = (0.25, 0.5, 1, 2, 5, 20, 100, 1000)
 
 
 class _Timeline(QSlider):
+    """A slider that jumps to a click, as in a video player."""
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """A click goes to that moment, as in a video player, and may go on as a drag."""
+        """Goes to the moment that was clicked. The click may go on as a drag."""
         if event.button() == Qt.MouseButton.LeftButton:
             place = round(event.position().x()) - _HANDLE // 2
             room = self.width() - _HANDLE
@@ -27,6 +29,8 @@ class _Timeline(QSlider):
 
 
 class PlaybackBar(QWidget):
+    """The row of buttons under the canvas, which shows while a run is animated."""
+
     def __init__(self, animator: Animator, save: Callable[[], None], inspect: Callable[[], None]) -> None:
         super().__init__()
         self._animator = animator
@@ -46,25 +50,31 @@ class PlaybackBar(QWidget):
         self.speed.addItems([f"{speed:g}×" for speed in _SPEEDS])
         self.speed.setCurrentIndex(_SPEEDS.index(1))
         leave = IconButton("close", "Stop animating (Shift+F5)", animator.stop)
-        parts = (first, self.back, self.play, self.on, last, self.slider, label("Time"), self.clock, self.length)
+        moving = (first, self.back, self.play, self.on, last)
+        timing = (self.slider, label("Time"), self.clock, self.length, self.speed)
         inside = button("Look inside", inspect, tip="The event table, and why each Combi cannot start")
         film = IconButton("movie-outline", "Save as a moving picture, from here on", save)
-        self.setLayout(row(*parts, self.speed, inside, film, leave, margin=2, spacing=4))
+        self.setLayout(row(*moving, *timing, inside, film, leave, margin=2, spacing=4))
         self.slider.actionTriggered.connect(self._slid)
         self.clock.returnPressed.connect(self._typed)
-        self.speed.currentIndexChanged.connect(lambda index: setattr(animator, "speed", _SPEEDS[index]))
+        self.speed.currentIndexChanged.connect(self._set_speed)
         animator.changed.connect(self._reflect)
         self.hide()
+
+    def _set_speed(self, index: int) -> None:
+        self._animator.speed = _SPEEDS[index]
 
     def _slid(self) -> None:
         self._animator.go_to_time(self.slider.sliderPosition() / _STEPS * self._animator.length)
 
     def _typed(self) -> None:
-        if (moment := typed_number(self.clock.text())) is not None:
+        moment = typed_number(self.clock.text())
+        if moment is not None:
             self.clock.setModified(False)
             self._animator.go_to_time(moment, breakable=True)
 
     def _reflect(self) -> None:
+        """Brings the controls in line with the animator, except one that the user is changing."""
         animator = self._animator
         playback = self._animator.playback
         self.setVisible(animator.active)

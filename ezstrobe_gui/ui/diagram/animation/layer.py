@@ -5,8 +5,9 @@ import time
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
-from ....engine.kernel.codes import Happening
-from ....kinds.diagram.events.snapshot import Snapshot, snapshot, unit_colours
+from ....engine.snapshot import Snapshot
+from ....engine.trace import Happening
+from ....kinds.diagram.events.picture import unit_colours
 from ...kit import theme
 from ...kit.drawing.geometry import Box
 from ...kit.drawing.strokes import paint_dot, pen
@@ -17,6 +18,8 @@ from .painting import Scene, paint_clock, paint_nodes, paint_token
 
 
 class AnimationLayer(Layer):
+    """Paints the breakpoints, and the moment that the animator shows, over the drawing."""
+
     def __init__(self, mirror: Mirror, animator: Animator) -> None:
         super().__init__(mirror)
         self._animator = animator
@@ -28,28 +31,40 @@ class AnimationLayer(Layer):
     def _follow(self) -> None:
         playback = self._animator.playback
         if playback and playback is not self._playback:
-            self._colours = unit_colours(playback)
+            self._colours = unit_colours(playback.program)
         self._playback = playback
-        self.moment = snapshot(playback) if playback else None
+        self.moment = playback.snapshot() if playback else None
         self.mirror.contents_shown = playback is not None
 
     def paint(self, painter: QPainter, area: Box) -> None:
-        colours = theme.current()
-        drawing = self.mirror.drawing
-        for key in self._animator.breakpoints & drawing.figures.keys():
-            box = drawing.figures[key].box
-            centre = box.edge_towards(box.centre + complex(-box.width, box.height))
-            paint_dot(painter, centre, 7, colours.error, colours.canvas, 2)
+        self._paint_breakpoints(painter)
         if self.moment is None:
             return
-        for key, happening in self._animator.latest.items() if not self._animator.playing else ():
-            if figure := drawing.figures.get(key):
-                started = happening is Happening.START
-                painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.setPen(pen(colours.good if started else colours.series[1], 4, dashed=not started))
-                painter.drawPath(figure.outline(3))
-        scene = Scene(drawing, self.moment, self._colours, colours)
+        if not self._animator.playing:
+            self._outline_the_latest(painter)
+        scene = Scene(self.mirror.drawing, self.moment, self._colours, theme.current())
         paint_nodes(painter, scene, area)
         for token in self._animator.tokens:
-            paint_token(painter, scene, token.link, min(1, (time.monotonic() - token.born) / TOKEN_SECONDS))
-        paint_clock(painter, self.moment, colours)
+            share = (time.monotonic() - token.born) / TOKEN_SECONDS
+            paint_token(painter, scene, token.link, min(1, share))
+        paint_clock(painter, scene)
+
+    def _paint_breakpoints(self, painter: QPainter) -> None:
+        colours = theme.current()
+        figures = self.mirror.drawing.figures
+        for key in self._animator.breakpoints & figures.keys():
+            box = figures[key].box
+            bottom_left = box.edge_towards(box.centre + complex(-box.width, box.height))
+            paint_dot(painter, bottom_left, 7, colours.error, colours.canvas, 2)
+
+    def _outline_the_latest(self, painter: QPainter) -> None:
+        """Draws a full line round each activity that has just started, and a dashed one if it has just ended."""
+        colours = theme.current()
+        for key, happening in self._animator.latest.items():
+            figure = self.mirror.drawing.figures.get(key)
+            if figure:
+                has_started = happening is Happening.START
+                colour = colours.good if has_started else colours.series[1]
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.setPen(pen(colour, 4, dashed=not has_started))
+                painter.drawPath(figure.outline(3))

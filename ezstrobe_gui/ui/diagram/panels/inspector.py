@@ -110,8 +110,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         if section == EVENTS:
             return recent_events(playback)
         if section == TRACE:
-            calendars = playback.program.interruptions.calendars
-            return trace_table(diagram, calendars, playback.trace, self.filter.text())
+            return trace_table(diagram, playback.trace, self.filter.text())
         for table in report.detail_tables(detail, diagram):
             if table.title == section:
                 return table
