@@ -102,7 +102,7 @@ class DesignRun(PlanRun):
 
 def use_of(pool: str) -> str:
     """Gives the name of the measure of how busy a pool is."""
-    return f"{pool}.Utilisation"
+    return f"{pool}.Utilization"
 
 
 def run_design(plan: Design, control: Control, jobs: int | None, level: float) -> DesignRun:
