@@ -142,7 +142,7 @@ def function_of(term: Term) -> Function:
         )
     if function is None:
         remedy = suggestion(term.text, FUNCTION_NAMES, "Use one such as Uniform, Normal or Pert.")
-        raise term.error(f"There is no function called {term.text}. {remedy}")
+        raise term.error(f"There is no function called {term.text}.", remedy)
     if not function.takes(term.operands):
         raise term.error(_wrong_count_message(function, term.operands))
     return function

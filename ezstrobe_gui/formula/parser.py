@@ -22,11 +22,15 @@ _MEANT_BY_STRAY = SIGNS | {"{": "[", "}": "]", "【": "[", "】": "]", "。": ".
 
 
 class FormulaError(Exception):
-    """A fault between two positions of a formula."""
+    """A fault between two positions of a formula.
 
-    def __init__(self, message: str, start: int, end: int) -> None:
-        super().__init__(message)
-        self.message = message
+    A `remedy` that is given apart from the `diagnosis` ends the message, and an offer to mend the fault can replace it.
+    """
+
+    def __init__(self, diagnosis: str, start: int, end: int, remedy: str = "") -> None:
+        self.diagnosis = diagnosis
+        self.message = f"{diagnosis} {remedy}" if remedy else diagnosis
+        super().__init__(self.message)
         self.start = start
         self.end = end
 
@@ -45,8 +49,8 @@ class Term(NamedTuple):
     def full_name(self) -> str:
         return f"{self.text}.{self.statistic}" if self.statistic else self.text
 
-    def error(self, message: str) -> FormulaError:
-        return FormulaError(message, self.start, self.end)
+    def error(self, diagnosis: str, remedy: str = "") -> FormulaError:
+        return FormulaError(diagnosis, self.start, self.end, remedy)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -82,7 +86,7 @@ def split_condition(text: str) -> tuple[str, str]:
     for comparison in COMPARISONS:
         if rest.startswith(comparison):
             return comparison, rest[len(comparison) :]
-    raise FormulaError("A condition starts with <, <=, >, >=, == or !=. For example: >=15", 0, len(text))
+    raise FormulaError("A condition starts with <, <=, >, >=, == or !=.", 0, len(text), "For example: >=15")
 
 
 class _Parser:
@@ -112,8 +116,8 @@ class _Parser:
         """Follows a rule one level further in, and refuses a formula so deep that Python's stack could overflow."""
         self.depth += 1
         if self.depth > DEEPEST:
-            message = f"The formula is more than {DEEPEST} levels deep. Move inner parts into Results."
-            raise FormulaError(message, self.next.start, self.next.end)
+            message = f"The formula is more than {DEEPEST} levels deep."
+            raise FormulaError(message, self.next.start, self.next.end, "Move inner parts into Results.")
         rule()
         self.depth -= 1
 
@@ -185,7 +189,7 @@ class _Parser:
 
     def number(self, token: Token) -> None:
         if math.isinf(float(token.text)):
-            raise FormulaError("This number is too large. Use a smaller one.", token.start, token.end)
+            raise FormulaError("This number is too large.", token.start, token.end, "Use a smaller one.")
         self.terms.append(Term("number", token.text, token.start, token.end))
 
     def statistic(self, owner: Token) -> None:
@@ -220,15 +224,19 @@ class _Parser:
         token = self.next
         before = self.tokens[self.at - 1]
         if token.kind == "end":
-            message = f"The formula ends too soon. Add {wanted}."
+            diagnosis = "The formula ends too soon."
+            remedy = f"Add {wanted}."
         elif token.kind == "stray":
             meant = _MEANT_BY_STRAY.get(token.text) or unicodedata.normalize("NFKC", token.text)
+            diagnosis = f'"{token.text}" has no meaning in a formula.'
             remedy = "Remove it." if meant == token.text else f'Write "{meant}" instead.'
-            message = f'"{token.text}" has no meaning in a formula. {remedy}'
         elif token.text == "," and before.kind == "number":
-            message = "A comma cannot stand here. Write numbers with a decimal point, as in 1.5."
+            diagnosis = "A comma cannot stand here."
+            remedy = "Write numbers with a decimal point, as in 1.5."
         elif token.text in ("&", "|") and before.text == token.text:
-            message = f'Write "{token.text}" once, not twice.'
+            diagnosis = f'Write "{token.text}" once, not twice.'
+            remedy = ""
         else:
-            message = f'"{token.text}" cannot stand here. Put {wanted} before it, or remove it.'
-        return FormulaError(message, token.start, token.end)
+            diagnosis = f'"{token.text}" cannot stand here.'
+            remedy = f"Put {wanted} before it, or remove it."
+        return FormulaError(diagnosis, token.start, token.end, remedy)

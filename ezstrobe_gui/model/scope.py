@@ -118,8 +118,8 @@ class Scope:
     def at(self, site: Site) -> Bound:
         """Binds the formula at a site, or raises FormulaError. Of a condition it binds what follows the comparison."""
         if loop := self._loops.get(site.element.key):
-            message = f"It depends on itself: {' → '.join(loop)}. Remove one of these uses."
-            raise FormulaError(message, 0, len(site.text))
+            message = f"It depends on itself: {' → '.join(loop)}."
+            raise FormulaError(message, 0, len(site.text), "Remove one of these uses.")
         if site.path != "condition":
             return self.bind(site.text)
         _, formula = split_condition(site.text)
@@ -220,8 +220,8 @@ class Scope:
         written = text.strip()
         end = len(text.rstrip())
         quoted = shorten(written, _LONGEST_PLACEHOLDER_QUOTED)
-        message = f'"{quoted}" gives no value. Type a number or a formula, even if it is only a guess.'
-        return FormulaError(message, end - len(written), end)
+        remedy = "Type a number or a formula, even if it is only a guess."
+        return FormulaError(f'"{quoted}" gives no value.', end - len(written), end, remedy)
 
     def _in_order_of_use(self) -> list[Parameter | Result]:
         """Sorts the definitions so that each follows those that it uses. It notes each loop, and then breaks it."""

@@ -7,6 +7,8 @@ from ezstrobe_gui.formula.guesses import with_usual_signs
 from ezstrobe_gui.kinds.registry import kind_of
 from ezstrobe_gui.model import statistics
 from ezstrobe_gui.model.checks import check
+from ezstrobe_gui.model.checks.offers import with_offers
+from ezstrobe_gui.model.checks.problem import error
 from ezstrobe_gui.model.scope import Scope
 from ezstrobe_gui.model.typing_help import assess_label, completions
 from ezstrobe_gui.studies.summary import measure_name
@@ -106,3 +108,11 @@ def test_the_command_line_takes_headings():
 def test_a_parameter_that_is_yet_to_be_added_gets_one_plain_error():
     [problem] = check(cycle(crew="nCrew"))
     assert str(problem).endswith("Nothing is called nCrew. Add a Parameter with that name, or correct the spelling.")
+
+
+def test_an_offer_takes_the_place_of_the_remedy_and_keeps_the_whole_diagnosis():
+    model = cycle()
+    problem = error("formula", model, "It is odd. It is long too.").with_remedy("Shorten it.")
+    assert problem.message == "It is odd. It is long too. Shorten it."
+    offering = with_offers(problem, "4,5,9", None, suits=lambda _: True)
+    assert offering.message.startswith("It is odd. It is long too. Did you mean Triangular[4,5,9]")

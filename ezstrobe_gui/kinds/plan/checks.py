@@ -42,6 +42,15 @@ class CellProblem(Problem):
     """If the cell repeats an id, this is the first row that has that id, counted from 0."""
 
 
+class _Complaint(NamedTuple):
+    """What is wrong with a formula, and the fault that points to a part of it, if there is one."""
+
+    message: str
+    fault: FormulaError | None = None
+    remedy: str = ""
+    """It follows the message, unless an offer takes its place."""
+
+
 def repeated_id_message(other_row: int) -> str:
     return f"Row {other_row} has this id too. Give each activity its own."
 
@@ -112,14 +121,20 @@ class Checker:
         """
         if text is None:
             text = getattr(element, path)
-        message, fault = self._complaint(text, rule, fixed)
+        complaint = self._complaint(text, rule, fixed)
 
         def suits(other: str) -> bool:
-            complaint, fault = self._complaint(other, rule, fixed)
-            return not complaint or isinstance(fault, UnknownName)
+            remaining = self._complaint(other, rule, fixed)
+            return remaining is None or isinstance(remaining.fault, UnknownName)
 
-        if message:
-            problem = with_offers(self.fault(element, path, message, column), text, fault, suits)
+        if complaint:
+            fault = complaint.fault
+            problem: Problem = self.fault(element, path, complaint.message, column)
+            if fault:
+                problem = replace(problem, diagnosis=fault.diagnosis)
+            elif complaint.remedy:
+                problem = problem.with_remedy(complaint.remedy)
+            problem = with_offers(problem, text, fault, suits)
             if fault and text.strip():
                 located = f'In "{shorten(text)}", character {fault.start + 1}: {problem.message}'
                 problem = replace(problem, message=located)
@@ -130,23 +145,23 @@ class Checker:
                 problem = self.fault(element, path, slip.message, column)
                 yield replace(problem, is_error=False, code=slip.code, offers=(slip.offer,))
 
-    def _complaint(self, text: str, rule: Rule, fixed: bool) -> tuple[str, FormulaError | None]:
-        """Says what is wrong with a formula, if anything, and gives the fault that points to a part of it, if any."""
+    def _complaint(self, text: str, rule: Rule, fixed: bool) -> _Complaint | None:
+        """Says what is wrong with a formula, if anything."""
         try:
             bound = self.scope.bind(text)
         except BrokenDefinition:
-            return "", None  # The Parameter that it uses has an error of its own.
+            return None  # The Parameter that it uses has an error of its own.
         except FormulaError as fault:
-            return fault.message, fault
+            return _Complaint(fault.message, fault)
         if bound.fault:
-            return bound.fault.message, bound.fault
+            return _Complaint(bound.fault.message, bound.fault)
         if "clock" in bound.uses:
-            return "A plan has no clock to read. Use numbers and Parameters.", None
+            return _Complaint("A plan has no clock to read. Use numbers and Parameters.")
         if bound.constant is None and fixed:
-            return "It must be one fixed number, not a random one.", None
+            return _Complaint("It must be one fixed number, not a random one.")
         if bound.constant is not None and not rule.allows(bound.constant):
-            return f"It is {bound.constant:g}. Make it {rule.words}.", None
-        return "", None
+            return _Complaint(f"It is {bound.constant:g}.", remedy=f"Make it {rule.words}.")
+        return None
 
     def precedence(self, plan: LinkedPlan, only_plain: bool) -> Iterator[Problem]:
         """Yields the problems with the predecessors. With `only_plain`, a link may have no type and no lag."""

@@ -105,19 +105,21 @@ def _range_problems(scope: Scope, site: Site, value: float) -> Iterator[Problem]
     """Checks that the value of a constant formula is one that its field may have."""
     field = site.path.split(".")[-1]
     if field in ("initial", "amount", "weight") and value < 0:
-        yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}). Make it 0 or more.")
+        yield error(FAULT_IF_REACHED, site, f"It is negative ({value:g}).").with_remedy("Make it 0 or more.")
     elif field in ("time_limit", "warm_up", "content", "cost", "limit", "target") and value < 0:
-        yield error("range", site, f"It is negative ({value:g}). Make it 0 or more.")
+        yield error("range", site, f"It is negative ({value:g}).").with_remedy("Make it 0 or more.")
     elif field == "between" and value <= 0:
-        yield error("range", site, "A unit would break down again as soon as it is repaired. Make it above 0.")
+        diagnosis = "A unit would break down again as soon as it is repaired."
+        yield error("range", site, diagnosis).with_remedy("Make it above 0.")
     elif field in ("duration", "repair") and value < 0:
-        yield warning("negative-duration", site, "It is negative and counts as 0. Make it 0 or more.")
+        yield warning("negative-duration", site, "It is negative and counts as 0.").with_remedy("Make it 0 or more.")
     elif field in ("divisor", "starts", "per") and value <= 0:
-        yield error("range", site, "It must be above 0. Make it larger.")
+        yield error("range", site, "It must be above 0.").with_remedy("Make it larger.")
     elif field == "bins" and not (1 <= value <= MOST_BINS and value.is_integer()):
         yield error("range", site, f"The number of bins must be a whole number from 1 to {MOST_BINS:,}.")
     elif field == "high":
         path_of_low = site.path.removesuffix("high") + "low"
         low = scope.constant(Site(site.element, path_of_low))
         if low is not None and value <= low:
-            yield error("range", site, f"The histogram must end above its start, {low:g}. Make it larger.")
+            diagnosis = f"The histogram must end above its start, {low:g}."
+            yield error("range", site, diagnosis).with_remedy("Make it larger.")

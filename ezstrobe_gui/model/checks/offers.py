@@ -32,13 +32,8 @@ def with_offers(problem: Problem, text: str, fault: FormulaError | None, suits: 
     choices = " or ".join(_quoted(guess, text) for guess in meant)
     # The usual remedy would mislead, unless it is the one about decimal points.
     has_decimal_comma = any(guess.replace(".", ",") == text.strip() for guess in meant)
-    kept = problem.message if has_decimal_comma else _without_remedy(problem)
+    kept = problem.diagnosis if problem.diagnosis and not has_decimal_comma else problem.message
     return replace(problem, message=f"{kept} Did you mean {choices}?", offers=offers)
-
-
-def _without_remedy(problem: Problem) -> str:
-    first_sentence, _, _ = problem.message.partition(". ")
-    return first_sentence.removesuffix(".") + "."
 
 
 def _quoted(guess: str, text: str) -> str:

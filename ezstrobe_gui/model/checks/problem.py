@@ -1,7 +1,7 @@
 """Defines a problem, which is one finding of a check, and the ways to make one."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ...formula.parser import FormulaError
 from ..diagram import describe
@@ -44,6 +44,12 @@ class Problem:
     span: tuple[int, int] | None = None
     """The start and the end of the faulty part of that field's formula."""
     offers: tuple[Offer, ...] = ()
+    diagnosis: str = ""
+    """The message without its remedy, if the two were given apart. An offer can then take the remedy's place."""
+
+    def with_remedy(self, remedy: str) -> Self:
+        """Ends the message with a remedy, and keeps what it said before as the diagnosis."""
+        return replace(self, message=f"{self.message} {remedy}", diagnosis=self.message)
 
     @property
     def severity(self) -> str:
@@ -81,4 +87,4 @@ def in_formula(code: str, site: Site, fault: FormulaError, is_error: bool = True
     """Makes a problem that points to the faulty part of a formula."""
     place = f"{site}, character {fault.start + 1}"
     span = (fault.start, fault.end)
-    return Problem(is_error, code, site.element, place, fault.message, site.path, span)
+    return Problem(is_error, code, site.element, place, fault.message, site.path, span, diagnosis=fault.diagnosis)
