@@ -1,5 +1,6 @@
 """Defines the faults that a user can cause. Each message names the place and the remedy."""
 
+from collections.abc import Sequence
 from typing import Self
 
 
@@ -8,6 +9,7 @@ class EzstrobeError(Exception):
 
     reason = ""
     """If the message begins with the name of a file, this is the rest of it."""
+    _several: Sequence[str] = ()
 
     @classmethod
     def in_file(cls, source: object, reason: str) -> Self:
@@ -15,6 +17,20 @@ class EzstrobeError(Exception):
         error = cls(f"{source}: {reason}")
         error.reason = reason
         return error
+
+    @classmethod
+    def of_several(cls, errors: Sequence[str], shown: Sequence[str]) -> Self:
+        """Makes one error of several. Its message has only the lines in `shown`, but it keeps all of `errors`."""
+        error = cls("\n".join(shown))
+        error._several = errors
+        return error
+
+    @property
+    def errors(self) -> Sequence[str]:
+        """Gives the message of each error that this stands for, even those that its own message leaves out."""
+        if self._several:
+            return self._several
+        return [str(self)]
 
 
 class FileError(EzstrobeError):

@@ -32,7 +32,7 @@ def refuse_errors(problems: Iterable[Problem], places: Mapping[FieldKey, str]) -
         if place and isinstance(job, Job):
             lines.append(f'{place}: Activity "{job.id}", {problem.column}: {problem.message}')
     if lines:
-        raise FileError("\n".join(first_lines(lines, _MOST_ERRORS_SHOWN, "error")))
+        raise FileError.of_several(lines, shown=first_lines(lines, _MOST_ERRORS_SHOWN, "error"))
 
 
 def require_sound(sheet: Sheet, plan: P, cells: CellsRead, check: Callable[[P], list[Problem]]) -> P:

@@ -40,5 +40,5 @@ def require_no_errors(problems: list[Problem]) -> list[str]:
     problems = [problem for problem in problems if not problem.dismissed]
     errors = [str(problem) for problem in problems if problem.prevents_run]
     if errors:
-        raise ModelError("\n".join(first_lines(errors, _MOST_LISTED, "error")))
+        raise ModelError.of_several(errors, shown=first_lines(errors, _MOST_LISTED, "error"))
     return [str(problem) for problem in problems]

@@ -29,9 +29,8 @@ _ROOM_AROUND = QSize(30, 50)
 
 
 def first_errors(error: FileError, most: int) -> str:
-    """Gives the first few of a file's errors, each of which is one line of the message."""
-    lines = str(error).split("\n")
-    return "\n".join(first_lines(lines, most, "error"))
+    """Gives the first few of a file's errors, one to a line, and says how many more there are."""
+    return "\n".join(first_lines(error.errors, most, "error"))
 
 
 class ImportPreview(QDialog, Generic[P]):

@@ -68,3 +68,12 @@ def test_a_schedule_with_no_title_is_exported_under_its_files_name(student, dial
     student.window.menus.commands["Export to MS Project"].trigger()
     assert "<Title>Lab 4</Title>" in (tmp_path / "a.xml").read_text(encoding="utf-8")
     assert student.model.title == ""
+
+
+def test_the_preview_counts_all_the_errors_that_it_leaves_out(student, dialogs, tmp_path):
+    told = []
+    rows = [f"A{number},Uniform[1]" for number in range(30)]
+    (tmp_path / "a.csv").write_text("\n".join(["ID,Duration", *rows]), encoding="utf-8")
+    dialogs.visits.append(lambda preview: told.append(preview.fault.text()))
+    student.window.files.open(tmp_path / "a.csv")
+    assert told[0].count("Uniform takes") == 3 and "… and 27 more errors." in told[0]
