@@ -60,7 +60,7 @@ def _replications_sentence(sweep: Sweep) -> str:
 
 def search_chapters(run: Run, optimum: Optimum) -> Iterator[Chapter]:
     words = " ".join(optimum_sentences(optimum))
-    warnings = _new_warnings(run, optimum.warnings)
+    warnings = _new_warnings(run, optimum.uncut_warnings)
     frontier = frontier_plot(optimum, run.model.time_unit)
     yield Chapter("search", "The search", [words, *warnings, finalists_table(optimum), frontier])
     course = trail_plot(optimum.trail, optimum.measure)

@@ -50,3 +50,12 @@ def test_it_gives_the_author_why_the_run_stopped_and_the_warnings():
 def test_an_input_that_nothing_uses_gets_no_column():
     activities = tables(report(cycle(run={"time_limit": 5})))["Activities"]
     assert [column.heading for column in activities.columns] == ["Name", "Kind", "Duration", "Priority"]
+
+
+def test_the_chapter_on_a_search_counts_every_failure_that_it_leaves_out():
+    model = cycle("1+Sqrt[a-11]", parameters={"a": 12}, run={"time_limit": 10})
+    found = ez.optimize(model, {"a": "1:12"}, maximize="Work.TotInst", seed=1)
+    assert "… and 5 more failures." in found.warnings
+    other_warnings = len(found.warnings) - 6
+    blocks = lab_report(Evidence(run_model(model), optimum=found)).blocks()
+    assert f"… and {7 + other_warnings} more warnings." in blocks

@@ -1,13 +1,12 @@
 """Words the warnings of a search about the combinations that it could not use."""
 
 from ...errors import RunError
-from ...words import counted, first_lines, listed
+from ...words import counted, listed
 from ..sampling import Runs
 from ..scenarios import setting_text
 from .grid import Candidate, SearchGrid
 
 _MOST_UNDECIDED_NAMED = 3
-_MOST_FAILURES_NAMED = 5
 
 
 def undecided_warnings(grid: SearchGrid, undecided: list[Candidate]) -> list[str]:
@@ -21,12 +20,11 @@ def undecided_warnings(grid: SearchGrid, undecided: list[Candidate]) -> list[str
 
 
 def failure_warnings(grid: SearchGrid) -> list[str]:
-    """Names the first few combinations that failed. Raises RunError if all did."""
+    """Names each combination that failed. Raises RunError if all did."""
     failed = [each for each in grid.candidates.values() if each.error]
     if failed and len(failed) == len(grid.candidates):
         raise RunError(f"Every scenario failed. With {setting_text(failed[0].setting)}: {failed[0].error}")
-    failures = [f"{setting_text(each.setting)} failed, and was skipped: {each.error}" for each in failed]
-    return first_lines(failures, _MOST_FAILURES_NAMED, "failure")
+    return [f"{setting_text(each.setting)} failed, and was skipped: {each.error}" for each in failed]
 
 
 def unfinished_warnings(grid: SearchGrid) -> list[str]:

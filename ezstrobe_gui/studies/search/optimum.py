@@ -12,6 +12,7 @@ from ...engine.control import Control
 from ...errors import ModelError
 from ...model.base import Model, Study
 from ...model.study_grid import Setting
+from ...words import first_lines
 from ..constraint import needs_proof
 from ..ranges import RangeDoubt, range_doubts
 from ..sampling import Family, Runs, Sampler
@@ -31,6 +32,7 @@ _CLIMB_SHARE = 0.65
 _CLIMB_SHARE_BEFORE_A_PROOF = 0.45
 _FRESH_SHARE = 0.08
 """These three are shares of all the runs. The finals, and any proof, get the rest."""
+_MOST_FAILURES_NAMED = 5
 _MOST_FRESH = 500
 
 
@@ -72,8 +74,10 @@ class Optimum:
     warnings: list[str]
     trail: Trail = field(repr=False)
     doubts: Sequence[RangeDoubt] = field(default=(), repr=False)
-    """It is for EZStrobe's own use, and may change. So may `resources`."""
+    """It is for EZStrobe's own use, and may change. So may `resources` and `uncut_warnings`."""
     resources: Mapping[str, str] = field(default_factory=dict, repr=False)
+    uncut_warnings: Sequence[str] = field(default=(), repr=False)
+    """These name every combination that failed, where `warnings` names the first few and counts the rest."""
 
 
 def optimize(
@@ -95,7 +99,7 @@ def optimize(
         trail = Trail()
     grid = SearchGrid(model, study, subject, family, control, runs, level)
     fresh_count = int(np.clip(runs * _FRESH_SHARE, 2, _MOST_FRESH))
-    warnings = []
+    of_the_proof = []
 
     climb_share = _CLIMB_SHARE_BEFORE_A_PROOF if needs_proof(study.constraint) else _CLIMB_SHARE
     grid.allowed = round(runs * climb_share)
@@ -104,23 +108,23 @@ def optimize(
     grid.allowed = runs - fresh_count
     if candidates and grid.rules.constraint.figures_of_all_runs:
         candidates, undecided = prove(grid, candidates)
-        warnings += undecided_warnings(grid, undecided)
+        of_the_proof = undecided_warnings(grid, undecided)
     standings = hold_finals(grid, candidates)
-    warnings += failure_warnings(grid)
+    failures = failure_warnings(grid)
 
     grid.allowed = runs
     podium = confirm(grid, standings.runs, fresh_count, sampler)
-    warnings += podium.warnings
 
-    warnings += unfinished_warnings(grid)
+    of_the_end = [*podium.warnings, *unfinished_warnings(grid)]
     if control.stopping:
-        warnings.append("The search was stopped, so a better combination may remain.")
+        of_the_end.append("The search was stopped, so a better combination may remain.")
     elif podium.best is None:
         have_finalists_failed = bool(candidates) and not standings.runs
-        warnings.append(why_none_is_best(grid, have_finalists_failed=have_finalists_failed))
+        of_the_end.append(why_none_is_best(grid, have_finalists_failed=have_finalists_failed))
     best_settings = [podium.best.set] if podium.best else []
     doubts = list(range_doubts(grid.axes, best_settings, subject))
-    warnings += [doubt.message for doubt in doubts]
+    of_the_end += [doubt.message for doubt in doubts]
+    first_failures = first_lines(failures, _MOST_FAILURES_NAMED, "failure")
     visits = [_visit(each) for each in grid.candidates.values() if each.blocks]
     trail.visits += visits
     return Optimum(
@@ -135,10 +139,11 @@ def optimize(
         best=podium.best,
         runners_up=podium.runners_up,
         is_selected=standings.is_selected,
-        warnings=warnings,
+        warnings=[*of_the_proof, *first_failures, *of_the_end],
         trail=trail,
         doubts=doubts,
         resources=subject.resources,
+        uncut_warnings=[*of_the_proof, *failures, *of_the_end],
     )
 
 
