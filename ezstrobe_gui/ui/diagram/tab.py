@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QSizePolicy
 
 from ...engine.control import Control
+from ...errors import EzstrobeError
 from ...exhibits.spreadsheets import file_name
 from ...kinds.diagram.finding import as_it_stands
 from ...kinds.diagram.live import ready_to_show
@@ -219,9 +220,9 @@ class DiagramTab(Tab[Diagram, DiagramRun]):
         if self.last_run and not self.is_stale("run"):
             self.changed.emit(Change.RESULTS)
 
-    def _animation_failed(self, message: str) -> None:
-        first_line, _, _ = message.partition("\n")  # The banner has room for no more.
-        self.banner.announce(f"The model cannot be animated yet. {first_line}")
+    def _animation_failed(self, error: EzstrobeError) -> None:
+        first_error = error.errors[0]  # The banner has room for no more.
+        self.banner.announce(f"The model cannot be animated yet. {first_error}")
 
     def _show_on_canvas(self, change: Change) -> None:
         """Brings up to date those layers of the canvas that a change affects."""

@@ -1,6 +1,6 @@
 """What every open file has, whatever its kind: a document, its problems and its results."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Generic, TypeVar, cast
@@ -9,7 +9,7 @@ from PySide6.QtCore import QPoint, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from ...engine.control import Control
-from ...errors import FileError
+from ...errors import EzstrobeError, FileError
 from ...files import disk
 from ...kinds import ezs
 from ...kinds.kind import Kind
@@ -44,6 +44,8 @@ class Answer(Generic[T]):
     value: T | None = None
     failure: str = ""
     behaviour: object = field(default=None, repr=False)
+    errors: Sequence[str] = ()
+    """Each of the errors behind the failure, whose message may name only the first few."""
 
 
 class Tab(QWidget, Generic[M, R]):
@@ -163,7 +165,7 @@ class Tab(QWidget, Generic[M, R]):
             self.said.emit(f"Wait for the work in hand ({self.chore_words}), or press Stop. Then try again.")
             return
         self.chore_words = words
-        self.chore.start(work, done, self.banner.announce)
+        self.chore.start(work, done, self.banner.announce_error)
 
     def announce_import(self, message: str, notes: list[str]) -> None:
         self.banner.announce_with_notes(message, notes)
@@ -227,8 +229,8 @@ class Tab(QWidget, Generic[M, R]):
         def done(value: T) -> None:
             keep(Answer(value, behaviour=behaviour))
 
-        def failed(why: str) -> None:
-            keep(Answer(failure=why, behaviour=behaviour))
+        def failed(error: EzstrobeError) -> None:
+            keep(Answer(failure=str(error), errors=error.errors, behaviour=behaviour))
 
         self.task.start(work, done, failed)
 
@@ -256,7 +258,7 @@ class Tab(QWidget, Generic[M, R]):
 
     def _check(self) -> None:
         model = self.document.model
-        self._checking.start(lambda _: self.kind.check(model), self._checked, self.banner.announce)
+        self._checking.start(lambda _: self.kind.check(model), self._checked, self.banner.announce_error)
 
     def _checked(self, problems: list[Problem]) -> None:
         self.problems = problems
@@ -288,7 +290,7 @@ class Tab(QWidget, Generic[M, R]):
             signature = disk.signature(document.path)
             model = ezs.load(document.path)
         except FileError as error:
-            self.banner.announce(str(error))
+            self.banner.announce_error(error)
             return
         if type(model) is not type(document.model):
             self.banner.announce(f"{document.name} now holds another kind of model. Close this tab and open it again.")

@@ -15,6 +15,8 @@ from ...engine.control import Control, Progress
 from ...errors import EzstrobeError
 
 T = TypeVar("T")
+OnFailure = Callable[[EzstrobeError], object]
+"""What is called with the error of a job that has failed."""
 
 _POLL_MS = 4
 _PROGRESS_MS = 40
@@ -40,7 +42,7 @@ class Task(QObject):
         self._control = Control()
         self._answer: Future[object] | None = None
         self._done: Callable[[object], object] = _ignore
-        self._failed: Callable[[str], object] = _ignore
+        self._failed: OnFailure = _ignore
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
         self._progress_due = QTimer(self, interval=_PROGRESS_MS)
@@ -55,7 +57,7 @@ class Task(QObject):
     def progress(self) -> Progress:
         return self._control.progress
 
-    def start(self, work: Callable[[Control], T], done: Callable[[T], object], failed: Callable[[str], object]) -> None:
+    def start(self, work: Callable[[Control], T], done: Callable[[T], object], failed: OnFailure) -> None:
         """Starts `work`, which must touch no widget. `done` or `failed` is then called in the window's thread."""
         self._control.stop()
         self._control = Control()
@@ -92,9 +94,9 @@ class Task(QObject):
         if not answer.cancelled():
             error = answer.exception()
             if isinstance(error, EzstrobeError):
-                failed(str(error))
+                failed(error)
             elif error:
-                failed(log_unexpected(error))
+                failed(EzstrobeError(log_unexpected(error)))
             else:
                 done(answer.result())
         self.ticked.emit()

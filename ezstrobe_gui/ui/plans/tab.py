@@ -6,7 +6,7 @@ from typing import cast
 
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QWidget
 
-from ...errors import FileError, ModelError
+from ...errors import EzstrobeError, FileError, ModelError
 from ...files import tables
 from ...kinds.plan.kind import PlanKind
 from ...kinds.plan.merging import is_headed_by_id, merge_in_words
@@ -99,9 +99,8 @@ class PlanTab(Tab[P, PlanRun]):
             failed=self._announce_first_error,
         )
 
-    def _announce_first_error(self, errors: str) -> None:
-        lines = errors.split("\n")
-        self.banner.announce(lines[0])
+    def _announce_first_error(self, error: EzstrobeError) -> None:
+        self.banner.announce(error.errors[0])
 
     def reveal(self, key: int) -> None:
         """Goes to an element's row, and to the cell of its first problem if it has one."""
@@ -180,7 +179,7 @@ class PlanTab(Tab[P, PlanRun]):
             shorter, longer = read_spread(text)
             plan = spread(self.document.model, shorter, longer)
         except ModelError as error:
-            self.banner.announce(str(error))
+            self.banner.announce_error(error)
             return
         self.document.edit("Let durations vary", plan)
         self.banner.announce(f"{counted(count, 'duration')} can now vary.", {"Run": self.run})

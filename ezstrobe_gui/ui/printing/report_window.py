@@ -119,7 +119,7 @@ class ReportWindow(QDialog):
             order = partial(preview_of, lab_report(evidence, model), _PAGES_SHOWN, scale)
             return press.do(order, control)
 
-        self.previewing.start(work, done=self._show_preview, failed=self._say)
+        self.previewing.start(work, done=self._show_preview, failed=lambda error: self._say(str(error)))
 
     def _say(self, words: str) -> None:
         """Shows a sentence in the middle of the preview, in place of the pages."""
@@ -168,7 +168,7 @@ class ReportWindow(QDialog):
             disk.write_bytes(path, content)
             return path
 
-        self.saving.start(work, done=self._saved, failed=partial(dialogs.tell, self))
+        self.saving.start(work, done=self._saved, failed=lambda error: dialogs.tell(self, str(error)))
 
     def _saved(self, path: Path | None) -> None:
         if path:

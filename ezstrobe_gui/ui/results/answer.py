@@ -1,6 +1,6 @@
 """Shows the answer of a diagram's run in sentences, with its warnings. Its figures stand in the strip below."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QLabel, QPushButton, QWidget
@@ -11,6 +11,7 @@ from ...kinds.diagram.report import stop_sentences
 from ...kinds.diagram.run import DiagramRun
 from ...model import edits
 from ...model.checks import Problem
+from ...words import first_lines
 from ..document.changes import EVERYTHING, Change
 from ..document.offers import offers_of
 from ..document.panel import RunPanel
@@ -18,6 +19,7 @@ from ..document.workspace import Workspace
 from ..kit.widgets.plain import IconButton, Scroller, button, column, holding, label, menu_text, row
 
 _MOST_WARNINGS = 50
+_MOST_ERRORS = 20
 
 
 class AnswerPanel(RunPanel):
@@ -46,7 +48,7 @@ class AnswerPanel(RunPanel):
         if run:
             self.overview.present(self._overview(run, warnings))
         elif outcome and outcome.failure:
-            self.overview.present(_failure(outcome.failure))
+            self.overview.present(_failure(outcome.errors))
         else:
             self.overview.present(_invitation())
 
@@ -112,9 +114,9 @@ def _invitation() -> QWidget:
     return holding(column(None, centred, None))
 
 
-def _failure(message: str) -> QWidget:
+def _failure(errors: Sequence[str]) -> QWidget:
     heading = label("The model could not be run", "heading")
-    lines = [label(line, "error", wraps=True) for line in message.split("\n")]
+    lines = [label(line, "error", wraps=True) for line in first_lines(errors, _MOST_ERRORS, "error")]
     return holding(column(heading, *lines, None, margin=6))
 
 

@@ -216,7 +216,7 @@ class ReplicationsPanel(RunPanel):
         figure_count = len(listed) * run.replications
         if figure_count <= _MOST_FIGURES_AT_ONCE and len(listed) <= _MOST_MEASURES_AT_ONCE:
             return table()
-        self._summarising.start(lambda _: table(), self.exhibits.present, self.warn)
+        self._summarising.start(lambda _: table(), self.exhibits.present, lambda error: self.warn(str(error)))
         return [f"Summarising {run.replications:,} runs…"]
 
     def _spread(self, name: str, values: Array) -> Sequence[Exhibit]:

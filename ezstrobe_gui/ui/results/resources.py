@@ -216,7 +216,7 @@ class ResourcesPanel(RunPanel):
             show(self._closer_looks[key])
         else:
             self.exhibits.present(["Running it again, to time this too…"])
-            self.looking.start(work, show, lambda why: self.exhibits.present([why]))
+            self.looking.start(work, show, lambda error: self.exhibits.present([str(error)]))
 
 
 def _mean_units(run: DiagramRun, resource: str) -> float:

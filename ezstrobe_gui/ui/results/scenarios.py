@@ -90,7 +90,11 @@ class ScenariosPanel(StudyPanel):
         if asked == found.study:
             self._show(found)
         else:
-            self.judging.start(lambda _: _judgement(found.model, found.unjudged, asked), self._show, self._say)
+            self.judging.start(
+                work=lambda _: _judgement(found.model, found.unjudged, asked),
+                done=self._show,
+                failed=lambda error: self._say(str(error)),
+            )
 
     def _say(self, words: str) -> None:
         """Shows these words in place of any results."""

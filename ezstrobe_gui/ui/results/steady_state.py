@@ -151,7 +151,7 @@ class SteadyStatePanel(RunPanel):
             tab.document.edit("Start steady", steady_start.with_initials(tab.document.model, initials))
             tab.said.emit(_steady_start_sentence(len(initials), moment))
 
-        tab.task.start(work, adopt, tab.banner.announce)
+        tab.task.start(work, adopt, tab.banner.announce_error)
 
     def _draw(self) -> None:
         tab = self.tab

@@ -5,6 +5,7 @@ from PySide6.QtCore import QPoint
 from ezstrobe_gui.kinds.diagram.report import detail_tables
 from ezstrobe_gui.ui.diagram.panels.inspector import InspectorPanel
 from ezstrobe_gui.ui.document.document import Document
+from tests.builders import cycle
 from tests.engine.test_interruptions import WEAR, jobs
 
 
@@ -101,3 +102,11 @@ def test_an_animation_is_saved_as_a_moving_picture(student, dialogs, tmp_path):
     student.wait(student.tab.banner.isVisible)
     with Image.open(tmp_path / "film.gif") as film:
         assert film.n_frames > 20
+
+
+def test_a_model_with_several_errors_is_refused_with_the_first(student):
+    student.window.files.show(Document(cycle("1+", crew="2+")))
+    student.press("F6")
+    student.wait(student.tab.banner.isVisible)
+    told = student.tab.banner.message.text()
+    assert told.startswith("The model cannot be animated yet. ") and told.count("ends too soon") == 1

@@ -189,3 +189,11 @@ def test_a_text_file_opens_as_the_table_or_the_model_that_it_holds(student, tmp_
     table, model = (student.window.files.open(tmp_path / name) for name in ("table.txt", "model.ezs.txt"))
     assert (table.document.model.kind, model.document.model.kind) == ("schedule", "design")
     assert table.banner.message.text().startswith("Imported table.txt.")
+
+
+def test_a_plan_with_several_errors_gives_the_first_in_place_of_a_diagram(student):
+    begin(student, schedule(("A", "1+"), ("B", "2+")))
+    student.tab.open_as_diagram()
+    student.wait(student.tab.banner.isVisible)
+    told = student.tab.banner.message.text()
+    assert '"1+"' in told and '"2+"' not in told

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from ....engine.control import Control
 from ....engine.trace import Flow, Happened, Happening, Passage, Step
+from ....errors import EzstrobeError
 from ....model.diagram import Diagram
 from ...document.tasks import Task
 
@@ -51,7 +52,7 @@ class Animator(QObject):
     changed = Signal()
     redrawn = Signal()
     """It is sent when only the tokens have moved."""
-    failed = Signal(str)
+    failed = Signal(EzstrobeError)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -110,9 +111,9 @@ class Animator(QObject):
             else:
                 self.go_to_event(resume_at)
 
-        def refuse(message: str) -> None:
+        def refuse(error: EzstrobeError) -> None:
             self.stop()
-            self.failed.emit(message)
+            self.failed.emit(error)
 
         self.task.start(prepare, begin, refuse)
         self.changed.emit()

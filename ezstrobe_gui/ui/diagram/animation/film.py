@@ -74,7 +74,7 @@ class Shoot(QObject):
             playback.to_time(playback.time + self._step)
         else:
             self._timer.stop()
-            self._writing.start(lambda _: self._write(), self._end, self._end)
+            self._writing.start(lambda _: self._write(), done=self._end, failed=lambda error: self._end(str(error)))
 
     def _frame(self, now: float) -> QImage:
         bounds = self._drawing.bounds.grown(_MARGIN)

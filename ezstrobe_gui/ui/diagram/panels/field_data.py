@@ -132,7 +132,11 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
             self._show(self._fitted[name])
         else:
             self._say("Fitting…")
-            self._task.start(lambda _: _fit_and_check(name, values), done=self._show, failed=self._say)
+            self._task.start(
+                work=lambda _: _fit_and_check(name, values),
+                done=self._show,
+                failed=lambda error: self._say(str(error)),
+            )
 
     def _say(self, words: str) -> None:
         """Shows a sentence in place of the fits."""

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QFrame, QPushButton
 
+from ....errors import EzstrobeError
 from ....words import first_lines
 from .. import dialogs
 from .plain import IconButton, button, discard, label, row
@@ -38,6 +39,9 @@ class Banner(QFrame):
             self._row.insertWidget(place, choice)
         self.message.setText(message)
         self.show()
+
+    def announce_error(self, error: EzstrobeError) -> None:
+        self.announce(str(error))
 
     def announce_with_notes(
         self, message: str, notes: Sequence[str], choices: Mapping[str, Callable[[], None]] | None = None

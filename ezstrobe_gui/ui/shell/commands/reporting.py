@@ -57,7 +57,7 @@ def open_lab_report(tab: AnyTab, docks: Docks) -> None:
         if gathered:
             ReportWindow(tab, gathered.evidence, gathered.titles).open()
 
-    tab.task.start(work, show, tab.banner.announce)
+    tab.task.start(work, show, tab.banner.announce_error)
 
 
 def _evidence_maker(tab: AnyTab, docks: Docks) -> Callable[..., Evidence]:
