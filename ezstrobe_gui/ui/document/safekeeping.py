@@ -12,7 +12,6 @@ from . import spares
 from .document import Document
 from .spares import Spare
 
-NOT_WORKING = "Autosave is not working, so save your work often."
 _AUTOSAVE_MS = 1000
 _WATCH_MS = 1000
 _PULSE_MS = 20_000
@@ -107,7 +106,7 @@ class Safekeeper(QObject):
             self._claim.spare.write(model, document.name, document.path, document.on_disk)
         except FileError as error:
             if not self._has_failed:
-                self.failed.emit(f"{NOT_WORKING} {error}")
+                self.failed.emit(f"Autosave is not working, so save your work often. {error}")
             self._has_failed = True
         else:
             self._note_success()

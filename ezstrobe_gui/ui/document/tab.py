@@ -25,12 +25,14 @@ from ..kit.widgets.banner import Banner
 from ..kit.widgets.plain import column
 from .changes import Change
 from .document import Document
-from .safekeeping import NOT_WORKING, Claim, Safekeeper
+from .safekeeping import Claim, Safekeeper
 from .tasks import Task
 
 T = TypeVar("T")
 
 _CHECK_DELAY_MS = 120
+_AUTOSAVE = "autosave"
+"""The key of the banner's message that autosave is not working."""
 
 
 class Question(str, Generic[T]):
@@ -94,8 +96,8 @@ class Tab(QWidget, Generic[M, R]):
         self.task.ticked.connect(lambda: self.changed.emit(Change.PROGRESS))
         self.chore.ticked.connect(lambda: self.changed.emit(Change.PROGRESS))
         self.keeper.file_changed.connect(self._file_changed)
-        self.keeper.failed.connect(self.banner.announce)
-        self.keeper.mended.connect(lambda: self.banner.withdraw(NOT_WORKING))
+        self.keeper.failed.connect(lambda message: self.banner.announce(message, key=_AUTOSAVE))
+        self.keeper.mended.connect(lambda: self.banner.withdraw(_AUTOSAVE))
         document.edited.connect(self._edited)
         # A document may outlive its tab. Qt then disconnects these methods, which it could not do for a lambda.
         document.selected.connect(self._selected)

@@ -32,3 +32,15 @@ def test_an_autosave_that_fails_is_tried_again_and_every_new_failure_is_told(stu
         assert len(told) == count
         keeper.keep_alive()
         assert Spare.all()[0].read()[0].title == "Mine"
+
+
+def test_an_autosave_that_works_again_withdraws_its_own_message_and_no_other(student):
+    edit(student)
+    keeper, banner = student.tab.keeper, student.tab.banner
+    keeper.failed.emit("It is held.")
+    keeper.mended.emit()
+    assert banner.isHidden()
+    keeper.failed.emit("It is held.")
+    banner.announce("Other news.")
+    keeper.mended.emit()
+    assert banner.isVisible()

@@ -21,6 +21,7 @@ class Banner(QFrame):
         super().__init__()
         self.message = label(wraps=True)
         self.buttons: dict[str, QPushButton] = {}
+        self._key = ""
         dismiss = IconButton("close", "Dismiss", self.hide)
         self._row = row(self.message, dismiss, margin=4, growing=self.message)
         self.message.setIndent(6)
@@ -28,8 +29,12 @@ class Banner(QFrame):
         self.setProperty("role", "notice")
         self.hide()
 
-    def announce(self, message: str, choices: Mapping[str, Callable[[], None]] | None = None) -> None:
-        """Shows a message in place of the last one. `choices` has the caption and the action of each button."""
+    def announce(self, message: str, choices: Mapping[str, Callable[[], None]] | None = None, *, key: str = "") -> None:
+        """Shows a message in place of the last one. `choices` has the caption and the action of each button.
+
+        A message that has a `key` can be withdrawn by it.
+        """
+        self._key = key
         for old in self.buttons.values():
             discard(old, self)
         self.buttons = {}
@@ -57,9 +62,9 @@ class Banner(QFrame):
         lines = first_lines(notes, _MOST_LISTED, "note")
         dialogs.tell(self, "\n".join(lines))
 
-    def withdraw(self, opening: str) -> None:
-        """Hides the message if it begins in this way."""
-        if self.message.text().startswith(opening):
+    def withdraw(self, key: str) -> None:
+        """Hides the message if it was announced with this key."""
+        if key == self._key:
             self.hide()
 
     def _choose(self, act: Callable[[], None]) -> None:
