@@ -1,6 +1,7 @@
 """Says which nodes may be linked, and what kind of link joins them."""
 
 from enum import Enum
+from typing import NamedTuple
 
 from .elements import Combi, Fork, Fusion, Node, Normal, Queue
 
@@ -22,6 +23,17 @@ class LinkKind(Enum):
         return f"{self.name.capitalize()} link"
 
 
+class Refusal(NamedTuple):
+    """The rule that a link would break, and what to do instead. Each is one sentence."""
+
+    rule: str
+    remedy: str
+
+    @property
+    def message(self) -> str:
+        return f"{self.rule} {self.remedy}"
+
+
 def link_kind(source: type[Node], target: type[Node]) -> LinkKind | None:
     """Gives the kind of a link between nodes of these types, or None if such a link is illegal."""
     if refusal(source, target):
@@ -33,13 +45,14 @@ def link_kind(source: type[Node], target: type[Node]) -> LinkKind | None:
     return LinkKind.PRECEDENCE if target is Normal else LinkKind.RELEASE
 
 
-def refusal(source: type[Node], target: type[Node]) -> str | None:
+def refusal(source: type[Node], target: type[Node]) -> Refusal | None:
     """Says why a link between nodes of these types is illegal, or gives None if it is legal."""
     leaves_a_queue = source in (Queue, Fusion)
     if target is Combi:
-        return None if leaves_a_queue else "A Combi can only follow a Queue. Put a Queue between them."
+        return None if leaves_a_queue else Refusal("A Combi can only follow a Queue.", "Put a Queue between them.")
     if not leaves_a_queue:
         return None
+    rule = "A Queue can only lead to a Combi."
     if target is Normal:
-        return "A Queue can only lead to a Combi. Change the Normal to a Combi."
-    return "A Queue can only lead to a Combi. Put a Combi between them."
+        return Refusal(rule, "Change the Normal to a Combi.")
+    return Refusal(rule, "Put a Combi between them.")

@@ -82,7 +82,7 @@ def _link_problems(diagram: Diagram, link: Link) -> Iterator[Problem]:
         remedy = suggestion(missing, known, "Add a node with that name, or delete the link.")
         yield error("loose-link", link, f'No node is called "{missing}". {remedy}')
     elif reason := refusal(type(source), type(target)):
-        yield error("illegal-link", link, reason)
+        yield error("illegal-link", link, reason.message)
     elif source.page != target.page:
         message = "Its ends are on different pages, so it works but is not drawn. Use a fusion queue instead."
         yield warning("link-between-pages", link, message)

@@ -144,7 +144,7 @@ def new_fusion(diagram: Diagram, queue: Queue, at: Point, page: str) -> Fusion:
 def new_link(source: Node, target: Node) -> Link:
     """Makes a link between two nodes, or raises ModelError if it would be illegal."""
     if reason := refusal(type(source), type(target)):
-        raise ModelError(reason)
+        raise ModelError(reason.message)
     return Link(source=source.name, target=target.name)
 
 

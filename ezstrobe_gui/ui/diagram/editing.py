@@ -68,7 +68,7 @@ def link_to(tab: DiagramTab) -> None:
     reason = refusal(type(source), type(target))
     # A Combi is never refused, since a Queue can be put before it.
     if reason and not isinstance(target, Combi):
-        tab.said.emit(reason)
+        tab.said.emit(reason.message)
     else:
         creating.link(tab.canvas, source, target)
 

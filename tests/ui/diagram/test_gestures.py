@@ -62,7 +62,8 @@ def test_arrows_appear_on_approach_but_leave_a_label_free(student):
 
 def test_an_illegal_link_is_refused_while_it_is_dragged(student):
     student.hold(student.arrow("TrkWtLd"), "Haul")
-    assert "A Queue can only lead to a Combi" in student.tab.canvas.gesture.reason
+    reason = student.tab.canvas.gesture.reason
+    assert (reason.rule, reason.remedy) == ("A Queue can only lead to a Combi.", "Change the Normal to a Combi.")
     student.let_go()
     assert not student.tab.document.modified
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from ....model import edits
 from ....model.elements import Combi, Link, Node
-from ....model.linking import refusal
+from ....model.linking import Refusal, refusal
 from ...kit import theme
 from ...kit.drawing.geometry import Box
 from ...kit.drawing.labels import Label
@@ -43,13 +43,13 @@ class _Stretching(Gesture):
             return other, self.anchor
         return self.anchor, other
 
-    def refusal(self, other: Node) -> str | None:
+    def refusal(self, other: Node) -> Refusal | None:
         """Says why the anchor cannot be linked with another node, or gives None if it can."""
         source, target = self.ends(other)
         return refusal(type(source), type(target))
 
     @property
-    def reason(self) -> str | None:
+    def reason(self) -> Refusal | None:
         """Says why the node under the mouse is refused, if it is."""
         if self.hovered is None:
             return None
@@ -75,7 +75,7 @@ class _Stretching(Gesture):
         colours = theme.current()
         if reason := self.reason:
             paint_arrow(painter, self._line(), colours.error, thickness=2, dashed=True)
-            _paint_notice(painter, self.canvas, self.point, reason)
+            _paint_notice(painter, self.canvas, self.point, [reason.rule, reason.remedy])
         else:
             paint_arrow(painter, self._line(), colours.accent, thickness=2)
 
@@ -125,7 +125,7 @@ class Linking(_Stretching):
         if isinstance(target, Combi) and self.reason:
             canvas.offer(point, [Choice("queue", "Put a &Queue between", add_link)])
         elif self.reason:
-            canvas.say(self.reason)
+            canvas.say(self.reason.message)
         elif target is source:
             canvas.offer(point, [Choice("replay", "&Loop back to itself", add_link)])
         else:
@@ -145,7 +145,7 @@ class Reattaching(_Stretching):
         if self.hovered is None:
             return
         if reason := self.refusal(self.hovered):
-            self.canvas.say(reason)
+            self.canvas.say(reason.message)
             return
         source, target = self.ends(self.hovered)
         if (source.key, target.key) != self.drawing.ends[self._link.key]:
@@ -153,9 +153,8 @@ class Reattaching(_Stretching):
             self.document.edit("Reattach link", model)
 
 
-def _paint_notice(painter: QPainter, canvas: Surface, point: complex, words: str) -> None:
-    """Paints words near a point and within the view, a sentence to a line. Their size does not follow the zoom."""
-    lines = words.replace(". ", ".\n").split("\n")
+def _paint_notice(painter: QPainter, canvas: Surface, point: complex, lines: list[str]) -> None:
+    """Paints lines of text near a point and within the view. Their size does not follow the zoom."""
     box = _notice_box(canvas, point, lines)
     colours = theme.current()
     painter.save()
