@@ -132,7 +132,8 @@ def lab_report(evidence: Evidence, latest: Model | None = None) -> LabReport:
 
 
 def _opening(evidence: Evidence, model: Model, question: str) -> list[Block]:
-    warnings = [f"Warning: {shorten_prose(each, _LONGEST_WARNING)}" for each in evidence.run.warnings_in(model)]
+    standing = evidence.run.warnings_in(model)
+    warnings = [f"Warning: {shorten_prose(warning.words, _LONGEST_WARNING)}" for warning in standing]
     blocks: list[Block] = [
         Heading(model.title or "Untitled model", 1),
         model.author,
@@ -249,7 +250,7 @@ def _model_chapter(run: Run, model: Model, description: list[str]) -> Chapter:
     blocks += [_without_blank_columns(table) for table in kind.inputs(model)]
     blocks.append(_settings_table(run, model))
     blocks += kind.ending(run)
-    blocks += [f"Warning: {warning}" for warning in run.warnings_in(model)]
+    blocks += [f"Warning: {warning.words}" for warning in run.warnings_in(model)]
     return Chapter("model", "The model in full", blocks, is_appendix=True)
 
 

@@ -1,6 +1,7 @@
 """Defines what a run of any kind of model can be asked for, and what it gives."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -11,6 +12,7 @@ from ..datatypes import Samples
 from ..engine.ledger import Ending, Endings
 from ..exhibits.tables import percent
 from ..model.base import Model
+from ..model.checks import Problem
 from ..studies.precision import Precision
 from ..studies.sampling import Runs
 from ..studies.summary import Summaries
@@ -44,6 +46,13 @@ class RunOptions(NamedTuple):
 USUAL = RunOptions()
 
 
+class RunWarning(NamedTuple):
+    """One of a run's warnings, with the problem that it tells of. One about the run as a whole has no problem."""
+
+    words: str
+    problem: Problem | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Run:
     """An outcome, with all that the reports and charts need besides."""
@@ -53,6 +62,8 @@ class Run:
     level: float
     samples: Samples
     warnings: list[str]
+    problems: Sequence[Problem] = field(default=(), kw_only=True)
+    """These are the problems behind its warnings, and those that would be warnings if they were not dismissed."""
 
     @property
     def replications(self) -> int:
@@ -64,9 +75,25 @@ class Run:
         """Tells how each replication ended."""
         return np.full(self.replications, Ending.FINISHED)
 
-    def warnings_in(self, model: Model) -> list[str]:
-        """Gives its warnings, less those that have since been dismissed in this later state of its model."""
-        return self.warnings
+    def warnings_in(self, model: Model) -> list[RunWarning]:
+        """Gives its warnings, less those that have since been dismissed in this later state of its model.
+
+        A warning that was dismissed when it ran, and has been brought back since, comes last.
+        """
+        # The public `warnings` are plain sentences, so this is the one place that pairs them with their problems.
+        of_problems = {str(problem) for problem in self.problems}
+        standing = {str(problem): problem for problem in self.problems if not self.is_dismissed_in(model, problem)}
+        warnings = []
+        for words in dict.fromkeys([*self.warnings, *standing]):
+            if words in standing:
+                warnings.append(RunWarning(words, standing[words]))
+            elif words not in of_problems:
+                warnings.append(RunWarning(words))
+        return warnings
+
+    def is_dismissed_in(self, model: Model, problem: Problem) -> bool:
+        """Tells whether one of its problems is dismissed in this later state of its model."""
+        return problem.dismissed
 
     @property
     def for_studies(self) -> Runs:

@@ -11,6 +11,7 @@ import numpy as np
 from ...engine.ledger import Endings, Ledger
 from ...exhibits.tables import percent
 from ...model.base import Model
+from ...model.checks import Problem
 from ...model.diagram import Diagram
 from ...model.resources.routes import Route, resources_of
 from ...model.scope import Scope
@@ -96,15 +97,10 @@ class DiagramRun(Run):
         observed = self.done.times - self.done.program.warm_up
         return bool((self.ledger.working_times < observed * (1 - _ROUNDING)).any())
 
-    def warnings_in(self, model: Model) -> list[str]:
-        if not isinstance(model, Diagram):
-            return self.warnings
-        problems = list(self.done.program.problems)
-        problems += [finding.problem for finding in self.findings if finding.is_warning]
-        is_dismissed = {str(problem): as_it_stands(problem, model).dismissed for problem in problems}
-        # A warning that was dismissed when it ran may have been brought back since.
-        all_warnings = dict.fromkeys([*self.warnings, *is_dismissed])
-        return [warning for warning in all_warnings if not is_dismissed.get(warning)]
+    def is_dismissed_in(self, model: Model, problem: Problem) -> bool:
+        if isinstance(model, Diagram):
+            problem = as_it_stands(problem, model)
+        return problem.dismissed
 
     def figure(self, measure: str) -> Summary:
         """Summarises a measure over the replications or batches. One that the batches lack is of the whole run."""

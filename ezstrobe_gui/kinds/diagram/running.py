@@ -58,6 +58,7 @@ def run_diagram(diagram: Diagram, control: Control | None = None, options: RunOp
     done, notes = _run_the_rest(first.done, total, control, hurried, options)
     warnings = run_warnings(done, first.detail) + notes
     run = DiagramRun(diagram, done.seed, options.level, done.samples, warnings, done, first.detail, first.history)
+    run = replace(run, problems=program.problems)
     if options.batches is not None:
         run = _with_batches(run, options.batches, wanted, control)
     run = with_findings(run, control, in_full=not options.samples_only)

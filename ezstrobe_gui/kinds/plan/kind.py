@@ -135,7 +135,8 @@ class PlanKind(Kind[P, R]):
             raise ModelError("Only a diagram has an event table. Export the plan's diagram as .ezs, and trace that.")
         if options.batches:
             raise ModelError("A plan comes to an end, so it cannot be run in batches. Use replications.")
-        warnings = require_no_errors(self.check(plan))
+        problems = self.check(plan)
+        warnings = require_no_errors(problems)
         plan = with_overrides(plan, seed=plan.run.seed or new_seed())
 
         def grow(count: int) -> Samples:
@@ -148,7 +149,7 @@ class PlanKind(Kind[P, R]):
             warnings += pursue(until, grow, plan.run.replications, options.level, control, _MOST_REPLICATIONS)
         simulate = self.sample if options.samples_only else self.run_in_full
         run = simulate(plan, control, options.jobs, options.level)
-        return replace(run, warnings=[*warnings, *run.warnings])
+        return replace(run, warnings=[*warnings, *run.warnings], problems=problems)
 
     def sections(self, run: R) -> list[Section]:
         summary = Section("summary", "Summary", lambda: [summary_table(run.summary, run.level, "Summary")])

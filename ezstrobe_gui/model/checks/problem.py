@@ -1,5 +1,6 @@
 """Defines a problem, which is one finding of a check, and the ways to make one."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
@@ -50,6 +51,11 @@ class Problem:
     def with_remedy(self, remedy: str) -> Self:
         """Ends the message with a remedy, and keeps what it said before as the diagnosis."""
         return replace(self, message=f"{self.message} {remedy}", diagnosis=self.message)
+
+    @property
+    def identity(self) -> Hashable:
+        """Gives what stays the same when the problem is found again in a later state of the model."""
+        return self.code, self.element.key, self.path
 
     @property
     def severity(self) -> str:

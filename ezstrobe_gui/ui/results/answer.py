@@ -9,6 +9,7 @@ from ...kinds.diagram.answer import answer
 from ...kinds.diagram.finding import Finding, Remedy, as_it_stands
 from ...kinds.diagram.report import stop_sentences
 from ...kinds.diagram.run import DiagramRun
+from ...kinds.run import RunWarning
 from ...model import edits
 from ...model.checks import Problem
 from ...words import first_lines
@@ -52,23 +53,23 @@ class AnswerPanel(RunPanel):
         else:
             self.overview.present(_invitation())
 
-    def _overview(self, run: DiagramRun, warnings: list[str]) -> QWidget:
+    def _overview(self, run: DiagramRun, warnings: list[RunWarning]) -> QWidget:
         paragraphs = answer(run)
         lead = [label(words, "lead", wraps=True) for words in paragraphs[:1]]
         rest = [label(words, wraps=True) for words in paragraphs[1:]]
-        notices = [self._warning(run, words) for words in warnings[:_MOST_WARNINGS]]
+        notices = [self._warning(run, warning) for warning in warnings[:_MOST_WARNINGS]]
         offers = []
         if self.tab.current_run:
             offers = [self._offer(finding) for finding in run.findings if not finding.is_warning]
         parts = [*lead, *notices, *rest, *offers, *_small_print(run)]
         return holding(column(*parts, None, margin=6, spacing=6))
 
-    def _warning(self, run: DiagramRun, words: str) -> QWidget:
+    def _warning(self, run: DiagramRun, warning: RunWarning) -> QWidget:
         """Makes the notice of a warning. It has buttons only while the run is that of the model as it stands."""
-        finding = _finding_behind(words, run)
-        if finding is None or not self.tab.current_run:
-            return label(words, "notice", wraps=True)
-        text = label(words, wraps=True)
+        if warning.problem is None or not self.tab.current_run:
+            return label(warning.words, "notice", wraps=True)
+        finding = _finding_of(warning.problem, run)
+        text = label(warning.words, wraps=True)
         text.setIndent(4)
         dismiss = IconButton("close", "Dismiss this warning", partial(self._dismiss, finding.problem))
         line = row(text, *self._buttons(finding), dismiss, margin=4, growing=text)
@@ -102,10 +103,12 @@ class AnswerPanel(RunPanel):
         document.edit("Dismiss warning", edits.dismiss(document.model, problem.element.key, problem.code))
 
 
-def _finding_behind(warning: str, run: DiagramRun) -> Finding | None:
-    """Gives the finding of the run, or the problem of its model, that is worded as this warning."""
-    findings = [*run.findings, *map(Finding, run.done.program.problems)]
-    return next((finding for finding in findings if str(finding.problem) == warning), None)
+def _finding_of(problem: Problem, run: DiagramRun) -> Finding:
+    """Gives the run's finding of a problem. A problem of the model itself makes a finding with no remedy."""
+    for finding in run.findings:
+        if finding.problem is problem:
+            return finding
+    return Finding(problem)
 
 
 def _invitation() -> QWidget:

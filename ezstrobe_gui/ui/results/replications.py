@@ -98,7 +98,8 @@ class ReplicationsPanel(RunPanel):
             return
         self._offer_measures(run)
         if run and run.replications > 1:
-            self.warnings.tell([*caveats(run), *run.warnings_in(self.tab.document.model)])
+            warnings = [warning.words for warning in run.warnings_in(self.tab.document.model)]
+            self.warnings.tell([*caveats(run), *warnings])
         else:
             self.warnings.tell([])
         self.level.offer(_LEVEL_NAMES, percent(self.tab.level))

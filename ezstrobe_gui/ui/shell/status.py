@@ -225,6 +225,9 @@ def _count_warnings_of_run(tab: AnyTab) -> int:
     run = tab.current_run
     if run is None:
         return 0
-    of_run = set(run.warnings_in(tab.document.model))
-    of_model = {str(problem) for problem in tab.problems}
-    return len(of_run - of_model)
+    of_model = {problem.identity for problem in tab.problems}
+    count = 0
+    for warning in run.warnings_in(tab.document.model):
+        if warning.problem is None or warning.problem.identity not in of_model:
+            count += 1
+    return count

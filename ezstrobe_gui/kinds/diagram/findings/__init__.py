@@ -23,9 +23,16 @@ def with_findings(run: DiagramRun, control: Control, *, in_full: bool) -> Diagra
         findings += contest_findings(run, control)
         findings += night_findings(run)
     findings = [_without_place(finding) for finding in findings]
-    warnings = [str(each.problem) for each in findings if each.is_warning and not each.problem.dismissed]
+    problems = [finding.problem for finding in findings if finding.is_warning]
+    warnings = [str(problem) for problem in problems if not problem.dismissed]
     names = [queue.name for queue in growing]
-    return replace(run, warnings=[*run.warnings, *warnings], findings=findings, growing=names)
+    return replace(
+        run,
+        warnings=[*run.warnings, *warnings],
+        problems=[*run.problems, *problems],
+        findings=findings,
+        growing=names,
+    )
 
 
 def _without_place(finding: Finding) -> Finding:
