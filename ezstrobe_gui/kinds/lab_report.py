@@ -73,6 +73,18 @@ class Fitted(NamedTuple):
         return self._replace(dismissed=self.dismissed | {flaw})
 
 
+class NamedComparison(NamedTuple):
+    """A comparison, with the names of its two models."""
+
+    comparison: Comparison
+    name_a: str
+    name_b: str
+
+    @property
+    def sentences(self) -> list[str]:
+        return comparison_sentences(self.comparison, self.name_a, self.name_b)
+
+
 @dataclass(frozen=True)
 class Evidence:
     """A run, and whatever studies of its model are at hand for the report."""
@@ -81,8 +93,7 @@ class Evidence:
     sweep: Sweep | None = None
     optimum: Optimum | None = None
     advice: Advice | None = None
-    comparison: tuple[Comparison, str, str] | None = None
-    """The comparison comes with the names of its two models."""
+    comparison: NamedComparison | None = None
     transient: Transient | None = None
     batches: Batches | None = None
     fitted: Sequence[Fitted] = ()
@@ -173,7 +184,7 @@ def _answer(evidence: Evidence) -> list[str]:
     decision = _decision(evidence)
     findings = list(decision.sentences)
     if evidence.comparison:
-        findings += comparison_sentences(*evidence.comparison)[:_MOST_SENTENCES_ON_A_COMPARISON]
+        findings += evidence.comparison.sentences[:_MOST_SENTENCES_ON_A_COMPARISON]
     paragraphs = []
     if findings:
         paragraphs += [findings[0], " ".join(findings[1:])]
@@ -238,9 +249,8 @@ def _chapters_on_decisions(evidence: Evidence) -> Iterator[Chapter]:
         yield from study_chapters.search_chapters(run, evidence.optimum)
     if evidence.advice:
         yield from study_chapters.advice_chapters(run, evidence.advice)
-    if evidence.comparison:
-        comparison, name_a, name_b = evidence.comparison
-        yield study_chapters.comparison_chapter(run, comparison, name_a, name_b)
+    if named := evidence.comparison:
+        yield study_chapters.comparison_chapter(run, named.comparison, named.name_a, named.name_b)
 
 
 def _model_chapter(run: Run, model: Model, description: list[str]) -> Chapter:

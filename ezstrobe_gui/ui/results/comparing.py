@@ -6,11 +6,11 @@ from ...engine.control import Control
 from ...errors import FileError
 from ...kinds import ezs
 from ...kinds.deciding import compare_models
+from ...kinds.lab_report import NamedComparison
 from ...kinds.run import RunOptions
 from ...model.base import Model
 from ...model.overrides import with_overrides
-from ...studies.comparison import Comparison
-from ...studies.reports.comparison import comparison_sentences, comparison_table
+from ...studies.reports.comparison import comparison_table
 from ...studies.reports.samples import with_captions
 from ..document.changes import Change
 from ..document.panel import STALE, Panel
@@ -21,8 +21,7 @@ from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, Warnings
 from ..kit.widgets.plain import button, label, row
 
-COMPARISON = Question[tuple[Comparison, str, str]]("comparison")
-"""Its answer is the comparison, and then the names of the first model and of the second."""
+COMPARISON = Question[NamedComparison]("comparison")
 _FROM_A_FILE = "A file…"
 _INVITATION = (
     "Save a copy of the model under another name, change it, and compare the two here.\n"
@@ -67,10 +66,9 @@ class ComparePanel(Panel[AnyTab]):
         is_stale = found is not None and self.tab.is_stale(COMPARISON)
         self.warn(f"{STALE} Press Compare to run again." if is_stale else "")
         if found:
-            comparison, first_name, second_name = found
-            sentences = comparison_sentences(comparison, first_name, second_name)
+            comparison = found.comparison
             self.warnings.tell(comparison.warnings)
-            self.exhibits.present([*sentences, with_captions(comparison_table(comparison))])
+            self.exhibits.present([*found.sentences, with_captions(comparison_table(comparison))])
         else:
             self.warnings.tell([])
             self.exhibits.present([answer.failure if answer else _INVITATION])
@@ -105,7 +103,8 @@ class ComparePanel(Panel[AnyTab]):
             first_name = "A"
             second_name = "B"
 
-        def work(control: Control) -> tuple[Comparison, str, str]:
-            return compare_models(model, rival.model, control, options), first_name, second_name
+        def work(control: Control) -> NamedComparison:
+            comparison = compare_models(model, rival.model, control, options)
+            return NamedComparison(comparison, first_name, second_name)
 
         tab.ask(COMPARISON, work)

@@ -43,3 +43,5 @@ def test_two_open_models_are_compared(student):
     panel = student.panel(ComparePanel)
     click_for(student, panel.run_button, COMPARISON)
     assert 'In "three", the total time is 4 lower than in "two".' in panel.exhibits.words
+    found = student.tab.answer(COMPARISON)
+    assert (found.name_a, found.name_b) == ("two", "three")
