@@ -112,6 +112,11 @@ class DiagramPanel(Panel[TabT]):
         document = cast(Tab[Diagram, Run], self.tab).document
         return document.model.real_names(document.chosen)
 
+    def last_selected_name(self) -> str:
+        """Gives the name of the last of the selected nodes, or an empty text if none is selected."""
+        names = self.selected_names()
+        return names[-1] if names else ""
+
 
 RunPanel = DiagramPanel[Tab[Diagram, DiagramRun]]
 """The base of a panel that shows a diagram's results and needs no canvas."""

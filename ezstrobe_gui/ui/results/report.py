@@ -9,7 +9,6 @@ from ..document.workspace import Workspace
 from ..kit.exhibits import Exhibits
 from ..kit.widgets.name_list import NameList
 from ..kit.widgets.plain import column, label, row
-from .selection import last_selected_name
 
 
 class ReportPanel(RunPanel):
@@ -38,7 +37,7 @@ class ReportPanel(RunPanel):
             self._tables = {table.title: table for table in tables}
             self.source.setText(_source_words(run) if run else "")
         if changes & Change.SELECTION and run:
-            selected = last_selected_name(self)
+            selected = self.last_selected_name()
             if selected in run.detail.queues:
                 wanted = "Queues"
             elif selected in run.detail.activities:
@@ -54,7 +53,7 @@ class ReportPanel(RunPanel):
         elif not self._is_shown(table):
             self.exhibits.present([table])
         for view in self.exhibits.views:
-            view.highlight(last_selected_name(self))
+            view.highlight(self.last_selected_name())
 
     def _is_shown(self, table: Table) -> bool:
         views = self.exhibits.views

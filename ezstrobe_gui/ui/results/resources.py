@@ -22,7 +22,6 @@ from ..kit.exhibits import Exhibits
 from ..kit.widgets.controls import Chooser, count_in, counter, entry
 from ..kit.widgets.numbers import typed_number
 from ..kit.widgets.plain import button, holding, label, row
-from .selection import last_selected_name
 
 SHARES = "Bottleneck"
 CYCLES = "Cycle times"
@@ -85,7 +84,7 @@ class ResourcesPanel(RunPanel):
         run = self.run_to_show()
         resource_before = self.resource.currentText()
         queue_before = self.queue.currentText()
-        selected = last_selected_name(self) if changes & Change.SELECTION else ""
+        selected = self.last_selected_name() if changes & Change.SELECTION else ""
         self._offer_choices(run, selected)
         has_new_results = bool(changes & Change.RESULTS)
         has_new_resource = self.resource.currentText() != resource_before
@@ -115,7 +114,7 @@ class ResourcesPanel(RunPanel):
 
     def _highlight(self) -> None:
         if self.sections.current == SHARES and self.exhibits.views:
-            self.exhibits.views[0].highlight(last_selected_name(self))
+            self.exhibits.views[0].highlight(self.last_selected_name())
 
     def _reveal(self, name: str) -> None:
         if node := self.tab.document.model.node(name):
