@@ -32,6 +32,11 @@ def complain(message: str) -> None:
         print(printable(line), file=sys.stderr)
 
 
+def warn(message: str) -> None:
+    """Prints a warning on standard error."""
+    print(printable(f"Warning: {message}"), file=sys.stderr)
+
+
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
     """Says which file a fault in a model is in."""

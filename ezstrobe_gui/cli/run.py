@@ -33,12 +33,15 @@ def declare_options(parser: argparse.ArgumentParser) -> None:
 def run_file(path: Path, options: argparse.Namespace, *, with_history: bool = False) -> Run:
     """Loads a model, and runs it as the options ask."""
     model = load(path).titled(path.stem)
+    kind = kind_of(model)
+    if options.rank and not kind.can_rank:
+        console.warn(f"--rank has no effect on {path}, which is a {kind.noun}. Only a design plan can be ranked.")
     trace = getattr(options, "trace", None)
     asked = run_options(options)._replace(with_history=with_history, batches=options.batches, trace=trace)
     with console.naming(path), console.progress_bar() as control:
         run = run_model(overridden(model, options), control, asked)
         if options.rank:
-            return kind_of(model).ranked(run, control, options.jobs)
+            return kind.ranked(run, control, options.jobs)
         return run
 
 

@@ -37,6 +37,8 @@ class Kind(ABC, Generic[M, R]):
     editor: Editor
     diagram_needs_run = False
     """It is true if a model must be run before its diagram can be made."""
+    can_rank = False
+    """It is true if `ranked` adds a ranking to a run."""
     exports: Sequence[tuple[str, str]] = ()
     """These are the suffix and the name of each other program's format in which it can be saved."""
 

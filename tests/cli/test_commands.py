@@ -10,6 +10,7 @@ import ezstrobe_gui as ez
 from ezstrobe_gui import folders
 from ezstrobe_gui.cli.main import main
 from tests.builders import cycle
+from tests.cli import calling
 
 EARTHMOVING = folders.resources() / "examples" / "earthmoving.ezs"
 
@@ -108,3 +109,10 @@ def test_examples_are_listed_and_copied_but_never_over_a_students_work(ezstrobe,
     assert ezstrobe("examples", tmp_path)[0] == 0
     assert (tmp_path / "earthmoving.ezs").read_bytes() == EARTHMOVING.read_bytes()
     assert (tmp_path / "breakdowns.ezs").read_text() == "mine"
+
+
+def test_ranking_what_is_no_design_plan_succeeds_with_a_warning():
+    arguments = ("run", EARTHMOVING, "--seed", 1, "--replications", 2)
+    status, output, errors = calling.call(*arguments, "--rank")
+    assert (status, output, "") == calling.call(*arguments) and status == 0
+    assert errors.startswith("Warning: --rank has no effect on ") and "which is a diagram" in errors

@@ -32,6 +32,7 @@ class DesignKind(PlanKind[Design, DesignRun]):
     keys = KEYS
     turn_to_guess = 2
     editor = "matrix"
+    can_rank = True
     check = staticmethod(check_design)
     own_sheets = staticmethod(design_sheets)
     recognises = staticmethod(looks_like_design)

@@ -104,6 +104,7 @@ def test_ranking_and_a_sweep_over_a_pool(tmp_path):
     path, each = tmp_path / "plan.ezs", {"estimate_cv": 0, "rework_probability": 0}
     path.write_text(dumps(design(("A", 10), ("B", 20, ["A"]), ("C", 30, ["B"]), each=each)))
     ranking = calling.answer("run", path, "--rank")["ranking"]
+    assert "no effect" not in calling.call("run", path, "--rank", "--replications", 2)[2]
     assert [(row["id"], row["saved"]["mean"]) for row in ranking] == [("B", 12), ("A", 6)]
     path.write_text(dumps(design(("A", 10), ("B", 10), each={"needs": {"Civil": 1}}, pools={"Civil": 1})))
     scenarios = calling.answer("sweep", path, "--vary", "Civil=1,2")["scenarios"]
