@@ -203,8 +203,8 @@ def _commas_are_in_numbers(lines: dict[int, str], by_comma: _Rows, source: str, 
     if lines_above and _heads_several_columns(lines_above[-1], first_torn):
         return False
     raise AmbiguousNumbers(
-        f'{source}, row {torn[0]}, column 1: "{first_torn}" could be one number or two. '
-        "Put a heading without a comma above each column, or say which mark is decimal (--decimal)."
+        doubt=f'{source}, row {torn[0]}, column 1: "{first_torn}" could be one number or two.',
+        remedy="Put a heading without a comma above each column",
     )
 
 

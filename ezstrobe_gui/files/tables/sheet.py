@@ -27,6 +27,15 @@ _LOOKALIKES = str.maketrans("−–’٫", "--'.", _INVISIBLE)
 class AmbiguousNumbers(FileError):
     """A number can be read in two ways. Saying which decimal mark the table uses would settle it."""
 
+    def __init__(self, doubt: str, remedy: str) -> None:
+        super().__init__(doubt, remedy)
+        self.question = f"{doubt} {remedy}, or say which mark is decimal."
+        """The window asks this. The message also names the option of the command line."""
+        self._message = f"{doubt} {remedy}, or say which mark is decimal (--decimal)."
+
+    def __str__(self) -> str:
+        return self._message
+
 
 class Cell(NamedTuple):
     """This is the text of one cell, with its row and column counted from 1."""
@@ -153,11 +162,8 @@ class Sheet:
         with_comma = by_mark[","]
         with_point = by_mark["."]
         if "," in cell.text:
-            message = (
-                f'"{cell.text}" could be {with_comma:g} or {with_point:g}. '
-                "Write it with a decimal point and no separator of thousands, or say which mark is decimal (--decimal)."
-            )
-            raise AmbiguousNumbers(self._located(cell, message))
+            doubt = self._located(cell, f'"{cell.text}" could be {with_comma:g} or {with_point:g}.')
+            raise AmbiguousNumbers(doubt, remedy="Write it with a decimal point and no separator of thousands")
         if self._delimiter == ";":
             self._warn_once(f'"{cell.text}" in {cell.place} was read with a decimal point, not as {with_comma:g}.')
         return with_point

@@ -37,6 +37,5 @@ def read_table(parent: QWidget, path: Path | None, interpret: Callable[[Sheet], 
     try:
         return attempt(None)
     except AmbiguousNumbers as doubt:
-        question = str(doubt).replace(" (--decimal)", "")
-        answer = dialogs.ask(parent, question, "", [*_MARKS, dialogs.CANCEL])
+        answer = dialogs.ask(parent, doubt.question, "", [*_MARKS, dialogs.CANCEL])
         return attempt(_MARKS[answer]) if answer in _MARKS else None

@@ -50,6 +50,7 @@ def test_an_ambiguous_file_is_asked_about_and_a_bad_one_leaves_the_data(student,
     dialogs.files.append(tmp_path / "t.csv")
     dialogs.answers.append("Commas are decimal")
     student.click(panel.open_button)
+    assert dialogs.asked[-1].endswith(", or say which mark is decimal.")
     assert "no value in row 4" in panel.warnings.text.text()
     student.wait(lambda: panel.warnings.text.height() <= panel.warnings.height())
     QApplication.clipboard().setText("Load\n1\ntwo\n3")
