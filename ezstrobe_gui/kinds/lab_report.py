@@ -24,7 +24,7 @@ from ..studies.reports.comparison import comparison_sentences
 from ..studies.reports.fits import fit_advice, fits_table
 from ..studies.reports.flaws import flaw_warnings, order_plot
 from ..studies.reports.sample_plots import histogram_plot
-from ..studies.reports.search import optimum_sentences
+from ..studies.reports.search import verdict_sentences
 from ..studies.reports.sweep import verdict, why_best
 from ..studies.scenarios import Sweep, setting_text
 from ..studies.search.optimum import Optimum
@@ -212,8 +212,7 @@ def _decision(evidence: Evidence) -> _Decision:
     if optimum and optimum.best:
         reasons = why_best(optimum.best, optimum.runners_up, optimum.measure, optimum.resources)
         doubts = [doubt.message for doubt in optimum.doubts]
-        found = optimum_sentences(optimum)[:-1]  # The last only says how many combinations were tried.
-        sentences = [*found, *reasons[:_MOST_REASONS], *doubts[:_MOST_DOUBTS]]
+        sentences = [*verdict_sentences(optimum), *reasons[:_MOST_REASONS], *doubts[:_MOST_DOUBTS]]
         return _Decision(sentences, optimum.best.set)
     if sweep:
         bests = [best for best in (sweep.best, *sweep.best_for_each) if best]

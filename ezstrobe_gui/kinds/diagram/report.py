@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ...engine.detail import Detail
 
 _MOST_WAITING = 30
-_FUTURE_EVENTS = "Future events"
+FUTURE_EVENTS = "Future events"
 
 
 def run_report(run: DiagramRun) -> Report:
@@ -54,7 +54,7 @@ def _tables(run: DiagramRun) -> list[Table]:
         tables.append(summary_table(run.summary, run.level, f"Summary of {run.replications} replications"))
     if run.batches:
         tables.append(batches_table(run.batches, run.level))
-    tables += [table for table in detail_tables(run.detail, run.model) if table.title != _FUTURE_EVENTS]
+    tables += _tables_of_figures(run.detail, run.model)
     # The report always ends with the future events, even if there are none. In text they have the original's title.
     future = _future_events_table(run.detail)
     classic_title = f"Contents of the Future Events List at simulation time {run.detail.time:.2f}"
@@ -88,6 +88,14 @@ def needs_table(detail: "Detail", diagram: Diagram, title: str, *, is_over: bool
 
 def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
     """Gives the tables of the classic report of one replication, without those that have no rows."""
+    yield from _tables_of_figures(detail, diagram)
+    future = _future_events_table(detail)
+    if future.rows:
+        yield future
+
+
+def _tables_of_figures(detail: "Detail", diagram: Diagram) -> list[Table]:
+    """Gives the tables that come before the future events, without those that have no rows."""
     result_notes = {result.name: result.description for result in diagram.results}
     parameter_notes = {parameter.name: parameter.description for parameter in diagram.parameters}
     tables = [
@@ -100,8 +108,7 @@ def detail_tables(detail: "Detail", diagram: Diagram) -> Iterator[Table]:
     for name in (*detail.queues, *detail.integrals):
         if histogram := histogram_table(detail, name):
             tables.append(histogram)
-    tables.append(_future_events_table(detail))
-    return (table for table in tables if table.rows)
+    return [table for table in tables if table.rows]
 
 
 def _values_table(title: str, noun: str, values: Mapping[str, float | None], notes: Mapping[str, str]) -> Table:
@@ -171,4 +178,4 @@ def _future_events_table(detail: "Detail") -> Table:
     for event in detail.future_events:
         rows.append([event.label, event.start, event.end])
     note = f"These are the first {len(rows):,} of {detail.running:,}." if detail.running > len(rows) else ""
-    return Table(_FUTURE_EVENTS, columns, rows, note)
+    return Table(FUTURE_EVENTS, columns, rows, note)

@@ -50,6 +50,13 @@ def optimum_sentences(optimum: Optimum) -> list[str]:
     """Names the best, says how it stands against the other finalists, and says how much of the grid was tried."""
     if optimum.best is None:
         return []
+    return [*verdict_sentences(optimum), _how_much_was_tried(optimum)]
+
+
+def verdict_sentences(optimum: Optimum) -> list[str]:
+    """Names the best, and says how it stands against the other finalists."""
+    if optimum.best is None:
+        return []
     level = percent(optimum.level)
     sentences = [f"Best found: {best_in_words(optimum.best, optimum.measure, optimum.goal, optimum.constraint)}."]
     sentences += about_the_best(optimum.best, optimum.measure)
@@ -60,14 +67,16 @@ def optimum_sentences(optimum: Optimum) -> list[str]:
         sentences.append(f"At {level} confidence, it beats the {counted(len(optimum.runners_up), 'other finalist')}.")
     if ties and optimum.is_selected:
         sentences.append(f"None of the finalists is better by more than {percent(INDIFFERENCE)}, at that confidence.")
+    return sentences
+
+
+def _how_much_was_tried(optimum: Optimum) -> str:
     if optimum.tried < optimum.combinations:
-        sentences.append(
+        return (
             f"The search ran {optimum.tried:,} of the {optimum.combinations:,} combinations, "
             f"in {optimum.runs:,} runs, and says nothing sure of the rest."
         )
-    else:
-        sentences.append(f"All {optimum.combinations:,} combinations were tried, in {optimum.runs:,} runs.")
-    return sentences
+    return f"All {optimum.combinations:,} combinations were tried, in {optimum.runs:,} runs."
 
 
 def finalists_table(optimum: Optimum) -> Table:

@@ -25,8 +25,7 @@ if TYPE_CHECKING:
 WHY = "Why not start?"
 EVENTS = "Event table"
 TRACE = "Trace"
-_FUTURE = "Future events"
-_SECTIONS = (WHY, EVENTS, TRACE, _FUTURE, "Queues", "Activities", "Results")
+_SECTIONS = (WHY, EVENTS, TRACE, report.FUTURE_EVENTS, "Queues", "Activities", "Results")
 _MOST_SPEED_FOLLOWED = 5
 """Up to this speed, the event table follows an animation that is playing."""
 
@@ -114,7 +113,7 @@ class InspectorPanel(DiagramPanel[DiagramTab]):
         for table in report.detail_tables(detail, diagram):
             if table.title == section:
                 return table
-        return "Nothing is running." if section == _FUTURE else f"There are no {section}."
+        return "Nothing is running." if section == report.FUTURE_EVENTS else f"There are no {section}."
 
     def _mark_row(self) -> None:
         """Marks the latest event in the event table, and the node that was selected last in any other."""
