@@ -1,7 +1,9 @@
 """Runs a model in the kernel and in a reference simulator, and lists where they differ."""
 
+import json
 import math
 from contextlib import suppress
+from functools import lru_cache
 
 import ezstrobe_gui as ez
 from tests.builders import from_content
@@ -52,10 +54,27 @@ def summary_differences(expected, outcome):
     return differences(rows, means, "/summary")
 
 
+@lru_cache(maxsize=300)  # That is enough for the models of one file of tests.
+def _run_or_error(simulator, text):
+    try:
+        reference = simulator(json.loads(text))
+        return reference, reference.outcome()
+    except (Fault, Refused, TooLong, Unspecified) as error:
+        return error
+
+
+def reference_run(model, simulator):
+    """Gives the simulator as it ended, and its outcome. Tests share both, so leave them as they are."""
+    found = _run_or_error(simulator, json.dumps(model))
+    if isinstance(found, Exception):
+        raise found.with_traceback(None)
+    return found
+
+
 def disagreements(model, simulator):
     """Raises TooLong for a model that runs away, and Unspecified for one that the rules leave open."""
     try:
-        expected = simulator(model).outcome()
+        _, expected = reference_run(model, simulator)
     except (Fault, Refused) as error:
         expected = error
     try:
@@ -67,9 +86,11 @@ def disagreements(model, simulator):
     if isinstance(expected, Exception):
         return [f"expected {expected!r}"]
     actual = reported(outcome, expected)
-    for home in expected.pop("may be work", ()):
+    homes_in_doubt = expected.get("may be work")
+    expected = without(expected, ["may be work"])
+    if homes_in_doubt:
         for report in (expected, actual):
-            report["resources"].pop(home, None)
+            report["resources"] = without(report["resources"], homes_in_doubt)
     return differences(expected, actual) or summary_differences(expected, outcome)
 
 

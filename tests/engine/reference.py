@@ -6,6 +6,7 @@ every Combi is tried at every turn, and statistics come from a full log. Its ran
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -43,6 +44,10 @@ class Reference:
         self.links = [
             link | {"from": self.real(link["from"]), "to": self.real(link["to"])} for link in content["links"]
         ]
+        self.links_to, self.links_from = defaultdict(list), defaultdict(list)
+        for link in self.links:
+            self.links_to[link["to"]].append(link)
+            self.links_from[link["from"]].append(link)
         self.settings = content["run"]
         self.results = {result["name"]: result["formula"] for result in content["results"]}
         self.integrals = {n["integral"]["name"]: n for n in content["nodes"] if "integral" in n}
@@ -129,7 +134,7 @@ class Reference:
         self.cuts = {name: len(log) for name, log in (self.logs | self.starts).items()}
 
     def draws(self, combi):
-        return [link for link in self.links if link["to"] == combi]
+        return self.links_to[combi]
 
     def can_start(self, combi):
         for link in self.draws(combi):
@@ -173,7 +178,7 @@ class Reference:
             self.arrive(link["to"], 0 if link["to"] in self.starts else self.amount(link))
 
     def leaving(self, name):
-        return [link for link in self.links if link["from"] == name]
+        return self.links_from[name]
 
     def arrive(self, name, amount):
         if name in self.logs:

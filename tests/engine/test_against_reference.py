@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from tests.engine.comparison import disagreements, is_noticed
+from tests.engine.comparison import disagreements, is_noticed, reference_run
 from tests.engine.random_models import crowded, random_model
 from tests.engine.reference import Fault, Reference, TooLong
 
@@ -21,17 +21,18 @@ def test_kernel_equals_reference(constant, classic, seed):
         assume(False)
 
 
-def finished_models(count):
-    for seed in range(count):
+def finished_models(seeds):
+    for seed in seeds:
         model = random_model(seed, constant=seed % 2, classic=seed % 4 != 1)
         try:
-            yield model, Reference(model).outcome()
+            _, outcome = reference_run(model, Reference)
         except (TooLong, Fault):
             continue
+        yield model, outcome
 
 
 def test_the_random_models_are_busy_and_stop_in_every_way():
-    outcomes = [outcome for _, outcome in finished_models(200)]
+    outcomes = [outcome for _, outcome in finished_models(range(200))]
     starts = [sum(row["TotInst"] for row in outcome["activities"].values()) for outcome in outcomes]
     reasons = Counter(outcome["stop_reason"] for outcome in outcomes)
     assert len(outcomes) >= 150
@@ -43,7 +44,7 @@ def test_the_random_models_are_busy_and_stop_in_every_way():
 @pytest.mark.parametrize("combis", [64, 65, 128, 260])
 def test_kernel_equals_reference_beyond_one_word_of_marks(combis):
     """The kernel marks the Combis to try in words of 64 bits."""
-    for seed, (model, _) in enumerate(finished_models(25)):
+    for seed, (model, _) in enumerate(finished_models(range(25))):
         assert disagreements(crowded(model, combis, seed), Reference) == []
 
 
@@ -58,8 +59,11 @@ BROKEN_RULES = {
     "restart": lambda self, time: Reference.restart(self, self.clock),
     "side_of": lambda self, stop: min(0, Reference.side_of(self, stop)),
 }
+WITNESSES = {"priority": 3, "same_instant": 35, "due": 192, "leaving": 37, "draw": 3, "amount": 8, "branch": 80}
+"""The model of this seed has shown the broken rule before, so it is tried first."""
 
 
 @pytest.mark.parametrize("rule", BROKEN_RULES)
 def test_the_comparison_notices_a_broken_rule(rule):
-    assert is_noticed(Reference, {rule: BROKEN_RULES[rule]}, (model for model, _ in finished_models(200)))
+    models = (model for model, _ in finished_models([WITNESSES.get(rule, 0), *range(200)]))
+    assert is_noticed(Reference, {rule: BROKEN_RULES[rule]}, models)

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from tests.builders import chain, combi, content, normal, queue
-from tests.engine.comparison import compare_all, is_noticed, without
+from tests.engine.comparison import compare_all, is_noticed, reference_run, without
 from tests.engine.random_hours import random_working_site
 from tests.engine.reference import Fault, Refused, TooLong, Unspecified
 from tests.engine.reference_breakdowns import BreakdownReference, Repair
@@ -73,10 +73,9 @@ def test_kernel_equals_reference():
 
 def features(model):
     try:
-        reference = BreakdownReference(model)
+        reference, outcome = reference_run(model, BreakdownReference)
     except Refused:
         return {"refusal": True}
-    outcome = reference.outcome()
     rows, spells = outcome["queues"].values(), [spell for each in reference.spells.values() for spell in each]
     repairs = {spell.state for spell in spells if spell.place not in reference.nodes}
     return {
@@ -133,8 +132,27 @@ BROKEN_RULES = {
     "a lone Combi's priority is evaluated": {"winner": lambda self, rivals: max(rivals, key=self.priority)},
     "ties go to the last": {"winner": lambda self, rivals: BreakdownReference.winner(self, rivals[::-1])},
 }
+WITNESSES = {
+    "nothing pauses": 8,
+    "everything pauses": 6,
+    "a resource's hours bind no activity": 10,
+    "only the site's hours are Off": 10,
+    "calendars do not repeat": 8,
+    "a run ends in a break": 18,
+    "units wear while waiting": 13,
+    "failures in reverse": 36,
+    "repairs in reverse": 36,
+    "one repair holds up the rest": 38,
+    "repairs end first": COUNT,
+    "Down comes before Off": 17,
+    "Drawn is what was asked for": 8,
+    "a lone Combi's priority is evaluated": 12,
+    "ties go to the last": 5,
+}
+"""The site of this number has shown the broken rule before, so it is tried first."""
 
 
 @pytest.mark.parametrize("rule", BROKEN_RULES)
 def test_the_comparison_notices_a_broken_rule(rule):
-    assert is_noticed(BreakdownReference, BROKEN_RULES[rule], sites())
+    witness = sites()[WITNESSES.get(rule, 0)]
+    assert is_noticed(BreakdownReference, BROKEN_RULES[rule], [witness, *sites()])

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from tests.engine import reference_waits
-from tests.engine.comparison import broken, compare_all, is_noticed
+from tests.engine.comparison import broken, compare_all, is_noticed, reference_run
 from tests.engine.random_sites import random_site
 from tests.engine.reference import Fault, Refused, TooLong, Unspecified
 from tests.engine.reference_resources import SiteReference
@@ -34,10 +34,9 @@ def test_kernel_equals_reference():
 
 def features(model):
     try:
-        reference = SiteReference(model)
+        reference, outcome = reference_run(model, SiteReference)
     except Refused:
         return {"refusal": True}
-    outcome = reference.outcome()
     rows, routes = outcome["queues"].values(), reference.routes
     return {
         "busy": sum(row["TotInst"] for row in outcome["activities"].values()) >= 20,

@@ -1,6 +1,7 @@
 """A program written for a release goes on working, and its files open whole. Never edit what a release recorded."""
 
 import json
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,8 @@ from tests.promises import record
 
 RELEASES = [Path(__file__).parent / name for name in ("release-1", "release-2")]
 SECOND = RELEASES[1]
-EXAMPLES = [path for release in RELEASES for path in sorted((release / "files").glob("*.ezs"))]
+EXAMPLES = [path for release in RELEASES for path in (release / "files").glob("*.ezs")]
+EXAMPLES.sort(key=attrgetter("name"))  # Side by side, two files that are the same are likely to share a process.
 SENTENCES = {"warnings", "waiting", "stop_message", "error", "words"}
 """They are for people, so their words may improve."""
 TRUE_BOTTLENECKS = {"narrow-road": "WhlLdrIdle", "single-server": None}
@@ -50,13 +52,27 @@ def test_every_example_is_on_record():
     assert len(EXAMPLES) == 14 + 16
 
 
+@pytest.fixture(scope="module")
+def answers_of():
+    """Gives a function that runs an example, but only once if two releases have the very same file."""
+    known = {}
+
+    def answers(path):
+        file = (path.name, path.read_bytes())
+        if file not in known:
+            known[file] = record.answers(path)
+        return known[file]
+
+    return answers
+
+
 @each_example
-def test_an_example_gives_what_it_gave(path):
+def test_an_example_gives_what_it_gave(path, answers_of):
     old = recorded(path.parents[1] / "answers" / f"{path.stem}.json")
     for part in ("simulate", "run"):
         if "bottleneck" in old[part] and path.stem in TRUE_BOTTLENECKS:
             old[part]["bottleneck"] = TRUE_BOTTLENECKS[path.stem]
-    assert not breaks(old, record.answers(path))
+    assert not breaks(old, answers_of(path))
 
 
 @each_example

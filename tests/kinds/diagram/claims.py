@@ -5,6 +5,7 @@ A check reads only the ordinary statistics, such as SimTime and CurCount, and ne
 
 import re
 from dataclasses import replace
+from functools import cache, cached_property
 
 import numpy as np
 import pytest
@@ -37,6 +38,7 @@ class Trial:
         self.made = self.whole["Made.CurCount"]
         self.is_done = self.made >= (job.total or np.inf)
         self.has_a_clock = self.model.node("Clock") is not None
+        self.production = cache(self._production)
 
     def mean(self, measure):
         return self.outcome.summary[measure].mean
@@ -44,6 +46,7 @@ class Trial:
     def worked(self, times):
         return times // 1440 * self.job.day + np.minimum(times % 1440, self.job.day)
 
+    @cached_property
     def ends(self):
         """Gives the times between which each run's work was done: its last delivery, and the end of the run."""
         run = self.model.run
@@ -57,7 +60,7 @@ class Trial:
     def without_a_clock(self):
         return edits.remove(self.model, [self.model.node("Clock").key]) if self.has_a_clock else self.model
 
-    def production(self, **values):
+    def _production(self, **values):
         """Gives the amount over the working time of new and many runs, with the work done or not."""
         model = self.without_a_clock()
         if self.has_a_clock and self.job.total:
@@ -84,7 +87,7 @@ class Trial:
 
 
 def lies_between(trial, minutes, rounding, counted=lambda times: times):
-    first, last = (counted(times[trial.is_done]).mean() for times in trial.ends())
+    first, last = (counted(times[trial.is_done]).mean() for times in trial.ends)
     is_plain = not trial.has_a_clock and not trial.model.node("Made").target
     assert (last if is_plain else first) - rounding <= minutes <= last + rounding
     if trial.model.node("Next"):
@@ -119,7 +122,7 @@ def duration(trial, found):
             int(found["week"] or 1) - 1
         )
         time = 1440 * days + 60 * int(found["at"][:2]) + int(found["at"][3:]) - 7 * 60
-        first, last = trial.ends()
+        first, last = trial.ends
         assert abs(time % 1440 - trial.job.day) <= 1 or bool(found["late"]) == (time % 1440 > trial.job.day)
         assert np.mean(first <= time + 1) >= 0.5 and np.mean(last >= time - 1) >= 0.5
 
@@ -174,7 +177,7 @@ def total(trial, found):
 def production(trial, found):
     amount = (trial.samples["Made.CurCount"] - trial.samples["Made.MinCount"]).sum()
     scale = 60 if found["period"].endswith("hour") else 1
-    times = [(trial.worked(each) - trial.warm_up).clip(0).sum() for each in (*trial.ends(), trial.whole["SimTime"])]
+    times = [(trial.worked(each) - trial.warm_up).clip(0).sum() for each in (*trial.ends, trial.whole["SimTime"])]
     fastest, slowest = (scale * amount / time for time in (times[0] if trial.has_a_clock else times[2], times[2]))
     assert is_rounded(found["rate"], (fastest + slowest) / 2, (fastest - slowest) / 2)
     assert ("working" in found["period"]) == (trial.whole["SimTime"].max() > trial.job.day and trial.job.day < 1440)

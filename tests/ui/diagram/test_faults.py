@@ -8,6 +8,7 @@ import pytest
 from ezstrobe_gui.files import examples
 from ezstrobe_gui.model.diagram import Diagram
 from ezstrobe_gui.model.elements import Combi
+from ezstrobe_gui.model.layout import annealing
 from ezstrobe_gui.model.overrides import with_overrides
 from ezstrobe_gui.model.sizes import name_lines
 from ezstrobe_gui.ui.diagram.scene.pictures import drawings
@@ -23,6 +24,21 @@ NAMES = [path.stem for path in examples.paths()]
 DIAGRAMS = [name for name in NAMES if isinstance(example(name), Diagram)]
 CROSSINGS = {"narrow-road": 4}
 """Its lights and their Combis cannot be drawn on a plane."""
+
+
+@pytest.fixture(scope="module", autouse=True)
+def each_graph_is_annealed_once():
+    """Annealing is not told where the nodes stand, so an example and its heap ask it the same question."""
+    on_grid, known = annealing.on_grid, {}
+
+    def remembering(*question):
+        if repr(question) not in known:
+            known[repr(question)] = on_grid(*question)
+        return known[repr(question)]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(annealing, "on_grid", remembering)
+        yield
 
 
 def faults(model):

@@ -12,10 +12,16 @@ import ezstrobe_gui as ez
 from ezstrobe_gui import folders
 from ezstrobe_gui.ui.diagram.panels.properties import PropertiesPanel
 from ezstrobe_gui.ui.diagram.panels.values import ValuesPanel
-from ezstrobe_gui.ui.document import spares
+from ezstrobe_gui.ui.document import safekeeping, spares
 from ezstrobe_gui.ui.document.spares import Spare
 from ezstrobe_gui.ui.results.scenarios import ScenariosPanel
 from tests.ui.printing.test_lab_report import hand_in
+
+
+@pytest.fixture(autouse=True)
+def prompt_autosave(monkeypatch):
+    """The usual delay would only be waited out. tests/ui/shell/test_processes.py keeps it."""
+    monkeypatch.setattr(safekeeping, "_AUTOSAVE_MS", 100)
 
 
 @pytest.fixture
