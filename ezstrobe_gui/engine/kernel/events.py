@@ -11,7 +11,10 @@ from .records.machine import Machine
 from .records.network import ActivityRow, LinkRow, QueueRow
 from .statistics import tallies
 from .toolchain.jit import called, inlined
-from .toolchain.primitives import rows, signed
+from .toolchain.primitives import prefetch, rows, signed
+
+_MANY_INSTANCES = 100
+"""A model with more instances than this is likely to outgrow the processor's cache."""
 
 
 @inlined
@@ -40,7 +43,7 @@ def start_combi(m: Machine, row: int, is_plain: bool) -> None:
             block(m, index, queue)
     if not is_held_back:
         mark(m, combi)
-    _start(m, row, is_plain)
+    _start(m, row, is_plain, True)
 
 
 @called
@@ -51,7 +54,7 @@ def _draw(m: Machine, queue: QueueRow, link: LinkRow) -> bool:
 
 
 @inlined
-def _start(m: Machine, row: int, is_plain: bool) -> None:
+def _start(m: Machine, row: int, is_plain: bool, is_combi: bool) -> None:
     """Starts an instance of a Combi or a Normal, which takes its share of the units in hand."""
     state = m.state[0]
     activity = m.activities[row]
@@ -78,7 +81,7 @@ def _start(m: Machine, row: int, is_plain: bool) -> None:
         if activity.has_job:
             jobs.begin(m, row, order, number, duration)
             return
-        first_unit = units.board(m, activity)
+        first_unit = units.board_all(m, activity) if is_combi else units.board(m, activity)
     if end <= state.due:
         end = state.now
     heap.add(m, end, order, number, row, first_unit)
@@ -93,6 +96,8 @@ def end_first(m: Machine, is_plain: bool) -> None:
     number = first.number
     cargo = first.cargo
     ran_for = state.now - first.start
+    if state.running > _MANY_INSTANCES:
+        _fetch_ahead(m, activity)
     heap.remove_first(m)
     activity.finished += ran_for
     activity.last_end = state.now
@@ -117,7 +122,20 @@ def end_first(m: Machine, is_plain: bool) -> None:
         if link.target_kind == Target.ACTIVITY:
             if not is_plain:
                 tracing.note_passage(m, m.activities[link.target].node, link.number, 1.0)
-            _start(m, link.target, is_plain)
+            _start(m, link.target, is_plain, False)
+
+
+@called
+def _fetch_ahead(m: Machine, activity: ActivityRow) -> None:
+    """Has the rows that this end and the next are likely to touch brought into the cache, while the heap is sorted."""
+    for index in rows(activity.outputs, activity.outputs_end):
+        link = m.links[index]
+        if link.is_simple:
+            prefetch(m.queues[link.target])
+    prefetch(m.links[activity.draws])
+    prefetch(m.streams[m.formulas[activity.duration].stream])
+    for position in (1, 2):  # One of the two below the top ends next.
+        prefetch(m.activities[m.heap[position].activity])
 
 
 @called

@@ -41,10 +41,10 @@ def remove_first(m: Machine) -> None:
         below += unsigned(is_right_earlier)
         if not _precedes(heap[below], end, order):
             break
-        heap[hole] = heap[below]
+        _copy(heap[below], heap[hole])
         hole = below
         below = below + below + _ONE
-    heap[hole] = last
+    _copy(last, heap[hole])
 
 
 @inlined
@@ -92,9 +92,20 @@ def _make_way(heap: Rows[InstanceRow], free: int, end: float, order: int) -> int
         above = (hole - _ONE) >> _ONE
         if _precedes(heap[above], end, order):
             break
-        heap[hole] = heap[above]
+        _copy(heap[above], heap[hole])
         hole = above
     return hole
+
+
+@inlined
+def _copy(source: InstanceRow, target: InstanceRow) -> None:
+    """Copies field by field. A processor stalls if it reads as one block what it has just written in parts."""
+    target.end = source.end
+    target.order = source.order
+    target.start = source.start
+    target.number = source.number
+    target.activity = source.activity
+    target.cargo = source.cargo
 
 
 @inlined

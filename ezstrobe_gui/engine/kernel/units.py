@@ -207,6 +207,16 @@ def board(m: Machine, activity: ActivityRow) -> int:
 
 
 @inlined
+def board_all(m: Machine, combi: ActivityRow) -> int:
+    """Does what `board` does, for a Combi. That takes all the units in hand, so their list can stay as it is."""
+    if len(m.moves):
+        return board(m, combi)
+    first = m.state[0].in_hand
+    m.state[0].in_hand = 0
+    return signed(first)
+
+
+@inlined
 def _from_hand(m: Machine, place: PlaceRow) -> int:
     """Takes out of the list in hand the first unit that belongs to the resource of this place."""
     state = m.state[0]

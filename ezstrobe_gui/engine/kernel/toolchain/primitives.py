@@ -10,7 +10,11 @@ from numba.core import cgutils, imputils
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numba.extending import intrinsic, models, register_model
 
-__all__ = ["is_earlier", "rows", "signed", "trailing_zeros", "unsigned"]
+__all__ = ["is_earlier", "prefetch", "rows", "signed", "trailing_zeros", "unsigned"]
+
+_CACHE_LINE = 64
+_BUSY_BYTES = 192
+"""The fields of a row that every event touches lie within so many bytes of its start."""
 
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 """Converts to a signed number. Numba makes a float of a value that may be signed or unsigned, and `int` keeps it so."""
@@ -72,6 +76,25 @@ def _is_earlier(_typing_context: Any, _time: Any, _order: Any, _other_time: Any,
 
     return types.boolean(types.float64, types.int64, types.float64, types.int64), generate
 
+
+@intrinsic
+def _prefetch(_typing_context: Any, row_type: Any) -> Any:
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        word = ir.IntType(32)
+        hint_type = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, word, word, word])
+        hint = cgutils.get_or_insert_function(builder.module, hint_type, "llvm.prefetch.p0")
+        for_reading, into_every_cache, as_data = map(word, (0, 3, 1))
+        first_byte = builder.bitcast(arguments[0], cgutils.voidptr_t)
+        for offset in range(0, min(row_type.size, _BUSY_BYTES), _CACHE_LINE):
+            address = builder.gep(first_byte, [word(offset)])
+            builder.call(hint, [address, for_reading, into_every_cache, as_data])
+        return context.get_dummy_value()
+
+    return types.none(row_type), generate
+
+
+prefetch: Callable[[Any], None] = _prefetch
+"""Asks the processor to bring the start of a row into its cache, without waiting for it."""
 
 rows: Callable[[int, int], Iterator[int]] = _rows
 """Works as `range` does, but gives unsigned indices and makes only one test a turn."""
