@@ -88,7 +88,16 @@ def _digest(value: object) -> str:
 
 
 class _Translation(codegen.JITCodeLibrary):
-    """A library of code that is neither optimised nor assembled."""
+    """The code of one helper, which is neither optimised, nor assembled, nor linked with what it calls."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(registry.cpu_target.target_context.codegen(), name)
+        self.needs: dict[Any, None] = {}
+        """The libraries that it calls, directly or not. Each comes after one of its callers."""
+
+    def add_linking_library(self, library: Any) -> None:
+        # Only the entry links them. Linking at every level would copy the same code again and again.
+        self.needs[library] = None
 
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
@@ -117,7 +126,7 @@ def _helper(function: F, *attributes: str) -> F:
 
     @remembered
     def translate(arguments: tuple[Any, ...]) -> Any:
-        library = _Translation(registry.cpu_target.target_context.codegen(), function.__name__)
+        library = _Translation(function.__name__)
         result = compile_bare(function, arguments, library)
         for attribute in attributes:
             library.get_function(result.fndesc.mangled_name).add_function_attribute(attribute)
@@ -134,7 +143,7 @@ def _helper(function: F, *attributes: str) -> F:
     @lower_builtin(function, types.VarArg(types.Any))
     def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         result = translate(signature.args)
-        context.add_linking_libs([result.library])
+        context.add_linking_libs([result.library, *result.library.needs])
         if numba.config.BOUNDSCHECK:
             return context.call_internal(builder, result.fndesc, signature, arguments)
         return _call_unchecked(context, builder, result.fndesc, signature, arguments)
