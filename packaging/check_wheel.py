@@ -1,6 +1,7 @@
 """Builds the wheel, installs it with only what it declares outside the checkout, and runs its self-test."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -9,6 +10,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+COMPILED = ROOT / "ezstrobe_gui" / "engine" / "kernel" / "compiled"
 
 
 def require_licence(wheel: Path) -> None:
@@ -24,6 +26,9 @@ def main() -> None:
         programs = folder / "environment" / ("Scripts" if os.name == "nt" else "bin")
         environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
         environment |= {"EZSTROBE_CACHE": str(folder / "cache"), "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
+
+        if COMPILED.exists():  # The wheel uses this only if its own kernel has the very same sources.
+            shutil.copytree(COMPILED, folder / "cache")
 
         def run(*command: str | Path) -> None:
             if subprocess.call(command, cwd=folder, env=environment):

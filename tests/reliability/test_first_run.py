@@ -13,21 +13,19 @@ from ezstrobe_gui.engine import compiling
 from ezstrobe_gui.engine.kernel.toolchain import cache
 from ezstrobe_gui.files import examples
 
+FIRST_RUN = """
+import sys
+from ezstrobe_gui.cli.main import main
+from ezstrobe_gui.engine import compiling
+compiling.aim_at_a_family_of_processors()
+compiling.compile_here()
+main(["run", sys.argv[1], "--seed", "5", "--format", "json"])
+"""
+
 
 def start(installed, profile):
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "ezstrobe_gui",
-        "run",
-        examples.paths()[0],
-        "--seed",
-        "5",
-        "--format",
-        "json",
-    ]
     environment = os.environ | {"PYTHONPATH": str(installed), "EZSTROBE_CACHE": str(profile)}
+    command = [sys.executable, "-P", "-c", FIRST_RUN, examples.paths()[0]]
     return subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True)
 
 
@@ -36,7 +34,8 @@ def kept(folder):
 
 
 def test_two_first_runs_at_once_serve_a_later_user_of_a_moved_copy(tmp_path):
-    package, leaving = Path(ezstrobe_gui.__file__).parent, shutil.ignore_patterns("compiled")
+    """The two race for the smaller entry of the kernel. The larger is copied if it is there, to save a minute."""
+    package, leaving = Path(ezstrobe_gui.__file__).parent, shutil.ignore_patterns("fold_trace-*")
     shutil.copytree(package, tmp_path / "installed" / "ezstrobe_gui", ignore=leaving)
     racing = [start(tmp_path / "installed", tmp_path / "installer") for _ in range(2)]
     first, second = (process.communicate()[0] for process in racing)
