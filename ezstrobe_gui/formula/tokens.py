@@ -1,7 +1,8 @@
 """Splits a formula into tokens. It never fails, so half-typed text can be renamed and completed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .names import continues_name, fold
@@ -77,14 +78,17 @@ def is_unit(tokens: list[Token], index: int) -> bool:
     return unit_called(token.text) is not None and tokens[index + 1].text not in OPENERS
 
 
-def references(text: str) -> Iterator[Token]:
+@lru_cache(maxsize=1 << 12)
+def references(text: str) -> tuple[Token, ...]:
     """Gives the names of elements in a formula, and not its functions, its units or the statistics after a dot."""
     tokens = scan(text)
+    names = []
     for index, token in enumerate(tokens):
         if token.kind != "name" or is_unit(tokens, index):
             continue
         if tokens[index - 1].text != "." and tokens[index + 1].text not in OPENERS:
-            yield token
+            names.append(token)
+    return tuple(names)
 
 
 def rename(text: str, new_names: Mapping[str, str]) -> str:

@@ -132,6 +132,8 @@ def sites(diagram: Diagram) -> Iterator[Site]:
 
 def value_at(part: Part, path: str) -> object:
     """Reads the field at a dotted path. It gives None if the path leads through a part that is absent."""
+    if "." not in path:  # Most paths are so, and checking a large diagram reads them very often.
+        return getattr(part, path, None)
     value: object = part
     for name in path.split("."):
         value = getattr(value, name, None)

@@ -122,9 +122,10 @@ class Scope:
             raise FormulaError(message, 0, len(site.text), "Remove one of these uses.")
         if site.path != "condition":
             return self.bind(site.text)
-        _, formula = split_condition(site.text)
+        condition = site.text
+        _, formula = split_condition(condition)
         # Spaces take the place of the comparison, so that a fault points to the right character.
-        return self.bind(formula.rjust(len(site.text)))
+        return self.bind(formula.rjust(len(condition)))
 
     def sound(self, formula: str | Site) -> Bound | None:
         """Binds a text or the formula at a site, and gives None if it is faulty."""

@@ -67,7 +67,7 @@ def own_work_and_simulation(seed):
 
 
 def measure():
-    throughput, spending = NETWORK.exact()
+    throughput, spending = NETWORK.exact
     truth = spending / throughput
     yield f"How far above the best of {truth.size:,} unit costs each ends, over {len(SEEDS)} seeds"
     for name, search in (("EZStrobe", ours), ("Random", at_random), ("Optuna", with_optuna)):

@@ -25,7 +25,8 @@ def until(condition):
     deadline = time.monotonic() + 600
     while not condition():
         assert time.monotonic() < deadline
-        QTest.qWait(20)
+        running.processEvents()
+        time.sleep(0.01)  # Unlike QTest.qWait, this lets the thread of the run work.
 
 told, path = [], Path(sys.argv[1])
 dialogs.tell = lambda _, message: told.append(message)

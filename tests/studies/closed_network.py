@@ -1,6 +1,7 @@
 """Trucks that go round four stations and a road, whose exact throughput follows from Buzen's convolution."""
 
 import math
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -34,6 +35,7 @@ class Network:
         run = {"time_limit": time_limit, "warm_up": 200}
         return diagram(nodes, links, parameters=dict.fromkeys(self.vary, 1), results=results, run=run)
 
+    @cached_property
     def exact(self):
         """The throughput and the spending, indexed by each count less 1, in the order of `vary`."""
         counts = np.arange(41)

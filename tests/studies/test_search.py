@@ -18,7 +18,7 @@ from tests.studies.closed_network import NETWORKS
 def test_the_network_simulates_to_buzens_throughput():
     network, fleet = NETWORKS[0], {"n": 12, "c0": 2, "c1": 1, "c2": 3, "c3": 1}
     rate = ez.simulate(network.model(), set=fleet, seed=1, replications=400).summary["Done.Rate"]
-    assert rate.mean == pytest.approx(network.at(network.exact()[0], fleet), abs=2 * rate.half_width)
+    assert rate.mean == pytest.approx(network.at(network.exact[0], fleet), abs=2 * rate.half_width)
 
 
 SEARCHES = [(number, seed) for number in range(2) for seed in range(1, 11)]
@@ -27,7 +27,7 @@ SEARCHES = [(number, seed) for number in range(2) for seed in range(1, 11)]
 def search_of_a_network(number, seed):
     """Gives a search's size, and the share by which its answer misses the true best."""
     network = NETWORKS[number]
-    throughput, spending = network.exact()
+    throughput, spending = network.exact
     measure, truth = [("UnitCost", spending / throughput), ("WithDelay", spending + 100 / throughput)][number]
     found = ez.optimize(network.model(), network.vary, minimize=measure, seed=seed)
     miss = network.at(truth, found.best.set) / truth.min() - 1
@@ -47,7 +47,7 @@ def test_it_is_within_one_percent_of_the_best_for_19_seeds_in_20(once):
 
 def test_the_most_that_a_budget_buys():
     network = NETWORKS[0]
-    throughput, spending = network.exact()
+    throughput, spending = network.exact
     found = ez.optimize(network.model(), network.vary, maximize="Done.Rate", subject_to="Spending <= 140", seed=1)
     assert network.at(spending, found.best.set) <= 140
     assert network.at(throughput, found.best.set) >= 0.99 * throughput[spending <= 140].max()
@@ -55,7 +55,7 @@ def test_the_most_that_a_budget_buys():
 
 def test_the_cheapest_that_meets_a_noisy_rate():
     network = NETWORKS[2]
-    throughput, spending = network.exact()
+    throughput, spending = network.exact
     found = ez.optimize(network.model(), network.vary, minimize="Spending", subject_to="Done.Rate >= 0.6", seed=1)
     assert network.at(throughput, found.best.set) >= 0.99 * 0.6
     assert network.at(spending, found.best.set) <= 1.01 * spending[throughput >= 0.6].min()
