@@ -65,6 +65,10 @@ def tree(text):
 
 
 def evaluate(formula, look_up, sample):
+    whole = tree(str(formula))
+    if isinstance(whole, Fraction):
+        return whole
+
     def value(node):
         if not isinstance(node, tuple):
             return look_up(node) if isinstance(node, str) else node
@@ -87,7 +91,7 @@ def evaluate(formula, look_up, sample):
             return None
         return Fraction(_STRICT[name](*arguments) if name in _STRICT else sample(name, *arguments))
 
-    return value(tree(str(formula)))
+    return value(whole)
 
 
 class ClassicStream:
