@@ -10,8 +10,8 @@ from .control import Control
 from .faults import RunFault
 from .kernel.codes import Phase, Status, Stop
 from .kernel.entries import advance
-from .kernel.records.fields import zeros
-from .kernel.records.machine import Machine, addresses
+from .kernel.records.fields import copied, zeros
+from .kernel.records.machine import Machine, addresses, move_address
 from .kernel.records.resources import BucketRow, MoveRow, UnitRow
 from .kernel.records.state import State
 from .kernel.records.traces import TraceRow
@@ -31,7 +31,7 @@ _AS_LONG_AS_THE_HEAP = ("heap", "jobs", "standing", "drawn")
 def copy_of(machine: Machine) -> Machine:
     """Gives a machine that shares nothing which the kernel writes, except the trace. That is empty between calls."""
     shared = (*_NEVER_WRITTEN, "trace")
-    copies = {name: array.copy() for name, array in machine._asdict().items() if name not in shared}
+    copies = {name: copied(array) for name, array in machine._asdict().items() if name not in shared}
     return machine._replace(**copies)
 
 
@@ -41,13 +41,6 @@ def _fresh_copy_of(blank: Machine) -> Machine:
     units = zeros(UnitRow, len(blank.units))
     buckets = zeros(BucketRow, len(blank.buckets))
     return small._replace(units=units, buckets=buckets)
-
-
-def _resized(array: Any, length: int) -> Any:
-    """Gives a longer array that begins with the same rows."""
-    longer = np.zeros(length, array.dtype)
-    longer[: len(array)] = array
-    return longer
 
 
 class Simulation:
@@ -101,7 +94,10 @@ class Simulation:
             table = np.zeros((len(replications), self.program.columns))
         cells: Any = table.reshape(-1)
         presets: Any = self.program.correlated.sample(self.seed, replications).ravel()
-        self.machine = self.machine._replace(table=cells, presets=presets)
+        self._machine = self.machine._replace(table=cells, presets=presets)
+        if self._addresses is not None:
+            move_address(self._addresses, "table", cells)
+            move_address(self._addresses, "presets", presets)
         self.state.replication = replications.start
         self.state.first_replication = replications.start
         self.state.last_replication = replications.stop
@@ -153,10 +149,10 @@ class Simulation:
             for name in _AS_LONG_AS_THE_HEAP:
                 array = getattr(machine, name)
                 for_each_instance = len(array) // len(machine.heap)
-                grown[name] = _resized(array, 2 * instances * for_each_instance)
+                grown[name] = copied(array, 2 * instances * for_each_instance)
         entries = int(state.waiting + state.most_starts) + 1
         if state.has_waits and entries > len(machine.entries):
-            grown["entries"] = _resized(machine.entries, 2 * entries)
+            grown["entries"] = copied(machine.entries, 2 * entries)
         trace_rows = int(state.most_rows) + instances
         if state.tracing and state.has_jobs and trace_rows > len(machine.trace):
             grown["trace"] = zeros(TraceRow, 2 * trace_rows)

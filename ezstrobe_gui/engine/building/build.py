@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ...model.elements import Queue
 from ...model.fields import Site
 from ..kernel.codes import BUCKETS, WORD_BITS, Form
-from ..kernel.records.fields import Bits, Index, array_of, zeros
+from ..kernel.records.fields import Bits, Index, array_of, copied, zeros
 from ..kernel.records.formulas import FormulaRow, MeasureRow, ParameterRow, ReadingRow, StepRow, StreamRow
 from ..kernel.records.interruptions import CalendarRow, JobRow
 from ..kernel.records.machine import Machine
@@ -54,7 +54,7 @@ class Built:
 
     def with_parameters(self, values: Mapping[str, float]) -> "Built":
         """Gives a copy in which these Parameters have these values, as far as they are not constants."""
-        formulas = self.blank.formulas.copy()
+        formulas = copied(self.blank.formulas)
         rows = self.numbering.parameters
         for parameter in self.blueprint.diagram.parameters:
             if parameter.name in values and parameter.key in rows:
@@ -65,7 +65,7 @@ class Built:
 
     def with_more(self, amounts: Mapping[Queue, float]) -> "Built":
         """Gives a copy in which these Queues start with so much more."""
-        queues = self.blank.queues.copy()
+        queues = copied(self.blank.queues)
         for queue, amount in amounts.items():
             queues[self.numbering.queues[queue.key]].extra = amount
         # A unit is followed once for each resource whose route passes through its Queue.
@@ -75,7 +75,7 @@ class Built:
 
     def with_span(self, warm_up: float, time_limit: float) -> "Built":
         """Gives a copy with another warm-up and another time limit."""
-        state = self.blank.state.copy()
+        state = copied(self.blank.state)
         state[0].warm_up = warm_up
         state[0].time_limit = time_limit
         return replace(self, blank=self.blank._replace(state=state))

@@ -1,6 +1,7 @@
 """Says what a run shows of each Queue, in a few words that fit beside it on the diagram."""
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ...exhibits.tables import readable
 from ...model.elements import Queue
@@ -18,18 +19,29 @@ class Remark(NamedTuple):
     """It is true for the home of the bottleneck."""
 
 
+_made: WeakKeyDictionary[DiagramRun, dict[int, Remark]] = WeakKeyDictionary()
+"""The remarks on each run are made once, in the background, and the window then finds them here."""
+
+
 def queue_remarks(run: DiagramRun) -> dict[int, Remark]:
     """Gives the remark on each Queue that has one, by the Queue's key."""
-    remarks = {queue.key: _remark(run, queue) for queue in run.model.nodes_of(Queue)}
-    return {key: remark for key, remark in remarks.items() if remark}
+    if run not in _made:
+        homes = {route.home.key for route in run.routes}
+        stocks = {queue.key for queue in run.work.stocks}
+        remarks = {}
+        for queue in run.model.nodes_of(Queue):
+            remark = _remark(run, queue, is_a_home=queue.key in homes, is_a_stock=queue.key in stocks)
+            if remark:
+                remarks[queue.key] = remark
+        _made[run] = remarks
+    return _made[run]
 
 
-def _remark(run: DiagramRun, queue: Queue) -> Remark | None:
+def _remark(run: DiagramRun, queue: Queue, *, is_a_home: bool, is_a_stock: bool) -> Remark | None:
     if queue.name in run.growing:
         return Remark(["keeps growing"], "More comes than is served, so it has no average wait.", busiest=False)
-    is_a_home = any(route.home is queue for route in run.routes)
     utilization = run.mean_or_zero(f"{queue.name}.Utilization") if is_a_home else 0.0
-    if not utilization and (queue in run.work.stocks or not run.model.circulates(queue)):
+    if not utilization and (is_a_stock or not run.model.circulates(queue)):
         return _remark_on_final_content(run, queue)
     return _remark_on_wait(run, queue, utilization)
 

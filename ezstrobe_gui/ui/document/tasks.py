@@ -23,6 +23,7 @@ _PROGRESS_MS = 40
 _COLLECTION_MS = 50
 _SECONDS_IN_A_TURN = 0.00005
 """While a job runs Python, the window waits this long for its turn after many of its calls of Qt."""
+_MOST_SECONDS_TO_GIVE_WAY = 0.15
 _MOST_NEW_OBJECTS = 2000
 _MOST_PARTIAL_COLLECTIONS = 300
 
@@ -64,7 +65,9 @@ class Task(QObject):
         self._answer = Future()
         self._failed = failed
         self._done = cast(Callable[[object], object], done)
-        arguments = (work, self._control, self._answer, self._needs_kernel)
+        window_is_idle = threading.Event()
+        QTimer.singleShot(0, window_is_idle.set)
+        arguments = (work, self._control, self._answer, self._needs_kernel, window_is_idle)
         thread = threading.Thread(target=_do, args=arguments, daemon=True)
         _threads[thread] = self._control
         thread.start()
@@ -106,8 +109,16 @@ def _ignore(_: object) -> None:
     pass
 
 
-def _do(work: Callable[[Control], object], control: Control, answer: Future[object], needs_kernel: bool) -> None:
+def _do(
+    work: Callable[[Control], object],
+    control: Control,
+    answer: Future[object],
+    needs_kernel: bool,
+    window_is_idle: threading.Event,
+) -> None:
     """Does a job in its thread. The answer is cancelled if the job is stopped while it waits for the kernel."""
+    # Only one thread runs Python at a time. Starting at once would only slow the command that asked for the job.
+    window_is_idle.wait(_MOST_SECONDS_TO_GIVE_WAY)
     try:
         if needs_kernel and not compiling.wait(control):
             answer.cancel()

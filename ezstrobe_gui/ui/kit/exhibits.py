@@ -73,6 +73,7 @@ class Exhibits(QWidget):
             if number < len(tables):
                 view.present(tables[number])
         self._share_width()
+        self._building.stop()  # Painting starts it again, so that no chart is built right after this work.
 
     def _show_words(self, words: Sequence[str], are_alone: bool) -> None:
         """Shows the words as a line above the rest or, if they are alone, in the middle of all the room."""

@@ -1,6 +1,6 @@
 """Keeps a table's first column in sight, as its headings are."""
 
-from PySide6.QtCore import QModelIndex, QPoint, QRect, Qt
+from PySide6.QtCore import QModelIndex, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOptionViewItem, QTableView
 
@@ -14,6 +14,7 @@ class FrozenTable(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.setHorizontalHeader(_Headings(self))
+        self.setVerticalHeader(_RowNumbers(self))
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
 
     @property
@@ -86,6 +87,21 @@ class FrozenTable(QTableView):
         if self.selectionModel().isSelected(index):
             option.state |= QStyle.StateFlag.State_Selected
         return option
+
+
+class _RowNumbers(QHeaderView):
+    """The headings of the rows, of which the last is for the blank row."""
+
+    def __init__(self, table: FrozenTable) -> None:
+        super().__init__(Qt.Orientation.Vertical, table)
+        self.setSectionsClickable(True)
+        self.setHighlightSections(True)
+
+    def sizeHint(self) -> QSize:
+        """Measures only the highest number. Qt would measure two hundred rows, each time that the style changes."""
+        if self.count() == 0:
+            return QSize()
+        return self.sectionSizeFromContents(max(self.count() - 2, 0))
 
 
 class _Headings(QHeaderView):

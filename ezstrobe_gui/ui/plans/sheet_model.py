@@ -14,6 +14,8 @@ from ..kit import theme
 from ..kit.widgets.plain import tip_text
 from ..kit.widgets.table_view import Index, Role
 
+_UNUSED_ROLES = frozenset({Role.FontRole, Role.TextAlignmentRole, Role.DecorationRole, Role.SizeHintRole})
+
 
 class SheetModel(QAbstractTableModel, Generic[P]):
     """The cells of one table. It always ends in a blank row, and typing there adds a row to the plan."""
@@ -88,6 +90,8 @@ class SheetModel(QAbstractTableModel, Generic[P]):
         return self.faults.get((element.key, field.path))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
+        if role in _UNUSED_ROLES:  # Qt asks for each of these whenever it paints a cell.
+            return None
         is_switch = self.sheet.fields[index.column()].is_switch
         if role in (Role.DisplayRole, Role.EditRole):
             return "" if is_switch else self.text(index.row(), index.column())

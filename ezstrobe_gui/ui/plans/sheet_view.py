@@ -68,7 +68,7 @@ class SheetView(FrozenTable, Generic[P]):
         self.cells.modelReset.connect(self._size_columns)
         self.cells.rowsInserted.connect(lambda: self._size_columns(only_wider=True))
         self._size_columns()
-        self._wrapping = RowWrapping(self)
+        self._wrapping = RowWrapping(self, self.cells)
         self.setCurrentIndex(self.cells.index(0, 0))
 
     @property

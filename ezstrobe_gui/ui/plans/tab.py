@@ -47,8 +47,6 @@ class PlanTab(Tab[P, PlanRun]):
         """Explains the error in the current cell."""
         self.fault.setContentsMargins(6, 2, 6, 4)
         self.tables = holding(column(self.pages, self.fault, spacing=0))
-        for view in self.views:
-            self._add_page(view)
 
         tip = "Read the activities from a table, or from another program's schedule"
         self.import_button = button("Import…", self.browse, tip=tip)
@@ -60,6 +58,9 @@ class PlanTab(Tab[P, PlanRun]):
             splitter.addWidget(side)
         splitter.setSizes([5700, 4300])  # Qt keeps only their proportion.
         self.column.addWidget(splitter, 1)
+        # The tables go in last, since Qt styles a widget anew each time that one of its parents is moved.
+        for view in self.views:
+            self._add_page(view)
 
         self.setFocusProxy(self.views[0])
         self.pages.currentChanged.connect(self._explain_fault)

@@ -123,6 +123,8 @@ class HelpWindow(QWidget):
         """Styles the open page, since Markdown arrives with bare tables, and with pictures at their full size."""
         document = self.browser.document()
         colours = theme.current()
+        cursor = QTextCursor(document)
+        cursor.beginEditBlock()  # The page is then laid out once, and not after every change.
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 _style_table(frame, QColor(colours.line))
@@ -130,6 +132,7 @@ class HelpWindow(QWidget):
             _style_block(block, QColor(colours.window))
             if name := _picture_name(block):
                 self._shrink_picture(name)
+        cursor.endEditBlock()
         document.markContentsDirty(0, document.characterCount())
 
     def _go_to_heading(self, url: QUrl) -> None:

@@ -40,7 +40,6 @@ class Rows(Protocol[R]):
     def __setitem__(self, where: Any, value: Any, /) -> None: ...
     def __len__(self) -> int: ...
     def __iter__(self) -> Iterator[R]: ...
-    def copy(self) -> "Rows[R]": ...
 
 
 @dataclass_transform(kw_only_default=True)
@@ -61,6 +60,15 @@ def zeros(kind: type[R], count: int) -> Rows[R]:
     """Gives an array of blank rows. They take no memory until they are touched."""
     array: Array = np.zeros(count, layout_of(kind))
     return array
+
+
+def copied(rows: Rows[R], length: int | None = None) -> Rows[R]:
+    """Gives a copy of some rows, which may be made longer with blank ones."""
+    source: Array = rows
+    copy: Array = np.zeros(len(rows) if length is None else length, source.dtype)
+    # NumPy would copy field by field, which takes many times as long as copying the bytes.
+    copy[: len(rows)].view(np.uint8)[:] = source.view(np.uint8)
+    return copy
 
 
 def array_of(kind: type[R], rows: Sequence[R]) -> Rows[R]:

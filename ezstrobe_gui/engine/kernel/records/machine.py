@@ -100,6 +100,8 @@ class Machine(NamedTuple):
 
 LAYOUTS = {name: layout_of(get_args(rows)[0]) for name, rows in Machine.__annotations__.items()}
 """NumPy's type for the rows of each array."""
+SLOTS = {name: slot for slot, name in enumerate(Machine._fields)}
+"""The position of each array."""
 
 
 def addresses(machine: Machine) -> Array:
@@ -107,10 +109,15 @@ def addresses(machine: Machine) -> Array:
 
     The machine must stay alive for as long as these are in use.
     """
-    words = []
-    array: Array
-    for layout, array in zip(LAYOUTS.values(), machine, strict=True):
-        # The kernel would misread any other array, and write outside it.
-        assert array.dtype == layout and array.ndim == 1 and array.flags.c_contiguous
-        words += [array.ctypes.data, len(array)]
-    return np.array(words, np.intp)
+    words = np.zeros(2 * len(machine), np.intp)
+    for name, array in zip(Machine._fields, machine, strict=True):
+        move_address(words, name, array)
+    return words
+
+
+def move_address(words: Array, name: str, array: Array) -> None:
+    """Notes among a machine's addresses that this array now has this name."""
+    # The kernel would misread any other array, and write outside it.
+    assert array.dtype == LAYOUTS[name] and array.ndim == 1 and array.flags.c_contiguous, name
+    words[2 * SLOTS[name]] = array.ctypes.data
+    words[2 * SLOTS[name] + 1] = len(array)

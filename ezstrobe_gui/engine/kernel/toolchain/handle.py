@@ -11,9 +11,7 @@ from numba.core import imputils, typing
 from numba.extending import intrinsic, models, register_model
 from numba.np.arrayobj import populate_array
 
-from ..records.machine import LAYOUTS, Machine
-
-_SLOTS = {name: slot for slot, name in enumerate(Machine._fields)}
+from ..records.machine import LAYOUTS, SLOTS
 
 
 class _HandleType(types.Type):
@@ -43,7 +41,7 @@ class _HandleAttributes(typing.templates.AttributeTemplate):
     key = _HandleType
 
     def generic_resolve(self, _handle: Any, name: str) -> Any:
-        return _array_type(name) if name in _SLOTS else None
+        return _array_type(name) if name in SLOTS else None
 
 
 @imputils.lower_getattr_generic(_HandleType)
@@ -58,8 +56,8 @@ def _array_behind(context: Any, builder: Any, _type: Any, handle: Any, name: str
 
     array = context.make_array(_array_type(name))(context, builder)
     size = context.get_constant(types.intp, LAYOUTS[name].itemsize)
-    address = word(2 * _SLOTS[name])
-    length = word(2 * _SLOTS[name] + 1)
+    address = word(2 * SLOTS[name])
+    length = word(2 * SLOTS[name] + 1)
     data = builder.inttoptr(address, array.data.type)
     populate_array(array, data, [length], [size], size, meminfo=None)
     return array._getvalue()

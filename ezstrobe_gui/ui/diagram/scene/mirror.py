@@ -22,7 +22,7 @@ from .shapes import is_text_visible, paint_shape
 PartT = TypeVar("PartT")
 ItemT = TypeVar("ItemT", bound="_Item[Any]")
 
-_SECONDS_AT_A_TIME = 0.025
+_SECONDS_AT_A_TIME = 0.02
 """The window works on a drawing for this long before it attends to the user again."""
 _HALO_WIDTH = 10
 _ITEM_MARGIN = 16

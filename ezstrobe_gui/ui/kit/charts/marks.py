@@ -95,13 +95,15 @@ def _curve(curve: Curve, colour: str) -> pg.GraphicsObject:
         # Each value holds until the next x.
         x = np.repeat(x, 2)[1:]
         y = np.repeat(y, 2)[:-1]
-    if curve.style.endswith("dots"):
-        are_few = len(x) <= _MOST_LARGE_DOTS
-        options["symbol"] = "o"
-        options["symbolSize"] = 7 if are_few else 4
-        options["symbolPen"] = None
-        options["symbolBrush"] = faded(colour, 1 if are_few else 0.45)
-    return pg.PlotDataItem(x, y, **options)
+    if not curve.style.endswith("dots"):
+        return pg.PlotCurveItem(x, y, **options)  # It is made several times faster than an item that can have dots.
+    are_few = len(x) <= _MOST_LARGE_DOTS
+    options["symbol"] = "o"
+    options["symbolSize"] = 7 if are_few else 4
+    options["symbolPen"] = None
+    options["symbolBrush"] = faded(colour, 1 if are_few else 0.45)
+    # With a limit, the item would make its dots anew at every change of the view.
+    return pg.PlotDataItem(x, y, dynamicRangeLimit=None, **options)
 
 
 def _boxes(boxes: Boxes, colour: str) -> pg.GraphicsObject:
