@@ -41,6 +41,8 @@ class Task(QObject):
         super().__init__(parent)
         self._needs_kernel = needs_kernel
         self._control = Control()
+        self._window_is_idle = threading.Event()
+        """It is set at the first poll, when the window is done with the command that started the job."""
         self._answer: Future[object] | None = None
         self._done: Callable[[object], object] = _ignore
         self._failed: OnFailure = _ignore
@@ -65,9 +67,9 @@ class Task(QObject):
         self._answer = Future()
         self._failed = failed
         self._done = cast(Callable[[object], object], done)
-        window_is_idle = threading.Event()
-        QTimer.singleShot(0, window_is_idle.set)
-        arguments = (work, self._control, self._answer, self._needs_kernel, window_is_idle)
+        self._window_is_idle.set()
+        self._window_is_idle = threading.Event()
+        arguments = (work, self._control, self._answer, self._needs_kernel, self._window_is_idle)
         thread = threading.Thread(target=_do, args=arguments, daemon=True)
         _threads[thread] = self._control
         thread.start()
@@ -82,12 +84,14 @@ class Task(QObject):
     def abandon(self) -> None:
         """Asks the job to end early, and throws its answer away."""
         self._control.stop()
+        self._window_is_idle.set()
         self._answer = None
         self._done = self._failed = _ignore  # They may hold a whole run.
         self._timer.stop()
         self._progress_due.stop()
 
     def _poll(self) -> None:
+        self._window_is_idle.set()
         answer = self._answer
         if answer is None or not answer.done():
             return

@@ -1,12 +1,14 @@
 """The open files, as tabs. The workspace passes on the signals of the current tab."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QTabWidget
 
 from ...model.base import Model
 from ..kit.widgets.plain import menu_text, tip_text
 from .changes import EVERYTHING, Change
 from .tab import AnyTab, Tab
+
+_MS_BEFORE_PAINTING = 3
 
 
 class Workspace(QTabWidget):
@@ -48,6 +50,9 @@ class Workspace(QTabWidget):
         tab.said.connect(self.said)
         tab.flushing.connect(self.flushing)
         self.added.emit(tab)
+        # Making a tab and painting it both take a while, so the window attends to the user in between.
+        tab.setUpdatesEnabled(False)
+        QTimer.singleShot(_MS_BEFORE_PAINTING, tab, lambda: tab.setUpdatesEnabled(True))
         self.setCurrentIndex(self.addTab(tab, ""))
         self._relay(tab, Change.FILE)
         tab.setFocus()
