@@ -2,10 +2,16 @@
 
 `python -m tests.benchmarks.pauses [EXAMPLE...]` lists every pause that is too long. A name that ends in `*10` is
 that example at ten times its size.
+
+A shared machine stalls now and then by itself. So a model with a pause that is too long is visited twice more, each
+time in a new process, and each of its pauses is then the median of the three.
 """
 
 import contextlib
+import json
 import os
+import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -150,21 +156,44 @@ def visit(window, name):
     return pauses
 
 
-def report(name, pauses):
-    goal = GOALS["*10" if "*" in name else ""]
+def visit_in_a_new_process(name):
+    printed = subprocess.run([sys.executable, "-m", __spec__.name, "--once", name], capture_output=True, check=True)
+    return json.loads(printed.stdout)
+
+
+def goal_of(name):
+    return GOALS["*10" if "*" in name else ""]
+
+
+def report(name, visits):
+    goal = goal_of(name)
+    labels = {label for each in visits for label in each}
+    pauses = {label: statistics.median(each[label] for each in visits if label in each) for label in labels}
     longest = sorted(pauses, key=pauses.get, reverse=True)
     too_long = [label for label in longest if pauses[label] > goal]
     listed = ", ".join(f"{label} {pauses[label]:.0f}" for label in too_long or longest[:1])
     verdict = f"MISSED by {len(too_long)}" if too_long else "met"
-    return f"{name}: the longest of {len(pauses)} pauses, in ms\n  {listed}\n  The goal of at most {goal} is {verdict}."
+    title = f"{name}: the longest of {len(pauses)} pauses, in ms, over {len(visits)} of 3 visits"
+    return f"{title}\n  {listed}\n  The goal of at most {goal} is {verdict}."
 
 
 def measure(names=()):
     with editor() as window:
         for name in names or [path.stem + size for size in GOALS for path in examples.paths()]:
-            yield report(name, visit(window, name))
+            visits = [visit(window, name)]
+            if max(visits[0].values()) > goal_of(name):
+                visits += [visit_in_a_new_process(name), visit_in_a_new_process(name)]
+            yield report(name, visits)
+
+
+def main(arguments):
+    if arguments[:1] == ["--once"]:
+        with editor() as window:
+            print(json.dumps(visit(window, arguments[1])))
+        return
+    for result in measure(arguments):
+        print(result, flush=True)
 
 
 if __name__ == "__main__":
-    for result in measure(sys.argv[1:]):
-        print(result, flush=True)
+    main(sys.argv[1:])

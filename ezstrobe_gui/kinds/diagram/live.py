@@ -8,7 +8,7 @@ from .queue_remarks import queue_remarks
 from .run import DiagramRun
 from .running import run_diagram, with_trials
 
-_GLIMPSE_SECONDS = 0.02
+_GLIMPSE_SECONDS = 0.012
 _PATIENCE_SECONDS = 1.0
 _OPTIONS = RunOptions(jobs=1, with_history=True, defers_trials=True)
 

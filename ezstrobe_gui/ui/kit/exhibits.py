@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QPaintEvent, QResizeEvent
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from ...exhibits.plots import Plot
 from ...exhibits.sections import Exhibit
 from ...exhibits.tables import Table
 from .charts.chart import Chart
+from .charts.stock import chart_for
 from .widgets.plain import column, label, row
 from .widgets.table_view import TableView
 
 _NARROWEST_CHART = 300
 _ANY_WIDTH = 1 << 20
-_MS_BETWEEN_BUILDS = 100
 
 
 class Exhibits(QWidget):
@@ -28,12 +28,8 @@ class Exhibits(QWidget):
     dragged = Signal(float)
     """A draggable rule of a plot was let go at this value."""
 
-    def __init__(self, charts: int = 0) -> None:
-        """Plans to build so many charts once it is in sight, one at a time, so that results do not pause the window."""
+    def __init__(self) -> None:
         super().__init__()
-        self._charts_expected = charts
-        self._building = QTimer(self, interval=_MS_BETWEEN_BUILDS)
-        self._building.timeout.connect(self._build_ahead)
         self._words = label(wraps=True)
         self._charts: list[Chart] = []
         self._views: list[TableView] = []
@@ -73,7 +69,6 @@ class Exhibits(QWidget):
             if number < len(tables):
                 view.present(tables[number])
         self._share_width()
-        self._building.stop()  # Painting starts it again, so that no chart is built right after this work.
 
     def _show_words(self, words: Sequence[str], are_alone: bool) -> None:
         """Shows the words as a line above the rest or, if they are alone, in the middle of all the room."""
@@ -87,18 +82,8 @@ class Exhibits(QWidget):
             self._column.setStretchFactor(self._row, 1)
         self._words.setVisible(bool(words))
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if len(self._charts) < self._charts_expected and not self._building.isActive():
-            self._building.start()
-
-    def _build_ahead(self) -> None:
-        if len(self._charts) < self._charts_expected:
-            self._add_chart()
-        else:
-            self._building.stop()
-
     def _add_chart(self) -> None:
-        chart = Chart()
+        chart = chart_for(self)
         chart.hide()
         chart.dragged.connect(self.dragged)
         self._row.insertWidget(len(self._charts), chart, 1)

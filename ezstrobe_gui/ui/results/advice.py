@@ -39,7 +39,7 @@ class AdvicePanel(Panel[AnyTab]):
         self.run_button = button("What should I change?", self._advise, "primary")
         self.apply_button = button("Apply", self._apply, tip="Make the selected change. Undo takes it back.")
         self.warnings = Warnings()
-        self.exhibits = Exhibits(charts=1)
+        self.exhibits = Exhibits()
         controls = row(self.run_button, label("for the"), self.goal, self.measure, None, self.apply_button)
         self.body.addLayout(controls)
         self.body.addWidget(self.warnings)

@@ -27,7 +27,7 @@ class _HistoryPanel(RunPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.names = NameList("Queues and activities", several=self.several)
-        self.exhibits = Exhibits(charts=2)
+        self.exhibits = Exhibits()
         self.body.addLayout(row(self.names, self.exhibits), 1)
         self.names.chosen.connect(self._draw)
 

@@ -31,7 +31,7 @@ class PlanResultsPanel(Panel[Tab[Plan, PlanRun]]):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.exhibits = Exhibits(charts=2)
+        self.exhibits = Exhibits()
         self.inputs: dict[str, _Input] = {}
         self.rank_button = button("Rank them", self._rank, "primary")
         self._sections: dict[str, Section] = {}

@@ -69,7 +69,7 @@ class ReplicationsPanel(RunPanel):
             ENOUGH: holding(row(label("Error ±"), self.error, self.until_button)),
             EACH: holding(row(self.open_button, self.export_button)),
         }
-        self.exhibits = Exhibits(charts=2)
+        self.exhibits = Exhibits()
         self.sections.present(_SECTIONS)
         self.warnings = Warnings()
 

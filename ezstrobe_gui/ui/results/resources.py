@@ -50,7 +50,7 @@ class ResourcesPanel(RunPanel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.exhibits = Exhibits(charts=2)
+        self.exhibits = Exhibits()
         self.resource = Chooser("Resource", self._resource_chosen, width=150)
         self.queue = Chooser("Queue", self._queue_chosen, width=150)
         self.crew = Chooser("Resources to chart", self._draw, width=150)

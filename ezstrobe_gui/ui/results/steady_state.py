@@ -45,7 +45,7 @@ class SteadyStatePanel(RunPanel):
         self._judged: batching.Batches | None = None
         """The batches that the banner is about."""
         self.banner = Banner()
-        self.exhibits = Exhibits(charts=1)
+        self.exhibits = Exhibits()
         self.count = counter("Replications to average", 20, 1, 10_000, unit="runs")
         self.plot_button = button("Plot", self._plot, "primary", "Average this many replications against time")
         self.series = Chooser("Queue or activity", self._series_chosen, width=140)

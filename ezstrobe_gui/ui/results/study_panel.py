@@ -77,7 +77,7 @@ class StudyPanel(Panel[AnyTab]):
         form = self._laid_out_form()
 
         self.warnings = Warnings()
-        self.exhibits = Exhibits(charts=1)
+        self.exhibits = Exhibits()
         self.offer_button = button("", self._take_offer)
         self.offer_button.hide()
         self._notices = holding(row(self.warnings, self.offer_button, growing=self.warnings))

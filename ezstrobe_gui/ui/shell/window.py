@@ -11,6 +11,7 @@ from ..document import tasks
 from ..document.changes import EVERYTHING, Change
 from ..document.workspace import Workspace
 from ..kit import settings, theme
+from ..kit.charts.stock import ChartStock
 from ..kit.icons import application_icon
 from .commands.files import FileCommands
 from .commands.menus import Menus
@@ -36,6 +37,7 @@ class Window(QMainWindow):
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
         self.setCentralWidget(self._pages)
+        self._charts = ChartStock(self)
         self.docks = Docks(self, self.workspace)
         self.menus = Menus(self, self.workspace, self.files, self.docks, self.dress)
         self.tools = Palette(self.workspace)

@@ -58,7 +58,7 @@ class FieldDataPanel(DiagramPanel[DiagramTab]):
         tip = "Make the selected formula the selected activity's duration"
         self.use_button = button("Use", self._use, "primary", tip)
         self.warnings = Warnings()
-        self.exhibits = Exhibits(charts=2)
+        self.exhibits = Exhibits()
         self.flaws = Scroller()
         self.flaws.setAccessibleName("Warnings about the data")
         self.flaws.setFixedWidth(_WIDTH_OF_WARNINGS)
