@@ -1,8 +1,10 @@
 """Sets EZStrobe up in .venv and starts it. It needs only Python 3.11 or newer.
 
-python3 packaging/start.py            opens the editor on the earthmoving example
-python3 packaging/start.py --test     runs the tests; further arguments go to pytest
-python3 packaging/start.py run FILE   any other arguments go to ezstrobe
+python3 packaging/start.py                   opens the editor on the earthmoving example
+python3 packaging/start.py --test            runs the tests; further arguments go to pytest
+python3 packaging/start.py --test --quick    runs only the quick set of tests
+python3 packaging/start.py --prepare-tests   installs the Python packages of the tests, and runs nothing
+python3 packaging/start.py run FILE          any other arguments go to ezstrobe
 """
 
 from __future__ import annotations
@@ -25,7 +27,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 # With -P, nothing is imported from the current folder.
 MODULE = [str(PYTHON), "-P", "-m"]
 EXAMPLE = ROOT / "resources" / "examples" / "earthmoving.ezs"
-IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
 COMMANDS_THAT_DRAW = ("export", "report", "self-test")
 IS_LINUX = sys.platform.startswith("linux")
 INTERRUPTED = 130
@@ -166,7 +168,9 @@ def hand_over(module: str, arguments: list[str]) -> int:
 def run_the_tests(pytest_arguments: list[str]) -> int:
     make_qt_ready(testing=True)
     os.chdir(ROOT)
-    return hand_over("pytest", pytest_arguments or IN_PARALLEL)
+    if pytest_arguments in ([], ["--quick"]):
+        pytest_arguments = pytest_arguments + IN_PARALLEL
+    return hand_over("pytest", pytest_arguments)
 
 
 def show_the_example() -> int:
@@ -194,6 +198,9 @@ def run_ezstrobe(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     if sys.version_info[:2] < (3, 11):  # noqa: UP036
         sys.exit(f"EZStrobe needs Python 3.11 or newer, and this is {sys.version.split()[0]}. Install a newer one.")
+    if arguments == ["--prepare-tests"]:
+        install_python_packages(testing=True)
+        return 0
     testing = arguments[:1] == ["--test"]
     install_python_packages(testing)
     if testing:
