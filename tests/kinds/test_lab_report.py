@@ -1,5 +1,7 @@
 """What a lab report says."""
 
+from pathlib import Path
+
 import pytest
 
 import ezstrobe_gui as ez
@@ -59,3 +61,19 @@ def test_the_chapter_on_a_search_counts_every_failure_that_it_leaves_out():
     other_warnings = len(found.warnings) - 6
     blocks = lab_report(Evidence(run_model(model), optimum=found)).blocks()
     assert f"… and {7 + other_warnings} more warnings." in blocks
+
+
+def test_the_ending_of_one_run_is_not_said_of_them_all():
+    """Half of these runs stall, so with some seed the first one finishes and others do not."""
+    model = ez.load(Path(__file__).parents[1] / "cases" / "answers" / "deadlock-sometimes.ezs")
+    runs = (run_model(with_overrides(model, seed=seed, replications=20), Control()) for seed in range(1, 30))
+    run = next(run for run in runs if run.samples["Finished"][0] and not run.samples["Finished"].all())
+    words = [block for block in lab_report(Evidence(run)).blocks() if isinstance(block, str)]
+    start = words.index("This is how run 1 of 20 ended.")
+    assert words[start + 1] == "In that run all the work was done."
+    assert "All the work was done." not in words
+
+
+def test_the_longest_wait_of_many_runs_is_called_a_mean():
+    waits = tables(report(ez.load(example("concrete-pour"))))["Waits"]
+    assert "Longest is the mean of each run's own longest wait." in waits.note

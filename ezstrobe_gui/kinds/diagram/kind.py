@@ -93,7 +93,9 @@ class DiagramKind(Kind[Diagram, DiagramRun]):
         return model
 
     def ending(self, run: DiagramRun) -> list[str]:
-        sentences = stop_sentences(run.detail)
+        sentences = []
+        if run.replications > 1:
+            sentences.append(f"This is how run {run.shown + 1:,} of {run.replications:,} ended.")
         if run.work.is_fixed and run.endings[run.shown] == Ending.FINISHED:
-            return ["All the work was done.", *sentences]
-        return sentences
+            sentences.append("In that run all the work was done." if sentences else "All the work was done.")
+        return sentences + stop_sentences(run.detail)

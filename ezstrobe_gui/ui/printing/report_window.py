@@ -63,6 +63,8 @@ class ReportWindow(QDialog):
         self._connect_signals()
         self._say("The pages are being prepared…")
         self.form.follow()
+        if self._document.model.title and self._document.model.author:
+            self.form.fields["report.conclusion"].setFocus()  # Nothing else is left to type.
         self._start_preview()
 
     def _fill_form(self) -> None:

@@ -11,6 +11,7 @@ import ezstrobe_gui as ez
 from ezstrobe_gui.kinds.ezs import dumps, loads
 from ezstrobe_gui.model.base import ReportChoices
 from ezstrobe_gui.ui.diagram.panels.field_data import FieldDataPanel
+from ezstrobe_gui.ui.document.document import Document
 from ezstrobe_gui.ui.printing.report_window import ReportWindow
 from ezstrobe_gui.ui.results.advice import AdvicePanel
 from ezstrobe_gui.ui.results.replications import ReplicationsPanel
@@ -173,3 +174,9 @@ def test_a_file_with_no_title_is_handed_in_under_its_name_and_without_control_ch
     write(student, dialogs, tmp_path / "lab.html")
     page = (tmp_path / "lab.html").read_text(encoding="utf-8")
     assert "<h1>lab 3</h1>" in page and "\x0b" not in page and "\x01" not in page
+
+
+def test_typing_goes_to_the_conclusion_once_the_model_has_a_title_and_an_author(student):
+    student.window.files.show(Document(replace(cycle(run={"time_limit": 5}), title="A pour", author="A student")))
+    window = hand_in(student)
+    assert window.focusWidget() is window.form.fields["report.conclusion"]

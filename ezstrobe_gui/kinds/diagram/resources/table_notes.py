@@ -35,6 +35,8 @@ def waits_note(run: DiagramRun, queue_names: Collection[str]) -> str:
     growing = [name for name in run.growing if name in queue_names]
     if growing:
         remarks.append(f"The waits in {joined(growing)} hold only for a run of this length.")
+    if run.replications > 1:
+        remarks.append("Longest is the mean of each run's own longest wait.")
     return basis_note(run, *remarks)
 
 
