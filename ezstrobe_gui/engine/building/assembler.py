@@ -4,7 +4,7 @@ import hashlib
 from typing import NamedTuple
 
 from ...formula.binding import Bound, Step
-from ...formula.functions import EVERY_FUNCTION, FUNCTIONS, Function
+from ...formula.functions import EVERY_FUNCTION, Function
 from ...formula.names import fold
 from ...model.elements import Named, Result
 from ...model.fields import BETWEEN, REPAIR, TARGET, Site
@@ -18,6 +18,7 @@ from .readings import Readings
 _WITH_STREAMS_OF_THEIR_OWN = ("priority", BETWEEN, REPAIR, TARGET)
 _POSITIONS = {function.name.lower(): position for position, function in enumerate(EVERY_FUNCTION)}
 _SHARED_STREAM = 0
+_SHORT_FORMS = {"Exponential": Form.EXPONENTIAL, "Normal": Form.NORMAL}
 
 
 def stream_key(element: Named, purpose: str = "") -> int:
@@ -93,12 +94,11 @@ class Assembler:
         return FormulaRow(form=Form.CODE, stream=stream, first=first)
 
     def _row_of_distribution(self, function: Function, arguments: list[float], stream: int) -> FormulaRow:
-        is_exponential = function is FUNCTIONS["exponential"]
         first = len(self.numbers)
         self.numbers += arguments
         return FormulaRow(
-            form=Form.EXPONENTIAL if is_exponential else Form.DISTRIBUTION,
-            value=arguments[0] if is_exponential else 0.0,
+            form=_SHORT_FORMS.get(function.name, Form.DISTRIBUTION),
+            value=arguments[0] if arguments else 0.0,
             stream=stream,
             function=_POSITIONS[function.name.lower()],
             first=first,

@@ -4,10 +4,14 @@ from enum import IntEnum, auto
 
 
 class Form(IntEnum):
-    """How a formula is evaluated. Only the last needs the interpreter."""
+    """How a formula is evaluated. Only the last needs the interpreter.
+
+    The two commonest distributions have forms of their own, which save time. Any other needs none.
+    """
 
     CONSTANT = 0
     EXPONENTIAL = auto()
+    NORMAL = auto()
     DISTRIBUTION = auto()
     CODE = auto()
 

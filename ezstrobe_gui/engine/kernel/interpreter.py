@@ -4,8 +4,9 @@ import math
 
 from . import functions
 from .codes import FaultCode, Form, Op
+from .randomness import distributions
 from .randomness.streams import exponential
-from .records.formulas import StepRow
+from .records.formulas import FormulaRow, StepRow
 from .records.machine import Machine
 from .records.network import LinkRow
 from .records.state import State
@@ -46,7 +47,14 @@ def duration_of(m: Machine, index: int) -> float:
         return formula.value
     if formula.form == Form.EXPONENTIAL:
         return formula.value * exponential(m.streams[formula.stream])
+    if formula.form == Form.NORMAL:
+        return _if_finite(m, index, _normal(m, formula))
     return value_of(m, index)
+
+
+@called
+def _normal(m: Machine, formula: FormulaRow) -> float:
+    return distributions.normal(m.streams[formula.stream], formula.value, m.numbers[formula.first + 1])
 
 
 @called
@@ -59,6 +67,11 @@ def value_of(m: Machine, index: int) -> float:
         return _interpret(m, index)
     stream = m.streams[formula.stream]
     value = functions.sample(formula.function, m.numbers, formula.first, formula.count, stream)
+    return _if_finite(m, index, value)
+
+
+@inlined
+def _if_finite(m: Machine, index: int, value: float) -> float:
     if math.isfinite(value):
         return value
     fail(m.state[0], FaultCode.TOO_LARGE, index, value)

@@ -43,19 +43,21 @@ def needs_of(program: Program, machine: Machine, combi: Combi, failing: list[Lin
 
 
 def _content_needed(program: Program, machine: Machine, link: Link) -> str:
-    row = machine.links[program.sealed.numbering.links[link.key]]
-    queue = machine.queues[row.target]
-    node = program.diagram.nodes[queue.node]
+    links = machine.links
+    row = program.sealed.numbering.links[link.key]
+    queue = links["target"][row]
+    node = program.diagram.nodes[machine.queues["node"][queue]]
+    content = machine.queues["content"][queue]
     comparison, formula = split_condition(link.condition)
-    threshold = float(row.low + row.high) / 2
+    threshold = float(links["low"][row] + links["high"][row]) / 2
     wanted = plain(threshold) if math.isfinite(threshold) else formula.strip()
-    need = f"{comparison}{wanted} in {node.name}, which holds {plain(queue.content)}"
+    need = f"{comparison}{wanted} in {node.name}, which holds {plain(content)}"
     broken = _broken_on_routes_through(program, machine, node)
     return f"{need} ({broken} broken down)" if broken else need
 
 
 def _broken_on_routes_through(program: Program, machine: Machine, node: Node) -> int:
-    if not machine.state[0].standing:
+    if not machine.state["standing"][0]:
         return 0
     counts = zip(program.routes, machine.resources["broken"].tolist(), strict=True)
     return sum(broken for route, broken in counts if node.key in route.weights)

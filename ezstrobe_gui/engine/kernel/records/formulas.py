@@ -8,7 +8,7 @@ class FormulaRow:
     """One formula of the model."""
 
     value: float = 0.0
-    """The value of a constant, or the mean of an exponential."""
+    """The value of a constant, or a distribution's first argument."""
     form: Index = 0
     """The Form that says how it is evaluated."""
     stream: Index = 0
