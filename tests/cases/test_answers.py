@@ -183,3 +183,10 @@ def test_on_the_narrow_road_a_second_loader_gains_more_than_a_sixth_truck():
     assert time_with("WhlLdrIdle", "2") < time_with("TrkWtLd", "6") < time_with("TrkWtLd", "5")
     outcome = ez.simulate(model, seed=1)
     assert list(outcome.gains) == ["WhlLdrIdle", "TrkWtLd"] and outcome.bottleneck == "WhlLdrIdle"
+
+
+def test_means_of_some_runs_are_not_called_means_of_all():
+    some_stall = run_model(ez.load(CASES / "deadlock-sometimes.ezs"))
+    all_stall = run_model(ez.load(CASES / "deadlock.ezs"))
+    assert "mean of the runs that it describes" in some_stall.basis_sentence
+    assert "means of 100 runs" in all_stall.basis_sentence

@@ -63,6 +63,11 @@ class DiagramRun(Run):
     def basis_sentence(self) -> str:
         if self.batches:
             return f"These are means of {self.batches.count:,} batches, ± their {percent(self.level)} intervals."
+        if self.has_unfinished_work and len(np.unique(self.endings)) > 1:
+            return (
+                f"The {self.replications:,} runs end in different ways. Each figure is the mean of the runs that it "
+                f"describes, ± its {percent(self.level)} confidence interval."
+            )
         return super().basis_sentence
 
     @property
